@@ -1,0 +1,80 @@
+/** What a caller of the public API can ask for. */
+import type { Target } from "../memory-model/target.js";
+
+export interface Source {
+  /** As it should appear in reports; includes are looked up beside it. */
+  readonly name: string;
+  readonly content: string | Uint8Array;
+}
+
+export interface TranslationOptions {
+  /** The translation units of one program. */
+  readonly sources: readonly Source[];
+  /** Gives the content of a file that is included, or null when there is none. */
+  readonly readFile?: (path: string) => string | Uint8Array | null;
+  /** `-I`. */
+  readonly includePaths?: readonly string[];
+  /** `-D` and `-U` in order: `{ define: "N=3" }`, `{ undefine: "N" }`. */
+  readonly macros?: readonly ({ readonly define: string } | { readonly undefine: string })[];
+  /** `-include`. */
+  readonly includes?: readonly string[];
+  /** `-std=`; "gnu17" by default. */
+  readonly standard?: string;
+  readonly pedanticErrors?: boolean;
+  /** The name of a built-in target, or the content of a target file. */
+  readonly target?: string | Partial<Target>;
+  /** The ids of undefined behaviours that take their usual meaning on hardware. */
+  readonly allow?: readonly string[];
+}
+
+export interface Budgets {
+  readonly maxSteps?: number;
+  readonly maxStates?: number;
+  /** In bytes. */
+  readonly maxMemory?: number;
+  /** In seconds. */
+  readonly timeout?: number;
+}
+
+export interface Progress {
+  readonly states: number;
+  readonly steps: number;
+  readonly outcomes: number;
+  readonly milliseconds: number;
+}
+
+export interface ExecutionOptions extends TranslationOptions, Budgets {
+  /** `argv` from 1 on. */
+  readonly arguments?: readonly string[];
+  readonly environment?: Readonly<Record<string, string>>;
+  /** The files that the program can open, by name. */
+  readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  /** All of standard input, or a function that is asked for more when the program needs it and gives null at the end. */
+  readonly stdin?: string | Uint8Array | (() => Uint8Array | null);
+  readonly mallocMayFail?: boolean;
+  readonly strictUnions?: boolean;
+  readonly engine?: "fast" | "reference";
+  /** Stops the search, which then reports what it had found. */
+  readonly signal?: AbortSignal;
+  /** Called several times a second. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** The bytes that the host has in use, so that a search can stop before they run out. */
+  readonly hostMemory?: () => { readonly used: number; readonly available: number };
+}
+
+export type ExploreOptions = ExecutionOptions;
+
+/** At most one of `order`, `seed` and `witness`; the default is the left-to-right order. */
+export interface RunOptions extends ExecutionOptions {
+  readonly order?: "left" | "right";
+  readonly seed?: number;
+  readonly witness?: string;
+  /** Receives the output as it is written. The outcome then holds none of it. */
+  readonly onOutput?: (descriptor: 1 | 2, bytes: Uint8Array) => void;
+}
+
+/** Options that make no sense: an unknown target, standard or id, or a witness for another program. */
+export class UsageError extends Error {}
+
+/** A fault in cexplore itself. The message names the C location that it had reached. */
+export class InternalError extends Error {}

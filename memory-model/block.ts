@@ -1,0 +1,57 @@
+import type { Location } from "./location.js";
+import type { Type } from "./types.js";
+
+/** 6.2.4, and the things besides objects that a pointer can point to. */
+export type Storage =
+  | "static"
+  | "thread"
+  | "automatic"
+  | "temporary"
+  | "allocated"
+  | "string-literal"
+  | "stream"
+  | "arguments"
+  | "function"
+  | "label"
+  | "nowhere";
+
+/** What a block is, apart from its size: many blocks may share one description. */
+export interface Origin {
+  readonly storage: Storage;
+  /** The identifier it was declared with, or the function that allocated it. */
+  readonly name: string;
+  /** The declared type, which allocated storage lacks. */
+  readonly type: Type | null;
+  readonly alignment: number;
+  /** Whether no part of it may be modified after its initialization. */
+  readonly readOnly: boolean;
+  readonly location: Location | null;
+}
+
+/**
+ * The identity of one object during one lifetime. A `Memory` says whether it is alive and what it holds.
+ * Blocks are compared by identity, and their numbers mean nothing to the program.
+ */
+export class Block {
+  /** Where its lifetime ended, if that was before any configuration holding it was published; see `Memory.endOf`. */
+  endedAt: Location | null = null;
+
+  constructor(
+    /** Its place in a memory's table, which a later block may reuse. */
+    readonly slot: number,
+    /** Greater than that of every block allocated before it in the same execution. */
+    readonly serial: number,
+    readonly size: number,
+    readonly origin: Origin,
+  ) {}
+}
+
+/** The block of null pointers and of pointers with no provenance. It is never alive. */
+export const NOWHERE = new Block(0, 0, 0, {
+  storage: "nowhere",
+  name: "",
+  type: null,
+  alignment: 1,
+  readOnly: true,
+  location: null,
+});

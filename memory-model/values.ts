@@ -1,0 +1,65 @@
+/** The values that expressions yield. All are immutable, and none records its own type. */
+import type { Pointer } from "./pointer.js";
+
+/** Always canonical: a `number` (never -0) when it is a safe integer, else a `bigint`. So `===` compares two. */
+export type Integer = number | bigint;
+
+export function canonical(value: bigint): Integer {
+  return value >= -9007199254740991n && value <= 9007199254740991n ? Number(value) : value;
+}
+
+/** A value of the x87 or binary128 format, as the bits of its encoding (80 or 128 of them). */
+export class WideFloat {
+  constructor(readonly bits: bigint) {}
+}
+
+/** A `number` for the binary32 and binary64 formats, always a `WideFloat` for the others. */
+export type Floating = number | WideFloat;
+
+export type Real = Integer | Floating;
+
+export class Complex {
+  constructor(
+    readonly real: Real,
+    readonly imaginary: Real,
+  ) {}
+}
+
+export type Arithmetic = Real | Complex;
+
+/**
+ * An object representation (6.2.6.1p4): the value of a struct or union, or what `memcpy` moves.
+ *
+ * A bit of `data` counts only where the same bit of `known` is set, and is 0 elsewhere. The exception is a byte of a
+ * pointer: `known` is 0, `data` is its position in the pointer counting from 1, and `pointers` has the pointer.
+ */
+export class Bytes {
+  constructor(
+    readonly data: Uint8Array,
+    readonly known: Uint8Array,
+    readonly pointers: readonly (Pointer | undefined)[] | null,
+  ) {}
+
+  static of(data: Uint8Array): Bytes {
+    return new Bytes(data, new Uint8Array(data.length).fill(0xff), null);
+  }
+
+  get length(): number {
+    return this.data.length;
+  }
+}
+
+/**
+ * What a character-typed read yields when the byte is indeterminate or part of a pointer. It can be stored, passed
+ * and returned as it is; converting it to a wider type makes it a number, or finds that it has none.
+ */
+export class CarriedByte {
+  constructor(
+    readonly byte: Bytes,
+    /** The object it was read from, in the user's words. */
+    readonly source: string,
+  ) {}
+}
+
+/** `undefined` is the value of a void expression. */
+export type Value = Arithmetic | Pointer | Bytes | CarriedByte | undefined;

@@ -1,0 +1,53 @@
+/** Every kind of undefined behaviour, once. Rules raise facts; the prose lives here. */
+import type { Note } from "../../memory-model/location.js";
+import { ARITHMETIC } from "./arithmetic.js";
+import { CALLS } from "./calls.js";
+import { DECLARATIONS } from "./declarations.js";
+import type { Kind } from "./kind.js";
+import { LIBRARY } from "./library.js";
+import { MEMORY } from "./memory.js";
+import { PREPROCESSING } from "./preprocessing.js";
+import { STREAMS } from "./streams.js";
+
+export const CATALOGUE = {
+  ...ARITHMETIC,
+  ...CALLS,
+  ...DECLARATIONS,
+  ...LIBRARY,
+  ...MEMORY,
+  ...PREPROCESSING,
+  ...STREAMS,
+};
+
+export type UndefinedId = keyof typeof CATALOGUE;
+type FactsOf<Id extends UndefinedId> = (typeof CATALOGUE)[Id] extends Kind<infer Facts> ? Facts : never;
+
+/** Thrown by a rule. Whoever catches it knows the place and the call stack. */
+export class UndefinedBehaviour {
+  constructor(
+    readonly id: UndefinedId,
+    readonly clause: string,
+    readonly message: string,
+    readonly notes: readonly Note[],
+  ) {}
+}
+
+export interface Particulars {
+  readonly notes?: readonly Note[];
+  /** The paragraph broken here, where a kind gathers several, as with the preconditions of library functions. */
+  readonly clause?: string;
+}
+
+export function undefinedBehaviour<Id extends UndefinedId>(
+  id: Id,
+  facts: FactsOf<Id>,
+  { notes = [], clause }: Particulars = {},
+): UndefinedBehaviour {
+  const kind = CATALOGUE[id] as Kind<FactsOf<Id>>;
+  return new UndefinedBehaviour(id, clause ?? kind.clause, kind.message(facts), notes);
+}
+
+export interface Allowances {
+  /** Whether `--allow` covers `id`. Ask only when it has been met, because a yes is recorded as a use. */
+  allows(id: UndefinedId): boolean;
+}

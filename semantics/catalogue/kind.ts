@@ -1,0 +1,19 @@
+/** One kind of undefined behaviour. `Facts` is what a rule knows when it meets one. */
+export interface Kind<Facts> {
+  /** The paragraph of C11 and C17 that makes it undefined, such as "6.5.5p5". */
+  readonly clause: string;
+  /** The items of Annex J.2 of C11 that it covers, counted from 1. */
+  readonly annex: readonly number[];
+  /** One line in the user's words, with code in backquotes and no full stop. */
+  readonly message: (facts: Facts) => string;
+  /** What the rule is, and what compilers may do with a program that breaks it. */
+  readonly explanation: string;
+  readonly fix: string;
+  /** The meaning that `--allow` gives it; absent when hardware has no usual one. */
+  readonly whenAllowed?: string;
+}
+
+/** Declares a kind, inferring its facts from the parameter of `message`. */
+export function kind<Facts>(definition: Kind<Facts>): Kind<Facts> {
+  return definition;
+}

@@ -1,0 +1,73 @@
+/** What translation has to say about a program's text. */
+import type { Location, Note } from "../memory-model/location.js";
+import type { UndefinedBehaviour } from "./catalogue/index.js";
+import type { Dialect } from "./dialect.js";
+
+export interface Diagnostic {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  readonly clause?: string;
+  readonly location?: Location;
+  readonly notes?: readonly Note[];
+}
+
+/** A syntax error, constraint violation or link error that translation cannot go on from. */
+export class InvalidProgram extends Error {
+  readonly diagnostic: Diagnostic;
+
+  constructor(message: string, location?: Location, clause?: string, notes?: readonly Note[]) {
+    super(message);
+    this.diagnostic = { severity: "error", message, clause, location, notes };
+  }
+}
+
+/** The program needs something that has no meaning here, or more than a limit allows. The verdict is `incomplete`. */
+export class Incomplete extends Error {
+  constructor(
+    message: string,
+    /** At run time it may be left out: it is then the place that execution had reached. */
+    readonly location?: Location,
+  ) {
+    super(message);
+  }
+}
+
+export function unsupported(construct: string, location?: Location): Incomplete {
+  return new Incomplete(`unsupported: ${construct}`, location);
+}
+
+export interface UndefinedText {
+  readonly behaviour: UndefinedBehaviour;
+  readonly location: Location;
+}
+
+/** Collects the findings after which translation goes on. */
+export class Diagnostics {
+  readonly messages: Diagnostic[] = [];
+  readonly undefinedTexts: UndefinedText[] = [];
+
+  constructor(private readonly dialect: Dialect) {}
+
+  error(message: string, location?: Location, clause?: string, notes?: readonly Note[]): void {
+    this.messages.push({ severity: "error", message, clause, location, notes });
+  }
+
+  warn(message: string, location?: Location, clause?: string, notes?: readonly Note[]): void {
+    this.messages.push({ severity: "warning", message, clause, location, notes });
+  }
+
+  /** A constraint violation whose meaning is plain: a warning, or an error under `-pedantic-errors`. */
+  tolerate(message: string, location: Location, clause?: string, notes?: readonly Note[]): void {
+    if (this.dialect.pedantic) this.error(message, location, clause, notes);
+    else this.warn(message, location, clause, notes);
+  }
+
+  /** A construct that only an extension defines: accepted in silence, or an error under `-pedantic-errors`. */
+  extension(message: string, location: Location, clause?: string): void {
+    if (this.dialect.pedantic) this.error(message, location, clause);
+  }
+
+  undefinedText(behaviour: UndefinedBehaviour, location: Location): void {
+    this.undefinedTexts.push({ behaviour, location });
+  }
+}

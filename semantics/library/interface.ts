@@ -1,0 +1,188 @@
+/**
+ * How a library function is written. A header is one module that lists its C text and its functions; a function is
+ * its prototype and its meaning. The meaning reaches the program's state only through a `Call`, so every access is
+ * checked, and it keeps no state of its own: what must last lives in a `Cell` or a `LibraryObject`.
+ */
+import type { BasicTypes } from "../../memory-model/basic-types.js";
+import type { Block, Storage } from "../../memory-model/block.js";
+import type { Location } from "../../memory-model/location.js";
+import type { Pointer } from "../../memory-model/pointer.js";
+import type { Target } from "../../memory-model/target.js";
+import type { FunctionType, ScalarType, Type } from "../../memory-model/types.js";
+import type { Bytes, Integer, Value } from "../../memory-model/values.js";
+import type { ArithmeticContext } from "../arithmetic/context.js";
+import type { Dialect } from "../dialect.js";
+
+/** Bytes as a JavaScript string, one character from 0 to 255 for each. */
+export type ByteString = string;
+
+export interface Header {
+  /** As written between the angle brackets. */
+  readonly name: string;
+  /** Its macros and types, as C. The include guard and the prototypes of `functions` are added to it. */
+  readonly text: string;
+  readonly functions: readonly LibraryFunction[];
+  readonly objects?: readonly LibraryObject[];
+}
+
+export type Meaning = (call: Call, ...values: never[]) => Value | Transfer;
+
+export interface LibraryFunction {
+  readonly name: string;
+  /** One C declaration without its semicolon; null for a builtin that is typed by a rule of its own. */
+  readonly prototype: string | null;
+  /** Takes the arguments, variable ones included, each as the value of its type. */
+  readonly meaning: Meaning;
+  readonly traits: Traits;
+}
+
+export interface Traits {
+  /** A preprocessor condition under which the header declares it, for a name that ISO C leaves to the user. */
+  readonly declaredIf?: string;
+  /** It always returns, and stores to no object, cell or stream, not even `errno`. Two such calls need no ordering. */
+  readonly readsOnly?: boolean;
+}
+
+export function define(prototype: string, meaning: Meaning, traits: Traits = {}): LibraryFunction {
+  const name = /(\w+)\((?!\*)/.exec(prototype)?.[1];
+  if (!name) throw new Error(`no function is declared by: ${prototype}`);
+  return { name, prototype, meaning, traits };
+}
+
+/** The meaning of a `builtin` term. It finds its types in `Call.argumentTypes` and `Call.resultType`. */
+export function defineBuiltin(name: string, meaning: Meaning, traits: Traits = {}): LibraryFunction {
+  return { name, prototype: null, meaning, traits };
+}
+
+/** Static storage that the library owns. A declaration of `name` in a header's text links to it. */
+export interface LibraryObject {
+  readonly name: string;
+  readonly size: (target: Target) => number;
+  /** "static" unless given. */
+  readonly storage?: Storage;
+  readonly readOnly?: boolean;
+  /** Runs once before `main`, when every library object exists and is zero. It may write to a read-only one. */
+  readonly initialize?: (call: Call, self: Pointer) => void;
+}
+
+/**
+ * A named part of the configuration. It holds immutable data: primitives, values, blocks, arrays, plain objects and
+ * Immutable.js lists and maps. Two calls conflict when one sets a cell that the other uses, so keep cells small.
+ * A property named `location` or ending in `At` is for reports only, and is ignored when states are compared.
+ */
+export interface Cell<Content> {
+  readonly name: string;
+  readonly initial: Content;
+}
+
+/** What a library function goes on with after a callback returns. `name` must be unique; `State` is data as in a cell. */
+export interface Continuation<State> {
+  readonly name: string;
+  readonly resume: (call: Call, state: State, result: Value) => Value | Transfer;
+}
+
+/** Returned by a meaning that has passed control elsewhere. */
+export const TRANSFER: unique symbol = Symbol("transfer");
+export type Transfer = typeof TRANSFER;
+
+export interface Argument {
+  readonly type: Type;
+  readonly value: Value;
+}
+
+export type Ending =
+  | { readonly kind: "exit"; readonly status: number }
+  | { readonly kind: "abort"; readonly message: string; readonly assertion: boolean }
+  /** `cexplore_assume` dropped this execution. */
+  | { readonly kind: "discarded" };
+
+/** What the user handed to the program. */
+export interface Surroundings {
+  /** `argv`, from the program's name on. */
+  readonly arguments: readonly ByteString[];
+  /** Each as `NAME=value`. */
+  readonly environment: readonly ByteString[];
+  readonly files: ReadonlyMap<ByteString, ByteString>;
+  /** Some bytes of standard input from `position` on, or none at its end. A position always gives the same bytes. */
+  readonly input: (position: number) => ByteString;
+  readonly mallocMayFail: boolean;
+}
+
+export interface Call extends ArithmeticContext {
+  readonly target: Target;
+  readonly types: BasicTypes;
+  readonly dialect: Dialect;
+  readonly surroundings: Surroundings;
+
+  /** The library function that is running, and the user's call of it. */
+  readonly name: string;
+  readonly location: Location;
+  /** Its prototype, from which the layout of `struct tm` or the type of a callback can be had. Null for a builtin. */
+  readonly signature: FunctionType | null;
+  readonly argumentTypes: readonly Type[];
+  readonly resultType: Type;
+
+  /** An access through an lvalue of `type`. A load never yields a `CarriedByte`. */
+  load(type: ScalarType, from: Pointer): Value;
+  store(type: ScalarType, to: Pointer, value: Value): void;
+  /** The characters before the first null, or the first `limit` of them; `stop` is a byte that ends it as well. */
+  readString(from: Pointer, limit?: number, stop?: number): ByteString;
+  /** Stores exactly these characters, adding no null. */
+  writeString(to: Pointer, text: ByteString): void;
+  /** Reads a representation, indeterminate bytes and pointers included. */
+  readBytes(from: Pointer, size: number): Bytes;
+  writeBytes(to: Pointer, bytes: Bytes): void;
+  /** The bytes as numbers, which exposes the pointers among them; undefined if any is indeterminate. */
+  readKnown(from: Pointer, size: number): ByteString;
+  /** As `memmove`, within the bounds that the pointers have. */
+  copy(to: Pointer, from: Pointer, size: number): void;
+  /** Sets each byte to `byte`, or makes it indeterminate when that is null. */
+  fill(to: Pointer, size: number, byte: number | null): void;
+  /** Checks that such an access would be valid, without making it. With a size of 0 it still needs a valid pointer. */
+  check(pointer: Pointer, size: number, access: "read" | "write"): void;
+
+  /** A fresh block of indeterminate bytes, named after this call. Exceeding the memory budget ends the search. */
+  allocate(
+    storage: Storage,
+    size: number,
+    options?: { alignment?: number; zeroed?: boolean; readOnly?: boolean },
+  ): Pointer;
+  /** As `alloca`: a block that lives until the calling function returns. */
+  allocateInCaller(size: number): Pointer;
+  /** Ends the lifetime of a live block. */
+  release(block: Block): void;
+  isAlive(block: Block): boolean;
+  /** Where a dead block's lifetime ended. */
+  endOf(block: Block): Location | null;
+  /** What a pointer points into, in the user's words: "`u.name`", "the block from `malloc` at line 9". */
+  describe(pointer: Pointer): string;
+  /** As a cast to `uintptr_t`, and back. */
+  addressOf(pointer: Pointer): Integer;
+  pointerAt(address: Integer): Pointer;
+  object(object: LibraryObject): Pointer;
+
+  get<Content>(cell: Cell<Content>): Content;
+  set<Content>(cell: Cell<Content>, content: Content): void;
+  /** Appends to the standard output (1) or standard error (2) of the outcome. */
+  output(descriptor: 1 | 2, text: ByteString): void;
+  warn(message: string): void;
+  /** A number from 0 up to `count`, each in an execution of its own. */
+  choose(count: number): number;
+
+  /** Takes what is left in a `va_list` parameter, and leaves the list fit only for `va_end` (7.16p3). */
+  takeArguments(list: Pointer): readonly Argument[];
+  /** Calls a function of the program through a pointer to `signature`, then resumes `next` with the result. */
+  callBack<State>(
+    callee: Pointer,
+    signature: FunctionType,
+    values: readonly Value[],
+    next: Continuation<State>,
+    state: State,
+  ): Transfer;
+  /** The states of the library calls on the stack that wait to resume `continuation`, innermost first. */
+  waiting<State>(continuation: Continuation<State>): readonly State[];
+  /** The program's GNU destructors, in calling order. */
+  readonly destructors: readonly Pointer[];
+  /** Ends the execution at once. */
+  end(ending: Ending): Transfer;
+}
