@@ -9,3 +9,27 @@ export interface Dialect {
 }
 
 export const DEFAULT_DIALECT: Dialect = { year: 2017, gnu: true, pedantic: false };
+
+const YEARS: Readonly<Record<string, Dialect["year"]>> = {
+  "89": 1989,
+  "90": 1989,
+  "99": 1999,
+  "9x": 1999,
+  "11": 2011,
+  "1x": 2011,
+  "17": 2017,
+  "18": 2017,
+  "23": 2023,
+  "2x": 2023,
+};
+
+/** The dialect that `-std=` names in GCC, or null when it names none. */
+export function dialectNamed(standard: string, pedantic: boolean): Dialect | null {
+  const short = standard
+    .replace(/^iso9899:(?:19(90|99|9x)|20(11|17|18|23))$/, "c$1$2")
+    .replace(/^iso9899:199409$/, "c90")
+    .replace(/^iso9899:2024$/, "c23");
+  const [, family, version] = /^(c|gnu)(\d[\dx])$/.exec(short) ?? [];
+  const year = YEARS[version];
+  return year ? { year, gnu: family === "gnu", pedantic } : null;
+}

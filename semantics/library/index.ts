@@ -1,0 +1,71 @@
+/** The bundled headers, and the functions and objects that they declare. */
+import { FREESTANDING_HEADERS } from "./freestanding/index.js";
+import type { Header, LibraryFunction, LibraryObject } from "./interface.js";
+
+// biome-ignore format: one header a line
+export const HEADERS: readonly Header[] = [
+  ...FREESTANDING_HEADERS,
+];
+
+export const LIBRARY_OBJECTS: readonly LibraryObject[] = [...new Set(HEADERS.flatMap(({ objects }) => objects ?? []))];
+
+/** The C text of a bundled header, or null when there is none of that name. */
+export function headerSource(name: string): string | null {
+  const header = HEADERS.find((candidate) => candidate.name === name);
+  if (!header) return null;
+  const prototypes = header.functions.map(({ prototype, traits: { declaredIf } }) => {
+    if (prototype === null) return "";
+    return declaredIf ? `#if ${declaredIf}\n${prototype};\n#endif\n` : `${prototype};\n`;
+  });
+  const text = `${header.text}\n${prototypes.join("")}`;
+  // 7.1.2p4: <assert.h> alone has an effect each time that it is included.
+  if (name === "assert.h") return text;
+  const guard = `__CEXPLORE_${name.toUpperCase().replace(/\W/g, "_")}`;
+  return `#ifndef ${guard}\n#define ${guard}\n${text}#endif\n`;
+}
+
+let functions: Map<string, { readonly definition: LibraryFunction; readonly header: string }> | undefined;
+
+function entryFor(name: string): { readonly definition: LibraryFunction; readonly header: string } | undefined {
+  if (!functions) {
+    functions = new Map();
+    for (const header of HEADERS) {
+      for (const definition of header.functions) {
+        if (!functions.has(definition.name)) functions.set(definition.name, { definition, header: header.name });
+      }
+    }
+  }
+  return functions.get(name);
+}
+
+export function libraryFunction(name: string): LibraryFunction | undefined {
+  return entryFor(name)?.definition;
+}
+
+export function libraryObject(name: string): LibraryObject | undefined {
+  return LIBRARY_OBJECTS.find((object) => object.name === name);
+}
+
+/** The header to include for a library function, object, macro or typedef name. */
+export function headerDeclaring(name: string): string | undefined {
+  const header = entryFor(name)?.header;
+  if (header !== undefined || !/^\w+$/.test(name)) return header;
+  const declaration = new RegExp(`^\\s*(?:#\\s*define\\s+${name}\\b|(?:typedef|extern|\\}).*[ *}]${name};)`, "m");
+  const declaring = HEADERS.filter(({ text }) => declaration.test(text));
+  const found = declaring.find((candidate) => !candidate.name.startsWith("bits/")) ?? declaring[0];
+  if (!found?.name.startsWith("bits/")) return found?.name;
+  return HEADERS.find((outer) => !outer.name.startsWith("bits/") && outer.text.includes(`<${found.name}>`))?.name;
+}
+
+const SYSTEM_FOLDERS = /^(?:sys|net|netinet|arpa|linux|asm|mach|machine|X11|GL|SDL2?|openssl|avr|util)\//;
+const SYSTEM_HEADERS = `aio alloca arm_neon assert byteswap complex conio cpuid ctype curses direct dirent dlfcn dos elf
+  endian err errno error execinfo fcntl features fenv fnmatch ftw getopt glob grp iconv ifaddrs intrin inttypes io
+  langinfo libgen libintl locale malloc math memory monetary mqueue ncurses netdb omp poll process pthread pwd quadmath
+  regex sched search semaphore setjmp signal spawn stdarg stdatomic stdbit stdckdint stdio stdlib string strings sysexits
+  syslog termios tgmath threads time uchar ucontext unistd utime wchar wctype windows winsock2 wordexp`;
+
+/** Whether real systems have this header, so that to include it when we lack it is unsupported rather than an error. */
+export function isSystemHeader(name: string): boolean {
+  if (SYSTEM_FOLDERS.test(name) || /^\w+intrin\.h$/.test(name)) return true;
+  return SYSTEM_HEADERS.split(/\s+/).some((stem) => name.toLowerCase() === `${stem}.h`);
+}
