@@ -1,0 +1,59 @@
+/** 7.1.4: what every library function requires of its arguments. */
+import { NOWHERE } from "../../memory-model/block.js";
+import type { Pointer } from "../../memory-model/pointer.js";
+import type { FunctionType, Type } from "../../memory-model/types.js";
+import { type UndefinedBehaviour, undefinedBehaviour } from "../catalogue/index.js";
+import type { Call } from "./interface.js";
+
+export function invalidArgument(call: Call, problem: string, clause?: string): UndefinedBehaviour {
+  return undefinedBehaviour("invalid-library-argument", { function: call.name, problem }, { clause });
+}
+
+/** `role` names the argument, as in "the source". */
+export function requireNonNull(call: Call, pointer: Pointer, role: string, clause?: string): void {
+  if (pointer.block === NOWHERE && pointer.isNull) throw invalidArgument(call, `${role} is a null pointer`, clause);
+}
+
+export function requireFunction(call: Call, pointer: Pointer, role: string, clause?: string): void {
+  requireNonNull(call, pointer, role, clause);
+  if (pointer.block.origin.storage !== "function") {
+    throw invalidArgument(call, `${role} does not point to a function`, clause);
+  }
+}
+
+/** The bytes that a function writes at `to` must be apart from those that it reads at `from`. */
+export function requireDisjoint(
+  call: Call,
+  to: Pointer,
+  written: number,
+  from: Pointer,
+  read: number,
+  clause: string,
+): void {
+  if (to.block !== from.block || written === 0 || read === 0) return;
+  if (to.offset + written <= from.offset || from.offset + read <= to.offset) return;
+  // An access that is invalid in itself is the better explanation.
+  call.check(from, read, "read");
+  call.check(to, written, "write");
+  if (call.allows("overlapping-copy")) return;
+  throw undefinedBehaviour("overlapping-copy", { function: call.name, object: call.describe(to) }, { clause });
+}
+
+/** The type of a function that takes `parameters` and returns nothing. */
+export function procedureType(call: Call, ...parameters: Type[]): FunctionType {
+  return { kind: "function", returns: call.types.void, parameters, variadic: false, qualifiers: 0 };
+}
+
+/** What a pointer parameter of the running function points to, by its prototype. */
+export function referencedByParameter(call: Call, index: number): Type {
+  return referencedBy(call, call.signature?.parameters?.[index]);
+}
+
+export function referencedByResult(call: Call): Type {
+  return referencedBy(call, call.signature?.returns);
+}
+
+function referencedBy(call: Call, type: Type | undefined): Type {
+  if (type?.kind !== "pointer") throw new Error(`the prototype of ${call.name} has no pointer there`);
+  return type.referenced;
+}
