@@ -1,14 +1,75 @@
-// Bundles the command line into one file, so that it starts quickly.
-import { chmodSync } from "node:fs";
+// Bundles the command line into main.cjs, beside a small launcher and a code cache, so that it starts quickly.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
-await build({
-  entryPoints: { cexplore: "cli/main.ts" },
-  outdir: "dist",
-  bundle: true,
-  platform: "node",
-  format: "esm",
-  target: "node20",
-  logLevel: "warning",
-});
-chmodSync("dist/cexplore.js", 0o755);
+const root = fileURLToPath(new URL(".", import.meta.url));
+const outdir = resolve(process.argv[2] ?? join(root, "dist"));
+
+/** A command that runs during a build sees the old file or the new one, never a part. */
+function publish(name, content, mode = 0o644) {
+  const draft = join(outdir, `.${name}.${process.pid}`);
+  writeFileSync(draft, content, { mode });
+  renameSync(draft, join(outdir, name));
+}
+
+/** The examples of `cexplore explain`: the catalogue's test programs, by id. */
+function catalogueExamples() {
+  const folder = join(root, "torture-tests/catalogue");
+  const names = existsSync(folder) ? readdirSync(folder).filter((name) => /^[^.]+\.c$/.test(name)) : [];
+  return Object.fromEntries(names.sort().map((name) => [name.slice(0, -2), readFileSync(join(folder, name), "utf8")]));
+}
+
+const leanYargs = {
+  name: "lean-yargs",
+  setup(bundler) {
+    bundler.onResolve({ filter: /platform-shims\/esm\.mjs$/ }, () => ({
+      path: join(root, "cli/host/yargs-platform.ts"),
+    }));
+  },
+};
+
+async function bundle(entry) {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: [entry],
+    bundle: true,
+    write: false,
+    platform: "node",
+    format: "cjs",
+    target: "node20",
+    logLevel: "warning",
+    plugins: [leanYargs],
+    define: {
+      PACKAGE_VERSION: JSON.stringify(JSON.parse(readFileSync(join(root, "package.json"), "utf8")).version),
+      CATALOGUE_EXAMPLES_JSON: JSON.stringify(JSON.stringify(catalogueExamples())),
+    },
+  }).catch(() => process.exit(1)); // esbuild has printed the errors.
+  return outputFiles[0].text;
+}
+
+/** The cache only saves time, so the build stands without it. */
+async function makeCodeCache() {
+  const draft = join(outdir, `.main.cache.${process.pid}`);
+  const warmUp = spawnSync(process.execPath, ["-", outdir, draft, join(root, "cli/warm-up.c")], {
+    input: await bundle("cli/warm-up.ts"),
+    cwd: outdir,
+    stdio: ["pipe", "ignore", "ignore"],
+    timeout: 30_000,
+    killSignal: "SIGKILL",
+  });
+  if (warmUp.status === 0 && existsSync(draft)) return renameSync(draft, join(outdir, "main.cache"));
+  rmSync(draft, { force: true });
+  console.warn("The warm-up run failed, so there is no code cache and cexplore will start more slowly.");
+}
+
+const main = await bundle("cli/main.ts");
+mkdirSync(outdir, { recursive: true });
+// CommonJS starts sooner than an ES module, and only a script can be given a code cache.
+publish("package.json", '{ "type": "commonjs" }\n');
+publish("main.cjs", `${main}// ${createHash("sha256").update(main).digest("hex").slice(0, 32)}`);
+publish("cexplore.js", `#!/usr/bin/env node\n${await bundle("cli/launcher.ts")}`, 0o755);
+await makeCodeCache();

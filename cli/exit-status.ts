@@ -1,0 +1,17 @@
+/** Every status that cexplore exits with, other than the program's own under `run`. */
+import type { Verdict } from "../interpreter/index.js";
+
+export const VERDICT_STATUS: Readonly<Record<Verdict, number>> = {
+  defined: 0,
+  undefined: 1,
+  failed: 1,
+  invalid: 2,
+  incomplete: 3,
+};
+
+export const USAGE_STATUS = 2;
+/** `EX_SOFTWARE` of sysexits.h. */
+export const FAULT_STATUS = 70;
+
+/** Under `run`. A shell shows 128 + N for signal N, and `timeout` exits 124. */
+export const RUN_STATUS = { diverges: 124, undefined: 125, abort: 134, closedPipe: 141 } as const;

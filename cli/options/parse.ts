@@ -1,0 +1,57 @@
+/** From the words of a command line to a command and its settings, and the help that describes them. */
+import yargs, { type Argv } from "yargs";
+import { UsageError } from "../../interpreter/index.js";
+import type { Command, Invocation } from "../commands/command.js";
+import { COMMANDS, DEFAULT_COMMAND } from "../commands/index.js";
+import { optionsOf, type Settings } from "./table.js";
+import { type GivenOption, sortWords, spelling } from "./words.js";
+
+function parser(): Argv {
+  return yargs([])
+    .scriptName("cexplore")
+    .detectLocale(false)
+    .help(false)
+    .version(false)
+    .parserConfiguration({ "camel-case-expansion": false, "nargs-eats-options": true, "greedy-arrays": false })
+    .updateStrings({ "Arguments %s and %s are mutually exclusive": "--%s and --%s cannot be used together" })
+    .fail((message, error) => {
+      throw new UsageError(message ?? error.message);
+    });
+}
+
+function checkBelongs(option: GivenOption, command: Command): void {
+  const takesIt = (candidate: Command): boolean => candidate.groups.some((group) => option.name in group.options);
+  if (takesIt(command)) return;
+  const owners = COMMANDS.filter(takesIt).map((owner) => `\`cexplore ${owner.name}\``);
+  throw new UsageError(`${spelling(option.name)} is an option of ${owners.join(" and ")}`);
+}
+
+export function parseCommandLine(words: readonly string[]): Invocation {
+  const table = optionsOf(COMMANDS.flatMap((command) => command.groups));
+  const { operands, options, programArguments } = sortWords(words, table);
+  const named = COMMANDS.find((command) => command.name === operands[0]);
+  const command = named ?? DEFAULT_COMMAND;
+  for (const option of options) checkBelongs(option, command);
+  const settings = parser()
+    .options(Object.fromEntries(options.map(({ name }) => [name, table[name]])))
+    .parseSync(options.flatMap(({ name, value }) => (value === undefined ? [`--${name}`] : [`--${name}`, value])));
+  return {
+    command,
+    operands: named === undefined ? operands : operands.slice(1),
+    settings: settings as Settings,
+    options,
+    programArguments,
+  };
+}
+
+export async function helpText(command: Command, columns: number): Promise<string> {
+  const help = parser().wrap(Math.min(columns, 110)).usage(`Usage: ${command.usage}\n\n${command.description}`);
+  if (command === DEFAULT_COMMAND) for (const { name, summary } of COMMANDS) help.command(name, summary);
+  for (const { title, options } of command.groups) {
+    for (const [name, { describe }] of Object.entries(options)) help.option(name, { describe, group: `${title}:` });
+  }
+  for (const [line, meaning] of command.examples) help.example(line, meaning);
+  const text = await help.epilogue(command.epilogue).getHelp();
+  // yargs gives every long name two dashes, where GCC's have one.
+  return `${text.replace(/^ +--?([\w-]+) /gm, (cell, name) => `  ${spelling(name)}`.padEnd(cell.length))}\n`;
+}

@@ -1,0 +1,134 @@
+/** The options, in the groups that `--help` shows. A command lists the groups that it takes. */
+import type { Options } from "yargs";
+import { UsageError } from "../../interpreter/index.js";
+import { parseBytes, parseCount, parseSeconds, parseSeed } from "./quantities.js";
+import { didYouMean } from "./suggestion.js";
+
+export interface OptionGroup {
+  readonly title: string;
+  readonly options: Readonly<Record<string, Options>>;
+}
+
+/** What the options below parse to. `-D` and `-U` are read from `Invocation.options`, since their order matters. */
+export interface Settings {
+  readonly I?: readonly string[];
+  readonly include?: readonly string[];
+  readonly E?: boolean;
+  readonly std?: string;
+  readonly "pedantic-errors"?: boolean;
+  readonly target?: string;
+  readonly allow?: readonly string[];
+  readonly "strict-unions"?: boolean;
+  readonly "malloc-may-fail"?: boolean;
+  readonly engine?: "fast" | "reference";
+  readonly stdin?: string;
+  readonly file?: readonly string[];
+  readonly env?: readonly string[];
+  readonly "max-steps"?: number;
+  readonly "max-states"?: number;
+  readonly "max-memory"?: number;
+  readonly timeout?: number;
+  readonly format?: "text" | "json";
+  readonly order?: "left" | "right";
+  readonly seed?: number;
+  readonly witness?: string;
+  readonly help?: boolean;
+  readonly version?: boolean;
+}
+
+const flag = (describe: string): Options => ({ type: "boolean", describe });
+const repeatable = (describe: string): Options => ({ type: "string", array: true, nargs: 1, describe });
+
+/** An option with one value. When it is given twice the last one counts, as in GCC. */
+function single(describe: string, read: (text: string) => unknown = (text) => text): Options {
+  const coerce = (given: string | string[]): unknown => read(Array.isArray(given) ? given[given.length - 1] : given);
+  return { type: "string", nargs: 1, describe, coerce };
+}
+
+function numeric(name: string, parse: (text: string) => number | null, expected: string, describe: string): Options {
+  return single(describe, (text) => {
+    const value = parse(text);
+    if (value === null) throw new UsageError(`--${name} takes ${expected}, not \`${text}\``);
+    return value;
+  });
+}
+
+function oneOf(name: string, choices: readonly string[], describe: string): Options {
+  return single(describe, (text) => {
+    if (choices.includes(text)) return text;
+    throw new UsageError(`--${name} takes ${choices.join(" or ")}, not \`${text}\`${didYouMean(text, choices)}`);
+  });
+}
+
+export const TRANSLATION: OptionGroup = {
+  title: "Translation, as in GCC (-O*, -g, -W*, -l* and -pthread are ignored)",
+  options: {
+    I: repeatable("DIR: look for headers there"),
+    D: repeatable("NAME[=VALUE]: define a macro"),
+    U: repeatable("NAME: undefine a macro"),
+    include: repeatable("FILE: include it first"),
+    E: flag("print the preprocessed source and stop"),
+    std: single("c89, c99, c11, c17, c23 or a gnu form; gnu17 by default"),
+    "pedantic-errors": flag("reject extensions and every constraint violation"),
+    target: single("x86_64 (the default), aarch64, i386, win64, powerpc, avr, or a JSON file"),
+  },
+};
+
+export const SEMANTICS: OptionGroup = {
+  title: "Semantics",
+  options: {
+    allow: repeatable("ID: give that undefined behaviour its usual meaning on hardware"),
+    "strict-unions": flag("report a store through a pointer to an inactive union member"),
+    "malloc-may-fail": flag("let every allocation fail as well as succeed"),
+    engine: oneOf("engine", ["fast", "reference"], "fast (the default), or reference, which skips no order"),
+  },
+};
+
+export const ENVIRONMENT: OptionGroup = {
+  title: "What the program can read",
+  options: {
+    stdin: single("FILE: its standard input"),
+    file: repeatable("PATH: a copy of that file, which it can open"),
+    env: repeatable("NAME=VALUE: an environment variable"),
+  },
+};
+
+const COUNT = "a positive count such as 5000 or 10M";
+
+export const BUDGETS: OptionGroup = {
+  title: "Budgets",
+  options: {
+    "max-steps": numeric("max-steps", parseCount, COUNT, "N: stop after so many steps, as in 10M"),
+    "max-states": numeric("max-states", parseCount, COUNT, "N: stop after so many states, as in 500k"),
+    "max-memory": numeric("max-memory", parseBytes, "a size such as 512MB", "SIZE: stop at that size, as in 512MB"),
+    timeout: numeric("timeout", parseSeconds, "a time such as 30s or 5m", "TIME: stop after that long, as in 30s"),
+  },
+};
+
+export const EXECUTION_CHOICE: OptionGroup = {
+  title: "Which execution",
+  options: {
+    order: {
+      ...oneOf("order", ["left", "right"], "left (the default) or right: which operand goes first"),
+      conflicts: ["seed", "witness"],
+    },
+    seed: {
+      ...numeric("seed", parseSeed, "a whole number from 0 to 4294967295", "N: a random one, the same for each N"),
+      conflicts: "witness",
+    },
+    witness: single("W: the one that a report names"),
+  },
+};
+
+export const GENERAL: OptionGroup = {
+  title: "General",
+  options: {
+    format: oneOf("format", ["text", "json"], "text (the default) or json"),
+    help: flag("show this help"),
+    version: flag("show the version"),
+  },
+};
+
+export function optionsOf(groups: readonly OptionGroup[]): Record<string, Options> {
+  return Object.assign({}, ...groups.map((group) => group.options));
+}
