@@ -42,6 +42,8 @@ export interface IntegerType extends Qualified {
 
 export interface EnumDefinition {
   readonly tag: string | null;
+  /** As in `RecordDefinition`. */
+  readonly unit?: number;
   /** Null while the type is incomplete. */
   constants: ReadonlyMap<string, number | bigint> | null;
 }
@@ -89,6 +91,8 @@ export interface RecordType extends Qualified {
 export interface RecordDefinition {
   readonly keyword: "struct" | "union";
   readonly tag: string | null;
+  /** 6.2.7p1: two definitions from one translation unit are never compatible. Absent for C23's tagged types. */
+  readonly unit?: number;
   /** Null while the type is incomplete. It is set once, during translation. */
   layout: RecordLayout | null;
 }
