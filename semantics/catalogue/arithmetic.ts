@@ -1,1 +1,82 @@
-export const ARITHMETIC = {};
+/** Undefined behaviour of the arithmetic operators and conversions, and of the floating-point environment. */
+import { kind } from "./kind.js";
+
+export const ARITHMETIC = {
+  "signed-overflow": kind({
+    clause: "6.5p5",
+    annex: [36],
+    message: (facts: { operation: string; result: string; type: string; quotient?: boolean }) =>
+      `\`${facts.operation}\` overflows: ${facts.quotient ? "its quotient " : ""}${facts.result} does not fit in \`${facts.type}\``,
+    explanation:
+      "Arithmetic in a signed type must give a result that the type can hold; only unsigned types wrap around. " +
+      "Compilers assume that it does, so they fold `x + 1 > x` to true, delete overflow checks that are made after " +
+      "the fact, and turn counted loops into endless ones. Operands narrower than `int` are promoted to `int` first, " +
+      "even unsigned ones.",
+    fix: "Compute in an unsigned or a wider type, or test the operands first, as `__builtin_add_overflow` does.",
+    whenAllowed: "The result wraps around in two's complement, as with `-fwrapv`; so does a signed left shift.",
+  }),
+  "division-by-zero": kind({
+    clause: "6.5.5p5",
+    annex: [45],
+    message: (facts: { operation: string; type: string }) =>
+      `\`${facts.operation}\` divides by zero in \`${facts.type}\``,
+    explanation:
+      "The right operand of an integer `/` or `%` must not be zero. Some processors trap and others yield a number, " +
+      "and a compiler may drop a later test of the divisor because the division has already ruled zero out.",
+    fix: "Test the divisor before dividing.",
+  }),
+  "invalid-shift": kind({
+    clause: "6.5.7p3",
+    annex: [51, 52],
+    message: (facts: { operation: string; problem: string }) => `\`${facts.operation}\` ${facts.problem}`,
+    explanation:
+      "A shift count must be at least 0 and less than the width of the promoted left operand. A signed value that is " +
+      "shifted left must not be negative, and the result must fit without reaching the sign bit. Processors disagree " +
+      "about large counts, and a compiler may fold such a shift to a value that no processor gives.",
+    fix: "Shift an unsigned value that is wide enough, such as `1u << 31` or `1ull << 40`, and keep the count in range.",
+    whenAllowed: "As on x86: only the low bits of the count are used, and bits that are shifted out are lost.",
+  }),
+  "float-conversion-overflow": kind({
+    clause: "6.3.1.4p1",
+    annex: [17],
+    message: (facts: { value: string; from: string; to: string; range: string }) =>
+      `the \`${facts.from}\` value ${facts.value} is converted to \`${facts.to}\`, which holds only ${facts.range}`,
+    explanation:
+      "A floating value that is converted to an integer type loses its fraction, and what is left must fit in the " +
+      "type. It does not wrap, even for an unsigned type, and an infinity or a NaN never fits. x86 yields the most " +
+      "negative integer, Arm saturates, and constant folding may give something else again.",
+    fix: "Compare the value with the limits of the type first. To wrap a negative value, convert it to a signed type first.",
+    whenAllowed: "As on x86-64: the most negative value of a 32-bit or 64-bit register, cut down to the type.",
+  }),
+  "invalid-exception-mask": kind({
+    clause: "7.6.2p1",
+    annex: [116],
+    message: (facts: { function: string; mask: number }) =>
+      `\`${facts.function}\` is given ${facts.mask}, which is not a combination of the \`FE_\` exception macros`,
+    explanation:
+      "The functions that test and change the floating-point status flags take zero, or exception macros joined " +
+      "with `|`. Other bits may reach control bits of the processor.",
+    fix: "Pass `FE_ALL_EXCEPT`, or macros such as `FE_OVERFLOW | FE_INEXACT`. Mask a complement with `FE_ALL_EXCEPT`.",
+    whenAllowed: "The other bits are ignored.",
+  }),
+  "unsaved-exception-flags": kind({
+    clause: "7.6.2.4p2",
+    annex: [117],
+    message: (facts: { object: string; flags: string }) =>
+      `\`fesetexceptflag\` restores ${facts.flags} from ${facts.object}, where \`fegetexceptflag\` did not save it`,
+    explanation:
+      "An `fexcept_t` records only the flags that `fegetexceptflag` was asked for, in a form of the implementation's " +
+      "choosing, so it says nothing about the others.",
+    fix: "Save at least the flags that are later restored.",
+  }),
+  "invalid-floating-environment": kind({
+    clause: "7.6.4.3p2",
+    annex: [118],
+    message: (facts: { function: string; object: string }) =>
+      `\`${facts.function}\` is given ${facts.object}, which neither \`fegetenv\` nor \`feholdexcept\` has set`,
+    explanation:
+      "An `fenv_t` is an image of the processor's control registers. One that was made up may unmask traps or " +
+      "change the precision of every later operation.",
+    fix: "Pass `FE_DFL_ENV`, or an object that `fegetenv` or `feholdexcept` has filled in.",
+  }),
+};

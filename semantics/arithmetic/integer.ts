@@ -1,0 +1,122 @@
+/** The integer operators (6.5.3.3, 6.5.5-6.5.12), defined on mathematical integers of any width. */
+import type { IntegerType } from "../../memory-model/types.js";
+import { canonical, type Integer } from "../../memory-model/values.js";
+import { undefinedBehaviour } from "../catalogue/index.js";
+import type { BinaryOperator, UnaryOperator } from "../core/terms.js";
+import type { ArithmeticContext } from "./context.js";
+import { plainName } from "./rules.js";
+
+type Range = Pick<IntegerType, "width" | "signed">;
+
+/** 6.3.1.3p2-3: the value in range that is congruent modulo 2^width, which for a signed type is GCC's choice. */
+export function wrap(value: Integer, width: number, signed: boolean): Integer {
+  if (typeof value === "number") {
+    if (width <= 32) return signed ? (value << (32 - width)) >> (32 - width) : (value << (32 - width)) >>> (32 - width);
+    if (width > 53 && (signed || value >= 0)) return value;
+  }
+  return canonical(signed ? BigInt.asIntN(width, BigInt(value)) : BigInt.asUintN(width, BigInt(value)));
+}
+
+export function fits(value: Integer, type: Range): boolean {
+  return wrap(value, type.width, type.signed) === (typeof value === "bigint" ? canonical(value) : value);
+}
+
+export function limitsOf({ width, signed }: Range): { min: Integer; max: Integer } {
+  const count = 1n << BigInt(signed ? width - 1 : width);
+  return { min: signed ? canonical(-count) : 0, max: canonical(count - 1n) };
+}
+
+function spelled(a: Integer, operator: BinaryOperator, b: Integer): string {
+  return `${a} ${operator} ${b < 0 ? `(${b})` : b}`;
+}
+
+/** 6.2.5p9 and 6.5p5: an unsigned result wraps, and a signed one must be in range. */
+function overflows(context: ArithmeticContext, type: IntegerType, result: bigint): boolean {
+  return type.signed && !fits(result, type) && !context.allows("signed-overflow");
+}
+
+export function integerUnary(
+  context: ArithmeticContext,
+  operator: UnaryOperator,
+  type: IntegerType,
+  a: Integer,
+): Integer {
+  const result = operator === "-" ? -BigInt(a) : ~BigInt(a);
+  if (overflows(context, type, result)) {
+    throw undefinedBehaviour("signed-overflow", { operation: `-(${a})`, result: `${result}`, type: plainName(type) });
+  }
+  return wrap(result, type.width, type.signed);
+}
+
+export function integerBinary(
+  context: ArithmeticContext,
+  operator: BinaryOperator,
+  type: IntegerType,
+  a: Integer,
+  b: Integer,
+): Integer {
+  if (operator === "<<" || operator === ">>") return shift(context, operator, type, a, b);
+  const divides = operator === "/" || operator === "%";
+  if (divides && b === 0) {
+    throw undefinedBehaviour("division-by-zero", { operation: spelled(a, operator, b), type: plainName(type) });
+  }
+  const result = mathematical(operator, BigInt(a), BigInt(b));
+  // 6.5.5p6: a remainder is undefined whenever its quotient is.
+  const checked = operator === "%" ? BigInt(a) / BigInt(b) : result;
+  if (overflows(context, type, checked)) {
+    const facts = { operation: spelled(a, operator, b), result: `${checked}`, type: plainName(type) };
+    throw undefinedBehaviour("signed-overflow", { ...facts, quotient: divides }, divides ? { clause: "6.5.5p6" } : {});
+  }
+  return wrap(result, type.width, type.signed);
+}
+
+function mathematical(operator: Exclude<BinaryOperator, "<<" | ">>">, a: bigint, b: bigint): bigint {
+  switch (operator) {
+    case "+":
+      return a + b;
+    case "-":
+      return a - b;
+    case "*":
+      return a * b;
+    case "/":
+      return a / b;
+    case "%":
+      return a % b;
+    case "&":
+      return a & b;
+    case "|":
+      return a | b;
+    case "^":
+      return a ^ b;
+  }
+}
+
+/** 6.5.7p3-5. A negative value shifted right keeps its sign, as in GCC. */
+function shift(context: ArithmeticContext, operator: "<<" | ">>", type: IntegerType, a: Integer, b: Integer): Integer {
+  const count = shiftCount(context, operator, type, a, b);
+  if (operator === ">>") return canonical(BigInt(a) >> count);
+  const result = BigInt(a) << count;
+  const invalid = type.signed && (a < 0 || !fits(result, type));
+  // GCC's -fwrapv defines these shifts as well.
+  if (invalid && !context.allows("invalid-shift") && !context.allows("signed-overflow")) {
+    const name = plainName(type);
+    const problem = a < 0 ? `shifts a negative \`${name}\` left` : `overflows: ${result} does not fit in \`${name}\``;
+    throw undefinedBehaviour("invalid-shift", { operation: spelled(a, operator, b), problem }, { clause: "6.5.7p4" });
+  }
+  return wrap(result, type.width, type.signed);
+}
+
+function shiftCount(
+  context: ArithmeticContext,
+  operator: "<<" | ">>",
+  type: IntegerType,
+  a: Integer,
+  b: Integer,
+): bigint {
+  if (b >= 0 && b < type.width) return BigInt(b);
+  // x86 takes as many bits of the count as number the bits of the register, which has at least 32.
+  if (context.allows("invalid-shift")) return BigInt.asUintN(Math.max(5, 32 - Math.clz32(type.width - 1)), BigInt(b));
+  const problem =
+    b < 0 ? "shifts by a negative count" : `shifts by too much: \`${plainName(type)}\` is ${type.width} bits wide`;
+  throw undefinedBehaviour("invalid-shift", { operation: spelled(a, operator, b), problem });
+}
