@@ -5,6 +5,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, w
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import compileGrammar from "./scripts/compile-grammar.js";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
 const outdir = resolve(process.argv[2] ?? join(root, "dist"));
@@ -66,6 +67,7 @@ async function makeCodeCache() {
   console.warn("The warm-up run failed, so there is no code cache and cexplore will start more slowly.");
 }
 
+await compileGrammar();
 const main = await bundle("cli/main.ts");
 mkdirSync(outdir, { recursive: true });
 // CommonJS starts sooner than an ES module, and only a script can be given a code cache.

@@ -1,0 +1,34 @@
+/** Translation phase 7's syntax analysis (5.1.1.2): from tokens to the syntax tree, by the grammar c.ohm. */
+import { type Diagnostics, Incomplete } from "../../diagnostics.js";
+import type { Dialect } from "../../dialect.js";
+import type { Token } from "../token.js";
+import type { ExternalDeclaration, TranslationUnit } from "../tree.js";
+import { asmStatement } from "./asm.js";
+import { declarationOrDefinition, staticAssertion } from "./declarations.js";
+import { Reader } from "./reader.js";
+
+/** Throws `InvalidProgram` at the first syntax error, and `Incomplete` for nesting beyond the limit. */
+export function parse(tokens: readonly Token[], dialect: Dialect, diagnostics: Diagnostics): TranslationUnit {
+  const reader = new Reader(tokens, dialect, diagnostics);
+  try {
+    return { declarations: externalDeclarations(reader) };
+  } catch (error) {
+    if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
+    throw new Incomplete(
+      "the program is nested too deeply for the host's stack",
+      reader.token(reader.position).location,
+    );
+  }
+}
+
+function externalDeclarations(reader: Reader): ExternalDeclaration[] {
+  const items: ExternalDeclaration[] = [];
+  for (reader.takePragmas(items); !reader.at("close"); reader.takePragmas(items)) {
+    const head = reader.match("externalItem", "a declaration");
+    if (head.rule === "semicolon") reader.extension("an extra `;` outside a function", head.start, "6.9p1");
+    else if (head.rule === "staticAssertion") items.push(staticAssertion(reader, head));
+    else if (head.rule === "asmStatement") items.push(asmStatement(reader, head));
+    else items.push(declarationOrDefinition(reader, head));
+  }
+  return items;
+}

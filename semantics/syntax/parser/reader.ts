@@ -1,0 +1,227 @@
+/** A cursor over the input, which matches the grammar's phrases one after another. */
+import { type Location, span } from "../../../memory-model/location.js";
+import type { Diagnostics } from "../../diagnostics.js";
+import type { Dialect } from "../../dialect.js";
+import type { Token } from "../token.js";
+import type { FunctionDerivation, Identifier, Keyword, Node, Pragma, StringLiteral } from "../tree.js";
+import { describeExpected, standardName, syntaxError } from "./errors.js";
+import { CLOSERS, Input } from "./input.js";
+import { standardSince } from "./keywords.js";
+import { NESTING_LIMIT, nestedTooDeeply } from "./limits.js";
+import { knownShapes, matchPrefix, type Shape, symbolOf, type Trie } from "./matcher.js";
+import { Scopes } from "./scopes.js";
+
+/** What a rule of c.ohm matched: the tokens from `start` up to `end`, and the rules that it applied, in order. */
+export interface Phrase {
+  readonly rule: string;
+  readonly start: number;
+  readonly end: number;
+  readonly parts: readonly Phrase[];
+}
+
+const NO_PARTS: readonly Phrase[] = [];
+const FIRST_WINDOW = 16;
+
+export function partOf(phrase: Phrase, rule: string): Phrase | undefined {
+  return phrase.parts.find((part) => part.rule === rule);
+}
+
+export class Reader {
+  readonly scopes = new Scopes();
+  readonly input: Input;
+  position = 0;
+  /** How many uses of `__extension__` enclose the cursor. */
+  extensionDepth = 0;
+  /** The typedef names that each parameter list hides, and so hides again in the body of a definition (6.2.1p4). */
+  readonly hiddenByParameters = new Map<FunctionDerivation, readonly string[]>();
+  private depth = 0;
+  private pragmasTaken = 0;
+  /** The position of each symbol of the phrase being matched. */
+  private readonly positions: number[] = [];
+
+  constructor(
+    tokens: readonly Token[],
+    readonly dialect: Dialect,
+    private readonly diagnostics: Diagnostics,
+  ) {
+    this.input = new Input(tokens, dialect, this.scopes);
+  }
+
+  /** Matches a start rule at the cursor and moves past it. `expected` names it, should not even its start be there. */
+  match(rule: string, expected?: string): Phrase {
+    const { input, positions } = this;
+    let trie: Trie | undefined = knownShapes(rule);
+    let count = 0;
+    positions[0] = this.position;
+    while (trie && !trie.shape) {
+      trie = trie.next.get(input.symbolAt(positions[count]));
+      positions[count + 1] = input.after[positions[count]];
+      count++;
+    }
+    const phrase = this.locate(trie?.shape ?? this.matchAfresh(rule, expected));
+    this.position = phrase.end;
+    return phrase;
+  }
+
+  /** Shows Ohm more and more of the input until its answer does not depend on the rest. */
+  private matchAfresh(rule: string, expected: string | undefined): Shape {
+    const { input, positions } = this;
+    let text = "";
+    for (let window = FIRST_WINDOW; text.length < NESTING_LIMIT; window = Math.min(window * 4, NESTING_LIMIT)) {
+      while (text.length < window) {
+        positions[text.length + 1] = input.after[positions[text.length]];
+        text += String.fromCharCode(input.symbolAt(positions[text.length]));
+      }
+      const result = matchPrefix(rule, text);
+      if (result === null) continue;
+      if ("rule" in result) return result;
+      const unclosed = positions.slice(0, result.offset).find((position) => input.unclosed.has(position));
+      if (unclosed !== undefined) this.failToClose(unclosed, input.after[unclosed]);
+      this.position = positions[result.offset];
+      this.fail((result.offset === 0 && expected) || describeExpected(result.expected));
+    }
+    throw nestedTooDeeply(this.token(this.position).location);
+  }
+
+  private locate({ rule, start, end, parts }: Shape): Phrase {
+    const located = parts.length === 0 ? NO_PARTS : parts.map((part) => this.locate(part));
+    return { rule, start: this.positions[start], end: this.positions[end], parts: located };
+  }
+
+  /** Whether the token or group at the cursor is the one that a rule of the alphabet accepts. */
+  at(rule: string): boolean {
+    return this.input.symbolAt(this.position) === symbolOf(rule);
+  }
+
+  accept(rule: string): boolean {
+    const found = this.at(rule);
+    if (found) this.position = this.input.after[this.position];
+    return found;
+  }
+
+  expect(rule: string, expected: string): void {
+    if (!this.accept(rule)) this.fail(expected);
+  }
+
+  /** Items separated by commas, at least one. */
+  list<Item>(item: () => Item): Item[] {
+    const items = [item()];
+    while (this.accept("comma")) items.push(item());
+    return items;
+  }
+
+  /** Parses the whole inside of the group that starts at `opener`, and then puts the cursor back. */
+  inside<Result>(opener: number, parse: (reader: Reader) => Result): Result {
+    const resume = this.position;
+    this.position = opener + 1;
+    this.descend();
+    const result = parse(this);
+    this.ascend();
+    if (this.position !== this.input.after[opener] - 1 || this.input.unclosed.has(opener)) {
+      this.failToClose(opener, this.position);
+    }
+    this.position = resume;
+    return result;
+  }
+
+  /** Parses the group at the cursor and moves past it. */
+  group<Result>(parse: (reader: Reader) => Result): Result {
+    const opener = this.position;
+    this.position = this.input.after[opener];
+    return this.inside(opener, parse);
+  }
+
+  descend(): void {
+    if (++this.depth > NESTING_LIMIT) throw nestedTooDeeply(this.token(this.position).location);
+  }
+
+  ascend(): void {
+    this.depth--;
+  }
+
+  /** Adds the pragmas that the cursor has reached to a list of items. */
+  takePragmas(items: { push(pragma: Pragma): void }): void {
+    const { pragmas } = this.input;
+    while (this.pragmasTaken < pragmas.length && pragmas[this.pragmasTaken].position <= this.position) {
+      const { text, location, bundled } = pragmas[this.pragmasTaken++].token;
+      items.push({ kind: "pragma", location, bundled, text });
+    }
+  }
+
+  /** The end of the file counts as its last token. */
+  token(position: number): Token {
+    const { tokens } = this.input;
+    return tokens[Math.min(position, tokens.length - 1)];
+  }
+
+  location(start: number, end = this.position): Location {
+    const { location } = this.token(start);
+    return end <= start + 1 ? location : span(location, this.token(end - 1).location);
+  }
+
+  node(start: number, end = this.position): Node {
+    return { location: this.location(start, end), bundled: this.token(start).bundled };
+  }
+
+  identifier(position: number): Identifier {
+    const { text, location, bundled } = this.token(position);
+    return { kind: "identifier", location, bundled, name: text };
+  }
+
+  /** The usual spelling of a keyword or punctuator, which the grammar has found to be a `Name`. */
+  spelling<Name extends string>(position: number): Name {
+    const { text } = this.token(position);
+    this.checkKeyword(position);
+    return (this.input.keywords.get(text)?.name ?? text) as Name;
+  }
+
+  /** Reports a keyword, such as `_Generic`, that the dialect's standard lacks. */
+  checkKeyword(position: number): void {
+    const { text } = this.token(position);
+    const year = text[0] === "_" ? standardSince(text) : undefined;
+    if (year !== undefined) this.requireStandard(year, `\`${text}\``, position);
+  }
+
+  keyword<Name extends string>(position: number): Keyword<Name> {
+    const { location, bundled } = this.token(position);
+    return { kind: "keyword", location, bundled, name: this.spelling<Name>(position) };
+  }
+
+  stringAt(start: number): StringLiteral {
+    const end = this.input.after[start];
+    return { kind: "string", ...this.node(start, end), tokens: this.input.tokens.slice(start, end) };
+  }
+
+  string(): StringLiteral {
+    const start = this.position;
+    this.expect("string", "a string literal");
+    return this.stringAt(start);
+  }
+
+  /** Reports syntax that came with the standard of `year`, if the dialect is older. */
+  requireStandard(year: number, construct: string, position: number): void {
+    if (this.dialect.year >= year) return;
+    if (year === Number.POSITIVE_INFINITY) this.extension(construct, position);
+    else this.report(`${construct} needs ${standardName(year)} or later`, position);
+  }
+
+  /** Reports syntax that no standard has. */
+  extension(construct: string, position: number, clause?: string): void {
+    this.report(`${construct} is not standard C`, position, clause);
+  }
+
+  private report(message: string, position: number, clause?: string): void {
+    const { location, bundled } = this.token(position);
+    if (!bundled && this.extensionDepth === 0) this.diagnostics.extension(message, location, clause);
+  }
+
+  fail(expected: string): never {
+    throw syntaxError(this.input, this.scopes, this.position, expected, []);
+  }
+
+  private failToClose(opener: number, position: number): never {
+    const { text, location } = this.token(opener);
+    const notes = [{ message: `to match this \`${text}\``, location }];
+    throw syntaxError(this.input, this.scopes, position, `\`${CLOSERS[text]}\``, notes);
+  }
+}
