@@ -1,15 +1,86 @@
-import { UsageError } from "../interpreter/index.js";
+/** The command line: runs the command that the words name, and turns whatever goes wrong into one line and a status. */
+import { InternalError, REPORT_SCHEMA, type Report, UsageError } from "../interpreter/index.js";
+import { COMMANDS, DEFAULT_COMMAND } from "./commands/index.js";
 import { FAULT_STATUS, USAGE_STATUS } from "./exit-status.js";
-import { Host, interruptsOfProcess } from "./host/host.js";
-import { parseCommandLine } from "./options/parse.js";
+import { Host, interruptsOfProcess, OutputError } from "./host/host.js";
+import { NeedsRoom, requireHeapFor, requireRoomFor, restartInWorker, takeOver } from "./host/worker.js";
+import { helpText, parseCommandLine } from "./options/parse.js";
+import { didYouMean } from "./options/suggestion.js";
+import { asksForJson } from "./options/words.js";
+import { printable, printableJson } from "./text/escape.js";
 
-export async function main(words: readonly string[]): Promise<number> {
-  const host = new Host(interruptsOfProcess());
-  try {
-    const invocation = parseCommandLine(words);
-    return await invocation.command.execute(invocation, host);
-  } catch (error) {
-    host.write(2, `cexplore: ${error instanceof UsageError ? error.message : (error as Error).stack}\n`);
-    return error instanceof UsageError ? USAGE_STATUS : FAULT_STATUS;
+/** Defined by the build. */
+declare const PACKAGE_VERSION: string;
+
+function usageReport(message: string): Report {
+  return {
+    schema: REPORT_SCHEMA,
+    verdict: "invalid",
+    complete: false,
+    limit: null,
+    outcomes: [],
+    properties: [],
+    diagnostics: [{ severity: "error", message }],
+    allowancesUsed: [],
+    assumesLayout: false,
+    stats: { states: 0, steps: 0, milliseconds: 0 },
+  };
+}
+
+function checkNotMistypedCommand(word: string, host: Host): void {
+  if (!/^[a-z]+$/.test(word) || host.tryFile(word) !== null) return;
+  const names = COMMANDS.map(({ name }) => name);
+  const hint = host.tryFile(`${word}.c`) === null ? didYouMean(word, names) : `; did you mean \`${word}.c\`?`;
+  throw new UsageError(`\`${word}\` is neither a C file nor a command${hint || ` (${names.join(", ")})`}`);
+}
+
+async function dispatch(words: readonly string[], host: Host): Promise<number> {
+  const invocation = parseCommandLine(words);
+  const { command, settings } = invocation;
+  if (words.length === 0) {
+    host.write(2, await helpText(command, host.columns(2)));
+    return USAGE_STATUS;
   }
+  if (settings.help || settings.version) {
+    host.write(1, settings.help ? await helpText(command, host.columns(1)) : `cexplore ${PACKAGE_VERSION}\n`);
+    return 0;
+  }
+  if (command === DEFAULT_COMMAND) checkNotMistypedCommand(invocation.operands[0] ?? "", host);
+  requireHeapFor(settings["max-memory"], host);
+  return command.execute(invocation, host);
+}
+
+async function attempt(words: readonly string[], host: Host): Promise<number> {
+  try {
+    return await dispatch(words, host);
+  } catch (error) {
+    if (error instanceof UsageError && asksForJson(words)) {
+      host.write(1, `${printableJson(usageReport(error.message))}\n`);
+      return USAGE_STATUS;
+    }
+    if (error instanceof RangeError || error instanceof InternalError) requireRoomFor([error.message], host);
+    throw error;
+  }
+}
+
+function complain(error: unknown, host: Host): number {
+  const { bold, red } = host.palette(2);
+  const message = error instanceof Error ? error.message : String(error);
+  const isOurFault = !(error instanceof UsageError || error instanceof OutputError);
+  const heading = isOurFault ? "cexplore: internal error (a bug in cexplore, not in your program):" : "cexplore:";
+  host.write(2, `${bold(red(heading))} ${printable(message)}\n`);
+  if (isOurFault && process.env.CEXPLORE_TRACE) host.write(2, `${require("node:util").inspect(error)}\n`);
+  return isOurFault ? FAULT_STATUS : USAGE_STATUS;
+}
+
+/** Gives the exit status. */
+export function main(words: readonly string[], host: Host = new Host(interruptsOfProcess())): Promise<number> {
+  return attempt(words, host)
+    .catch((error) => (error instanceof NeedsRoom ? restartInWorker(words, host, error) : Promise.reject(error)))
+    .catch((error) => complain(error, host));
+}
+
+export async function mainInWorker(): Promise<void> {
+  const { words, host } = takeOver();
+  process.exit(await main(words, host));
 }

@@ -1,20 +1,50 @@
+/** `cexplore explore`, the default command: every behaviour of a program. */
 import { explore } from "../../interpreter/index.js";
 import { VERDICT_STATUS } from "../exit-status.js";
+import { SearchMonitor } from "../host/search-monitor.js";
+import { requireRoomFor } from "../host/worker.js";
 import { BUDGETS, ENVIRONMENT, GENERAL, SEMANTICS, TRANSLATION } from "../options/table.js";
+import { presentationOf } from "../presentation.js";
 import { programOf } from "../program.js";
+import { printableJson } from "../text/escape.js";
+import { renderReport } from "../text/report.js";
 import type { Command } from "./command.js";
+import { printPreprocessed } from "./preprocess.js";
 
 export const EXPLORE: Command = {
   name: "explore",
-  summary: "",
-  usage: "cexplore [explore] FILE.c... [OPTION...] [-- ARG...]",
-  description: "",
-  examples: [],
-  epilogue: "",
+  summary: "list every behaviour of a program (the default)",
+  usage: "cexplore [COMMAND] FILE.c... [OPTION...] [-- ARG...]",
+  description:
+    "Links the files into one program and lists everything that it can do, in every order of evaluation: " +
+    "each defined outcome, and each undefined behaviour. The file `-` is standard input.",
   groups: [TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, GENERAL],
+  examples: [
+    ["cexplore prog.c", "list its behaviours"],
+    ["cexplore main.c list.c -Iinclude -DN=3 -- a b", "two files, with arguments"],
+    ["cexplore prog.c -fwrapv --timeout 30s", "let signed overflow wrap; stop after 30 s"],
+    ["cexplore run prog.c < input.txt", "run it once, as if compiled"],
+    ["cexplore explain use-after-free", "explain a finding"],
+  ],
+  epilogue:
+    "Exit status: 0 defined, 1 undefined or failed, 2 invalid, 3 incomplete, 70 a fault in cexplore.\n" +
+    "`cexplore COMMAND --help` describes a command.",
+
   async execute(invocation, host) {
-    const report = await explore(programOf(invocation, host, () => (host.isTerminal(0) ? null : host.readStdin())));
-    host.write(1, `${JSON.stringify(report, null, 2)}\n`);
+    const monitor = new SearchMonitor(host);
+    const program = programOf(invocation, host, () => {
+      monitor.suspend();
+      return host.isTerminal(0) ? null : host.readStdin();
+    });
+    if (invocation.settings.E) return printPreprocessed(invocation, program, host);
+    const report = await explore({
+      ...program,
+      signal: monitor.signal,
+      onProgress: (progress) => monitor.progress(progress),
+    }).finally(() => monitor.suspend());
+    requireRoomFor([report.limit], host);
+    if (invocation.settings.format === "json") host.write(1, `${printableJson(report)}\n`);
+    else host.write(1, renderReport(report, presentationOf(invocation, program, host, 1)));
     return VERDICT_STATUS[report.verdict];
   },
 };

@@ -26,7 +26,8 @@ function checkBelongs(option: GivenOption, command: Command): void {
   throw new UsageError(`${spelling(option.name)} is an option of ${owners.join(" and ")}`);
 }
 
-export function parseCommandLine(words: readonly string[]): Invocation {
+export function parseCommandLine(typed: readonly string[]): Invocation {
+  const words = typed[0] === "help" ? ["--help", ...typed.slice(1)] : typed;
   const table = optionsOf(COMMANDS.flatMap((command) => command.groups));
   const { operands, options, programArguments } = sortWords(words, table);
   const named = COMMANDS.find((command) => command.name === operands[0]);
@@ -44,14 +45,23 @@ export function parseCommandLine(words: readonly string[]): Invocation {
   };
 }
 
+const LABEL_WIDTH = 18;
+const FILLER = "~";
+
+function label(name: string, placeholder: string | undefined): string {
+  return placeholder === undefined ? spelling(name) : `${spelling(name)}${name === "std" ? "=" : " "}${placeholder}`;
+}
+
 export async function helpText(command: Command, columns: number): Promise<string> {
   const help = parser().wrap(Math.min(columns, 110)).usage(`Usage: ${command.usage}\n\n${command.description}`);
   if (command === DEFAULT_COMMAND) for (const { name, summary } of COMMANDS) help.command(name, summary);
+  // yargs would give GCC's names two dashes and show no placeholder, so it lays out whole labels of one width.
   for (const { title, options } of command.groups) {
-    for (const [name, { describe }] of Object.entries(options)) help.option(name, { describe, group: `${title}:` });
+    for (const [name, { placeholder, describe }] of Object.entries(options)) {
+      help.option(label(name, placeholder).padEnd(LABEL_WIDTH, FILLER), { describe, group: `${title}:` });
+    }
   }
   for (const [line, meaning] of command.examples) help.example(line, meaning);
   const text = await help.epilogue(command.epilogue).getHelp();
-  // yargs gives every long name two dashes, where GCC's have one.
-  return `${text.replace(/^ +--?([\w-]+) /gm, (cell, name) => `  ${spelling(name)}`.padEnd(cell.length))}\n`;
+  return `${text.replace(new RegExp(`^  --(.{${LABEL_WIDTH}})`, "gm"), "  $1  ").replaceAll(FILLER, " ")}\n`;
 }

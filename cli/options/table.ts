@@ -4,9 +4,14 @@ import { UsageError } from "../../interpreter/index.js";
 import { parseBytes, parseCount, parseSeconds, parseSeed } from "./quantities.js";
 import { didYouMean } from "./suggestion.js";
 
+export interface Option extends Options {
+  /** What stands for its value in the help. */
+  readonly placeholder?: string;
+}
+
 export interface OptionGroup {
   readonly title: string;
-  readonly options: Readonly<Record<string, Options>>;
+  readonly options: Readonly<Record<string, Option>>;
 }
 
 /** What the options below parse to. `-D` and `-U` are read from `Invocation.options`, since their order matters. */
@@ -36,25 +41,39 @@ export interface Settings {
   readonly version?: boolean;
 }
 
-const flag = (describe: string): Options => ({ type: "boolean", describe });
-const repeatable = (describe: string): Options => ({ type: "string", array: true, nargs: 1, describe });
+const flag = (describe: string): Option => ({ type: "boolean", describe });
 
-/** An option with one value. When it is given twice the last one counts, as in GCC. */
-function single(describe: string, read: (text: string) => unknown = (text) => text): Options {
-  const coerce = (given: string | string[]): unknown => read(Array.isArray(given) ? given[given.length - 1] : given);
-  return { type: "string", nargs: 1, describe, coerce };
+function repeatable(placeholder: string, describe: string): Option {
+  return { type: "string", array: true, nargs: 1, placeholder, describe };
 }
 
-function numeric(name: string, parse: (text: string) => number | null, expected: string, describe: string): Options {
-  return single(describe, (text) => {
+/** An option with one value. When it is given twice the last one counts, as in GCC. */
+function single(placeholder: string, describe: string, read: (text: string) => unknown = (text) => text): Option {
+  const coerce = (given: string | string[]): unknown => read(Array.isArray(given) ? given[given.length - 1] : given);
+  return { type: "string", nargs: 1, placeholder, describe, coerce };
+}
+
+interface Quantity {
+  readonly placeholder: string;
+  readonly expected: string;
+  readonly parse: (text: string) => number | null;
+}
+
+const COUNT: Quantity = { placeholder: "N", expected: "a positive count such as 5000 or 10M", parse: parseCount };
+const SIZE: Quantity = { placeholder: "SIZE", expected: "a size such as 512MB or 2GB", parse: parseBytes };
+const TIME: Quantity = { placeholder: "TIME", expected: "a time such as 30s or 5m", parse: parseSeconds };
+const SEED: Quantity = { placeholder: "N", expected: "a whole number from 0 to 4294967295", parse: parseSeed };
+
+function numeric(name: string, { placeholder, expected, parse }: Quantity, describe: string): Option {
+  return single(placeholder, describe, (text) => {
     const value = parse(text);
     if (value === null) throw new UsageError(`--${name} takes ${expected}, not \`${text}\``);
     return value;
   });
 }
 
-function oneOf(name: string, choices: readonly string[], describe: string): Options {
-  return single(describe, (text) => {
+function oneOf(name: string, choices: readonly string[], describe: string): Option {
+  return single(name.toUpperCase(), describe, (text) => {
     if (choices.includes(text)) return text;
     throw new UsageError(`--${name} takes ${choices.join(" or ")}, not \`${text}\`${didYouMean(text, choices)}`);
   });
@@ -63,21 +82,21 @@ function oneOf(name: string, choices: readonly string[], describe: string): Opti
 export const TRANSLATION: OptionGroup = {
   title: "Translation, as in GCC (-O*, -g, -W*, -l* and -pthread are ignored)",
   options: {
-    I: repeatable("DIR: look for headers there"),
-    D: repeatable("NAME[=VALUE]: define a macro"),
-    U: repeatable("NAME: undefine a macro"),
-    include: repeatable("FILE: include it first"),
+    I: repeatable("DIR", "look for headers there"),
+    D: repeatable("NAME[=VALUE]", "define a macro"),
+    U: repeatable("NAME", "undefine a macro"),
+    include: repeatable("FILE", "include it first"),
     E: flag("print the preprocessed source and stop"),
-    std: single("c89, c99, c11, c17, c23 or a gnu form; gnu17 by default"),
+    std: single("STANDARD", "c89, c99, c11, c17, c23 or a gnu form; gnu17 by default"),
     "pedantic-errors": flag("reject extensions and every constraint violation"),
-    target: single("x86_64 (the default), aarch64, i386, win64, powerpc, avr, or a JSON file"),
+    target: single("TARGET", "x86_64 (the default), aarch64, i386, win64, powerpc, avr, or a JSON file"),
   },
 };
 
 export const SEMANTICS: OptionGroup = {
   title: "Semantics",
   options: {
-    allow: repeatable("ID: give that undefined behaviour its usual meaning on hardware"),
+    allow: repeatable("ID", "give that undefined behaviour its usual meaning on hardware"),
     "strict-unions": flag("report a store through a pointer to an inactive union member"),
     "malloc-may-fail": flag("let every allocation fail as well as succeed"),
     engine: oneOf("engine", ["fast", "reference"], "fast (the default), or reference, which skips no order"),
@@ -87,21 +106,19 @@ export const SEMANTICS: OptionGroup = {
 export const ENVIRONMENT: OptionGroup = {
   title: "What the program can read",
   options: {
-    stdin: single("FILE: its standard input"),
-    file: repeatable("PATH: a copy of that file, which it can open"),
-    env: repeatable("NAME=VALUE: an environment variable"),
+    stdin: single("FILE", "its standard input"),
+    file: repeatable("PATH", "a file that it can open; it gets a copy"),
+    env: repeatable("NAME=VALUE", "an environment variable"),
   },
 };
-
-const COUNT = "a positive count such as 5000 or 10M";
 
 export const BUDGETS: OptionGroup = {
   title: "Budgets",
   options: {
-    "max-steps": numeric("max-steps", parseCount, COUNT, "N: stop after so many steps, as in 10M"),
-    "max-states": numeric("max-states", parseCount, COUNT, "N: stop after so many states, as in 500k"),
-    "max-memory": numeric("max-memory", parseBytes, "a size such as 512MB", "SIZE: stop at that size, as in 512MB"),
-    timeout: numeric("timeout", parseSeconds, "a time such as 30s or 5m", "TIME: stop after that long, as in 30s"),
+    "max-steps": numeric("max-steps", COUNT, "stop after so many steps, as in 10M"),
+    "max-states": numeric("max-states", COUNT, "stop after so many states, as in 500k"),
+    "max-memory": numeric("max-memory", SIZE, "stop at that size, as in 512MB"),
+    timeout: numeric("timeout", TIME, "stop after that long, as in 30s"),
   },
 };
 
@@ -113,10 +130,10 @@ export const EXECUTION_CHOICE: OptionGroup = {
       conflicts: ["seed", "witness"],
     },
     seed: {
-      ...numeric("seed", parseSeed, "a whole number from 0 to 4294967295", "N: a random one, the same for each N"),
+      ...numeric("seed", SEED, "a random one, the same for each N"),
       conflicts: "witness",
     },
-    witness: single("W: the one that a report names"),
+    witness: single("W", "the one that a report names"),
   },
 };
 
@@ -129,6 +146,6 @@ export const GENERAL: OptionGroup = {
   },
 };
 
-export function optionsOf(groups: readonly OptionGroup[]): Record<string, Options> {
+export function optionsOf(groups: readonly OptionGroup[]): Record<string, Option> {
   return Object.assign({}, ...groups.map((group) => group.options));
 }

@@ -1,0 +1,64 @@
+/** `cexplore run`: one execution, behaving as the compiled program would. */
+import { type Report, run } from "../../interpreter/index.js";
+import { RUN_STATUS, VERDICT_STATUS } from "../exit-status.js";
+import { LiveOutput } from "../host/live-output.js";
+import { requireRoomFor } from "../host/worker.js";
+import { BUDGETS, ENVIRONMENT, EXECUTION_CHOICE, GENERAL, SEMANTICS, TRANSLATION } from "../options/table.js";
+import { presentationOf } from "../presentation.js";
+import { programOf } from "../program.js";
+import { printableJson } from "../text/escape.js";
+import { renderRun } from "../text/report.js";
+import type { Command } from "./command.js";
+import { printPreprocessed } from "./preprocess.js";
+
+function statusOf({ outcomes: [outcome], verdict }: Report): number {
+  if (outcome === undefined) return VERDICT_STATUS[verdict];
+  return outcome.kind === "exit" ? outcome.status : RUN_STATUS[outcome.kind];
+}
+
+export const RUN: Command = {
+  name: "run",
+  summary: "make one execution, as the compiled program would",
+  usage: "cexplore run FILE.c... [OPTION...] [-- ARG...]",
+  description:
+    "Makes one execution, with live standard input and output. Undefined behaviour stops it and is reported on " +
+    "standard error. With --format json, the output goes into a report instead.",
+  groups: [EXECUTION_CHOICE, TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, GENERAL],
+  examples: [
+    ["cexplore run prog.c -- a b", "run it with two arguments"],
+    ["cexplore run prog.c --order right", "evaluate operands right to left"],
+    ["cexplore run prog.c --seed 7", "make random choices"],
+  ],
+  epilogue:
+    "Exit status: the program's own, or 125 undefined, 134 aborted, 124 never ends, 2 invalid, 3 incomplete, " +
+    "70 a fault in cexplore.",
+
+  async execute(invocation, host) {
+    const { E, format, order, seed, witness } = invocation.settings;
+    const controller = new AbortController();
+    const output = new LiveOutput(host, () => controller.abort());
+    const program = programOf(invocation, host, () => {
+      output.flush();
+      return host.readStdin();
+    });
+    if (E) return printPreprocessed(invocation, program, host);
+    const report = await run({
+      ...program,
+      order,
+      seed,
+      witness,
+      signal: controller.signal,
+      onOutput: format === "json" ? undefined : (descriptor, bytes) => output.write(descriptor, bytes),
+      onProgress: () => output.flush(),
+    }).finally(() => output.flush());
+    if (output.isClosed) return RUN_STATUS.closedPipe;
+    requireRoomFor([report.limit], host);
+    if (format === "json") {
+      host.write(1, `${printableJson(report)}\n`);
+    } else {
+      const text = renderRun(report, presentationOf(invocation, program, host, 2));
+      if (text !== "") host.write(2, output.isMidLine ? `\n${text}` : text);
+    }
+    return statusOf(report);
+  },
+};

@@ -1,0 +1,41 @@
+/** What the text report needs to know of this command line: the sources, the colours and how to replay a witness. */
+import { decodeSource, type TranslationOptions } from "../interpreter/index.js";
+import type { Invocation } from "./commands/command.js";
+import type { Host } from "./host/host.js";
+import { shellQuoted } from "./text/escape.js";
+import type { Presentation } from "./text/report.js";
+
+/** These shape the search or its report, not one execution. */
+const NOT_REPLAYED = ["format", "max-states", "timeout"];
+
+export function replayLine({ operands, options, programArguments }: Invocation, witness: string): string {
+  const flags = options.filter(({ name }) => !NOT_REPLAYED.includes(name)).flatMap(({ words }) => words);
+  const before = [...operands, ...flags].map(shellQuoted);
+  const after = programArguments.length === 0 ? [] : ["--", ...programArguments.map(shellQuoted)];
+  return ["cexplore run", ...before, "--witness", witness, ...after].join(" ");
+}
+
+export function presentationOf(
+  invocation: Invocation,
+  { sources }: TranslationOptions,
+  host: Host,
+  descriptor: 1 | 2,
+): Presentation {
+  const reminder = host.hasReadStdin ? "  # with the same standard input" : "";
+  return {
+    files: sources.map(({ name }) => name),
+    // Only files that translation read: `#line` must not make a report open some other one.
+    sourceOf(file) {
+      const content = sources.find(({ name }) => name === file)?.content ?? host.transcript.files.get(file);
+      try {
+        return content === undefined ? undefined : decodeSource(content, file);
+      } catch {
+        // The report says why it is not text.
+        return undefined;
+      }
+    },
+    replay: (witness) => replayLine(invocation, witness) + reminder,
+    palette: host.palette(descriptor),
+    figures: true,
+  };
+}

@@ -1,0 +1,47 @@
+/** The pages of `cexplore explain`. */
+import type { kinds } from "../../interpreter/index.js";
+import type { Palette } from "./palette.js";
+import { citation, indented, paragraphs, wrapped } from "./prose.js";
+
+export type KindEntry = ReturnType<typeof kinds>[number];
+
+export interface Example {
+  readonly source: string;
+  /** The options that it needs. */
+  readonly flags: string;
+}
+
+/** A test program of the catalogue, without the comments that are there for the test runner. */
+export function exampleFrom(test: string): Example {
+  const source = test.replace(/^\/\/ (expect|flags|property):.*\n/gm, "").replace(/\/\/ <- here/g, "// undefined here");
+  return { source: `${source.trim()}\n`, flags: /^\/\/ flags: *(.*)$/m.exec(test)?.[1] ?? "" };
+}
+
+export function renderKind(kind: KindEntry, example: Example | undefined, columns: number, palette: Palette): string {
+  const { bold, dim } = palette;
+  const { id, clause, annex, explanation, fix, whenAllowed } = kind;
+  const section = (title: string, text: string): string[] => [bold(title), ...indented(wrapped(text, columns - 2), 2)];
+  const items = annex.length === 0 ? "" : `; Annex J.2, item${annex.length === 1 ? "" : "s"} ${annex.join(", ")}`;
+  return paragraphs([
+    [`${bold(id)} ${dim(`(${citation(clause)}${items})`)}`],
+    wrapped(explanation, columns),
+    example === undefined
+      ? []
+      : [
+          bold(example.flags === "" ? "Example" : `Example, with ${example.flags}`),
+          ...indented(example.source.trimEnd().split("\n"), 2),
+        ],
+    section("Fix", fix),
+    section(`With --allow ${id}`, whenAllowed ?? "It cannot be allowed: hardware gives it no usual meaning."),
+  ]);
+}
+
+export function renderKinds(all: readonly KindEntry[], { bold, dim }: Palette): string {
+  const idWidth = Math.max(...all.map(({ id }) => id.length));
+  const clauseWidth = Math.max(...all.map(({ clause }) => clause.length));
+  const rows = all.map(({ id, clause, whenAllowed }) => {
+    const rest = whenAllowed === undefined ? clause : `${clause.padEnd(clauseWidth)}  ${dim("can be allowed")}`;
+    return `${bold(id.padEnd(idWidth))}  ${rest}`;
+  });
+  return paragraphs([rows, [`${all.length} kinds of undefined behaviour; \`cexplore explain ID\` describes one`]]);
+}

@@ -1,0 +1,105 @@
+/** The parts of a report that point into the source: diagnostics, outcomes that end badly, and limits. */
+import type { Diagnostic, Outcome, Report } from "../../interpreter/index.js";
+import { printable } from "./escape.js";
+import type { Excerpts } from "./excerpt.js";
+import type { Palette, Style } from "./palette.js";
+import { citation, counted, grouped, position } from "./prose.js";
+
+export type Finding = Exclude<Outcome, { kind: "exit" }>;
+
+/** Of each severity. Later errors mostly follow from the first ones. */
+const MAX_DIAGNOSTICS = 20;
+
+export class Findings {
+  constructor(
+    readonly excerpts: Excerpts,
+    readonly palette: Palette,
+  ) {}
+
+  diagnostics(all: readonly Diagnostic[]): string[][] {
+    const seen = { error: 0, warning: 0 };
+    const blocks = all.filter(({ severity }) => ++seen[severity] <= MAX_DIAGNOSTICS).map((one) => this.diagnostic(one));
+    for (const [severity, count] of Object.entries(seen)) {
+      if (count <= MAX_DIAGNOSTICS) continue;
+      blocks.push([`and ${counted(count - MAX_DIAGNOSTICS, `more ${severity}`)}; --format json lists them all`]);
+    }
+    return blocks;
+  }
+
+  private diagnostic({ severity, message, clause, location, notes = [] }: Diagnostic): string[] {
+    const { bold, dim, red, yellow } = this.palette;
+    const style = severity === "error" ? red : yellow;
+    const cited = clause === undefined ? "" : dim(` (${citation(clause)})`);
+    const excerpt = this.excerpts.render(location === undefined ? null : { location, style }, notes);
+    return [`${bold(`${style(`${severity}:`)} ${printable(message)}`)}${cited}`, ...excerpt];
+  }
+
+  private styleOf(outcome: Outcome): Style {
+    return outcome.kind === "exit"
+      ? this.palette.green
+      : outcome.kind === "diverges"
+        ? this.palette.yellow
+        : this.palette.red;
+  }
+
+  title(outcome: Outcome): string {
+    const heading = (text: string): string => this.palette.bold(this.styleOf(outcome)(text));
+    switch (outcome.kind) {
+      case "exit":
+        return heading(`exit ${outcome.status}`);
+      case "abort":
+        return heading(outcome.assertion ? "abort: failed assertion" : "abort");
+      case "diverges":
+        return heading("diverges");
+      case "undefined":
+        return `${heading(`undefined behaviour: ${outcome.id}`)} ${this.palette.dim(`(${citation(outcome.clause)})`)}`;
+    }
+  }
+
+  /** What happened, where, and through which calls. */
+  account(finding: Finding): string[] {
+    const subject = { location: finding.location, style: this.styleOf(finding), within: finding.stack[0]?.function };
+    return [
+      this.palette.bold(printable(finding.message)),
+      ...this.excerpts.render(subject, finding.notes),
+      ...this.stack(finding),
+    ];
+  }
+
+  private stack({ stack, omittedCalls = 0 }: Finding): string[] {
+    if (stack.length < 2) return [];
+    const { dim } = this.palette;
+    const width = Math.min(24, Math.max(...stack.map((entry) => entry.function.length)));
+    const calls = stack.map((entry) => `${printable(entry.function).padEnd(width)} at ${position(entry.location)}`);
+    if (omittedCalls > 0)
+      calls.splice(Math.ceil(calls.length / 2), 0, dim(`... ${counted(omittedCalls, "more call")}`));
+    const lines: string[] = [];
+    for (let first = 0, next = 0; first < calls.length; first = next) {
+      while (calls[next] === calls[first]) next++;
+      const times = next - first > 1 ? dim(` (${grouped(next - first)} times)`) : "";
+      lines.push(`${first === 0 ? dim("stack:") : "      "} ${calls[first]}${times}`);
+    }
+    return lines;
+  }
+
+  /** Why a search or a run stopped short; `heading` says which it was. */
+  limit(heading: string, { limit, limitLocation: location }: Report): string[] {
+    const { bold, yellow } = this.palette;
+    return [
+      bold(limit === null ? yellow(heading) : `${yellow(`${heading}:`)} ${printable(limit)}`),
+      ...(location === undefined ? [] : this.excerpts.render({ location, style: yellow }, [])),
+    ];
+  }
+
+  /** What the outcomes rest on, beyond the standard. */
+  assumptions({ allowancesUsed, assumesLayout }: Report): string[][] {
+    const { bold, cyan } = this.palette;
+    const note = bold(cyan("note:"));
+    const blocks = allowancesUsed.map(({ id, location }) => [
+      `${note} the program relies on --allow ${id}, first here`,
+      ...this.excerpts.render({ location, style: cyan }, []),
+    ]);
+    if (assumesLayout) blocks.push([`${note} the program looks at an address, so this holds for one layout of memory`]);
+    return blocks;
+  }
+}

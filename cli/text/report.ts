@@ -1,0 +1,106 @@
+/** The text report: a pure function of a `Report` and the sources that it points into. */
+import type { Diagnostic, Outcome, Report } from "../../interpreter/index.js";
+import { printable } from "./escape.js";
+import { Excerpts, type SourceOf } from "./excerpt.js";
+import { Findings } from "./findings.js";
+import { OutcomeList, type Replay } from "./outcomes.js";
+import { type Palette, PLAIN } from "./palette.js";
+import { counted, duration, grouped, paragraphs } from "./prose.js";
+
+export interface Presentation {
+  /** The names of the translation units. */
+  readonly files: readonly string[];
+  readonly sourceOf: SourceOf;
+  /** By default `cexplore run FILES --witness W`. */
+  readonly replay?: Replay;
+  readonly palette?: Palette;
+  /** Whether to give the states and the time. Without them, the same program always has the same report. */
+  readonly figures?: boolean;
+}
+
+function findingsFor({ sourceOf, palette = PLAIN }: Presentation): Findings {
+  return new Findings(new Excerpts(sourceOf, palette), palette);
+}
+
+function programName(files: readonly string[]): string {
+  return files.length === 1
+    ? printable(files[0])
+    : `${printable(files[0])} (with ${counted(files.length - 1, "more file")})`;
+}
+
+const PREDICATES: readonly (readonly [kind: Outcome["kind"], one: string, many: string])[] = [
+  ["undefined", "is undefined", "are undefined"],
+  ["abort", "aborts", "abort"],
+  ["diverges", "never ends", "never end"],
+];
+
+/** Undefined program text has no witness, and nothing was run. */
+function isUndefinedText({ outcomes }: Report): boolean {
+  return outcomes.length > 0 && outcomes.every((outcome) => outcome.witness === undefined);
+}
+
+function summary(report: Report): string {
+  const { outcomes, complete } = report;
+  if (isUndefinedText(report)) return "is undefined as written, so it was not run";
+  if (outcomes.length === 0) return complete ? "has no behaviour: every execution was dropped" : "has no verdict yet";
+  const total = `has ${complete ? "" : "at least "}${counted(outcomes.length, "behaviour")}`;
+  const remarks = PREDICATES.flatMap(([kind, one, many]) => {
+    const count = outcomes.filter((outcome) => outcome.kind === kind).length;
+    if (count === 0) return [];
+    return outcomes.length === 1 ? `it ${one}` : `${grouped(count)} ${count === 1 ? one : many}`;
+  });
+  if (remarks.length > 0) return `${total}; ${remarks.join(", ")}`;
+  if (!complete) return `${total}; nothing undefined was found so far`;
+  return `${total}; ${outcomes.length === 1 ? "it is" : outcomes.length === 2 ? "both are" : "all are"} defined`;
+}
+
+function explainHint({ outcomes }: Report, { dim }: Palette): string[] {
+  const ids = new Set(outcomes.flatMap((outcome) => (outcome.kind === "undefined" ? [outcome.id] : [])));
+  return [...ids].map((id) => `${dim("for the rule and how to fix it:")} cexplore explain ${id}`);
+}
+
+function rejection(report: Report, { files, palette = PLAIN }: Presentation): string[] {
+  const errors = report.diagnostics.filter(({ severity }) => severity === "error").length;
+  return [palette.bold(`${programName(files)} is not a valid program: ${counted(errors, "error")}`)];
+}
+
+function ending(report: Report, findings: Findings, figures: boolean): string[] {
+  if (isUndefinedText(report)) return [];
+  const cost = `${counted(report.stats.states, "state")}, ${duration(report.stats.milliseconds)}`;
+  if (report.complete) return [figures ? `search complete: ${cost}` : "search complete"];
+  return [...findings.limit("search incomplete", report), ...(figures ? [`stopped after ${cost}`] : [])];
+}
+
+export function renderReport(report: Report, presentation: Presentation): string {
+  const { files, figures = false } = presentation;
+  const { replay = (witness) => `cexplore run ${printable(files.join(" "))} --witness ${witness}` } = presentation;
+  const findings = findingsFor(presentation);
+  const diagnostics = findings.diagnostics(report.diagnostics);
+  if (report.verdict === "invalid") return paragraphs([...diagnostics, rejection(report, presentation)]);
+  return paragraphs([
+    ...diagnostics,
+    [findings.palette.bold(`${programName(files)} ${summary(report)}`)],
+    ...new OutcomeList(report.outcomes, findings, replay).blocks(),
+    ...findings.assumptions(report),
+    [...explainHint(report, findings.palette), ...ending(report, findings, figures)],
+  ]);
+}
+
+/** What `run` adds to the program's own output. As with a compiled program, that is nothing when it exits. */
+export function renderRun(report: Report, presentation: Presentation): string {
+  const findings = findingsFor(presentation);
+  if (report.verdict === "invalid") {
+    return paragraphs([...findings.diagnostics(report.diagnostics), rejection(report, presentation)]);
+  }
+  return paragraphs([
+    ...report.outcomes.map((outcome) =>
+      outcome.kind === "exit" ? [] : [findings.title(outcome), ...findings.account(outcome)],
+    ),
+    explainHint(report, findings.palette),
+    report.outcomes.length === 0 ? findings.limit("execution stopped", report) : [],
+  ]);
+}
+
+export function renderDiagnostics(diagnostics: readonly Diagnostic[], presentation: Presentation): string {
+  return paragraphs(findingsFor(presentation).diagnostics(diagnostics));
+}
