@@ -1,10 +1,15 @@
 /** The bundled headers, and the functions and objects that they declare. */
 import { FREESTANDING_HEADERS } from "./freestanding/index.js";
 import type { Header, LibraryFunction, LibraryObject } from "./interface.js";
+import { FILE_H, STDIO_H } from "./stdio/index.js";
+import { UNISTD_H } from "./unistd.js";
 
 // biome-ignore format: one header a line
 export const HEADERS: readonly Header[] = [
   ...FREESTANDING_HEADERS,
+  STDIO_H,
+  FILE_H,
+  UNISTD_H,
 ];
 
 export const LIBRARY_OBJECTS: readonly LibraryObject[] = [...new Set(HEADERS.flatMap(({ objects }) => objects ?? []))];

@@ -1,0 +1,226 @@
+/** Operations on files (7.21.4), and opening and closing them (7.21.5). */
+import { NULL, type Pointer } from "../../../memory-model/pointer.js";
+import { undefinedBehaviour } from "../../catalogue/index.js";
+import { unsupported } from "../../diagnostics.js";
+import { NARROW } from "../characters.js";
+import { type ErrorName, setErrno } from "../errno.js";
+import { POSIX } from "../features.js";
+import { type ByteString, type Call, type Cell, define, type LibraryObject } from "../interface.js";
+import { checkBuffer } from "./buffering.js";
+import { lengthOf } from "./file-content.js";
+import {
+  createFile,
+  discardIfNameless,
+  fileAt,
+  fileNamed,
+  link,
+  normalized,
+  obstacleTo,
+  truncate,
+  unlink,
+} from "./file-system.js";
+import { failure } from "./positioning.js";
+import {
+  addStream,
+  type Device,
+  freeSlot,
+  type Mode,
+  newStream,
+  openStreams,
+  removeStream,
+  type Stream,
+  streamOf,
+  streamWithDescriptor,
+  updated,
+} from "./stream.js";
+import { shown } from "./text.js";
+
+export const L_TMPNAM = 20;
+/** Linux's usual limit on open descriptors. */
+const MOST_STREAMS = 1024;
+
+const DEVICES: ReadonlyMap<ByteString, Device> = new Map([
+  ["/dev/null", "null"],
+  ["/dev/stdin", "stdin"],
+  ["/dev/stdout", "stdout"],
+  ["/dev/stderr", "stderr"],
+]);
+
+interface Request {
+  readonly mode: Mode;
+  readonly creates: boolean;
+  readonly truncates: boolean;
+  readonly exclusive: boolean;
+}
+
+/** 7.21.5.3p3. Null for a mode that even glibc refuses. */
+function requestOf(call: Call, string: Pointer): Request | null {
+  const text = NARROW.read(call, string);
+  if (!/^(?:[ra](?:\+b?|b\+?)?|w(?:\+b?|b\+?)?x?)$/.test(text) && !call.allows("invalid-open-mode")) {
+    throw undefinedBehaviour("invalid-open-mode", { function: call.name, mode: `"${shown(text)}"` });
+  }
+  if (!/^[rwa]/.test(text)) return null;
+  const [first] = text;
+  const update = text.includes("+");
+  const mode = {
+    readable: first === "r" || update,
+    writable: first !== "r" || update,
+    appending: first === "a",
+    binary: text.includes("b"),
+  };
+  return { mode, creates: first !== "r", truncates: first === "w", exclusive: first !== "r" && text.includes("x") };
+}
+
+function openFiles(call: Call): number[] {
+  return openStreams(call)
+    .map(({ device }) => device)
+    .filter((device) => typeof device === "number");
+}
+
+function discardIfUnreachable(call: Call, device: Device | undefined): void {
+  if (typeof device === "number" && !openFiles(call).includes(device)) discardIfNameless(call, device);
+}
+
+/** 7.21.5.3p4-6: the stream for a free slot, or why there is none. */
+function open(call: Call, slot: number, name: ByteString, request: Request | null): Stream | ErrorName {
+  if (!request) return "EINVAL";
+  if (slot >= MOST_STREAMS) return "EMFILE";
+  const existing = DEVICES.get(normalized(name)) ?? fileNamed(call, name);
+  if (existing !== undefined) return request.exclusive ? "EEXIST" : openOn(call, slot, existing, name, request);
+  const error = obstacleTo(call, name) ?? (request.creates ? null : "ENOENT");
+  if (error) return error;
+  const file = createFile(call, openFiles(call));
+  link(call, name, file);
+  return newStream(slot, file, name, request.mode);
+}
+
+function openOn(
+  call: Call,
+  slot: number,
+  device: Device,
+  name: ByteString | null,
+  { mode, truncates }: Request,
+): Stream {
+  const stream = newStream(slot, device, name, mode);
+  if (typeof device !== "number") return stream;
+  if (truncates) truncate(call, device);
+  // 7.21.3p1 leaves this open: as in glibc, "a" starts at the end, and "a+" at the beginning.
+  return mode.appending && !mode.readable ? { ...stream, position: lengthOf(fileAt(call, device).content) } : stream;
+}
+
+function added(call: Call, stream: Stream | ErrorName): Pointer {
+  if (typeof stream !== "string") return addStream(call, stream);
+  setErrno(call, stream);
+  return NULL;
+}
+
+function fopen(call: Call, name: Pointer, mode: Pointer): Pointer {
+  return added(call, open(call, freeSlot(call), NARROW.read(call, name), requestOf(call, mode)));
+}
+
+function tmpfile(call: Call): Pointer {
+  const slot = freeSlot(call);
+  const mode = { readable: true, writable: true, appending: false, binary: true };
+  return added(call, slot >= MOST_STREAMS ? "EMFILE" : newStream(slot, createFile(call, openFiles(call)), null, mode));
+}
+
+function fdopen(call: Call, descriptor: number, mode: Pointer): Pointer {
+  const request = requestOf(call, mode);
+  const owner = streamWithDescriptor(call, descriptor);
+  if (!owner) return added(call, "EBADF");
+  if (typeof owner.device === "number") throw unsupported("`fdopen` of a file that already has a stream");
+  const { readable, writable } = owner.mode;
+  if (!request || (request.mode.readable && !readable) || (request.mode.writable && !writable))
+    return added(call, "EINVAL");
+  const slot = freeSlot(call);
+  return added(
+    call,
+    slot >= MOST_STREAMS ? "EMFILE" : { ...newStream(slot, owner.device, null, request.mode), descriptor },
+  );
+}
+
+/** Every stream on the descriptor fails from now on. */
+export function closeDescriptor(call: Call, { descriptor, device }: Stream): void {
+  for (const stream of openStreams(call)) {
+    if (stream.descriptor === descriptor) updated(call, stream, { device: "closed" });
+  }
+  discardIfUnreachable(call, device);
+}
+
+function fclose(call: Call, file: Pointer): number {
+  const stream = streamOf(call, file);
+  checkBuffer(call, stream, true);
+  removeStream(call, stream, file);
+  if (stream.device === "closed") return failure(call, "EBADF");
+  closeDescriptor(call, stream);
+  return 0;
+}
+
+/** 7.21.5.4. After a failure the file is closed; as in glibc, the `FILE` object lasts until `fclose`. */
+function freopen(call: Call, name: Pointer, mode: Pointer, file: Pointer): Pointer {
+  const old = streamOf(call, file);
+  const request = requestOf(call, mode);
+  checkBuffer(call, old, true);
+  let stream: Stream | ErrorName;
+  if (!name.isNull) stream = open(call, old.slot, NARROW.read(call, name), request);
+  else if (old.device === "closed") stream = "EBADF";
+  else stream = request ? openOn(call, old.slot, old.device, old.name, request) : "EINVAL";
+  updated(call, old, typeof stream === "string" ? newStream(old.slot, "closed", old.name, old.mode) : stream);
+  discardIfUnreachable(call, old.device);
+  return typeof stream === "string" ? added(call, stream) : file;
+}
+
+export function remove(call: Call, string: Pointer): number {
+  const name = NARROW.read(call, string);
+  const file = fileNamed(call, name);
+  if (file === undefined) return failure(call, obstacleTo(call, name) ?? "ENOENT");
+  unlink(call, name);
+  discardIfUnreachable(call, file);
+  return 0;
+}
+
+function rename(call: Call, oldString: Pointer, newString: Pointer): number {
+  const [from, to] = [NARROW.read(call, oldString), NARROW.read(call, newString)];
+  const file = fileNamed(call, from);
+  if (file === undefined) return failure(call, "ENOENT");
+  const error = obstacleTo(call, to);
+  if (error) return failure(call, error);
+  const replaced = fileNamed(call, to);
+  unlink(call, from);
+  link(call, to, file);
+  discardIfUnreachable(call, replaced);
+  return 0;
+}
+
+export const TEMPORARY_NAME: LibraryObject = { name: "the result of tmpnam", size: () => L_TMPNAM };
+const NAMES_GIVEN: Cell<number> = { name: "tmpnam", initial: 0 };
+
+/** 7.21.4.4: a different name each time, and never that of an existing file. */
+function tmpnam(call: Call, given: Pointer): Pointer {
+  let count = call.get(NAMES_GIVEN);
+  let name: ByteString;
+  do name = `/tmp/file${(count++).toString(36).padStart(6, "0")}`;
+  while (fileNamed(call, name) !== undefined);
+  call.set(NAMES_GIVEN, count);
+  const array = given.isNull ? call.object(TEMPORARY_NAME) : given;
+  call.check(array, L_TMPNAM, "write");
+  call.writeString(array, `${name}\0`);
+  return array;
+}
+
+function fileno(call: Call, file: Pointer): number {
+  const { device, descriptor } = streamOf(call, file);
+  return device === "closed" ? failure(call, "EBADF") : descriptor;
+}
+
+export const ACCESS_FUNCTIONS = [
+  define("int remove(const char *)", remove),
+  define("int rename(const char *, const char *)", rename),
+  define("FILE *tmpfile(void)", tmpfile),
+  define("char *tmpnam(char *)", tmpnam),
+  define("int fclose(FILE *)", fclose),
+  define("FILE *fopen(const char *, const char *)", fopen),
+  define("FILE *freopen(const char *, const char *, FILE *)", freopen),
+  define("FILE *fdopen(int, const char *)", fdopen, POSIX),
+  define("int fileno(FILE *)", fileno, POSIX),
+];

@@ -1,0 +1,80 @@
+/**
+ * Buffers (7.21.5.2, 7.21.5.5, 7.21.5.6). Every character is delivered at once, so a buffer holds nothing; what is
+ * left of buffering is the rules that a program must keep for the sake of libraries that do buffer.
+ */
+import type { Pointer } from "../../../memory-model/pointer.js";
+import type { Integer } from "../../../memory-model/values.js";
+import { undefinedBehaviour } from "../../catalogue/index.js";
+import { type Call, define } from "../interface.js";
+import { EOF, noteAt, openStreams, type Stream, streamOf, updated, useOf } from "./stream.js";
+
+export const BUFSIZ = 8192;
+export const BUFFERING = { _IOFBF: 0, _IOLBF: 1, _IONBF: 2 };
+
+/** The buffer must outlive the stream. A thorough check also finds the program's stores to it, at a cost of its size. */
+export function checkBuffer(call: Call, stream: Stream, thorough: boolean): void {
+  if (!stream.buffer) return;
+  const { array, size, lentAt } = stream.buffer;
+  const ended = !call.isAlive(array.block);
+  if (!ended && !(thorough && call.readBytes(array, size).known.some((mask) => mask !== 0))) return;
+  if (call.allows("stream-buffer-misuse")) return;
+  const notes = noteAt(lentAt, "the buffer is supplied here");
+  if (ended) notes.push(...noteAt(call.endOf(array.block), "its lifetime ends here"));
+  const facts = { stream: useOf(call, stream).stream, buffer: call.describe(array), ended };
+  throw undefinedBehaviour("stream-buffer-misuse", facts, { notes });
+}
+
+function setvbuf(call: Call, file: Pointer, array: Pointer, mode: number, size: Integer): number {
+  const stream = streamOf(call, file);
+  if (!stream.fresh && !call.allows("late-setvbuf")) {
+    const notes = noteAt(stream.orientedAt, "the stream is used here");
+    throw undefinedBehaviour("late-setvbuf", useOf(call, stream), { notes });
+  }
+  if (!Object.values(BUFFERING).includes(mode)) return EOF;
+  const lent = !array.isNull && mode !== BUFFERING._IONBF && size !== 0;
+  if (lent) call.fill(array, Number(size), null);
+  updated(call, stream, { fresh: false, buffer: lent ? { array, size: Number(size), lentAt: call.location } : null });
+  return 0;
+}
+
+function setbuf(call: Call, file: Pointer, array: Pointer): undefined {
+  setvbuf(call, file, array, array.isNull ? BUFFERING._IONBF : BUFFERING._IOFBF, BUFSIZ);
+}
+
+function lastRead({ mode, direction }: Stream): boolean {
+  return !mode.writable || direction === "input" || direction === "input to the end";
+}
+
+function flush(call: Call, stream: Stream): void {
+  checkBuffer(call, stream, true);
+  updated(call, stream, { direction: null, directedAt: null });
+}
+
+export function fflush(call: Call, file: Pointer): number {
+  if (file.isNull) {
+    for (const stream of openStreams(call)) if (!lastRead(stream)) flush(call, stream);
+    return 0;
+  }
+  let stream = streamOf(call, file);
+  if (lastRead(stream)) {
+    if (!call.allows("flush-of-input")) {
+      const facts = { stream: useOf(call, stream).stream, update: stream.mode.writable };
+      throw undefinedBehaviour("flush-of-input", facts, { notes: noteAt(stream.directedAt, "the input is here") });
+    }
+    const position = Math.max(stream.position - stream.pushedBack.length, 0);
+    if (typeof stream.device === "number") stream = updated(call, stream, { position, pushedBack: "" });
+  }
+  flush(call, updated(call, stream, { fresh: false }));
+  return 0;
+}
+
+/** 7.22.4.4p4: `exit` flushes and closes every stream. */
+export function closeStreams(call: Call): void {
+  for (const stream of openStreams(call)) checkBuffer(call, stream, true);
+}
+
+export const BUFFERING_FUNCTIONS = [
+  define("int fflush(FILE *)", fflush),
+  define("void setbuf(FILE *, char *)", setbuf),
+  define("int setvbuf(FILE *, char *, int, size_t)", setvbuf),
+];

@@ -1,0 +1,224 @@
+/** What the formats of `printf` (7.21.6.1) and `scanf` (7.21.6.2) share: positions, length modifiers and arguments. */
+import type { Pointer } from "../../../memory-model/pointer.js";
+import type { IntegerType, Type } from "../../../memory-model/types.js";
+import { type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/index.js";
+import { typeName } from "../../static/type-names.js";
+import { asAscii, type Text } from "../characters.js";
+import type { Argument, Call } from "../interface.js";
+import { checkMultibyte, readText, shown, unitSize } from "./text.js";
+
+export type Family = "print" | "scan";
+
+/** The part of a conversion specification that both families have. */
+export interface Specification {
+  /** As written, for reports. */
+  readonly source: string;
+  readonly length: string;
+  readonly specifier: string;
+}
+
+export interface Format<Directive> {
+  readonly directives: readonly Directive[];
+  /** Why it is invalid, and the paragraph of 7.21.6.1 or 7.21.6.2 that says so. */
+  readonly fault: { readonly problem: string; readonly paragraph: number } | null;
+  /** The first thing in it that C17 lacks, and the first that C23 lacks too. */
+  readonly beyondC17: string | null;
+  readonly beyondC23: string | null;
+  readonly ascii: boolean;
+}
+
+export const LENGTH_MODIFIER = "hh|ll|[hljztL]|wf?\\d+";
+export const INTEGER_SPECIFIERS = "diouxXbB";
+export const FLOATING_SPECIFIERS = "aAeEfFgG";
+
+/** Gathers the directives of a format, and numbers the arguments in order or, as POSIX allows, by `%n$`. */
+export class FormatBuilder<Directive> {
+  readonly directives: Directive[] = [];
+  fault: Format<Directive>["fault"] = null;
+  private beyondC17: string | null = null;
+  private beyondC23: string | null = null;
+  private numbered: boolean | null = null;
+  private readonly used = new Set<number>();
+
+  constructor(
+    private readonly text: string,
+    /** The paragraph on invalid conversion specifications. */
+    private readonly paragraph: number,
+  ) {}
+
+  reject(problem: string, paragraph: number = this.paragraph): void {
+    this.fault ??= { problem, paragraph };
+  }
+
+  addedInC23(source: string): void {
+    this.beyondC17 ??= source;
+  }
+
+  extension(source: string): void {
+    this.addedInC23(source);
+    this.beyondC23 ??= source;
+  }
+
+  /** The index of the argument that a specification takes next. `position` is the `n` of `%n$`. */
+  argument(source: string, position: string | undefined): number {
+    const numbered = position !== undefined;
+    this.numbered ??= numbered;
+    if (numbered) this.extension(source);
+    if (numbered !== this.numbered) this.reject(`\`${source}\` mixes numbered arguments with unnumbered ones`);
+    const index = numbered ? Number(position) - 1 : this.used.size;
+    if (index < 0) this.reject(`\`${source}\` numbers an argument 0, but the first is 1`);
+    this.used.add(index);
+    return index;
+  }
+
+  /** `specifiers` are those of the family; `wide` those that take `l` to mean wide characters. */
+  checkSpecifier({ source, length, specifier }: Specification, specifiers: string, wide: string): void {
+    if (specifier === "") this.reject(`the format ends in the middle of \`${source}\``);
+    else if (specifier === "%") this.reject(`\`${source}\` has something between the two characters of \`%%\``);
+    else if (!specifiers.includes(specifier)) this.reject(`\`${source}\` is not a conversion`);
+    if (specifier === "b" || specifier === "B" || length.startsWith("w")) this.addedInC23(source);
+    if (length === "") return;
+    let applies = length === "l" && wide.includes(specifier);
+    if (`${INTEGER_SPECIFIERS}n`.includes(specifier)) applies = /^(?:[hljzt]+|wf?(?:8|16|32|64))$/.test(length);
+    else if (FLOATING_SPECIFIERS.includes(specifier)) applies = length === "l" || length === "L";
+    if (!applies)
+      this.reject(`\`${source}\` has the length modifier \`${length}\`, which \`%${specifier}\` does not take`);
+  }
+
+  build(): Format<Directive> {
+    for (let index = 0; index < this.used.size; index++) {
+      if (!this.used.has(index)) this.reject(`the format uses a later argument but not \`%${index + 1}$\``);
+    }
+    const { directives, fault, beyondC17, beyondC23 } = this;
+    return { directives, fault, beyondC17, beyondC23, ascii: !/[\x80-\xff]/.test(this.text) };
+  }
+}
+
+const MOST_CACHED_FORMATS = 4096;
+
+/** Parsing depends on the text alone, so each text is parsed once. */
+export function cached<Directive>(parse: (text: string) => Format<Directive>): (text: string) => Format<Directive> {
+  const formats = new Map<string, Format<Directive>>();
+  return (text) => {
+    let format = formats.get(text);
+    if (!format) {
+      if (formats.size === MOST_CACHED_FORMATS) formats.clear();
+      format = parse(text);
+      formats.set(text, format);
+    }
+    return format;
+  };
+}
+
+/** Some bytes of an object, that a call reads or writes. */
+export interface Extent {
+  readonly start: Pointer;
+  readonly size: number;
+}
+
+/** One call of a formatted function: its format and the arguments that follow it. */
+export class Formatted {
+  readonly text: Text;
+  readonly extent: Extent;
+
+  /** `skipped` is the number of arguments before `values`, or null when they come from a `va_list`. */
+  constructor(
+    readonly call: Call,
+    readonly family: Family,
+    readonly wide: boolean,
+    format: Pointer,
+    private readonly values: readonly Argument[],
+    private readonly skipped: number | null,
+  ) {
+    this.text = readText(call, format, wide);
+    this.extent = { start: format, size: (this.text.length + 1) * unitSize(call, wide) };
+  }
+
+  /** The clause of this family's paragraph: the wide functions repeat the narrow ones paragraph for paragraph. */
+  clause(paragraph: number): string {
+    return `${this.wide ? "7.29.2" : "7.21.6"}.${this.family === "print" ? 1 : 2}p${paragraph}`;
+  }
+
+  invalid(problem: string, paragraph: number): UndefinedBehaviour {
+    const facts = { function: this.call.name, problem };
+    return undefinedBehaviour("invalid-format", facts, { clause: this.clause(paragraph) });
+  }
+
+  /** The directives of a valid format. */
+  directives<Directive>(parse: (text: string) => Format<Directive>): readonly Directive[] {
+    const { call, text } = this;
+    const { directives, fault, beyondC17, beyondC23, ascii } = parse(asAscii(text));
+    if (!ascii && typeof text === "string") checkMultibyte(call, text, this.clause(3));
+    if (fault) throw this.invalid(fault.problem, fault.paragraph);
+    const extension = call.dialect.year >= 2023 ? beyondC23 : beyondC17;
+    if (extension !== null && call.dialect.pedantic) {
+      const problem = `\`${extension}\` is an extension to this version of ISO C, which \`-pedantic-errors\` rules out`;
+      throw this.invalid(problem, this.family === "print" ? 9 : 13);
+    }
+    return directives;
+  }
+
+  /** The argument of a conversion, or with `star` that of its width or precision. */
+  argument(index: number, { source }: Specification, star = false): Argument {
+    const argument = this.values[index];
+    if (argument) return argument;
+    const count = this.values.length;
+    const given = count === 0 ? "none follows" : `only ${count} ${count === 1 ? "follows" : "follow"}`;
+    throw this.invalid(`${taker(source, star)} needs an argument of its own, but ${given} the format`, 2);
+  }
+
+  mismatch(index: number, { source }: Specification, wanted: string, star = false): UndefinedBehaviour {
+    const place = this.skipped === null ? `${index + 1} of the \`va_list\`` : this.skipped + index + 1;
+    const given = typeName(this.values[index].type);
+    const problem = `${taker(source, star)} needs ${wanted}, but argument ${place} has type \`${given}\``;
+    return this.invalid(problem, this.family === "print" ? 9 : 10);
+  }
+
+  /** 7.21.6.1p14, 7.21.6.2p16: whether the `int` result can hold a count. If not, the call is to fail. */
+  canReturn(count: number, things: string): boolean {
+    const { call } = this;
+    if (count < 2 ** (call.types.int.width - 1)) return true;
+    if (call.allows("format-count-overflow")) return false;
+    const clause = this.clause(this.family === "print" ? 14 : 16);
+    throw undefinedBehaviour("format-count-overflow", { function: call.name, count, things }, { clause });
+  }
+}
+
+function taker(source: string, star: boolean): string {
+  return star ? `the \`*\` of \`${source}\`` : `\`${source}\``;
+}
+
+export function sourceOf(text: string, start: number, end: number): string {
+  return shown(text.slice(start, end));
+}
+
+/** 7.21.6.1p7, 7.21.6.2p11: the integer type that a length modifier names. */
+export function integerTypeOf({ types }: Call, length: string, signed: boolean): IntegerType {
+  let type = types.int;
+  if (length === "l") type = types.long;
+  else if (length === "ll") type = types["long long"];
+  else if (length === "z") type = { ...types.size_t, alias: signed ? "ssize_t" : "size_t" };
+  else if (length === "h") type = types.short;
+  else if (length === "hh") type = types["signed char"];
+  else if (length === "t") type = types.ptrdiff_t;
+  else if (length !== "") {
+    let width = length === "j" ? 64 : Number(length.replace(/\D/g, ""));
+    if (length.startsWith("wf") && width > 8) width = Math.max(width, types.ptrdiff_t.width);
+    const ranks = [types["signed char"], types.int, types.short, types.long];
+    type = ranks.find((candidate) => candidate.width === width) ?? types["long long"];
+  }
+  return type.signed === signed ? type : { ...type, signed };
+}
+
+/** The same integer type, but for signedness: a mismatch of that alone is accepted. */
+export function agrees(given: Type, wanted: IntegerType): boolean {
+  return given.kind === "integer" && given.rank === wanted.rank;
+}
+
+/** Whether an argument of this type can point to an array of characters, or of wide characters. */
+export function pointsToText({ types }: Call, type: Type, wide: boolean): boolean {
+  if (type.kind !== "pointer") return false;
+  return wide
+    ? agrees(type.referenced, types.wchar_t)
+    : type.referenced.kind === "void" || agrees(type.referenced, types.char);
+}

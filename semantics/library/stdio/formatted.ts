@@ -1,0 +1,133 @@
+/** The `printf` and `scanf` families (7.21.6, 7.29.2): where the characters go to, or come from. */
+import { NULL, type Pointer } from "../../../memory-model/pointer.js";
+import type { Integer, Value } from "../../../memory-model/values.js";
+import { requireDisjoint, requireNonNull } from "../arguments.js";
+import { FROM_C99, GNU, POSIX } from "../features.js";
+import { type Argument, type Call, define, type LibraryFunction, type Traits } from "../interface.js";
+import { allocateOrFail } from "../stdlib/allocation.js";
+import { type Family, Formatted } from "./format.js";
+import { textSource } from "./input-items.js";
+import { Printer } from "./print.js";
+import { scan } from "./scan.js";
+import { stdin, stdout, streamOf } from "./stream.js";
+import { readText, unitSize, warnIfOverstated, writeText } from "./text.js";
+import { prepared, Reader, send, sendToDescriptor } from "./transfer.js";
+import { externalForm, wideSource } from "./wide-stream.js";
+
+function printToStream(formatted: Formatted, file: Pointer): number {
+  const { call, wide } = formatted;
+  const stream = prepared(call, streamOf(call, file), wide ? "wide" : "byte", "output");
+  const printer = new Printer(formatted);
+  return send(call, stream, externalForm(call, printer.text())) ? printer.result : -1;
+}
+
+function printToStandardOutput(formatted: Formatted): number {
+  return printToStream(formatted, stdout(formatted.call));
+}
+
+function printToDescriptor(formatted: Formatted, descriptor: number): number {
+  const { call } = formatted;
+  const printer = new Printer(formatted);
+  return sendToDescriptor(call, descriptor, externalForm(call, printer.text())) ? printer.result : -1;
+}
+
+/** 7.21.6.5, 7.21.6.6, 7.29.2.3. `size` counts the null, and is absent for `sprintf`. */
+function printToArray(formatted: Formatted, array: Pointer, size?: Integer): number {
+  const { call, wide } = formatted;
+  const room = Number(size ?? Number.POSITIVE_INFINITY) - 1;
+  const printer = new Printer(formatted, Math.max(room, 0));
+  if (room >= 0) {
+    const unit = unitSize(call, wide);
+    const written = (printer.keptLength + 1) * unit;
+    const clause = wide ? "7.29.2.3p2" : size === undefined ? "7.21.6.6p2" : "7.21.6.5p2";
+    requireNonNull(call, array, "the destination");
+    call.check(array, written, "write");
+    for (const source of [formatted.extent, ...printer.sources])
+      requireDisjoint(call, array, written, source.start, source.size, clause);
+    writeText(call, array, printer.text(), true);
+    if (size !== undefined) warnIfOverstated(call, array, (room + 1) * unit);
+  }
+  return wide && printer.count > room ? -1 : printer.result;
+}
+
+/** After a failure the pointer is indeterminate. */
+function printToAllocation(formatted: Formatted, result: Pointer): number {
+  const { call } = formatted;
+  const printer = new Printer(formatted);
+  const text = printer.text();
+  const array = printer.failed ? NULL : allocateOrFail(call, text.length + 1);
+  if (array.isNull) {
+    call.fill(result, call.target.pointer.size, null);
+    return -1;
+  }
+  writeText(call, array, text, true);
+  call.store(call.types["char *"], result, array);
+  return printer.result;
+}
+
+function scanStream(formatted: Formatted, file: Pointer): number {
+  const { call, wide } = formatted;
+  const reader = new Reader(call, prepared(call, streamOf(call, file), wide ? "wide" : "byte", "input"));
+  const result = scan(formatted, wide ? wideSource(call, reader) : reader, null);
+  reader.finish();
+  return result;
+}
+
+function scanStandardInput(formatted: Formatted): number {
+  return scanStream(formatted, stdin(formatted.call));
+}
+
+function scanString(formatted: Formatted, start: Pointer): number {
+  const { call, wide } = formatted;
+  const text = readText(call, start, wide);
+  return scan(formatted, textSource(text), { start, size: (text.length + 1) * unitSize(call, wide) });
+}
+
+/** A function and its `v` form. `leading` are the parameters before the format, whose values `run` receives. */
+function pair(
+  name: string,
+  leading: readonly string[],
+  run: (formatted: Formatted, ...values: never[]) => number,
+  traits?: Traits,
+  listTraits: Traits | undefined = traits,
+): LibraryFunction[] {
+  const wide = name.includes("w");
+  const family: Family = name.endsWith("printf") ? "print" : "scan";
+  const parameters = [...leading, wide ? "const wchar_t *" : "const char *"].join(", ");
+  const fixed = leading.length + 1;
+  const start = (call: Call, values: Value[], rest: readonly Argument[], skipped: number | null): number => {
+    const formatted = new Formatted(call, family, wide, values[fixed - 1] as Pointer, rest, skipped);
+    return run(formatted, ...(values.slice(0, fixed - 1) as never[]));
+  };
+  const variadic = (call: Call, ...values: Value[]): number => {
+    const rest = values.slice(fixed).map((value, index) => ({ type: call.argumentTypes[fixed + index], value }));
+    return start(call, values, rest, fixed);
+  };
+  const listed = (call: Call, ...values: Value[]): number =>
+    start(call, values, call.takeArguments(values[fixed] as Pointer), null);
+  return [
+    define(`int ${name}(${parameters}, ...)`, variadic, traits),
+    define(`int v${name}(${parameters}, __builtin_va_list)`, listed, listTraits),
+  ];
+}
+
+export const FORMATTED_FUNCTIONS = [
+  ...pair("fprintf", ["FILE *"], printToStream),
+  ...pair("printf", [], printToStandardOutput),
+  ...pair("sprintf", ["char *"], printToArray),
+  ...pair("snprintf", ["char *", "size_t"], printToArray, FROM_C99),
+  ...pair("dprintf", ["int"], printToDescriptor, POSIX),
+  ...pair("asprintf", ["char **"], printToAllocation, GNU),
+  ...pair("fscanf", ["FILE *"], scanStream, {}, FROM_C99),
+  ...pair("scanf", [], scanStandardInput, {}, FROM_C99),
+  ...pair("sscanf", ["const char *"], scanString, {}, FROM_C99),
+];
+
+export const WIDE_FORMATTED_FUNCTIONS = [
+  ...pair("fwprintf", ["struct _IO_FILE *"], printToStream),
+  ...pair("wprintf", [], printToStandardOutput),
+  ...pair("swprintf", ["wchar_t *", "size_t"], printToArray),
+  ...pair("fwscanf", ["struct _IO_FILE *"], scanStream),
+  ...pair("wscanf", [], scanStandardInput),
+  ...pair("swscanf", ["const wchar_t *"], scanString),
+];

@@ -1,0 +1,84 @@
+/** 7.21: <stdio.h>. */
+import type { Pointer } from "../../../memory-model/pointer.js";
+import { EXTENDED, GNU, POSIX } from "../features.js";
+import { type Call, define, type Header, type LibraryFunction, type Traits } from "../interface.js";
+import { ACCESS_FUNCTIONS, L_TMPNAM, TEMPORARY_NAME } from "./access.js";
+import { BUFFERING, BUFFERING_FUNCTIONS, BUFSIZ } from "./buffering.js";
+import { CHARACTER_FUNCTIONS } from "./characters.js";
+import { DIRECT_FUNCTIONS } from "./direct.js";
+import { ERROR_FUNCTIONS } from "./errors.js";
+import { FORMATTED_FUNCTIONS } from "./formatted.js";
+import { FPOS_T, POSITIONING_FUNCTIONS, WHENCE } from "./positioning.js";
+import { FILE_SIZE, STREAM_OBJECTS, streamOf } from "./stream.js";
+
+export { closeStreams } from "./buffering.js";
+
+const LOCKING_FUNCTIONS = [
+  ...ACCESS_FUNCTIONS,
+  ...BUFFERING_FUNCTIONS,
+  ...FORMATTED_FUNCTIONS,
+  ...CHARACTER_FUNCTIONS,
+  ...DIRECT_FUNCTIONS,
+  ...POSITIONING_FUNCTIONS,
+  ...ERROR_FUNCTIONS,
+];
+
+/** A library call is one step, so the `_unlocked` form of a function means the same. */
+function unlocked(names: string, traits: Traits): LibraryFunction[] {
+  const wanted = names.split(" ");
+  return LOCKING_FUNCTIONS.filter(({ name }) => wanted.includes(name)).map(({ name, prototype, meaning }) =>
+    define(String(prototype).replace(`${name}(`, `${name}_unlocked(`), meaning, traits),
+  );
+}
+
+/** With one thread, a stream's lock is always free. */
+function lock(call: Call, file: Pointer): number {
+  streamOf(call, file);
+  return 0;
+}
+
+export function macros(values: Readonly<Record<string, number>>): string {
+  return Object.entries(values)
+    .map(([name, value]) => `#define ${name} ${value}`)
+    .join("\n");
+}
+
+export const STDIO_H: Header = {
+  name: "stdio.h",
+  get text(): string {
+    return `#include <bits/size_t.h>
+#include <bits/va_list.h>
+#include <bits/FILE.h>
+#if ${EXTENDED}
+#include <bits/ssize_t.h>
+typedef long off_t;
+#define P_tmpdir "/tmp"
+#endif
+${FPOS_T}
+#define EOF (-1)
+${macros({ ...BUFFERING, BUFSIZ, FOPEN_MAX: 16, FILENAME_MAX: 4096, L_tmpnam: L_TMPNAM, ...WHENCE, TMP_MAX: 238328 })}
+extern FILE *stdin;
+extern FILE *stdout;
+extern FILE *stderr;
+#define stdin stdin
+#define stdout stdout
+#define stderr stderr
+`;
+  },
+  functions: [
+    ...LOCKING_FUNCTIONS,
+    ...unlocked("getc getchar putc putchar fgetc fputc fread fwrite fflush clearerr feof ferror fileno", POSIX),
+    ...unlocked("fgets fputs", GNU),
+    define("void flockfile(FILE *)", (call: Call, file: Pointer) => void lock(call, file), POSIX),
+    define("int ftrylockfile(FILE *)", lock, POSIX),
+    define("void funlockfile(FILE *)", (call: Call, file: Pointer) => void lock(call, file), POSIX),
+  ],
+  objects: [...STREAM_OBJECTS, TEMPORARY_NAME],
+};
+
+/** The tag is glibc's, which some programs declare for themselves. */
+export const FILE_H: Header = {
+  name: "bits/FILE.h",
+  text: `typedef struct _IO_FILE { unsigned char __opaque[${FILE_SIZE}]; } FILE;`,
+  functions: [],
+};

@@ -1,0 +1,207 @@
+/**
+ * Streams (7.21.2, 7.21.3). A `FILE` object is a block that holds nothing: its identity selects a slot, and the state
+ * of the stream is that slot's cell. Slots 0 to 2 are the standard streams.
+ */
+import type { Block } from "../../../memory-model/block.js";
+import type { Location, Note } from "../../../memory-model/location.js";
+import type { Pointer } from "../../../memory-model/pointer.js";
+import { undefinedBehaviour } from "../../catalogue/index.js";
+import type { ByteString, Call, Cell, LibraryObject } from "../interface.js";
+import { cellFamily } from "./cells.js";
+import { shown } from "./text.js";
+
+export const EOF = -1;
+export const FILE_SIZE = 16;
+
+/** A file's number, or something that has no positions. A stream is "closed" when its descriptor was closed under it. */
+export type Device = number | "stdin" | "stdout" | "stderr" | "null" | "closed";
+
+export type Orientation = "byte" | "wide";
+
+export interface Mode {
+  readonly readable: boolean;
+  readonly writable: boolean;
+  readonly appending: boolean;
+  readonly binary: boolean;
+}
+
+/** 7.21.5.6p2: an array that the program has lent to a stream. */
+export interface Buffer {
+  readonly array: Pointer;
+  readonly size: number;
+  readonly lentAt: Location;
+}
+
+export interface Stream {
+  readonly slot: number;
+  /** The same as `slot`, unless `fdopen` made the stream. */
+  readonly descriptor: number;
+  readonly device: Device;
+  /** What it was opened on, if that has a name. */
+  readonly name: ByteString | null;
+  readonly mode: Mode;
+  readonly orientation: Orientation | null;
+  readonly orientedAt: Location | null;
+  /** 7.21.5.6p2: nothing has been done with it yet. */
+  readonly fresh: boolean;
+  /** 7.21.5.3p7: what an update stream last did, unless it has been positioned or flushed since. */
+  readonly direction: "input" | "input to the end" | "output" | null;
+  readonly directedAt: Location | null;
+  /** Of the next byte of a file, not counting those pushed back. */
+  readonly position: number;
+  /** 7.21.8.1p2, 7.21.8.2p2: the function whose failure left the position indeterminate. */
+  readonly positionLostBy: string | null;
+  /** 7.21.7.10: in the order in which they will be read. */
+  readonly pushedBack: ByteString;
+  readonly endOfFile: boolean;
+  readonly error: boolean;
+  readonly buffer: Buffer | null;
+}
+
+export function newStream(slot: number, device: Device, name: ByteString | null, mode: Mode): Stream {
+  return {
+    slot,
+    descriptor: slot,
+    device,
+    name,
+    mode,
+    orientation: null,
+    orientedAt: null,
+    fresh: true,
+    direction: null,
+    directedAt: null,
+    position: 0,
+    positionLostBy: null,
+    pushedBack: "",
+    endOfFile: false,
+    error: false,
+    buffer: null,
+  };
+}
+
+const STANDARD_NAMES = ["stdin", "stdout", "stderr"] as const;
+
+const STANDARD_FILES = STANDARD_NAMES.map(
+  (name): LibraryObject => ({ name: `*${name}`, size: () => FILE_SIZE, storage: "stream" }),
+);
+
+/** As in glibc, these are variables, and a program that assigns one redirects the functions that use it. */
+const STANDARD_POINTERS = STANDARD_NAMES.map(
+  (name, slot): LibraryObject => ({
+    name,
+    size: (target) => target.pointer.size,
+    initialize: (call, self) => call.store(call.types["void *"], self, call.object(STANDARD_FILES[slot])),
+  }),
+);
+
+export const STREAM_OBJECTS = [...STANDARD_FILES, ...STANDARD_POINTERS];
+
+const STREAM = cellFamily<Stream | null>("stream", (slot) => {
+  if (slot >= STANDARD_NAMES.length) return null;
+  const mode = { readable: slot === 0, writable: slot !== 0, appending: false, binary: false };
+  return newStream(slot, STANDARD_NAMES[slot], null, mode);
+});
+
+/** The `FILE` objects of the slots after the standard ones; null where a slot is free. */
+const OPENED: Cell<readonly (Block | null)[]> = { name: "opened streams", initial: [] };
+
+function standardPointer(call: Call, slot: number): Pointer {
+  return call.load(call.types["void *"], call.object(STANDARD_POINTERS[slot])) as Pointer;
+}
+
+export const stdin = (call: Call): Pointer => standardPointer(call, 0);
+export const stdout = (call: Call): Pointer => standardPointer(call, 1);
+export const stderr = (call: Call): Pointer => standardPointer(call, 2);
+
+function slotOf(call: Call, block: Block): number {
+  for (let slot = 0; slot < STANDARD_FILES.length; slot++) {
+    if (call.object(STANDARD_FILES[slot]).block === block) return slot;
+  }
+  return STANDARD_FILES.length + call.get(OPENED).indexOf(block);
+}
+
+/** The stream that a `FILE *` argument controls. */
+export function streamOf(call: Call, file: Pointer): Stream {
+  const { block } = file;
+  if (block.origin.storage !== "stream" || file.offset !== 0) {
+    const given = file.isNull ? "a null pointer" : `a pointer into ${call.describe(file)}, which does not control one`;
+    const clause = file.isNull ? "7.1.4p1" : undefined;
+    throw undefinedBehaviour("invalid-stream", { function: call.name, given }, { clause });
+  }
+  const stream = call.isAlive(block) ? call.get(STREAM(slotOf(call, block))) : null;
+  if (stream) return stream;
+  const notes = [...noteAt(block.origin.location, "opened here"), ...noteAt(call.endOf(block), "closed here")];
+  throw undefinedBehaviour("closed-stream", { stream: call.describe(file) }, { notes });
+}
+
+/** The stream that was opened together with a descriptor, if that is still open. */
+export function streamWithDescriptor(call: Call, descriptor: number): Stream | null {
+  if (descriptor < 0 || (descriptor >= STANDARD_FILES.length && descriptor >= slotCount(call))) return null;
+  const stream = call.get(STREAM(descriptor));
+  return stream?.descriptor === descriptor && stream.device !== "closed" ? stream : null;
+}
+
+function slotCount(call: Call): number {
+  return STANDARD_FILES.length + call.get(OPENED).length;
+}
+
+export function openStreams(call: Call): Stream[] {
+  return Array.from({ length: slotCount(call) }, (_, slot) => call.get(STREAM(slot))).filter(
+    (stream) => stream !== null,
+  );
+}
+
+export function freeSlot(call: Call): number {
+  const hole = call.get(OPENED).indexOf(null);
+  return hole < 0 ? slotCount(call) : STANDARD_FILES.length + hole;
+}
+
+/** Gives a stream in a free slot its `FILE` object. */
+export function addStream(call: Call, stream: Stream): Pointer {
+  const file = call.allocate("stream", FILE_SIZE, { zeroed: true });
+  setOpened(call, stream.slot, file.block);
+  call.set(STREAM(stream.slot), stream);
+  return file;
+}
+
+export function removeStream(call: Call, { slot }: Stream, file: Pointer): void {
+  if (slot >= STANDARD_FILES.length) setOpened(call, slot, null);
+  call.set(STREAM(slot), null);
+  call.release(file.block);
+}
+
+function setOpened(call: Call, slot: number, block: Block | null): void {
+  const opened = [...call.get(OPENED)];
+  opened[slot - STANDARD_FILES.length] = block;
+  while (opened.at(-1) === null) opened.pop();
+  call.set(OPENED, opened);
+}
+
+/** The stream with these changes. Its cell is set only if they change it, so that calls conflict only when they must. */
+export function updated(call: Call, stream: Stream, changes: Partial<Stream>): Stream {
+  for (const name in changes) {
+    if (changes[name as keyof Stream] === stream[name as keyof Stream]) continue;
+    const changed = { ...stream, ...changes };
+    call.set(STREAM(stream.slot), changed);
+    return changed;
+  }
+  return stream;
+}
+
+/** 7.21.2p4: a stream keeps the first orientation that it is given. */
+export function oriented(call: Call, stream: Stream, orientation: Orientation): Stream {
+  if (stream.orientation) return stream;
+  return updated(call, stream, { orientation, orientedAt: call.location, fresh: false });
+}
+
+/** The facts that name a use of a stream in a report. */
+export function useOf(call: Call, { slot, name, device }: Stream): { function: string; stream: string } {
+  let stream = typeof device === "number" ? "the temporary file" : "the stream from `fdopen`";
+  if (slot < STANDARD_NAMES.length) stream = `\`${STANDARD_NAMES[slot]}\``;
+  else if (name !== null) stream = `the stream on \`${shown(name)}\``;
+  return { function: call.name, stream };
+}
+
+export function noteAt(location: Location | null, message: string): Note[] {
+  return location ? [{ message, location }] : [];
+}
