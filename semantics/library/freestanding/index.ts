@@ -79,6 +79,11 @@ typedef unsigned int uint;
 typedef unsigned long ulong;
 #endif`;
 
+const INT128_T_H = `#ifdef __SIZEOF_INT128__
+typedef __int128 __int128_t;
+typedef unsigned __int128 __uint128_t;
+#endif`;
+
 export const FREESTANDING_HEADERS: readonly Header[] = [
   header("stddef.h", STDDEF_H),
   header("stdint.h", STDINT_H),
@@ -94,5 +99,6 @@ export const FREESTANDING_HEADERS: readonly Header[] = [
   header("bits/wchar_t.h", "typedef __WCHAR_TYPE__ wchar_t;"),
   header("bits/wint_t.h", "typedef __WINT_TYPE__ wint_t;"),
   header("bits/intn_t.h", [8, 16, 32, 64].map((n) => `typedef __INT${n}_TYPE__ int${n}_t;`).join("\n")),
+  header("bits/int128_t.h", INT128_T_H),
   header("bits/va_list.h", "typedef struct __va_list_tag { void *__arguments; } __builtin_va_list[1];"),
 ];

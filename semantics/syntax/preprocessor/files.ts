@@ -1,0 +1,127 @@
+/** 6.10.2: header names, and the search for the files that they name. */
+import type { Location } from "../../../memory-model/location.js";
+import { undefinedBehaviour } from "../../catalogue/index.js";
+import { InvalidProgram, unsupported } from "../../diagnostics.js";
+import { headerSource, isSystemHeader } from "../../library/index.js";
+import { type PpToken, placeOf, spell } from "./pp-token.js";
+import type { Unit } from "./unit.js";
+
+export interface HeaderName {
+  readonly name: string;
+  readonly angled: boolean;
+  readonly token: PpToken;
+  /** How many tokens spell it. */
+  readonly length: number;
+}
+
+export interface SourceFile {
+  readonly name: string;
+  readonly content: string | Uint8Array;
+  readonly bundled: boolean;
+  /** Its index among the `-I` directories, or -1. `#include_next` searches on from there. */
+  readonly directory: number;
+}
+
+/** 6.10.2p2-4: the header name that `tokens` begin with, if they do. */
+export function headerNameIn(tokens: readonly PpToken[]): HeaderName | null {
+  const [token] = tokens;
+  if (!token) return null;
+  if (/^(?:".*"|<.*>)$/s.test(token.text) && token.kind !== "punctuator") {
+    return { name: token.text.slice(1, -1), angled: token.text[0] === "<", token, length: 1 };
+  }
+  const end = token.text === "<" ? tokens.findIndex(({ text }) => text === ">") : -1;
+  return end < 0 ? null : { name: spell(tokens.slice(1, end)), angled: true, token, length: end + 1 };
+}
+
+/** 6.4.7p3, 6.10.2p5. */
+export function checkHeaderName(unit: Unit, { name, angled, token }: HeaderName): void {
+  if (name === "") throw new InvalidProgram("the name of the file is empty", placeOf(token), "6.4.7p1");
+  const sequence = (angled ? /['\\"]|\/[/*]/ : /['\\]|\/[/*]/).exec(name)?.[0];
+  if (sequence === undefined && !/^\d/.test(name)) return;
+  const clause = sequence === undefined ? "6.10.2p5" : undefined;
+  unit.undefinedByTheLetter(undefinedBehaviour("invalid-header-name", { name, sequence }, { clause }), placeOf(token));
+}
+
+function within(directory: string, name: string): string {
+  if (/^(?:[/\\]|[A-Za-z]:[/\\])/.test(name)) return name;
+  const path = directory === "" || /[/\\]$/.test(directory) ? directory + name : `${directory}/${name}`;
+  return path.replace(/^(?:\.\/+)+/, "");
+}
+
+function directoryOf(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
+}
+
+/** One spelling for all the paths that differ only in `.`, `..` and separators. */
+export function canonicalPath(path: string): string {
+  const steps: string[] = [];
+  for (const step of path.split(/[/\\]+/)) {
+    if (step === ".." && steps.length > 0 && steps.at(-1) !== "..") steps.pop();
+    else if (step !== ".") steps.push(step);
+  }
+  return steps.join("/");
+}
+
+export class Files {
+  private readonly contents = new Map<string, string | Uint8Array | null>();
+
+  constructor(private readonly unit: Unit) {}
+
+  /**
+   * Looks beside the including file (for a quoted name), in the `-I` directories, then among the bundled headers.
+   * A bundled header sees only its own kind. A Windows path is tried again with slashes.
+   */
+  find(name: string, angled: boolean, from: SourceFile | null, next = false): SourceFile | null {
+    if (!from?.bundled) {
+      const { includePaths } = this.unit.settings;
+      const beside = !next && (!angled || within("-", name) === name);
+      const found = beside ? this.read(within(directoryOf(from?.name ?? ""), name), -1) : null;
+      if (found) return found;
+      for (let index = next && from ? from.directory + 1 : 0; index < includePaths.length; index++) {
+        const file = this.read(within(includePaths[index], name), index);
+        if (file) return file;
+      }
+    }
+    if (name.includes("\\")) return this.find(name.replaceAll("\\", "/"), angled, from, next);
+    return bundledHeader(name);
+  }
+
+  private read(name: string, directory: number): SourceFile | null {
+    let content = this.contents.get(name);
+    if (content === undefined) {
+      content = this.unit.settings.readFile(name);
+      this.contents.set(name, content);
+    }
+    return content === null ? null : { name, content, bundled: false, directory };
+  }
+}
+
+export function bundledHeader(name: string): SourceFile | null {
+  const content = headerSource(name);
+  return content === null ? null : { name: `<${name}>`, content, bundled: true, directory: -1 };
+}
+
+/** 7.1.2p2. */
+export function isStandardHeader(name: string): boolean {
+  return /^(?:assert|complex|w?ctype|errno|fenv|float|inttypes|iso646|limits|locale|(?:tg)?math|setjmp|signal|std(?:align|arg|atomic|bit|bool|ckdint|def|int|io|lib|noreturn)|string|threads|time|[uw]char)\.h$/.test(
+    name,
+  );
+}
+
+const CPP_HEADER =
+  /^(?:bits\/stdc\+\+\.h|(?:io|i|o|f|s)stream(?:\.h)?|iomanip|string(?:_view)?|vector|array|list|deque|queue|stack|(?:unordered_)?(?:map|set)|bitset|algorithm|numeric|iterator|memory|utility|functional|tuple|optional|variant|limits|random|chrono|thread|mutex|atomic|exception|stdexcept|type_traits|new|print|format|c(?:stdio|stdlib|string|math|stdint|stddef|stdarg|assert|ctype|time|limits|float|errno))$/;
+
+export function notFound(name: string, angled: boolean, location?: Location): Error {
+  const shown = angled ? `<${name}>` : `"${name}"`;
+  if (angled && CPP_HEADER.test(name)) {
+    const meant = [`${name}.h`, `${name.slice(1)}.h`].find(isStandardHeader);
+    const advice = meant ? `; in C, include <${meant}>` : "";
+    return new InvalidProgram(`${shown} is a C++ header, and cexplore reads only C${advice}`, location, "6.10.2p1");
+  }
+  const meant = [name.trim().toLowerCase(), `${name}.h`].find(
+    (other) => other !== name && headerSource(other) !== null,
+  );
+  if (!meant && angled && isSystemHeader(name)) return unsupported(`the header ${shown}`, location);
+  const advice = meant ? `did you mean <${meant}>?` : "name its directory with -I";
+  return new InvalidProgram(`cannot find the file ${shown}; ${advice}`, location, "6.10.2p1");
+}
