@@ -10,7 +10,7 @@ const LONGEST_QUOTATION = 40;
 /** How many tokens before an error are searched for its cause. */
 const LOOK_BACK = 16;
 const CPLUSPLUS_WORDS =
-  /^(class|namespace|using|template|typename|public|private|protected|virtual|operator|new|delete|try|catch|throw|(static|dynamic|const|reinterpret)_cast)$/;
+  /^(class|namespace|using|template|typename|public|private|protected|virtual|new|delete|try|catch|throw|(static|dynamic|const|reinterpret)_cast)$/;
 /** The headers that define, as macros, words that C23 made keywords. */
 const HEADER_OF_WORD: ReadonlyMap<string, string> = new Map([
   ["bool", "stdbool.h"],
@@ -82,7 +82,7 @@ class ErrorSite {
     for (const position of this.nearby()) {
       const [text, next] = [this.text(position), this.text(position + 1)];
       let sign: string | undefined;
-      if (CPLUSPLUS_WORDS.test(text) && this.isUndeclared(position) && !this.followsTypeOrDot(position)) sign = text;
+      if (CPLUSPLUS_WORDS.test(text) && this.isUsedAsKeyword(position)) sign = text;
       else if (text === "extern" && /^"C(\+\+)?"$/.test(next)) sign = `extern ${next}`;
       else if (this.isName(position) && next === ":" && this.text(position + 2) === ":") sign = `${text}::`;
       if (sign) return this.note(position, `${quote(sign)} is C++, and only C is accepted`);
@@ -139,10 +139,11 @@ class ErrorSite {
     );
   }
 
-  private followsTypeOrDot(position: number): boolean {
-    return (
-      /^(\.|->)$/.test(this.text(position - 1)) || /^(type|structOrUnion|enum)Keyword$/.test(this.ruleAt(position - 1))
-    );
+  /** C programs may well have a `new` or a `class` of their own. */
+  private isUsedAsKeyword(position: number): boolean {
+    const leads = this.couldStartType(position) || /^(=|return)$/.test(this.text(position - 1));
+    const introduces = /^[\w<{:]/.test(this.text(position + 1));
+    return leads && introduces && this.isUndeclared(position);
   }
 
   /** The positions from the start of the statement or declaration up to the error. */

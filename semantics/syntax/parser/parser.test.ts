@@ -246,6 +246,8 @@ describe("errors", () => {
     ["void f() { size_t n; }", "1:12 unknown type name `size_t`: include <stddef.h>"],
     ["struct node { node *next; };", "1:15 unknown type name `node`: write `struct node`"],
     ["bool b;", "1:1 `bool` is a keyword only from C23 on: include <stdbool.h> or use -std=c23"],
+    ["struct s { int *new int x; };", "1:21 expected `;` after the member, found `int`"],
+    ["int *p = new int;", "1:10 `new` is C++, and only C is accepted"],
     ["using namespace std;", "1:1 `using` is C++, and only C is accepted"],
     ["void f() { std::cout << 1; }", "1:12 `std::` is C++, and only C is accepted"],
   ])("%s", (source, expected) => expect(failure(source)).toBe(expected));
