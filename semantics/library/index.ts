@@ -1,12 +1,20 @@
 /** The bundled headers, and the functions and objects that they declare. */
+import { COMPLEX_H } from "./complex.js";
+import { FENV_H } from "./fenv.js";
 import { FREESTANDING_HEADERS } from "./freestanding/index.js";
 import type { Header, LibraryFunction, LibraryObject } from "./interface.js";
+import { MATH_H } from "./math/index.js";
 import { FILE_H, STDIO_H } from "./stdio/index.js";
+import { TGMATH_H } from "./tgmath.js";
 import { UNISTD_H } from "./unistd.js";
 
 // biome-ignore format: one header a line
 export const HEADERS: readonly Header[] = [
   ...FREESTANDING_HEADERS,
+  MATH_H,
+  COMPLEX_H,
+  TGMATH_H,
+  FENV_H,
   STDIO_H,
   FILE_H,
   UNISTD_H,

@@ -1,0 +1,76 @@
+/** 7.3: <complex.h>. Its functions raise exceptions, but only `cabs` and `carg` set `errno` (7.3.2p1). */
+import type { ComplexType, FloatingType } from "../../memory-model/types.js";
+import { Complex, type Floating } from "../../memory-model/values.js";
+import { unpack, withSign } from "../arithmetic/exact.js";
+import * as analytic from "../arithmetic/functions/complex.js";
+import { atan2, hypot } from "../arithmetic/functions/elementary.js";
+import { lazy } from "../arithmetic/functions/precise.js";
+import * as quick from "../arithmetic/functions/quick.js";
+import { binaryRule, unaryRule } from "../arithmetic/index.js";
+import { FROM_C11, READS_ONLY } from "./features.js";
+import type { Call, Header, LibraryFunction, Traits } from "./interface.js";
+import { compute } from "./math/computed.js";
+import { family, type GenericMeaning, roundResult } from "./math/family.js";
+
+const complexOf = (real: FloatingType): ComplexType => ({ kind: "complex", real, qualifiers: 0 });
+
+function apply(call: Call, { format }: FloatingType, definition: analytic.ComplexFunction, z: Complex): Complex {
+  const operands = [unpack(format, z.real as Floating), unpack(format, z.imaginary as Floating)] as const;
+  // Annex G gives a NaN part no sign; glibc's is nearly always clear.
+  const [real, imaginary] = definition(operands).map(
+    (part) => roundResult(call, format, part.kind === "nan" ? withSign(part, false) : part, operands).value,
+  );
+  return new Complex(real, imaginary);
+}
+
+/** 7.3.8.2, as G.6.4.1 allows and glibc does: each of the three steps is rounded. */
+function cpow(call: Call, type: FloatingType, x: Complex, y: Complex): Complex {
+  const exponent = binaryRule("*", complexOf(type), complexOf(type))(call, y, apply(call, type, analytic.clog, x));
+  return apply(call, type, analytic.cexp, exponent as Complex);
+}
+
+function cabs(call: Call, { format }: FloatingType, z: Complex): Floating {
+  return compute(call, format, hypot, quick.hypot, z.real as Floating, z.imaginary as Floating);
+}
+
+function carg(call: Call, { format }: FloatingType, z: Complex): Floating {
+  return compute(call, format, atan2, quick.atan2, z.imaginary as Floating, z.real as Floating);
+}
+
+function toComplex(name: string, meaning: GenericMeaning): LibraryFunction[] {
+  return family(name, "$ _Complex @($ _Complex)", meaning, READS_ONLY);
+}
+
+function toReal(name: string, meaning: GenericMeaning, traits: Traits): LibraryFunction[] {
+  return family(name, "$ @($ _Complex)", meaning, traits);
+}
+
+const functions = lazy(() =>
+  [
+    ...Object.entries(analytic).map(([name, definition]) =>
+      toComplex(name, (call: Call, type: FloatingType, z: Complex) => apply(call, type, definition, z)),
+    ),
+    family("cpow", "$ _Complex @($ _Complex, $ _Complex)", cpow, READS_ONLY),
+    toComplex("conj", (call: Call, type: FloatingType, z: Complex) => unaryRule("~", complexOf(type))(call, z)),
+    toReal("cabs", cabs, {}),
+    toReal("carg", carg, {}),
+    toReal("cimag", (_call: Call, _type: FloatingType, z: Complex) => z.imaginary, READS_ONLY),
+    toReal("creal", (_call: Call, _type: FloatingType, z: Complex) => z.real, READS_ONLY),
+  ].flat(),
+);
+
+export const COMPLEX_H: Header = {
+  name: "complex.h",
+  text: `#define complex _Complex
+#define _Complex_I (__extension__ 1.0iF)
+#define I _Complex_I
+#if ${FROM_C11.declaredIf}
+#define CMPLX(x, y) __builtin_complex((double)(x), (double)(y))
+#define CMPLXF(x, y) __builtin_complex((float)(x), (float)(y))
+#define CMPLXL(x, y) __builtin_complex((long double)(x), (long double)(y))
+#endif
+`,
+  get functions(): readonly LibraryFunction[] {
+    return functions();
+  },
+};
