@@ -1,0 +1,6 @@
+// expect: undefined stream-buffer-misuse
+#include <stdio.h>
+int main(void) {
+  char buffer[BUFSIZ];
+  setbuf(stdout, buffer);
+}

@@ -1,0 +1,6 @@
+// expect: exit 0
+#include <stdio.h>
+int main(void) {
+  fclose(stderr);
+  printf("%s", "");
+}

@@ -1,0 +1,7 @@
+// expect: exit 0
+#include <stdio.h>
+int main(void) {
+  char text[32];
+  int count;
+  sprintf(text, "a%n", &count);
+}

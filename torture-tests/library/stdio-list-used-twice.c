@@ -1,0 +1,13 @@
+// expect: undefined invalid-va-arg
+#include <stdarg.h>
+#include <stdio.h>
+static void twice(const char *format, ...) {
+  va_list list;
+  va_start(list, format);
+  vsnprintf(NULL, 0, format, list);
+  vsnprintf(NULL, 0, format, list); // <- here
+  va_end(list);
+}
+int main(void) {
+  twice("%d", 1);
+}

@@ -1,0 +1,14 @@
+// expect: exit 0
+#include <stdarg.h>
+#include <stdio.h>
+static void twice(const char *format, ...) {
+  va_list list;
+  va_start(list, format);
+  vsnprintf(NULL, 0, format, list);
+  va_end(list), va_start(list, format);
+  vsnprintf(NULL, 0, format, list);
+  va_end(list);
+}
+int main(void) {
+  twice("%d", 1);
+}

@@ -1,0 +1,6 @@
+// expect: exit 0
+#include <stdio.h>
+int main(void) {
+  char text[32];
+  sprintf(text, "%d %d", 1, 2);
+}

@@ -1,0 +1,10 @@
+// expect: undefined uninitialized-read
+#include <stdio.h>
+int main(void) {
+  short pair[2] = {0, 0};
+  FILE *file = tmpfile();
+  fputs("abc", file);
+  rewind(file);
+  fread(pair, sizeof *pair, 2, file);
+  return pair[1] == 0; // <- here
+}
