@@ -1,5 +1,6 @@
 /** Character input and output (7.21.7), and POSIX's `getline` and `getdelim`. */
 import { NULL, type Pointer } from "../../../memory-model/pointer.js";
+import { requireNonNull } from "../arguments.js";
 import { NARROW, type Text } from "../characters.js";
 import { setErrno } from "../errno.js";
 import { POSIX } from "../features.js";
@@ -30,6 +31,7 @@ function fgetc(call: Call, file: Pointer): number {
 export function storeLine(call: Call, reader: Reader, array: Pointer, size: number, line: Text): Pointer {
   reader.finish();
   const unit = unitSize(call, typeof line !== "string");
+  requireNonNull(call, array, "the array");
   call.check(array, 0, "write");
   if (reader.failed) call.fill(array, Math.max(Math.min(size * unit, array.high - array.offset), 0), null);
   if (reader.failed || (line.length === 0 && size !== 1)) return NULL;

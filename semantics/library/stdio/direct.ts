@@ -1,6 +1,7 @@
 /** Direct input and output (7.21.8). These see the whole block, and carry indeterminate bytes and pointers. */
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { Integer } from "../../../memory-model/values.js";
+import { requireNonNull } from "../arguments.js";
 import { type Call, define } from "../interface.js";
 import { byteReader } from "./characters.js";
 import { type Data, simplified } from "./file-content.js";
@@ -20,6 +21,7 @@ export function storeData(call: Call, to: Pointer, data: Data): void {
 /** 7.21.8.1p3, 7.21.8.2p3: with no bytes to move, the stream is unchanged. Its arguments must still be valid. */
 function movesNothing(call: Call, array: Pointer, size: number, file: Pointer, access: "read" | "write"): boolean {
   streamOf(call, file);
+  requireNonNull(call, array, "the array");
   call.check(array.widened(), 0, size === 0 ? "read" : access);
   return size === 0;
 }

@@ -4,6 +4,7 @@ import type { IntegerType, Type } from "../../../memory-model/types.js";
 import { type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/index.js";
 import { typeName } from "../../static/type-names.js";
 import { asAscii, type Text } from "../characters.js";
+import { fastInteger, leastInteger } from "../integer-widths.js";
 import type { Argument, Call } from "../interface.js";
 import { checkMultibyte, readText, shown, unitSize } from "./text.js";
 
@@ -193,7 +194,7 @@ export function sourceOf(text: string, start: number, end: number): string {
 }
 
 /** 7.21.6.1p7, 7.21.6.2p11: the integer type that a length modifier names. */
-export function integerTypeOf({ types }: Call, length: string, signed: boolean): IntegerType {
+export function integerTypeOf({ types, target }: Call, length: string, signed: boolean): IntegerType {
   let type = types.int;
   if (length === "l") type = types.long;
   else if (length === "ll") type = types["long long"];
@@ -201,12 +202,9 @@ export function integerTypeOf({ types }: Call, length: string, signed: boolean):
   else if (length === "h") type = types.short;
   else if (length === "hh") type = types["signed char"];
   else if (length === "t") type = types.ptrdiff_t;
-  else if (length !== "") {
-    let width = length === "j" ? 64 : Number(length.replace(/\D/g, ""));
-    if (length.startsWith("wf") && width > 8) width = Math.max(width, types.ptrdiff_t.width);
-    const ranks = [types["signed char"], types.int, types.short, types.long];
-    type = ranks.find((candidate) => candidate.width === width) ?? types["long long"];
-  }
+  else if (length === "j") type = types[leastInteger(target, 64)];
+  else if (length.startsWith("wf")) type = types[fastInteger(target, Number(length.slice(2)))];
+  else if (length.startsWith("w")) type = types[leastInteger(target, Number(length.slice(1)))];
   return type.signed === signed ? type : { ...type, signed };
 }
 

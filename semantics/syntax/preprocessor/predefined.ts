@@ -1,7 +1,9 @@
 /** 6.10.8, and the macros with which GCC 12 describes its target. */
+
 import { basicTypes } from "../../../memory-model/basic-types.js";
 import type { FloatFormat, IntegerName, Target } from "../../../memory-model/target.js";
 import type { Dialect } from "../../dialect.js";
+import { fastInteger, leastInteger } from "../../library/integer-widths.js";
 
 /** Names that count as defined, but whose meaning the preprocessor works out at each use. */
 export const COMPUTED: readonly string[] = [
@@ -132,16 +134,16 @@ function describeIntegers(target: Target, define: Define, macros: Map<string, st
   const pair = (name: string, type: AnyInteger): void => {
     typedef(`INT${name}`, type);
     typedef(`UINT${name}`, unsigned(type));
+    // The length modifiers of <inttypes.h>. An argument of `printf` is promoted first.
+    const modifier = { char: "hh", short: "h", long: "l", "long long": "ll" }[types[type].rank as string] ?? "";
+    define(`__INT${name}_SCN__`, `"${modifier}"`);
+    define(`__INT${name}_PRI__`, `"${modifier.replaceAll("h", "")}"`);
   };
   const constants = (name: string, type: AnyInteger): void => {
     macros.set(`__INT${name}_C`, suffix(type) ? `(c) c ## ${suffix(type)}` : "(c) c");
     macros.set(`__UINT${name}_C`, suffix(unsigned(type)) ? `(c) c ## ${suffix(unsigned(type))}` : "(c) c");
   };
-  const least = (width: number): AnyInteger =>
-    (["signed char", "int", "short", "long", "long long"] as const).reduce<AnyInteger>(
-      (best, type) => (types[type].width >= width && types[type].width < types[best].width ? type : best),
-      target.long.size === 8 ? "long" : "long long",
-    );
+  const least = (width: number): AnyInteger => leastInteger(target, width);
 
   range("SCHAR", "signed char");
   range("SHRT", "short");
@@ -153,9 +155,7 @@ function describeIntegers(target: Target, define: Define, macros: Map<string, st
     if (types[type].width === width) pair(`${width}`, type);
     constants(`${width}`, type);
     pair(`_LEAST${width}`, type);
-    // glibc's fast types are a machine word wide; other libraries make them the least types.
-    const word = width > 8 && "__linux__" in target.macros ? 8 * target.long.size : 0;
-    pair(`_FAST${width}`, least(Math.max(width, word)));
+    pair(`_FAST${width}`, fastInteger(target, width));
   }
   pair("PTR", target.ptrdiffType);
   pair("MAX", least(64));
