@@ -44,16 +44,26 @@ export function procedureType(call: Call, ...parameters: Type[]): FunctionType {
   return { kind: "function", returns: call.types.void, parameters, variadic: false, qualifiers: 0 };
 }
 
-/** What a pointer parameter of the running function points to, by its prototype. */
+/** The type of a parameter of the running function, by its prototype. */
+export function parameterType(call: Call, index: number): Type {
+  const type = call.signature?.parameters?.[index];
+  if (!type) throw new Error(`the prototype of ${call.name} has no parameter ${index}`);
+  return type;
+}
+
+export function resultType(call: Call): Type {
+  return call.signature?.returns ?? call.resultType;
+}
+
 export function referencedByParameter(call: Call, index: number): Type {
-  return referencedBy(call, call.signature?.parameters?.[index]);
+  return referencedBy(call, parameterType(call, index));
 }
 
 export function referencedByResult(call: Call): Type {
-  return referencedBy(call, call.signature?.returns);
+  return referencedBy(call, resultType(call));
 }
 
-function referencedBy(call: Call, type: Type | undefined): Type {
-  if (type?.kind !== "pointer") throw new Error(`the prototype of ${call.name} has no pointer there`);
+function referencedBy(call: Call, type: Type): Type {
+  if (type.kind !== "pointer") throw new Error(`the prototype of ${call.name} has no pointer there`);
   return type.referenced;
 }

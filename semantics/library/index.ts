@@ -1,12 +1,27 @@
 /** The bundled headers, and the functions and objects that they declare. */
+import { ASSERT_H } from "./assert.js";
+import { BUILTINS_H } from "./builtins.js";
 import { COMPLEX_H } from "./complex.js";
+import { CTYPE_H } from "./ctype.js";
+import { ERRNO_H } from "./errno.js";
 import { FENV_H } from "./fenv.js";
 import { FREESTANDING_HEADERS } from "./freestanding/index.js";
 import type { Header, LibraryFunction, LibraryObject } from "./interface.js";
+import { INTTYPES_H } from "./inttypes.js";
+import { LOCALE_H } from "./locale.js";
 import { MATH_H } from "./math/index.js";
+import { SIGNAL_H } from "./signal.js";
+import { STDBIT_H, STDCKDINT_H } from "./stdbit.js";
 import { FILE_H, STDIO_H } from "./stdio/index.js";
+import { ALLOCA_H, MALLOC_H } from "./stdlib/allocation.js";
+import { STDLIB_H } from "./stdlib/index.js";
+import { MEMORY_H, STRING_H, STRINGS_H } from "./string/index.js";
 import { TGMATH_H } from "./tgmath.js";
+import { SYS_TIME_H, TIME_H, TIME_T_H } from "./time/index.js";
 import { UNISTD_H } from "./unistd.js";
+import { MBSTATE_H } from "./wide/conversion-state.js";
+import { UCHAR_H, WCHAR_H } from "./wide/wchar.js";
+import { WCTYPE_H } from "./wide/wctype.js";
 
 // biome-ignore format: one header a line
 export const HEADERS: readonly Header[] = [
@@ -18,6 +33,28 @@ export const HEADERS: readonly Header[] = [
   STDIO_H,
   FILE_H,
   UNISTD_H,
+  ASSERT_H,
+  BUILTINS_H,
+  CTYPE_H,
+  ERRNO_H,
+  INTTYPES_H,
+  LOCALE_H,
+  SIGNAL_H,
+  STDBIT_H,
+  STDCKDINT_H,
+  STDLIB_H,
+  ALLOCA_H,
+  MALLOC_H,
+  STRING_H,
+  STRINGS_H,
+  MEMORY_H,
+  TIME_H,
+  TIME_T_H,
+  SYS_TIME_H,
+  WCHAR_H,
+  UCHAR_H,
+  WCTYPE_H,
+  MBSTATE_H,
 ];
 
 export const LIBRARY_OBJECTS: readonly LibraryObject[] = [...new Set(HEADERS.flatMap(({ objects }) => objects ?? []))];

@@ -29,7 +29,8 @@ export function decodeCharacter(call: Call, text: ByteString, start: number = 0,
   if (first < 0x80) return { code: first, length: 1 };
   if (!call.get(UTF8_LOCALE)) return "invalid";
   const decoded = decodeUtf8(text, start);
-  const limit = greatest ?? 2 ** call.types.wchar_t.width - 1;
+  const { width, signed } = call.types.wchar_t;
+  const limit = greatest ?? 2 ** (signed ? width - 1 : width) - 1;
   return typeof decoded === "object" && decoded.code > limit ? "invalid" : decoded;
 }
 

@@ -1,4 +1,5 @@
 /** The part of POSIX's <unistd.h> that needs no operating system. A descriptor is that of an open stream. */
+
 import type { Pointer } from "../../memory-model/pointer.js";
 import type { Integer } from "../../memory-model/values.js";
 import { setErrno } from "./errno.js";
@@ -11,6 +12,7 @@ import { failure, WHENCE } from "./stdio/positioning.js";
 import { streamWithDescriptor, updated } from "./stdio/stream.js";
 import { warnIfOverstated } from "./stdio/text.js";
 import { canRead, Reader, sendToDescriptor } from "./stdio/transfer.js";
+import { MICROSECONDS_A_SECOND, sleepFor } from "./time/clock.js";
 
 const NEWLINE = 10;
 
@@ -59,8 +61,9 @@ export const UNISTD_H: Header = {
     define("int close(int)", close),
     define("int unlink(const char *)", remove),
     define("void _exit(int)", exitAtOnce),
-    // Sleeping only yields, and always lasts its full time.
-    define("unsigned sleep(unsigned)", () => 0, { readsOnly: true }),
-    define("int usleep(unsigned)", () => 0, { readsOnly: true }),
+    define("unsigned sleep(unsigned)", (call: Call, seconds: number) =>
+      sleepFor(call, seconds * MICROSECONDS_A_SECOND),
+    ),
+    define("int usleep(unsigned)", sleepFor),
   ],
 };

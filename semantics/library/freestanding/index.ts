@@ -53,6 +53,7 @@ const ISO646_H = `#define and &&
 const SYS_TYPES_H = `#include <bits/size_t.h>
 #include <bits/ssize_t.h>
 #include <bits/intn_t.h>
+#include <bits/time_t.h>
 typedef long off_t;
 typedef long blksize_t;
 typedef long blkcnt_t;

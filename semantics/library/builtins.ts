@@ -1,0 +1,106 @@
+/** GNU's `__builtin_*` functions that are not another name for a library function. Every translation unit sees them. */
+import type { Pointer } from "../../memory-model/pointer.js";
+import type { IntegerType, PointerType } from "../../memory-model/types.js";
+import { canonical, type Integer } from "../../memory-model/values.js";
+import { fits, wrap } from "../arithmetic/index.js";
+import { undefinedBehaviour } from "../catalogue/index.js";
+import { invalidArgument, parameterType, requireNonNull } from "./arguments.js";
+import { bitWidth, countOnes, lowestOne } from "./bits.js";
+import { READS_ONLY } from "./features.js";
+import { type Call, define, defineBuiltin, type Header, type LibraryFunction, type Meaning } from "./interface.js";
+
+/** The suffix of a builtin's name for each type that it comes in. */
+const WIDTHS = [
+  ["", "int"],
+  ["l", "long"],
+  ["ll", "long long"],
+] as const;
+
+const widthOf = (call: Call): number => (parameterType(call, 0) as IntegerType).width;
+
+/** GCC's manual leaves `clz` and `ctz` of zero undefined. */
+function nonzero(call: Call, value: Integer): Integer {
+  if (value === 0) throw invalidArgument(call, "the argument is zero, so no bit is set");
+  return value;
+}
+
+function countingBits(name: string, sign: string, meaning: Meaning): LibraryFunction[] {
+  return WIDTHS.map(([suffix, type]) => define(`int __builtin_${name}${suffix}(${sign} ${type})`, meaning, READS_ONLY));
+}
+
+function redundantSignBits(call: Call, value: Integer): number {
+  return widthOf(call) - 1 - bitWidth(value < 0 ? canonical(~BigInt(value)) : value);
+}
+
+function swapBytes(call: Call, value: Integer): Integer {
+  let swapped = 0n;
+  for (let shift = 0n; shift < widthOf(call); shift += 8n)
+    swapped = (swapped << 8n) | ((BigInt(value) >> shift) & 0xffn);
+  return canonical(swapped);
+}
+
+/** Computes with unbounded integers, and tells whether the result fits the type that the third argument gives. */
+function checkingOverflow(name: string, operate: (a: bigint, b: bigint) => bigint): LibraryFunction[] {
+  const exact = (a: Integer, b: Integer): Integer => canonical(operate(BigInt(a), BigInt(b)));
+  const storing = (call: Call, a: Integer, b: Integer, result: Pointer): number => {
+    requireNonNull(call, result, "the place for the result");
+    const type = (call.argumentTypes[2] as PointerType).referenced as IntegerType;
+    const value = exact(a, b);
+    call.store(type, result, wrap(value, type.width, type.signed));
+    return Number(!fits(value, type));
+  };
+  const predicting = (call: Call, a: Integer, b: Integer): number =>
+    Number(!fits(exact(a, b), call.argumentTypes[2] as IntegerType));
+  return [
+    defineBuiltin(`__builtin_${name}_overflow`, storing),
+    defineBuiltin(`__builtin_${name}_overflow_p`, predicting, READS_ONLY),
+    ...WIDTHS.flatMap(([suffix, signedType]) =>
+      [signedType, `unsigned ${signedType}`].map((type) => {
+        const fullName = `__builtin_${type === signedType ? "s" : "u"}${name}${suffix}_overflow`;
+        return define(`_Bool ${fullName}(${type}, ${type}, ${type} *)`, storing);
+      }),
+    ),
+  ];
+}
+
+function assumeAligned(call: Call, pointer: Pointer, alignment: Integer, misalignment: Integer = 0): Pointer {
+  // The address need not be looked at when the block's own alignment settles the matter.
+  const address = alignment <= pointer.block.origin.alignment ? pointer.offset : call.addressOf(pointer);
+  if (alignment > 0 && (BigInt(address) - BigInt(misalignment)) % BigInt(alignment) !== 0n) {
+    throw invalidArgument(call, `the pointer does not have the promised alignment of ${alignment}`);
+  }
+  return pointer;
+}
+
+function unreachable(call: Call): never {
+  const name = call.location.expansion?.macro === "unreachable" ? "unreachable" : call.name;
+  throw undefinedBehaviour("unreachable-reached", { function: name });
+}
+
+const firstArgument = (_: Call, value: Integer): Integer => value;
+
+export const BUILTINS_H: Header = {
+  name: "bits/builtins.h",
+  text: "",
+  functions: [
+    ...countingBits("popcount", "unsigned", (_: Call, value: Integer) => countOnes(value)),
+    ...countingBits("parity", "unsigned", (_: Call, value: Integer) => countOnes(value) % 2),
+    ...countingBits("clz", "unsigned", (call: Call, value: Integer) => widthOf(call) - bitWidth(nonzero(call, value))),
+    ...countingBits("ctz", "unsigned", (call: Call, value: Integer) => lowestOne(nonzero(call, value)) - 1),
+    ...countingBits("clrsb", "signed", redundantSignBits),
+    ...[16, 32, 64].map((n) =>
+      define(`__UINT${n}_TYPE__ __builtin_bswap${n}(__UINT${n}_TYPE__)`, swapBytes, READS_ONLY),
+    ),
+    ...checkingOverflow("add", (a, b) => a + b),
+    ...checkingOverflow("sub", (a, b) => a - b),
+    ...checkingOverflow("mul", (a, b) => a * b),
+    define("long __builtin_expect(long, long)", firstArgument, READS_ONLY),
+    define("long __builtin_expect_with_probability(long, long, double)", firstArgument, READS_ONLY),
+    define("void __builtin_prefetch(const volatile void *, ...)", () => undefined, READS_ONLY),
+    define("void *__builtin_assume_aligned(const void *, __SIZE_TYPE__, ...)", assumeAligned, READS_ONLY),
+    define("void __builtin_unreachable(void)", unreachable),
+    define("void __builtin_trap(void)", (call: Call) =>
+      call.end({ kind: "abort", message: "`__builtin_trap` was called", assertion: false }),
+    ),
+  ],
+};

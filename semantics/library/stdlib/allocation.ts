@@ -1,0 +1,145 @@
+/** 7.22.3: memory management. No function here uses a cell, so that two allocations are independent. */
+import { type Block, NOWHERE } from "../../../memory-model/block.js";
+import type { Note } from "../../../memory-model/location.js";
+import { NULL, Pointer } from "../../../memory-model/pointer.js";
+import type { Integer } from "../../../memory-model/values.js";
+import { type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/index.js";
+import { invalidArgument, requireNonNull } from "../arguments.js";
+import { errorNumber, setErrno } from "../errno.js";
+import { FROM_C11, POSIX } from "../features.js";
+import { type Call, define, type Header, type LibraryFunction } from "../interface.js";
+
+/** No 64-bit machine gives a process more address space than this. */
+const ADDRESS_SPACE = 2 ** 48;
+
+function fails(call: Call, size: number): boolean {
+  if (size > 0x7fff && size >= Math.min(2 ** (call.types.ptrdiff_t.width - 1), ADDRESS_SPACE)) return true;
+  return call.surroundings.mallocMayFail && call.choose(2) === 1;
+}
+
+/** Fresh allocated storage, or null with `errno` set. */
+export function allocateOrFail(call: Call, size: number, options?: { alignment?: number; zeroed?: boolean }): Pointer {
+  if (!fails(call, size)) return call.allocate("allocated", size, options);
+  setErrno(call, "ENOMEM");
+  return NULL;
+}
+
+/** 7.22.3.3p2, 7.22.3.5p3: the block that `pointer` is the start of, if it can be freed. */
+function freeable(call: Call, pointer: Pointer, clause: string): Block {
+  const { block, offset } = pointer;
+  if (block.origin.storage === "allocated" && offset === 0 && call.isAlive(block)) return block;
+  throw cannotFree(call, pointer, clause);
+}
+
+function cannotFree(call: Call, pointer: Pointer, clause: string): UndefinedBehaviour {
+  const { block, offset } = pointer;
+  if (block === NOWHERE) {
+    const address = `the address 0x${pointer.address.toString(16)}`;
+    return undefinedBehaviour("invalid-free", { function: call.name, pointer: address }, { clause });
+  }
+  const allocated = block.origin.storage === "allocated";
+  const notes: Note[] = [];
+  const { location } = block.origin;
+  if (location) notes.push({ message: allocated ? "it was allocated here" : "it comes from here", location });
+  const end = allocated && !call.isAlive(block) ? call.endOf(block) : null;
+  if (end) notes.push({ message: "it was freed here", location: end });
+  const object = call.describe(Pointer.to(block));
+  if (allocated && offset === 0) {
+    return undefinedBehaviour("double-free", { function: call.name, object }, { notes, clause });
+  }
+  const place = offset === 0 ? "to" : `${offset} ${offset === 1 ? "byte" : "bytes"} into`;
+  const facts = { function: call.name, pointer: `a pointer ${place} ${object}` };
+  return undefinedBehaviour("invalid-free", facts, { notes, clause });
+}
+
+function free(call: Call, pointer: Pointer): undefined {
+  if (!pointer.isNull) call.release(freeable(call, pointer, "7.22.3.3p2"));
+}
+
+/** 7.22.3.5. The new object is never the old one. A size of zero frees, as in glibc, until C23 makes it undefined. */
+export function reallocate(call: Call, pointer: Pointer, size: number): Pointer {
+  if (pointer.isNull) return allocateOrFail(call, size);
+  const old = freeable(call, pointer, "7.22.3.5p3");
+  if (size === 0 && call.dialect.year >= 2023) throw invalidArgument(call, "C23 does not allow a size of zero");
+  const result = size === 0 ? NULL : allocateOrFail(call, size);
+  if (result === NULL && size > 0) return NULL;
+  const kept = Math.min(size, old.size);
+  if (kept > 0) call.copy(result, Pointer.to(old), kept);
+  call.release(old);
+  return result;
+}
+
+function isPowerOfTwo(value: Integer): boolean {
+  return value > 0 && (BigInt(value) & (BigInt(value) - 1n)) === 0n;
+}
+
+function allocateAligned(call: Call, alignment: Integer, size: Integer): Pointer {
+  if (!isPowerOfTwo(alignment)) {
+    setErrno(call, "EINVAL");
+    return NULL;
+  }
+  const strictest = Math.max(Number(alignment), call.target.maxAlignment);
+  // An alignment that the address space cannot meet fails as a size would.
+  const needed = strictest >= ADDRESS_SPACE ? strictest : Number(size);
+  return allocateOrFail(call, needed, { alignment: strictest });
+}
+
+/** 7.22.3.1p2. C17 turned the first of C11's two requirements into a failure, and dropped the second. */
+function alignedAlloc(call: Call, alignment: Integer, size: Integer): Pointer {
+  if (call.dialect.year < 2017) {
+    const broken = (problem: string): UndefinedBehaviour =>
+      undefinedBehaviour("invalid-allocation-alignment", { function: call.name, problem });
+    if (!isPowerOfTwo(alignment)) throw broken(`an alignment of ${alignment}, which is not a power of two`);
+    if (BigInt(size) % BigInt(alignment) !== 0n) {
+      throw broken(`${size} bytes, which is not a multiple of the alignment ${alignment}`);
+    }
+  }
+  return allocateAligned(call, alignment, size);
+}
+
+function posixMemalign(call: Call, result: Pointer, alignment: Integer, size: Integer): number {
+  requireNonNull(call, result, "the place for the result");
+  if (!isPowerOfTwo(alignment) || alignment < call.target.pointer.size) return errorNumber("EINVAL");
+  const pointer = allocateAligned(call, alignment, size);
+  if (pointer === NULL) return errorNumber("ENOMEM");
+  call.store(call.types["void *"], result, pointer);
+  return 0;
+}
+
+export const ALLOCATION_FUNCTIONS: readonly LibraryFunction[] = [
+  define("void *malloc(size_t)", (call: Call, size: Integer) => allocateOrFail(call, Number(size))),
+  define("void *calloc(size_t, size_t)", (call: Call, count: Integer, size: Integer) =>
+    allocateOrFail(call, Number(count) * Number(size), { zeroed: true }),
+  ),
+  define("void *realloc(void *, size_t)", (call: Call, pointer: Pointer, size: Integer) =>
+    reallocate(call, pointer, Number(size)),
+  ),
+  define("void free(void *)", free),
+  define("void *aligned_alloc(size_t, size_t)", alignedAlloc, FROM_C11),
+  define("int posix_memalign(void **, size_t, size_t)", posixMemalign, POSIX),
+  define(
+    "void *reallocarray(void *, size_t, size_t)",
+    (call: Call, pointer: Pointer, count: Integer, size: Integer) =>
+      reallocate(call, pointer, Number(count) * Number(size)),
+    POSIX,
+  ),
+];
+
+export const ALLOCA_H: Header = {
+  name: "alloca.h",
+  text: "#include <bits/size_t.h>\n",
+  functions: [define("void *alloca(size_t)", (call: Call, size: Integer) => call.allocateInCaller(Number(size)))],
+};
+
+export const MALLOC_H: Header = {
+  name: "malloc.h",
+  text: "#include <stdlib.h>\n",
+  functions: [
+    define("void *memalign(size_t, size_t)", allocateAligned),
+    define(
+      "size_t malloc_usable_size(void *)",
+      (call: Call, pointer: Pointer) => (pointer.isNull ? 0 : freeable(call, pointer, "7.1.4p1").size),
+      { readsOnly: true },
+    ),
+  ],
+};

@@ -1,0 +1,171 @@
+/**
+ * 7.22.5.2: `qsort`, as glibc's stable top-down merge sort. It orders the indices of the elements, so the comparison
+ * function always sees the array itself (7.22.5p2), and moves the elements once, at the end.
+ *
+ * A merge sort never asks a question whose answer it could know, so it cannot meet a contradiction. To find one
+ * (7.22.5p4), it afterwards compares each two neighbours, and the two ends, both ways round.
+ */
+import { List } from "immutable";
+import type { Pointer } from "../../../memory-model/pointer.js";
+import type { Bytes, Integer, Value } from "../../../memory-model/values.js";
+import type { Call, Continuation, Transfer } from "../interface.js";
+import {
+  type ComparedArray,
+  comparedArray,
+  comparisonType,
+  elementOf,
+  relation,
+  reportInconsistency,
+  requireUnaltered,
+} from "./comparing.js";
+
+/** Indices of elements, in sorted order. */
+type Run = List<number>;
+
+interface Sort {
+  readonly array: ComparedArray;
+  readonly before: Bytes;
+  /** The last argument of `qsort_r`. */
+  readonly context: Pointer | null;
+}
+
+/** The ranges that enclose the one being sorted, innermost first. `left` is null until the left half is sorted. */
+interface Enclosing {
+  readonly middle: number;
+  readonly end: number;
+  readonly left: Run | null;
+  readonly outer: Enclosing | null;
+}
+
+interface Merge {
+  readonly sort: Sort;
+  readonly enclosing: Enclosing | null;
+  readonly left: Run;
+  readonly right: Run;
+  readonly takenFromLeft: number;
+  readonly merged: Run;
+}
+
+interface Review {
+  readonly sort: Sort;
+  readonly sorted: Run;
+  readonly pair: number;
+  /** How the pair compared in its sorted order, once that is known. */
+  readonly forward: number | null;
+}
+
+const MERGING: Continuation<Merge> = { name: "qsort", resume: takeLesser };
+const REVIEWING: Continuation<Review> = { name: "qsort review", resume: review };
+
+export function qsort(
+  call: Call,
+  base: Pointer,
+  count: Integer,
+  size: Integer,
+  comparison: Pointer,
+  context?: Pointer,
+): Transfer | undefined {
+  const array = comparedArray(call, base, count, size, comparison);
+  if (array.count < 2 || array.size === 0) return undefined;
+  call.check(base, array.count * array.size, "write");
+  const sort = { array, before: call.readBytes(base, array.count * array.size), context: context ?? null };
+  return sortRange(call, sort, 0, array.count, null);
+}
+
+function compare<State>(
+  call: Call,
+  sort: Sort,
+  a: number,
+  b: number,
+  next: Continuation<State>,
+  state: State,
+): Transfer {
+  const values = [elementOf(sort.array, a), elementOf(sort.array, b)];
+  if (sort.context) values.push(sort.context);
+  return call.callBack(sort.array.comparison, comparisonType(call), values, next, state);
+}
+
+function sortRange(call: Call, sort: Sort, start: number, end: number, outer: Enclosing | null): Transfer {
+  if (end - start === 1) return afterRange(call, sort, List.of(start), outer);
+  const middle = start + Math.floor((end - start) / 2);
+  return sortRange(call, sort, start, middle, { middle, end, left: null, outer });
+}
+
+function afterRange(call: Call, sort: Sort, run: Run, enclosing: Enclosing | null): Transfer {
+  if (!enclosing) return compareUnderReview(call, { sort, sorted: run, pair: 0, forward: null });
+  const { middle, end, left, outer } = enclosing;
+  if (!left) return sortRange(call, sort, middle, end, { middle, end, left: run, outer });
+  return compareHeads(call, { sort, enclosing: outer, left, right: run, takenFromLeft: 0, merged: List() });
+}
+
+const at = (run: Run, position: number): number => run.get(position) as number;
+
+function compareHeads(call: Call, merge: Merge): Transfer {
+  const { sort, left, right, takenFromLeft, merged } = merge;
+  const takenFromRight = merged.size - takenFromLeft;
+  if (takenFromLeft < left.size && takenFromRight < right.size) {
+    return compare(call, sort, at(left, takenFromLeft), at(right, takenFromRight), MERGING, merge);
+  }
+  const whole = merged.withMutations((run) => {
+    for (let position = takenFromLeft; position < left.size; position++) run.push(at(left, position));
+    for (let position = takenFromRight; position < right.size; position++) run.push(at(right, position));
+  });
+  return afterRange(call, sort, whole, merge.enclosing);
+}
+
+function takeLesser(
+  call: Call,
+  { sort, enclosing, left, right, takenFromLeft, merged }: Merge,
+  order: Value,
+): Transfer {
+  const fromLeft = (order as number) <= 0;
+  const lesser = fromLeft ? at(left, takenFromLeft) : at(right, merged.size - takenFromLeft);
+  return compareHeads(call, {
+    sort,
+    enclosing,
+    left,
+    right,
+    takenFromLeft: takenFromLeft + Number(fromLeft),
+    merged: merged.push(lesser),
+  });
+}
+
+/** Each element with the next, and last of all the first element with the last. */
+function pairOf({ sorted, pair }: Review): [number, number] {
+  return pair + 1 < sorted.size ? [at(sorted, pair), at(sorted, pair + 1)] : [at(sorted, 0), at(sorted, pair)];
+}
+
+function compareUnderReview(call: Call, state: Review): Transfer {
+  const [earlier, later] = pairOf(state);
+  return state.forward === null
+    ? compare(call, state.sort, earlier, later, REVIEWING, state)
+    : compare(call, state.sort, later, earlier, REVIEWING, state);
+}
+
+function review(call: Call, state: Review, result: Value): Transfer | undefined {
+  const { sort, sorted, pair, forward } = state;
+  const order = Math.sign(result as number);
+  if (forward === null) return compareUnderReview(call, { sort, sorted, pair, forward: order });
+  const isConsistent = forward <= 0 && forward + order === 0;
+  if (isConsistent && pair + 1 < sorted.size)
+    return compareUnderReview(call, { sort, sorted, pair: pair + 1, forward: null });
+  requireUnaltered(call, sort.array, 0, sort.before);
+  if (!isConsistent) {
+    const [a, b] = pairOf(state);
+    const reason =
+      forward + order === 0 ? "its earlier answers put it first" : `element ${b} ${relation(order)} element ${a}`;
+    reportInconsistency(call, sort.array, `finds element ${a} ${relation(forward)} element ${b}, but ${reason}`);
+  }
+  rearrange(call, sort.array, sorted);
+  return undefined;
+}
+
+function rearrange(call: Call, array: ComparedArray, sorted: Run): void {
+  const { base, count, size } = array;
+  const original = call.allocate("allocated", count * size);
+  call.copy(original, base, count * size);
+  sorted.forEach((from, to) => {
+    if (from !== to) call.copy(elementOf(array, to), original.plus(from * size), size);
+  });
+  call.release(original.block);
+}

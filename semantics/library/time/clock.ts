@@ -1,0 +1,32 @@
+/** The program's one clock. It moves only when it is read or slept on, so every run sees the same times. */
+import type { Call, Cell } from "../interface.js";
+
+/** 2024-01-01 00:00:00 UTC. */
+export const START_OF_PROGRAM = 1704067200;
+export const MICROSECONDS_A_SECOND = 1_000_000;
+
+/** What one reading costs, so that a loop that waits for a time does end. */
+const TICK = 1000;
+
+/** Microseconds since the program started: in all, and asleep. */
+const CLOCK: Cell<{ readonly elapsed: number; readonly slept: number }> = {
+  name: "clock",
+  initial: { elapsed: 0, slept: 0 },
+};
+
+/** In microseconds since the program started. */
+export function readClock(call: Call, which: "elapsed" | "processor"): number {
+  const { elapsed, slept } = call.get(CLOCK);
+  call.set(CLOCK, { elapsed: elapsed + TICK, slept });
+  return which === "elapsed" ? elapsed : elapsed - slept;
+}
+
+/**
+ * Sleeping takes no real time and is never interrupted, so it gives 0. Before the first reading it leaves the clock
+ * alone, so that an endless loop that only sleeps still has finitely many states.
+ */
+export function sleepFor(call: Call, microseconds: number): 0 {
+  const { elapsed, slept } = call.get(CLOCK);
+  if (elapsed > 0) call.set(CLOCK, { elapsed: elapsed + microseconds, slept: slept + microseconds });
+  return 0;
+}
