@@ -157,10 +157,13 @@ function division(type: RealType, field: Field): BinaryRule<Complex> {
     const magnitude = (part: Real): Integer => ((part as Integer) < 0 ? -(part as Integer) : (part as Integer));
     return (context, z, w) => smith(field, context, z, w, magnitude(w.real) < magnitude(w.imaginary), () => false);
   }
+  return type.format === "binary32" ? recovering(type, field, divisionInDouble(type)) : scaledDivision(type, field);
+}
+
+/** G.5.1p4: restores the infinities and zeros that a formula for division loses. */
+function recovering(type: FloatingType, field: Field, formula: BinaryRule<Complex>): BinaryRule<Complex> {
   const { format } = type;
-  const formula = format === "binary32" ? divisionInDouble(type) : scaledDivision(format, field);
   const conjugate = complexUnaryRule("~", { kind: "complex", real: type, qualifiers: 0 });
-  // G.5.1p4: the infinities and zeros that the formula loses.
   return (context, z, w) => {
     const result = formula(context, z, w);
     if (!isWhollyNaN(format, result)) return result;
@@ -193,7 +196,8 @@ function divisionInDouble(type: FloatingType): BinaryRule<Complex> {
 }
 
 /** Smith's method, after moving operands that lie near either end of the range away from it. */
-function scaledDivision(format: FloatFormat, field: Field): BinaryRule<Complex> {
+function scaledDivision(type: FloatingType, field: Field): BinaryRule<Complex> {
+  const { format } = type;
   const { precision, minExponent } = FORMATS[format];
   const smallest = finite(false, 1n, minExponent);
   const epsilon = finite(false, 1n, 1 - precision);
@@ -201,17 +205,19 @@ function scaledDivision(format: FloatFormat, field: Field): BinaryRule<Complex> 
   const scalable = scaled(big, 1 - precision);
   const below = (x: Exact, y: Exact): boolean => x.kind !== "nan" && y.kind !== "nan" && compareMagnitudes(x, y) < 0;
   const isTiny = (ratio: Real): boolean => !below(smallest, unpack(format, ratio as Floating));
+  const divide = recovering(type, field, (context, z, w) =>
+    smith(field, context, z, w, below(...unpackParts(format, w)), isTiny),
+  );
   return (context, z, w) => {
     const [a, b] = unpackParts(format, z);
     const [c, d] = unpackParts(format, w);
-    const steep = below(c, d);
-    const large = steep ? d : c;
+    const large = below(c, d) ? d : c;
     const faint = (below(a, smallest) && below(b, scalable)) || (below(b, smallest) && below(a, scalable));
     const grows = below(large, epsilon) || (faint && below(large, scalable));
     const shrinks = large.kind !== "nan" && !below(large, big);
-    if (!grows && !shrinks) return smith(field, context, z, w, steep, isTiny);
+    if (!grows && !shrinks) return divide(context, z, w);
     const factor = round(format, finite(false, 1n, grows ? precision - 1 : -1), null);
     const rescale = (part: Real): Real => field.multiply(context, part, factor);
-    return smith(field, context, mapParts(z, rescale), mapParts(w, rescale), steep, isTiny);
+    return divide(context, mapParts(z, rescale), mapParts(w, rescale));
   };
 }

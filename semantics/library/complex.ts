@@ -1,8 +1,13 @@
 /** 7.3: <complex.h>. Its functions raise exceptions, but only `cabs` and `carg` set `errno` (7.3.2p1). */
+
+import { isWide } from "../../memory-model/float-encoding.js";
+import type { FloatFormat } from "../../memory-model/target.js";
 import type { ComplexType, FloatingType } from "../../memory-model/types.js";
 import { Complex, type Floating } from "../../memory-model/values.js";
+import { FE_TONEAREST } from "../arithmetic/context.js";
 import { unpack, withSign } from "../arithmetic/exact.js";
-import * as analytic from "../arithmetic/functions/complex.js";
+import { DEFINITIONS } from "../arithmetic/functions/complex.js";
+import { COMPLEX_SHORTCUTS } from "../arithmetic/functions/customary.js";
 import { atan2, hypot } from "../arithmetic/functions/elementary.js";
 import { lazy } from "../arithmetic/functions/precise.js";
 import * as quick from "../arithmetic/functions/quick.js";
@@ -10,23 +15,34 @@ import { binaryRule, unaryRule } from "../arithmetic/index.js";
 import { FROM_C11, READS_ONLY } from "./features.js";
 import type { Call, Header, LibraryFunction, Traits } from "./interface.js";
 import { compute } from "./math/computed.js";
-import { family, type GenericMeaning, roundResult } from "./math/family.js";
+import { accepted, family, type GenericMeaning, roundResult } from "./math/family.js";
 
 const complexOf = (real: FloatingType): ComplexType => ({ kind: "complex", real, qualifiers: 0 });
 
-function apply(call: Call, { format }: FloatingType, definition: analytic.ComplexFunction, z: Complex): Complex {
+type Analytic = keyof typeof DEFINITIONS;
+
+function byShortcut(format: FloatFormat, name: Analytic, z: Complex): Complex | null {
+  const parts = isWide(format) ? undefined : COMPLEX_SHORTCUTS[name]?.(z.real as number, z.imaginary as number);
+  const [real, imaginary] = parts?.map((part) => accepted(format, part)) ?? [NaN, NaN];
+  return Number.isNaN(real) || Number.isNaN(imaginary) ? null : new Complex(real, imaginary);
+}
+
+/** As `compute` does for real functions. */
+function apply(call: Call, { format }: FloatingType, name: Analytic, z: Complex): Complex {
+  const early = byShortcut(format, name, z);
+  if (early && call.floating === null) return early;
   const operands = [unpack(format, z.real as Floating), unpack(format, z.imaginary as Floating)] as const;
   // Annex G gives a NaN part no sign; glibc's is nearly always clear.
-  const [real, imaginary] = definition(operands).map(
+  const [real, imaginary] = DEFINITIONS[name](operands).map(
     (part) => roundResult(call, format, part.kind === "nan" ? withSign(part, false) : part, operands).value,
   );
-  return new Complex(real, imaginary);
+  return early && call.floating?.rounding() === FE_TONEAREST ? early : new Complex(real, imaginary);
 }
 
 /** 7.3.8.2, as G.6.4.1 allows and glibc does: each of the three steps is rounded. */
 function cpow(call: Call, type: FloatingType, x: Complex, y: Complex): Complex {
-  const exponent = binaryRule("*", complexOf(type), complexOf(type))(call, y, apply(call, type, analytic.clog, x));
-  return apply(call, type, analytic.cexp, exponent as Complex);
+  const exponent = binaryRule("*", complexOf(type), complexOf(type))(call, y, apply(call, type, "clog", x));
+  return apply(call, type, "cexp", exponent as Complex);
 }
 
 function cabs(call: Call, { format }: FloatingType, z: Complex): Floating {
@@ -47,8 +63,8 @@ function toReal(name: string, meaning: GenericMeaning, traits: Traits): LibraryF
 
 const functions = lazy(() =>
   [
-    ...Object.entries(analytic).map(([name, definition]) =>
-      toComplex(name, (call: Call, type: FloatingType, z: Complex) => apply(call, type, definition, z)),
+    ...Object.keys(DEFINITIONS).map((name) =>
+      toComplex(name, (call: Call, type: FloatingType, z: Complex) => apply(call, type, name as Analytic, z)),
     ),
     family("cpow", "$ _Complex @($ _Complex, $ _Complex)", cpow, READS_ONLY),
     toComplex("conj", (call: Call, type: FloatingType, z: Complex) => unaryRule("~", complexOf(type))(call, z)),

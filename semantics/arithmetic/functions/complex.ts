@@ -4,8 +4,8 @@ import { difference, product, sum } from "../soft-float.js";
 import { asinh, atan2, cos, cosh, exp, hypot, log, log1p, sin, sinh, tanh } from "./elementary.js";
 import { add, divide, halfPi, magnitude, multiply, norm, ONE, square, squareRoot, subtract } from "./precise.js";
 
-export type Parts = readonly [real: Exact, imaginary: Exact];
-export type ComplexFunction = (z: Parts) => Parts;
+type Parts = readonly [real: Exact, imaginary: Exact];
+type ComplexFunction = (z: Parts) => Parts;
 
 const nan = (): Exact => quietNaN(false);
 const isInfinite = (z: Parts): boolean => z.some((part) => part.kind === "infinite");
@@ -15,7 +15,7 @@ const timesI: ComplexFunction = ([x, y]) => [negated(y), x];
 const overI: ComplexFunction = ([x, y]) => [y, negated(x)];
 
 /** G.6.4.2. */
-export const csqrt: ComplexFunction = ([x, y]) => {
+const csqrt: ComplexFunction = ([x, y]) => {
   if (y.kind === "infinite") return [infinity(false), y];
   if (x.kind === "nan" || (x.kind === "finite" && y.kind === "nan")) return [nan(), nan()];
   if (isZero(x) && isZero(y)) return [zero(false), y];
@@ -25,7 +25,7 @@ export const csqrt: ComplexFunction = ([x, y]) => {
 };
 
 /** G.6.3.1. */
-export const cexp: ComplexFunction = ([x, y]) => {
+const cexp: ComplexFunction = ([x, y]) => {
   if (isZero(y)) return [exp(x), y];
   if (y.kind !== "finite" && x.kind === "infinite") return x.negative ? [zero(false), zero(y.negative)] : [x, nan()];
   const size = exp(x);
@@ -33,13 +33,13 @@ export const cexp: ComplexFunction = ([x, y]) => {
 };
 
 /** G.6.3.2. */
-export const clog: ComplexFunction = (z) => {
+const clog: ComplexFunction = (z) => {
   const [x, y] = z;
   return [isInfinite(z) ? infinity(false) : scaled(log(norm(x, y)), -1), atan2(y, x)];
 };
 
 /** G.6.2.5. */
-export const csinh: ComplexFunction = ([x, y]) => {
+const csinh: ComplexFunction = ([x, y]) => {
   if (isZero(y)) return [sinh(x), y];
   if (y.kind !== "finite" && isZero(x)) return [x, nan()];
   if (y.kind !== "finite" && x.kind === "infinite") return [magnitude(x), nan()];
@@ -47,7 +47,7 @@ export const csinh: ComplexFunction = ([x, y]) => {
 };
 
 /** G.6.2.4. */
-export const ccosh: ComplexFunction = ([x, y]) => {
+const ccosh: ComplexFunction = ([x, y]) => {
   if (isZero(y)) return [cosh(x), zero(y.negative !== (x.negative && x.kind !== "nan"))];
   if (y.kind !== "finite" && isZero(x)) return [nan(), zero(false)];
   if (y.kind !== "finite" && x.kind === "infinite") return [magnitude(x), nan()];
@@ -55,13 +55,15 @@ export const ccosh: ComplexFunction = ([x, y]) => {
 };
 
 /** G.6.2.6, as C17 corrects it for a real part of zero. */
-export const ctanh: ComplexFunction = ([x, y]) => {
+const ctanh: ComplexFunction = ([x, y]) => {
   if (x.kind === "infinite") return [tanh(x), zero((y.kind === "finite" ? sin(scaled(y, 1)) : y).negative)];
   if (isZero(y)) return [tanh(x), y];
   if (y.kind !== "finite") return [isZero(x) ? x : nan(), nan()];
   const [sinhX, cosY] = [sinh(x), cos(y)];
   const denominator = norm(sinhX, cosY);
-  return [divide(multiply(sinhX, cosh(x)), denominator), divide(multiply(sin(y), cosY), denominator)];
+  // Taken from sinh, so that their ratio is right even where `exponential` has bounded its argument.
+  const coshX = squareRoot(norm(sinhX, ONE));
+  return [divide(multiply(sinhX, coshX), denominator), divide(multiply(sin(y), cosY), denominator)];
 };
 
 /** √(1 - z) and √(1 + z), from which Kahan's formulas give the inverse functions with their branch cuts. */
@@ -70,7 +72,7 @@ function roots([x, y]: Parts): [Parts, Parts] {
 }
 
 /** G.6.1.1. */
-export const cacos: ComplexFunction = (z) => {
+const cacos: ComplexFunction = (z) => {
   const [x, y] = z;
   if (isInfinite(z)) return [atan2(magnitude(y), x), infinity(!y.negative)];
   if (hasNaN(z)) return [isZero(x) ? halfPi() : nan(), nan()];
@@ -79,13 +81,13 @@ export const cacos: ComplexFunction = (z) => {
 };
 
 /** G.6.2.1. */
-export const cacosh: ComplexFunction = (z) => {
+const cacosh: ComplexFunction = (z) => {
   const [angle, size] = cacos(z);
   return [magnitude(size), withSign(angle, z[1].negative && z[1].kind !== "nan")];
 };
 
 /** G.6p7 defines it by `casinh` (G.6.2.2). */
-export const casin: ComplexFunction = (z) => {
+const casin: ComplexFunction = (z) => {
   const [x, y] = z;
   if (isInfinite(z)) return [atan2(x, magnitude(y)), infinity(y.negative)];
   if (hasNaN(z)) return [isZero(x) ? x : nan(), nan()];
@@ -94,7 +96,7 @@ export const casin: ComplexFunction = (z) => {
 };
 
 /** G.6.2.3. */
-export const catanh: ComplexFunction = (z) => {
+const catanh: ComplexFunction = (z) => {
   const [x, y] = z;
   if (isInfinite(z)) return [zero(x.negative), y.kind === "nan" ? y : withSign(halfPi(), y.negative)];
   if (hasNaN(z)) return [isZero(x) ? x : nan(), nan()];
@@ -103,11 +105,17 @@ export const catanh: ComplexFunction = (z) => {
 };
 
 // G.6p7.
-export const casinh: ComplexFunction = (z) => timesI(casin(overI(z)));
-export const catan: ComplexFunction = (z) => overI(catanh(timesI(z)));
-export const ccos: ComplexFunction = (z) => ccosh(timesI(z));
-export const csin: ComplexFunction = (z) => overI(csinh(timesI(z)));
-export const ctan: ComplexFunction = (z) => overI(ctanh(timesI(z)));
+const casinh: ComplexFunction = (z) => timesI(casin(overI(z)));
+const catan: ComplexFunction = (z) => overI(catanh(timesI(z)));
+const ccos: ComplexFunction = (z) => ccosh(timesI(z));
+const csin: ComplexFunction = (z) => overI(csinh(timesI(z)));
+const ctan: ComplexFunction = (z) => overI(ctanh(timesI(z)));
 
 /** 7.3.9.5: every infinity becomes the one on the positive real axis. */
-export const cproj: ComplexFunction = (z) => (isInfinite(z) ? [infinity(false), zero(z[1].negative)] : z);
+const cproj: ComplexFunction = (z) => (isInfinite(z) ? [infinity(false), zero(z[1].negative)] : z);
+
+// biome-ignore format: a plain list
+export const DEFINITIONS = {
+  cacos, cacosh, casin, casinh, catan, catanh, ccos, ccosh,
+  cexp, clog, cproj, csin, csinh, csqrt, ctan, ctanh,
+};

@@ -3,7 +3,7 @@
  * arithmetic. The same identities are used here, so that a program prints the digits that it prints natively.
  * They may be 2 units in the last place from their namesakes in elementary.ts, and decline with a NaN as quick.ts does.
  */
-import { exp, exponentOf, log, twoTo } from "./quick.js";
+import { cos, exp, exponentOf, hypot, log, sin, twoTo } from "./quick.js";
 
 /** Confines an odd function, given for positive arguments, to magnitudes between 2^-27 and `limit`. */
 function odd(limit: number, positive: (x: number) => number): (x: number) => number {
@@ -51,7 +51,7 @@ export function acosh(x: number): number {
 export const atanh = odd(1, (x) => log1p(x < 0.5 ? 2 * x + (2 * x * x) / (1 - x) : (2 * x) / (1 - x)) / 2);
 
 /** log10(2) in two parts, the first short enough that its product with an exponent is exact. */
-const LOG10_2_HIGH = Math.floor(0.3010299956639812 * 2 ** 40) / 2 ** 40;
+const LOG10_2_HIGH = Math.floor(0.3010299956639812 * 2 ** 41) / 2 ** 41;
 const LOG10_2_LOW = 3.694239077158931e-13;
 
 export function log10(x: number): number {
@@ -59,3 +59,24 @@ export function log10(x: number): number {
   const power = exponentOf(x) + (x < 1 ? 1 : 0);
   return power * LOG10_2_LOW + Math.LOG10E * log(x * twoTo(-power)) + power * LOG10_2_HIGH;
 }
+
+export type ComplexShortcut = (x: number, y: number) => readonly [real: number, imaginary: number];
+
+function csqrt(x: number, y: number): [number, number] {
+  const larger = Math.sqrt((hypot(x, y) + Math.abs(x)) / 2);
+  const smaller = Math.abs(y) / larger / 2;
+  const sign = y < 0 || Object.is(y, -0) ? -1 : 1;
+  return x >= 0 ? [larger, sign * smaller] : [smaller, sign * larger];
+}
+
+/** Within these bounds no product vanishes. */
+const growth = (x: number): number => (x > -500 ? exp(x) : NaN);
+
+export const COMPLEX_SHORTCUTS: Readonly<Record<string, ComplexShortcut | undefined>> = {
+  csqrt,
+  cexp: (x, y) => [growth(x) * cos(y), growth(x) * sin(y)],
+  ccosh: (x, y) => [cosh(x) * cos(y), sinh(x) * sin(y)],
+  csinh: (x, y) => [sinh(x) * cos(y), cosh(x) * sin(y)],
+  ccos: (x, y) => [cosh(y) * cos(x), -sinh(y) * sin(x)],
+  csin: (x, y) => [cosh(y) * sin(x), sinh(y) * cos(x)],
+};

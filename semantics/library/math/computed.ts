@@ -13,19 +13,11 @@ import { divideIntegrally } from "../../arithmetic/functions/remainder.js";
 import { compare, difference, root } from "../../arithmetic/soft-float.js";
 import { FROM_C23, FROM_C99, readsOnly } from "../features.js";
 import type { Call, LibraryFunction, LibraryObject, Traits } from "../interface.js";
-import { deliver, FROM_C89, family } from "./family.js";
+import { accepted, deliver, FROM_C89, family } from "./family.js";
 
 type Definition = (x: Exact, y: Exact) => Exact;
 /** A shortcut on doubles. It may decline with a NaN, and never underflows to zero. */
 type Shortcut = (x: number, y: number) => number;
-
-/** The shortcut's result, if it is a normal number or zero in the format; else NaN. */
-function attempt(shortcut: Shortcut, format: FloatFormat, x: number, y: number): number {
-  const result = shortcut(x, y);
-  const size = Math.abs(result);
-  if (format === "binary64") return result === 0 || (size > 1e-307 && size < 1e308) ? result : NaN;
-  return result === 0 || (size > 1e-37 && size < 1e38) ? Math.fround(result) : NaN;
-}
 
 /** A function of one argument is given it twice. */
 export function compute(
@@ -36,7 +28,7 @@ export function compute(
   x: Floating,
   y: Floating,
 ): Floating {
-  const early = shortcut && !isWide(format) ? attempt(shortcut, format, x as number, y as number) : NaN;
+  const early = shortcut && !isWide(format) ? accepted(format, shortcut(x as number, y as number)) : NaN;
   if (call.floating === null && !Number.isNaN(early)) return early;
   const operands = [unpack(format, x), unpack(format, y)];
   const value = deliver(call, format, definition(operands[0], operands[1]), operands);

@@ -32,6 +32,13 @@ export function family(name: string, shape: string, meaning: GenericMeaning, tra
 
 export const FROM_C89: Traits = {};
 
+/** The result of a shortcut on doubles, if it is a normal number or zero in the format; else NaN. */
+export function accepted(format: FloatFormat, result: number): number {
+  const size = Math.abs(result);
+  if (format === "binary64") return result === 0 || (size > 1e-307 && size < 1e308) ? result : NaN;
+  return result === 0 || (size > 1e-37 && size < 1e38) ? Math.fround(result) : NaN;
+}
+
 export interface Rounded {
   readonly value: Floating;
   readonly error: "EDOM" | "ERANGE" | null;

@@ -74,11 +74,12 @@ function copysign(_: Call, { format }: FloatingType, x: Floating, y: Floating): 
   return signBit(format, x) === signBit(format, y) ? x : flipSign(format, x);
 }
 
-/** 7.12.10.3. Three bits of the quotient are kept, as in glibc. */
+/** 7.12.10.3. As in glibc, the quotient is reduced modulo 8 before it is rounded. */
 function remquo(call: Call, { format }: FloatingType, a: Floating, b: Floating, quotientAt: Pointer): Floating {
   const [x, y] = [unpack(format, a), unpack(format, b)];
   const { remainder, quotient } = divideIntegrally(x, y, "nearest");
-  const low = Number(quotient & 7n);
+  const roundedUp = remainder.kind === "finite" && remainder.negative !== x.negative;
+  const low = roundedUp ? Number((quotient - 1n) & 7n) + 1 : Number(quotient & 7n);
   call.store(call.types.int, quotientAt, x.negative === y.negative ? low : 0 - low);
   return roundResult(call, format, remainder, [x, y]).value;
 }
