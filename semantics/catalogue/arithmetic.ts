@@ -48,6 +48,16 @@ export const ARITHMETIC = {
     fix: "Compare the value with the limits of the type first. To wrap a negative value, convert it to a signed type first.",
     whenAllowed: "As on x86-64: the most negative value of a 32-bit or 64-bit register, cut down to the type.",
   }),
+  "complex-generic-argument": kind({
+    clause: "7.25p5",
+    annex: [196],
+    message: (facts: { macro: string }) =>
+      `the type-generic macro \`${facts.macro}\` is given a complex argument, but has only real functions to call`,
+    explanation:
+      "A macro of <tgmath.h> picks a function by the types of its arguments, and some have no complex function to " +
+      "pick. One compiler rejects the call, and another silently drops the imaginary part.",
+    fix: "Pass `creal(z)` or `cabs(z)`, or apply the macro to each part.",
+  }),
   "invalid-exception-mask": kind({
     clause: "7.6.2p1",
     annex: [116],

@@ -1,6 +1,6 @@
 /**
- * 7.25: <tgmath.h>. Each macro is a generic selection on the sum of a zero for each generic argument. A complex
- * argument where only real functions exist matches no association, and so is rejected.
+ * 7.25: <tgmath.h>. Each macro is a generic selection on the sum of a zero for each generic argument. Where only
+ * real functions exist, `__builtin_tgmath_real` yields that sum, and reports it if it is complex.
  */
 import { FROM_C23 } from "./features.js";
 import type { Header } from "./interface.js";
@@ -26,7 +26,8 @@ export const TGMATH_H: Header = {
 #include <complex.h>
 #define __tg_zero(x) _Generic((x), float: 0.0f, long double: 0.0L, float _Complex: (float _Complex)0, \\
   double _Complex: (double _Complex)0, long double _Complex: (long double _Complex)0, default: 0.0)
-#define __tg_real(zero, r) (__extension__ _Generic(zero, float: r##f, double: r, long double: r##l))
+#define __tg_real(zero, r) (__extension__ _Generic(__builtin_tgmath_real(#r, zero), \\
+  float: r##f, double: r, long double: r##l))
 #define __tg_either(zero, r, c) (__extension__ _Generic(zero, float: r##f, double: r, long double: r##l, \\
   float _Complex: c##f, double _Complex: c, long double _Complex: c##l))
 #define __tg_complex(zero, c) (__extension__ _Generic(zero + (float _Complex)0, \\

@@ -1,5 +1,6 @@
 /** 7.12.4-7.12.8, 7.12.10.1-2, 7.12.12.1: the functions that map real numbers to a real number, rounded once. */
 import { isWide } from "../../../memory-model/float-encoding.js";
+import type { Pointer } from "../../../memory-model/pointer.js";
 import type { FloatFormat } from "../../../memory-model/target.js";
 import type { FloatingType } from "../../../memory-model/types.js";
 import type { Floating } from "../../../memory-model/values.js";
@@ -11,7 +12,7 @@ import { erf, erfc, gammaIsNegative, lgamma, tgamma } from "../../arithmetic/fun
 import * as quick from "../../arithmetic/functions/quick.js";
 import { divideIntegrally } from "../../arithmetic/functions/remainder.js";
 import { compare, difference, root } from "../../arithmetic/soft-float.js";
-import { FROM_C23, FROM_C99, readsOnly } from "../features.js";
+import { FROM_C23, FROM_C99, GNU, readsOnly } from "../features.js";
 import type { Call, LibraryFunction, LibraryObject, Traits } from "../interface.js";
 import { accepted, deliver, FROM_C89, family } from "./family.js";
 
@@ -64,6 +65,12 @@ function logGamma(call: Call, { format }: FloatingType, x: Floating): Floating {
   return compute(call, format, lgamma, null, x, x);
 }
 
+/** GNU. */
+function sincos(call: Call, type: FloatingType, x: Floating, sineAt: Pointer, cosineAt: Pointer): undefined {
+  call.store(type, sineAt, compute(call, type.format, elementary.sin, quick.sin, x, x));
+  call.store(type, cosineAt, compute(call, type.format, elementary.cos, quick.cos, x, x));
+}
+
 export function computedFunctions(): LibraryFunction[] {
   return [
     unary("acos", FROM_C89, withPositiveNaN(elementary.acos), quick.acos),
@@ -72,6 +79,7 @@ export function computedFunctions(): LibraryFunction[] {
     binary("atan2", FROM_C89, elementary.atan2, quick.atan2),
     unary("cos", FROM_C89, elementary.cos, quick.cos),
     unary("sin", FROM_C89, elementary.sin, quick.sin),
+    family("sincos", "void @($, $ *, $ *)", sincos, GNU),
     unary("tan", FROM_C89, elementary.tan, quick.tan),
     unary("acosh", FROM_C99, elementary.acosh, customary.acosh),
     unary("asinh", readsOnly(FROM_C99), elementary.asinh, customary.asinh),

@@ -45,7 +45,7 @@ export interface Rounded {
 }
 
 /**
- * Rounds a result and raises what F.10p7-9 ask: a NaN from numbers is a domain error, and an infinity from finite
+ * Rounds a result and raises what 7.12.1 and F.10 ask: a NaN from numbers is a domain error, and an infinity from finite
  * ones a pole error. As in glibc, an underflow is a range error only when nothing is left.
  */
 export function roundResult(call: Call, format: FloatFormat, result: Exact, operands: readonly Exact[]): Rounded {
