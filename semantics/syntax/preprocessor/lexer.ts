@@ -90,7 +90,7 @@ export class Lexer {
       expected = token.text === "(" && /^__has_(?:include|include_next|embed)$/.test(tokens.at(-1)?.text ?? "");
       this.unit.append(tokens, token);
     }
-    this.directiveEnd = this.source.locate(this.position, this.position + 1).line;
+    this.directiveEnd = this.source.lineAt(this.position);
     return tokens;
   }
 

@@ -55,6 +55,12 @@ export class LogicalText {
     return { file, line, column, endLine: this.line, endColumn: this.column };
   }
 
+  /** The physical line of a logical position, which too must lie ahead. */
+  lineAt(position: number): number {
+    this.moveTo(2 * position + 1);
+    return this.line;
+  }
+
   /** The place of one physical character, anywhere in the text. */
   locatePhysical(offset: number): Location {
     const lines = this.physical.slice(0, offset).split("\n");
