@@ -157,6 +157,14 @@ export const PREPROCESSING = {
     explanation: `The macro rewrites the header's declarations, which may then disagree with the compiled library. cexplore keeps it out of its own headers. ${AGREED}`,
     fix: "Include the standard headers first, or use a typedef instead of the macro.",
   }),
+  "invalid-constant-macro-argument": kind({
+    clause: "7.20.4p2",
+    annex: [145],
+    message: ({ macro, argument, tooLarge }: { macro: string; argument: string; tooLarge: boolean }) =>
+      `the argument of \`${macro}(${argument})\` is ${tooLarge ? "too large for its type" : "not an integer constant without sign or suffix"}`,
+    explanation: `These macros only paste a suffix onto their argument, so they neither convert an expression nor bring a value into range. ${AGREED}`,
+    fix: "Keep a sign outside, as in `-INT64_C(1)`, and convert anything but a constant with a cast.",
+  }),
   "reserved-macro-name": kind({
     clause: "7.1.3p2",
     annex: [106, 107],

@@ -4,6 +4,7 @@
  */
 import { span } from "../../../memory-model/location.js";
 import { InvalidProgram } from "../../diagnostics.js";
+import { checkIntegerConstantMacro } from "./constant-macros.js";
 import type { Macro } from "./macros.js";
 import { type Invocation, type PpToken, placeOf } from "./pp-token.js";
 import { type Arguments, Substitution } from "./substitution.js";
@@ -96,6 +97,9 @@ export class Expander {
     const written: PpToken[][] = [];
     const last = macro.parameters ? this.collectArguments(macro, name, written) : name;
     const given = macro.parameters ? this.argumentsFor(macro, name, written) : NO_ARGUMENTS;
+    if (macro.parameters && macro.name.location.file === "<stdint.h>") {
+      checkIntegerConstantMacro(this.unit, name, given.expanded(0));
+    }
     const tokens = new Substitution(this.unit, macro, invocationOf(name, last), given).apply(macro.parts);
     if (tokens.length > 0 && tokens[0].space !== name.space) tokens[0] = tokens[0].copy(name.space);
     this.space = tokens.length === 0 && name.space;
