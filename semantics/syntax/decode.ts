@@ -82,6 +82,12 @@ function decodeUnits(bytes: Uint8Array, size: 2 | 4, littleEndian: boolean): Dec
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 const fromWindows1252 = (byte: string): string => WINDOWS_1252[byte.charCodeAt(0) - 0x80] ?? byte;
 
+/** The byte that a character of a Windows-1252 file was saved as. */
+export function windows1252Byte(character: string): number {
+  const index = WINDOWS_1252.indexOf(character);
+  return index < 0 ? character.charCodeAt(0) : 0x80 + index;
+}
+
 /** One well-formed UTF-8 sequence of several bytes, or else a single high byte. */
 const SEQUENCE =
   /[\xc2-\xdf][\x80-\xbf]|(?!\xe0[\x80-\x9f]|\xed[\xa0-\xbf])[\xe0-\xef][\x80-\xbf]{2}|(?!\xf0[\x80-\x8f]|\xf4[\x90-\xbf])[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;

@@ -47,7 +47,7 @@ export class Directives implements Input {
         file.fresh = false;
         if (lexer.skipping) this.checkQuotes(token);
         else if (file.source.bundled) return this.shielded(token, file);
-        else return file.guessedEncoding ? this.checkedForGuess(token, file) : token;
+        else return file.legacy ? file.fromLegacy(token) : token;
       }
     }
   }
@@ -62,15 +62,6 @@ export class Directives implements Input {
     if (kind !== "identifier") file.parentheses += text === "(" ? 1 : text === ")" ? -1 : 0;
     else if (this.unit.macros.get(text)?.name.bundled === false) {
       if (file.parentheses > 0 || text[0] === "_" || KEYWORDS.split(" ").includes(text)) return painted(token);
-    }
-    return token;
-  }
-
-  private checkedForGuess(token: PpToken, file: OpenFile): PpToken {
-    if ((token.kind === "string" || token.kind === "character") && /[\x80-\uffff]/.test(token.text)) {
-      const message = "this file is not UTF-8; it is read as Windows-1252, and its literals are encoded as UTF-8";
-      this.unit.diagnostics.warn(message, token.location);
-      file.guessedEncoding = false;
     }
     return token;
   }
@@ -102,8 +93,8 @@ export class Directives implements Input {
     }
     switch (name.text) {
       case "define": {
-        const [macro, ...rest] = lexer.restOfLine();
-        for (const token of rest) this.checkQuotes(file.guessedEncoding ? this.checkedForGuess(token, file) : token);
+        const [macro, ...rest] = lexer.restOfLine().map((token) => (file.legacy ? file.fromLegacy(token) : token));
+        for (const token of rest) this.checkQuotes(token);
         unit.macros.define(this.macroName(macro, name), rest);
         break;
       }

@@ -170,7 +170,7 @@ export function painted(token: PpToken): PpToken {
 
 function invocationOf(name: PpToken, last: PpToken): Invocation {
   const { text: macro, origin: parent, location } = name;
-  if (parent?.depth === TRACED_DEPTH) return { ...parent, macro };
+  if (parent?.depth === TRACED_DEPTH) return { macro, at: parent.at, parent: parent.parent, depth: TRACED_DEPTH };
   const at = last !== name && last.origin === parent ? span(location, last.location) : location;
   return { macro, at, parent, depth: (parent?.depth ?? 0) + 1 };
 }

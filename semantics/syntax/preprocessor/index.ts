@@ -6,7 +6,7 @@ import { Directives } from "./directives.js";
 import { bundledHeader, notFound, type SourceFile } from "./files.js";
 import { unmatchedQuote } from "./lexer.js";
 import { COMMAND_LINE, checkNotVariadicName } from "./macros.js";
-import { PpToken, placeOf } from "./pp-token.js";
+import type { PpToken } from "./pp-token.js";
 import { pragma, pragmaOperand } from "./pragmas.js";
 import { PRELUDE } from "./print.js";
 import { featureQuery } from "./queries.js";
@@ -28,13 +28,10 @@ export function preprocess(
   }
   const reader = new Reader(new Unit(settings, diagnostics));
   reader.readMain({ name, content, bundled: false, directory: -1 });
-  const tokens = [...prelude(reader.reserved, settings, diagnostics), ...reader.tokens];
-  const macros = tokens.length > FULLY_TRACED_TOKENS ? 1 : undefined;
-  return tokens.map((token) => {
-    if (!token.origin) return token;
-    const { kind, text, spelling, bundled, space } = token;
-    return new PpToken(kind, text, spelling, placeOf(token, macros), bundled, space, null);
-  });
+  const tokens = prelude(reader.reserved, settings, diagnostics).concat(reader.tokens);
+  const macros = tokens.length > FULLY_TRACED_TOKENS ? 1 : Number.POSITIVE_INFINITY;
+  for (const token of tokens) token.settle(macros);
+  return tokens;
 }
 
 /** The declarations that GCC has built in. They are read apart from the program's macros, and only when mentioned. */

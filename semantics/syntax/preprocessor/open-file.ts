@@ -2,7 +2,7 @@
 import type { Location } from "../../../memory-model/location.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import { InvalidProgram } from "../../diagnostics.js";
-import { decode, isBinary } from "../decode.js";
+import { decode, isBinary, windows1252Byte } from "../decode.js";
 import type { SourceFile } from "./files.js";
 import { Lexer } from "./lexer.js";
 import type { PpToken } from "./pp-token.js";
@@ -30,11 +30,12 @@ export class OpenFile {
   fresh = true;
   /** How many parentheses are open; kept for bundled headers only. */
   parentheses = 0;
-  /** It was read as Windows-1252, and no literal has yet shown that this matters. */
-  guessedEncoding: boolean;
+  /** It was read as Windows-1252. */
+  readonly legacy: boolean;
+  private warnedOfLegacy = false;
 
   constructor(
-    unit: Unit,
+    private readonly unit: Unit,
     readonly source: SourceFile,
     includedAt?: Location,
   ) {
@@ -44,12 +45,33 @@ export class OpenFile {
       throw new InvalidProgram(`${name} is a binary file, not C source text`, includedAt);
     }
     this.presumedName = name;
-    this.guessedEncoding = legacy;
+    this.legacy = legacy;
     this.lexer = new Lexer(unit, name, text, bundled, true);
-    if (!bundled) this.checkText(unit, text, malformedAt);
+    if (!bundled) this.checkText(text, malformedAt);
   }
 
-  private checkText(unit: Unit, text: string, malformedAt: number | null): void {
+  /**
+   * A token of a `legacy` file. Its literals are text, and so are encoded as UTF-8; but text holds no null character,
+   * so a plain literal with a `\0` is data and keeps the bytes that were saved.
+   */
+  fromLegacy(token: PpToken): PpToken {
+    const { kind, text, location } = token;
+    if ((kind !== "string" && kind !== "character") || !/[\x80-\uffff]/.test(text)) return token;
+    const escapes: readonly string[] = text.match(/\\(?:[0-7]{1,3}|.)/g) ?? [];
+    if (text[0] === '"' && escapes.some((sequence) => /^\\0+$/.test(sequence))) {
+      const asEscape = (character: string): string => `\\${windows1252Byte(character).toString(8)}`;
+      return token.replacedBy(kind, text.replace(/[\x80-\uffff]/g, asEscape));
+    }
+    if (!this.warnedOfLegacy) {
+      const message = "this file is not UTF-8; it is read as Windows-1252, and its literals are encoded as UTF-8";
+      this.unit.diagnostics.warn(message, location);
+    }
+    this.warnedOfLegacy = true;
+    return token;
+  }
+
+  private checkText(text: string, malformedAt: number | null): void {
+    const { unit } = this;
     const { source } = this.lexer;
     if (malformedAt !== null) {
       unit.undefinedByTheLetter(undefinedBehaviour("invalid-multibyte-source", {}), source.locatePhysical(malformedAt));

@@ -21,18 +21,24 @@ export class PpToken implements Token {
     /** As written, for `#` and `##`: digraphs and universal character names are kept. */
     readonly spelling: string,
     /** Where it is spelled. `placeOf` gives the location to report. */
-    readonly location: Location,
+    public location: Location,
     readonly bundled: boolean,
     /** Whether white space precedes it. */
     readonly space: boolean,
     /** The invocation whose replacement list it comes from. */
-    readonly origin: Invocation | null,
+    public origin: Invocation | null,
   ) {}
 
   copy(space: boolean, origin: Invocation | null = this.origin): PpToken {
     const token = new PpToken(this.kind, this.text, this.spelling, this.location, this.bundled, space, origin);
     token.painted = this.painted;
     return token;
+  }
+
+  /** Once preprocessing is over: makes `location` the place to report. */
+  settle(macros: number): void {
+    this.location = placeOf(this, macros);
+    this.origin = null;
   }
 
   /** Another token that stands in this one's place. */

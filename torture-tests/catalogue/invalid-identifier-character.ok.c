@@ -1,0 +1,5 @@
+// expect: exit 0
+int main(void) {
+  int a\u00d8b = 6;
+  return 0;
+}

@@ -1,0 +1,3 @@
+// expect: undefined invalid-line-directive
+#line 2147483648 // <- here
+int main(void) { return __LINE__ < 0; }

@@ -1,0 +1,3 @@
+// expect: exit 0
+#line 2147483647
+int main(void) { return __LINE__ < 0; }

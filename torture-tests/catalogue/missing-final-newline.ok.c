@@ -1,0 +1,5 @@
+// flags: -pedantic-errors
+// expect: exit 0
+int main(void) {
+  return 0;
+}
