@@ -29,7 +29,6 @@ export function staticAssertion(reader: Reader, head: Phrase): StaticAssertion {
   const group = partOf(head, "parentheses") as Phrase;
   return underExtension(reader, head, () =>
     reader.inside(group.start, (): StaticAssertion => {
-      reader.checkKeyword(group.start - 1);
       const condition = constantExpression(reader);
       const message = reader.accept("comma") ? reader.string() : null;
       if (!message) reader.requireStandard(2023, "a static assertion without a message", group.start - 1);

@@ -72,13 +72,8 @@ export function reservedSince(word: string): number | undefined {
   return C23_WORDS.split(" ").includes(word) ? 2023 : undefined;
 }
 
-/** For a keyword of every dialect that not every standard has: the first that does, or Infinity if none does. */
-export function standardSince(word: string): number | undefined {
-  if (/^_(Bool|Complex|Imaginary)$/.test(word)) return 1999;
-  if (/^_(Alignas|Alignof|Atomic|Generic|Noreturn|Static_assert|Thread_local)$/.test(word)) return 2011;
-  if (/^_(BitInt|Decimal|Float)/.test(word)) return 2023;
-  return word === "__int128" ? Number.POSITIVE_INFINITY : undefined;
-}
+/** Keywords of every dialect that came with C11. The static semantics reports the others, with their meaning. */
+export const C11_KEYWORDS: ReadonlySet<string> = new Set(["_Alignof", "_Generic", "_Thread_local"]);
 
 export interface KeywordMeaning {
   readonly rule: string;

@@ -6,7 +6,7 @@ import type { Token } from "../token.js";
 import type { FunctionDerivation, Identifier, Keyword, Node, Pragma, StringLiteral } from "../tree.js";
 import { describeExpected, standardName, syntaxError } from "./errors.js";
 import { CLOSERS, Input } from "./input.js";
-import { standardSince } from "./keywords.js";
+import { C11_KEYWORDS } from "./keywords.js";
 import { NESTING_LIMIT, nestedTooDeeply } from "./limits.js";
 import { knownShapes, matchPrefix, type Shape, symbolOf, type Trie } from "./matcher.js";
 import { Scopes } from "./scopes.js";
@@ -178,8 +178,7 @@ export class Reader {
   /** Reports a keyword, such as `_Generic`, that the dialect's standard lacks. */
   checkKeyword(position: number): void {
     const { text } = this.token(position);
-    const year = text[0] === "_" ? standardSince(text) : undefined;
-    if (year !== undefined) this.requireStandard(year, `\`${text}\``, position);
+    if (C11_KEYWORDS.has(text)) this.requireStandard(2011, `\`${text}\``, position);
   }
 
   keyword<Name extends string>(position: number): Keyword<Name> {
@@ -200,9 +199,7 @@ export class Reader {
 
   /** Reports syntax that came with the standard of `year`, if the dialect is older. */
   requireStandard(year: number, construct: string, position: number): void {
-    if (this.dialect.year >= year) return;
-    if (year === Number.POSITIVE_INFINITY) this.extension(construct, position);
-    else this.report(`${construct} needs ${standardName(year)} or later`, position);
+    if (this.dialect.year < year) this.report(`${construct} needs ${standardName(year)} or later`, position);
   }
 
   /** Reports syntax that no standard has. */

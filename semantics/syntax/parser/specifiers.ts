@@ -38,7 +38,6 @@ export function specifiersOf(reader: Reader, owner: Phrase): Specifiers {
         functionSpecifiers.push(reader.keyword(part.start));
         break;
       case "alignmentSpecifier": {
-        reader.checkKeyword(part.start);
         const operand = reader.inside(part.start + 1, () => typeNameOr(reader, constantExpression));
         alignments.push({ ...reader.node(part.start, part.end), operand });
         break;
@@ -75,10 +74,8 @@ function typeSpecifier(reader: Reader, phrase: Phrase): TypeSpecifier {
     case "typedefName":
       return { kind: "typedef-name", ...node, name: reader.token(start).text };
     case "atomicSpecifier":
-      reader.checkKeyword(start);
       return { kind: "atomic", ...node, type: reader.inside(start + 1, typeName) };
     case "bitIntSpecifier":
-      reader.checkKeyword(start);
       return { kind: "bit-int", ...node, width: reader.inside(start + 1, constantExpression) };
     case "typeofSpecifier": {
       const kind = reader.spelling<"typeof" | "typeof_unqual">(start);
