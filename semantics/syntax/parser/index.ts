@@ -5,6 +5,7 @@ import type { Token } from "../token.js";
 import type { ExternalDeclaration, TranslationUnit } from "../tree.js";
 import { asmStatement } from "./asm.js";
 import { declarationOrDefinition, staticAssertion } from "./declarations.js";
+import { NESTING_LIMIT } from "./limits.js";
 import { Reader } from "./reader.js";
 
 /** Throws `InvalidProgram` at the first syntax error, and `Incomplete` for nesting beyond the limit. */
@@ -15,7 +16,7 @@ export function parse(tokens: readonly Token[], dialect: Dialect, diagnostics: D
   } catch (error) {
     if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
     throw new Incomplete(
-      "the program is nested too deeply for the host's stack",
+      `the program is nested too deeply for the host's stack, which cannot hold the limit of ${NESTING_LIMIT} levels`,
       reader.token(reader.position).location,
     );
   }
