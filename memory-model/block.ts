@@ -1,4 +1,5 @@
 import type { Location } from "./location.js";
+import { type Shape, shapeOf } from "./shape.js";
 import type { Type } from "./types.js";
 
 /** 6.2.4, and the things besides objects that a pointer can point to. */
@@ -13,19 +14,31 @@ export type Storage =
   | "arguments"
   | "function"
   | "label"
+  | "checkpoint"
+  | "restriction"
   | "nowhere";
 
 /** What a block is, apart from its size: many blocks may share one description. */
-export interface Origin {
-  readonly storage: Storage;
-  /** The identifier it was declared with, or the function that allocated it. */
-  readonly name: string;
-  /** The declared type, which allocated storage lacks. */
-  readonly type: Type | null;
-  readonly alignment: number;
-  /** Whether no part of it may be modified after its initialization. */
-  readonly readOnly: boolean;
-  readonly location: Location | null;
+export class Origin {
+  /** The declared type as 6.5p7 sees it. */
+  readonly shape: Shape | null;
+  /** Whether stores leave a `Stamp`: in allocated storage to give it a type, in a union to say which member is active. */
+  readonly stamped: boolean;
+
+  constructor(
+    readonly storage: Storage,
+    /** The identifier it was declared with, or the function that allocated it. */
+    readonly name: string,
+    /** The declared type, which allocated storage lacks. */
+    readonly type: Type | null,
+    readonly alignment: number,
+    /** Whether no part of it may be modified after its initialization. */
+    readonly readOnly: boolean,
+    readonly location: Location | null,
+  ) {
+    this.shape = type && shapeOf(type);
+    this.stamped = this.shape ? this.shape.hasUnion : storage === "allocated" || storage === "restriction";
+  }
 }
 
 /**
@@ -47,11 +60,4 @@ export class Block {
 }
 
 /** The block of null pointers and of pointers with no provenance. It is never alive. */
-export const NOWHERE = new Block(0, 0, 0, {
-  storage: "nowhere",
-  name: "",
-  type: null,
-  alignment: 1,
-  readOnly: true,
-  location: null,
-});
+export const NOWHERE = new Block(0, 0, 0, new Origin("nowhere", "", null, 1, true, null));

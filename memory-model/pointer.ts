@@ -1,6 +1,15 @@
 import { type Block, NOWHERE } from "./block.js";
 import type { Integer } from "./values.js";
 
+/** 6.7.3.1p3: the restricted pointers that a pointer is based on, each named by the block that records its accesses. */
+export interface Basis {
+  readonly restriction: Block;
+  readonly next: Basis | null;
+}
+
+/** The basis of a pointer made from an integer, which may have been computed from any pointer. */
+export const UNKNOWN_BASIS: Basis = { restriction: NOWHERE, next: null };
+
 /** A block and an offset, confined to the bytes from `low` up to `high`: the array or member that it came from. */
 export class Pointer {
   constructor(
@@ -10,14 +19,15 @@ export class Pointer {
     readonly high: number,
     /** For a pointer to `NOWHERE`, the integer that it was made from; otherwise 0. */
     readonly address: Integer,
+    readonly basis: Basis | null,
   ) {}
 
   static to(block: Block): Pointer {
-    return new Pointer(block, 0, 0, block.size, 0);
+    return new Pointer(block, 0, 0, block.size, 0, null);
   }
 
   static withoutProvenance(address: Integer): Pointer {
-    return address === 0 ? NULL : new Pointer(NOWHERE, 0, 0, 0, address);
+    return address === 0 ? NULL : new Pointer(NOWHERE, 0, 0, 0, address, null);
   }
 
   get isNull(): boolean {
@@ -26,19 +36,23 @@ export class Pointer {
 
   /** Moved by `bytes`, unchecked: an access through the result is checked as any other. */
   plus(bytes: number): Pointer {
-    return new Pointer(this.block, this.offset + bytes, this.low, this.high, this.address);
+    return new Pointer(this.block, this.offset + bytes, this.low, this.high, this.address, this.basis);
+  }
+
+  basedOn(basis: Basis | null): Pointer {
+    return new Pointer(this.block, this.offset, this.low, this.high, this.address, basis);
   }
 
   /** The same place, free to move over the whole block. */
   widened(): Pointer {
-    return new Pointer(this.block, this.offset, 0, this.block.size, this.address);
+    return new Pointer(this.block, this.offset, 0, this.block.size, this.address, this.basis);
   }
 
   /** Moved by `bytes` and confined to the `size` bytes there, as far as they lie within the present bounds. */
   narrowed(bytes: number, size: number): Pointer {
     const offset = this.offset + bytes;
-    return new Pointer(this.block, offset, offset, Math.min(offset + size, this.high), this.address);
+    return new Pointer(this.block, offset, offset, Math.min(offset + size, this.high), this.address, this.basis);
   }
 }
 
-export const NULL = new Pointer(NOWHERE, 0, 0, 0, 0);
+export const NULL = new Pointer(NOWHERE, 0, 0, 0, 0, null);

@@ -24,7 +24,13 @@ const HANDLERS: Record<Way, Cell<readonly Pointer[]>> = {
 const BEGUN: Cell<{ readonly way: Way; readonly location: Location } | null> = { name: "exit", initial: null };
 
 /** Waits on the stack while a handler or destructor runs. */
-export const TERMINATING: Continuation<Termination> = { name: "exit", resume: callNextHandler };
+export const TERMINATING: Continuation<Termination> = {
+  name: "exit",
+  resume: callNextHandler,
+  abandon: ({ way }) => {
+    throw undefinedBehaviour("longjmp-from-exit-handler", { function: way });
+  },
+};
 
 /** 7.22.4.4, and the return from `main` (5.1.2.2.3). */
 export function exitProgram(call: Call, status: number): Transfer {

@@ -1,6 +1,7 @@
 /** The bundled headers, and the functions and objects that they declare. */
 import { ASSERT_H } from "./assert.js";
 import { BUILTINS_H } from "./builtins.js";
+import { CEXPLORE_H } from "./cexplore.js";
 import { COMPLEX_H } from "./complex.js";
 import { CTYPE_H } from "./ctype.js";
 import { ERRNO_H } from "./errno.js";
@@ -10,7 +11,9 @@ import type { Header, LibraryFunction, LibraryObject } from "./interface.js";
 import { INTTYPES_H } from "./inttypes.js";
 import { LOCALE_H } from "./locale.js";
 import { MATH_H } from "./math/index.js";
+import { SETJMP_H } from "./setjmp.js";
 import { SIGNAL_H } from "./signal.js";
+import { STDARG_H } from "./stdarg.js";
 import { STDBIT_H, STDCKDINT_H } from "./stdbit.js";
 import { FILE_H, STDIO_H } from "./stdio/index.js";
 import { ALLOCA_H, MALLOC_H } from "./stdlib/allocation.js";
@@ -26,6 +29,9 @@ import { WCTYPE_H } from "./wide/wctype.js";
 // biome-ignore format: one header a line
 export const HEADERS: readonly Header[] = [
   ...FREESTANDING_HEADERS,
+  STDARG_H,
+  SETJMP_H,
+  CEXPLORE_H,
   MATH_H,
   COMPLEX_H,
   TGMATH_H,

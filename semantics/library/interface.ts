@@ -41,6 +41,8 @@ export interface Traits {
   readonly declaredIf?: string;
   /** It always returns, and stores to no object, cell or stream, not even `errno`. Two such calls need no ordering. */
   readonly readsOnly?: boolean;
+  /** Whether it may call `choose`. A search then saves the state just before it, and so repeats less for each choice. */
+  readonly chooses?: (surroundings: Surroundings) => boolean;
 }
 
 export function define(prototype: string, meaning: Meaning, traits: Traits = {}): LibraryFunction {
@@ -79,6 +81,8 @@ export interface Cell<Content> {
 export interface Continuation<State> {
   readonly name: string;
   readonly resume: (call: Call, state: State, result: Value) => Value | Transfer;
+  /** Called instead when `longjmp` leaves the callback. */
+  readonly abandon?: (state: State) => void;
 }
 
 /** Returned by a meaning that has passed control elsewhere. */
@@ -88,6 +92,14 @@ export type Transfer = typeof TRANSFER;
 export interface Argument {
   readonly type: Type;
   readonly value: Value;
+}
+
+/** 7.16.1: each takes a pointer to the `va_list` object. */
+export interface VariadicCalls {
+  start(list: Pointer): void;
+  next(list: Pointer, type: Type): Value;
+  copy(to: Pointer, from: Pointer): void;
+  end(list: Pointer): void;
 }
 
 export type Ending =
@@ -166,11 +178,16 @@ export interface Call extends ArithmeticContext {
   /** Appends to the standard output (1) or standard error (2) of the outcome. */
   output(descriptor: 1 | 2, text: ByteString): void;
   warn(message: string): void;
-  /** A number from 0 up to `count`, each in an execution of its own. */
-  choose(count: number): number;
+  /** A number from 0 up to `count`, each in an execution of its own. `meaning` says what the function then does. */
+  choose(count: number, meaning: (choice: number) => string): number;
 
   /** Takes what is left in a `va_list` parameter, and leaves the list fit only for `va_end` (7.16p3). */
   takeArguments(list: Pointer): readonly Argument[];
+  /** The calling function's variable arguments and `va_list` objects, for <stdarg.h>. */
+  readonly variadic: VariadicCalls;
+  /** 7.13: saves the calling environment in a `jmp_buf`, and returns to it. */
+  setJump(buffer: Pointer): void;
+  longJump(buffer: Pointer, value: number): Transfer;
   /** Calls a function of the program through a pointer to `signature`, then resumes `next` with the result. */
   callBack<State>(
     callee: Pointer,

@@ -7,14 +7,14 @@ import { type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/ind
 import { invalidArgument, requireNonNull } from "../arguments.js";
 import { errorNumber, setErrno } from "../errno.js";
 import { FROM_C11, POSIX } from "../features.js";
-import { type Call, define, type Header, type LibraryFunction } from "../interface.js";
+import { type Call, define, type Header, type LibraryFunction, type Traits } from "../interface.js";
 
 /** No 64-bit machine gives a process more address space than this. */
 const ADDRESS_SPACE = 2 ** 48;
 
 function fails(call: Call, size: number): boolean {
   if (size > 0x7fff && size >= Math.min(2 ** (call.types.ptrdiff_t.width - 1), ADDRESS_SPACE)) return true;
-  return call.surroundings.mallocMayFail && call.choose(2) === 1;
+  return call.surroundings.mallocMayFail && call.choose(2, (choice) => (choice === 1 ? "fails" : "succeeds")) === 1;
 }
 
 /** Fresh allocated storage, or null with `errno` set. */
@@ -106,16 +106,22 @@ function posixMemalign(call: Call, result: Pointer, alignment: Integer, size: In
   return 0;
 }
 
+const MAY_FAIL: Traits = { chooses: (surroundings) => surroundings.mallocMayFail };
+
 export const ALLOCATION_FUNCTIONS: readonly LibraryFunction[] = [
-  define("void *malloc(size_t)", (call: Call, size: Integer) => allocateOrFail(call, Number(size))),
-  define("void *calloc(size_t, size_t)", (call: Call, count: Integer, size: Integer) =>
-    allocateOrFail(call, Number(count) * Number(size), { zeroed: true }),
+  define("void *malloc(size_t)", (call: Call, size: Integer) => allocateOrFail(call, Number(size)), MAY_FAIL),
+  define(
+    "void *calloc(size_t, size_t)",
+    (call: Call, count: Integer, size: Integer) => allocateOrFail(call, Number(count) * Number(size), { zeroed: true }),
+    MAY_FAIL,
   ),
-  define("void *realloc(void *, size_t)", (call: Call, pointer: Pointer, size: Integer) =>
-    reallocate(call, pointer, Number(size)),
+  define(
+    "void *realloc(void *, size_t)",
+    (call: Call, pointer: Pointer, size: Integer) => reallocate(call, pointer, Number(size)),
+    MAY_FAIL,
   ),
   define("void free(void *)", free),
-  define("void *aligned_alloc(size_t, size_t)", alignedAlloc, FROM_C11),
+  define("void *aligned_alloc(size_t, size_t)", alignedAlloc, { ...FROM_C11, ...MAY_FAIL }),
   define("int posix_memalign(void **, size_t, size_t)", posixMemalign, POSIX),
   define(
     "void *reallocarray(void *, size_t, size_t)",

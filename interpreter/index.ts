@@ -1,0 +1,57 @@
+/** The public API of cexplore. */
+import { CATALOGUE } from "../semantics/catalogue/index.js";
+import type { Kind } from "../semantics/catalogue/kind.js";
+import { type Diagnostic, Diagnostics, Incomplete, InvalidProgram } from "../semantics/diagnostics.js";
+import { preprocess, printTokens } from "../semantics/syntax/preprocessor/index.js";
+import { execute } from "./execution.js";
+import { type ExploreOptions, type RunOptions, type TranslationOptions, UsageError } from "./options.js";
+import type { Report } from "./report.js";
+import { Search } from "./search.js";
+import { Session, translationSettings } from "./session.js";
+
+export { decodeSource } from "../semantics/syntax/decode.js";
+export { DEFAULT_BUDGETS } from "./budget.js";
+export * from "./options.js";
+export * from "./report.js";
+
+/** Lists everything that a program can do. */
+export async function explore(options: ExploreOptions): Promise<Report> {
+  const session = new Session(options);
+  return session.conduct(() => new Search(session, options.engine === "reference" ? "every" : "left").complete());
+}
+
+/** Makes one execution of a program. The report's verdict speaks of that execution alone. */
+export async function run(options: RunOptions): Promise<Report> {
+  if ([options.order, options.seed, options.witness].filter((given) => given !== undefined).length > 1)
+    throw new UsageError("give at most one of an order, a seed and a witness");
+  const session = new Session(options);
+  return session.conduct(() => execute(session, options));
+}
+
+/** The text of each source after preprocessing, one after the other. */
+export function preprocessOnly(options: TranslationOptions): { text: string; diagnostics: readonly Diagnostic[] } {
+  const settings = translationSettings(options);
+  const diagnostics = new Diagnostics(settings.dialect);
+  let text = "";
+  try {
+    for (const source of options.sources) text += printTokens(preprocess(source, settings, diagnostics));
+  } catch (thrown) {
+    if (thrown instanceof InvalidProgram) diagnostics.messages.push(thrown.diagnostic);
+    else if (thrown instanceof Incomplete) diagnostics.error(thrown.message, thrown.location);
+    else throw thrown;
+  }
+  for (const { behaviour, location } of diagnostics.undefinedTexts)
+    diagnostics.error(behaviour.message, location, behaviour.clause);
+  return { text, diagnostics: diagnostics.messages };
+}
+
+export interface KindOfUndefinedBehaviour extends Omit<Kind<never>, "message"> {
+  readonly id: string;
+}
+
+/** The catalogue, by id. */
+export function kinds(): KindOfUndefinedBehaviour[] {
+  return Object.entries<Kind<never>>(CATALOGUE)
+    .map(([id, { message: _, ...kind }]) => ({ id, ...kind }))
+    .sort((a, b) => (a.id < b.id ? -1 : 1));
+}

@@ -1,0 +1,13 @@
+/** How often a stretch without forks is interrupted: to look at the budget, and to store a state so that a loop closes. */
+
+/** The most steps between two looks at the budget. */
+export const SLICE = 100_000;
+/** The steps from a fork to the first stored state. */
+export const FIRST_STRIDE = 2000;
+/** Keeps the fingerprints of a long stretch to a small share of its time. */
+const STEPS_PER_WORK = 16;
+
+/** The steps to the next stored state. Because they grow, two states of a cycle meet after about one round of it. */
+export function nextStride(stride: number, fingerprintWork: number): number {
+  return Math.max(stride + 1, STEPS_PER_WORK * fingerprintWork);
+}

@@ -1,0 +1,182 @@
+/** Turns a caller's options into a translated program and the machine that runs it. */
+import { Hasher } from "../memory-model/hasher.js";
+import type { Target } from "../memory-model/target.js";
+import { TARGETS, targetFrom } from "../memory-model/targets.js";
+import { CATALOGUE, type UndefinedId } from "../semantics/catalogue/index.js";
+import type { Kind } from "../semantics/catalogue/kind.js";
+import type { Program } from "../semantics/core/program.js";
+import { Diagnostics, Incomplete, InvalidProgram } from "../semantics/diagnostics.js";
+import { dialectNamed } from "../semantics/dialect.js";
+import { Executable, type Order } from "../semantics/dynamic/executable.js";
+import type { Driver, Machine } from "../semantics/dynamic/machine.js";
+import { type Engine, referenceEngine } from "../semantics/dynamic/running.js";
+import { createMachine } from "../semantics/dynamic/startup.js";
+import { fastEngine } from "../semantics/fast/generate.js";
+import type { ByteString, Surroundings } from "../semantics/library/interface.js";
+import { type TranslationSettings, translate } from "../semantics/translate.js";
+import { Budget, DEFAULT_BUDGETS } from "./budget.js";
+import { toByteString } from "./byte-strings.js";
+import { Findings } from "./findings.js";
+import { type ExecutionOptions, InternalError, type TranslationOptions, UsageError } from "./options.js";
+import type { Report } from "./report.js";
+
+export function translationSettings(options: TranslationOptions): TranslationSettings {
+  const { standard = "gnu17", allow = [] } = options;
+  const dialect = dialectNamed(standard, options.pedanticErrors ?? false);
+  if (!dialect)
+    throw new UsageError(`\`${standard}\` is no standard; use c89, c99, c11, c17, c23 or a gnu form of one`);
+  for (const id of allow) {
+    if (!Object.hasOwn(CATALOGUE, id))
+      throw new UsageError(`\`${id}\` is no kind of undefined behaviour; \`cexplore explain\` lists them`);
+    if (!(CATALOGUE[id as UndefinedId] as Kind<never>).whenAllowed)
+      throw new UsageError(`\`${id}\` has no usual meaning on hardware, so it cannot be allowed`);
+  }
+  if (options.sources.length === 0) throw new UsageError("no source is given");
+  const { readFile = () => null, includePaths = [], macros = [], includes = [] } = options;
+  return {
+    dialect,
+    target: targetOf(options.target ?? "x86_64"),
+    readFile,
+    includePaths,
+    macros,
+    includes,
+    allow: new Set(allow),
+  };
+}
+
+function targetOf(target: NonNullable<TranslationOptions["target"]>): Target {
+  if (typeof target === "string" && Object.hasOwn(TARGETS, target)) return TARGETS[target as keyof typeof TARGETS];
+  if (typeof target === "string")
+    throw new UsageError(`\`${target}\` is no target; use one of ${Object.keys(TARGETS).join(", ")}`);
+  try {
+    return targetFrom(target);
+  } catch (problem) {
+    throw new UsageError((problem as Error).message);
+  }
+}
+
+function surroundingsOf(options: ExecutionOptions): Surroundings {
+  const name = options.sources[0].name.replace(/^.*[\\/]|\.c$/g, "");
+  return {
+    arguments: [name, ...(options.arguments ?? [])].map(toByteString),
+    environment: Object.entries(options.environment ?? {}).map(([key, value]) => toByteString(`${key}=${value}`)),
+    files: new Map(
+      Object.entries(options.files ?? {}).map(([path, content]) => [toByteString(path), toByteString(content)]),
+    ),
+    input: inputOf(options.stdin ?? ""),
+    mallocMayFail: options.mallocMayFail ?? false,
+  };
+}
+
+/** Keeps what it has read, so that every execution sees the same input. */
+function inputOf(stdin: NonNullable<ExecutionOptions["stdin"]>): Surroundings["input"] {
+  const chunks: { start: number; text: ByteString }[] = [];
+  let length = 0;
+  let read = typeof stdin === "function" ? stdin : null;
+  const append = (content: string | Uint8Array): void => {
+    const text = toByteString(content);
+    chunks.push({ start: length, text });
+    length += text.length;
+  };
+  if (typeof stdin !== "function") append(stdin);
+  return (position) => {
+    while (position >= length && read) {
+      const more = read();
+      if (more === null) read = null;
+      else append(more);
+    }
+    const chunk = chunks.findLast(({ start }) => start <= position);
+    return chunk ? chunk.text.slice(position - chunk.start) : "";
+  };
+}
+
+export class Session {
+  readonly budget: Budget;
+  readonly findings: Findings;
+  private readonly settings: TranslationSettings;
+  private readonly identity = new Hasher();
+  private program: Program | null = null;
+  private machine: Machine | null = null;
+
+  constructor(readonly options: ExecutionOptions) {
+    this.budget = new Budget(options);
+    const settings = translationSettings(options);
+    const readFile: TranslationSettings["readFile"] = (path) => this.identifying(settings.readFile(path));
+    this.settings = { ...settings, readFile };
+    this.findings = new Findings(new Diagnostics(settings.dialect));
+  }
+
+  private identifying<Content extends string | Uint8Array | null>(content: Content): Content {
+    const bytes =
+      typeof content === "string" ? new TextEncoder().encode(content) : ((content as Uint8Array | null) ?? []);
+    for (let i = 0; i < bytes.length; i++) this.identity.word(bytes[i]);
+    return content;
+  }
+
+  /** Five characters that change with the program's text, and with the options that change its meaning. */
+  get programHash(): string {
+    return ((this.identity.c >>> 0) % 36 ** 5).toString(36).padStart(5, "0");
+  }
+
+  /** Translates the program and, if it has a meaning, lets `execute` run it. */
+  async conduct(execute: () => Promise<void>): Promise<Report> {
+    const { findings, options, settings } = this;
+    try {
+      for (const { content } of options.sources) this.identifying(content);
+      const { dialect, target, macros, allow } = settings;
+      const { arguments: argv = [], environment = {}, mallocMayFail = false, strictUnions = false } = options;
+      this.identity.text(
+        JSON.stringify([
+          dialect.year,
+          dialect.gnu,
+          target,
+          macros,
+          [...allow].sort(),
+          argv,
+          environment,
+          mallocMayFail,
+          strictUnions,
+        ]),
+      );
+      this.program = translate(options.sources, settings, findings.diagnostics);
+      if (this.program && findings.diagnostics.undefinedTexts.length === 0) await execute();
+    } catch (thrown) {
+      if (thrown instanceof InvalidProgram) findings.diagnostics.messages.push(thrown.diagnostic);
+      else if (thrown instanceof Incomplete) findings.stopShort(thrown);
+      else throw thrown instanceof UsageError ? thrown : this.internalError(thrown);
+    }
+    return findings.report(this.budget);
+  }
+
+  private internalError(thrown: unknown): InternalError {
+    const place = this.machine?.frame.operation?.location;
+    const where = place
+      ? `at ${place.file}:${place.line}:${place.column}`
+      : `while translating ${this.options.sources[0].name}`;
+    return new InternalError(`${thrown instanceof Error ? thrown.message : String(thrown)}, ${where}`, {
+      cause: thrown,
+    });
+  }
+
+  prepare(order: Order): Executable {
+    const { strictUnions = false, maxMemory = DEFAULT_BUDGETS.maxMemory } = this.options;
+    return new Executable(this.program as Program, { order, allow: this.settings.allow, strictUnions, maxMemory });
+  }
+
+  engineFor(order: Order): Engine {
+    return order === "every" || this.options.engine === "reference" ? referenceEngine : fastEngine;
+  }
+
+  start(executable: Executable, choices: Pick<Driver, "choose" | "forks" | "contests" | "output">): Machine {
+    const { findings } = this;
+    this.machine = createMachine(executable, surroundingsOf(this.options), {
+      ...choices,
+      warn: (message, location) => findings.warn(message, location),
+      usedAllowance: (id, location) => findings.usedAllowance(id, location),
+      lookedAtAddress: () => {
+        findings.assumesLayout = true;
+      },
+    });
+    return this.machine;
+  }
+}

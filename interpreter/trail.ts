@@ -1,0 +1,47 @@
+/** The choices that led to a state, latest first. Trails share their beginnings. */
+import type { Note } from "../memory-model/location.js";
+import type { Explanation } from "../semantics/dynamic/machine.js";
+
+export type Trail = { readonly choice: number; readonly explain: Explanation; readonly earlier: Trail } | null;
+
+export function choicesOf(trail: Trail): number[] {
+  const choices: number[] = [];
+  for (let rest = trail; rest; rest = rest.earlier) choices.push(rest.choice);
+  return choices.reverse();
+}
+
+const MOST_NOTED = 3;
+
+/** For each trail, notes on the last few choices at which it parts from one of the others. */
+export function distinguish(trails: readonly Trail[]): Note[][] {
+  const taken = new Map<Trail, Set<number>>();
+  for (const trail of trails) {
+    for (let rest = trail; rest; rest = rest.earlier) {
+      const choices = taken.get(rest.earlier);
+      if (choices) {
+        choices.add(rest.choice);
+        break;
+      }
+      taken.set(rest.earlier, new Set([rest.choice]));
+    }
+  }
+  return trails.map((trail) => {
+    const notes: Note[][] = [];
+    const places = new Set<unknown>();
+    for (let rest = trail; rest && notes.length < MOST_NOTED; rest = rest.earlier) {
+      if ((taken.get(rest.earlier)?.size ?? 0) < 2) continue;
+      const explanation = rest.explain(rest.choice);
+      if (!places.has(explanation[0].location)) notes.unshift([...explanation]);
+      places.add(explanation[0].location);
+    }
+    // Only the first can be said to come first; the others follow it.
+    const following = (note: Note): Note => ({
+      ...note,
+      message: note.message.replace(
+        /^happens when (.*?)( first)?$/,
+        (_, what, first) => `then ${what}${first ? " next" : ""}`,
+      ),
+    });
+    return notes.flatMap((explanation, index) => (index === 0 ? explanation : explanation.map(following)));
+  });
+}

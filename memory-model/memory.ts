@@ -1,0 +1,205 @@
+/**
+ * The `mem` cell: which blocks are alive, and what they hold. It checks nothing but that a block is alive; the rules of
+ * access are in the semantics. After Leroy and Blazy, "Formal Verification of a C-like Memory Model" (2008).
+ *
+ * A memory is a draft until `draft` is called on it, and frozen from then on. A draft writes in place to whatever
+ * carries its `owner`, and first copies whatever does not, so a fork costs only the pages that are touched after it.
+ */
+import { Map as ImmutableMap } from "immutable";
+import { AddressSpace } from "./address-space.js";
+import { Block, type Origin } from "./block.js";
+import { cons, type List } from "./list.js";
+import type { Location } from "./location.js";
+import { type Digest, PAGE_BITS, PAGE_MASK, PAGE_SIZE, Page } from "./page.js";
+import type { Pointer } from "./pointer.js";
+import { Bytes } from "./values.js";
+
+export class Contents {
+  /** A memo, set only once the contents are frozen. */
+  digest: Digest | null = null;
+
+  constructor(
+    readonly owner: number,
+    readonly block: Block,
+    readonly pages: Page[],
+  ) {}
+}
+
+interface Chunk {
+  readonly owner: number;
+  readonly entries: (Contents | null)[];
+}
+
+const CHUNK_BITS = 6;
+const CHUNK_MASK = (1 << CHUNK_BITS) - 1;
+const EMPTY_CHUNK: Chunk = { owner: 0, entries: new Array(CHUNK_MASK + 1).fill(null) };
+const FROZEN = -1;
+
+let lastOwner = 0;
+
+export class Memory {
+  owner = ++lastOwner;
+  private chunks: Chunk[] = [EMPTY_CHUNK];
+  private freeSlots: List<number> = null;
+  /** One more than the highest slot ever used. Slot 0 is that of `NOWHERE`. */
+  slotCount = 1;
+  /** The serial number of the next block. */
+  nextSerial = 1;
+  /** Blocks from this serial on were allocated by this draft, so no other memory has them. */
+  private firstOwnSerial = 1;
+  private endings = ImmutableMap<number, Location>();
+  /** The total size of the live blocks. */
+  liveBytes = 0;
+  addresses = AddressSpace.EMPTY;
+
+  /** Freezes this memory and returns a writable one with the same contents. */
+  draft(): Memory {
+    this.owner = FROZEN;
+    const draft = new Memory();
+    draft.chunks = this.chunks.slice();
+    draft.freeSlots = this.freeSlots;
+    draft.slotCount = this.slotCount;
+    draft.nextSerial = this.nextSerial;
+    draft.firstOwnSerial = this.nextSerial;
+    draft.endings = this.endings;
+    draft.liveBytes = this.liveBytes;
+    draft.addresses = this.addresses;
+    return draft;
+  }
+
+  /** Null once the block's lifetime has ended. */
+  contents(block: Block): Contents | null {
+    const contents = this.chunks[block.slot >> CHUNK_BITS].entries[block.slot & CHUNK_MASK];
+    return contents !== null && contents.block === block ? contents : null;
+  }
+
+  isAlive(block: Block): boolean {
+    return this.contents(block) !== null;
+  }
+
+  liveBlocks(): Block[] {
+    return this.chunks.flatMap((chunk) => chunk.entries.flatMap((contents) => (contents ? [contents.block] : [])));
+  }
+
+  /** A block distinct from every other, with indeterminate bytes unless it is `zeroed`. */
+  allocate(size: number, origin: Origin, zeroed: boolean): Block {
+    const slot = this.freeSlots ? this.freeSlots.head : this.slotCount++;
+    this.freeSlots &&= this.freeSlots.tail;
+    if (slot >> CHUNK_BITS === this.chunks.length) this.chunks.push(EMPTY_CHUNK);
+    const block = new Block(slot, this.nextSerial++, size, origin);
+    const blank = zeroed ? Page.ZERO : Page.INDETERMINATE;
+    const pages = size <= PAGE_SIZE ? [blank] : new Array<Page>(Math.ceil(size / PAGE_SIZE)).fill(blank);
+    this.put(slot, new Contents(this.owner, block, pages));
+    this.liveBytes += size;
+    return block;
+  }
+
+  /** Ends the lifetime of a block. */
+  release(block: Block, location: Location | null): void {
+    const contents = this.alive(block);
+    this.put(block.slot, null);
+    for (const page of contents.pages) if (page.owner === this.owner) page.recycle();
+    this.freeSlots = cons(block.slot, this.freeSlots);
+    this.liveBytes -= block.size;
+    this.addresses = this.addresses.without(block);
+    if (block.serial >= this.firstOwnSerial) block.endedAt = location;
+    else if (location) this.endings = this.endings.set(block.serial, location);
+  }
+
+  /** Where the lifetime of a dead block ended. */
+  endOf(block: Block): Location | null {
+    return block.endedAt ?? this.endings.get(block.serial) ?? null;
+  }
+
+  private alive(block: Block): Contents {
+    const contents = this.contents(block);
+    if (!contents) throw new Error(`the block "${block.origin.name}" is not alive`);
+    return contents;
+  }
+
+  private put(slot: number, contents: Contents | null): void {
+    if (this.owner === FROZEN) throw new Error("a published memory cannot change");
+    let chunk = this.chunks[slot >> CHUNK_BITS];
+    if (chunk.owner !== this.owner) {
+      chunk = { owner: this.owner, entries: chunk.entries.slice() };
+      this.chunks[slot >> CHUNK_BITS] = chunk;
+    }
+    chunk.entries[slot & CHUNK_MASK] = contents;
+  }
+
+  /** The page that holds the byte at `offset`, for reading. */
+  page(block: Block, offset: number): Page {
+    return this.alive(block).pages[offset >>> PAGE_BITS];
+  }
+
+  /** The page that holds the byte at `offset`, copied first unless this draft owns it. */
+  writablePage(block: Block, offset: number): Page {
+    let contents = this.alive(block);
+    const index = offset >>> PAGE_BITS;
+    const page = contents.pages[index];
+    if (page.owner === this.owner) return page;
+    if (contents.owner !== this.owner) {
+      contents = new Contents(this.owner, block, contents.pages.slice());
+      this.put(block.slot, contents);
+    }
+    const length = Math.min(PAGE_SIZE, block.size - index * PAGE_SIZE);
+    contents.pages[index] = page.copyFor(this.owner, length, block.origin.stamped);
+    return contents.pages[index];
+  }
+
+  read(block: Block, offset: number, size: number): Bytes {
+    const { pages } = this.alive(block);
+    const data = new Uint8Array(size);
+    const known = new Uint8Array(size);
+    let pointers: (Pointer | undefined)[] | null = null;
+    let stamps: Uint16Array | null = null;
+    for (let done = 0; done < size; ) {
+      const page = pages[(offset + done) >>> PAGE_BITS];
+      const start = (offset + done) & PAGE_MASK;
+      const count = Math.min(size - done, PAGE_SIZE - start);
+      if (count > 128) {
+        data.set(page.bytes.subarray(page.data + start, page.data + start + count), done);
+        known.set(page.bytes.subarray(page.known + start, page.known + start + count), done);
+      } else {
+        for (let i = 0; i < count; i++) {
+          data[done + i] = page.bytes[page.data + start + i];
+          known[done + i] = page.bytes[page.known + start + i];
+        }
+      }
+      for (let i = 0; page.pointers && i < count; i++) {
+        const pointer = page.pointerAt(start + i);
+        if (!pointer) continue;
+        pointers ??= new Array<Pointer | undefined>(size);
+        pointers[done + i] = pointer;
+      }
+      for (let i = 0; block.origin.stamped && offset % 2 === 0 && i + 1 < count; i += 2) {
+        const stamp = page.stampAt(start + i);
+        if (stamp === 0) continue;
+        stamps ??= new Uint16Array((size + 1) >> 1);
+        stamps[(done + i) >> 1] = stamp;
+      }
+      done += count;
+    }
+    return new Bytes(data, known, pointers, stamps);
+  }
+
+  write(block: Block, offset: number, bytes: Bytes): void {
+    for (let done = 0; done < bytes.length; ) {
+      const start = (offset + done) & PAGE_MASK;
+      const count = Math.min(bytes.length - done, PAGE_SIZE - start);
+      this.writablePage(block, offset + done).write(start, bytes, done, count);
+      done += count;
+    }
+  }
+
+  /** Sets each byte to `byte`, or makes it indeterminate when that is null. */
+  fill(block: Block, offset: number, size: number, byte: number | null): void {
+    const blank = byte === null ? Page.INDETERMINATE : byte === 0 ? Page.ZERO : null;
+    for (let done = 0; done < size; ) {
+      const start = (offset + done) & PAGE_MASK;
+      const count = Math.min(size - done, PAGE_SIZE - start);
+      if (this.page(block, offset + done) !== blank) this.writablePage(block, offset + done).fill(start, count, byte);
+      done += count;
+    }
+  }
+}

@@ -1,0 +1,60 @@
+/** Objects and pointers in the user's words. */
+import type { Block } from "../../memory-model/block.js";
+import type { Note } from "../../memory-model/location.js";
+import type { Memory } from "../../memory-model/memory.js";
+import type { Pointer } from "../../memory-model/pointer.js";
+import { subobjectAt } from "../../memory-model/shape.js";
+
+/** The smallest named part of a block that holds the bytes, such as "`u.name`". */
+export function describeBytes(block: Block, offset: number, size: number): string {
+  const { storage, name, shape, location } = block.origin;
+  const line = location ? ` at line ${location.line}` : "";
+  switch (storage) {
+    case "string-literal":
+      return `the string literal${line}`;
+    case "temporary":
+      return `the temporary object${line}`;
+    case "function":
+      return `the function \`${name}\``;
+    case "label":
+      return "a label";
+    case "nowhere":
+      return "no object";
+    case "stream":
+      return location ? `the stream from \`${name}\`${line}` : "a standard stream";
+    default:
+      if (!shape) return location ? `the block from \`${name}\`${line}` : `the library's \`${name}\``;
+      if (name === "") return `the compound literal${line}`;
+      return `\`${name}${size >= block.size ? "" : subobjectAt(shape, offset, size).designator}\``;
+  }
+}
+
+export function describeBlock(block: Block): string {
+  return describeBytes(block, 0, block.size);
+}
+
+/** The array or member that a pointer is confined to. */
+export function describePointee(pointer: Pointer): string {
+  const { block, low, high } = pointer;
+  const whole = describeBlock(block);
+  const part = describeBytes(block, low, high - low);
+  if (part !== whole || (low === 0 && high === block.size) || block.origin.shape) return part;
+  return `the ${high - low}-byte member at offset ${low} of ${whole}`;
+}
+
+export function countOf(count: number | bigint, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Where a block came from, and where it went if it is dead. */
+export function historyOf(block: Block, memory: Memory): Note[] {
+  const { storage, name, shape, location } = block.origin;
+  const notes: Note[] = [];
+  const declared = shape && name && storage !== "string-literal" && storage !== "temporary";
+  const born = declared ? `\`${name}\` is declared here` : shape ? "it is created here" : "it is allocated here";
+  if (location) notes.push({ message: storage === "function" ? `\`${name}\` is defined here` : born, location });
+  const end = memory.isAlive(block) ? null : memory.endOf(block);
+  const ended = { allocated: "it is freed here", stream: "it is closed here" }[storage as string];
+  if (end) notes.push({ message: ended ?? "its lifetime ends here", location: end });
+  return notes;
+}

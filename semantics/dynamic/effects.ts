@@ -1,0 +1,146 @@
+/**
+ * What can be told before execution about which operations may conflict. Those that cannot are never watched, which
+ * is why `fib(n - 1) + fib(n - 2)` costs nothing.
+ */
+
+import { routeOf } from "../core/lvalues.js";
+import type { FunctionSymbol, StaticObject } from "../core/program.js";
+import type { Expression, Place } from "../core/terms.js";
+import { fullExpressions, visitTerms } from "../core/traverse.js";
+import { libraryFunction } from "../library/index.js";
+import type { AccessEffect, CallEffect, Operation } from "./operation.js";
+import { relation } from "./sequencing.js";
+
+/** All that a call may do outside its own frame. "Anything" is what a pointer or the library can reach. */
+interface Summary {
+  readonly reads: Set<StaticObject>;
+  readonly writes: Set<StaticObject>;
+  readsAnything: boolean;
+  writesAnything: boolean;
+  frees: boolean;
+}
+
+function summary(readsAnything: boolean, doesAnything: boolean): Summary {
+  return { reads: new Set(), writes: new Set(), readsAnything, writesAnything: doesAnything, frees: doesAnything };
+}
+
+const READS_ONLY = summary(true, false);
+const UNKNOWN = summary(true, true);
+
+/** Beyond this many pairs, comparing them costs more than watching them all. */
+const MOST_PAIRS = 40_000;
+
+export function directCallee(callee: Expression): FunctionSymbol | null {
+  return callee.kind === "address" && callee.place.kind === "function" ? callee.place.symbol : null;
+}
+
+export class Effects {
+  private readonly own = new Map<FunctionSymbol, { summary: Summary; callees: Set<CallEffect["callee"]> }>();
+  private readonly total = new Map<CallEffect["callee"], Summary>();
+
+  /** Decides which of the operations of one full expression are watched. */
+  watch(operations: readonly Operation[]): void {
+    const effectful = operations.filter((operation) => operation.effect);
+    const writers = effectful.filter((operation) => operation.effect?.kind !== "read");
+    if (writers.length * effectful.length > MOST_PAIRS && writers.length > 8) {
+      for (const operation of effectful) operation.watched = true;
+      return;
+    }
+    for (const writer of writers) {
+      // The last step of all can only be unsequenced with the side effects of its operands.
+      for (const other of writer.parent ? effectful : writers) {
+        if (other === writer || (writer.watched && other.watched)) continue;
+        if (relation(writer, other) !== "sequenced" && this.mayConflict(writer, other)) {
+          writer.watched = true;
+          other.watched = true;
+        }
+      }
+    }
+  }
+
+  mayWrite(call: Operation): boolean {
+    const { writes, writesAnything } = this.summaryOf((call.effect as CallEffect).callee);
+    return writesAnything || writes.size > 0;
+  }
+
+  private mayConflict(one: Operation, other: Operation): boolean {
+    const [first, second] = [one.effect, other.effect] as (AccessEffect | CallEffect)[];
+    if (first.kind === "call" && second.kind === "call") {
+      const [a, b] = [this.summaryOf(first.callee), this.summaryOf(second.callee)];
+      return disturbs(a, b) || disturbs(b, a);
+    }
+    if (first.kind === "call") return this.mayConflict(other, one);
+    const hidden = (effect: AccessEffect): boolean =>
+      effect.named !== null && "slot" in effect.named && !one.routine.locals.get(effect.named)?.escapes;
+    if (second.kind !== "call") {
+      if (first.named && second.named) return first.named === second.named;
+      return !hidden(first) && !hidden(second);
+    }
+    const call = this.summaryOf(second.callee);
+    if (first.readsPointer && call.frees) return true;
+    if (hidden(first)) return false;
+    const reaches = (anything: boolean, objects: ReadonlySet<unknown>): boolean =>
+      anything || (first.named ? objects.has(first.named) : objects.size > 0);
+    return (
+      reaches(call.writesAnything, call.writes) || (first.kind === "write" && reaches(call.readsAnything, call.reads))
+    );
+  }
+
+  private summaryOf(callee: CallEffect["callee"]): Summary {
+    let total = this.total.get(callee);
+    if (total) return total;
+    total = summary(false, false);
+    const reached = new Set([callee]);
+    for (const next of reached) {
+      const own = next && typeof next !== "string" && next.definition ? this.ownEffects(next) : null;
+      const added = this.total.get(next) ?? own?.summary ?? outsideSummary(next);
+      if (added.frees) {
+        total = UNKNOWN;
+        break;
+      }
+      for (const object of added.reads) total.reads.add(object);
+      for (const object of added.writes) total.writes.add(object);
+      total.readsAnything ||= added.readsAnything;
+      total.writesAnything ||= added.writesAnything;
+      if (!this.total.has(next)) for (const inner of own?.callees ?? []) reached.add(inner);
+    }
+    this.total.set(callee, total);
+    return total;
+  }
+
+  /** What a function's own statements do, and whom they call. */
+  private ownEffects(symbol: FunctionSymbol): { summary: Summary; callees: Set<CallEffect["callee"]> } {
+    const known = this.own.get(symbol);
+    if (known) return known;
+    const own = { summary: summary(false, false), callees: new Set<CallEffect["callee"]>() };
+    const access = (place: Place, writes: boolean): void => {
+      const { named } = routeOf(place);
+      if (!named) own.summary[writes ? "writesAnything" : "readsAnything"] = true;
+      else if (!("slot" in named)) own.summary[writes ? "writes" : "reads"].add(named);
+    };
+    visitTerms(fullExpressions(symbol.definition ? [symbol.definition.body] : []), (term) => {
+      if (term.kind === "load") access(term.place, false);
+      else if (term.kind === "assign" || term.kind === "modify") access(term.place, true);
+      else if (term.kind === "call") own.callees.add(directCallee(term.callee));
+      else if (term.kind === "builtin") own.callees.add(term.name);
+      // Using a pointer depends on its target being alive.
+      if (term.kind === "load" && term.type.kind === "pointer") own.summary.readsAnything = true;
+    });
+    this.own.set(symbol, own);
+    return own;
+  }
+}
+
+function outsideSummary(callee: CallEffect["callee"]): Summary {
+  const name = typeof callee === "string" ? callee : callee?.name;
+  return name && libraryFunction(name)?.traits.readsOnly ? READS_ONLY : UNKNOWN;
+}
+
+/** Whether `writer` may write something that `other` uses. */
+function disturbs(writer: Summary, other: Summary): boolean {
+  const usesAnything = other.readsAnything || other.writesAnything;
+  if (writer.writesAnything) return usesAnything || other.reads.size + other.writes.size > 0;
+  if (usesAnything) return writer.writes.size > 0;
+  for (const object of writer.writes) if (other.reads.has(object) || other.writes.has(object)) return true;
+  return false;
+}

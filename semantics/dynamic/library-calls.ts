@@ -1,0 +1,216 @@
+/** Runs library functions: the `Call` that they are handed, and the frames in `k` of those that call back. */
+import type { BasicTypes } from "../../memory-model/basic-types.js";
+import { cons } from "../../memory-model/list.js";
+import type { Pointer } from "../../memory-model/pointer.js";
+import type { Target } from "../../memory-model/target.js";
+import type { FunctionType, Type } from "../../memory-model/types.js";
+import type { Value } from "../../memory-model/values.js";
+import type { FloatingEnvironment } from "../arithmetic/context.js";
+import type { UndefinedId } from "../catalogue/index.js";
+import type { FunctionSymbol } from "../core/program.js";
+import type { Dialect } from "../dialect.js";
+import {
+  type Argument,
+  type Call,
+  type Cell,
+  type Continuation,
+  type Ending,
+  type LibraryFunction,
+  type LibraryObject,
+  type Surroundings,
+  TRANSFER,
+  type Transfer,
+} from "../library/interface.js";
+import { CallSite, functionAt, invoke, missingValue } from "./calls.js";
+import type { Frame } from "./frame.js";
+import { LibraryMemory } from "./library-memory.js";
+import type { Machine } from "./machine.js";
+import { longJump, setJump } from "./nonlocal-jumps.js";
+import { Variadic } from "./variadic.js";
+
+/** A library function that has yet to finish. */
+export interface Waiting {
+  readonly function: LibraryFunction;
+  readonly signature: FunctionType | null;
+  readonly site: CallSite;
+  /** Null when the function has yet to start, and `state` is its arguments. */
+  readonly continuation: Continuation<never> | null;
+  readonly state: unknown;
+  /** The callback, if the continuation needs a value from it. */
+  readonly awaited: FunctionSymbol | null;
+}
+
+type Meaning = (call: Call, ...values: readonly Value[]) => Value | Transfer;
+
+export function callLibrary(
+  machine: Machine,
+  site: CallSite,
+  callee: LibraryFunction,
+  signature: FunctionType | null,
+  values: readonly Value[],
+): Value | Transfer {
+  const { library, frame } = machine;
+  if (callee.traits.chooses?.(machine.surroundings) && machine.stopsAtFork()) {
+    frame.waiting = cons(
+      { function: callee, signature, site, continuation: null, state: values, awaited: null },
+      frame.waiting,
+    );
+    return TRANSFER;
+  }
+  library.begin(callee, signature, site);
+  const result = (callee.meaning as Meaning)(library, ...values);
+  library.running = false;
+  return result;
+}
+
+/** Goes on with the library function that the frame waits for. */
+export function resumeLibrary(machine: Machine): void {
+  const { library, frame } = machine;
+  const { head, tail } = frame.waiting as NonNullable<Frame["waiting"]>;
+  const { result } = frame;
+  frame.waiting = tail;
+  frame.result = undefined;
+  let value: Value | Transfer;
+  if (head.continuation === null)
+    value = callLibrary(machine, head.site, head.function, head.signature, head.state as Value[]);
+  else {
+    if (result === undefined && head.awaited) throw missingValue(`\`${head.awaited.name}\``, head.awaited);
+    library.begin(head.function, head.signature, head.site);
+    value = head.continuation.resume(library, head.state as never, result);
+    library.running = false;
+  }
+  if (value !== TRANSFER) frame.result = value;
+}
+
+export class LibraryCall extends LibraryMemory implements Call {
+  readonly target: Target;
+  readonly types: BasicTypes;
+  readonly dialect: Dialect;
+  readonly surroundings: Surroundings;
+  readonly variadic: Variadic;
+  signature: FunctionType | null = null;
+  private function!: LibraryFunction;
+  private site!: CallSite;
+  private readonly callbackSites = new WeakMap<FunctionType, CallSite>();
+
+  constructor(machine: Machine) {
+    super(machine);
+    this.target = machine.target;
+    this.types = machine.executable.types;
+    this.dialect = machine.executable.program.dialect;
+    this.surroundings = machine.surroundings;
+    this.variadic = new Variadic(machine);
+  }
+
+  begin(callee: LibraryFunction, signature: FunctionType | null, site: CallSite): void {
+    this.function = callee;
+    this.name = callee.name;
+    this.signature = signature;
+    this.site = site;
+    this.running = true;
+    this.firstOwnSerial = this.machine.memory.nextSerial;
+    this.machine.fuel -= 4;
+  }
+
+  get argumentTypes(): readonly Type[] {
+    return this.site.argumentTypes;
+  }
+
+  get resultType(): Type {
+    return this.site.resultType;
+  }
+
+  get floating(): FloatingEnvironment | null {
+    return this.machine.floating;
+  }
+
+  get destructors(): readonly Pointer[] {
+    const { executable } = this.machine;
+    return executable.program.destructors.map((symbol) => executable.pointerToFunction(symbol));
+  }
+
+  allows(id: UndefinedId): boolean {
+    return this.machine.allows(id);
+  }
+
+  object(object: LibraryObject): Pointer {
+    return this.machine.executable.pointerToLibraryObject(object);
+  }
+
+  get<Content>(cell: Cell<Content>): Content {
+    if (this.machine.footprint !== null) this.machine.observeWhole(cell.name, false);
+    return this.machine.cells.get(cell.name, cell.initial) as Content;
+  }
+
+  set<Content>(cell: Cell<Content>, content: Content): void {
+    const { machine } = this;
+    machine.observeWhole(cell.name, true);
+    machine.cells = content === cell.initial ? machine.cells.delete(cell.name) : machine.cells.set(cell.name, content);
+  }
+
+  output(descriptor: 1 | 2, text: string): void {
+    this.machine.output(descriptor, text);
+  }
+
+  warn(message: string): void {
+    this.machine.driver.warn(message, this.location);
+  }
+
+  choose(count: number, meaning: (choice: number) => string): number {
+    const { machine, location, name } = this;
+    const choice = machine.choose(count, (taken) => [
+      { message: `happens when \`${name}\` ${meaning(taken)}`, location },
+    ]);
+    if (machine.driver.forks) machine.stop();
+    return choice;
+  }
+
+  takeArguments(list: Pointer): readonly Argument[] {
+    return this.variadic.takeAll(list);
+  }
+
+  setJump(buffer: Pointer): void {
+    setJump(this.machine, buffer);
+  }
+
+  longJump(buffer: Pointer, value: number): Transfer {
+    return longJump(this.machine, buffer, value);
+  }
+
+  callBack<State>(
+    callee: Pointer,
+    signature: FunctionType,
+    values: readonly Value[],
+    next: Continuation<State>,
+    state: State,
+  ): Transfer {
+    const { machine } = this;
+    const { frame } = machine;
+    const symbol = functionAt(machine, callee, null);
+    const site =
+      this.callbackSites.get(signature) ?? new CallSite(signature, signature.parameters ?? [], signature.returns);
+    if (site.reached === null) this.callbackSites.set(signature, site);
+    const awaited = signature.returns.kind === "void" || symbol === machine.executable.program.main ? null : symbol;
+    const continuation = next as Continuation<never>;
+    frame.waiting = cons(
+      { function: this.function, signature: this.signature, site: this.site, continuation, state, awaited },
+      frame.waiting,
+    );
+    const result = invoke(machine, site, symbol, values);
+    if (result !== TRANSFER) frame.result = result;
+    return TRANSFER;
+  }
+
+  waiting<State>(continuation: Continuation<State>): readonly State[] {
+    const states: State[] = [];
+    for (let frame: Frame | null = this.machine.frame; frame; frame = frame.caller)
+      for (let rest = frame.waiting; rest; rest = rest.tail)
+        if (rest.head.continuation === continuation) states.push(rest.head.state as State);
+    return states;
+  }
+
+  end(ending: Ending): Transfer {
+    this.machine.end(ending);
+    return TRANSFER;
+  }
+}

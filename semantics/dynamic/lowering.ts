@@ -1,0 +1,96 @@
+/** Picks the rule for each core term, specialised by its types. The rules themselves are with their families. */
+import type { ArithmeticType } from "../../memory-model/types.js";
+import { binaryRule, unaryRule } from "../arithmetic/index.js";
+import type { Variable } from "../core/program.js";
+import type { Expression, Size } from "../core/terms.js";
+import { unsupported } from "../diagnostics.js";
+import { lowerAssign, lowerLoad, lowerModify } from "./assignment.js";
+import { lowerCall } from "./calls.js";
+import { lowerConversion } from "./conversions.js";
+import type { Executable } from "./executable.js";
+import { lowerArrayLength } from "./initialization.js";
+import { compute, constant, Operation, sequence } from "./operation.js";
+import { lowerComparison, lowerPointerAdd, lowerPointerDifference } from "./operators.js";
+import { lowerAddress, lowerDecay } from "./places.js";
+import type { Local, Routine } from "./routine.js";
+
+export type TermOf<Kind extends Expression["kind"]> = Extract<Expression, { kind: Kind }>;
+
+/** What becomes of an expression's value. A "subscript" is a pointer that goes straight into an access. */
+export type Use = "value" | "discarded" | "subscript";
+
+export class Lowering {
+  constructor(
+    readonly executable: Executable,
+    readonly routine: Routine,
+    /** Hears of each statement expression, whose body is laid out with the other statements. */
+    private readonly foundStatements: (term: TermOf<"statements">, operation: Operation) => void,
+    /** The depth of the scope that declares a variable. */
+    readonly depthOf: (variable: Variable) => number,
+  ) {}
+
+  local(variable: Variable): Local {
+    const local = this.routine.locals.get(variable);
+    if (!local) throw new Error(`\`${variable.name}\` is no variable of ${this.routine.symbol.name}`);
+    return local;
+  }
+
+  size(size: Size, beside: Expression): Operation {
+    return typeof size === "number" ? constant(size, beside.location) : this.expression(size);
+  }
+
+  expression(term: Expression, use: Use = "value"): Operation {
+    switch (term.kind) {
+      case "constant":
+        return constant(term.value, term.location);
+      case "load":
+        return lowerLoad(this, term, use);
+      case "address":
+        return lowerAddress(this, term);
+      case "decay":
+        return lowerDecay(this, term, use);
+      case "assign":
+        return lowerAssign(this, term);
+      case "modify":
+        return lowerModify(this, term);
+      case "convert":
+        return lowerConversion(this, term);
+      case "unary":
+        return compute(term, [this.expression(term.operand)], unaryRule(term.operator, term.type as ArithmeticType));
+      case "binary": {
+        const rule = binaryRule(term.operator, term.left.type as ArithmeticType, term.right.type as ArithmeticType);
+        return compute(term, [this.expression(term.left), this.expression(term.right)], rule).with({ plain: true });
+      }
+      case "compare":
+        return lowerComparison(this, term);
+      case "pointer-add":
+        return lowerPointerAdd(this, term, use);
+      case "pointer-difference":
+        return lowerPointerDifference(this, term);
+      case "conditional": {
+        const armUse = use === "discarded" ? use : "value";
+        const arms = [term.whenTrue, term.whenFalse].map((arm) => this.expression(arm, armUse));
+        const operands = [this.expression(term.condition), ...arms];
+        return new Operation("conditional", operands, null, term.location, term).with({ inert: true });
+      }
+      case "sequence":
+        return sequence(this.expression(term.first, "discarded"), this.expression(term.second, use), term.location);
+      case "call":
+      case "builtin":
+        return lowerCall(this, term, use);
+      case "array-length":
+        return lowerArrayLength(this, term);
+      case "statements": {
+        const operation = new Operation("statements", [], null, term.location, term);
+        this.foundStatements(term, operation);
+        return operation.with({ effect: { kind: "call", callee: null } });
+      }
+      case "label-address":
+        return constant(this.executable.addressOfLabel(term.label), term.location);
+      case "unsupported":
+        return compute(term, [], (): never => {
+          throw unsupported(term.construct, term.location);
+        });
+    }
+  }
+}
