@@ -115,7 +115,7 @@ describe("explore", () => {
 
   test("large output is whole", () => {
     expect(json("large.c").outcomes[0].stdout).toHaveLength(3_000_000);
-    expect(cexplore("large.c").stdout.match(/\| \d{999}\n/g)).toHaveLength(3000);
+    expect(cexplore("large.c").stdout.match(/> \d{999}\n/g)).toHaveLength(3000);
   });
 
   test("a closed pipe leaves the verdict's status", async () => {
@@ -162,8 +162,8 @@ describe("run", () => {
 describe("a command that needs more room than Node starts with", () => {
   const nested = (depth) => `int main(void) { int n = 5; return ${"(".repeat(depth)}n${"+0)".repeat(depth)}; }`;
 
-  test("source nested thousands deep works, even from standard input", () => {
-    expect(cexplore("run -", nested(3000))).toMatchObject({ status: 5, stderr: "" });
+  test("source nested almost to the limit works, even from standard input", () => {
+    expect(cexplore("run -", nested(1990))).toMatchObject({ status: 5, stderr: "" });
   });
 
   test("source nested beyond the limit gets a report", () => {

@@ -27,12 +27,7 @@ export function presentationOf(
     // Only files that translation read: `#line` must not make a report open some other one.
     sourceOf(file) {
       const content = sources.find(({ name }) => name === file)?.content ?? host.transcript.files.get(file);
-      try {
-        return content === undefined ? undefined : decodeSource(content, file);
-      } catch {
-        // The report says why it is not text.
-        return undefined;
-      }
+      return content === undefined ? undefined : decodeSource(content, file);
     },
     replay: (witness) => replayLine(invocation, witness) + reminder,
     palette: host.palette(descriptor),

@@ -1,5 +1,11 @@
 /** The program that a command line names, as options for the interpreter. */
-import { type ExecutionOptions, kinds, type Source, UsageError } from "../interpreter/index.js";
+import {
+  type ExecutionOptions,
+  type KindOfUndefinedBehaviour,
+  kinds,
+  type Source,
+  UsageError,
+} from "../interpreter/index.js";
 import type { Invocation } from "./commands/command.js";
 import { reasonOf } from "./host/descriptors.js";
 import { type Host, hostMemory } from "./host/host.js";
@@ -34,7 +40,7 @@ function environmentVariable(assignment: string): [string, string] {
   return [assignment.slice(0, at), assignment.slice(at + 1)];
 }
 
-export function kindNamed(id: string): ReturnType<typeof kinds>[number] {
+export function kindNamed(id: string): KindOfUndefinedBehaviour {
   const all = kinds();
   const kind = all.find((candidate) => candidate.id === id);
   if (kind !== undefined) return kind;

@@ -27,7 +27,7 @@ export const EXPLAIN: Command = {
     if (operands.length > 1) throw new UsageError("`cexplore explain` takes one id");
     const isJson = settings.format === "json";
     if (operands.length === 0) {
-      const all = kinds().toSorted((a, b) => (a.id < b.id ? -1 : 1));
+      const all = kinds();
       host.write(1, isJson ? `${printableJson(all)}\n` : renderKinds(all, host.palette(1)));
       return 0;
     }

@@ -44,6 +44,8 @@ export const RUN: Command = {
     if (E) return printPreprocessed(invocation, program, host);
     const report = await run({
       ...program,
+      // A program may wait for its user for as long as it likes.
+      timeout: program.timeout ?? Infinity,
       order,
       seed,
       witness,

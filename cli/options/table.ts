@@ -1,6 +1,6 @@
 /** The options, in the groups that `--help` shows. A command lists the groups that it takes. */
 import type { Options } from "yargs";
-import { UsageError } from "../../interpreter/index.js";
+import { DEFAULT_BUDGETS, UsageError } from "../../interpreter/index.js";
 import { parseBytes, parseCount, parseSeconds, parseSeed } from "./quantities.js";
 import { didYouMean } from "./suggestion.js";
 
@@ -112,13 +112,15 @@ export const ENVIRONMENT: OptionGroup = {
   },
 };
 
+const { maxSteps, maxStates, maxMemory, timeout } = DEFAULT_BUDGETS;
+
 export const BUDGETS: OptionGroup = {
   title: "Budgets",
   options: {
-    "max-steps": numeric("max-steps", COUNT, "stop after so many steps, as in 10M"),
-    "max-states": numeric("max-states", COUNT, "stop after so many states, as in 500k"),
-    "max-memory": numeric("max-memory", SIZE, "stop at that size, as in 512MB"),
-    timeout: numeric("timeout", TIME, "stop after that long, as in 30s"),
+    "max-steps": numeric("max-steps", COUNT, `stop after so many steps; ${maxSteps / 1e6}M by default`),
+    "max-states": numeric("max-states", COUNT, `stop after so many states; ${maxStates / 1e6}M by default`),
+    "max-memory": numeric("max-memory", SIZE, `what the program may use; ${maxMemory / 2 ** 20}MB by default`),
+    timeout: numeric("timeout", TIME, `stop after that long; ${timeout}s by default for a search`),
   },
 };
 

@@ -45,8 +45,18 @@ function expansionsOf(location: Location): Note[] {
   return [...notes.slice(0, MAX_EXPANSIONS - 1), { ...last, message: `${last.message}, by way of ${omitted} more` }];
 }
 
+/** The lines whose numbers still mean them. After `#line N` (6.10.4), a number from N on may mean another line. */
+function numberedLines(text: string): string[] {
+  const lines = text.split(/\r\n|\r|\n/);
+  let count = lines.length;
+  for (const [, number] of text.matchAll(/^[ \t]*#[ \t]*(?:line[ \t]+|(?=\d))(\d*)/gm)) {
+    count = Math.min(count, Math.max(0, Number(number) - 1));
+  }
+  return lines.slice(0, count);
+}
+
 export class Excerpts {
-  private readonly files = new Map<string, readonly string[] | undefined>();
+  private readonly files = new Map<string, readonly string[]>();
 
   constructor(
     private readonly sourceOf: SourceOf,
@@ -86,12 +96,15 @@ export class Excerpts {
   }
 
   private charactersOf(file: string, line: number): string[] | undefined {
-    if (!this.files.has(file)) this.files.set(file, this.sourceOf(file)?.split(/\r\n|\r|\n/));
+    if (!this.files.has(file)) {
+      const source = this.sourceOf(file);
+      this.files.set(file, source === undefined ? [] : numberedLines(source));
+    }
     const text = this.files.get(file)?.[line - 1];
     return text === undefined ? undefined : Array.from(text);
   }
 
-  /** Gives false when the text is not at hand, or is not what the location means, as after `#line`. */
+  /** Gives false when the text is not at hand. */
   private place(rows: Row[], { message, location }: Note, isSubject: boolean): boolean {
     const lastLine = location.endLine - location.line < MAX_SPAN_LINES ? location.endLine : location.line;
     for (let line = location.line; line <= Math.max(lastLine, location.line); line++) {
@@ -101,10 +114,9 @@ export class Excerpts {
       if (column > characters.length + 1) return false;
       if (column === 0) continue;
       const endColumn = line === location.endLine ? location.endColumn : characters.length + 1;
-      let row = rows.find(
-        (r) => r.location.file === location.file && r.location.line === line && r.source.shows(column),
-      );
-      if (row === undefined) {
+      // Notes tell a story in order, so one joins only the latest row.
+      let row = rows.at(-1);
+      if (row?.location.file !== location.file || row.location.line !== line || !row.source.shows(column)) {
         row = { location: { ...location, line, column }, source: new SourceLine(characters, column), underlines: [] };
         rows.push(row);
       }

@@ -1,9 +1,7 @@
 /** The pages of `cexplore explain`. */
-import type { kinds } from "../../interpreter/index.js";
+import type { KindOfUndefinedBehaviour } from "../../interpreter/index.js";
 import type { Palette } from "./palette.js";
 import { citation, indented, paragraphs, wrapped } from "./prose.js";
-
-export type KindEntry = ReturnType<typeof kinds>[number];
 
 export interface Example {
   readonly source: string;
@@ -17,7 +15,12 @@ export function exampleFrom(test: string): Example {
   return { source: `${source.trim()}\n`, flags: /^\/\/ flags: *(.*)$/m.exec(test)?.[1] ?? "" };
 }
 
-export function renderKind(kind: KindEntry, example: Example | undefined, columns: number, palette: Palette): string {
+export function renderKind(
+  kind: KindOfUndefinedBehaviour,
+  example: Example | undefined,
+  columns: number,
+  palette: Palette,
+): string {
   const { bold, dim } = palette;
   const { id, clause, annex, explanation, fix, whenAllowed } = kind;
   const section = (title: string, text: string): string[] => [bold(title), ...indented(wrapped(text, columns - 2), 2)];
@@ -36,7 +39,7 @@ export function renderKind(kind: KindEntry, example: Example | undefined, column
   ]);
 }
 
-export function renderKinds(all: readonly KindEntry[], { bold, dim }: Palette): string {
+export function renderKinds(all: readonly KindOfUndefinedBehaviour[], { bold, dim }: Palette): string {
   const idWidth = Math.max(...all.map(({ id }) => id.length));
   const clauseWidth = Math.max(...all.map(({ clause }) => clause.length));
   const rows = all.map(({ id, clause, whenAllowed }) => {

@@ -54,7 +54,7 @@ export function outputLines(name: string, text: string, focus: readonly number[]
         focus === null
           ? printableLines(line)
           : windowed(line, (inLine ?? start) - start, MAX_LINE_LENGTH, printableLines);
-      shown.push(line === "" ? dim("  |") : `${dim("  |")} ${part}`);
+      shown.push(line === "" ? dim("  >") : `${dim("  >")} ${part}`);
     } else {
       omitted++;
     }

@@ -104,6 +104,19 @@ describe("carets", () => {
     expect(excerpt("a + b", at(1, 1, 5), { notes })).toEqual(["a + b", "^^^^^ all", "- left"]);
   });
 
+  test("notes keep their order when they come back to a line", () => {
+    const notes = [
+      { message: "first", location: at(2, 1) },
+      { message: "then", location: at(1, 1) },
+    ];
+    expect(excerpt("a\nb", at(1, 1), { notes })).toEqual(["a", "^", "b", "- first", "a", "- then"]);
+  });
+
+  test("a line that `#line` may have renumbered is not shown", () => {
+    const source = "first\n#line 3\nthird\nfourth";
+    expect([excerpt(source, at(1, 1)), excerpt(source, at(3, 1))]).toEqual([["first", "^"], []]);
+  });
+
   test("a place whose text is not at hand keeps its position and message", () => {
     const notes = [{ message: "freed here", location: at(9, 2, 1, "gen.y") }];
     const text = render(report([fault(at(1, 50), { notes })]), { "a.c": "short" });
@@ -163,14 +176,14 @@ describe("output", () => {
   });
 
   test("that of the only outcome is whole", () => {
-    expect(render(report([exit({ stdout: numbers })])).match(/\| line/g)).toHaveLength(1000);
+    expect(render(report([exit({ stdout: numbers })])).match(/> line/g)).toHaveLength(1000);
   });
 
   test("that of several is shortened around their difference", () => {
     const other = numbers.replace("line 500", `line 500${"x".repeat(999)}`);
     const text = render(report([exit({ stdout: numbers }), exit({ stdout: other })]));
-    expect(text).toContain("     : 497 lines not shown\n     | line 500\n     : 494 lines not shown\n");
-    expect(text).toMatch(/\| line 500x+\.\.\.\n/);
+    expect(text).toContain("     : 497 lines not shown\n     > line 500\n     : 494 lines not shown\n");
+    expect(text).toMatch(/> line 500x+\.\.\.\n/);
     expect(text.length).toBeLessThan(1000);
   });
 
