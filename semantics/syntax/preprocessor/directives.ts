@@ -15,7 +15,7 @@ import type { IfSection, OpenFile } from "./open-file.js";
 import { PpToken, placeOf, quoted, spell } from "./pp-token.js";
 import { pragma } from "./pragmas.js";
 import { featureQuery, fileQuery } from "./queries.js";
-import { invalid, type Unit } from "./unit.js";
+import { beyondLimit, invalid, LIMITS, type Unit } from "./unit.js";
 
 export class Directives implements Input {
   readonly inclusion: Inclusion;
@@ -207,13 +207,18 @@ export class Directives implements Input {
     section.skipping = lexer.skipping = !chosen;
   }
 
-  private readonly evaluate: Evaluator = (tokens, after) => {
+  /** `outer` is the expander of the condition that `tokens` stand in, as the `limit` of a `__has_embed` does. */
+  private evaluate(tokens: readonly PpToken[], after: PpToken, outer = this.expander): bigint {
+    if (outer.nesting >= LIMITS.nesting)
+      throw beyondLimit("this condition nests deeper", LIMITS.nesting, placeOf(after));
+    this.unit.charge(tokens.length, after);
     const query = (name: PpToken, rest: Expander): number | null => {
       checkNotVariadicName(this.unit, name);
-      return featureQuery(name, rest) ?? fileQuery(name, rest, this.inclusion, this.evaluate);
+      const evaluate: Evaluator = (limit, parameter) => this.evaluate(limit, parameter, rest);
+      return featureQuery(name, rest) ?? fileQuery(name, rest, this.inclusion, evaluate);
     };
-    return new Condition(this.unit, this.expander.over(tokens), query, after).evaluate().value;
-  };
+    return new Condition(this.unit, outer.over(tokens), query, after).evaluate().value;
+  }
 
   private embed(file: OpenFile, directive: PpToken): void {
     this.unit.requires(2023, "`#embed`", directive, "6.10p1");
@@ -222,7 +227,7 @@ export class Directives implements Input {
     const { name, angled, token } = operands.header;
     const source = this.inclusion.files.find(name, angled, file.source);
     if (!source) throw notFound(name, angled, placeOf(token));
-    this.pending = embeddedTokens(embedding(source, operands.rest, this.evaluate), token).toReversed();
+    this.pending = embeddedTokens(embedding(source, operands.rest, this.evaluate.bind(this)), token).toReversed();
   }
 
   private pragma({ lexer }: OpenFile, hash: PpToken): void {

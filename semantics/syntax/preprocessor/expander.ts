@@ -39,7 +39,7 @@ export class Expander {
     private readonly unit: Unit,
     private readonly compute: Computer,
     private readonly input: Input | null,
-    private readonly nesting = 0,
+    readonly nesting = 0,
   ) {}
 
   /** An expander for which `tokens` are all the text there is. */

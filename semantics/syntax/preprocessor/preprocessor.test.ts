@@ -189,6 +189,9 @@ describe("faults", () => {
   test("every limit is named", () => {
     const files = { "main.c": '#include "main.c"\n' };
     expect(() => run('#include "main.c"', { files })).toThrow(/limit of 200/);
+    expect(() => run(`#if ${'__has_embed("main.c" limit('.repeat(600)}1${"))".repeat(600)}`, { files })).toThrow(
+      /limit of 500/,
+    );
     expect(() => run(`#if ${"(".repeat(1000)}`)).toThrow(/limit of 500/);
     expect(() => run(`#define F(x) x\n${"F(".repeat(600)}${")".repeat(600)}`)).toThrow(/limit of 500/);
     expect(() => run(`#define G(x) x##x\n#define F(x) G(x)\n${"F(".repeat(40)}a${")".repeat(40)}`)).toThrow(
