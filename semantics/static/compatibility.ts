@@ -63,6 +63,7 @@ export function compatible(a: Type, b: Type): boolean {
 
 /** 6.7.2.2p4: an enumerated type is compatible with its integer type, but not with another enumeration. */
 function compatibleIntegers(a: IntegerType, b: IntegerType): boolean {
+  if (a.enumeration && a.enumeration === b.enumeration) return true;
   if (a.rank !== b.rank || a.signed !== b.signed || a.width !== b.width || !a.plain !== !b.plain) return false;
   return !a.enumeration || !b.enumeration || compatibleEnumerations(a.enumeration, b.enumeration);
 }

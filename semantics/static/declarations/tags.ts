@@ -1,0 +1,48 @@
+/** 6.7.2.3: tags. */
+import type * as Syntax from "../../syntax/tree.js";
+import type { Context } from "../context.js";
+import { earlier, type Failure, invalid } from "../failures.js";
+import type { Tag } from "../scopes.js";
+
+/** The earlier declaration that this use of a tag refers to, looking in outer scopes too unless it `declares`. */
+export function visibleTag<Kind extends "struct" | "union" | "enum">(
+  cx: Context,
+  kind: Kind,
+  name: Syntax.Identifier | null,
+  declares: boolean,
+): (Tag & { readonly kind: Kind }) | undefined {
+  const tag = name
+    ? declares
+      ? cx.scopes.tags.inCurrentScope(name.name)
+      : cx.scopes.tags.lookUp(name.name)
+    : undefined;
+  if (!name || !tag) return undefined;
+  if (tag.kind === "failed") throw tag.failure;
+  if (tag.kind === kind) return tag as Tag & { readonly kind: Kind };
+  throw invalid(
+    `\`${name.name}\` is the tag of ${tag.kind === "enum" ? "an" : "a"} \`${tag.kind}\`, not of this \`${kind}\``,
+    name,
+    "6.7.2.3p2",
+    earlier(tag),
+  );
+}
+
+export function declareTag(cx: Context, name: Syntax.Identifier | null, tag: Tag): void {
+  if (!name) return;
+  if (cx.scopes.current.kind === "prototype" && !name.bundled) {
+    const message = `\`${tag.kind} ${name.name}\` is declared in a parameter list, so it is not visible outside it`;
+    cx.diagnostics.warn(message, name.location, "6.2.1p4");
+  }
+  cx.scopes.tags.declare(name.name, tag);
+}
+
+/** Makes later uses of the tag fail as its definition did, and passes the failure on. */
+export function failTag(cx: Context, name: Syntax.Identifier | null, failure: Failure): never {
+  if (name) cx.scopes.tags.declare(name.name, { kind: "failed", failure, location: name.location });
+  throw failure;
+}
+
+/** 6.2.7p1. In C23, tagged types with the same content are compatible even within one translation unit. */
+export function unitOfTag(cx: Context, name: Syntax.Identifier | null): number | undefined {
+  return name && cx.dialect.year >= 2023 ? undefined : cx.unit;
+}

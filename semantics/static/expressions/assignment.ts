@@ -1,0 +1,150 @@
+/** 6.5.16, 6.5.2.4, 6.5.3.1: the operators that store, and conversion as if by assignment. */
+import {
+  type ArithmeticType,
+  ATOMIC,
+  CONST,
+  isArithmetic,
+  type PointerType,
+  type Type,
+} from "../../../memory-model/types.js";
+import type { BinaryOperator, Expression, Modification, Place } from "../../core/terms.js";
+import type * as Syntax from "../../syntax/tree.js";
+import { compatible, qualifiersOf, unqualified } from "../compatibility.js";
+import type { Context } from "../context.js";
+import { type At, invalid } from "../failures.js";
+import {
+  assign,
+  constant,
+  convert,
+  isLvalue,
+  isNullPointerConstant,
+  isNullptr,
+  type Operand,
+  promote,
+} from "../operands.js";
+import { qualifierNames, quoted } from "../type-names.js";
+import { hasConstPart, isBool, isComplete } from "../type-properties.js";
+import { isAddress, operationTypes, pointToCompatible, strideOf } from "./binary.js";
+import { operand, value } from "./index.js";
+
+function describe(place: Place): string {
+  if (place.kind === "local") return `\`${place.variable.name}\``;
+  if (place.kind === "static" && place.object.name) return `\`${place.object.name}\``;
+  return place.kind === "member" ? `the member \`${place.member.name}\`` : "this object";
+}
+
+/** 6.3.2.1p1. */
+export function requireModifiable(target: Operand, role: string, clause: string, at: At = target): Place {
+  if (!isLvalue(target)) throw invalid(`${role} must be an lvalue`, at, clause);
+  const { type } = target;
+  const refuse = (why: string): Error => invalid(`${describe(target)} cannot be modified: ${why}`, at, clause);
+  if (type.kind === "array") throw refuse("it is an array");
+  if (!isComplete(type)) throw refuse(`it has the incomplete type ${quoted(type)}`);
+  if (type.qualifiers & CONST) throw refuse(`it has the const-qualified type ${quoted(type)}`);
+  if (hasConstPart(type)) throw refuse(`${quoted(type)} has a const-qualified member`);
+  return target;
+}
+
+/** Goes down the right operands in a loop, since a chain of assignments is as deep as it is long. */
+export function assignment(cx: Context, first: Syntax.Assignment): Expression {
+  const chain: { readonly node: Syntax.Assignment; readonly place: Place }[] = [];
+  let last: Syntax.Expression = first;
+  for (; last.kind === "assignment"; last = last.right) {
+    const role = `the left operand of \`${last.operator ?? ""}=\``;
+    chain.push({ node: last, place: requireModifiable(operand(cx, last.left), role, "6.5.16p2", last.left) });
+  }
+  return chain.reduceRight(
+    (right, { node, place }) => {
+      if (node.operator) return modify(cx, node.operator, place, right, "new", node);
+      return assign(place, convertAsIfAssigned(cx, right, place.type, "the assignment", "6.5.16.1p1"), node.location);
+    },
+    value(cx, last),
+  );
+}
+
+/** 6.5.2.4, 6.5.3.1. */
+export function increment(
+  cx: Context,
+  node: Syntax.Postfix | Syntax.Unary,
+  operator: "++" | "--",
+  yields: "old" | "new",
+): Expression {
+  const clause = yields === "old" ? "6.5.2.4p1" : "6.5.3.1p1";
+  const role = `the operand of \`${operator}\``;
+  const place = requireModifiable(operand(cx, node.operand), role, clause, node.operand);
+  if (place.type.kind === "complex")
+    cx.extension(`\`${operator}\` on a complex value is a GNU extension`, node, clause);
+  else if (!isArithmetic(place.type) && !isAddress(place.type)) {
+    throw invalid(`${role} must have real or pointer type, not ${quoted(place.type)}`, node, clause);
+  }
+  return modify(cx, operator === "++" ? "+" : "-", place, constant(cx.types.int, 1, node.location), yields, node);
+}
+
+/** 6.5.16.2. */
+function modify(
+  cx: Context,
+  operator: BinaryOperator,
+  place: Place,
+  right: Expression,
+  yields: "old" | "new",
+  at: At,
+): Expression {
+  let modification: Modification;
+  let converted: Expression;
+  if ((operator === "+" || operator === "-") && isAddress(place.type) && right.type.kind === "integer") {
+    modification = { kind: "pointer", operator, stride: strideOf(cx, place.type, at) };
+    converted = promote(cx, right);
+  } else {
+    const types = operationTypes(cx, operator, place, right, at);
+    modification = { kind: "arithmetic", operator, type: types.result as ArithmeticType };
+    converted = convert(cx, right, types.right);
+  }
+  const type = unqualified(place.type);
+  return { kind: "modify", type, location: at.location, place, modification, operand: converted, yields };
+}
+
+/** 6.5.16.1p1-2. `role` says where it happens, and `clause` which paragraph asks for it. */
+export function convertAsIfAssigned(
+  cx: Context,
+  source: Expression,
+  target: Type,
+  role: string,
+  clause: string,
+): Expression {
+  const from = source.type;
+  const to = unqualified(target);
+  if (isArithmetic(from) && isArithmetic(to)) return convert(cx, source, to);
+  const converts = (): string => `${role} converts ${quoted(from)} to ${quoted(to)}`;
+  if (to.kind === "pointer" && (isNullptr(from) || isNullPointerConstant(cx, source))) return convert(cx, source, to);
+  if (isAddress(to) && from.kind === "pointer") checkPointers(cx, from, to as PointerType, converts, source, clause);
+  else if (isAddress(to) && from.kind === "integer") cx.tolerate(`${converts()} without a cast`, source, clause);
+  else if (isAddress(from) && to.kind === "integer" && !isBool(to))
+    cx.tolerate(`${converts()} without a cast`, source, clause);
+  else if (!(from.kind === "pointer" && isBool(to)) && !(to.kind === "record" && compatible(from, to))) {
+    throw invalid(`${role} cannot convert ${quoted(from)} to ${quoted(to)}`, source, clause);
+  }
+  return convert(cx, source, to);
+}
+
+function checkPointers(
+  cx: Context,
+  from: PointerType,
+  to: PointerType,
+  converts: () => string,
+  at: At,
+  clause: string,
+): void {
+  const [source, target] = [from.referenced, to.referenced];
+  const throughVoid = source.kind === "void" || target.kind === "void";
+  if (!throughVoid && !pointToCompatible(from, to)) {
+    cx.tolerate(`${converts()}, which points to an incompatible type`, at, clause);
+    return;
+  }
+  const dropped = qualifiersOf(source) & ~qualifiersOf(target) & ~ATOMIC;
+  if (dropped) cx.tolerate(`${converts()}, which discards \`${qualifierNames(dropped)}\``, at, clause);
+  else if (throughVoid && (source.kind === "function" || target.kind === "function")) {
+    cx.extension(`${converts()}, but \`void *\` is only for pointers to objects`, at, clause);
+  } else if (source.kind === "array" && !throughVoid && qualifiersOf(source) !== qualifiersOf(target)) {
+    cx.since(2023, "adding a qualifier to the elements of an array that is pointed to", at, clause);
+  }
+}

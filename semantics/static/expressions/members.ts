@@ -1,0 +1,125 @@
+/** 6.5.2.1, 6.5.2.3: array subscripting, and structure and union members; also `offsetof` (7.19p3). */
+import type { Location } from "../../../memory-model/location.js";
+import { ATOMIC, type Member, type Type } from "../../../memory-model/types.js";
+import { undefinedBehaviour } from "../../catalogue/index.js";
+import type { Expression, Place } from "../../core/terms.js";
+import type * as Syntax from "../../syntax/tree.js";
+import { qualified } from "../compatibility.js";
+import type { Context } from "../context.js";
+import { typeOfName } from "../declarations/declarators.js";
+import { invalid, Reported } from "../failures.js";
+import { constant, convert, isNullptr, isPlace, type Operand, sizeOfType, sizeTerm } from "../operands.js";
+import { quoted } from "../type-names.js";
+import { isComplete, type MemberPath, namedMembers } from "../type-properties.js";
+import { arithmetic, pointerAdd } from "./binary.js";
+import { operand, value } from "./index.js";
+
+/** 6.5.3.2p4, for a value that is known to be a pointer. */
+export function dereference(pointer: Expression, location: Location): Place {
+  const type = pointer.type.kind === "pointer" ? pointer.type.referenced : pointer.type;
+  return { kind: "dereference", type, location, pointer };
+}
+
+/** 6.5.2.1. */
+export function subscript(cx: Context, node: Syntax.Subscript): Place {
+  const first = value(cx, node.array);
+  const second = value(cx, node.index);
+  const [pointer, index] =
+    second.type.kind === "pointer" && first.type.kind !== "pointer" ? [second, first] : [first, second];
+  if (pointer.type.kind !== "pointer" || isNullptr(pointer.type) || pointer.type.referenced.kind === "function") {
+    throw invalid(
+      `only an array or a pointer to an object can be subscripted, not ${quoted(pointer.type)}`,
+      node,
+      "6.5.2.1p1",
+    );
+  }
+  if (index.type.kind !== "integer") {
+    throw invalid(`an array subscript must have integer type, not ${quoted(index.type)}`, node.index, "6.5.2.1p1");
+  }
+  return dereference(pointerAdd(cx, "+", pointer, index, node), node.location);
+}
+
+/** 6.5.2.3p1-2. */
+export function findMember(type: Type, name: Syntax.Identifier, clause: string): MemberPath {
+  if (type.kind !== "record") {
+    throw invalid(`${quoted(type)} is not a structure or union, so it has no member \`${name.name}\``, name, clause);
+  }
+  if (!isComplete(type))
+    throw invalid(`${quoted(type)} is incomplete, so it has no member \`${name.name}\``, name, clause);
+  const path = namedMembers(type).get(name.name);
+  if (!path) throw invalid(`${quoted(type)} has no member named \`${name.name}\``, name, clause);
+  return path;
+}
+
+/** 6.5.2.3p3: a member has the qualifiers of the whole, but is not atomic because the whole is. */
+export function selectMember(base: Operand, member: Member, location: Location): Place {
+  const place: Place = isPlace(base)
+    ? base
+    : { kind: "temporary", type: base.type, location: base.location, value: base };
+  return {
+    kind: "member",
+    type: qualified(member.type, base.type.qualifiers & ~ATOMIC),
+    location,
+    base: place,
+    member,
+  };
+}
+
+export function memberAccess(cx: Context, node: Syntax.MemberAccess): Operand {
+  let base: Operand;
+  if (node.operator === "->") {
+    const pointer = value(cx, node.operand);
+    if (pointer.type.kind !== "pointer") {
+      const hint = pointer.type.kind === "record" ? "; use `.`" : "";
+      throw invalid(
+        `\`->\` needs a pointer to a structure or union, not ${quoted(pointer.type)}${hint}`,
+        node,
+        "6.5.2.3p2",
+      );
+    }
+    base = dereference(pointer, node.location);
+  } else {
+    base = operand(cx, node.operand);
+    if (base.type.kind === "pointer" && base.type.referenced.kind === "record") {
+      throw invalid(
+        `\`.\` needs a structure or union, not the pointer type ${quoted(base.type)}; use \`->\``,
+        node,
+        "6.5.2.3p1",
+      );
+    }
+  }
+  const path = findMember(base.type, node.member, node.operator === "." ? "6.5.2.3p1" : "6.5.2.3p2");
+  if (base.type.qualifiers & ATOMIC && !node.bundled) {
+    cx.undefinedText(undefinedBehaviour("atomic-member-access", { member: node.member.name }), node);
+  }
+  return path.reduce((whole: Operand, { member }) => selectMember(whole, member, node.location), base);
+}
+
+/** 7.19p3. As in GCC, a subscript need not be constant. */
+export function offsetOf(cx: Context, node: Syntax.Offsetof): Expression {
+  const { size_t } = cx.types;
+  const { location } = node;
+  const misused = (problem: string, at: Syntax.Node): Reported => {
+    cx.undefinedText(undefinedBehaviour("invalid-offsetof", { problem }), at);
+    return new Reported();
+  };
+  let { type } = typeOfName(cx, node.type);
+  let offset = constant(size_t, 0, location);
+  for (const designator of node.designators) {
+    if (designator.kind === "member-designator") {
+      for (const { member } of findMember(type, designator.member, "7.19p3")) {
+        if (member.bitField) throw misused(`\`${member.name}\` is a bit-field`, designator);
+        offset = arithmetic(cx, "+", offset, constant(size_t, member.offset, location), node);
+        type = member.type;
+      }
+      continue;
+    }
+    if (type.kind !== "array") throw misused(`${quoted(type)} is not an array`, designator);
+    const index = value(cx, designator.index);
+    if (index.type.kind !== "integer") throw invalid("an array subscript must have integer type", index, "6.5.2.1p1");
+    type = type.element;
+    const stride = sizeTerm(cx, sizeOfType(cx, type, location), location);
+    offset = arithmetic(cx, "+", offset, arithmetic(cx, "*", convert(cx, index, size_t), stride, node), node);
+  }
+  return offset;
+}

@@ -1,0 +1,281 @@
+/** 5.1.1.2 phase 8, 6.9p3-5: linking. Every reference is pointed at the one definition of what it names. */
+import { alignmentOf, constantSize } from "../../../memory-model/types.js";
+import { undefinedBehaviour } from "../../catalogue/index.js";
+import type { FunctionSymbol, Program, StaticObject } from "../../core/program.js";
+import { unsupported } from "../../diagnostics.js";
+import { headerDeclaring, libraryFunction, libraryObject } from "../../library/index.js";
+import { compatible } from "../compatibility.js";
+import type { Context } from "../context.js";
+import { agreesWithOldStyle } from "../declarations/linkage.js";
+import { type Entity, type FunctionEntity, isInlineDefinition, type Reference } from "../entities.js";
+import { earlier } from "../failures.js";
+import type { Unit } from "../translation-unit.js";
+import { quoted } from "../type-names.js";
+import { isSystemName } from "./library.js";
+import { checkMain } from "./main.js";
+
+/** 7.5p2, 7.12p9, 7.13p3, 7.16.1p1: names that may be macros, and that a program must not give external linkage. */
+const MACRO_NAMES = ["errno", "math_errhandling", "setjmp", "va_copy", "va_end"];
+
+/** `cx` serves only to report. Null when there is no `main`. */
+export function link(cx: Context, units: readonly Unit[]): Program | null {
+  return new Linker(cx, units).link();
+}
+
+class Linker {
+  /** The external definitions of the program, and then what stands for the names that it does not define. */
+  private readonly externals = new Map<string, Entity>();
+  private readonly fromLibrary = new Map<string, Entity>();
+  private readonly unitOf = new Map<Entity, Unit>();
+  private readonly resolved = new Map<Entity, Entity>();
+  /** The first use of each entity that a compiler would leave for the linker to resolve. */
+  private readonly needed = new Map<Entity, Reference>();
+
+  constructor(
+    private readonly cx: Context,
+    private readonly units: readonly Unit[],
+  ) {}
+
+  link(): Program | null {
+    const { cx, units } = this;
+    for (const unit of units) for (const entity of unit.entities) this.enter(entity, unit);
+    const references = units.flatMap((unit) => unit.references);
+    this.findNeeded(references);
+    const entities = [...this.unitOf.keys()];
+    for (const entity of entities) if (entity.linkage === "external") this.checkDeclaration(entity);
+
+    const objects = new Set<StaticObject>();
+    const functions = new Set<FunctionSymbol>();
+    const include = (entity: Entity): void =>
+      void (entity.kind === "object" ? objects.add(entity.object) : functions.add(entity.symbol));
+    for (const entity of entities) {
+      if (
+        entity.state === "defined" &&
+        !entity.unsupported &&
+        !isInlineDefinition(entity) &&
+        this.resolve(entity) === entity
+      )
+        include(entity);
+    }
+    for (const { entity, term } of references) {
+      const definition = this.resolve(entity);
+      if (term.kind === "static" && definition.kind === "object") term.object = definition.object;
+      if (term.kind === "function" && definition.kind === "function") term.symbol = definition.symbol;
+      include(definition);
+    }
+
+    const entry = this.externals.get("main");
+    const main = entry && this.resolve(entry);
+    if (main?.unsupported) throw unsupported(main.unsupported.construct, main.unsupported.location);
+    if (main?.kind !== "function" || !main.symbol.definition) {
+      cx.diagnostics.error("the program does not define the function `main`", main?.location, "5.1.2.2.1p1");
+      return null;
+    }
+    checkMain(cx, main);
+    const ordered = (priority: "constructorPriority" | "destructorPriority"): FunctionSymbol[] =>
+      entities
+        .filter(
+          (each): each is FunctionEntity =>
+            each.kind === "function" && each.state === "defined" && each[priority] !== undefined,
+        )
+        .sort((a, b) => Number(a[priority]) - Number(b[priority]) || this.definitionOrder(a, b))
+        .map(({ symbol }) => symbol);
+    return {
+      target: cx.target,
+      dialect: cx.dialect,
+      objects: [...objects],
+      functions: [...functions],
+      main: main.symbol,
+      constructors: ordered("constructorPriority"),
+      destructors: ordered("destructorPriority").reverse(),
+    };
+  }
+
+  private definitionOrder(a: Entity, b: Entity): number {
+    return a.location.file === b.location.file ? a.location.line - b.location.line : 0;
+  }
+
+  /** 6.9p5: there is at most one external definition, though a weak one gives way. */
+  private enter(entity: Entity, unit: Unit): void {
+    this.unitOf.set(entity, unit);
+    if (entity.kind === "function") entity.symbol.location = entity.location;
+    else entity.object.location = entity.location;
+    if (entity.unsupported && entity.kind === "function")
+      Object.assign(entity.symbol, { definedBy: "unsupported", definition: null });
+    const defines = entity.state === "defined" ? !isInlineDefinition(entity) : entity.alias !== undefined;
+    if (entity.linkage !== "external" || !defines) return;
+    const other = this.externals.get(entity.linkName);
+    if (!other || (other.weak && !entity.weak)) this.externals.set(entity.linkName, entity);
+    else if (!entity.weak) {
+      this.cx.error(
+        `\`${entity.linkName}\` is defined more than once`,
+        entity,
+        "6.9p5",
+        earlier(other, "the other definition is here"),
+      );
+    }
+  }
+
+  /** Compilers drop dead branches, and inline functions that nothing uses, along with the references in them. */
+  private findNeeded(references: readonly Reference[]): void {
+    const waiting = new Map<Entity, Reference[]>();
+    const pending: Reference[] = [];
+    for (const reference of references) {
+      const { from } = reference;
+      if (reference.dead) continue;
+      if (!from?.inline || (from.linkage === "external" && !isInlineDefinition(from))) pending.push(reference);
+      else if (!waiting.get(from)?.push(reference)) waiting.set(from, [reference]);
+    }
+    for (const reference of pending) {
+      if (this.needed.has(reference.entity)) continue;
+      this.needed.set(reference.entity, reference);
+      for (const inner of waiting.get(reference.entity) ?? []) pending.push(inner);
+    }
+  }
+
+  private resolve(entity: Entity): Entity {
+    let definition = this.resolved.get(entity);
+    if (definition) return definition;
+    // Entered first, so that a cycle of aliases ends.
+    this.resolved.set(entity, entity);
+    definition = this.find(entity);
+    this.resolved.set(entity, definition);
+    if (definition.unsupported && definition.kind === "object" && this.needed.has(entity)) {
+      throw unsupported(definition.unsupported.construct, definition.unsupported.location);
+    }
+    return definition;
+  }
+
+  private find(entity: Entity): Entity {
+    const builtin = entity.kind === "function" && entity.builtin;
+    const external = entity.linkage === "external" && !builtin ? this.externals.get(entity.linkName) : undefined;
+    if (external && external !== entity)
+      return external.kind === entity.kind ? this.resolve(external) : this.absent(entity, "nobody");
+    if (entity.alias !== undefined) return this.aliased(entity, entity.alias);
+    if (entity.state === "defined" && !isInlineDefinition(entity)) return entity;
+    const library = entity.linkage === "external" ? this.inLibrary(entity) : undefined;
+    if (library) return library;
+    if (entity.kind !== "function" || entity.state !== "defined") return this.missing(entity);
+    const use = this.needed.get(entity);
+    if (use && !entity.gnuInline && !entity.alwaysInline) {
+      const notes = earlier(entity, "this is only an inline definition");
+      this.cx.undefinedByTheLetter(
+        undefinedBehaviour("missing-external-definition", { name: entity.name }, { notes }),
+        use.term,
+      );
+    }
+    return entity;
+  }
+
+  private aliased(entity: Entity, name: string): Entity {
+    const target = this.unitOf.get(entity)?.entities.find((each) => each.linkage !== "none" && each.linkName === name);
+    const definition = target && this.resolve(target);
+    if (definition && definition !== entity && definition.kind === entity.kind) {
+      if (target.state === "defined" || target.alias !== undefined || entity.weak) return definition;
+    }
+    if (!entity.weak)
+      this.cx.error(
+        `\`${entity.name}\` is an alias of \`${name}\`, which this file does not define as the same kind of thing`,
+        entity,
+      );
+    return this.absent(entity, "nobody");
+  }
+
+  private inLibrary(entity: Entity): Entity | undefined {
+    const name = entity.linkName;
+    const known = this.fromLibrary.get(name);
+    if (known) return known.kind === entity.kind ? known : undefined;
+    const object = libraryObject(name);
+    if (entity.kind === "function" ? !libraryFunction(name)?.prototype : !object) return undefined;
+    const real = entity.fromHeader && entity.name === name ? entity : this.cx.environment.libraryDeclaration(name);
+    if (real?.kind !== entity.kind) return undefined;
+    const { type } = real;
+    const { location } = real;
+    let definition: Entity;
+    if (real.kind === "function") {
+      definition = {
+        ...real,
+        symbol: { ...real.symbol, name, type: type as FunctionSymbol["type"], definition: null, definedBy: "library" },
+      };
+    } else {
+      const size = object?.size(this.cx.target) ?? 0;
+      definition = {
+        ...real,
+        object: { ...real.object, name, type, size, alignment: alignmentOf(type), definedBy: "library", location },
+      };
+    }
+    this.fromLibrary.set(name, definition);
+    return definition;
+  }
+
+  private absent(entity: Entity, definedBy: "nobody" | "unsupported"): Entity {
+    if (entity.kind === "function") entity.symbol.definedBy = definedBy;
+    else Object.assign(entity.object, { definedBy: "nobody", type: entity.type, size: constantSize(entity.type) ?? 0 });
+    return entity;
+  }
+
+  /** 6.9p3, 6.9p5: something that is used but not defined. */
+  private missing(entity: Entity): Entity {
+    const { cx } = this;
+    const { linkName: name } = entity;
+    const use = this.needed.get(entity);
+    if (entity.weak) return this.absent(entity, "nobody");
+    const assembly = this.units.find((unit) => unit.assembly)?.assembly;
+    if (entity.linkage === "external" && (assembly || entity.fromHeader || isSystemName(name))) {
+      if (entity.kind === "object" && use) throw unsupported(assembly?.construct ?? `\`${name}\``, use.term.location);
+      return this.absent(entity, "unsupported");
+    }
+    const clause = entity.linkage === "external" ? "6.9p5" : "6.9p3";
+    const header = headerDeclaring(name);
+    const message = `\`${name}\` is used but never defined${header ? `; it needs \`#include <${header}>\`` : ""}`;
+    if (use) cx.error(message, use.term, clause, earlier(entity, "it is declared here"));
+    else cx.tolerate(message, entity, clause);
+    return this.absent(entity, "nobody");
+  }
+
+  /** 6.2.7p2, 6.7.5p7, 7.1.3: an external declaration against the definition, or against the other units'. */
+  private checkDeclaration(entity: Entity): void {
+    const { cx } = this;
+    const { name } = entity;
+    const defined = this.externals.get(entity.linkName);
+    if (!entity.fromHeader && MACRO_NAMES.includes(name) && (defined || name !== "setjmp")) {
+      cx.undefinedByTheLetter(undefinedBehaviour("suppressed-macro", { name }), entity);
+    } else if (defined === entity && isStandardFunction(name)) {
+      const reason = `the library has a function of that name, in <${headerDeclaring(name)}>`;
+      cx.undefinedByTheLetter(undefinedBehaviour("reserved-identifier", { name, reason }), entity);
+    }
+    // An `asm` label is the way to give one symbol two types on purpose; an implicit declaration is checked at each call.
+    if (
+      entity.linkName !== name ||
+      entity.unsupported ||
+      (entity.kind === "function" && entity.implicit && defined?.kind !== "object")
+    )
+      return;
+    const other = defined ?? (entity.fromHeader || !this.needed.has(entity) ? undefined : this.inLibrary(entity));
+    if (!other || other === entity || other.unsupported || other.linkName !== other.name) return;
+    const notes = defined ? earlier(other, "it is defined here") : [];
+    if (!compatible(entity.type, other.type) || !agreesWithOldStyle(other, entity.type)) {
+      const behaviour = undefinedBehaviour(
+        "incompatible-declarations",
+        { name, type: quoted(entity.type), other: quoted(other.type) },
+        { notes },
+      );
+      if (this.needed.has(entity) && !entity.fromHeader) cx.undefinedText(behaviour, entity);
+      else if (!entity.fromHeader) cx.undefinedByTheLetter(behaviour, entity);
+    } else if (entity.kind === "object" && other.kind === "object") {
+      if (entity.object.storage !== other.object.storage)
+        cx.error(`\`${name}\` is \`_Thread_local\` in only some files`, entity, "6.7.1p3", notes);
+      if (entity.alignmentSpecified && entity.alignmentSpecified !== other.alignmentSpecified) {
+        cx.undefinedText(undefinedBehaviour("conflicting-alignment", { name }, { notes }), entity);
+      }
+    }
+  }
+}
+
+const POSIX_HEADERS = ["unistd.h", "strings.h", "alloca.h", "cexplore.h"];
+
+/** Whether ISO C reserves the name for its library (7.1.3p1). */
+function isStandardFunction(name: string): boolean {
+  const found = libraryFunction(name);
+  return Boolean(found?.prototype) && !found?.traits.declaredIf && !POSIX_HEADERS.includes(headerDeclaring(name) ?? "");
+}

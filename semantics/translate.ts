@@ -1,0 +1,52 @@
+/** 5.1.1.2: the phases of translation, from source files to a linked program. */
+import type { Program } from "./core/program.js";
+import { type Diagnostics, Incomplete } from "./diagnostics.js";
+import { Context } from "./static/context.js";
+import { link } from "./static/linking/index.js";
+import { libraryDeclarations } from "./static/linking/library.js";
+import { elaborate, namesDefinedBy } from "./static/translation-unit.js";
+import { parse } from "./syntax/parser/index.js";
+import { type PreprocessorSettings, preprocess } from "./syntax/preprocessor/index.js";
+import { pruneHeaders } from "./syntax/prune-headers.js";
+
+export interface TranslationSettings extends PreprocessorSettings {
+  /** The ids of the undefined behaviours that take their usual meaning on hardware. */
+  readonly allow: ReadonlySet<string>;
+}
+
+/**
+ * Null when `diagnostics` has an error, or undefined text that leaves the program without a meaning.
+ * It may also throw `InvalidProgram` or `Incomplete`.
+ */
+export function translate(
+  sources: readonly { readonly name: string; readonly content: string | Uint8Array }[],
+  settings: TranslationSettings,
+  diagnostics: Diagnostics,
+): Program | null {
+  const { dialect, target, allow } = settings;
+  const trees = sources.map((source) =>
+    parse(pruneHeaders(preprocess(source, settings, diagnostics)), dialect, diagnostics),
+  );
+  const defined = trees.map(namesDefinedBy);
+  const external = defined.flat().filter((each) => each.external);
+  const libraryDeclaration = libraryDeclarations(settings);
+  const contexts = sources.map(({ name }, unit) => {
+    const definedNames = new Set([...external, ...defined[unit]].map((each) => each.name));
+    return new Context({ target, dialect, diagnostics, allow, definedNames, libraryDeclaration }, unit, name);
+  });
+  const units = contexts.map((cx, unit) => withinHostStack(cx, () => elaborate(cx, trees[unit])));
+  const failed = (): boolean => diagnostics.messages.some(({ severity }) => severity === "error");
+  if (failed() || contexts.some((cx) => cx.failures > 0)) return null;
+  const program = withinHostStack(contexts[0], () => link(contexts[0], units));
+  return failed() ? null : program;
+}
+
+/** Elaboration recurses on nested constructs, so the host's stack limits how deeply they nest. */
+function withinHostStack<Result>(cx: Context, action: () => Result): Result {
+  try {
+    return action();
+  } catch (thrown) {
+    const overflow = thrown instanceof Error && /call stack|too much recursion/i.test(thrown.message);
+    throw overflow ? new Incomplete("this construct is nested too deeply to translate", cx.reached) : thrown;
+  }
+}
