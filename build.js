@@ -1,4 +1,4 @@
-// Bundles the command line into main.cjs, beside a small launcher and a code cache, so that it starts quickly.
+// Bundles the command line into main.js, beside a small launcher and a code cache, so that it starts quickly.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
@@ -68,10 +68,19 @@ async function makeCodeCache() {
 }
 
 await compileGrammar();
-const main = await bundle("cli/main.ts");
+/** One function, in ASCII, so that it can be compiled as it is read: see cli/host/bundle.ts. */
+function asScript(code) {
+  // esbuild has escaped the strings already; what is left is in regular expressions and comments.
+  const ascii = code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const digest = createHash("sha256").update(ascii).digest("hex").slice(0, 32);
+  return `(function (module, require, __dirname) {${ascii}}) // ${digest}`;
+}
+
+const main = asScript(await bundle("cli/main.ts"));
 mkdirSync(outdir, { recursive: true });
 // CommonJS starts sooner than an ES module, and only a script can be given a code cache.
 publish("package.json", '{ "type": "commonjs" }\n');
-publish("main.cjs", `${main}// ${createHash("sha256").update(main).digest("hex").slice(0, 32)}`);
+publish("main.js", main);
+publish("worker.js", await bundle("cli/worker-launcher.ts"));
 publish("cexplore.js", `#!/usr/bin/env node\n${await bundle("cli/launcher.ts")}`, 0o755);
 await makeCodeCache();

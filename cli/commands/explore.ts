@@ -11,6 +11,9 @@ import { renderReport } from "../text/report.js";
 import type { Command } from "./command.js";
 import { printPreprocessed } from "./preprocess.js";
 
+const TERMINAL_INPUT =
+  "note: the program reads its standard input, and a terminal counts as empty; use `< FILE` or `cexplore run`\n\n";
+
 export const EXPLORE: Command = {
   name: "explore",
   summary: "list every behaviour of a program (the default)",
@@ -34,7 +37,9 @@ export const EXPLORE: Command = {
     const monitor = new SearchMonitor(host);
     const program = programOf(invocation, host, () => {
       monitor.suspend();
-      return host.isTerminal(0) ? null : host.readStdin();
+      if (!host.isTerminal(0)) return host.readStdin();
+      host.write(2, TERMINAL_INPUT);
+      return null;
     });
     if (invocation.settings.E) return printPreprocessed(invocation, program, host);
     const report = await explore({

@@ -22,15 +22,13 @@ function cacheFor(directory: string, digest: string): Buffer | undefined {
 }
 
 export function loadBundle(directory: string): Bundle {
-  const filename = join(directory, "main.cjs");
-  const source = readFileSync(filename, "utf8");
+  const filename = join(directory, "main.js");
+  // The bundle is ASCII, and decoding it as UTF-8 would take ten times as long.
+  const source = readFileSync(filename, "latin1");
   const digest = source.slice(-DIGEST_LENGTH);
   // V8 ignores a cache from another version, or made under other flags, and compiles as usual.
-  const script = new Script(`(function (module, require, __filename, __dirname) {${source}\n})`, {
-    filename,
-    cachedData: cacheFor(directory, digest),
-  });
+  const script = new Script(source, { filename, cachedData: cacheFor(directory, digest) });
   const module = { exports: {} as Bundle["exports"] };
-  script.runInThisContext()(module, require, filename, directory);
+  script.runInThisContext()(module, require, directory);
   return { exports: module.exports, codeCache: () => Buffer.concat([Buffer.from(digest), script.createCachedData()]) };
 }

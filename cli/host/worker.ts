@@ -3,6 +3,7 @@
  * small search takes. So a command starts on the main thread, and starts again in a worker if it needs the room.
  * Commands are deterministic, and the host's transcript repeats their input and skips the output that has gone out.
  */
+import { join } from "node:path";
 import { Host, type InterruptHook, type Transcript } from "./host.js";
 
 const STACK_MB = 512;
@@ -40,8 +41,7 @@ export function requireRoomFor(messages: readonly (string | null)[], host: Host)
 /** Gives the exit status of the command. */
 export function restartInWorker(words: readonly string[], host: Host, { heapBytes }: NeedsRoom): Promise<number> {
   const physical = (require("node:os") as typeof import("node:os")).totalmem();
-  const worker = new (threads().Worker)(`require(${JSON.stringify(__filename)}).mainInWorker()`, {
-    eval: true,
+  const worker = new (threads().Worker)(join(__dirname, "worker.js"), {
     workerData: { words, transcript: host.transcript } satisfies Handover,
     resourceLimits: {
       stackSizeMb: STACK_MB,

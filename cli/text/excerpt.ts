@@ -125,7 +125,7 @@ export class Excerpts {
     return true;
   }
 
-  /** A line for each underline, except that the carets share theirs with a label on the same span or to their right. */
+  /** A line for each underline, but one with no label shares it with the next, on the same span or to its right. */
   private marksOf({ source, underlines }: Row, subjectStyle: Style): string[] {
     const lines: string[] = [];
     let open: { from: number; to: number } | null = null;
@@ -137,7 +137,7 @@ export class Excerpts {
       if (open !== null && from === open.from && to === open.to) lines[lines.length - 1] += subjectStyle(label);
       else if (open !== null && from >= open.to) lines[lines.length - 1] += " ".repeat(from - open.to) + marks;
       else lines.push(" ".repeat(from) + marks);
-      open = isSubject ? { from, to } : null;
+      open = message === "" ? { from, to } : null;
     }
     return lines;
   }

@@ -42,7 +42,8 @@ function isUndefinedText({ outcomes }: Report): boolean {
 function summary(report: Report): string {
   const { outcomes, complete } = report;
   if (isUndefinedText(report)) return "is undefined as written, so it was not run";
-  if (outcomes.length === 0) return complete ? "has no behaviour: every execution was dropped" : "has no verdict yet";
+  if (outcomes.length === 0)
+    return complete ? "has no behaviour: every execution was dropped" : "reached no outcome before the search stopped";
   const total = `has ${complete ? "" : "at least "}${counted(outcomes.length, "behaviour")}`;
   const remarks = PREDICATES.flatMap(([kind, one, many]) => {
     const count = outcomes.filter((outcome) => outcome.kind === kind).length;
