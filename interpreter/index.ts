@@ -11,6 +11,7 @@ import { Session, translationSettings } from "./session.js";
 
 export { decodeSource } from "../semantics/syntax/decode.js";
 export { DEFAULT_BUDGETS } from "./budget.js";
+export * from "./expectations.js";
 export * from "./options.js";
 export * from "./report.js";
 
