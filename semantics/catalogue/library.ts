@@ -45,7 +45,7 @@ export const LIBRARY = {
     clause: "7.22.3.3p2",
     annex: [179],
     message: (facts: InFunction & { pointer: string }) =>
-      `\`${facts.function}\` is given ${facts.pointer}, which no allocation function returned`,
+      `\`${facts.function}\` is given ${facts.pointer}, not one that an allocation function returned`,
     explanation:
       "`free` and `realloc` look for the allocator's records beside the address that they are given. Only the very " +
       "pointer that `malloc`, `calloc`, `aligned_alloc` or `realloc` returned has such records.",

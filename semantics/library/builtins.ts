@@ -77,6 +77,12 @@ function unreachable(call: Call): never {
   throw undefinedBehaviour("unreachable-reached", { function: name });
 }
 
+/** 6.7.6.2p6: translation adds this check where it converts between pointers to variable length arrays. */
+function sameLength(call: Call, from: Integer, to: Integer): undefined {
+  if (from !== to && !call.allows("array-length-mismatch"))
+    throw undefinedBehaviour("array-length-mismatch", { from, to });
+}
+
 const firstArgument = (_: Call, value: Integer): Integer => value;
 
 export const BUILTINS_H: Header = {
@@ -98,6 +104,7 @@ export const BUILTINS_H: Header = {
     define("long __builtin_expect_with_probability(long, long, double)", firstArgument, READS_ONLY),
     define("void __builtin_prefetch(const volatile void *, ...)", () => undefined, READS_ONLY),
     define("void *__builtin_assume_aligned(const void *, __SIZE_TYPE__, ...)", assumeAligned, READS_ONLY),
+    defineBuiltin("__builtin_same_length", sameLength, READS_ONLY),
     define("void __builtin_unreachable(void)", unreachable),
     define("void __builtin_trap(void)", (call: Call) =>
       call.end({ kind: "abort", message: "`__builtin_trap` was called", assertion: false }),

@@ -40,9 +40,9 @@ function cannotFree(call: Call, pointer: Pointer, clause: string): UndefinedBeha
   const allocated = block.origin.storage === "allocated";
   const notes: Note[] = [];
   const { location } = block.origin;
-  if (location) notes.push({ message: allocated ? "it was allocated here" : "it comes from here", location });
+  if (location) notes.push({ message: allocated ? "it is allocated here" : "it is created here", location });
   const end = allocated && !call.isAlive(block) ? call.endOf(block) : null;
-  if (end) notes.push({ message: "it was freed here", location: end });
+  if (end) notes.push({ message: "it is freed here", location: end });
   const object = call.describe(Pointer.to(block));
   if (allocated && offset === 0) {
     return undefinedBehaviour("double-free", { function: call.name, object }, { notes, clause });
@@ -106,7 +106,7 @@ function posixMemalign(call: Call, result: Pointer, alignment: Integer, size: In
   return 0;
 }
 
-const MAY_FAIL: Traits = { chooses: (surroundings) => surroundings.mallocMayFail };
+export const MAY_FAIL: Traits = { chooses: (surroundings) => surroundings.mallocMayFail };
 
 export const ALLOCATION_FUNCTIONS: readonly LibraryFunction[] = [
   define("void *malloc(size_t)", (call: Call, size: Integer) => allocateOrFail(call, Number(size)), MAY_FAIL),
@@ -122,12 +122,12 @@ export const ALLOCATION_FUNCTIONS: readonly LibraryFunction[] = [
   ),
   define("void free(void *)", free),
   define("void *aligned_alloc(size_t, size_t)", alignedAlloc, { ...FROM_C11, ...MAY_FAIL }),
-  define("int posix_memalign(void **, size_t, size_t)", posixMemalign, POSIX),
+  define("int posix_memalign(void **, size_t, size_t)", posixMemalign, { ...POSIX, ...MAY_FAIL }),
   define(
     "void *reallocarray(void *, size_t, size_t)",
     (call: Call, pointer: Pointer, count: Integer, size: Integer) =>
       reallocate(call, pointer, Number(count) * Number(size)),
-    POSIX,
+    { ...POSIX, ...MAY_FAIL },
   ),
 ];
 
@@ -141,7 +141,7 @@ export const MALLOC_H: Header = {
   name: "malloc.h",
   text: "#include <stdlib.h>\n",
   functions: [
-    define("void *memalign(size_t, size_t)", allocateAligned),
+    define("void *memalign(size_t, size_t)", allocateAligned, MAY_FAIL),
     define(
       "size_t malloc_usable_size(void *)",
       (call: Call, pointer: Pointer) => (pointer.isNull ? 0 : freeable(call, pointer, "7.1.4p1").size),

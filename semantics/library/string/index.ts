@@ -10,6 +10,7 @@ import { EXTENDED, FROM_C23, GNU, POSIX, POSIX_OR_C23, READS_ONLY, readsOnly } f
 import { type Call, type Cell, define, type Header } from "../interface.js";
 import { lastingString, type OwnedString, passingString } from "../owned.js";
 import { describeSignal } from "../signal.js";
+import { MAY_FAIL } from "../stdlib/allocation.js";
 import { concatenate, copy, copyPadded, copyPaddedToEnd, copyToEnd, duplicate, transform } from "./copying.js";
 import { locate, memccpy, memcmp, memcpy, memmem, memmove, mempcpy, memrchr, set } from "./memory.js";
 import {
@@ -94,8 +95,8 @@ export const STRING_H: Header = {
 
     define("void *memset_explicit(void *, int, size_t)", over(NARROW, set), FROM_C23),
     define("void *memccpy(void *, const void *, int, size_t)", memccpy, POSIX_OR_C23),
-    define("char *strdup(const char *)", over(NARROW, duplicate), POSIX_OR_C23),
-    define("char *strndup(const char *, size_t)", over(NARROW, duplicate), POSIX_OR_C23),
+    define("char *strdup(const char *)", over(NARROW, duplicate), { ...POSIX_OR_C23, ...MAY_FAIL }),
+    define("char *strndup(const char *, size_t)", over(NARROW, duplicate), { ...POSIX_OR_C23, ...MAY_FAIL }),
 
     define("size_t strnlen(const char *, size_t)", over(NARROW, length), readsOnly(POSIX)),
     define("char *stpcpy(char *, const char *)", over(NARROW, copyToEnd), POSIX),

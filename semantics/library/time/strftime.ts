@@ -10,6 +10,12 @@ import { decodeCharacter, UTF8_LOCALE } from "../multibyte.js";
 import { loadMember, memberIfSet } from "../structures.js";
 import { isoWeek, type Members, MONTHS, modulo, momentOf, secondsSinceEpoch, WEEKDAYS } from "./calendar.js";
 
+/** What `tm_zone` and `tm_gmtoff` say. ISO C knows neither, so a program need not have set them. */
+interface Zone {
+  name(): ByteString;
+  secondsEast(): number;
+}
+
 interface Digits {
   readonly value: number | bigint;
   readonly width: number;
@@ -23,11 +29,16 @@ const hourOf12 = (tm: Members): number => tm("tm_hour") % 12 || 12;
 const weeksSince = (tm: Members, firstDay: number): number =>
   Math.trunc((tm("tm_yday") + 7 - modulo(tm("tm_wday") - firstDay, 7)) / 7);
 
+function offsetText(secondsEast: number): string {
+  const minutes = Math.floor(Math.abs(secondsEast) / 60);
+  return (secondsEast < 0 ? "-" : "+") + String(100 * Math.floor(minutes / 60) + (minutes % 60)).padStart(4, "0");
+}
+
 /**
  * 7.27.3.5p3, and p7 for the "C" locale. Each reads only the members that the standard lists for it. A string is the
  * format that the conversion is equivalent to.
  */
-const CONVERSIONS: Readonly<Record<string, string | ((tm: Members, zone: () => string) => string | Digits)>> = {
+const CONVERSIONS: Readonly<Record<string, string | ((tm: Members, zone: Zone) => string | Digits)>> = {
   a: (tm) => WEEKDAYS[tm("tm_wday")]?.slice(0, 3) ?? "?",
   A: (tm) => WEEKDAYS[tm("tm_wday")] ?? "?",
   b: (tm) => MONTHS[tm("tm_mon")]?.slice(0, 3) ?? "?",
@@ -62,8 +73,8 @@ const CONVERSIONS: Readonly<Record<string, string | ((tm: Members, zone: () => s
   X: "%T",
   y: (tm) => digits(modulo(year(tm), 100), 2),
   Y: (tm) => digits(year(tm), 1),
-  z: (tm) => (tm("tm_isdst") < 0 ? "" : "+0000"),
-  Z: (tm, zone) => (tm("tm_isdst") < 0 ? "" : zone()),
+  z: (tm, zone) => (tm("tm_isdst") < 0 ? "" : offsetText(zone.secondsEast())),
+  Z: (tm, zone) => zone.name() || (tm("tm_isdst") < 0 ? "" : "UTC"),
   "%": () => "%",
 
   k: (tm) => digits(tm("tm_hour"), 2, " "),
@@ -89,7 +100,7 @@ function requireKnown(call: Call, specification: string, conversion: string): vo
 }
 
 /** What one specification is replaced by. Nothing longer than `room` can be stored, so no padding exceeds that. */
-function convert(match: RegExpExecArray, tm: Members, zone: () => string, room: number): string {
+function convert(match: RegExpExecArray, tm: Members, zone: Zone, room: number): string {
   const [, flags, width, , letter] = match;
   const conversion = CONVERSIONS[letter];
   const result =
@@ -124,7 +135,7 @@ function expand(call: Call, format: Text, time: Pointer, room: number): number[]
   for (const match of asAscii(format).matchAll(SPECIFICATION)) {
     requireKnown(call, match[0], match[3] + match[4]);
     append(format, copied, match.index);
-    const replacement = convert(match, tm, () => zoneOf(call, type, time), room);
+    const replacement = convert(match, tm, zoneOf(call, type, time), room);
     append(replacement, 0, replacement.length);
     copied = match.index + match[0].length;
   }
@@ -132,10 +143,14 @@ function expand(call: Call, format: Text, time: Pointer, room: number): number[]
   return result;
 }
 
-/** ISO C knows no `tm_zone`, so a program need not have set it. */
-function zoneOf(call: Call, type: Type, time: Pointer): ByteString {
-  const zone = memberIfSet(call, type, time, "tm_zone") as Pointer | undefined;
-  return zone && !zone.isNull ? NARROW.read(call, zone) : "UTC";
+function zoneOf(call: Call, type: Type, time: Pointer): Zone {
+  return {
+    name() {
+      const name = memberIfSet(call, type, time, "tm_zone") as Pointer | undefined;
+      return name && !name.isNull ? NARROW.read(call, name) : "";
+    },
+    secondsEast: () => Number(memberIfSet(call, type, time, "tm_gmtoff") ?? 0),
+  };
 }
 
 function formatTime<Held extends Text>(

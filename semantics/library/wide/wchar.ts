@@ -5,6 +5,7 @@ import { over, WIDE } from "../characters.js";
 import { FROM_C99, POSIX, READS_ONLY, readsOnly } from "../features.js";
 import { type Call, define, type Header } from "../interface.js";
 import { WIDE_IO_FUNCTIONS } from "../stdio/wide.js";
+import { MAY_FAIL } from "../stdlib/allocation.js";
 import { stringToFloating, stringToInteger } from "../stdlib/numbers.js";
 import { concatenate, copy, copyPadded, copyPaddedToEnd, copyToEnd, duplicate, transform } from "../string/copying.js";
 import { locate, set, wmemcmp, wmemcpy, wmemmove } from "../string/memory.js";
@@ -81,7 +82,7 @@ ${DEFINE_WEOF}`,
     define("size_t mbsrtowcs(wchar_t *, const char **, size_t, mbstate_t *)", mbsrtowcs),
     define("size_t wcsrtombs(char *, const wchar_t **, size_t, mbstate_t *)", wcsrtombs),
 
-    define("wchar_t *wcsdup(const wchar_t *)", over(WIDE, duplicate), POSIX),
+    define("wchar_t *wcsdup(const wchar_t *)", over(WIDE, duplicate), { ...POSIX, ...MAY_FAIL }),
     define("size_t wcsnlen(const wchar_t *, size_t)", over(WIDE, length), readsOnly(POSIX)),
     define("wchar_t *wcpcpy(wchar_t *, const wchar_t *)", over(WIDE, copyToEnd), POSIX),
     define("wchar_t *wcpncpy(wchar_t *, const wchar_t *, size_t)", over(WIDE, copyPaddedToEnd), POSIX),

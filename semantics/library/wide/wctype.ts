@@ -23,7 +23,7 @@ function checked(call: Call, code: number): number {
   throw invalidArgument(call, `${code} is neither \`WEOF\` nor a value of \`wchar_t\``, "7.30.1p5");
 }
 
-function isInClass(call: Call, name: ClassName, code: number): number {
+export function isInClass(call: Call, name: ClassName, code: number): number {
   if (checked(call, code) < 0x80) return Number(CLASSES[name].has(code));
   return Number(call.get(UTF8_LOCALE) && inUnicodeClass(name, code));
 }

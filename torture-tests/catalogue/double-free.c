@@ -1,0 +1,8 @@
+// expect: undefined double-free
+#include <stdlib.h>
+int main(void) {
+  int *scores = malloc(4 * sizeof *scores);
+  int *more = realloc(scores, 8 * sizeof *scores);
+  if (more) free(more);
+  free(scores); // <- here
+}

@@ -1,0 +1,7 @@
+// expect: undefined invalid-time-format
+#include <time.h>
+int main(void) {
+  time_t now = 0;
+  char text[32];
+  return !strftime(text, sizeof text, "%H:%i", gmtime(&now)); // <- here
+}
