@@ -67,7 +67,7 @@ export const CALLS = {
   }),
   "invalid-va-list": kind({
     clause: "7.16p3",
-    annex: [135, 136],
+    annex: [136, 137, 169],
     message: (facts: Problem) => `this \`va_list\` ${facts.problem}`,
     explanation:
       "A `va_list` is usable from `va_start` or `va_copy` until `va_end`, and only until another function takes " +

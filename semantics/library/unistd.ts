@@ -9,7 +9,7 @@ import { closeDescriptor, remove } from "./stdio/access.js";
 import { loadData, storeData } from "./stdio/direct.js";
 import { macros } from "./stdio/index.js";
 import { failure, WHENCE } from "./stdio/positioning.js";
-import { streamWithDescriptor, updated } from "./stdio/stream.js";
+import { moved, streamWithDescriptor } from "./stdio/stream.js";
 import { warnIfOverstated } from "./stdio/text.js";
 import { canRead, Reader, sendToDescriptor } from "./stdio/transfer.js";
 import { MICROSECONDS_A_SECOND, sleepFor } from "./time/clock.js";
@@ -26,7 +26,7 @@ function read(call: Call, descriptor: number, array: Pointer, count: Integer): n
   if (count === 0) return 0;
   const reader = new Reader(call, { ...stream, pushedBack: "", endOfFile: false });
   const data = stream.device === "stdin" ? reader.line(Number(count), NEWLINE) : reader.take(Number(count));
-  updated(call, stream, { position: reader.settle() });
+  moved(call, stream, reader.settle());
   storeData(call, array, data);
   warnIfOverstated(call, array.widened(), Number(count));
   return data.length;

@@ -1,4 +1,4 @@
-// expect: undefined invalid-va-arg
+// expect: undefined invalid-va-list
 #include <stdarg.h>
 #include <stdio.h>
 static void twice(const char *format, ...) {

@@ -6,6 +6,7 @@ import { NARROW } from "../characters.js";
 import { type ErrorName, setErrno } from "../errno.js";
 import { POSIX } from "../features.js";
 import { type ByteString, type Call, type Cell, define, type LibraryObject } from "../interface.js";
+import { allocateOrFail, MAY_FAIL } from "../stdlib/allocation.js";
 import { checkBuffer } from "./buffering.js";
 import { lengthOf } from "./file-content.js";
 import {
@@ -195,16 +196,30 @@ function rename(call: Call, oldString: Pointer, newString: Pointer): number {
 export const TEMPORARY_NAME: LibraryObject = { name: "the result of tmpnam", size: () => L_TMPNAM };
 const NAMES_GIVEN: Cell<number> = { name: "tmpnam", initial: 0 };
 
-/** 7.21.4.4: a different name each time, and never that of an existing file. */
-function tmpnam(call: Call, given: Pointer): Pointer {
+/** 7.21.4.4p2: a different name each time, and never that of an existing file. */
+function unusedName(call: Call, stem: ByteString): ByteString {
   let count = call.get(NAMES_GIVEN);
   let name: ByteString;
-  do name = `/tmp/file${(count++).toString(36).padStart(6, "0")}`;
+  do name = stem + (count++).toString(36).padStart(6, "0");
   while (fileNamed(call, name) !== undefined);
   call.set(NAMES_GIVEN, count);
+  return name;
+}
+
+function tmpnam(call: Call, given: Pointer): Pointer {
   const array = given.isNull ? call.object(TEMPORARY_NAME) : given;
   call.check(array, L_TMPNAM, "write");
-  call.writeString(array, `${name}\0`);
+  call.writeString(array, `${unusedName(call, "/tmp/file")}\0`);
+  return array;
+}
+
+/** POSIX: in `folder` if that exists, and beginning with at most five bytes of `prefix`. */
+function tempnam(call: Call, folder: Pointer, prefix: Pointer): Pointer {
+  const wanted = folder.isNull ? "" : NARROW.read(call, folder);
+  const place = wanted !== "" && obstacleTo(call, `${wanted}/.`) === "EISDIR" ? wanted.replace(/\/+$/, "") : "/tmp";
+  const name = unusedName(call, `${place}/${(!prefix.isNull && NARROW.read(call, prefix, 5)) || "file"}`);
+  const array = allocateOrFail(call, name.length + 1);
+  if (!array.isNull) call.writeString(array, `${name}\0`);
   return array;
 }
 
@@ -222,5 +237,6 @@ export const ACCESS_FUNCTIONS = [
   define("FILE *fopen(const char *, const char *)", fopen),
   define("FILE *freopen(const char *, const char *, FILE *)", freopen),
   define("FILE *fdopen(int, const char *)", fdopen, POSIX),
+  define("char *tempnam(const char *, const char *)", tempnam, { ...POSIX, ...MAY_FAIL }),
   define("int fileno(FILE *)", fileno, POSIX),
 ];

@@ -5,7 +5,7 @@ import { NARROW, type Text } from "../characters.js";
 import { setErrno } from "../errno.js";
 import { POSIX } from "../features.js";
 import { type ByteString, type Call, define } from "../interface.js";
-import { reallocate } from "../stdlib/allocation.js";
+import { MAY_FAIL, reallocate } from "../stdlib/allocation.js";
 import { EOF, type Stream, stdin, stdout, streamOf, updated } from "./stream.js";
 import { unitSize, warnIfOverstated, writeText } from "./text.js";
 import { prepared, Reader, send } from "./transfer.js";
@@ -126,6 +126,6 @@ export const CHARACTER_FUNCTIONS = [
   define("int putchar(int)", (call: Call, character: number) => fputc(call, character, stdout(call))),
   define("int puts(const char *)", puts),
   define("int ungetc(int, FILE *)", ungetc),
-  define("ssize_t getdelim(char **, size_t *, int, FILE *)", getdelim, POSIX),
-  define("ssize_t getline(char **, size_t *, FILE *)", getline, POSIX),
+  define("ssize_t getdelim(char **, size_t *, int, FILE *)", getdelim, { ...POSIX, ...MAY_FAIL }),
+  define("ssize_t getline(char **, size_t *, FILE *)", getline, { ...POSIX, ...MAY_FAIL }),
 ];

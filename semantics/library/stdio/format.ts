@@ -1,4 +1,5 @@
 /** What the formats of `printf` (7.21.6.1) and `scanf` (7.21.6.2) share: positions, length modifiers and arguments. */
+import type { BasicTypes } from "../../../memory-model/basic-types.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { IntegerType, Type } from "../../../memory-model/types.js";
 import { type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/index.js";
@@ -194,7 +195,19 @@ export function sourceOf(text: string, start: number, end: number): string {
 }
 
 /** 7.21.6.1p7, 7.21.6.2p11: the integer type that a length modifier names. */
-export function integerTypeOf({ types, target }: Call, length: string, signed: boolean): IntegerType {
+export function integerTypeOf(call: Call, length: string, signed: boolean): IntegerType {
+  let known = integerTypes.get(call.types);
+  if (!known) {
+    known = {};
+    integerTypes.set(call.types, known);
+  }
+  known[length] ??= [namedType(call, length, false), namedType(call, length, true)];
+  return known[length][signed ? 1 : 0];
+}
+
+const integerTypes = new WeakMap<BasicTypes, Record<string, readonly [unsigned: IntegerType, signed: IntegerType]>>();
+
+function namedType({ types, target }: Call, length: string, signed: boolean): IntegerType {
   let type = types.int;
   if (length === "l") type = types.long;
   else if (length === "ll") type = types["long long"];

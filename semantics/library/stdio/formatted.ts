@@ -4,7 +4,7 @@ import type { Integer, Value } from "../../../memory-model/values.js";
 import { requireDisjoint, requireNonNull } from "../arguments.js";
 import { FROM_C99, GNU, POSIX } from "../features.js";
 import { type Argument, type Call, define, type LibraryFunction, type Traits } from "../interface.js";
-import { allocateOrFail } from "../stdlib/allocation.js";
+import { allocateOrFail, MAY_FAIL } from "../stdlib/allocation.js";
 import { type Family, Formatted } from "./format.js";
 import { textSource } from "./input-items.js";
 import { Printer } from "./print.js";
@@ -117,7 +117,7 @@ export const FORMATTED_FUNCTIONS = [
   ...pair("sprintf", ["char *"], printToArray),
   ...pair("snprintf", ["char *", "size_t"], printToArray, FROM_C99),
   ...pair("dprintf", ["int"], printToDescriptor, POSIX),
-  ...pair("asprintf", ["char **"], printToAllocation, GNU),
+  ...pair("asprintf", ["char **"], printToAllocation, { ...GNU, ...MAY_FAIL }),
   ...pair("fscanf", ["FILE *"], scanStream, {}, FROM_C99),
   ...pair("scanf", [], scanStandardInput, {}, FROM_C99),
   ...pair("sscanf", ["const char *"], scanString, {}, FROM_C99),

@@ -225,7 +225,11 @@ export class Printer {
     if (conversion.specifier === "m") return errorMessage(getErrno(call)).slice(0, precision ?? undefined);
     if (conversion.specifier === "c") {
       const { int, wchar_t, wint_t } = call.types;
-      const code = Number(this.integer(conversion, conversion.argument, fromWide ? wint_t : int));
+      // Programs give `%lc` a `wchar_t`, which on some targets differs from `wint_t` in more than signedness.
+      const wideType = agrees(this.formatted.argument(conversion.argument, conversion).type, wchar_t)
+        ? wchar_t
+        : wint_t;
+      const code = Number(this.integer(conversion, conversion.argument, fromWide ? wideType : int));
       if (fromWide) return wide ? [Number(wrap(code, wchar_t.width, wchar_t.signed))] : encodeCharacter(call, code);
       return wide && (code & 0xff) >= 0x80 ? null : String.fromCharCode(code & 0xff);
     }

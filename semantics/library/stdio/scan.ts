@@ -20,6 +20,7 @@ import { clampedValue, isWhiteSpace, parseInteger } from "../integer-text.js";
 import type { Call } from "../interface.js";
 import { encodeCharacter } from "../multibyte.js";
 import { allocateOrFail } from "../stdlib/allocation.js";
+import { isInClass } from "../wide/wctype.js";
 import { stringOf } from "./file-content.js";
 import { agrees, type Extent, FLOATING_SPECIFIERS, type Formatted, integerTypeOf, pointsToText } from "./format.js";
 import { floatingItem, integerItem, pointerItem, type Source } from "./input-items.js";
@@ -110,7 +111,7 @@ class Scanner implements Source {
   }
 
   private isSpace(code: number): boolean {
-    return isWhiteSpace(code);
+    return this.formatted.wide && code >= 0x80 ? isInClass(this.call, "space", code) !== 0 : isWhiteSpace(code);
   }
 
   private skipSpace(): void {

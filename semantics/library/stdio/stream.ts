@@ -188,6 +188,32 @@ export function updated(call: Call, stream: Stream, changes: Partial<Stream>): S
   return stream;
 }
 
+/** As `updated` with a `position` alone, which is all that most transfers change. */
+export function moved(call: Call, stream: Stream, position: number): Stream {
+  if (position === stream.position) return stream;
+  // `{ ...stream, position }`, written out because the spread would be a third of the cost of `fgetc`.
+  const changed: Stream = {
+    slot: stream.slot,
+    descriptor: stream.descriptor,
+    device: stream.device,
+    name: stream.name,
+    mode: stream.mode,
+    orientation: stream.orientation,
+    orientedAt: stream.orientedAt,
+    fresh: stream.fresh,
+    direction: stream.direction,
+    directedAt: stream.directedAt,
+    position,
+    positionLostBy: stream.positionLostBy,
+    pushedBack: stream.pushedBack,
+    endOfFile: stream.endOfFile,
+    error: stream.error,
+    buffer: stream.buffer,
+  };
+  call.set(STREAM(stream.slot), changed);
+  return changed;
+}
+
 /** 7.21.2p4: a stream keeps the first orientation that it is given. */
 export function oriented(call: Call, stream: Stream, orientation: Orientation): Stream {
   if (stream.orientation) return stream;

@@ -8,6 +8,7 @@ import { CHUNK, chunkAt, type Data, joined, lengthOf, slice, stringOf } from "./
 import { fileAt, writeFile } from "./file-system.js";
 import {
   EOF,
+  moved,
   noteAt,
   type Orientation,
   oriented,
@@ -68,7 +69,7 @@ export function send(call: Call, stream: Stream, data: Data): boolean {
   if (typeof device === "number") {
     const position = stream.mode.appending ? lengthOf(fileAt(call, device).content) : stream.position;
     writeFile(call, device, position, data, stream.orientation === "wide");
-    updated(call, stream, { position: position + data.length });
+    moved(call, stream, position + data.length);
   } else if (device !== "null") {
     call.output(device === "stdout" ? 1 : 2, typeof data === "string" ? data : asNumbers(call, data));
   }
@@ -180,6 +181,7 @@ export class Reader {
   finish(): Stream {
     const { call, stream, pushedBack, atEnd } = this;
     const position = this.settle();
+    if (pushedBack === stream.pushedBack && !atEnd && !this.failed) return moved(call, stream, position);
     const direction = atEnd && stream.direction === "input" ? "input to the end" : stream.direction;
     return updated(call, stream, {
       position,
