@@ -59,7 +59,7 @@ export const MEMORY = {
   }),
   "out-of-bounds": kind({
     clause: "6.5.6p8",
-    annex: [46, 47, 62, 159],
+    annex: [46, 47, 62, 159, 176, 191],
     message: outside,
     explanation:
       "A pointer may move within its object and to just past the end, and only the bytes inside may be accessed. " +
@@ -107,7 +107,7 @@ export const MEMORY = {
   }),
   "uninitialized-read": kind({
     clause: "6.7.9p10",
-    annex: [11, 21, 80, 127, 170, 173, 180, 181],
+    annex: [11, 21, 80, 127, 170, 173, 180, 181, 193],
     message: ({ object, reader }: { object: string; reader: string | null }) =>
       `${reader ? `\`${reader}\` uses ${object}, which` : `${object} is used, but`} has no value`,
     explanation:

@@ -83,7 +83,10 @@ describe("the bundled headers", () => {
 
   it.each(Object.keys(TARGETS))("have prototypes that translate and link on %s", async (target) => {
     const prologue = `#define _GNU_SOURCE\n${EVERY_HEADER}`;
-    const uses = declaredFunctions(prologue, "gnu17").map((name) => `(void (*)(void))${name}`);
+    // 7.13p4: `setjmp` has no address to take.
+    const uses = declaredFunctions(prologue, "gnu17")
+      .filter((name) => name !== "setjmp")
+      .map((name) => `(void (*)(void))${name}`);
     const report = await exploreSource(`${prologue}void (*all[])(void) = {${uses}};\nint main(void) {}`, { target });
     expect(report.diagnostics).toEqual([]);
     expect(report.outcomes.map(describeOutcome)).toEqual(["exit 0"]);
