@@ -1,4 +1,5 @@
-/** Program text that is undefined whether or not it runs: in declarations, in types and in linking. */
+/** Undefined behaviour in declarations, in types and in linking. Nearly all of it is found during translation. */
+import type { Integer } from "../../memory-model/values.js";
 import { kind } from "./kind.js";
 
 const AGREED = "Where all compilers read the text alike this is only a warning, except under `-pedantic-errors`.";
@@ -14,7 +15,7 @@ export const DECLARATIONS = {
   }),
   "conflicting-linkage": kind({
     clause: "6.2.2p7",
-    annex: [8],
+    annex: [8, 105],
     message: ({ name }: { name: string }) => `\`${name}\` has both internal and external linkage in this file`,
     explanation:
       "One declaration makes the name private to the file and another makes it public. Compilers reject this, or pick either.",
@@ -35,9 +36,18 @@ export const DECLARATIONS = {
     clause: "6.2.7p3",
     annex: [16],
     message: (_: undefined) => "the type of this `?:` needs an array length from the operand that is not evaluated",
-    explanation:
-      "The result of `?:` has a type made from both operands, but only one of them runs. A variable length written in the other is never computed, so arithmetic on the result uses garbage.",
+    explanation: `The result of \`?:\` has a type made from both operands, but only one of them runs. A variable length written in the other is never computed, so arithmetic on the result may use garbage. ${AGREED}`,
     fix: "Name the type with a `typedef` before the expression.",
+  }),
+  "array-length-mismatch": kind({
+    clause: "6.7.6.2p6",
+    annex: [76],
+    message: ({ from, to }: { from: Integer; to: Integer }) =>
+      `a pointer to an array of length ${from} is converted, without a cast, to a pointer to one of length ${to}`,
+    explanation:
+      "Array types with variable lengths count as compatible during translation, on the promise that the lengths will be equal. If they are not, a compiler may step through the array by either.",
+    fix: "Declare the pointer with the array's own length, or write a cast if the change is meant.",
+    whenAllowed: "The pointer is converted as by a cast.",
   }),
   "incomplete-lvalue": kind({
     clause: "6.3.2.1p2",
@@ -147,13 +157,14 @@ export const DECLARATIONS = {
   "missing-external-definition": kind({
     clause: "6.9p5",
     annex: [84],
-    message: ({ name }: { name: string }) => `\`${name}\` is used, but it has only an inline definition`,
-    explanation: `A plain \`inline\` definition is only an alternative to an external one that must exist too. Without it, the program links only if the optimizer happens to inline every call. ${AGREED}`,
-    fix: "Make it `static inline`, or declare it `extern` in exactly one file.",
+    message: ({ name, inline }: { name: string; inline: boolean }) =>
+      `\`${name}\` is used, but ${inline ? "it has only an inline definition" : "is never defined"}`,
+    explanation: `Whatever is used needs an external definition, even in code that never runs, and a plain \`inline\` definition is not one. Without it, the program links only if the optimizer happens to remove every use. ${AGREED}`,
+    fix: "Define it. For an inline function, write `static inline`, or declare it `extern` in exactly one file.",
   }),
   "reserved-identifier": kind({
     clause: "7.1.3p2",
-    annex: [105, 106],
+    annex: [106],
     message: ({ name, reason }: { name: string; reason: string }) => `\`${name}\` is reserved: ${reason}`,
     explanation: `Compilers assume that a library name means the library's function, and may replace or invent calls of it; the implementation's own names may be keywords or macros. ${AGREED}`,
     fix: "Choose another name.",

@@ -6,7 +6,16 @@ import { wrap } from "../arithmetic/index.js";
 import { UndefinedBehaviour, type UndefinedId, undefinedBehaviour } from "../catalogue/index.js";
 import type { Expression, Initializer, InitializerEntry, Place, Size } from "../core/terms.js";
 import type * as Syntax from "../syntax/tree.js";
+import {
+  type Address,
+  hasStaticBase,
+  identityOf,
+  isLabelDifference,
+  locate,
+  locatePlace,
+} from "./address-constants.js";
 import { compatible, unqualified } from "./compatibility.js";
+import { foldCall } from "./constant-calls.js";
 import type { Context } from "./context.js";
 import { value } from "./expressions/index.js";
 import { invalid, Unsupported } from "./failures.js";
@@ -14,12 +23,6 @@ import { type Constant, compute, hasIntegerConstantForm, isNumber, type Operatio
 import { constant, convert, rootOf } from "./operands.js";
 import { quoted } from "./type-names.js";
 import { isBool } from "./type-properties.js";
-
-/** Where an address constant points. `base` is null for an integer made a pointer. */
-interface Address {
-  readonly base: Place | (Expression & { kind: "label-address" }) | null;
-  readonly offset: bigint;
-}
 
 /** One attempt to evaluate an expression. Each method gives null for what is not constant. */
 class Evaluation {
@@ -66,6 +69,9 @@ class Evaluation {
         return this.difference(term, this.reduce(term.left), this.reduce(term.right), term.stride);
       case "load":
         return this.load(term.place);
+      case "call":
+        this.extended = true;
+        return foldCall(this.cx, term, (part) => this.reduce(part));
       case "unsupported":
         throw new Unsupported(term.construct, term.location);
       default:
@@ -113,6 +119,9 @@ class Evaluation {
   }
 
   private onAddresses(term: Operation, left: Expression, right: Expression): Expression | null {
+    if (isLabelDifference(left) || isLabelDifference(right)) {
+      return term.kind === "convert" && term.type.kind === "integer" ? { ...term, operand: left } : null;
+    }
     if (term.kind === "convert") return this.convertAddress(term, left);
     if (term.kind === "unary") return null;
     this.extended = true;
@@ -155,7 +164,7 @@ class Evaluation {
   }
 
   private difference(
-    term: Expression,
+    term: Expression & { kind: "binary" | "pointer-difference" },
     left: Expression | null,
     right: Expression | null,
     stride: Size,
@@ -164,7 +173,7 @@ class Evaluation {
     this.extended = true;
     const [a, b] = [locate(left), locate(right)];
     if (a.base?.kind === "label-address" && b.base?.kind === "label-address") {
-      throw new Unsupported("the difference of two label addresses", term.location);
+      return { ...term, left, right };
     }
     if (identityOf(a) !== identityOf(b)) return null;
     const { width, signed } = term.type as IntegerType;
@@ -250,51 +259,6 @@ class Evaluation {
   }
 }
 
-/** Where a reduced term points. */
-function locate(term: Expression): Address {
-  const moved = (from: Expression, by: bigint): Address => {
-    const { base, offset } = locate(from);
-    return { base, offset: offset + by };
-  };
-  switch (term.kind) {
-    case "constant":
-      return {
-        base: null,
-        offset: BigInt(term.value instanceof Pointer ? term.value.address : (term.value as Integer)),
-      };
-    case "label-address":
-      return { base: term, offset: 0n };
-    case "address":
-    case "decay":
-      return locatePlace(term.place);
-    case "convert":
-      return locate(term.operand);
-    case "pointer-add":
-      return moved(
-        term.pointer,
-        locate(term.index).offset * BigInt(term.stride as number) * (term.operator === "-" ? -1n : 1n),
-      );
-    case "binary":
-      if (isNumber(term.left)) return moved(term.right, locate(term.left).offset);
-      return moved(term.left, locate(term.right).offset * (term.operator === "-" ? -1n : 1n));
-    default:
-      throw new Error(`a ${term.kind} term is not an address constant`);
-  }
-}
-
-function locatePlace(place: Place): Address {
-  if (place.kind === "dereference") return locate(place.pointer);
-  if (place.kind !== "member") return { base: place, offset: 0n };
-  const { base, offset } = locatePlace(place.base);
-  return { base, offset: offset + BigInt(place.member.offset) };
-}
-
-function identityOf({ base }: Address): object | null {
-  if (base?.kind === "static") return base.object;
-  if (base?.kind === "function") return base.symbol;
-  return base?.kind === "local" ? base.variable : base;
-}
-
 export interface IntegerConstant {
   readonly value: Integer;
   readonly type: IntegerType;
@@ -377,11 +341,4 @@ export function constantInitializer(
 
 function isAggregate(type: Type): boolean {
   return type.kind === "record" || type.kind === "array";
-}
-
-/** 6.6p9. */
-function hasStaticBase(term: Expression): boolean {
-  const base = term.kind === "constant" ? null : locate(term).base;
-  if (base?.kind === "static") return base.object.storage !== "thread";
-  return !base || base.kind === "function" || base.kind === "label-address";
 }

@@ -3,8 +3,8 @@ import type { Location } from "../../memory-model/location.js";
 import { NULL } from "../../memory-model/pointer.js";
 import {
   type ArithmeticType,
+  type ArrayType,
   constantSize,
-  type IntegerType,
   isArithmetic,
   isScalar,
   pointerTo,
@@ -98,7 +98,7 @@ export function toValue(cx: Context, operand: Operand): Expression {
   if (type.kind === "array") {
     const register = registerOf(cx, operand);
     if (register) cx.undefinedByTheLetter(undefinedBehaviour("register-array-decay", { name: register.name }), operand);
-    const size = isComplete(type) ? sizeIfKnown(cx, type, location) : null;
+    const size = sizeIfKnown(cx, type, location);
     return { kind: "decay", type: pointerTo(type.element, cx.target), location, place: operand, size };
   }
   if (!isComplete(type)) {
@@ -113,19 +113,23 @@ export function toValue(cx: Context, operand: Operand): Expression {
   return (cx.dialect.year >= 2023 && namedConstant(cx, operand)) || load(operand);
 }
 
-/** The size of a complete type; null if it has a length `[*]`. */
+/** The length of an array type as a `size_t`; null if it is unknown or `[*]`. */
+export function lengthTerm(cx: Context, { length }: ArrayType, location: Location): Expression | null {
+  const { size_t } = cx.types;
+  if (typeof length === "number") return constant(size_t, length, location);
+  if (length === null || length.slot === null || !cx.here.function) return null;
+  return load({ kind: "local", type: size_t, location, variable: cx.here.function.variables[length.slot] });
+}
+
+/** Null if the type is incomplete, or has a length `[*]`. */
 function sizeIfKnown(cx: Context, type: Type, location: Location): Size | null {
   const known = constantSize(type);
-  if (known !== null || type.kind !== "array" || type.length === null) return known;
+  if (known !== null || type.kind !== "array") return known;
+  const left = lengthTerm(cx, type, location);
   const element = sizeIfKnown(cx, type.element, location);
-  const { size_t } = cx.types;
-  let left: Expression;
-  if (typeof type.length === "number") left = constant(size_t, type.length, location);
-  else if (type.length.slot === null || !cx.here.function) return null;
-  else left = load({ kind: "local", type: size_t, location, variable: cx.here.function.variables[type.length.slot] });
-  if (element === null) return null;
+  if (!left || element === null) return null;
   if (element === 1) return left;
-  return { kind: "binary", type: size_t, location, operator: "*", left, right: sizeTerm(cx, element, location) };
+  return { kind: "binary", type: left.type, location, operator: "*", left, right: sizeTerm(cx, element, location) };
 }
 
 /** 6.5.3.4p2. In GNU C, `void` and function types have the size 1. */
@@ -191,12 +195,7 @@ export function promote(cx: Context, value: Expression): Expression {
 export function promotedTypeOf(cx: Context, operand: Operand): Type {
   const type = unqualified(operand.type);
   if (type.kind !== "integer") return type;
-  const width = bitFieldWidth(operand);
-  return integerPromotion(width !== undefined && type.enumeration ? underlying(type) : type, cx.target, width);
-}
-
-function underlying(type: IntegerType): IntegerType {
-  return { ...type, enumeration: undefined, alias: undefined };
+  return integerPromotion(type, cx.target, bitFieldWidth(operand));
 }
 
 /** 6.3.1.8: the type of the result, and those of the operands, which keep their type domain. */

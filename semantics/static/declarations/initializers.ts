@@ -8,6 +8,7 @@ import type * as Syntax from "../../syntax/tree.js";
 import { compatible, unqualified } from "../compatibility.js";
 import { foldedValue, integerConstant } from "../constant-expressions.js";
 import type { Context } from "../context.js";
+import { withLengthChecks } from "../expressions/array-lengths.js";
 import { convertAsIfAssigned } from "../expressions/assignment.js";
 import { operand, withoutParentheses } from "../expressions/index.js";
 import { decodedString, stringValue } from "../expressions/literals.js";
@@ -100,7 +101,7 @@ class Walk {
   assign(object: Subobject, value: Expression): void {
     const converted = convertAsIfAssigned(this.cx, value, object.type, "the initializer", "6.7.9p11");
     if (this.cx.dialect.year >= 2023 && converted !== value) this.conversions.push([value, converted]);
-    object.set(converted);
+    object.set(this.isStatic ? converted : withLengthChecks(this.cx, value.type, converted));
   }
 
   /** 6.7.9p11, 6.7.9p13-15: initializes `object` if the expression is for all of it rather than for its first part. */

@@ -1,5 +1,5 @@
 /** 6.2.2: which declarations denote the same function or object; 6.7.4: function specifiers. */
-import { type FunctionType, pointerTo, type Type } from "../../../memory-model/types.js";
+import { type FunctionType, isCharacter, pointerTo, type Type } from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { Place } from "../../core/terms.js";
 import { libraryFunction } from "../../library/index.js";
@@ -107,7 +107,9 @@ function isLibraryName(cx: Context, name: string): boolean {
   return !cx.environment.definedNames.has(name) && Boolean(libraryFunction(name)?.prototype);
 }
 
+/** A `char *` becomes a `void *` too, since the two are meant to be interchangeable as arguments (6.2.5p28). */
 function withoutAnyQualifiers(cx: Context, type: Type): Type {
+  if (type.kind === "pointer" && isCharacter(type.referenced)) return cx.types["void *"];
   if (type.kind === "pointer") return pointerTo(withoutAnyQualifiers(cx, type.referenced), cx.target);
   if (type.kind !== "function") return unqualified(type);
   const parameters = type.parameters?.map((each) => withoutAnyQualifiers(cx, each)) ?? null;

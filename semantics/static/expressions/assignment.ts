@@ -24,6 +24,7 @@ import {
 } from "../operands.js";
 import { qualifierNames, quoted } from "../type-names.js";
 import { hasConstPart, isBool, isComplete } from "../type-properties.js";
+import { withLengthChecks } from "./array-lengths.js";
 import { isAddress, operationTypes, pointToCompatible, strideOf } from "./binary.js";
 import { operand, value } from "./index.js";
 
@@ -56,7 +57,8 @@ export function assignment(cx: Context, first: Syntax.Assignment): Expression {
   return chain.reduceRight(
     (right, { node, place }) => {
       if (node.operator) return modify(cx, node.operator, place, right, "new", node);
-      return assign(place, convertAsIfAssigned(cx, right, place.type, "the assignment", "6.5.16.1p1"), node.location);
+      const converted = convertAsIfAssigned(cx, right, place.type, "the assignment", "6.5.16.1p1");
+      return assign(place, withLengthChecks(cx, right.type, converted), node.location);
     },
     value(cx, last),
   );

@@ -4,7 +4,7 @@ import type { BinaryOperator, Comparison, Expression, Size } from "../../core/te
 import type * as Syntax from "../../syntax/tree.js";
 import { compatible, unqualifiedButAtomic } from "../compatibility.js";
 import type { Context } from "../context.js";
-import { type At, invalid, Unsupported } from "../failures.js";
+import { type At, invalid } from "../failures.js";
 import { folded } from "../folding.js";
 import {
   convert,
@@ -147,9 +147,8 @@ export function pointToCompatible(a: Type, b: Type): boolean {
 /** 6.5.6p9. */
 function pointerDifference(cx: Context, left: Expression, right: Expression, at: At): Expression {
   if (!pointToCompatible(left.type, right.type)) throw invalidOperands("-", left, right, at);
-  if (left.kind === "label-address") throw new Unsupported("the difference of two label addresses", at.location);
-  if (!isComplete((right.type as PointerType).referenced)) strideOf(cx, right.type, { ...at, bundled: true });
-  const stride = strideOf(cx, left.type, at);
+
+  const stride = strideOf(cx, isComplete((right.type as PointerType).referenced) ? left.type : right.type, at);
   if (stride === 0) throw invalid("pointers to objects of size zero cannot be subtracted", at, "6.5.6p3");
   return { kind: "pointer-difference", type: cx.types.ptrdiff_t, location: at.location, left, right, stride };
 }

@@ -2,12 +2,14 @@
 import type { FunctionType, Type } from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { Expression } from "../../core/terms.js";
+import { headerDeclaring } from "../../library/index.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { compatible, unqualified } from "../compatibility.js";
 import type { Context } from "../context.js";
 import { promotedType } from "../conversions.js";
 import { declareImplicitly } from "../declarations/linkage.js";
-import { type At, earlier, invalid, Reported } from "../failures.js";
+import { type At, earlier, invalid, Reported, Unsupported } from "../failures.js";
+import { isSystemName } from "../linking/system-names.js";
 import { convert, isNullPointerConstant, type Operand, promotedTypeOf, toValue } from "../operands.js";
 import { quoted } from "../type-names.js";
 import { isComplete, membersOf } from "../type-properties.js";
@@ -16,6 +18,7 @@ import { builtinCall, isCompilerBuiltin } from "./builtins.js";
 import { unionHolding } from "./compound-literals.js";
 import { operand, value, withoutParentheses } from "./index.js";
 import { identifier, undeclared } from "./primary.js";
+import { isSetjmp, misplacedSetjmp } from "./setjmp.js";
 
 export function call(cx: Context, node: Syntax.Call): Operand {
   const named = withoutParentheses(node.callee);
@@ -24,14 +27,14 @@ export function call(cx: Context, node: Syntax.Call): Operand {
     const result = builtinCall(cx, name, node);
     if (result) return result;
   } else if (node.callee.kind === "identifier" && !cx.scopes.ordinary.lookUp(node.callee.name)) {
+    if (isSystemName(node.callee.name) && !headerDeclaring(node.callee.name))
+      throw new Unsupported(`\`${name}\``, node.location);
     const message = `the function \`${name}\` is not declared`;
     if (cx.dialect.year >= 1999) undeclared(cx, node.callee, message, "; only -std=gnu89 declares it implicitly");
     declareImplicitly(cx, node.callee);
   }
   const designator = node.callee.kind === "identifier" ? identifier(cx, node.callee, true) : operand(cx, node.callee);
-  if (name === "setjmp" && cx.linked.get(name)?.fromHeader && cx.setjmpCall !== node) {
-    cx.undefinedByTheLetter(undefinedBehaviour("invalid-setjmp-context", undefined), { location: node.location });
-  }
+  if (cx.setjmpCall !== node && isSetjmp(cx, designator)) misplacedSetjmp(cx, node);
   const values = node.arguments.map((argument) => value(cx, argument));
   return callOf(cx, designator, values, name, node);
 }
@@ -109,14 +112,4 @@ export function promoteArgument(cx: Context, argument: Expression, role: string)
     throw new Reported();
   }
   return convert(cx, argument, promotedType(promotedTypeOf(cx, argument), cx.target));
-}
-
-/** 7.13.1.1p4: the one part of a controlling expression, or of an expression statement, that may invoke `setjmp`. */
-export function placeForSetjmp(node: Syntax.Expression, controlling: boolean): Syntax.Expression {
-  const whole = withoutParentheses(node);
-  if (!controlling) return whole.kind === "cast" ? withoutParentheses(whole.operand) : whole;
-  if (whole.kind === "unary" && whole.operator === "!") return withoutParentheses(whole.operand);
-  if (whole.kind !== "binary" || !/^(?:[<>]=?|[=!]=)$/.test(whole.operator)) return whole;
-  const [left, right] = [withoutParentheses(whole.left), withoutParentheses(whole.right)];
-  return left.kind === "call" ? left : right;
 }

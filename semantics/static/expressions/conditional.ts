@@ -1,6 +1,5 @@
 /** 6.5.13 to 6.5.15: `&&`, `||` and `?:`, all three as the core's `conditional`. */
-import { ATOMIC, isArithmetic, type PointerType, pointerTo, type Type } from "../../../memory-model/types.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { ATOMIC, isArithmetic, pointerTo, type Type } from "../../../memory-model/types.js";
 import type { Expression } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { compatible, composite, qualified, qualifiersOf, unqualifiedButAtomic } from "../compatibility.js";
@@ -23,6 +22,7 @@ import {
   usualArithmeticTypes,
 } from "../operands.js";
 import { quoted } from "../type-names.js";
+import { checkCompositeLengths } from "./array-lengths.js";
 import { pointToCompatible } from "./binary.js";
 import { orStandIn, value } from "./index.js";
 
@@ -130,14 +130,14 @@ function join(cx: Context, { node, effects, condition, whenTrue }: Branch, whenF
     const [standIn, other] = failed(whenTrue) ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
     if (failed(other)) return after([...effects, condition], standIn);
     type = promote(cx, other).type;
-  } else type = resultType(cx, whenTrue, whenFalse, node);
+  } else type = resultType(cx, whenTrue, whenFalse, knownTruth(condition) === false, node);
   checkCompositeLengths(cx, condition, whenTrue, whenFalse, node);
   const arm = (term: Expression): Expression => (failed(term) ? { ...term, type } : convert(cx, term, type));
   return after(effects, choose(cx, condition, arm(whenTrue), arm(whenFalse), type, node));
 }
 
-/** 6.5.15p3, 6.5.15p5-6. */
-function resultType(cx: Context, second: Expression, third: Expression, at: At): Type {
+/** 6.5.15p3, 6.5.15p5-6. Of two variable lengths it takes the second operand's, unless that is `skipped`. */
+function resultType(cx: Context, second: Expression, third: Expression, skipped: boolean, at: At): Type {
   const [a, b] = [second.type, third.type];
   const operands = (): string => `the operands of \`?:\` have the types ${quoted(a)} and ${quoted(b)}`;
   if (isArithmetic(a) && isArithmetic(b)) return usualArithmeticTypes(cx, second, third).result;
@@ -152,8 +152,8 @@ function resultType(cx: Context, second: Expression, third: Expression, at: At):
     const qualifiers = (qualifiersOf(a.referenced) | qualifiersOf(b.referenced)) & ~ATOMIC;
     const kinds = [a.referenced.kind, b.referenced.kind];
     let referenced: Type = cx.types.void;
-    if (pointToCompatible(a, b))
-      referenced = composite(unqualifiedButAtomic(a.referenced), unqualifiedButAtomic(b.referenced));
+    const [preferred, other] = (skipped ? [b, a] : [a, b]).map((type) => unqualifiedButAtomic(type.referenced));
+    if (pointToCompatible(a, b)) referenced = composite(preferred, other);
     else if (!kinds.includes("void")) cx.tolerate(`${operands()}, which are not compatible`, at, "6.5.15p3");
     else if (kinds.includes("function")) cx.extension(`${operands()}, which only an extension allows`, at, "6.5.15p3");
     return pointerTo(qualified(referenced, qualifiers), cx.target);
@@ -163,34 +163,4 @@ function resultType(cx: Context, second: Expression, third: Expression, at: At):
     throw invalid(`${operands()}, which do not go together`, at, "6.5.15p3");
   cx.tolerate(`${operands()}: a pointer and an integer`, at, "6.5.15p3");
   return pointer;
-}
-
-/** 6.2.7p3: the composite type must not need a length that only the operand that is skipped would evaluate. */
-function checkCompositeLengths(
-  cx: Context,
-  condition: Expression,
-  second: Expression,
-  third: Expression,
-  at: At,
-): void {
-  if (!pointToCompatible(second.type, third.type)) return;
-  const truth = knownTruth(condition);
-  let [a, b] = [second.type, third.type];
-  while (a.kind === "pointer" || a.kind === "array") {
-    if (a.kind === "array" && b.kind === "array" && typeof a.length !== "number" && typeof b.length !== "number") {
-      const [inSecond, inThird] = [setsLength(second, a.length?.slot), setsLength(third, b.length?.slot)];
-      if (truth === undefined ? inSecond && inThird : truth ? inThird : inSecond) {
-        cx.undefinedText(undefinedBehaviour("unevaluated-array-length", undefined), at);
-        return;
-      }
-    }
-    [a, b] = [a, b].map((type) => (type.kind === "array" ? type.element : (type as PointerType).referenced));
-  }
-}
-
-/** Whether `term` is a cast that evaluates the length in `slot`. */
-function setsLength(term: Expression, slot: number | null | undefined): boolean {
-  if (term.kind === "sequence") return setsLength(term.first, slot) || setsLength(term.second, slot);
-  if (term.kind === "binary") return setsLength(term.left, slot) || setsLength(term.right, slot);
-  return term.kind === "assign" && term.place.kind === "local" && term.place.variable.slot === slot;
 }

@@ -11,11 +11,13 @@ import { type Entity, type FunctionEntity, isInlineDefinition, type Reference } 
 import { earlier } from "../failures.js";
 import type { Unit } from "../translation-unit.js";
 import { quoted } from "../type-names.js";
-import { isSystemName } from "./library.js";
 import { checkMain } from "./main.js";
+import { isSystemName } from "./system-names.js";
 
 /** 7.5p2, 7.12p9, 7.13p3, 7.16.1p1: names that may be macros, and that a program must not give external linkage. */
 const MACRO_NAMES = ["errno", "math_errhandling", "setjmp", "va_copy", "va_end"];
+/** 7.2p2: a program may define `assert` for itself, but cannot expect the library to. */
+const UNDEFINED_MACRO_NAMES = ["assert", "errno", "math_errhandling", "va_copy", "va_end"];
 
 /** `cx` serves only to report. Null when there is no `main`. */
 export function link(cx: Context, units: readonly Unit[]): Program | null {
@@ -160,7 +162,7 @@ class Linker {
     if (use && !entity.gnuInline && !entity.alwaysInline) {
       const notes = earlier(entity, "this is only an inline definition");
       this.cx.undefinedByTheLetter(
-        undefinedBehaviour("missing-external-definition", { name: entity.name }, { notes }),
+        undefinedBehaviour("missing-external-definition", { name: entity.name, inline: true }, { notes }),
         use.term,
       );
     }
@@ -229,7 +231,8 @@ class Linker {
     const header = headerDeclaring(name);
     const message = `\`${name}\` is used but never defined${header ? `; it needs \`#include <${header}>\`` : ""}`;
     if (use) cx.error(message, use.term, clause, earlier(entity, "it is declared here"));
-    else cx.tolerate(message, entity, clause);
+    else if (entity.linkage !== "external") cx.tolerate(message, entity, clause);
+    else cx.undefinedByTheLetter(undefinedBehaviour("missing-external-definition", { name, inline: false }), entity);
     return this.absent(entity, "nobody");
   }
 
@@ -238,7 +241,7 @@ class Linker {
     const { cx } = this;
     const { name } = entity;
     const defined = this.externals.get(entity.linkName);
-    if (!entity.fromHeader && MACRO_NAMES.includes(name) && (defined || name !== "setjmp")) {
+    if (!entity.fromHeader && (defined ? MACRO_NAMES : UNDEFINED_MACRO_NAMES).includes(name)) {
       cx.undefinedByTheLetter(undefinedBehaviour("suppressed-macro", { name }), entity);
     } else if (defined === entity && isStandardFunction(name)) {
       const reason = `the library has a function of that name, in <${headerDeclaring(name)}>`;

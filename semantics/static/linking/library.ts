@@ -50,23 +50,3 @@ export function libraryDeclarations({ target }: PreprocessorSettings): Environme
     return known.get(name);
   };
 }
-
-const SYSTEM_FAMILIES =
-  /^(?:(?:pthread|sem|sched|shm|mq|aio|posix|timer|clock|epoll|inet|cnd|mtx|thrd|tss|atomic)_\w+|exec[lv]p?e?|dl(?:open|sym|close|error)|(?:hton|ntoh)[ls]|[gs]ete?[ug]id|[dejlmns]rand48|tc[gs]etattr|reg(?:comp|exec|error|free))$/;
-const SYSTEM_NAMES = `_exit _longjmp _setjmp accept access alarm asprintf backtrace basename bind brk call_once chdir chmod
-  chown close closedir connect creat daemon dirname dprintf dup dup2 environ err errx fcntl fdopen fileno flock flockfile
-  fmemopen fnmatch fork freeaddrinfo fseeko fstat fsync ftello ftruncate funlockfile getaddrinfo getcontext getcwd getdelim
-  gethostbyname gethostname getitimer getlogin getopt getopt_long getpagesize getpid getppid getpwnam getpwuid getrandom
-  getrlimit getrusage getsockname getsockopt gettimeofday glob gmtime_r iconv iconv_open ioctl isatty kill link listen
-  localtime_r lseek lstat madvise makecontext memalign mkdir mkdtemp mkfifo mkstemp mmap mprotect mremap msync munmap
-  nanosleep nice open open_memstream openat opendir optarg opterr optind optopt pause pclose pipe poll popen pread putenv
-  pwrite random read readdir readlink readv realpath recv recvfrom rmdir sbrk select send sendto setcontext setenv
-  setitimer setrlimit setsid setsockopt shutdown sigaction sigaddset sigaltstack sigemptyset sigfillset siglongjmp
-  sigprocmask sigsetjmp sleep socket socketpair srandom stat strptime strsep strsignal swapcontext symlink sync syscall
-  sysconf syslog timegm times truncate ttyname tzset umask uname unlink unsetenv usleep utime valloc vasprintf vfork wait
-  waitpid write writev`;
-
-/** Whether POSIX systems define this name, so that to use it when we lack it is unsupported rather than a link error. */
-export function isSystemName(name: string): boolean {
-  return SYSTEM_FAMILIES.test(name) || SYSTEM_NAMES.split(/\s+/).includes(name);
-}

@@ -3,8 +3,8 @@ import type { Expression, Statement } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
 import type { Context } from "../context.js";
 import { evaluate } from "../declarations/declarations.js";
-import { placeForSetjmp } from "../expressions/calls.js";
 import { orStandIn, value } from "../expressions/index.js";
+import { checkSetjmpComparison, placeForSetjmp } from "../expressions/setjmp.js";
 import { recover, standIn } from "../failures.js";
 import { requireScalar, toCondition } from "../operands.js";
 import { assembly } from "./assembly.js";
@@ -33,9 +33,7 @@ function elaborate(cx: Context, node: Syntax.Statement, out: Statement[]): void 
       out.push(block(cx, node, (body) => blockItems(cx, node, node.items, body)));
       break;
     case "expression-statement":
-      if (!node.expression) break;
-      cx.setjmpCall = placeForSetjmp(node.expression, false);
-      out.push(evaluate(value(cx, node.expression)));
+      if (node.expression) out.push(evaluate(discarded(cx, node.expression)));
       break;
     case "if":
       out.push(ifChain(cx, node));
@@ -56,6 +54,12 @@ function elaborate(cx: Context, node: Syntax.Statement, out: Statement[]): void 
   }
 }
 
+/** 6.8.3p2. Compilers emit nothing for a statement that only names something, as `(void)f;` does. */
+function discarded(cx: Context, node: Syntax.Expression): Expression {
+  cx.setjmpCall = placeForSetjmp(node, false);
+  return cx.setjmpCall.kind === "identifier" ? cx.within({ dead: true }, () => value(cx, node)) : value(cx, node);
+}
+
 /** 6.8.4p3, 6.8.5p5: a statement that is a block of its own. */
 export function substatement(cx: Context, node: Syntax.Statement): Statement {
   return block(cx, node, (body) => statement(cx, node, body));
@@ -70,5 +74,7 @@ export function controllingCondition(
 ): Expression {
   cx.setjmpCall = placeForSetjmp(node, true);
   const role = `the condition of \`${keyword}\``;
-  return orStandIn(cx, node, cx.types.int, () => toCondition(cx, requireScalar(value(cx, node), role, clause)));
+  const term = orStandIn(cx, node, cx.types.int, () => requireScalar(value(cx, node), role, clause));
+  checkSetjmpComparison(cx, term);
+  return toCondition(cx, term);
 }

@@ -6,9 +6,9 @@ import type { Expression, Label, Statement } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { integerConstant } from "../constant-expressions.js";
 import type { Context, CurrentSwitch } from "../context.js";
-import { placeForSetjmp } from "../expressions/calls.js";
 import { guardedBy } from "../expressions/conditional.js";
 import { orStandIn, value } from "../expressions/index.js";
+import { checkSetjmpComparison, placeForSetjmp } from "../expressions/setjmp.js";
 import { earlier, invalid } from "../failures.js";
 import { knownTruth, promote } from "../operands.js";
 import { quoted } from "../type-names.js";
@@ -40,6 +40,7 @@ export function ifChain(cx: Context, first: Syntax.IfStatement): Statement {
 function controllingValue(cx: Context, node: Syntax.Expression): Expression {
   cx.setjmpCall = placeForSetjmp(node, true);
   const term = value(cx, node);
+  checkSetjmpComparison(cx, term);
   if (term.type.kind === "integer") return promote(cx, term);
   throw invalid(`\`switch\` needs an integer, not ${quoted(term.type)}`, node, "6.8.4.2p1");
 }
