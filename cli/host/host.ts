@@ -18,6 +18,9 @@ export type InterruptHook = (handler: (() => void) | null) => void;
 /** Keeps `cexplore /dev/zero` from filling the memory. */
 const MAX_INPUT_BYTES = 256 * 2 ** 20;
 
+/** Major 1, minor 3. */
+const LINUX_NULL_DEVICE = 0x103;
+
 function readToEnd(read: () => Uint8Array | null): Uint8Array {
   const chunks: Uint8Array[] = [];
   let length = 0;
@@ -41,8 +44,11 @@ export class Host {
   ) {}
 
   isTerminal(descriptor: 0 | 1 | 2): boolean {
-    // node:tty takes milliseconds to load, so pipes and files are told apart without it.
-    return fstatSync(descriptor).isCharacterDevice() && require("node:tty").isatty(descriptor);
+    // node:tty takes milliseconds to load, so pipes, files and /dev/null are told apart without it.
+    const status = fstatSync(descriptor);
+    if (!status.isCharacterDevice()) return false;
+    const isNull = process.platform === "linux" && status.rdev === LINUX_NULL_DEVICE;
+    return !isNull && require("node:tty").isatty(descriptor);
   }
 
   /** Whether the stream is a terminal that understands escape sequences. */

@@ -1,0 +1,60 @@
+import { expect, test } from "vitest";
+import { LiveOutput } from "./live-output.js";
+import { SearchMonitor } from "./search-monitor.js";
+
+function fakeHost(isTerminal, written = 0) {
+  const host = {
+    writes: [],
+    interrupt: null,
+    transcript: { written },
+    isTerminal: () => isTerminal,
+    isScreen: () => isTerminal,
+    columns: () => 100,
+    write: (descriptor, data) => host.writes.push(`${descriptor}:${Buffer.from(data)}`) > 0,
+    onInterrupt(handler) {
+      host.interrupt = handler;
+    },
+  };
+  return host;
+}
+
+const progress = (milliseconds) => ({ states: 1200, steps: 5, outcomes: 1, milliseconds });
+
+test("Ctrl-C is caught only while a search can answer it", () => {
+  const host = fakeHost(false);
+  const monitor = new SearchMonitor(host);
+  expect(host.interrupt).toBeNull();
+  monitor.progress(progress(5000));
+  host.interrupt();
+  expect(monitor.signal.aborted).toBe(true);
+  monitor.suspend();
+  expect([host.interrupt, host.writes]).toEqual([null, []]);
+});
+
+test("a terminal shows progress after a second, and it is erased at the end", () => {
+  const host = fakeHost(true);
+  const monitor = new SearchMonitor(host);
+  monitor.progress(progress(200));
+  monitor.progress(progress(1500));
+  monitor.suspend();
+  expect(host.writes).toEqual([
+    "2:\r\x1b[Ksearching for 1.5 s: 1 outcome, 1,200 states, 5 steps (Ctrl-C stops)",
+    "2:\r\x1b[K",
+  ]);
+});
+
+function writesOf(host) {
+  const output = new LiveOutput(host, () => {});
+  for (const text of ["ab", "cd", "E", "f"]) output.write(text === "E" ? 2 : 1, Buffer.from(text));
+  output.flush();
+  return host.writes;
+}
+
+test("live output keeps its order, and is batched except on a terminal", () => {
+  expect(writesOf(fakeHost(false))).toEqual(["1:abcd", "2:E", "1:f"]);
+  expect(writesOf(fakeHost(true))).toEqual(["1:ab", "1:cd", "2:E", "1:f"]);
+});
+
+test("a run that starts again does not repeat what has gone out", () => {
+  expect(writesOf(fakeHost(false, 3))).toEqual(["1:d", "2:E", "1:f"]);
+});
