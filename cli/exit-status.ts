@@ -14,4 +14,4 @@ export const USAGE_STATUS = 2;
 export const FAULT_STATUS = 70;
 
 /** Under `run`. A shell shows 128 + N for signal N, and `timeout` exits 124. */
-export const RUN_STATUS = { diverges: 124, undefined: 125, abort: 134, closedPipe: 141 } as const;
+export const RUN_STATUS = { diverges: 124, deadlock: 124, undefined: 125, abort: 134, closedPipe: 141 } as const;

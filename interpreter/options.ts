@@ -53,6 +53,10 @@ export interface ExecutionOptions extends TranslationOptions, Budgets {
   readonly stdin?: string | Uint8Array | (() => Uint8Array | null);
   readonly mallocMayFail?: boolean;
   readonly strictUnions?: boolean;
+  /** The memory model for threads; "c11" by default. */
+  readonly model?: "c11" | "sc" | "tso" | "pso";
+  /** The names of the properties to check, each from a `#pragma cexplore ltl`. A witness needs them to replay. */
+  readonly ltl?: readonly string[];
   readonly engine?: "fast" | "reference";
   /** Stops the search, which then reports what it had found. */
   readonly signal?: AbortSignal;
@@ -62,7 +66,13 @@ export interface ExecutionOptions extends TranslationOptions, Budgets {
   readonly hostMemory?: () => { readonly used: number; readonly available: number };
 }
 
-export type ExploreOptions = ExecutionOptions;
+export interface ExploreOptions extends ExecutionOptions {
+  /** Puts the state graph in the report, with at most this many states. */
+  readonly graph?: number;
+  /** Instead of searching, makes this many random executions, from `seed` on. The verdict is then never `defined`. */
+  readonly sample?: number;
+  readonly seed?: number;
+}
 
 /** At most one of `order`, `seed` and `witness`; the default is the left-to-right order. */
 export interface RunOptions extends ExecutionOptions {

@@ -50,7 +50,8 @@ export class Findings {
       case "abort":
         return heading(outcome.assertion ? "abort: failed assertion" : "abort");
       case "diverges":
-        return heading("diverges");
+      case "deadlock":
+        return heading(outcome.kind);
       case "undefined":
         return `${heading(`undefined behaviour: ${outcome.id}`)} ${this.palette.dim(`(${citation(outcome.clause)})`)}`;
     }

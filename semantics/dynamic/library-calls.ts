@@ -8,6 +8,7 @@ import type { Value } from "../../memory-model/values.js";
 import type { FloatingEnvironment } from "../arithmetic/context.js";
 import type { UndefinedId } from "../catalogue/index.js";
 import type { FunctionSymbol } from "../core/program.js";
+import { unsupported } from "../diagnostics.js";
 import type { Dialect } from "../dialect.js";
 import {
   type Argument,
@@ -21,6 +22,7 @@ import {
   TRANSFER,
   type Transfer,
 } from "../library/interface.js";
+import type { Threading } from "../library/threading.js";
 import { CallSite, functionAt, invoke, missingValue } from "./calls.js";
 import type { Frame } from "./frame.js";
 import { LibraryMemory } from "./library-memory.js";
@@ -199,6 +201,18 @@ export class LibraryCall extends LibraryMemory implements Call {
     const result = invoke(machine, site, symbol, values);
     if (result !== TRANSFER) frame.result = result;
     return TRANSFER;
+  }
+
+  proceed<State>(next: Continuation<State>, state: State): Transfer {
+    const { frame } = this.machine;
+    const { function: callee, signature, site } = this;
+    const continuation = next as Continuation<never>;
+    frame.waiting = cons({ function: callee, signature, site, continuation, state, awaited: null }, frame.waiting);
+    return TRANSFER;
+  }
+
+  get threads(): Threading {
+    throw unsupported("threads");
   }
 
   waiting<State>(continuation: Continuation<State>): readonly State[] {

@@ -12,6 +12,7 @@ import type { FunctionType, ScalarType, Type } from "../../memory-model/types.js
 import type { Bytes, Integer, Value } from "../../memory-model/values.js";
 import type { ArithmeticContext } from "../arithmetic/context.js";
 import type { Dialect } from "../dialect.js";
+import type { Step, Threading } from "./threading.js";
 
 /** Bytes as a JavaScript string, one character from 0 to 255 for each. */
 export type ByteString = string;
@@ -43,6 +44,10 @@ export interface Traits {
   readonly readsOnly?: boolean;
   /** Whether it may call `choose`. A search then saves the state just before it, and so repeats less for each choice. */
   readonly chooses?: (surroundings: Surroundings) => boolean;
+  /** How it synchronizes with other threads, given its arguments. A function that uses `Call.threads` must have it. */
+  readonly step?: (call: Call, ...values: never[]) => Step;
+  /** It starts a thread. A program that mentions no such function treats `_Atomic` objects as plain ones. */
+  readonly startsThread?: boolean;
 }
 
 export function define(prototype: string, meaning: Meaning, traits: Traits = {}): LibraryFunction {
@@ -75,12 +80,16 @@ export interface LibraryObject {
 export interface Cell<Content> {
   readonly name: string;
   readonly initial: Content;
+  /** Each thread has one of its own, which starts as `initial`. */
+  readonly perThread?: boolean;
 }
 
 /** What a library function goes on with after a callback returns. `name` must be unique; `State` is data as in a cell. */
 export interface Continuation<State> {
   readonly name: string;
   readonly resume: (call: Call, state: State, result: Value) => Value | Transfer;
+  /** As in `Traits`. */
+  readonly step?: (call: Call, state: State) => Step;
   /** Called instead when `longjmp` leaves the callback. */
   readonly abandon?: (state: State) => void;
 }
@@ -196,6 +205,9 @@ export interface Call extends ArithmeticContext {
     next: Continuation<State>,
     state: State,
   ): Transfer;
+  /** Ends this step, and resumes `next` as another. */
+  proceed<State>(next: Continuation<State>, state: State): Transfer;
+  readonly threads: Threading;
   /** The states of the library calls on the stack that wait to resume `continuation`, innermost first. */
   waiting<State>(continuation: Continuation<State>): readonly State[];
   /** The program's GNU destructors, in calling order. */
