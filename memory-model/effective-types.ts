@@ -6,7 +6,7 @@
  * non-character type takes. Character stores and `memset` erase stamps, and unstamped bytes may be read as any type.
  */
 import type { Location } from "./location.js";
-import { contains, type Shape } from "./shape.js";
+import { contains, isVoidPointer, type Shape } from "./shape.js";
 import { isCharacter } from "./types.js";
 
 /** How an lvalue reaches a scalar. Equal paths are one object. */
@@ -36,7 +36,7 @@ export class Stamps {
   readonly byNumber: Stamp[] = [{ path: null, location: null }];
 
   path(scalar: Shape, claim: Shape | null, offset: number, throughUnion: boolean): Path {
-    const name = `${scalar.key} ${claim?.key} ${claim?.size} ${offset} ${throughUnion}`;
+    const name = `${scalar.key} ${isVoidPointer(scalar)} ${claim?.key} ${claim?.size} ${offset} ${throughUnion}`;
     let path = this.paths.get(name);
     if (!path) {
       path = { id: this.paths.size + 1, scalar, claim, offset, throughUnion };

@@ -2,7 +2,8 @@
  * Types as 6.5p7 sees them: which lvalues may access which part of an object.
  *
  * Signedness and qualifiers make no difference, also behind a pointer, since sorting a `char *[]` through
- * `const char **` is everyday C that no compiler breaks. `void *` and `char *` count as one (6.2.5p28).
+ * `const char **` is everyday C that no compiler breaks. `void *` and `char *` count as one (6.2.5p28),
+ * and `void *` stands for every object pointer, as it does in GCC and Clang; generic containers rely on that.
  */
 import { CONST, constantSize, type RecordDefinition, type Type, VOLATILE } from "./types.js";
 
@@ -64,6 +65,20 @@ function aliasName(type: Type): string {
   }
 }
 
+export function isVoidPointer({ type }: Shape): boolean {
+  return type.kind === "pointer" && type.referenced.kind === "void";
+}
+
+function isObjectPointer({ type }: Shape): boolean {
+  return type.kind === "pointer" && type.referenced.kind !== "function";
+}
+
+/** Whether an lvalue of either type may access an object of the other. It is not transitive. */
+export function mayAlias(one: Shape, other: Shape): boolean {
+  if (one.key === other.key) return true;
+  return isVoidPointer(one) ? isObjectPointer(other) : isVoidPointer(other) && isObjectPointer(one);
+}
+
 export function shapeOf(type: Type): Shape {
   let shape = shapes.get(type);
   if (!shape) {
@@ -116,7 +131,7 @@ export function withinElement(element: Shape, offset: number): number {
 /** Whether an object of `outer` has a subobject of `inner` at `offset`, in any member of a union on the way. */
 export function contains(outer: Shape, offset: number, inner: Shape): boolean {
   if (offset < 0) return false;
-  if (offset === 0 && outer.key === inner.key) return true;
+  if (offset === 0 && mayAlias(outer, inner)) return true;
   if (outer.element) return offset < outer.size && contains(outer.element, withinElement(outer.element, offset), inner);
   for (const member of outer.members) {
     const within = offset - member.offset;

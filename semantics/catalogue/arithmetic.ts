@@ -58,6 +58,27 @@ export const ARITHMETIC = {
       "pick. One compiler rejects the call, and another silently drops the imaginary part.",
     fix: "Pass `creal(z)` or `cabs(z)`, or apply the macro to each part.",
   }),
+  "mismatched-generic-argument": kind({
+    clause: "7.25p2",
+    annex: [195],
+    message: (facts: { macro: string; type: string }) =>
+      `the type-generic macro \`${facts.macro}\` stores an \`int\` through its last argument, but is given ${facts.type}`,
+    explanation:
+      "Only the floating parameters of a macro of <tgmath.h> are generic. The others keep their types, and since no " +
+      "prototype need be in sight, a compiler may pass a wrong pointer on without a word.",
+    fix: "Pass the address of an `int`.",
+  }),
+  "fenv-access-off": kind({
+    clause: "7.6.1p2",
+    annex: [115],
+    message: (facts: { action: string }) =>
+      `this code ${facts.action}, but \`#pragma STDC FENV_ACCESS OFF\` governs it`,
+    explanation:
+      "With `FENV_ACCESS` off, compilers take it that nobody looks at the status flags and that rounding is to " +
+      "nearest, so they fold, move and drop floating-point operations. In cexplore it is on unless the program turns it off.",
+    fix: "Write `#pragma STDC FENV_ACCESS ON` there, and restore the rounding direction before calling other code.",
+    whenAllowed: "The pragma is ignored, as by GCC.",
+  }),
   "invalid-exception-mask": kind({
     clause: "7.6.2p1",
     annex: [116],

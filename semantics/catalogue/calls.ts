@@ -9,7 +9,7 @@ interface Problem {
 export const CALLS = {
   "incompatible-call": kind({
     clause: "6.5.2.2p9",
-    annex: [26, 38, 39, 40, 41, 87],
+    annex: [41, 26, 38, 39, 40, 87],
     message: (facts: Problem & { function: string }) =>
       `\`${facts.function}\` is called at the wrong type: ${facts.problem}`,
     explanation:
@@ -57,7 +57,7 @@ export const CALLS = {
   }),
   "invalid-va-arg": kind({
     clause: "7.16.1.1p2",
-    annex: [140, 141],
+    annex: [141],
     message: (facts: Problem & { type: string }) => `\`va_arg\` asks for \`${facts.type}\`, but ${facts.problem}`,
     explanation:
       "Nothing converts a variable argument beyond the default promotions, and nothing marks the last. `va_arg` " +
@@ -77,7 +77,7 @@ export const CALLS = {
   }),
   "unmatched-va-end": kind({
     clause: "7.16.1p1",
-    annex: [138, 142],
+    annex: [139, 142],
     message: (facts: Problem) => facts.problem,
     explanation:
       "Each `va_start` and `va_copy` needs one `va_end` in the same function, before the list is started again or " +

@@ -162,6 +162,21 @@ export const DECLARATIONS = {
     explanation: `Whatever is used needs an external definition, even in code that never runs, and a plain \`inline\` definition is not one. Without it, the program links only if the optimizer happens to remove every use. ${AGREED}`,
     fix: "Define it. For an inline function, write `static inline`, or declare it `extern` in exactly one file.",
   }),
+  "header-after-use": kind({
+    clause: "7.1.2p4",
+    annex: [103],
+    message: ({ name }: { name: string }) => `\`${name}\` is used before the header that declares it is included`,
+    explanation: `A header may rename what it declares, or cover it with a macro, so the uses before it and after it can reach different things. ${AGREED}`,
+    fix: "Move the `#include` to the top of the file.",
+  }),
+  "non-scalar-assertion": kind({
+    clause: "7.2.1.1p2",
+    annex: [111],
+    message: ({ type }: { type: string }) => `\`assert\` needs a number or a pointer to test, not ${type}`,
+    explanation:
+      "`assert` compares its argument with zero, which means nothing for a structure or for `void`. The error, if there is one, comes from inside the macro, and goes away under `NDEBUG`.",
+    fix: "Assert a member, or a comparison.",
+  }),
   "reserved-identifier": kind({
     clause: "7.1.3p2",
     annex: [106],
@@ -204,7 +219,7 @@ export const DECLARATIONS = {
   }),
   "invalid-va-start": kind({
     clause: "7.16.1.4p4",
-    annex: [87, 143],
+    annex: [143, 87],
     message: ({ problem }: { problem: string }) => `\`va_start\` is misused: ${problem}`,
     explanation: `\`va_start\` may find the variable arguments from the address and the size of the last named parameter, so there must be one, stored just as it was passed. ${AGREED}`,
     fix: "End the parameters with `...`, and name the last one, which should be an `int`, a `double` or a pointer.",

@@ -12,7 +12,7 @@ interface Problem extends InFunction {
 export const LIBRARY = {
   "invalid-library-argument": kind({
     clause: "7.1.4p1",
-    annex: [108, 109, 113, 128, 187, 192, 201],
+    annex: [113, 108, 128, 187, 192, 201],
     message: (facts: Problem) => `invalid call of \`${facts.function}\`: ${facts.problem}`,
     explanation:
       "A library function does not check its arguments. Each pointer must point to an object, even when the length " +
@@ -99,7 +99,7 @@ export const LIBRARY = {
   }),
   "signal-handler-returned": kind({
     clause: "7.14.1.1p3",
-    annex: [129, 130],
+    annex: [130, 129],
     message: (facts: { signal: string }) => `the handler of \`${facts.signal}\` returns`,
     explanation:
       "`SIGFPE`, `SIGILL`, `SIGSEGV` and `SIGBUS` stand for an operation that cannot be completed. When their handler " +
@@ -150,7 +150,7 @@ export const LIBRARY = {
   }),
   "invalid-conversion-state": kind({
     clause: "7.29.6p3",
-    annex: [190, 200],
+    annex: [200, 190],
     message: (facts: Problem) => `\`${facts.function}\` uses a conversion state that ${facts.problem}`,
     explanation:
       "A conversion state holds the part of a character that has been converted so far. That part means something " +
@@ -177,7 +177,7 @@ export const LIBRARY = {
   }),
   "invalid-time-format": kind({
     clause: "7.27.3.5p6",
-    annex: [154, 162],
+    annex: [162, 154],
     message: (facts: Problem) => `the format of \`${facts.function}\` ${facts.problem}`,
     explanation:
       "`strftime` knows a fixed list of conversions. Libraries differ on the others: some copy them, some give them " +

@@ -37,7 +37,7 @@ export const MEMORY = {
   }),
   "null-dereference": kind({
     clause: "6.5.3.2p4",
-    annex: [19, 43],
+    annex: [43],
     message: ({ pointer, library }: { pointer: string; library: string | null }) =>
       library
         ? `\`${library}\` is given a null pointer, which it follows`
@@ -49,7 +49,7 @@ export const MEMORY = {
   }),
   "null-pointer-arithmetic": kind({
     clause: "6.5.6p8",
-    annex: [46, 48],
+    annex: [46],
     message: ({ pointer }: { pointer: string }) => `${pointer} is null, so it points into no array`,
     explanation:
       "Adding to, subtracting and ordering pointers is defined only within an array, and a null pointer is in none. " +
@@ -59,7 +59,7 @@ export const MEMORY = {
   }),
   "out-of-bounds": kind({
     clause: "6.5.6p8",
-    annex: [46, 47, 62, 159, 176, 191],
+    annex: [47, 46, 62, 109, 159, 176, 191],
     message: outside,
     explanation:
       "A pointer may move within its object and to just past the end, and only the bytes inside may be accessed. " +
@@ -78,7 +78,7 @@ export const MEMORY = {
   }),
   "use-after-free": kind({
     clause: "6.2.4p2",
-    annex: [9, 177],
+    annex: [177, 9],
     message: (facts: DeadAccess) => `${accessed(facts)} after it was freed`,
     explanation:
       "`free`, and a `realloc` that succeeds, end the lifetime of a block. Its memory may by now hold the " +
@@ -87,7 +87,7 @@ export const MEMORY = {
   }),
   "use-after-scope": kind({
     clause: "6.2.4p2",
-    annex: [9, 120, 121],
+    annex: [9],
     message: (facts: DeadAccess) => `${accessed(facts)} after its lifetime has ended`,
     explanation:
       "A local variable or compound literal lives until its block is left, and a temporary until its full expression " +
@@ -118,7 +118,7 @@ export const MEMORY = {
   }),
   "trap-representation": kind({
     clause: "6.2.6.1p5",
-    annex: [12, 13],
+    annex: [12],
     message: ({ object, type, bytes }: { object: string; type: string; bytes: readonly number[] }) =>
       `${object} holds ${bytes.map((byte) => `0x${byte.toString(16).padStart(2, "0")}`).join(" ")}, which is no value of \`${type}\``,
     explanation:
@@ -128,7 +128,7 @@ export const MEMORY = {
   }),
   "unrelated-pointers": kind({
     clause: "6.5.8p5",
-    annex: [48, 53],
+    annex: [53, 48],
     message: ({ operator, first, second }: { operator: string; first: string; second: string }) =>
       first === second
         ? `the operands of \`${operator}\` are not elements of one array: each points into ${first}`
@@ -162,7 +162,7 @@ export const MEMORY = {
   }),
   "invalid-provenance": kind({
     clause: "6.5.3.2p4",
-    annex: [19, 43, 46],
+    annex: [19, 43],
     message: ({ pointer, address, use }: { pointer: string; address: Integer; use: string }) =>
       `${pointer} is ${use}, but it was made from the integer 0x${address.toString(16)}, which is in no live object whose address was taken as an integer`,
     explanation:
@@ -187,7 +187,7 @@ export const MEMORY = {
   }),
   "strict-aliasing": kind({
     clause: "6.5p7",
-    annex: [37],
+    annex: [37, 13],
     message: ({ object, actual, used, writes }: Mistyped) =>
       `${object} has the effective type \`${actual}\`, but is ${writes ? "written" : "read"} as \`${used}\``,
     explanation:
@@ -239,7 +239,7 @@ export const MEMORY = {
   }),
   "modify-temporary": kind({
     clause: "6.2.4p8",
-    annex: [1],
+    annex: [],
     message: () => "this modifies an array inside a struct or union that is only a temporary value",
     explanation:
       "The result of a call, an assignment or `?:` is a value. An array in it can be read until the full expression " +
@@ -248,7 +248,7 @@ export const MEMORY = {
   }),
   "modify-library-result": kind({
     clause: "7.22.4.6p4",
-    annex: [120, 121, 184],
+    annex: [184, 120, 121],
     message: (facts: { function: string }) =>
       `this modifies what \`${facts.function}\` returned, which belongs to the library`,
     explanation:

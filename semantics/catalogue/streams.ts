@@ -30,7 +30,7 @@ export const STREAMS = {
   }),
   "invalid-multibyte-text": kind({
     clause: "7.21.6.1p3",
-    annex: [154, 167, 198],
+    annex: [167, 154, 198],
     message: (facts: { function: string; text: string }) =>
       `${facts.text} is not a sequence of multibyte characters in the current locale, as \`${facts.function}\` requires`,
     explanation:
@@ -41,7 +41,7 @@ export const STREAMS = {
   }),
   "format-count-overflow": kind({
     clause: "7.21.6.1p14",
-    annex: [163, 164],
+    annex: [163],
     message: (facts: { function: string; count: number; things: string }) =>
       `\`${facts.function}\` has counted ${facts.count} ${facts.things}, which its \`int\` result cannot hold`,
     explanation:

@@ -3,7 +3,7 @@ import type { Block } from "../../memory-model/block.js";
 import { claimsAgree, type Path, shareUnion, UNSTAMPED } from "../../memory-model/effective-types.js";
 import { PAGE_MASK, PAGE_SIZE, type Page } from "../../memory-model/page.js";
 import type { Pointer } from "../../memory-model/pointer.js";
-import { contains, qualifiersAt, type Shape, shapeOf, subobjectAt } from "../../memory-model/shape.js";
+import { contains, mayAlias, qualifiersAt, type Shape, shapeOf, subobjectAt } from "../../memory-model/shape.js";
 import { CONST, VOLATILE } from "../../memory-model/types.js";
 import { undefinedBehaviour } from "../catalogue/index.js";
 import { unqualified } from "../static/compatibility.js";
@@ -57,7 +57,7 @@ function checkDeclared(machine: Machine, access: Access, pointer: Pointer, shape
 function extentOfArray(shape: Shape, offset: number, claim: Shape | null): [number, number] {
   let leaf = shape;
   while (leaf.element) leaf = leaf.element;
-  if (leaf.kind === "scalar") return !claim || claim.key === leaf.key ? [-offset, shape.size - offset] : [0, 1];
+  if (leaf.kind === "scalar") return !claim || mayAlias(claim, leaf) ? [-offset, shape.size - offset] : [0, 1];
   if (leaf !== shape) return extentOfArray(leaf, offset % leaf.stride, claim);
   const member = shape.members.find((part) => offset >= part.offset && offset < part.offset + part.size);
   return member && shape.kind === "struct" ? extentOfArray(member.shape, offset - member.offset, claim) : [0, 1];
@@ -115,7 +115,7 @@ export function checkStamp(
   const { path: stored, location } = machine.executable.stamps.byNumber[stamp];
   if (stored === null || stored === path || path.throughUnion) return;
   const declared = block.origin.shape !== null;
-  const sameScalar = stored.scalar.key === path.scalar.key;
+  const sameScalar = mayAlias(stored.scalar, path.scalar);
   if (sameScalar && (declared || writes || claimsAgree(stored, path))) return;
   if (sameScalar && machine.executable.unions().some((union) => shareUnion(union, stored, path))) return;
   const inUnion = !sameScalar && (declared || stored.throughUnion);

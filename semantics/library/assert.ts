@@ -28,12 +28,12 @@ export const ASSERT_H: Header = {
 #ifdef NDEBUG
 #define assert(...) ((void)0)
 #else
-#define assert(...) ((__VA_ARGS__) ? (void)0 : __assert_fail(#__VA_ARGS__, __FILE__, __LINE__, __func__))
+#define assert(...) (__builtin_asserted((__VA_ARGS__)) ? (void)0 : __assert_fail(#__VA_ARGS__, __FILE__, __LINE__, __func__))
 #endif
 #elif defined NDEBUG
 #define assert(condition) ((void)0)
 #else
-#define assert(condition) ((condition) ? (void)0 : __assert_fail(#condition, __FILE__, __LINE__, __func__))
+#define assert(condition) (__builtin_asserted((condition)) ? (void)0 : __assert_fail(#condition, __FILE__, __LINE__, __func__))
 #endif
 #if __STDC_VERSION__ >= 201112L && __STDC_VERSION__ <= 201710L
 #define static_assert _Static_assert

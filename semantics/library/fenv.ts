@@ -15,7 +15,7 @@ import {
 } from "../arithmetic/context.js";
 import { undefinedBehaviour } from "../catalogue/index.js";
 import { READS_ONLY } from "./features.js";
-import { type Call, type Cell, define, type Header, type LibraryObject } from "./interface.js";
+import { type Call, type Cell, define, defineBuiltin, type Header, type LibraryObject } from "./interface.js";
 
 const EXCEPTIONS = { FE_INVALID, FE_DIVBYZERO, FE_OVERFLOW, FE_UNDERFLOW, FE_INEXACT };
 const DIRECTIONS = { FE_TONEAREST, FE_DOWNWARD, FE_UPWARD, FE_TOWARDZERO };
@@ -37,6 +37,29 @@ export function floatingEnvironmentOf(call: Pick<Call, "get" | "set">): Floating
 export function observesFloatingEnvironment(functionName: string): boolean {
   const name = functionName.replace(/^__builtin_/, "");
   return FENV_H.functions.some((candidate) => candidate.name === name);
+}
+
+/** 7.6.1p2: what only code with `FENV_ACCESS` on may do. */
+export const ENVIRONMENT_USES = [
+  "runs under a changed rounding direction",
+  "tests the floating-point status flags",
+  "sets the floating-point modes",
+] as const;
+
+export type EnvironmentUse = (typeof ENVIRONMENT_USES)[number];
+
+export function environmentUseOf(functionName: string): EnvironmentUse | undefined {
+  if (/^fe(?:testexcept|getexceptflag)$/.test(functionName)) return "tests the floating-point status flags";
+  return /^fe(?:setround|setenv|updateenv|holdexcept)$/.test(functionName)
+    ? "sets the floating-point modes"
+    : undefined;
+}
+
+/** Translation plants a call of this wherever code with `FENV_ACCESS` off might make such a use. */
+function withAccessOff(call: Call, which: number): undefined {
+  const action = ENVIRONMENT_USES[which];
+  if (action === "runs under a changed rounding direction" && call.get(ROUNDING) === FE_TONEAREST) return;
+  if (!call.allows("fenv-access-off")) throw undefinedBehaviour("fenv-access-off", { action });
 }
 
 /** 7.6.2p1. */
@@ -127,6 +150,7 @@ ${macros.map(([name, value]) => `#define ${name} ${value}\n`).join("")}`;
     }),
     define("int fesetexceptflag(const fexcept_t *, int)", fesetexceptflag),
     define("int fetestexcept(int)", (call: Call, mask: number) => call.get(FLAGS) & exceptions(call, mask)),
+    defineBuiltin("__builtin_fenv_access_off", withAccessOff, READS_ONLY),
     define("int fegetround(void)", (call: Call) => call.get(ROUNDING), READS_ONLY),
     define("int fesetround(int)", (call: Call, direction: number) => {
       if (!Object.values(DIRECTIONS).includes(direction)) return 1;

@@ -5,7 +5,7 @@
 import { FROM_C23 } from "./features.js";
 import type { Header } from "./interface.js";
 
-/** In a list of parameters, those that are generic are `x`, `y` and `z`. */
+/** In a list of parameters, those that are generic are `x`, `y` and `z`, and `pointer` points to an `int`. */
 function macros(selector: "real" | "either" | "complex", parameters: string, names: string): string {
   const generic = parameters.split(", ").filter((parameter) => /^[xyz]$/.test(parameter));
   const zero = generic.map((parameter) => `__tg_zero(${parameter})`).join(" + ");
@@ -13,7 +13,8 @@ function macros(selector: "real" | "either" | "complex", parameters: string, nam
     .split(/\s+/)
     .map((name) => {
       const functions = selector === "either" ? `${name}, ${name === "fabs" ? "cabs" : `c${name}`}` : name;
-      return `#define ${name}(${parameters}) __tg_${selector}(${zero}, ${functions})(${parameters})`;
+      const passed = parameters.replace("pointer", `__builtin_tgmath_pointer("${name}", pointer)`);
+      return `#define ${name}(${parameters}) __tg_${selector}(${zero}, ${functions})(${passed})`;
     })
     .join("\n");
 }
@@ -37,8 +38,9 @@ ${macros("either", "x, y", "pow")}
 ${macros("real", "x", "cbrt ceil erf erfc exp2 expm1 floor ilogb lgamma llrint llround log10 log1p log2 logb")}
 ${macros("real", "x", "lrint lround nearbyint rint round tgamma trunc")}
 ${macros("real", "x, y", "atan2 copysign fdim fmax fmin fmod hypot nextafter remainder")}
-${macros("real", "x, other", "frexp ldexp nexttoward scalbn scalbln")}
-${macros("real", "x, y, other", "remquo")}
+${macros("real", "x, pointer", "frexp")}
+${macros("real", "x, other", "ldexp nexttoward scalbn scalbln")}
+${macros("real", "x, y, pointer", "remquo")}
 ${macros("real", "x, y, z", "fma")}
 ${macros("complex", "x", "carg cimag conj cproj creal")}
 #if ${FROM_C23.declaredIf}

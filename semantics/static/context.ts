@@ -83,6 +83,8 @@ export interface Surroundings {
   readonly dead: boolean;
   /** Under GNU `__extension__`. */
   readonly extension: boolean;
+  /** 7.6.1p2: the state of `#pragma STDC FENV_ACCESS`. */
+  readonly fenvAccess: boolean;
 }
 
 export interface Mark {
@@ -108,6 +110,7 @@ export class Context {
     switch: null,
     dead: false,
     extension: false,
+    fenvAccess: true,
   };
   /** The declaration or statement that elaboration has come to. */
   reached: Location;

@@ -53,6 +53,7 @@ export function declareLinked(cx: Context, declared: Declared): Entity {
     entity = register(cx, newEntity(name, linkage, type, specifiers.threadLocal));
   } else {
     if (entity.linkage !== linkage) conflictingLinkage(cx, entity, name);
+    if (name.bundled && !entity.fromHeader) checkUnusedSoFar(cx, entity);
     type = reconcile(cx, entity, type, name);
   }
   const visible = cx.scopes.ordinary.lookUp(name.name);
@@ -65,6 +66,12 @@ export function declareLinked(cx: Context, declared: Declared): Entity {
   if (asmLabel !== null) entity.linkName = asmLabel;
   if (traits.alias !== undefined) entity.alias = traits.alias;
   return entity;
+}
+
+/** 7.1.2p4: a header comes before the first reference to what it declares. */
+function checkUnusedSoFar(cx: Context, entity: Entity): void {
+  const use = cx.references.find((reference) => reference.entity === entity);
+  if (use) cx.undefinedByTheLetter(undefinedBehaviour("header-after-use", { name: entity.name }), use.term);
 }
 
 /** 6.2.2p7. */

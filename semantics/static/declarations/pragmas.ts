@@ -8,7 +8,7 @@ export function pragma(cx: Context, node: Syntax.Pragma, leading: boolean): void
   const text = node.text.trim();
   const pack = /^pack\s*\((.*)\)$/.exec(text);
   const weak = /^weak\s+(\w+)$/.exec(text);
-  const standard = /^STDC\s+(FP_CONTRACT|FENV_ACCESS|CX_LIMITED_RANGE)\b/.exec(text);
+  const standard = /^STDC\s+(FP_CONTRACT|FENV_ACCESS|CX_LIMITED_RANGE)\b\s*(\w*)/.exec(text);
   if (pack)
     setPacking(
       cx,
@@ -17,6 +17,7 @@ export function pragma(cx: Context, node: Syntax.Pragma, leading: boolean): void
     );
   else if (weak) cx.weakNames.add(weak[1]);
   else if (standard && !leading) cx.undefinedText(undefinedBehaviour("misplaced-pragma", { name: standard[1] }), node);
+  else if (standard?.[1] === "FENV_ACCESS") cx.here = { ...cx.here, fenvAccess: standard[2] !== "OFF" };
 }
 
 /** `#pragma pack`, as GCC reads it: `(n)`, `()`, `(push[, name][, n])` and `(pop[, name])`. */

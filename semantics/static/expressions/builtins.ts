@@ -1,5 +1,5 @@
 /** GCC's builtins that no prototype describes, or whose results are constants. */
-import { CONST, type FloatingType, isArithmetic, type Type } from "../../../memory-model/types.js";
+import { CONST, type FloatingType, isArithmetic, isScalar, type Type } from "../../../memory-model/types.js";
 import { Complex, type Real } from "../../../memory-model/values.js";
 import { parseFloating } from "../../arithmetic/float-text.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
@@ -137,6 +137,16 @@ function floating(cx: Context, stem: string, node: Syntax.Call): Expression | nu
     cx.undefinedText(undefinedBehaviour("complex-generic-argument", { macro: textOf(cx, macro) }), node);
     throw new Reported();
   }
+  if (stem === "tgmath_pointer") {
+    const [macro, argument] = argumentsOf(node, stem, 2);
+    const term = value(cx, argument);
+    const referenced = term.type.kind === "pointer" ? unqualified(term.type.referenced) : null;
+    if (macro.kind !== "string" || (referenced && (referenced.kind === "void" || compatible(referenced, int))))
+      return term;
+    const facts = { macro: textOf(cx, macro), type: quoted(term.type) };
+    cx.undefinedText(undefinedBehaviour("mismatched-generic-argument", facts), node);
+    throw new Reported();
+  }
   if (stem === "fpclassify") {
     const all = argumentsOf(node, stem, 6);
     const classes = all
@@ -172,6 +182,12 @@ function other(cx: Context, stem: string, node: Syntax.Call): Expression | null 
     case "va_copy": {
       const lists = argumentsOf(node, stem, stem === "va_end" ? 1 : 2).map((list) => listPointer(cx, list));
       return builtin(node, stem, cx.types.void, lists);
+    }
+    case "asserted": {
+      const [condition] = values(1);
+      if (isScalar(condition.type)) return condition;
+      cx.undefinedText(undefinedBehaviour("non-scalar-assertion", { type: quoted(condition.type) }), node);
+      throw new Reported();
     }
     case "expect":
       return hint(values(2), cx.types.long);

@@ -10,12 +10,13 @@ import { promotedType } from "../conversions.js";
 import { declareImplicitly } from "../declarations/linkage.js";
 import { type At, earlier, invalid, Reported, Unsupported } from "../failures.js";
 import { isSystemName } from "../linking/system-names.js";
-import { convert, isNullPointerConstant, type Operand, promotedTypeOf, toValue } from "../operands.js";
+import { after, convert, isNullPointerConstant, type Operand, promotedTypeOf, toValue } from "../operands.js";
 import { quoted } from "../type-names.js";
 import { isComplete, membersOf } from "../type-properties.js";
 import { convertAsIfAssigned } from "./assignment.js";
 import { builtinCall, isCompilerBuiltin } from "./builtins.js";
 import { unionHolding } from "./compound-literals.js";
+import { fenvChecksOfCall } from "./fenv-access.js";
 import { operand, value, withoutParentheses } from "./index.js";
 import { identifier, undeclared } from "./primary.js";
 import { isSetjmp, misplacedSetjmp } from "./setjmp.js";
@@ -36,7 +37,7 @@ export function call(cx: Context, node: Syntax.Call): Operand {
   const designator = node.callee.kind === "identifier" ? identifier(cx, node.callee, true) : operand(cx, node.callee);
   if (cx.setjmpCall !== node && isSetjmp(cx, designator)) misplacedSetjmp(cx, node);
   const values = node.arguments.map((argument) => value(cx, argument));
-  return callOf(cx, designator, values, name, node);
+  return after(fenvChecksOfCall(cx, designator, node), callOf(cx, designator, values, name, node));
 }
 
 /** `name` is what the user calls the function. */

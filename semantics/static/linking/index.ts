@@ -221,7 +221,9 @@ class Linker {
     const { cx } = this;
     const { linkName: name } = entity;
     const use = this.needed.get(entity);
-    if (entity.weak) return this.absent(entity, "nobody");
+    // The use of a suppressed macro has been reported as that.
+    if (entity.weak || (cx.dialect.pedantic && entity.linkage === "external" && UNDEFINED_MACRO_NAMES.includes(name)))
+      return this.absent(entity, "nobody");
     const assembly = this.units.find((unit) => unit.assembly)?.assembly;
     if (entity.linkage === "external" && (assembly || entity.fromHeader || isSystemName(name))) {
       if (entity.kind === "object" && use) throw unsupported(assembly?.construct ?? `\`${name}\``, use.term.location);

@@ -3,9 +3,10 @@ import type { Variable } from "../../core/program.js";
 import type { Expression, Statement } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
 import type { Context, Surroundings } from "../context.js";
-import { declaration, staticAssertion } from "../declarations/declarations.js";
+import { declaration, evaluate, staticAssertion } from "../declarations/declarations.js";
 import { declareFailed } from "../declarations/names.js";
 import { pragma } from "../declarations/pragmas.js";
+import { fenvChecksOfBlock } from "../expressions/fenv-access.js";
 import { value } from "../expressions/index.js";
 import { invalid, Unsupported } from "../failures.js";
 import { merelyFolded } from "../folding.js";
@@ -48,6 +49,7 @@ export function blockItems(
   let leading = true;
   for (const item of items) {
     cx.reached = item.location;
+    if (leading && item.kind !== "pragma") out.push(...fenvChecksOfBlock(cx, item).map(evaluate));
     if (item.kind === "pragma") pragma(cx, item, leading);
     else if (item.kind === "declaration") declaration(cx, item, out);
     else if (item.kind === "static-assertion") attempt(cx, item, out, () => staticAssertion(cx, item));

@@ -1,0 +1,5 @@
+// expect: invalid
+int main(void) {
+  int default = 0; // <- here
+  return 0;
+}

@@ -1,0 +1,5 @@
+// expect: undefined invalid-identifier-character
+int main(void) {
+  int \u0301 = 0; // <- here
+  return 0;
+}

@@ -1,0 +1,5 @@
+// expect: undefined incompatible-call
+static int add(a, b) int a, b; { return a + b; }
+int main(void) {
+  return add(0); // <- here
+}

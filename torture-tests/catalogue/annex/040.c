@@ -1,0 +1,5 @@
+// expect: undefined incompatible-call
+static int is_zero(x) long x; { return x == 0; }
+int main(void) {
+  return is_zero(1); // <- here
+}

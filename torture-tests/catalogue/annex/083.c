@@ -1,0 +1,3 @@
+// expect: undefined invalid-initializer
+static int pair[2] = 0; // <- here
+int main(void) { return pair[0]; }

@@ -1,0 +1,3 @@
+// expect: invalid
+static int twice(x) { return 2 * x; } // <- here
+int main(void) { return twice(0); }

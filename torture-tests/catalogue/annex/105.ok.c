@@ -1,0 +1,4 @@
+// expect: exit 0
+#include <stdlib.h>
+extern int abs(int);
+int main(void) { return 0; }

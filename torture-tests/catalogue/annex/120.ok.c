@@ -1,0 +1,6 @@
+// expect: exit 0
+#include <locale.h>
+int main(void) {
+  char *name = setlocale(LC_ALL, NULL);
+  return name[0] == 'c';
+}

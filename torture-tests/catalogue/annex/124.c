@@ -1,0 +1,6 @@
+// expect: undefined suppressed-macro
+#include <setjmp.h>
+int main(void) {
+  jmp_buf recovery;
+  if ((&setjmp)(recovery)) return 1; // <- here
+}

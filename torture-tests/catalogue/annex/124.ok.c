@@ -1,0 +1,6 @@
+// expect: exit 0
+#include <setjmp.h>
+int main(void) {
+  jmp_buf recovery;
+  if (setjmp(recovery)) return 1;
+}

@@ -1,0 +1,5 @@
+// expect: exit 0
+#include <signal.h>
+int main(void) {
+  signal(SIGINT, SIG_IGN);
+}

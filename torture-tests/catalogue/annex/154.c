@@ -1,0 +1,8 @@
+// expect: undefined invalid-multibyte-text
+#include <locale.h>
+#include <stdio.h>
+int main(void) {
+  char text[16];
+  setlocale(LC_ALL, "C.UTF-8");
+  sprintf(text, "na\xefve"); // <- here
+}

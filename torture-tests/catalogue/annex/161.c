@@ -1,0 +1,6 @@
+// expect: undefined invalid-format
+#include <stdio.h>
+int main(void) {
+  char text[8];
+  sprintf(text, "%-%"); // <- here
+}

@@ -1,0 +1,6 @@
+// expect: exit 0
+#include <stdio.h>
+int main(void) {
+  char text[8];
+  sprintf(text, "%%");
+}

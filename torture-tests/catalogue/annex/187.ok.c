@@ -1,0 +1,7 @@
+// expect: exit 0
+#include <stdlib.h>
+static int compare(const void *a, const void *b) { return 0; }
+int main(void) {
+  int values[1];
+  qsort(values, 0, sizeof(int), compare);
+}

@@ -1,0 +1,6 @@
+// flags: --target i386
+// expect: exit 0
+#include <wctype.h>
+int main(void) {
+  return iswdigit(WEOF);
+}

@@ -1,0 +1,7 @@
+// expect: undefined out-of-bounds
+int main(void) {
+  int scores[4] = {7, 8, 9, 10}, total = 0;
+  for (int i = 0; i <= 4; i++)
+    total += scores[i]; // <- here
+  return total != 34;
+}
