@@ -8,7 +8,7 @@
  */
 import type { Note } from "../../memory-model/location.js";
 import { describeBytes } from "./descriptions.js";
-import type { Effects } from "./effects.js";
+import { type Effects, mayComputeFloating } from "./effects.js";
 import type { Marks, Subject } from "./footprint.js";
 import type { Frame } from "./frame.js";
 import { type Operation, operationsOf } from "./operation.js";
@@ -36,6 +36,7 @@ export class Contests {
   readonly settled: Operation[] = [];
   private readonly learnt = new Set<Operation>();
   private readonly seenUnfinished = new Set<Operation>();
+  private readonly seenReturned = new Set<Operation>();
   private readonly reasons = new Map<Operation, Note>();
 
   constructor(private readonly effects: Effects) {}
@@ -76,15 +77,33 @@ export class Contests {
   addUnfinished(operation: Operation, faulted: boolean): void {
     if (this.seenUnfinished.has(operation)) return;
     const rivals = rivalsOf(operation);
-    // Operands that only read cannot avert a fault, so other orders of them would find nothing but faults.
-    if (faulted && !rivals.some((rival) => rival.isCall && this.effects.mayWrite(rival))) {
-      if (!operation.isCall || !this.effects.mayWrite(operation)) return;
-    }
+    if (faulted && !this.mayAvertFault(operation, rivals)) return;
     this.seenUnfinished.add(operation);
-    const visible = rivals.filter(
-      (rival) => rival.isCall || (rival.effect?.kind === "write" && rival.effect.storage.access),
-    );
+    // Even a store to a slot can be seen afterwards, when a jump lands in the same function.
+    const visible = rivals.filter((rival) => rival.isCall || rival.effect?.kind === "write");
     if (visible.length > 0 || rivals.some((rival) => rival.id > operation.id)) this.add(operation, ...visible);
+  }
+
+  /**
+   * Whether another order could end in anything but a fault: a rival may change what the operation finds, may never
+   * return, or may do either once the operation's own stores are put off.
+   */
+  private mayAvertFault(operation: Operation, rivals: readonly Operation[]): boolean {
+    const { effects } = this;
+    const averts = (rival: Operation): boolean =>
+      rival.isCall
+        ? effects.mayWrite(rival) || effects.mayLoop(rival)
+        : rival.watched && rival.effect?.kind === "write";
+    return rivals.some(averts) || (operation.isCall && effects.mayWrite(operation));
+  }
+
+  /** 5.1.2.3p2: floating operations read and write the floating-point environment, but nothing watches them. */
+  addReturned(call: Operation): void {
+    if (this.seenReturned.has(call)) return;
+    this.seenReturned.add(call);
+    if (!this.effects.mayObserveFloating(call)) return;
+    const rivals = rivalsOf(call).filter(mayComputeFloating);
+    if (rivals.length > 0) this.add(call, ...rivals);
   }
 
   /** Contests what has been learnt. Configurations from before are then of no more use, apart from the first. */

@@ -5,8 +5,9 @@
 
 import { routeOf } from "../core/lvalues.js";
 import type { FunctionSymbol, StaticObject } from "../core/program.js";
-import type { Expression, Place } from "../core/terms.js";
+import type { Expression, Place, Statement } from "../core/terms.js";
 import { fullExpressions, visitTerms } from "../core/traverse.js";
+import { observesFloatingEnvironment } from "../library/fenv.js";
 import { libraryFunction } from "../library/index.js";
 import type { AccessEffect, CallEffect, Operation } from "./operation.js";
 import { relation } from "./sequencing.js";
@@ -18,10 +19,19 @@ interface Summary {
   readsAnything: boolean;
   writesAnything: boolean;
   frees: boolean;
+  /** Whether it has a loop or a jump, and so might never return. */
+  loops: boolean;
 }
 
 function summary(readsAnything: boolean, doesAnything: boolean): Summary {
-  return { reads: new Set(), writes: new Set(), readsAnything, writesAnything: doesAnything, frees: doesAnything };
+  return {
+    reads: new Set(),
+    writes: new Set(),
+    readsAnything,
+    writesAnything: doesAnything,
+    frees: doesAnything,
+    loops: doesAnything,
+  };
 }
 
 const READS_ONLY = summary(true, false);
@@ -37,11 +47,13 @@ export function directCallee(callee: Expression): FunctionSymbol | null {
 export class Effects {
   private readonly own = new Map<FunctionSymbol, { summary: Summary; callees: Set<CallEffect["callee"]> }>();
   private readonly total = new Map<CallEffect["callee"], Summary>();
+  private readonly observers = new Map<CallEffect["callee"], boolean>();
 
   /** Decides which of the operations of one full expression are watched. */
   watch(operations: readonly Operation[]): void {
     const effectful = operations.filter((operation) => operation.effect);
     const writers = effectful.filter((operation) => operation.effect?.kind !== "read");
+    for (const call of writers) if (call.isCall && this.mayObserveFloating(call)) call.watched = true;
     if (writers.length * effectful.length > MOST_PAIRS && writers.length > 8) {
       for (const operation of effectful) operation.watched = true;
       return;
@@ -61,6 +73,28 @@ export class Effects {
   mayWrite(call: Operation): boolean {
     const { writes, writesAnything } = this.summaryOf((call.effect as CallEffect).callee);
     return writesAnything || writes.size > 0;
+  }
+
+  mayLoop(call: Operation): boolean {
+    return this.summaryOf((call.effect as CallEffect).callee).loops;
+  }
+
+  /** Whether a call leads, through calls by name, to a function of <fenv.h>. */
+  mayObserveFloating(call: Operation): boolean {
+    const { callee } = call.effect as CallEffect;
+    const reached = new Set([callee]);
+    for (const next of reached) {
+      const known = this.observers.get(next);
+      if (known === false || next === null) continue;
+      const isDefined = typeof next !== "string" && next.definition;
+      if (known || (!isDefined && observesFloatingEnvironment(typeof next === "string" ? next : next.name))) {
+        this.observers.set(callee, true);
+        return true;
+      }
+      if (isDefined) for (const inner of this.ownEffects(next).callees) reached.add(inner);
+    }
+    for (const next of reached) this.observers.set(next, false);
+    return false;
   }
 
   private mayConflict(one: Operation, other: Operation): boolean {
@@ -102,6 +136,7 @@ export class Effects {
       for (const object of added.writes) total.writes.add(object);
       total.readsAnything ||= added.readsAnything;
       total.writesAnything ||= added.writesAnything;
+      total.loops ||= added.loops;
       if (!this.total.has(next)) for (const inner of own?.callees ?? []) reached.add(inner);
     }
     this.total.set(callee, total);
@@ -118,17 +153,39 @@ export class Effects {
       if (!named) own.summary[writes ? "writesAnything" : "readsAnything"] = true;
       else if (!("slot" in named)) own.summary[writes ? "writes" : "reads"].add(named);
     };
-    visitTerms(fullExpressions(symbol.definition ? [symbol.definition.body] : []), (term) => {
+    const body = symbol.definition ? [symbol.definition.body] : [];
+    own.summary.loops = hasLoop(body);
+    visitTerms(fullExpressions(body), (term) => {
       if (term.kind === "load") access(term.place, false);
       else if (term.kind === "assign" || term.kind === "modify") access(term.place, true);
       else if (term.kind === "call") own.callees.add(directCallee(term.callee));
       else if (term.kind === "builtin") own.callees.add(term.name);
+      else if (term.kind === "statements") own.summary.loops ||= hasLoop(term.body);
       // Using a pointer depends on its target being alive.
-      if (term.kind === "load" && term.type.kind === "pointer") own.summary.readsAnything = true;
+      if ((term.kind === "load" || term.kind === "modify") && term.type.kind === "pointer")
+        own.summary.readsAnything = true;
     });
     this.own.set(symbol, own);
     return own;
   }
+}
+
+function hasLoop(body: readonly Statement[]): boolean {
+  const pending = [...body];
+  for (let statement = pending.pop(); statement; statement = pending.pop()) {
+    if (statement.kind === "loop" || statement.kind === "goto" || statement.kind === "computed-goto") return true;
+    if (statement.kind === "block") for (const inner of statement.body) pending.push(inner);
+    else if (statement.kind === "switch") pending.push(statement.body);
+    else if (statement.kind === "if")
+      pending.push(statement.whenTrue, ...(statement.whenFalse ? [statement.whenFalse] : []));
+  }
+  return false;
+}
+
+/** Whether an operation may round, or raise a floating-point exception. */
+export function mayComputeFloating(operation: Operation): boolean {
+  const isFloating = ({ term }: Operation): boolean => term?.type.kind === "floating" || term?.type.kind === "complex";
+  return operation.isCall || [operation, ...operation.operands].some(isFloating);
 }
 
 function outsideSummary(callee: CallEffect["callee"]): Summary {

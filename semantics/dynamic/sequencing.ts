@@ -75,6 +75,7 @@ export function endWatchedCall(machine: Machine): void {
   const footprint = machine.footprint as Footprint;
   frame.recording = false;
   machine.watch(footprint.outer, machine.restrictions);
+  machine.driver.contests?.addReturned(frame.operation);
   record(machine, { operation: frame.operation, block: null, start: 0, end: 0, pointee: null, footprint });
 }
 

@@ -6,35 +6,72 @@
  */
 import fc from "fast-check";
 
-/** Every one is an integer lvalue. `x`, `slot`, `cell`, `q`, `k` and `local` belong to each function. */
-const OBJECTS = [
-  ...["g", "g", "g", "G", "G", "slot", "x", "cell", "*q", "*q", "*p", "*p", "*heap", "*k", "byte"],
-  ...["array[0]", "array[1]", "array[g & 1]", "array[slot & 1]", "pair.a", "pair.b", "local.a"],
-  ...["bits.low", "bits.high", "overlay.whole", "overlay.part[1]", "*(unsigned char *)&g", "*(g & 1 ? &G : p)"],
-];
-
-const CALL = "$F($E, &cell)";
+interface Palette {
+  /** Integer lvalues. `x`, `q`, `slot`, `cell`, `k` and `local` belong to each function. */
+  readonly objects: readonly string[];
+  readonly forms: readonly string[];
+}
 
 /** Those that every program has, each as often as it should be picked. */
-const COMMON_FORMS = ["$L", "($E + $E)", "($E - $E)", "($E - $E)", CALL, CALL, "$F($N, q)", "($L = $E)"];
+const COMMON_FORMS = ["$L", "($E + $E)", "($E - $E)", "$F($E, &cell)", "$F($N, q)", "($L = $E)"];
 
-const OTHER_FORMS = [
-  ...["($L += $E)", "$L++", "--$L", "($L = $L = $E)", "($L = $N)", "(array[$E & 1] = $E)", "array[$E & 1]"],
-  ...["($E, $E)", "($E && $E)", "($E || $E)", "($E ? $E : $E)", "($L ? $N : $E)"],
-  ...["two($E, $E)", "$F($E, &g)", "$F($E, &array[1])", "($E & 1 ? $F : $F)($E, q)", "count()"],
-  ...["(p = &G, $N)", "*(p = q)", "*(p = &array[$E & 1])", "(p == &g)", "(q = &G, $N)"],
-  ...["(free(heap), $N)", "(free(heap), heap = 0, $N)", "(heap = calloc(1, 4), $N)", "(heap != 0)", "(k != 0)"],
-  ...["(heap ? *heap : 9)", "(k = heap, $N)", "(heap = realloc(heap, 8), $N)", "second(k, $E)"],
-  ...["drop()", "(drop() + (k == peek()))", "(*peek() + $E)", "second(&k[$E & 1], drop())", "!peek()"],
-  ...["sum(pair)", "sum(make($E))", "make($E).b", "(pair = make($E)).a", "(local = pair).b", "(pair = local).a"],
-  ...["sum((struct pair){$E, $E})", "(unsigned[]){$E, $E}[1]", "*&(unsigned){$E}", "(struct pair){$E, $E}.a"],
-  ...["({ $L = $E; $E; })", "({ unsigned t = $E; t + $E; })", "({ if ($E) return $N; $N; })"],
-  ...["({ if ($L) goto end; $E; })", "({ unsigned v[1 + ($E & 1)]; sizeof v; })"],
-  ...["(exit($N), 0)", "($L ? (exit($N), 0) : $N)", "($L ? (abort(), 0) : $N)", "($L ? (longjmp(back, 1), 0) : $N)"],
-  ...["(6 / $L)", "(6 / $E)", "(6 / !$L)", "share()", "putchar('a' + $N)", "putchar('a' + $E % 8)", "getchar()"],
-  ...["(memcpy(&g, &G, 4), $N)", "!memcmp(&g, &G, 4)", "!memset(&pair, $N, 4)", "rand() % 3"],
-  ...["({ while ($L == 1) {} $N; })", "({ while (!$L) {} $N; })", "spin()", "*(unsigned *)(size_t)&g"],
-];
+/** Things that bear on one another. */
+const THEMES: Readonly<Record<string, Palette>> = {
+  sequencing: {
+    objects: ["g", "g", "G", "slot", "x", "cell", "*q"],
+    forms: [
+      ...["($L += $E)", "$L++", "--$L", "($L = $L = $E)", "($L = $N)", "($E, $E)", "($E && $E)", "($E || $E)"],
+      ...["($E ? $E : $E)", "two($E, $E)", "($E & 1 ? $F : $F)($E, q)", "count()", "(unsigned[]){$E, $E}[1]"],
+    ],
+  },
+  pointers: {
+    objects: ["g", "*p", "*p", "*q", "cell", "array[1]", "array[g & 1]", "*(g & 1 ? &G : p)", "*(unsigned char *)&g"],
+    forms: [
+      ...["(p = &G, $N)", "*(p = q)", "*(p = &array[$E & 1])", "(p == &g)", "(q = &G, $N)", "$F($E, &g)"],
+      ...["(array[$E & 1] = $E)", "array[$E]", "*(unsigned *)(size_t)&g", "*&(unsigned){$E}", "(p = 0, $N)"],
+    ],
+  },
+  heap: {
+    objects: ["*heap", "*k", "g"],
+    forms: [
+      ...["drop()", "drop()", "(free(heap), $N)", "(heap = calloc(1, 4), $N)", "(heap = realloc(heap, 8), $N)"],
+      ...["!heap", "!k", "(k++, $N)", "(heap ? *heap : 9)", "(k = heap, $N)", "second(k, $E)", "!peek()", "*peek()"],
+    ],
+  },
+  aggregates: {
+    objects: ["pair.a", "pair.b", "local.a", "bits.low", "bits.high", "overlay.whole", "overlay.part[1]", "g"],
+    forms: [
+      ...["sum(pair)", "sum(make($E))", "make($E).b", "(pair = make($E)).a", "(local = pair).b", "(pair = local).a"],
+      ...["sum((struct pair){$E, $E})", "(struct pair){$E, $E}.a", "!memset(&pair, $N, 4)", "$L++"],
+    ],
+  },
+  faults: {
+    objects: ["g", "g", "slot", "byte"],
+    forms: [
+      ...["(6 / $L)", "(6 / $E)", "(6 / !$L)", "share()", "spin()", "($L = 1)", "$L++", "(unsigned[]){$E, $E}[0]"],
+      ...["({ while ($L == 1) {} $N; })", "({ while (!$L) {} $N; })", "($L ? $N : $E)"],
+    ],
+  },
+  jumps: {
+    objects: ["g", "slot", "cell", "*q"],
+    forms: [
+      ...["(exit(g & 7), 0)", "($L ? (exit($N), 0) : $N)", "($L ? (abort(), 0) : $N)", "($L = 1)", "$L++"],
+      ...["(longjmp(back, 1), 0)", "($L ? (longjmp(back, 1), 0) : $N)", "({ if ($E) return $L; $N; })"],
+      ...["({ if ($E) goto end; $N; })", "({ goto end; $N; })"],
+    ],
+  },
+  statements: {
+    objects: ["g", "slot", "x", "array[slot & 1]"],
+    forms: ["({ $L = $E; $E; })", "({ unsigned t = $E; t + $E; })", "({ char v[1 + ($E & 1)]; sizeof v; })", "$L++"],
+  },
+  library: {
+    objects: ["g", "G"],
+    forms: [
+      ...["putchar('a' + $N)", "putchar('a' + $E % 8)", "getchar()", "(rand() % 3)", "(memcpy(&g, &G, 4), $N)"],
+      ...["!memcmp(&g, &G, 4)", "(exit($N), 0)"],
+    ],
+  },
+};
 
 const STATEMENTS = [
   ...["G = $E;", "$L = $E;", "$L = $E;", "$L = $N;", "$L += 1;", "$E;"],
@@ -76,7 +113,18 @@ const LOCALS: typeof DECLARATIONS = [
 ];
 
 /** What a program prints at its end, if it has them. */
-const PRINTED = ["g", "G", "byte", "array[0]", "array[1]", "pair.a", "pair.b", "bits.low", "bits.high", "overlay.whole"];
+const PRINTED = [
+  "g",
+  "G",
+  "byte",
+  "array[0]",
+  "array[1]",
+  "pair.a",
+  "pair.b",
+  "bits.low",
+  "bits.high",
+  "overlay.whole",
+];
 
 /** Picks a form, fills its `$E`s with `operands` and its other holes by `details`. It shrinks towards a number. */
 interface Sketch {
@@ -85,15 +133,10 @@ interface Sketch {
   readonly operands: readonly Sketch[];
 }
 
-interface Palette {
-  readonly objects: readonly string[];
-  readonly forms: readonly string[];
-}
-
 const index = fc.noBias(fc.nat(839));
 
 function sketches(depth: number): fc.Arbitrary<Sketch> {
-  const operands = depth === 0 ? fc.constant([]) : fc.noBias(fc.array(sketches(depth - 1), { minLength: depth - 1, maxLength: 3 }));
+  const operands = depth === 0 ? fc.constant([]) : fc.noBias(fc.array(sketches(depth - 1), { maxLength: 3 }));
   return fc.record({ pick: index, details: fc.tuple(index, index, index), operands });
 }
 
@@ -109,8 +152,9 @@ function fill(form: string, { details, operands }: Sketch, palette: Palette, cal
     const forms = palette.forms.filter((candidate) => callable > 0 || !candidate.includes("$F"));
     const operand = operands[nextOperand++];
     if (operand) return fill(among(forms, operand.pick), operand, palette, callable);
-    const leaves = callable > 0 ? ["$N", "$L", "$F($N, &cell)", "$F(1, q)"] : ["$N", "$L"];
-    return fill(among(leaves, detail), { pick: 0, details: [detail >> 2, detail >> 4], operands: [] }, palette, callable);
+    const leaves = ["$N", ...(callable > 0 ? ["$F($N, q)"] : []), ...forms.filter((leaf) => !leaf.includes("$E"))];
+    const leaf = { pick: 0, details: [Math.floor(detail / 7), Math.floor(detail / 29)], operands: [] };
+    return fill(among(leaves, detail), leaf, palette, callable);
   });
 }
 
@@ -122,7 +166,8 @@ function functionText(number: number, body: readonly Sketch[], result: string, p
   const statements = body.map((sketch, position) =>
     fill(position === body.length - 1 ? result : among(STATEMENTS, sketch.pick), sketch, palette, number),
   );
-  if (statements.some((statement) => statement.includes("goto end"))) statements.push("end: return 7;");
+  if (statements.some((statement) => statement.includes("goto end")))
+    statements.push(`end: return 7 + ${palette.objects[0]};`);
   const lines = [...needed(LOCALS, statements.join()), ...statements];
   return `unsigned f${number}(unsigned x, unsigned *q) {\n  ${lines.join("\n  ")}\n}`;
 }
@@ -149,14 +194,20 @@ function programText(palette: Palette, helpers: readonly (readonly Sketch[])[], 
 const some = <Item>(item: fc.Arbitrary<Item>, minLength: number, maxLength: number): fc.Arbitrary<Item[]> =>
   fc.noBias(fc.array(item, { minLength, maxLength }));
 
+const themes = fc.constantFrom(...Object.values(THEMES));
+
+const palettes: fc.Arbitrary<Palette> = fc
+  .noBias(fc.tuple(themes, themes, some(index, 1, 2), some(index, 2, 4), some(index, 0, 2)))
+  .map(([major, minor, objects, majorForms, minorForms]) => ({
+    objects: objects.map((pick) => among(major.objects, pick)),
+    forms: [
+      ...COMMON_FORMS,
+      ...majorForms.flatMap((pick) => [among(major.forms, pick), among(major.forms, pick)]),
+      ...minorForms.map((pick) => among(minor.forms, pick)),
+    ],
+  }));
+
 /** The text of a valid GNU C program, which may well be undefined or never end. */
 export const programs: fc.Arbitrary<string> = fc
-  .tuple(
-    some(fc.constantFrom(...OBJECTS), 1, 3),
-    some(fc.constantFrom(...OTHER_FORMS), 1, 4),
-    some(some(sketches(1), 1, 3), 1, 2),
-    some(sketches(2), 1, 1),
-  )
-  .map(([objects, others, helpers, top]) =>
-    programText({ objects, forms: [...COMMON_FORMS, ...others, ...others] }, helpers, top),
-  );
+  .tuple(palettes, some(some(sketches(1), 1, 2), 1, 2), fc.oneof(sketches(1), sketches(2)))
+  .map(([palette, helpers, top]) => programText(palette, helpers, [top]));
