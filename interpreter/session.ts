@@ -98,11 +98,14 @@ export class Session {
   private program: Program | null = null;
   private machine: Machine | null = null;
 
-  constructor(readonly options: ExecutionOptions) {
+  constructor(
+    readonly options: ExecutionOptions,
+    onUnit?: TranslationSettings["onUnit"],
+  ) {
     this.budget = new Budget(options);
     const settings = translationSettings(options);
     const readFile: TranslationSettings["readFile"] = (path) => this.identifying(settings.readFile(path));
-    this.settings = { ...settings, readFile };
+    this.settings = { ...settings, readFile, onUnit };
     this.findings = new Findings(new Diagnostics(settings.dialect));
   }
 

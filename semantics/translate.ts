@@ -12,6 +12,8 @@ import { pruneHeaders } from "./syntax/prune-headers.js";
 export interface TranslationSettings extends PreprocessorSettings {
   /** The ids of the undefined behaviours that take their usual meaning on hardware. */
   readonly allow: ReadonlySet<string>;
+  /** For a debugger: is given each unit's context before anything is declared in it. */
+  readonly onUnit?: (cx: Context) => void;
 }
 
 /**
@@ -34,6 +36,7 @@ export function translate(
     const definedNames = new Set([...external, ...defined[unit]].map((each) => each.name));
     return new Context({ target, dialect, diagnostics, allow, definedNames, libraryDeclaration }, unit, name);
   });
+  for (const cx of contexts) settings.onUnit?.(cx);
   const units = contexts.map((cx, unit) => withinHostStack(cx, () => elaborate(cx, trees[unit])));
   const failed = (): boolean => diagnostics.messages.some(({ severity }) => severity === "error");
   if (failed() || contexts.some((cx) => cx.failures > 0)) return null;

@@ -49,7 +49,8 @@ export function stepInstruction(machine: Machine): void {
   }
   const moves = view.moves(instruction.root);
   if (moves.length > 0) {
-    const move = pick(machine, moves);
+    const { steer } = machine.driver;
+    const move = steer ? steer(moves, pick) : pick(machine, moves);
     if (move) take(machine, view, move);
     return;
   }

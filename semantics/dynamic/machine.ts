@@ -15,6 +15,7 @@ import type { Incomplete } from "../diagnostics.js";
 import type { ByteString, Ending, Surroundings } from "../library/interface.js";
 import type { Configuration } from "./configuration.js";
 import type { Contests } from "./contests.js";
+import type { Move } from "./evaluation.js";
 import type { Executable } from "./executable.js";
 import type { Footprint } from "./footprint.js";
 import type { Frame } from "./frame.js";
@@ -36,6 +37,11 @@ export interface Driver {
   readonly contests: Contests | null;
   /** Takes the output in place of the configuration. */
   readonly output: ((descriptor: 1 | 2, text: ByteString) => void) | null;
+  /** For a debugger: sees the moves that a full expression allows, and may take another than the `usual` one. */
+  readonly steer?: (
+    moves: readonly Move[],
+    usual: (machine: Machine, moves: readonly Move[]) => Move | null,
+  ) => Move | null;
   warn(message: string, location: Location): void;
   usedAllowance(id: UndefinedId, location: Location): void;
   lookedAtAddress(): void;

@@ -72,6 +72,8 @@ export class Scopes {
   readonly ordinary = new NameSpace<Binding>(this);
   readonly tags = new NameSpace<Tag>(this);
   private readonly open: Scope[] = [{ kind: "file", entries: [] }];
+  /** For a debugger: hears of each scope as it closes. */
+  onLeave: ((scope: Scope) => void) | null = null;
 
   get current(): Scope {
     return this.open[this.open.length - 1];
@@ -93,6 +95,7 @@ export class Scopes {
 
   leaveTo(depth: number): void {
     while (this.open.length > depth) {
+      this.onLeave?.(this.current);
       for (const { space, name, hides } of this.current.entries) space.set(name, hides);
       this.open.pop();
     }
