@@ -18,7 +18,7 @@ import { compatible, unqualified } from "./compatibility.js";
 import { foldCall } from "./constant-calls.js";
 import type { Context } from "./context.js";
 import { value } from "./expressions/index.js";
-import { invalid, Unsupported } from "./failures.js";
+import { type At, invalid, Unsupported } from "./failures.js";
 import { type Constant, compute, hasIntegerConstantForm, isNumber, type Operation, operandsOf } from "./folding.js";
 import { constant, convert, rootOf } from "./operands.js";
 import { quoted } from "./type-names.js";
@@ -27,7 +27,7 @@ import { isBool } from "./type-properties.js";
 /** One attempt to evaluate an expression. Each method gives null for what is not constant. */
 class Evaluation {
   /** The undefined operations that it has given the meaning that GCC gives them. */
-  readonly overflows: { readonly behaviour: UndefinedBehaviour; readonly at: Expression }[] = [];
+  readonly overflows: { readonly behaviour: UndefinedBehaviour; readonly at: At; readonly quiet: boolean }[] = [];
   /** The undefined operation that stopped it. */
   fault: UndefinedBehaviour | null = null;
   /** Whether it has gone beyond 6.6p7-9. */
@@ -114,7 +114,7 @@ class Evaluation {
       this.fault = strict;
       return null;
     }
-    this.overflows.push({ behaviour: strict, at: term });
+    this.overflows.push({ behaviour: strict, at: term, quiet: shiftsIntoSignBit(term, operands) });
     return wrapped;
   }
 
@@ -246,10 +246,9 @@ class Evaluation {
 
   /** 6.6p4: a result that is out of range violates a constraint. */
   reportOverflows(): void {
-    for (const { behaviour, at } of this.overflows) {
+    for (const { behaviour, at, quiet } of this.overflows) {
       const message = `overflow in a constant expression: ${behaviour.message}`;
-      const intoSignBit = at.kind === "binary" && at.operator === "<<" && behaviour.id !== "invalid-shift";
-      if (intoSignBit) this.cx.extension(message, at, "6.6p4");
+      if (quiet) this.cx.extension(message, at, "6.6p4");
       else this.cx.tolerate(message, at, "6.6p4");
     }
   }
@@ -257,6 +256,13 @@ class Evaluation {
   get reason(): string {
     return this.fault ? `: ${this.fault.message}` : "";
   }
+}
+
+/** As in `1 << 31`, which GCC defines and does not warn of. */
+function shiftsIntoSignBit(term: Operation, [left, count]: readonly Constant[]): boolean {
+  if (term.kind !== "binary" || term.operator !== "<<" || term.type.kind !== "integer") return false;
+  const bits = left.value as Integer;
+  return bits > 0 && bits.toString(2).length + Number(count.value) === term.type.width;
 }
 
 export interface IntegerConstant {
@@ -296,7 +302,7 @@ export function foldedValue(cx: Context, term: Expression): Constant | null {
   return result?.kind === "constant" && evaluation.overflows.length === 0 ? result : null;
 }
 
-/** C23 6.6p7: the value of a `constexpr` object or of a member of one. */
+/** C23: the value of a `constexpr` object or of a member of one. */
 export function namedConstant(cx: Context, place: Place): Expression | null {
   if (rootOf(place).kind === "dereference") return null;
   const result = new Evaluation(cx, false).reduce({ kind: "load", type: place.type, location: place.location, place });

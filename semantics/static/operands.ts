@@ -19,6 +19,7 @@ import { compatible, identical, unqualified } from "./compatibility.js";
 import { namedConstant } from "./constant-expressions.js";
 import type { Context } from "./context.js";
 import { commonRealType, correspondingReal, integerPromotion } from "./conversions.js";
+import { readingSizeOf } from "./expressions/array-lengths.js";
 import { type At, invalid, Reported } from "./failures.js";
 import { folded, merelyFolded } from "./folding.js";
 import { quoted } from "./type-names.js";
@@ -85,6 +86,15 @@ export function after(effects: readonly Expression[], result: Expression): Expre
   return effects.reduceRight((rest, effect) => sequence(effect, rest), result);
 }
 
+/** Evaluates `effects` with no order among them, as the operands of `|` are. */
+export function unsequenced(cx: Context, effects: readonly Expression[]): Expression {
+  if (effects.length === 1) return effects[0];
+  const type = cx.types.int;
+  return effects
+    .map((effect) => sequence(effect, constant(type, 0, effect.location)))
+    .reduce((left, right) => ({ kind: "binary", type, location: left.location, operator: "|", left, right }));
+}
+
 /** Evaluates an operand without reading or calling what it designates. */
 export function designation(cx: Context, operand: Operand): Expression {
   return isPlace(operand) ? addressOf(cx, rootOf(operand)) : operand;
@@ -99,7 +109,8 @@ export function toValue(cx: Context, operand: Operand): Expression {
     const register = registerOf(cx, operand);
     if (register) cx.undefinedByTheLetter(undefinedBehaviour("register-array-decay", { name: register.name }), operand);
     const size = sizeIfKnown(cx, type, location);
-    return { kind: "decay", type: pointerTo(type.element, cx.target), location, place: operand, size };
+    const pointer = pointerTo(type.element, cx.target);
+    return readingSizeOf(cx, size, operand, (place) => ({ kind: "decay", type: pointer, location, place, size }));
   }
   if (!isComplete(type)) {
     const behaviour = undefinedBehaviour("incomplete-lvalue", { type: quoted(type) });

@@ -143,7 +143,7 @@ function initDeclarator(
   }
 }
 
-/** C23 6.7.10, and GNU `__auto_type`. */
+/** C23's `auto`, and GNU `__auto_type`. */
 function inferringValue(cx: Context, parent: Syntax.Declaration, node: Syntax.InitDeclarator): Expression {
   let { initializer } = node;
   if (initializer?.kind === "initializer-list" && initializer.items.length === 1)

@@ -15,7 +15,7 @@ import type { Context } from "../context.js";
 import { value } from "../expressions/index.js";
 import { type At, invalid, Unsupported } from "../failures.js";
 import { hasIntegerConstantForm } from "../folding.js";
-import { assign, promote } from "../operands.js";
+import { assign, promote, unsequenced } from "../operands.js";
 import { quoted } from "../type-names.js";
 import { functionType, hasFlexibleMember, isComplete, withUnspecifiedLengths } from "../type-properties.js";
 import { attributesOf, readAttributes, withTypeTraits } from "./attributes.js";
@@ -63,16 +63,8 @@ export function derive(
       );
     } else type = arrayOf(cx, type, derivation, lengths);
   }
-  // The lengths in one full declarator are unsequenced (6.7.6p3), as the operands of `|` are.
-  const unsequenced = (right: Expression, left: Expression): Expression => ({
-    kind: "binary",
-    type: left.type,
-    location: left.location,
-    operator: "|",
-    left,
-    right,
-  });
-  if (lengths.length > 0) effects.push(lengths.reduce(unsequenced));
+  // 6.7.6p3: there is a sequence point only at the end of a full declarator.
+  if (lengths.length > 0) effects.push(unsequenced(cx, lengths.reverse()));
   return type;
 }
 

@@ -52,7 +52,7 @@ export function enumSpecifier(cx: Context, node: Syntax.EnumSpecifier): IntegerT
   return type;
 }
 
-/** C23 6.7.3.3p5. */
+/** C23: the type after the colon. */
 function fixedType(cx: Context, node: Syntax.Specifiers): IntegerType {
   const type = unqualified(declarationSpecifiers(cx, node).type);
   if (type.kind === "integer" && !type.enumeration && type.rank !== "_BitInt") return type;

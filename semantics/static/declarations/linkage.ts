@@ -153,7 +153,7 @@ function asLibraryDeclares(cx: Context, { name, type, specifiers, asmLabel }: De
 export function declareFunction(cx: Context, declared: Declared, defines: boolean): FunctionEntity {
   const { name, specifiers, traits } = declared;
   if (specifiers.threadLocal) cx.error("a function cannot be `_Thread_local`", name, "6.7.1p4");
-  if (specifiers.constexpr) cx.error("a function cannot be `constexpr`", name, "6.7.1p2");
+  if (specifiers.constexpr) cx.error("a function cannot be `constexpr`", name);
   if (specifiers.alignment) cx.error("a function cannot have `_Alignas`", name, "6.7.5p2");
   if (name.name === "main" && (specifiers.inline || specifiers.noreturn)) {
     cx.tolerate("`main` cannot have a function specifier", name, "6.7.4p4");

@@ -24,7 +24,7 @@ export function declareObject(cx: Context, declared: Declared, source: Source | 
   const { name, type, specifiers } = declared;
   const { storage } = specifiers;
   forbidSpecifiers(cx, specifiers, `the object \`${name.name}\``, name, storage !== "register");
-  if (specifiers.constexpr && !source) throw invalid("a `constexpr` object needs an initializer", name, "6.7.1p2");
+  if (specifiers.constexpr && !source) throw invalid("a `constexpr` object needs an initializer", name);
   if (source && !isComplete(type) && type.kind !== "array") {
     throw invalid(
       `\`${name.name}\` has the incomplete type ${quoted(type)}, so it cannot be initialized`,
@@ -193,7 +193,7 @@ function defineStatic(
   if (isUnchanging(type) && !entity.weak) cx.unchanging.set(entity.object, { initializer, constexpr });
 }
 
-/** C23 6.7.2p5-6: a `constexpr` object holds exactly the constants that it is given. */
+/** C23: a `constexpr` object holds exactly the constants that it is given. */
 export function constexprInitializer(
   cx: Context,
   { type, initializer, inexact }: Initialization,
@@ -201,15 +201,15 @@ export function constexprInitializer(
   at: At,
 ): Initializer {
   if (qualifiersOf(type) & (VOLATILE | RESTRICT | ATOMIC) || isVariablyModified(type)) {
-    throw invalid(`a \`constexpr\` object cannot have the type ${quoted(type)}`, at, "6.7.1p2");
+    throw invalid(`a \`constexpr\` object cannot have the type ${quoted(type)}`, at);
   }
   const result = constantInitializer(cx, initializer, role, false);
   const pointer = result.entries.find(
     ({ value }) => value.type.kind === "pointer" && !(value.kind === "constant" && value.value === NULL),
   );
-  if (pointer) throw invalid("a `constexpr` pointer must be null", pointer.value, "6.7.1p2");
+  if (pointer) throw invalid("a `constexpr` pointer must be null", pointer.value);
   const changed = inexact?.();
-  if (changed) throw invalid(`${role} changes its value when converted`, changed, "6.7.1p2");
+  if (changed) throw invalid(`${role} changes its value when converted`, changed);
   return result;
 }
 

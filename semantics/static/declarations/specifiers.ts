@@ -203,7 +203,7 @@ function typedefName(cx: Context, node: Syntax.TypedefName): Type {
   return qualified(completed, type.qualifiers);
 }
 
-/** C23 6.7.3.6: the operand is evaluated only if its type is variably modified. */
+/** C23: the operand is evaluated only if its type is variably modified. */
 function typeOf(cx: Context, { operand: subject }: Syntax.TypeofSpecifier, effects: Expression[]): Type {
   const found = cx.unevaluated(
     (): { type: Type; effects: readonly Expression[] } => {
@@ -286,7 +286,7 @@ function realType(cx: Context, core: string, signed: boolean | null, node: Synta
   }
 }
 
-/** C23 6.7.3.1p4. */
+/** C23's `_BitInt`. */
 function bitPrecise(cx: Context, node: Syntax.BitIntSpecifier, signed: boolean): IntegerType {
   cx.since(2023, "`_BitInt`", node);
   const width = Number(integerConstant(cx, node.width, "the width of `_BitInt`", "6.7.2p2").value);

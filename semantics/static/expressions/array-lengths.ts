@@ -1,10 +1,11 @@
 /** 6.7.6.2p6, 6.2.7p3: where pointers to variable length arrays meet, the lengths must exist and agree. */
 import type { ArrayType, Type } from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
-import type { Expression } from "../../core/terms.js";
+import type { Expression, Place, Size } from "../../core/terms.js";
+import { visitTerms } from "../../core/traverse.js";
 import type { Context } from "../context.js";
 import type { At } from "../failures.js";
-import { after, assign, knownTruth, lengthTerm, load } from "../operands.js";
+import { after, assign, knownTruth, lengthTerm, load, type Operand, sequence, unsequenced } from "../operands.js";
 import { isVariablyModified } from "../type-properties.js";
 import { pointToCompatible } from "./binary.js";
 
@@ -47,7 +48,7 @@ export function checkCompositeLengths(
   const truth = knownTruth(condition);
   const unevaluated = ([{ length: a }, { length: b }]: [ArrayType, ArrayType]): boolean => {
     if (typeof a === "number" || typeof b === "number") return false;
-    const [inSecond, inThird] = [setsLength(second, a?.slot), setsLength(third, b?.slot)];
+    const [inSecond, inThird] = [setsLength(second, a?.slot ?? null), setsLength(third, b?.slot ?? null)];
     return truth === undefined ? inSecond && inThird : truth ? inThird : inSecond;
   };
   if (correspondingArrays(second.type, third.type).some(unevaluated)) {
@@ -55,10 +56,44 @@ export function checkCompositeLengths(
   }
 }
 
-/** Whether a cast in `term` evaluates the length in `slot`. */
-function setsLength(term: Expression, slot: number | null | undefined): boolean {
-  if (term.kind === "sequence") return setsLength(term.first, slot) || setsLength(term.second, slot);
-  if (term.kind === "convert") return setsLength(term.operand, slot);
-  if (term.kind === "binary") return setsLength(term.left, slot) || setsLength(term.right, slot);
-  return term.kind === "assign" && term.place.kind === "local" && term.place.variable.slot === slot;
+/** Whether a type name within `term` evaluates a length: the one in `slot`, if that is given. */
+export function setsLength(term: Operand, slot?: number | null): boolean {
+  let found = false;
+  visitTerms([term], (part) => {
+    if (part.kind !== "assign" || part.value.kind !== "array-length" || part.place.kind !== "local") return;
+    found ||= slot === undefined || part.place.variable.slot === slot;
+  });
+  return found;
+}
+
+/** The term that `build` makes, which reads `size`. If the operands set its lengths, they are evaluated first. */
+export function readingSize(
+  cx: Context,
+  size: Size | null,
+  operands: readonly Expression[],
+  build: (...operands: Expression[]) => Expression,
+): Expression {
+  if (typeof size === "number" || size === null || !operands.some((each) => setsLength(each)))
+    return build(...operands);
+  const saved = operands.map(({ type, location }) => cx.hiddenLocal(type, location));
+  return sequence(
+    unsequenced(
+      cx,
+      saved.map((place, i) => assign(place, operands[i])),
+    ),
+    build(...saved.map(load)),
+  );
+}
+
+/** As `readingSize`, for an operation on a place. */
+export function readingSizeOf(
+  cx: Context,
+  size: Size | null,
+  place: Place,
+  build: (place: Place) => Expression,
+): Expression {
+  if (place.kind !== "dereference") return build(place);
+  return readingSize(cx, size, [place.pointer], (pointer) =>
+    build(pointer === place.pointer ? place : { ...place, pointer }),
+  );
 }

@@ -23,8 +23,8 @@ import {
   promote,
 } from "../operands.js";
 import { qualifierNames, quoted } from "../type-names.js";
-import { hasConstPart, isBool, isComplete } from "../type-properties.js";
-import { withLengthChecks } from "./array-lengths.js";
+import { hasConstPart, isBool, isComplete, isVariablyModified } from "../type-properties.js";
+import { readingSizeOf, setsLength, withLengthChecks } from "./array-lengths.js";
 import { isAddress, operationTypes, pointToCompatible, strideOf } from "./binary.js";
 import { operand, value } from "./index.js";
 
@@ -58,7 +58,9 @@ export function assignment(cx: Context, first: Syntax.Assignment): Expression {
     (right, { node, place }) => {
       if (node.operator) return modify(cx, node.operator, place, right, "new", node);
       const converted = convertAsIfAssigned(cx, right, place.type, "the assignment", "6.5.16.1p1");
-      return assign(place, withLengthChecks(cx, right.type, converted), node.location);
+      // A length that the left operand evaluates is not known in time to be checked.
+      const unchecked = isVariablyModified(place.type) && setsLength(place);
+      return assign(place, unchecked ? converted : withLengthChecks(cx, right.type, converted), node.location);
     },
     value(cx, last),
   );
@@ -102,7 +104,16 @@ function modify(
     converted = convert(cx, right, types.right);
   }
   const type = unqualified(place.type);
-  return { kind: "modify", type, location: at.location, place, modification, operand: converted, yields };
+  const stride = modification.kind === "pointer" ? modification.stride : null;
+  return readingSizeOf(cx, stride, place, (place) => ({
+    kind: "modify",
+    type,
+    location: at.location,
+    place,
+    modification,
+    operand: converted,
+    yields,
+  }));
 }
 
 /** 6.5.16.1p1-2. `role` says where it happens, and `clause` which paragraph asks for it. */

@@ -19,6 +19,7 @@ import {
 } from "../operands.js";
 import { quoted } from "../type-names.js";
 import { isComplete, isReal } from "../type-properties.js";
+import { readingSize } from "./array-lengths.js";
 import { logical } from "./conditional.js";
 import { value } from "./index.js";
 
@@ -135,7 +136,16 @@ export function pointerAdd(
 ): Expression {
   const { type } = pointer;
   const stride = strideOf(cx, type, at);
-  return { kind: "pointer-add", type, location: at.location, operator, pointer, index: promote(cx, index), stride };
+  const { location } = at;
+  return readingSize(cx, stride, [pointer, promote(cx, index)], (pointer, index) => ({
+    kind: "pointer-add",
+    type,
+    location,
+    operator,
+    pointer,
+    index,
+    stride,
+  }));
 }
 
 /** Whether two pointers point to qualified or unqualified versions of compatible types. */
@@ -150,7 +160,15 @@ function pointerDifference(cx: Context, left: Expression, right: Expression, at:
 
   const stride = strideOf(cx, isComplete((right.type as PointerType).referenced) ? left.type : right.type, at);
   if (stride === 0) throw invalid("pointers to objects of size zero cannot be subtracted", at, "6.5.6p3");
-  return { kind: "pointer-difference", type: cx.types.ptrdiff_t, location: at.location, left, right, stride };
+  const [type, { location }] = [cx.types.ptrdiff_t, at];
+  return readingSize(cx, stride, [left, right], (left, right) => ({
+    kind: "pointer-difference",
+    type,
+    location,
+    left,
+    right,
+    stride,
+  }));
 }
 
 /** 6.5.8, 6.5.9. */

@@ -56,7 +56,7 @@ export function nullptrType(cx: Context): Type {
   return { ...cx.types["void *"], nullptr: true };
 }
 
-/** C23 6.4.4.6. */
+/** C23's `true`, `false` and `nullptr`. */
 export function predefinedConstant(cx: Context, { name, location }: Syntax.PredefinedConstant): Expression {
   if (name === "nullptr") return constant(nullptrType(cx), NULL, location);
   return constant(cx.types.bool, name === "true" ? 1 : 0, location);

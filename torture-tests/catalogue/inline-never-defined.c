@@ -1,0 +1,7 @@
+// flags: -pedantic-errors
+// expect: undefined inline-never-defined
+inline int twice(int n); // <- here
+
+int main(void) {
+  return 0;
+}

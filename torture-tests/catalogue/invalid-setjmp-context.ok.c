@@ -1,0 +1,9 @@
+// flags: -pedantic-errors
+// expect: exit 0
+#include <setjmp.h>
+
+int main(void) {
+  jmp_buf point;
+  if (setjmp(point) == 1) return 1;
+  return 0;
+}

@@ -1,0 +1,13 @@
+// expect: exit 0
+#include <stdarg.h>
+
+static int first(int count, ...) {
+  va_list list;
+  va_start(list, count);
+  va_end(list);
+  return count;
+}
+
+int main(void) {
+  return first(0);
+}

@@ -1,0 +1,4 @@
+// expect: undefined nonstandard-main
+double main(void) { // <- here
+  return 0;
+}

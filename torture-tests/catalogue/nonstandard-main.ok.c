@@ -1,0 +1,4 @@
+// expect: exit 0
+int main(void) {
+  return 0;
+}

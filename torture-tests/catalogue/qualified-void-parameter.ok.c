@@ -1,0 +1,8 @@
+// expect: exit 0
+static int zero(void) {
+  return 0;
+}
+
+int main(void) {
+  return zero();
+}
