@@ -10,7 +10,7 @@ import { AddressSpace } from "./address-space.js";
 import { Block, type Origin } from "./block.js";
 import { cons, type List } from "./list.js";
 import type { Location } from "./location.js";
-import { type Digest, PAGE_BITS, PAGE_MASK, PAGE_SIZE, Page } from "./page.js";
+import { type Digest, PAGE_BITS, PAGE_MASK, PAGE_SIZE, Page, VARIED } from "./page.js";
 import type { Pointer } from "./pointer.js";
 import { Bytes } from "./values.js";
 
@@ -132,19 +132,26 @@ export class Memory {
     return this.alive(block).pages[offset >>> PAGE_BITS];
   }
 
-  /** The page that holds the byte at `offset`, copied first unless this draft owns it. */
-  writablePage(block: Block, offset: number): Page {
-    let contents = this.alive(block);
+  /** The page that holds the byte at `offset`, copied first unless this draft owns it. A writer may say what marking it leaves. */
+  writablePage(block: Block, offset: number, marking: number = VARIED): Page {
+    const contents = this.alive(block);
     const index = offset >>> PAGE_BITS;
     const page = contents.pages[index];
-    if (page.owner === this.owner) return page;
-    if (contents.owner !== this.owner) {
-      contents = new Contents(this.owner, block, contents.pages.slice());
-      this.put(block.slot, contents);
+    if (page.owner === this.owner) {
+      if (!page.admits(marking)) page.expand();
+      return page;
     }
     const length = Math.min(PAGE_SIZE, block.size - index * PAGE_SIZE);
-    contents.pages[index] = page.copyFor(this.owner, length, block.origin.stamped);
-    return contents.pages[index];
+    const copy = page.copyFor(this.owner, length, block.origin.stamped, marking);
+    this.ownPages(contents)[index] = copy;
+    return copy;
+  }
+
+  private ownPages({ owner, block, pages }: Contents): Page[] {
+    if (owner === this.owner) return pages;
+    const own = new Contents(this.owner, block, pages.slice());
+    this.put(block.slot, own);
+    return own.pages;
   }
 
   read(block: Block, offset: number, size: number): Bytes {
@@ -198,7 +205,11 @@ export class Memory {
     for (let done = 0; done < size; ) {
       const start = (offset + done) & PAGE_MASK;
       const count = Math.min(size - done, PAGE_SIZE - start);
-      if (this.page(block, offset + done) !== blank) this.writablePage(block, offset + done).fill(start, count, byte);
+      const page = this.page(block, offset + done);
+      if (blank !== null && page !== blank && (count === PAGE_SIZE || count === block.size)) {
+        if (page.owner === this.owner) page.recycle();
+        this.ownPages(this.alive(block))[(offset + done) >>> PAGE_BITS] = blank;
+      } else if (page !== blank) this.writablePage(block, offset + done).fill(start, count, byte);
       done += count;
     }
   }

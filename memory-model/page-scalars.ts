@@ -3,7 +3,7 @@
  * representation.ts on the same bytes, and a read that cannot tell yields `undefined` so that the caller asks there.
  */
 import { NOWHERE } from "./block.js";
-import type { Page } from "./page.js";
+import { BY_WORD, type Page, UNKNOWN } from "./page.js";
 import { NULL, type Pointer } from "./pointer.js";
 import type { Type } from "./types.js";
 import type { Value } from "./values.js";
@@ -95,9 +95,15 @@ export function peekPointer(page: Page, index: number): Pointer | undefined {
   if ((first | last) === 0) return (firstKnown & lastKnown) === -1 ? NULL : undefined;
   if (first !== FIRST_POSITIONS || last !== LAST_POSITIONS || (firstKnown | lastKnown) !== 0 || pointers === null)
     return undefined;
+  if (page.grain === BY_WORD) return index & 7 ? undefined : pointers[index >> BY_WORD];
   const pointer = pointers[index];
   for (let i = 1; i < 8; i++) if (pointers[index + i] !== pointer) return undefined;
   return pointer;
+}
+
+/** The marking that `poke` leaves, along with `stamp`. */
+export function markingOf(form: Form, value: Value, stamp: number): number {
+  return form === Form.pointer64 && (value as Pointer).block !== NOWHERE ? stamp + UNKNOWN : stamp;
 }
 
 /** Returns false, having written nothing, when the value needs `encode`. */
@@ -148,13 +154,14 @@ function pokeOther(page: Page, index: number, form: Form, little: boolean, value
 }
 
 export function pokePointer(page: Page, index: number, pointer: Pointer): boolean {
-  if (pointer.address !== 0) return false;
+  if (pointer.address !== 0 || index & 7) return false;
   const isNull = pointer.block === NOWHERE;
   page.view.setInt32(page.data + index, isNull ? 0 : FIRST_POSITIONS, true);
   page.view.setInt32(page.data + index + 4, isNull ? 0 : LAST_POSITIONS, true);
   if (isNull) return markEight(page, index, -1);
   const pointers = page.pointerPlane();
-  for (let i = 0; i < 8; i++) pointers[index + i] = pointer;
+  if (page.grain === BY_WORD) pointers[index >> BY_WORD] = pointer;
+  else pointers.fill(pointer, index, index + 8);
   return markEight(page, index, 0);
 }
 

@@ -12,9 +12,9 @@ const TWO_32 = 4294967296;
 /** Two 64-bit registers. Converting through them is several times quicker than `BigInt()` and `Number()`. */
 const unsignedRegisters = new BigUint64Array([1n, 0n]);
 const signedRegisters = new BigInt64Array(unsignedRegisters.buffer);
-const halves = new Int32Array(unsignedRegisters.buffer);
-const LOW = halves[0] === 1 ? 0 : 1;
-const HIGH = 1 - LOW;
+export const halves = new Int32Array(unsignedRegisters.buffer);
+export const LOW = halves[0] === 1 ? 0 : 1;
+export const HIGH = 1 - LOW;
 const POWERS_OF_TWO = Float64Array.from({ length: 64 }, (_, power) => 2 ** power);
 
 /** Puts the low 64 bits of a value in register 0 or 1. */
@@ -33,6 +33,25 @@ function unsignedResult(): Integer {
 function signedResult(): Integer {
   const near = halves[HIGH] * TWO_32 + (halves[LOW] >>> 0);
   return near >= -SAFE && near <= SAFE ? near : signedRegisters[0];
+}
+
+/** Puts the low 64 bits of a value in `halves[LOW]` and `halves[HIGH]`. */
+export function split(value: Integer): void {
+  load(0, value);
+}
+
+export function joinUnsigned(high: number, low: number): Integer {
+  if (high === 0) return low >>> 0;
+  halves[LOW] = low;
+  halves[HIGH] = high;
+  return unsignedResult();
+}
+
+export function joinSigned(high: number, low: number): Integer {
+  if (high === low >> 31) return low;
+  halves[LOW] = low;
+  halves[HIGH] = high;
+  return signedResult();
 }
 
 /** Equivalent to `wrap(value, 32, true)`. */

@@ -2,7 +2,7 @@
 import type { Block } from "../../memory-model/block.js";
 import { type Path, UNSTAMPED } from "../../memory-model/effective-types.js";
 import { PAGE_BITS, PAGE_MASK, PAGE_SIZE } from "../../memory-model/page.js";
-import { Form, formOf, peek, poke } from "../../memory-model/page-scalars.js";
+import { Form, formOf, markingOf, peek, poke } from "../../memory-model/page-scalars.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import * as representation from "../../memory-model/representation.js";
 import type { Shape } from "../../memory-model/shape.js";
@@ -49,6 +49,8 @@ export class Access {
   initializes = false;
   /** Whether a byte that has no number is yielded as a `CarriedByte`. */
   carries = false;
+  /** For the store of `op=`: the read that comes before it. */
+  reading: Access | null = null;
 
   /** Memos of aliasing.ts: the declared type, and the offsets in it, that passed last; and the stamp that did. */
   passedShape: Shape | null = null;
@@ -96,16 +98,18 @@ export function store(machine: Machine, access: Access, pointer: Pointer, value:
     storeAggregate(machine, access, block, offset, value as Bytes);
     return;
   }
-  let page = contents.pages[offset >>> PAGE_BITS];
-  if (page.owner !== memory.owner) page = memory.writablePage(block, offset);
   const index = offset & PAGE_MASK;
   const { stamped } = block.origin;
+  const stamp = stamped && !(index & 1) ? access.stamp : UNSTAMPED;
+  const marking = markingOf(access.form, value, stamp);
+  let page = contents.pages[offset >>> PAGE_BITS];
+  if (page.owner !== memory.owner || !page.admits(marking)) page = memory.writablePage(block, offset, marking);
   if (stamped && machine.executable.settings.strictUnions && access.path !== null)
     checkStamps(machine, access, block, offset, page, true);
   const inPage = index + access.size <= PAGE_SIZE;
   if (!inPage || !poke(page, index, access.form, access.little, value))
     memory.write(block, offset, represent(machine, access, block, offset, value));
-  if (stamped && inPage) page.stamp(index, access.size, index & 1 ? UNSTAMPED : access.stamp);
+  if (stamped && inPage) page.stamp(index, access.size, stamp);
 }
 
 /** 6.2.6.1: the value that the bytes of a scalar represent. */

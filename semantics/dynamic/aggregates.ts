@@ -14,7 +14,7 @@ import { describeBlock } from "./descriptions.js";
 import type { Machine } from "./machine.js";
 
 /** The stamps that the aggregate of an access has when it is stored whole. */
-function layoutOf(machine: Machine, access: Access): Uint16Array {
+export function layoutOf(machine: Machine, access: Access): Uint16Array {
   access.layout ??= machine.executable.stamps.layout(shapeOf(access.type), access.size, access.place?.location ?? null);
   return access.layout;
 }
@@ -44,7 +44,7 @@ export function storeAggregate(machine: Machine, access: Access, block: Block, o
   const carried = value.stamps;
   if (stamps && carried && shapeOf(access.type).hasUnion) stamps = stamps.map((stamp, i) => stamp || carried[i]);
   let { data, known } = value;
-  const mask = access.type.kind === "record" ? valueBits(access.type.definition, machine.target) : null;
+  const mask = paddingMask(access.type, machine.target);
   if (mask) {
     // 6.2.6.1p6: the padding takes unspecified values.
     data = data.slice();
@@ -55,6 +55,11 @@ export function storeAggregate(machine: Machine, access: Access, block: Block, o
     }
   }
   machine.memory.write(block, offset, new Bytes(data, known, value.pointers, stamps));
+}
+
+/** Has a zero for each bit of padding in a struct or union; null when there is none. */
+export function paddingMask(type: Type, target: Target): Uint8Array | null {
+  return type.kind === "record" ? valueBits(type.definition, target) : null;
 }
 
 const masks = new WeakMap<RecordDefinition, Uint8Array | null>();

@@ -115,7 +115,9 @@ function rememberingSource({ term, operands, rule, effect }: Operation): Operati
 export function lowerModify(lower: Lowering, term: TermOf<"modify">): Operation {
   const { place, modification } = term;
   const storage = storageOf(lower, place, true);
-  const plainRead = reader(lower, place, storageOf(lower, place, false));
+  const source = storageOf(lower, place, false);
+  if (storage.access) storage.access.reading = source.access;
+  const plainRead = reader(lower, place, source);
   const read = modification.kind === "pointer" ? usingPointer(plainRead, place) : plainRead;
   const write = writer(storage);
   const combine = combiner(term);

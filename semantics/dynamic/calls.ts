@@ -69,11 +69,22 @@ export function lowerCall(lower: Lowering, term: TermOf<"call" | "builtin">, use
       invoke(machine, site, functionAt(machine, values[0] as Pointer, source), values.slice(1));
   }
   const complete = use === "discarded" || term.type.kind === "void" ? null : resultChecker(term, use);
-  return new Operation("call", operands, rule, term.location, term).with({
-    effect: { kind: "call", callee },
-    complete,
-  });
+  const effect = { kind: "call", callee } as const;
+  const operation = new Operation("call", operands, rule, term.location, term).with({ effect, complete });
+  if (callee && typeof callee !== "string") directSites.set(operation, site);
+  return operation;
 }
+
+const directSites = new WeakMap<Operation, CallSite>();
+
+/** The routine that a call always enters, if it is known by now that the arguments become its first slots unchanged. */
+export function plainCallee(call: Operation): Routine | null {
+  const site = directSites.get(call);
+  const routine = site?.accepted && site.accepted === site.reached ? site.routine : null;
+  return routine && !routine.symbol.type.variadic && plainlyBound.has(routine) ? routine : null;
+}
+
+const plainlyBound = new WeakSet<Routine>();
 
 /** 6.9.1p12. */
 function resultChecker(term: TermOf<"call" | "builtin">, use: Use): (machine: Machine, result: Value) => Value {
@@ -153,6 +164,7 @@ export function parameterBinder(executable: Executable, routine: Routine, scope:
     };
   });
   const allPlain = binders.every((binder) => binder === null);
+  if (allPlain) plainlyBound.add(routine);
   return (machine, values) => {
     if (!allPlain) enterScope(machine, scope);
     const { slots } = machine.frame;

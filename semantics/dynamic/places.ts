@@ -117,10 +117,9 @@ function designate(
     if (holder.form === "constant" && extent.form === "constant")
       return constant(confine(holder.value as Pointer, offset, extent.value as number), term.location);
     const rule = (_: Machine, pointer: Pointer, bytes: number): Pointer => confine(pointer, offset, bytes);
-    return compute(term, [holder, extent], rule).with({ inert: true });
+    return compute(term, [holder, extent], rule).with({ inert: true, plain: true });
   }
-  // The struct or row itself must be there, though it may be cut short (6.5.6p8).
-  const least = constantSize(base.type) === 0 ? 0 : Math.max(offset, 1);
+  const least = leastExtent(term.place);
   return compute(term, [holder, extent], (machine: Machine, pointer: Pointer, bytes: number) => {
     if (pointer.offset + least <= pointer.high && pointer.block !== NOWHERE) return confine(pointer, offset, bytes);
     if (pointer.block === NOWHERE) {
@@ -138,6 +137,12 @@ function designate(
     );
     return confine(pointer.widened(), offset, bytes);
   }).with({ plain: true });
+}
+
+/** The bytes that a pointer must reach for a member or row to be selected: the struct may be cut short (6.5.6p8). */
+export function leastExtent(place: Place): number {
+  const { base, offset } = selectionOf(place);
+  return constantSize(base.type) === 0 ? 0 : Math.max(offset, 1);
 }
 
 function confine(pointer: Pointer, offset: number, size: number): Pointer {

@@ -1,13 +1,24 @@
 import type { Value } from "../../memory-model/values.js";
+import type { Operation } from "../dynamic/operation.js";
 import type { Engine } from "../dynamic/running.js";
 
-/** The text of one generated function, and the objects that it refers to by name. */
+/**
+ * The text of one generated function, and the objects that it refers to by name. In it, `m` is the machine, `f` the
+ * frame and `s` its slots. No text of the user's program appears in it.
+ */
 export class Source {
   private readonly lines: string[] = [];
   private readonly names = new Map<unknown, string>();
+  private temporaries = 0;
+  private mostTemporaries = 0;
 
-  line(text: string): void {
-    if (text.trim() !== "") this.lines.push(text);
+  /** Returns the line's number. */
+  line(text: string): number {
+    return this.lines.push(text) - 1;
+  }
+
+  prepend(line: number, text: string): void {
+    this.lines[line] = `${text} ${this.lines[line]}`;
   }
 
   name(object: unknown): string {
@@ -28,9 +39,37 @@ export class Source {
     return Object.is(value, -0) ? "(-0)" : value < 0 ? `(${value})` : String(value);
   }
 
-  compile(before: string, after: string): Engine {
+  /** A variable that nothing else uses until `releaseTemporaries`. */
+  temporary(): string {
+    this.mostTemporaries = Math.max(this.mostTemporaries, this.temporaries + 1);
+    return `t${this.temporaries++}`;
+  }
+
+  releaseTemporaries(): void {
+    this.temporaries = 0;
+  }
+
+  /** Evaluates an expression now, into a new variable. */
+  bind(expression: string): string {
+    const name = this.temporary();
+    this.line(`${name} = ${expression};`);
+    return name;
+  }
+
+  call(callee: unknown, ...operands: readonly (string | number)[]): string {
+    return `${this.name(callee)}(${operands.join(", ")})`;
+  }
+
+  /** An expression that applies a rule as part of `operation`. */
+  byRule(operation: Operation, rule: unknown, ...operands: readonly (string | number)[]): string {
+    return `(f.at = ${operation.id}, ${this.call(rule, "m", ...operands)})`;
+  }
+
+  compile(): Engine {
     const constants = [...this.names.values()].map((name, index) => `const ${name} = k[${index}];`);
-    const body = `"use strict"; ${constants.join(" ")}\nreturn (function (m, f) { ${before}\n${this.lines.join("\n")}\n${after} });`;
-    return new Function("k", body)([...this.names.keys()]) as Engine;
+    const variables = ["u", ...Array.from({ length: this.mostTemporaries }, (_, index) => `t${index}`)];
+    const body = `const s = f.slots; var ${variables};\n${this.lines.join("\n")}`;
+    const text = `"use strict"; ${constants.join(" ")}\nreturn (function generated(m, f) { ${body} });`;
+    return new Function("k", text)([...this.names.keys()]) as Engine;
   }
 }
