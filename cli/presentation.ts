@@ -6,7 +6,7 @@ import { shellQuoted } from "./text/escape.js";
 import type { Presentation } from "./text/report.js";
 
 /** These shape the search or its report, not one execution. */
-const NOT_REPLAYED = ["format", "max-states", "timeout"];
+const NOT_REPLAYED = ["format", "output", "graph", "max-states", "timeout", "sample", "seed"];
 
 export function replayLine({ operands, options, programArguments }: Invocation, witness: string): string {
   const flags = options.filter(({ name }) => !NOT_REPLAYED.includes(name)).flatMap(({ words }) => words);

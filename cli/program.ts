@@ -1,6 +1,7 @@
 /** The program that a command line names, as options for the interpreter. */
 import {
   type ExecutionOptions,
+  type ExploreOptions,
   type KindOfUndefinedBehaviour,
   kinds,
   type Source,
@@ -51,6 +52,12 @@ export function kindNamed(id: string): KindOfUndefinedBehaviour {
   throw new UsageError(`no undefined behaviour is called \`${id}\`${hint || "; `cexplore explain` lists them"}`);
 }
 
+export function samplingOf({ settings: { sample, seed } }: Invocation): Pick<ExploreOptions, "sample" | "seed"> {
+  if (seed !== undefined && sample === undefined)
+    throw new UsageError("--seed goes with --sample N here; for one random execution, use `cexplore run --seed`");
+  return { sample, seed };
+}
+
 /** `liveStdin` serves when there is no `--stdin`. */
 export function programOf(invocation: Invocation, host: Host, liveStdin: () => Uint8Array | null): ExecutionOptions {
   const { settings, options } = invocation;
@@ -71,6 +78,8 @@ export function programOf(invocation: Invocation, host: Host, liveStdin: () => U
     stdin: settings.stdin === undefined ? liveStdin : host.readFile(settings.stdin),
     mallocMayFail: settings["malloc-may-fail"],
     strictUnions: settings["strict-unions"],
+    model: settings.model,
+    ltl: settings.ltl?.flatMap((names) => names.split(",")),
     engine: settings.engine,
     maxSteps: settings["max-steps"],
     maxStates: settings["max-states"],

@@ -3,9 +3,9 @@ import { explore } from "../../interpreter/index.js";
 import { VERDICT_STATUS } from "../exit-status.js";
 import { SearchMonitor } from "../host/search-monitor.js";
 import { requireRoomFor } from "../host/worker.js";
-import { BUDGETS, ENVIRONMENT, GENERAL, SEMANTICS, TRANSLATION } from "../options/table.js";
+import { BUDGETS, ENVIRONMENT, GENERAL, SAMPLING, SEMANTICS, TRANSLATION } from "../options/table.js";
 import { presentationOf } from "../presentation.js";
-import { programOf } from "../program.js";
+import { programOf, samplingOf } from "../program.js";
 import { printableJson } from "../text/escape.js";
 import { renderReport } from "../text/report.js";
 import type { Command } from "./command.js";
@@ -21,11 +21,12 @@ export const EXPLORE: Command = {
   description:
     "Links the files into one program and lists everything that it can do, in every order of evaluation: " +
     "each defined outcome, and each undefined behaviour. The file `-` is standard input.",
-  groups: [TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, GENERAL],
+  groups: [TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, SAMPLING, GENERAL],
   examples: [
     ["cexplore prog.c", "list its behaviours"],
     ["cexplore main.c list.c -Iinclude -DN=3 -- a b", "two files, with arguments"],
     ["cexplore prog.c -fwrapv --timeout 30s", "let signed overflow wrap; stop after 30 s"],
+    ["cexplore lock.c --model tso --ltl safe", "check a property of threads on x86"],
     ["cexplore run prog.c < input.txt", "run it once, as if compiled"],
     ["cexplore explain use-after-free", "explain a finding"],
   ],
@@ -44,6 +45,7 @@ export const EXPLORE: Command = {
     if (invocation.settings.E) return printPreprocessed(invocation, program, host);
     const report = await explore({
       ...program,
+      ...samplingOf(invocation),
       signal: monitor.signal,
       onProgress: (progress) => monitor.progress(progress),
     }).finally(() => monitor.suspend());

@@ -76,7 +76,8 @@ describe("the command line", () => {
     ["--strict-unions=no", "takes no value"],
     ["--format jsn", "did you mean `json`?"],
     ["--max-steps -1", "--max-steps takes a positive count"],
-    ["--seed 1", "--seed is an option of `cexplore run`"],
+    ["--order left", "--order is an option of `cexplore run`"],
+    ["--model tos", "did you mean `tso`?"],
     ["run --seed 0 --order left", "cannot be used together"],
   ])("%s is refused", (line, message) => {
     expect(() => parse(line)).toThrow(message);

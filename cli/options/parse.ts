@@ -33,8 +33,10 @@ export function parseCommandLine(typed: readonly string[]): Invocation {
   const named = COMMANDS.find((command) => command.name === operands[0]);
   const command = named ?? DEFAULT_COMMAND;
   for (const option of options) checkBelongs(option, command);
+  // Two commands may each have an option of one name.
+  const own = optionsOf(command.groups);
   const settings = parser()
-    .options(Object.fromEntries(options.map(({ name }) => [name, table[name]])))
+    .options(Object.fromEntries(options.map(({ name }) => [name, own[name]])))
     .parseSync(options.flatMap(({ name, value }) => (value === undefined ? [`--${name}`] : [`--${name}`, value])));
   return {
     command,

@@ -25,6 +25,9 @@ export interface Settings {
   readonly allow?: readonly string[];
   readonly "strict-unions"?: boolean;
   readonly "malloc-may-fail"?: boolean;
+  readonly model?: "c11" | "sc" | "tso" | "pso";
+  readonly ltl?: readonly string[];
+  readonly sample?: number;
   readonly engine?: "fast" | "reference";
   readonly stdin?: string;
   readonly file?: readonly string[];
@@ -99,6 +102,12 @@ export const SEMANTICS: OptionGroup = {
     allow: repeatable("ID", "give that undefined behaviour its usual meaning on hardware"),
     "strict-unions": flag("report a store through a pointer to an inactive union member"),
     "malloc-may-fail": flag("let every allocation fail as well as succeed"),
+    model: oneOf(
+      "model",
+      ["c11", "sc", "tso", "pso"],
+      "the memory model for threads: c11 (the default), sc, tso or pso",
+    ),
+    ltl: repeatable("NAME", "check the property of `#pragma cexplore ltl NAME: FORMULA`"),
     engine: oneOf("engine", ["fast", "reference"], "fast (the default), or reference, which skips no order"),
   },
 };
@@ -121,6 +130,14 @@ export const BUDGETS: OptionGroup = {
     "max-states": numeric("max-states", COUNT, `stop after so many states; ${maxStates / 1e6}M by default`),
     "max-memory": numeric("max-memory", SIZE, `what the program may use; ${maxMemory / 2 ** 20}MB by default`),
     timeout: numeric("timeout", TIME, `stop after that long; ${timeout}s by default for a search`),
+  },
+};
+
+export const SAMPLING: OptionGroup = {
+  title: "For a program too large to search",
+  options: {
+    sample: numeric("sample", COUNT, "try so many random executions; the verdict is then never `defined`"),
+    seed: numeric("seed", SEED, "with --sample: which ones, the same for each N"),
   },
 };
 

@@ -1,20 +1,27 @@
 /** The parts of a report that point into the source: diagnostics, outcomes that end badly, and limits. */
-import type { Diagnostic, Outcome, Report } from "../../interpreter/index.js";
+import type { Diagnostic, Outcome, Report, ThreadState } from "../../interpreter/index.js";
 import { printable } from "./escape.js";
 import type { Excerpts } from "./excerpt.js";
 import type { Palette, Style } from "./palette.js";
 import { citation, counted, grouped, position } from "./prose.js";
+import { Schedules, threadName } from "./schedule.js";
 
 export type Finding = Exclude<Outcome, { kind: "exit" }>;
 
 /** Of each severity. Later errors mostly follow from the first ones. */
 const MAX_DIAGNOSTICS = 20;
+/** Any more threads take one line each. */
+const MAX_FULL_THREADS = 3;
 
 export class Findings {
+  readonly schedules: Schedules;
+
   constructor(
     readonly excerpts: Excerpts,
     readonly palette: Palette,
-  ) {}
+  ) {
+    this.schedules = new Schedules(palette);
+  }
 
   diagnostics(all: readonly Diagnostic[]): string[][] {
     const seen = { error: 0, warning: 0 };
@@ -43,6 +50,11 @@ export class Findings {
   }
 
   title(outcome: Outcome): string {
+    const weak = outcome.needsWeakMemory ? ` ${this.palette.yellow("(needs weak memory)")}` : "";
+    return this.name(outcome) + weak;
+  }
+
+  private name(outcome: Outcome): string {
     const heading = (text: string): string => this.palette.bold(this.styleOf(outcome)(text));
     switch (outcome.kind) {
       case "exit":
@@ -59,15 +71,32 @@ export class Findings {
 
   /** What happened, where, and through which calls. */
   account(finding: Finding): string[] {
-    const subject = { location: finding.location, style: this.styleOf(finding), within: finding.stack[0]?.function };
-    return [
-      this.palette.bold(printable(finding.message)),
-      ...this.excerpts.render(subject, finding.notes),
-      ...this.stack(finding),
-    ];
+    const { threads = [], notes } = finding;
+    const style = this.styleOf(finding);
+    const subject = { location: finding.location, style, within: finding.stack[0]?.function };
+    // The threads' own places are shown with them.
+    const others = notes.filter(
+      (note) => !threads.some(({ location }) => position(location) === position(note.location)),
+    );
+    const places =
+      threads.length === 0
+        ? [...this.excerpts.render(subject, notes), ...this.stack(finding)]
+        : [
+            ...threads.flatMap((thread) => this.thread(thread, style, threads.length <= MAX_FULL_THREADS)),
+            ...this.excerpts.render(null, others),
+          ];
+    return [this.palette.bold(printable(finding.message)), ...places, ...this.schedules.of(finding)];
   }
 
-  private stack({ stack, omittedCalls = 0 }: Finding): string[] {
+  private thread(state: ThreadState, style: Style, inFull: boolean): string[] {
+    const { thread, name, message, location, stack, locks } = state;
+    const who = this.palette.cyan(thread === 0 ? threadName(thread) : `${threadName(thread)} (${printable(name)})`);
+    if (!inFull) return [`${who} at ${position(location)} ${printable(message)}`];
+    const excerpt = this.excerpts.render({ location, style, within: stack[0]?.function }, locks);
+    return [`${who} ${printable(message)}`, ...excerpt, ...this.stack(state)];
+  }
+
+  private stack({ stack, omittedCalls = 0 }: Pick<Finding, "stack" | "omittedCalls">): string[] {
     if (stack.length < 2) return [];
     const { dim } = this.palette;
     const width = Math.min(24, Math.max(...stack.map((entry) => entry.function.length)));

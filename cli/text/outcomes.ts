@@ -12,6 +12,8 @@ export type Replay = (witness: string) => string;
 const MAX_FULL_EXITS = 6;
 /** The findings after so many go without an excerpt. */
 const MAX_FULL_FINDINGS = 12;
+/** Among many exits, so many of those that need weak memory still get their schedules. */
+const MAX_FULL_WEAK_EXITS = 3;
 const MAX_CHOICES = 8;
 
 const STREAMS = ["stdout", "stderr"] as const;
@@ -39,10 +41,11 @@ export class OutcomeList {
     const blocks: string[][] = [];
     const table: string[] = [];
     let findingsShown = 0;
+    let weakShown = 0;
     this.outcomes.forEach((outcome, index) => {
       if (outcome.kind !== "exit") {
         blocks.push(this.entry(index, ++findingsShown <= MAX_FULL_FINDINGS));
-      } else if (exits.length <= MAX_FULL_EXITS) {
+      } else if (exits.length <= MAX_FULL_EXITS || (outcome.needsWeakMemory && ++weakShown <= MAX_FULL_WEAK_EXITS)) {
         blocks.push(this.entry(index, true));
       } else {
         if (table.length === 0) blocks.push(table, indented(this.tableFoot(exits), this.margin));
@@ -72,7 +75,8 @@ export class OutcomeList {
     // The output of a program that can only exit one way is the answer itself.
     const isTheAnswer = this.outcomes.length === 1 && outcome.kind === "exit";
     let body: string[];
-    if (outcome.kind === "exit") body = findings.excerpts.render(null, outcome.notes);
+    if (outcome.kind === "exit" && outcome.needsWeakMemory) body = findings.schedules.of(outcome);
+    else if (outcome.kind === "exit") body = findings.excerpts.render(null, outcome.notes);
     else if (inFull) body = findings.account(outcome);
     else body = [`${position(outcome.location)}: ${printable(outcome.message)}`];
     const output = STREAMS.flatMap((stream) =>

@@ -1,11 +1,11 @@
 /** The text report: a pure function of a `Report` and the sources that it points into. */
 import type { Diagnostic, Outcome, Report } from "../../interpreter/index.js";
-import { printable } from "./escape.js";
+import { printable, shellQuoted } from "./escape.js";
 import { Excerpts, type SourceOf } from "./excerpt.js";
 import { Findings } from "./findings.js";
 import { OutcomeList, type Replay } from "./outcomes.js";
 import { type Palette, PLAIN } from "./palette.js";
-import { counted, duration, grouped, paragraphs } from "./prose.js";
+import { counted, duration, grouped, indented, paragraphs } from "./prose.js";
 
 export interface Presentation {
   /** The names of the translation units. */
@@ -31,6 +31,7 @@ function programName(files: readonly string[]): string {
 const PREDICATES: readonly (readonly [kind: Outcome["kind"], one: string, many: string])[] = [
   ["undefined", "is undefined", "are undefined"],
   ["abort", "aborts", "abort"],
+  ["deadlock", "deadlocks", "deadlock"],
   ["diverges", "never ends", "never end"],
 ];
 
@@ -50,6 +51,8 @@ function summary(report: Report): string {
     if (count === 0) return [];
     return outcomes.length === 1 ? `it ${one}` : `${grouped(count)} ${count === 1 ? one : many}`;
   });
+  const broken = report.properties.filter(({ result }) => result === "fails").length;
+  if (broken > 0) remarks.push(broken === 1 ? "1 property fails" : `${broken} properties fail`);
   if (remarks.length > 0) return `${total}; ${remarks.join(", ")}`;
   if (!complete) return `${total}; nothing undefined was found so far`;
   return `${total}; ${outcomes.length === 1 ? "it is" : outcomes.length === 2 ? "both are" : "all are"} defined`;
@@ -63,6 +66,15 @@ function explainHint({ outcomes }: Report, { dim }: Palette): string[] {
 function rejection(report: Report, { files, palette = PLAIN }: Presentation): string[] {
   const errors = report.diagnostics.filter(({ severity }) => severity === "error").length;
   return [palette.bold(`${programName(files)} is not a valid program: ${counted(errors, "error")}`)];
+}
+
+function properties(report: Report, { schedules, palette }: Findings, replay: Replay): string[][] {
+  return report.properties.map((property) => [
+    ...schedules.property(property),
+    ...(property.witness === undefined
+      ? []
+      : indented([`${palette.dim("replay:")} ${replay(shellQuoted(property.witness))}`], 3)),
+  ]);
 }
 
 function ending(report: Report, findings: Findings, figures: boolean): string[] {
@@ -82,6 +94,7 @@ export function renderReport(report: Report, presentation: Presentation): string
     ...diagnostics,
     [findings.palette.bold(`${programName(files)} ${summary(report)}`)],
     ...new OutcomeList(report.outcomes, findings, replay).blocks(),
+    ...properties(report, findings, replay),
     ...findings.assumptions(report),
     [...explainHint(report, findings.palette), ...ending(report, findings, figures)],
   ]);
