@@ -150,20 +150,35 @@ export function qualifiersAt(shape: Shape, offset: number): number {
   return own | (inner.length > 0 ? inner.reduce((all, bits) => all & bits) : 0);
 }
 
-/** The subobject that best matches some bytes: its designator, such as `.rows[2]`, and its shape. */
-export function subobjectAt(shape: Shape, offset: number, size: number): { designator: string; shape: Shape } {
-  const whole = { designator: "", shape };
+export interface Subobject {
+  /** Such as `.rows[2]`. */
+  readonly designator: string;
+  readonly shape: Shape;
+  /** Whether the bytes lie in it, but in none of its members. */
+  readonly isPadding: boolean;
+}
+
+/** The subobject that best matches some bytes. Of bit-fields that share them, that is their struct. */
+export function subobjectAt(shape: Shape, offset: number, size: number): Subobject {
+  const whole = { designator: "", shape, isPadding: false };
   if (offset === 0 && size >= shape.size) return whole;
   if (shape.element) {
     const step = shape.element.size;
     if (shape.type.kind !== "array" || size > step || !Number.isFinite(step) || step === 0) return whole;
     const inner = subobjectAt(shape.element, offset % step, size);
-    return { designator: `[${Math.floor(offset / step)}]${inner.designator}`, shape: inner.shape };
+    return { ...inner, designator: `[${Math.floor(offset / step)}]${inner.designator}` };
   }
   const holders = shape.members.filter((m) => offset >= m.offset && offset + size <= m.offset + m.size);
+  if (holders.filter((member) => member.isBitField).length > 1) return whole;
+  if (
+    shape.kind !== "scalar" &&
+    size > 0 &&
+    !shape.members.some((m) => offset < m.offset + m.size && m.offset < offset + size)
+  )
+    return { ...whole, isPadding: true };
   const found = holders.map((member) => {
     const inner = subobjectAt(member.shape, offset - member.offset, size);
-    return { designator: (member.name === null ? "" : `.${member.name}`) + inner.designator, shape: inner.shape };
+    return { ...inner, designator: (member.name === null ? "" : `.${member.name}`) + inner.designator };
   });
   return found.find((candidate) => candidate.shape.size === size) ?? found[0] ?? whole;
 }

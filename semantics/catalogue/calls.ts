@@ -1,5 +1,4 @@
 /** Undefined behaviour of calls, returns and jumps. */
-import type { Integer } from "../../memory-model/values.js";
 import { kind } from "./kind.js";
 
 interface Problem {
@@ -46,8 +45,8 @@ export const CALLS = {
   "short-array-argument": kind({
     clause: "6.7.6.3p7",
     annex: [77],
-    message: (facts: { parameter: string; needed: Integer; available: number; object: string | null }) =>
-      `the \`[static]\` parameter \`${facts.parameter}\` needs ${facts.needed} bytes, but its argument ` +
+    message: (facts: { parameter: string; needed: string; available: string; object: string | null }) =>
+      `the \`[static]\` parameter \`${facts.parameter}\` needs ${facts.needed}, but its argument ` +
       (facts.object ? `has ${facts.available} left in ${facts.object}` : "is null"),
     explanation:
       "`int a[static 4]` promises at least four elements. Compilers may load them all in advance, and take the " +

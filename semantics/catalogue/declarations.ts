@@ -75,7 +75,7 @@ export const DECLARATIONS = {
   "func-declared": kind({
     clause: "6.4.2.2p1",
     annex: [32],
-    message: (_: undefined) => "`__func__` is declared by the program",
+    message: (_: undefined) => "the program declares `__func__`, which every function already has",
     explanation: "Every function body already declares `__func__`, and compilers treat it as a keyword.",
     fix: "Choose another name.",
   }),
@@ -89,7 +89,7 @@ export const DECLARATIONS = {
   }),
   "invalid-constant-expression": kind({
     clause: "6.6p6",
-    annex: [55, 56, 57, 58],
+    annex: [57, 55, 56, 58],
     message: ({ role, integer }: { role: string; integer: boolean }) =>
       `${role} can be folded, but is not ${integer ? "an integer" : "a"} constant expression as C defines it`,
     explanation: `C lists what a constant expression may contain; reading an object, even a \`const\` one, is not on the list, nor is floating arithmetic where an integer is required. Other compilers may reject it. ${EXTENSION}`,
@@ -149,7 +149,7 @@ export const DECLARATIONS = {
   }),
   "invalid-initializer": kind({
     clause: "6.7.9p16",
-    annex: [81, 82, 83],
+    annex: [83, 81, 82],
     message: ({ type, problem }: { type: string; problem: string }) => `the initializer of ${type} ${problem}`,
     explanation: `A scalar takes one expression, perhaps in braces. An aggregate takes a list in braces, or else a string or a value of its own type. ${AGREED}`,
     fix: "Use one pair of braces for each array, structure or union, and none for a scalar.",
@@ -186,7 +186,7 @@ export const DECLARATIONS = {
   }),
   "suppressed-macro": kind({
     clause: "7.1.4p1",
-    annex: [110, 114, 122, 124, 138],
+    annex: [124, 110, 114, 122, 138],
     message: ({ name }: { name: string }) =>
       `\`${name}\` is treated as a real function or object, but it may be only a macro`,
     explanation: `\`assert\`, \`errno\`, \`math_errhandling\`, \`setjmp\` and the macros of <stdarg.h> need not have anything behind them that can be declared, defined or pointed to. ${AGREED}`,
@@ -219,7 +219,7 @@ export const DECLARATIONS = {
   }),
   "invalid-va-start": kind({
     clause: "7.16.1.4p4",
-    annex: [143, 87],
+    annex: [87, 143],
     message: ({ problem }: { problem: string }) => `\`va_start\` is misused: ${problem}`,
     explanation: `\`va_start\` may find the variable arguments from the address and the size of the last named parameter, so there must be one, stored just as it was passed. ${AGREED}`,
     fix: "End the parameters with `...`, and name the last one, which should be an `int`, a `double` or a pointer.",

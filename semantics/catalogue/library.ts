@@ -100,7 +100,8 @@ export const LIBRARY = {
   "signal-handler-returned": kind({
     clause: "7.14.1.1p3",
     annex: [130, 129],
-    message: (facts: { signal: string }) => `the handler of \`${facts.signal}\` returns`,
+    message: (facts: { signal: string }) =>
+      `the handler of \`${facts.signal}\` returns, but that signal leaves nothing to resume`,
     explanation:
       "`SIGFPE`, `SIGILL`, `SIGSEGV` and `SIGBUS` stand for an operation that cannot be completed. When their handler " +
       "returns, most systems try the same instruction again, for ever.",
@@ -195,7 +196,7 @@ export const LIBRARY = {
   "unreachable-reached": kind({
     clause: "4p2",
     annex: [],
-    message: (facts: InFunction) => `execution reaches \`${facts.function}\``,
+    message: (facts: InFunction) => `execution reaches \`${facts.function}\`, which promises that it never will`,
     explanation:
       "C23's `unreachable()` and GNU's `__builtin_unreachable()` promise that control never gets there. Compilers " +
       "delete the path and the tests that lead to it, so execution falls into whatever code comes next.",

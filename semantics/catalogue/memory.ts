@@ -6,6 +6,7 @@ interface DeadAccess {
   readonly object: string;
   readonly verb: "read" | "write";
   readonly library: string | null;
+  readonly through: string | null;
 }
 
 interface Mistyped {
@@ -15,14 +16,16 @@ interface Mistyped {
   readonly writes: boolean;
 }
 
-const accessed = ({ object, verb, library }: DeadAccess): string =>
-  library ? `\`${library}\` ${verb}s ${object}` : `${object} is ${verb === "read" ? "read" : "written"}`;
+const accessed = ({ object, verb, library, through }: DeadAccess): string =>
+  library
+    ? `\`${library}\` ${verb}s ${object}`
+    : `${object} is ${verb === "read" ? "read" : "written"}${through ? ` through ${through}` : ""}`;
 
 const modified = (object: string, writer: string | null): string =>
   writer ? `\`${writer}\` modifies ${object}` : `this modifies ${object}`;
 
-const outside = ({ attempt, object, size }: { attempt: string; object: string; size: number }): string =>
-  `${attempt} ${object}, which has ${size} byte${size === 1 ? "" : "s"}`;
+const outside = ({ attempt, object, extent }: { attempt: string; object: string; extent: string }): string =>
+  `${attempt} ${object}, which has ${extent}`;
 
 export const MEMORY = {
   "unsequenced-access": kind({
@@ -50,7 +53,7 @@ export const MEMORY = {
   "null-pointer-arithmetic": kind({
     clause: "6.5.6p8",
     annex: [46],
-    message: ({ pointer }: { pointer: string }) => `${pointer} is null, so it points into no array`,
+    message: ({ pointer }: { pointer: string }) => `${pointer} is null, but this needs a pointer into an array`,
     explanation:
       "Adding to, subtracting and ordering pointers is defined only within an array, and a null pointer is in none. " +
       "That holds even for adding zero. Compilers may take the result to be non-null.",
@@ -113,7 +116,8 @@ export const MEMORY = {
     explanation:
       "A local without an initializer, memory from `malloc`, padding, and a local that was changed between `setjmp` " +
       "and `longjmp` are indeterminate. That is worse than an unknown value: compilers may use a different one at " +
-      "each read, or drop the branch that depends on it.",
+      "each read, or drop the branch that depends on it. A library function that fails, such as `fgets` or `strftime`, " +
+      "may leave its array indeterminate too.",
     fix: "Give the object a value on every path before reading it. Across `longjmp`, declare it `volatile`.",
   }),
   "trap-representation": kind({
@@ -200,7 +204,7 @@ export const MEMORY = {
     clause: "6.5p7",
     annex: [37],
     message: ({ object, actual, used, writes }: Mistyped) =>
-      `the union in ${object} holds \`${actual}\`, but is ${writes ? "written" : "read"} as \`${used}\` through a plain pointer`,
+      `the union ${object} holds \`${actual}\`, but is ${writes ? "written" : "read"} as \`${used}\` through a plain pointer`,
     explanation:
       "Reinterpreting one member of a union as another works only when the access names the union. Through plain " +
       "pointers, compilers see two unrelated types and assume that they do not overlap.",
@@ -292,8 +296,8 @@ export const MEMORY = {
   "invalid-vla-size": kind({
     clause: "6.7.6.2p5",
     annex: [75],
-    message: ({ length }: { length: Integer }) =>
-      `a variable length array is given the length ${length}, ${length > 0 ? "which no object can have" : "but that must be positive"}`,
+    message: ({ length, source }: { length: Integer; source: string }) =>
+      `${source} is ${length}, but the length of an array ${length > 0 ? "cannot be so great" : "must be positive"}`,
     explanation:
       "The length of a variable length array must be at least 1. A negative one moves the stack pointer the wrong " +
       "way, so that the array lies over other variables.",

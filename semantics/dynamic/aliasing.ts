@@ -103,6 +103,31 @@ export function checkStamps(
   if (last !== UNSTAMPED && last !== first) checkStamp(machine, access.path as Path, last, block, offset, writes);
 }
 
+/**
+ * Checks the stamps `found` under a struct that is read whole from allocated storage against those of its `layout`.
+ * Once a store has claimed that the struct is there, stamps that disagree are left over from an earlier object in the
+ * same storage: they mark members that were never written, which may be copied.
+ */
+export function checkAggregateStamps(
+  machine: Machine,
+  shape: Shape,
+  layout: Uint16Array,
+  found: Uint16Array,
+  block: Block,
+  offset: number,
+): void {
+  const { byNumber } = machine.executable.stamps;
+  const startsScalar = (i: number): boolean => found[i] !== UNSTAMPED && found[i] !== found[i - 1];
+  for (let i = 0; i < layout.length; i++) {
+    const stored = startsScalar(i) ? byNumber[found[i]].path : null;
+    if (stored?.claim && contains(stored.claim, stored.offset - 2 * i, shape)) return;
+  }
+  for (let i = 0; i < layout.length; i++) {
+    const { path } = byNumber[layout[i]];
+    if (path && startsScalar(i)) checkStamp(machine, path, found[i], block, offset + 2 * i, false);
+  }
+}
+
 /** 6.5p6-7 for allocated storage, and the rulings on unions. A store is checked only under `--strict-unions`. */
 export function checkStamp(
   machine: Machine,
@@ -129,6 +154,7 @@ export function checkStamp(
     : `this store gave it the type \`${actual}\``;
   const notes = [...historyOf(block, machine.memory), ...(location ? [{ message, location }] : [])];
   const whole = describeBlock(block);
-  const object = offset === 0 ? whole : `offset ${offset} of ${whole}`;
+  const place = offset === 0 ? whole : `offset ${offset} of ${whole}`;
+  const object = inUnion ? `${offset === 0 ? "in" : "at"} ${place}` : place;
   throw undefinedBehaviour(id, { object, actual, used, writes }, { notes });
 }

@@ -3,7 +3,7 @@ import type { Block } from "../../memory-model/block.js";
 import type { Note } from "../../memory-model/location.js";
 import type { Memory } from "../../memory-model/memory.js";
 import type { Pointer } from "../../memory-model/pointer.js";
-import { subobjectAt } from "../../memory-model/shape.js";
+import { type Shape, subobjectAt } from "../../memory-model/shape.js";
 
 /** The smallest named part of a block that holds the bytes, such as "`u.name`". */
 export function describeBytes(block: Block, offset: number, size: number): string {
@@ -25,8 +25,13 @@ export function describeBytes(block: Block, offset: number, size: number): strin
     default:
       if (!shape) return location ? `the block from \`${name}\`${line}` : `the library's \`${name}\``;
       if (name === "") return `the compound literal${line}`;
-      return `\`${name}${size >= block.size ? "" : subobjectAt(shape, offset, size).designator}\``;
+      return size >= block.size ? `\`${name}\`` : describePart(name, shape, offset, size);
   }
+}
+
+function describePart(name: string, shape: Shape, offset: number, size: number): string {
+  const { designator, isPadding } = subobjectAt(shape, offset, size);
+  return isPadding ? `the padding at offset ${offset} of \`${name}\`` : `\`${name}${designator}\``;
 }
 
 export function describeBlock(block: Block): string {
@@ -39,11 +44,16 @@ export function describePointee(pointer: Pointer): string {
   const whole = describeBlock(block);
   const part = describeBytes(block, low, high - low);
   if (part !== whole || (low === 0 && high === block.size) || block.origin.shape) return part;
-  return `the ${high - low}-byte member at offset ${low} of ${whole}`;
+  return `a member (at offset ${low} of ${whole})`;
 }
 
 export function countOf(count: number | bigint, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** A number of bytes, as elements of `step` bytes if it is a whole number of them. */
+export function extentOf(bytes: number, step: number): string {
+  return step > 1 && bytes % step === 0 ? countOf(bytes / step, "element") : countOf(bytes, "byte");
 }
 
 /** Where a block came from, and where it went if it is dead. */
@@ -51,7 +61,12 @@ export function historyOf(block: Block, memory: Memory): Note[] {
   const { storage, name, shape, location } = block.origin;
   const notes: Note[] = [];
   const declared = shape && name && storage !== "string-literal" && storage !== "temporary";
-  const born = declared ? `\`${name}\` is declared here` : shape ? "it is created here" : "it is allocated here";
+  const made = shape
+    ? "it is created here"
+    : storage === "static"
+      ? `\`${name}\` returns it here`
+      : "it is allocated here";
+  const born = declared ? `\`${name}\` is declared here` : made;
   if (location) notes.push({ message: storage === "function" ? `\`${name}\` is defined here` : born, location });
   const end = memory.isAlive(block) ? null : memory.endOf(block);
   const ended = { allocated: "it is freed here", stream: "it is closed here" }[storage as string];

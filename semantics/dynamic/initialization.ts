@@ -3,22 +3,30 @@ import type { Origin } from "../../memory-model/block.js";
 import type { Location } from "../../memory-model/location.js";
 import { NULL, Pointer } from "../../memory-model/pointer.js";
 import { shapeOf } from "../../memory-model/shape.js";
-import { type ArithmeticType, type BitField, isScalar, sizeOf, type Type } from "../../memory-model/types.js";
+import {
+  type ArithmeticType,
+  type BitField,
+  constantSize,
+  isScalar,
+  type PointerType,
+  sizeOf,
+  type Type,
+} from "../../memory-model/types.js";
 import type { Integer, Value } from "../../memory-model/values.js";
 import { fits, zeroOf } from "../arithmetic/index.js";
 import { undefinedBehaviour } from "../catalogue/index.js";
+import { quote } from "../core/spelling.js";
 import type { Expression, Initializer, InitializerEntry, Place } from "../core/terms.js";
 import { visitTerms } from "../core/traverse.js";
 import { Access, store } from "./access.js";
-import { describeBlock, historyOf } from "./descriptions.js";
+import { describePointee, extentOf, historyOf } from "./descriptions.js";
 import type { Executable } from "./executable.js";
 import type { Lowering, TermOf } from "./lowering.js";
 import type { Machine } from "./machine.js";
 import { type AccessEffect, compute, constant, Operation, sequence } from "./operation.js";
 import { pointerToLocal } from "./places.js";
-import { restrictTo } from "./restrict.js";
+import { restricting } from "./restrict.js";
 import type { Local } from "./routine.js";
-import { isRestricted } from "./scopes.js";
 
 /** The store that gives a subobject of a new object its first value. */
 export function initializingAccess(
@@ -66,12 +74,8 @@ export function lowerInitialization(
   const place = placeOf(local, location);
   const { origin, slot, variable } = local;
   const entries = initializer?.entries ?? [];
-  const valueOfEntry = ({ value }: InitializerEntry): Operation => {
-    if (!isRestricted(local)) return lower.expression(value);
-    const depth = lower.depthOf(variable);
-    const rule = (machine: Machine, pointer: Pointer): Pointer => restrictTo(machine, variable, depth, pointer, false);
-    return compute(value, [lower.expression(value)], rule);
-  };
+  const valueOfEntry = ({ value, offset }: InitializerEntry): Operation =>
+    restricting(lower, variable, offset, value, lower.expression(value), false);
   if (origin === null) {
     const { type } = variable;
     const blank = !initializer ? undefined : type.kind === "pointer" ? NULL : zeroOf(type as ArithmeticType);
@@ -150,7 +154,7 @@ function byOverlap(entries: readonly InitializerEntry[]): {
 export function lowerArrayLength(lower: Lowering, term: TermOf<"array-length">): Operation {
   return compute(term, [lower.expression(term.length)], (_: Machine, length: Integer) => {
     if (length <= 0 || !fits(length, lower.executable.types.ptrdiff_t))
-      throw undefinedBehaviour("invalid-vla-size", { length });
+      throw undefinedBehaviour("invalid-vla-size", { length, source: quote(term.length, "the length") });
     return length;
   });
 }
@@ -182,9 +186,16 @@ export function lowerLeastSize(lower: Lowering, parameter: Local, size: Local): 
     (machine: Machine, argument: Pointer, needed: Integer) => {
       const available = argument.high - argument.offset;
       if (available >= needed || machine.allows("short-array-argument")) return undefined;
-      const object = argument.isNull ? null : describeBlock(argument.block);
+      const object = argument.isNull ? null : describePointee(argument);
       const notes = historyOf(argument.block, machine.memory);
-      throw undefinedBehaviour("short-array-argument", { parameter: name, needed, available, object }, { notes });
+      const step = constantSize((parameter.variable.type as PointerType).referenced) ?? 0;
+      const facts = {
+        parameter: name,
+        needed: extentOf(Number(needed), step),
+        available: extentOf(available, step),
+        object,
+      };
+      throw undefinedBehaviour("short-array-argument", facts, { notes });
     },
   );
 }

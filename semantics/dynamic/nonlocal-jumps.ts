@@ -1,5 +1,6 @@
 /** 7.13: `setjmp` and `longjmp`. A `jmp_buf` holds a pointer to an empty block that names a checkpoint in some frame. */
 import type { Block } from "../../memory-model/block.js";
+import type { Location } from "../../memory-model/location.js";
 import { Pointer } from "../../memory-model/pointer.js";
 import { wholePointer } from "../../memory-model/representation.js";
 import { qualifiersAt, type Shape } from "../../memory-model/shape.js";
@@ -19,6 +20,8 @@ export interface Checkpoint {
   /** The frame as it was in the call of `setjmp`, and the bytes then of those of its variables that have blocks. */
   readonly frame: Frame;
   readonly contents: readonly (Bytes | null)[];
+  /** For reports only: the latest `longjmp` to it, and where the variables that lost their values then are declared. */
+  readonly lastJump?: { readonly location: Location; readonly forgot: readonly (Location | null)[] };
 }
 
 const CHECKPOINT = markerOrigin("checkpoint", "setjmp");
@@ -42,6 +45,7 @@ export function setJump(machine: Machine, buffer: Pointer): void {
 
 export function longJump(machine: Machine, buffer: Pointer, value: number): Transfer {
   const { depth, checkpoint } = findCheckpoint(machine, buffer);
+  const { location } = machine;
   for (; machine.frame.depth > depth; popFrame(machine)) {
     abandonFullExpression(machine);
     changeScope(machine, machine.frame.instruction.scope, null);
@@ -50,9 +54,15 @@ export function longJump(machine: Machine, buffer: Pointer, value: number): Tran
   abandonFullExpression(machine);
   changeScope(machine, frame.instruction.scope, checkpoint.frame.instruction.scope);
   frame.takePositionOf(checkpoint.frame);
-  localsInScope(frame).forEach((local, index) => {
-    forgetIfChanged(machine, local, checkpoint.frame.slots[local.slot], checkpoint.contents[index]);
-  });
+  const forgot = localsInScope(frame)
+    .filter((local, index) =>
+      forgetIfChanged(machine, local, checkpoint.frame.slots[local.slot], checkpoint.contents[index]),
+    )
+    .map(({ variable }) => variable.location);
+  const checkpoints = frame.belongings.checkpoints.map((each) =>
+    each.name === checkpoint.name ? { ...each, lastJump: { location, forgot } } : each,
+  );
+  frame.belongings = { ...frame.belongings, checkpoints };
   frame.result = value;
   return TRANSFER;
 }
@@ -78,20 +88,22 @@ function findCheckpoint(machine: Machine, buffer: Pointer): { depth: number; che
   throw undefinedBehaviour("invalid-longjmp", { problem: "was filled by a call that has since ended" }, { notes });
 }
 
-/** 7.13.2.1p3: what was changed since `setjmp`, and is not `volatile`, becomes indeterminate. */
+/** 7.13.2.1p3: what was changed since `setjmp`, and is not `volatile`, becomes indeterminate. Says whether any was. */
 function forgetIfChanged(
   machine: Machine,
   { slot, origin, variable }: Local,
   was: Value,
   bytesThen: Bytes | null,
-): void {
+): boolean {
   const { slots } = machine.frame;
   if (!origin || !bytesThen) {
-    if (!(variable.type.qualifiers & VOLATILE) && !Object.is(slots[slot], was)) slots[slot] = undefined;
-    return;
+    if (variable.type.qualifiers & VOLATILE || Object.is(slots[slot], was)) return false;
+    slots[slot] = undefined;
+    return true;
   }
   const { block } = slots[slot] as Pointer;
-  if (block !== (was as Pointer).block) return;
+  if (block !== (was as Pointer).block) return false;
+  let forgotten = false;
   const now = machine.memory.read(block, 0, block.size);
   for (let i = 0; i < block.size; i++) {
     const same =
@@ -100,6 +112,9 @@ function forgetIfChanged(
       now.pointers?.[i] === bytesThen.pointers?.[i];
     // A `jmp_buf` that is filled again stays usable: its bytes are not the program's to change.
     if (same || now.pointers?.[i]?.block.origin === CHECKPOINT) continue;
-    if (!(qualifiersAt(origin.shape as Shape, i) & VOLATILE)) machine.memory.fill(block, i, 1, null);
+    if (qualifiersAt(origin.shape as Shape, i) & VOLATILE) continue;
+    machine.memory.fill(block, i, 1, null);
+    forgotten = true;
   }
+  return forgotten;
 }

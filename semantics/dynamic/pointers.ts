@@ -12,7 +12,7 @@ import type { Term } from "../core/traverse.js";
 import { typeName } from "../static/type-names.js";
 import { addressOf, pointerAt } from "./addresses.js";
 import { leaveBounds } from "./bounds.js";
-import { countOf, describeBlock, describePointee, historyOf } from "./descriptions.js";
+import { describeBlock, describePointee, historyOf } from "./descriptions.js";
 import type { Frame } from "./frame.js";
 import type { Machine } from "./machine.js";
 
@@ -77,13 +77,13 @@ export function addToPointer(
   }
   if (!machine.memory.isAlive(pointer.block)) return pointer.plus(bytes);
   const size = Math.abs(stride);
-  leaveBounds(machine, pointer, offset, 0, (low) => {
-    const where = offset < low ? "before the start of" : "beyond the end of";
-    const start = pointer.offset - low;
-    if (start % size !== 0) return `a pointer is moved to offset ${offset - low}, ${where}`;
-    const element = BigInt(start / size) + BigInt(index) * BigInt(Math.sign(stride));
-    return `a pointer is moved to index ${element} (of ${countOf(Math.floor((pointer.high - low) / size), "element")}), ${where}`;
-  });
+  const start = pointer.offset - pointer.low;
+  const inElements = size > 1 && start % size === 0;
+  const target = inElements
+    ? `element ${BigInt(start / size) + BigInt(index) * BigInt(Math.sign(stride))}`
+    : `offset ${offset - pointer.low}`;
+  const attempt = `this points to ${target}, ${offset < pointer.low ? "before the start" : "beyond the end"} of`;
+  leaveBounds(machine, pointer, offset, 0, () => attempt, inElements ? size : 1);
   return pointer.widened().plus(bytes);
 }
 

@@ -7,18 +7,23 @@
  */
 import { type Block, NOWHERE, Origin } from "../../memory-model/block.js";
 import { cons, itemsOf, type List } from "../../memory-model/list.js";
-import type { Location } from "../../memory-model/location.js";
+import type { Location, Note } from "../../memory-model/location.js";
 import { PAGE_MASK } from "../../memory-model/page.js";
 import { type Basis, type Pointer, UNKNOWN_BASIS } from "../../memory-model/pointer.js";
-import { CONST, type PointerType } from "../../memory-model/types.js";
+import { CONST, RESTRICT } from "../../memory-model/types.js";
+import { Bytes, type Value } from "../../memory-model/values.js";
 import { undefinedBehaviour } from "../catalogue/index.js";
-import type { StaticObject, Variable } from "../core/program.js";
+import { selectionOf } from "../core/lvalues.js";
+import type { Expression, Place } from "../core/terms.js";
 import { describeBytes } from "./descriptions.js";
+import type { Lowering } from "./lowering.js";
 import type { Machine } from "./machine.js";
+import { compute, type Operation } from "./operation.js";
+import { type Holder, isRestricted, type RestrictedPointer, restrictedPointersIn } from "./restricted-pointers.js";
 import type { Local } from "./routine.js";
 
 export interface Restriction {
-  readonly pointer: Variable | StaticObject;
+  readonly pointer: RestrictedPointer;
   /** How deep the pointer's block is: in calls, and then in scopes. A static pointer's is 0. */
   readonly callDepth: number;
   readonly scopeDepth: number;
@@ -36,23 +41,74 @@ function isBasedOn(basis: Basis | null, restriction: Restriction): boolean {
   return false;
 }
 
-/** The value that a restricted pointer takes when `value` is stored in it; `assigned` tells that from initializing. */
+/** `value`, which yields what is assigned to `place`, made to be based on the restricted pointers there. */
+export function restrictingAssignment(lower: Lowering, place: Place, term: Expression, value: Operation): Operation {
+  const { base, offset } = selectionOf(place);
+  const holder = base.kind === "local" ? base.variable : base.kind === "static" ? base.object : null;
+  return holder ? restricting(lower, holder, offset, term, value, true) : value;
+}
+
+/** The same for a value that is stored at `offset` in `holder`. */
+export function restricting(
+  lower: Lowering,
+  holder: Holder,
+  offset: number,
+  term: Expression,
+  value: Operation,
+  assigned: boolean,
+): Operation {
+  const followed = "slot" in holder ? isRestricted(lower.local(holder)) : holder.type.qualifiers & RESTRICT;
+  if (!followed || (term.type.kind !== "pointer" && term.type.kind !== "record")) return value;
+  const depth = "slot" in holder ? lower.depthOf(holder) : 0;
+  return compute(term, [value], (machine: Machine, stored: Value) =>
+    restrictTo(machine, holder, depth, stored, assigned, offset),
+  );
+}
+
+/** The value that `holder` takes when `value` is stored at `offset` in it; `assigned` tells that from initializing. */
 export function restrictTo(
   machine: Machine,
-  pointer: Variable | StaticObject,
+  holder: Holder,
+  scopeDepth: number,
+  value: Value,
+  assigned: boolean,
+  offset = 0,
+): Value {
+  const pointers = restrictedPointersIn(holder);
+  if (!(value instanceof Bytes)) {
+    const pointer = pointers.find((each) => each.offset === offset);
+    return pointer ? basedOn(machine, pointer, scopeDepth, value as Pointer, assigned) : value;
+  }
+  const parts = value.pointers?.slice();
+  if (!parts) return value;
+  for (const pointer of pointers) {
+    const start = pointer.offset - offset;
+    const member = parts[start];
+    if (member) parts.fill(basedOn(machine, pointer, scopeDepth, member, assigned), start, start + pointer.type.size);
+  }
+  return new Bytes(value.data, value.known, parts, value.stamps, value.source);
+}
+
+function basedOn(
+  machine: Machine,
+  pointer: RestrictedPointer,
   scopeDepth: number,
   value: Pointer,
   assigned: boolean,
 ): Pointer {
   if (value.block === NOWHERE || !machine.memory.isAlive(value.block)) return value;
-  const callDepth = "slot" in pointer ? machine.frame.depth : 0;
+  const callDepth = "slot" in pointer.holder ? machine.frame.depth : 0;
   const active = itemsOf(machine.restrictions).filter((other) => other.target === value.block);
   let own = active.find((other) => other.pointer === pointer && other.callDepth === callDepth);
   if (own && isBasedOn(value.basis, own)) return value;
   const sources = active.filter((other) => isBasedOn(value.basis, other));
   const peer = sources.find((other) => (other.callDepth - callDepth || other.scopeDepth - scopeDepth) >= 0);
   if (assigned && peer && !machine.allows("restrict-assignment"))
-    throw undefinedBehaviour("restrict-assignment", { to: pointer.name, from: peer.pointer.name });
+    throw undefinedBehaviour(
+      "restrict-assignment",
+      { to: pointer.name, from: peer.pointer.name },
+      { notes: [pointer, peer.pointer].map(declarationOf) },
+    );
   if (!own) {
     const shadow = machine.memory.allocate(2 * value.block.size, SHADOW, false);
     machine.memory.liveBytes -= shadow.size;
@@ -75,7 +131,7 @@ export function endRestriction(machine: Machine, local: Local): void {
   let rest = machine.restrictions;
   for (; rest && (rest.head.callDepth >= depth || rest.head.callDepth === 0); rest = rest.tail) {
     const { pointer, shadow } = rest.head;
-    if (pointer !== local.variable) kept.push(rest.head);
+    if (pointer.holder !== local.variable) kept.push(rest.head);
     else {
       machine.memory.liveBytes += shadow.size;
       machine.memory.release(shadow, null);
@@ -106,7 +162,7 @@ export function checkRestrictions(
 function record(machine: Machine, restriction: Restriction, offset: number, size: number, flags: number): void {
   const { memory, executable } = machine;
   const { shadow } = restriction;
-  const toConst = ((restriction.pointer.type as PointerType).referenced.qualifiers & CONST) !== 0;
+  const toConst = (restriction.pointer.type.referenced.qualifiers & CONST) !== 0;
   const forbidden = BASED | MODIFIED | (toConst ? 0 : OTHER);
   let stamp = -1;
   for (let at = 2 * offset; at < 2 * (offset + size); at += 2) {
@@ -131,6 +187,10 @@ function record(machine: Machine, restriction: Restriction, offset: number, size
   }
 }
 
+function declarationOf({ name, location }: RestrictedPointer): Note {
+  return { message: `\`${name}\` is declared \`restrict\` here`, location };
+}
+
 function violation(
   restriction: Restriction,
   offset: number,
@@ -139,9 +199,9 @@ function violation(
   before: number,
   earlier: Location | null,
 ): unknown {
-  const { name, location } = restriction.pointer;
+  const { name } = restriction.pointer;
   const way = before & BASED ? `through \`${name}\`` : `without \`${name}\``;
-  const notes = [{ message: `\`${name}\` is declared \`restrict\` here`, location }];
+  const notes = [declarationOf(restriction.pointer)];
   if (earlier)
     notes.push({ message: `it is ${before & MODIFIED ? "modified" : "read"} ${way} here`, location: earlier });
   const object = describeBytes(restriction.target, offset, size);

@@ -1,9 +1,9 @@
 /** 6.2.4: the lifetimes of automatic and temporary objects. */
 import { Pointer } from "../../memory-model/pointer.js";
-import { RESTRICT } from "../../memory-model/types.js";
 import type { Frame, Suspension } from "./frame.js";
 import type { Machine } from "./machine.js";
 import { endRestriction } from "./restrict.js";
+import { isRestricted } from "./restricted-pointers.js";
 import type { Local, Scope } from "./routine.js";
 import { endWatchedCall, forgetTouches } from "./sequencing.js";
 
@@ -39,9 +39,7 @@ export function enterScope(machine: Machine, scope: Scope): void {
   }
 }
 
-export function isRestricted(local: Local): boolean {
-  return (local.variable.type.qualifiers & RESTRICT) !== 0;
-}
+export { isRestricted };
 
 /** Whether `leaveScope` has anything to do. */
 export function needsLeaving(scope: Scope): boolean {

@@ -1,6 +1,0 @@
-// expect: exit 0
-#include <setjmp.h>
-int main(void) {
-  jmp_buf recovery;
-  if (setjmp(recovery)) return 1;
-}

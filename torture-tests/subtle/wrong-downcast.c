@@ -1,0 +1,13 @@
+// expect: undefined strict-aliasing
+#include <stdlib.h>
+struct shape { int kind; };
+struct circle { struct shape base; float radius; };
+struct square { struct shape base; int side; };
+int main(void) {
+  struct circle *circle = malloc(sizeof *circle);
+  *circle = (struct circle){{1}, 2};
+  struct shape *shape = &circle->base;
+  int size = ((struct square *)shape)->side; // <- here
+  free(circle);
+  return size != 2;
+}
