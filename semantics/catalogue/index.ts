@@ -8,6 +8,7 @@ import { LIBRARY } from "./library.js";
 import { MEMORY } from "./memory.js";
 import { PREPROCESSING } from "./preprocessing.js";
 import { STREAMS } from "./streams.js";
+import { THREADS } from "./threads.js";
 
 export const CATALOGUE = {
   ...ARITHMETIC,
@@ -17,6 +18,7 @@ export const CATALOGUE = {
   ...MEMORY,
   ...PREPROCESSING,
   ...STREAMS,
+  ...THREADS,
 };
 
 export type UndefinedId = keyof typeof CATALOGUE;

@@ -21,8 +21,8 @@ const EXCEPTIONS = { FE_INVALID, FE_DIVBYZERO, FE_OVERFLOW, FE_UNDERFLOW, FE_INE
 const DIRECTIONS = { FE_TONEAREST, FE_DOWNWARD, FE_UPWARD, FE_TOWARDZERO };
 const FE_ALL_EXCEPT = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW | FE_UNDERFLOW | FE_INEXACT;
 
-const ROUNDING: Cell<number> = { name: "rounding direction", initial: FE_TONEAREST };
-const FLAGS: Cell<number> = { name: "floating-point status flags", initial: 0 };
+const ROUNDING: Cell<number> = { name: "rounding direction", initial: FE_TONEAREST, perThread: true };
+const FLAGS: Cell<number> = { name: "floating-point status flags", initial: 0, perThread: true };
 
 function raise(call: Pick<Call, "get" | "set">, flags: number): void {
   const raised = call.get(FLAGS);
@@ -31,6 +31,16 @@ function raise(call: Pick<Call, "get" | "set">, flags: number): void {
 
 export function floatingEnvironmentOf(call: Pick<Call, "get" | "set">): FloatingEnvironment {
   return { rounding: () => call.get(ROUNDING), raise: (flags) => raise(call, flags) };
+}
+
+/** 7.6p2: a new thread starts with the environment of the one that creates it. */
+export type InheritedEnvironment = readonly [rounding: number, flags: number];
+
+export const environmentToInherit = (call: Call): InheritedEnvironment => [call.get(ROUNDING), call.get(FLAGS)];
+
+export function inheritEnvironment(call: Call, [rounding, flags]: InheritedEnvironment): void {
+  if (rounding !== ROUNDING.initial) call.set(ROUNDING, rounding);
+  raise(call, flags);
 }
 
 /** A program that uses none of these functions needs no environment. */

@@ -11,16 +11,21 @@ import type { Header, LibraryFunction, LibraryObject } from "./interface.js";
 import { INTTYPES_H } from "./inttypes.js";
 import { LOCALE_H } from "./locale.js";
 import { MATH_H } from "./math/index.js";
+import { PTHREAD_H } from "./pthread.js";
+import { SCHED_H } from "./sched.js";
+import { SEMAPHORE_H } from "./semaphore.js";
 import { SETJMP_H } from "./setjmp.js";
 import { SIGNAL_H } from "./signal.js";
 import { STDARG_H } from "./stdarg.js";
+import { STDATOMIC_H } from "./stdatomic.js";
 import { STDBIT_H, STDCKDINT_H } from "./stdbit.js";
 import { FILE_H, STDIO_H } from "./stdio/index.js";
 import { ALLOCA_H, MALLOC_H } from "./stdlib/allocation.js";
 import { STDLIB_H } from "./stdlib/index.js";
 import { MEMORY_H, STRING_H, STRINGS_H } from "./string/index.js";
 import { TGMATH_H } from "./tgmath.js";
-import { SYS_TIME_H, TIME_H, TIME_T_H } from "./time/index.js";
+import { THREADS_H } from "./threads.js";
+import { SYS_TIME_H, TIME_H, TIME_T_H, TIMESPEC_H } from "./time/index.js";
 import { UNISTD_H } from "./unistd.js";
 import { MBSTATE_H } from "./wide/conversion-state.js";
 import { UCHAR_H, WCHAR_H } from "./wide/wchar.js";
@@ -61,6 +66,12 @@ export const HEADERS: readonly Header[] = [
   UCHAR_H,
   WCTYPE_H,
   MBSTATE_H,
+  TIMESPEC_H,
+  STDATOMIC_H,
+  THREADS_H,
+  PTHREAD_H,
+  SEMAPHORE_H,
+  SCHED_H,
 ];
 
 export const LIBRARY_OBJECTS: readonly LibraryObject[] = [...new Set(HEADERS.flatMap(({ objects }) => objects ?? []))];

@@ -59,6 +59,9 @@ const DISPOSITIONS: Cell<{ readonly [signal in Signal]?: Pointer }> = { name: "s
 /** The signals that were raised while their own handlers ran. */
 const PENDING: Cell<readonly Signal[]> = { name: "pending signals", initial: [] };
 
+/** Whether `thrd_create` has been called. */
+export const IS_MULTI_THREADED: Cell<boolean> = { name: "multi-threaded", initial: false };
+
 interface Delivery {
   readonly signal: Signal;
   /** How the program ends once the handler returns, when it was `abort` that raised the signal. */
@@ -81,6 +84,8 @@ function setDisposition(call: Call, signal: Signal, handler: Pointer): void {
 
 /** 7.14.1.1. */
 function install(call: Call, number: number, handler: Pointer): Pointer {
+  if (call.get(IS_MULTI_THREADED) && !call.allows("signal-in-threaded-program"))
+    throw undefinedBehaviour("signal-in-threaded-program", {});
   const isSpecial = handler.block === NOWHERE && (handler.isNull || handler.address === IGNORE);
   if (!isSpecial) requireFunction(call, handler, "the handler", "7.14.1.1p2");
   const signal = nameOf(number);

@@ -1,5 +1,8 @@
 /** The program's one clock. It moves only when it is read or slept on, so every run sees the same times. */
+import type { Pointer } from "../../../memory-model/pointer.js";
+import type { Type } from "../../../memory-model/types.js";
 import type { Call, Cell } from "../interface.js";
+import { loadMember } from "../structures.js";
 
 /** 2024-01-01 00:00:00 UTC. */
 export const START_OF_PROGRAM = 1704067200;
@@ -29,4 +32,16 @@ export function sleepFor(call: Call, microseconds: number): 0 {
   const { elapsed, slept } = call.get(CLOCK);
   if (elapsed > 0) call.set(CLOCK, { elapsed: elapsed + microseconds, slept: slept + microseconds });
   return 0;
+}
+
+/** Lets the clock reach a deadline, in microseconds since the epoch or else since the program started. */
+export function sleepUntil(call: Call, deadline: number, isCalendarTime: boolean): void {
+  const left = deadline - (isCalendarTime ? START_OF_PROGRAM * MICROSECONDS_A_SECOND : 0) - call.get(CLOCK).elapsed;
+  if (left > 0) sleepFor(call, left);
+}
+
+/** A `struct timespec`, rounded up; null when its nanoseconds are out of range. */
+export function microsecondsIn(call: Call, timespec: Type, time: Pointer): number | null {
+  const [seconds, nanoseconds] = ["tv_sec", "tv_nsec"].map((name) => Number(loadMember(call, timespec, time, name)));
+  return nanoseconds < 0 || nanoseconds >= 1e9 ? null : seconds * MICROSECONDS_A_SECOND + Math.ceil(nanoseconds / 1000);
 }

@@ -7,8 +7,8 @@ import { referencedByParameter, requireNonNull, resultType } from "../arguments.
 import { setErrno } from "../errno.js";
 import { EXTENDED, FROM_C11, POSIX, POSIX_OR_C23 } from "../features.js";
 import { type Call, define, type Header } from "../interface.js";
-import { loadMember, storeMembers } from "../structures.js";
-import { MICROSECONDS_A_SECOND, readClock, START_OF_PROGRAM, sleepFor } from "./clock.js";
+import { storeMembers } from "../structures.js";
+import { MICROSECONDS_A_SECOND, microsecondsIn, readClock, START_OF_PROGRAM, sleepFor } from "./clock.js";
 import { asctime, breakDownTime, ctime, makeTime } from "./conversion.js";
 import { strftime } from "./strftime.js";
 
@@ -73,13 +73,16 @@ function clockGettime(call: Call, id: number, to: Pointer): number {
   return 0;
 }
 
-function nanosleep(call: Call, duration: Pointer): number {
+/** Whether the duration, which is the function's first argument, was a valid one. */
+export function sleepForDuration(call: Call, duration: Pointer): boolean {
   requireNonNull(call, duration, "the duration");
-  const member = (name: string): number => Number(loadMember(call, referencedByParameter(call, 0), duration, name));
-  const [seconds, nanoseconds] = [member("tv_sec"), member("tv_nsec")];
-  if (seconds < 0 || nanoseconds < 0 || nanoseconds >= 1e9) return invalid(call);
-  return sleepFor(call, seconds * MICROSECONDS_A_SECOND + Math.ceil(nanoseconds / 1000));
+  const microseconds = microsecondsIn(call, referencedByParameter(call, 0), duration);
+  if (microseconds === null || microseconds < 0) return false;
+  sleepFor(call, microseconds);
+  return true;
 }
+
+const nanosleep = (call: Call, duration: Pointer): number => (sleepForDuration(call, duration) ? 0 : invalid(call));
 
 function gettimeofday(call: Call, to: Pointer, zone: Pointer): number {
   const { seconds, microseconds } = now(call, "REALTIME");
@@ -102,6 +105,15 @@ typedef long clock_t;
 
 const WITH_TIMESPEC = `${FROM_C11.declaredIf} || ${EXTENDED}`;
 
+const TIMESPEC = "struct timespec { time_t tv_sec; long tv_nsec; };";
+
+/** <time.h> for the headers of threads, which need `struct timespec` in every dialect. */
+export const TIMESPEC_H: Header = {
+  name: "bits/timespec.h",
+  text: `#include <time.h>\n#ifndef TIME_UTC\n${TIMESPEC}\n#endif\n`,
+  functions: [],
+};
+
 export const TIME_H: Header = {
   name: "time.h",
   text: `#include <bits/size_t.h>
@@ -119,7 +131,7 @@ struct tm {
 };
 #if ${WITH_TIMESPEC}
 #define TIME_UTC ${TIME_UTC}
-struct timespec { time_t tv_sec; long tv_nsec; };
+${TIMESPEC}
 #endif
 #if ${EXTENDED}
 typedef int clockid_t;

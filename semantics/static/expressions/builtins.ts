@@ -15,6 +15,7 @@ import { after, bitFieldWidth, constant, convert, type Operand, toValue, usualAr
 import { quoted } from "../type-names.js";
 import { isBool, isReal } from "../type-properties.js";
 import { convertAsIfAssigned } from "./assignment.js";
+import { atomicBuiltinCall } from "./atomic-builtins.js";
 import { operand, value, withoutParentheses } from "./index.js";
 import { encodedText, floatingTypeOfRank, stringEntity, textOf } from "./literals.js";
 import { checkUnselected, convertedType, functionName } from "./primary.js";
@@ -27,7 +28,8 @@ export function isCompilerBuiltin(name: string): boolean {
 /** The meaning of a call of the builtin `name`, or null when it is an ordinary call. */
 export function builtinCall(cx: Context, name: string, node: Syntax.Call): Operand | null {
   const stem = name.replace(/^__builtin_/, "");
-  const result = selecting(cx, stem, node) ?? floating(cx, stem, node) ?? other(cx, stem, node);
+  const result =
+    atomicBuiltinCall(cx, name, node) ?? selecting(cx, stem, node) ?? floating(cx, stem, node) ?? other(cx, stem, node);
   if (result || cx.scopes.ordinary.lookUp(name) || libraryFunction(stem)?.prototype) return result;
   throw new Unsupported(`\`${name}\``, node.location);
 }

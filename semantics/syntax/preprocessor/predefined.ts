@@ -4,6 +4,7 @@ import { basicTypes } from "../../../memory-model/basic-types.js";
 import type { FloatFormat, IntegerName, Target } from "../../../memory-model/target.js";
 import type { Dialect } from "../../dialect.js";
 import { fastInteger, leastInteger } from "../../library/integer-widths.js";
+import { LOCK_FREE_TYPES } from "../../library/stdatomic.js";
 
 /** Names that count as defined, but whose meaning the preprocessor works out at each use. */
 export const COMPUTED: readonly string[] = [
@@ -61,6 +62,7 @@ const CONSTANT: Readonly<Record<string, string | number>> = {
   __ATOMIC_RELEASE: 3,
   __ATOMIC_ACQ_REL: 4,
   __ATOMIC_SEQ_CST: 5,
+  __GCC_ATOMIC_TEST_AND_SET_TRUEVAL: 1,
 };
 
 type Define = (name: string, value: string | number) => void;
@@ -71,6 +73,8 @@ export function predefinedMacros(target: Target, { year, gnu }: Dialect): Map<st
   const define: Define = (name, value) => macros.set(name, ` ${value}`);
   for (const name of COMPUTED) define(name, "");
   for (const name in CONSTANT) define(name, CONSTANT[name]);
+  for (const type of LOCK_FREE_TYPES.split(" ")) define(`__GCC_ATOMIC_${type}_LOCK_FREE`, 2);
+  for (const size of [1, 2, 4, 8]) define(`__GCC_HAVE_SYNC_COMPARE_AND_SWAP_${size}`, 1);
   if (year !== 1989) define("__STDC_VERSION__", VERSIONS[year]);
   if (!gnu) define("__STRICT_ANSI__", 1);
   define(year < 1999 ? "__GNUC_GNU_INLINE__" : "__GNUC_STDC_INLINE__", 1);

@@ -1,0 +1,110 @@
+/** Misuse of threads, locks and atomic operations, in C11 (7.17, 7.26) and in POSIX. */
+import { kind } from "./kind.js";
+
+const message = (facts: { function: string; problem: string }): string =>
+  `invalid call of \`${facts.function}\`: ${facts.problem}`;
+
+export const THREADS = {
+  "invalid-mutex-use": kind({
+    clause: "7.26.4.6p2",
+    annex: [],
+    message,
+    explanation:
+      "A mutex or spin lock works only at the place where it was initialized, and only until it is destroyed. It is " +
+      "unlocked by the thread that locked it, and locked again by that thread only if it is recursive. Libraries " +
+      "check none of this: the thread hangs, or two threads are let in at once.",
+    fix: "Initialize it once, share it by pointer, and pair each lock with one unlock in the same thread.",
+  }),
+  "invalid-condition-use": kind({
+    clause: "7.26.3.2p2",
+    annex: [],
+    message,
+    explanation:
+      "A condition variable keeps the queue of the threads that wait on it. It must be initialized, may not be copied, " +
+      "and may not be destroyed while a thread waits. All who wait at one time must give the same mutex.",
+    fix: "Keep each condition variable with one mutex, and wake all who wait before destroying it.",
+  }),
+  "invalid-rwlock-use": kind({
+    clause: "7.1.4p1",
+    annex: [],
+    message,
+    explanation:
+      "POSIX defines a read-write lock only between its initialization and its destruction, and not for a copy. " +
+      "Unlocking one that the thread does not hold corrupts its count of readers.",
+    fix: "Initialize it once, share it by pointer, and pair each lock with one unlock in the same thread.",
+  }),
+  "invalid-barrier-use": kind({
+    clause: "7.1.4p1",
+    annex: [],
+    message,
+    explanation:
+      "POSIX defines a barrier only between its initialization and its destruction, and not for a copy. Destroying or " +
+      "initializing one at which a thread waits loses that thread.",
+    fix: "Call `pthread_barrier_init` before the threads start, and destroy the barrier after its last round.",
+  }),
+  "invalid-semaphore-use": kind({
+    clause: "7.1.4p1",
+    annex: [],
+    message,
+    explanation:
+      "POSIX defines a semaphore only between `sem_init` and `sem_destroy`, and not for a copy. It has no static " +
+      "initializer, and may not be destroyed while a thread waits on it.",
+    fix: "Call `sem_init` before the threads start, and `sem_destroy` after they have finished with it.",
+  }),
+  "invalid-once-flag": kind({
+    clause: "7.1.4p1",
+    annex: [],
+    message,
+    explanation:
+      "The flag records whether the routine has run. With arbitrary bytes in it, the routine is skipped or the caller " +
+      "waits for ever.",
+    fix: "Make the flag static, and initialize it with `ONCE_FLAG_INIT` or `PTHREAD_ONCE_INIT`.",
+  }),
+  "invalid-thread-use": kind({
+    clause: "7.26.5.6p2",
+    annex: [],
+    message,
+    explanation:
+      "A thread is joined by another or detached, and only once: after that its identifier may stand for a new thread, " +
+      "or for freed storage. It exits only once too, and leaves the block of a cleanup handler only by popping it.",
+    fix: "Give each thread one owner, which either joins it or detaches it.",
+  }),
+  "invalid-key-use": kind({
+    clause: "7.1.4p1",
+    annex: [],
+    message,
+    explanation:
+      "A key of thread-specific storage is an index into a table of the library's. One that was never created, or was " +
+      "deleted, may select the values of some other part of the program.",
+    fix: "Create the key before any thread uses it, as with `call_once`, and delete it after the last use.",
+  }),
+  "invalid-attributes-use": kind({
+    clause: "7.1.4p1",
+    annex: [],
+    message,
+    explanation:
+      "POSIX gives an attributes object its defaults in its `_init` function. Before that, and after its `_destroy` " +
+      "function, it may ask for anything, such as a detached thread or a stack at an arbitrary address.",
+    fix: "Call the object's `_init` function first, or pass a null pointer for the defaults.",
+  }),
+  "invalid-memory-order": kind({
+    clause: "7.17.7.1p2",
+    annex: [],
+    message,
+    explanation:
+      "A load cannot release and a store cannot acquire. A compare-exchange that fails is a load, and may not ask for " +
+      "more than one that succeeds. GCC uses `seq_cst` instead, but Clang may drop the whole operation.",
+    fix: "Use `acquire` for loads, `release` for stores, and `acq_rel` only for read-modify-write operations.",
+    whenAllowed: "The order is `seq_cst`, as in GCC.",
+  }),
+  "signal-in-threaded-program": kind({
+    clause: "7.14.1.1p7",
+    annex: [135],
+    message: () => "`signal` is called in a program that has started a thread with `thrd_create`",
+    explanation:
+      "ISO C does not say which thread a handler belongs to or runs in, so it leaves `signal` undefined once there are " +
+      "several. POSIX does define it, so a program that uses only `pthread_create` is not reported.",
+    fix: "Install handlers before the first thread starts, or use POSIX threads.",
+    whenAllowed: "The handler serves every thread, as in POSIX.",
+  }),
+};

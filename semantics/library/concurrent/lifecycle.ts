@@ -1,0 +1,163 @@
+/** 7.26.5, and POSIX's threads. An identifier is the thread's number plus one, so that 0 is no thread's. */
+import { Pointer } from "../../../memory-model/pointer.js";
+import type { FunctionType, IntegerType } from "../../../memory-model/types.js";
+import type { Integer, Value } from "../../../memory-model/values.js";
+import { wrap } from "../../arithmetic/index.js";
+import { undefinedBehaviour } from "../../catalogue/index.js";
+import { referencedByParameter, requireFunction, requireNonNull } from "../arguments.js";
+import { environmentToInherit, type InheritedEnvironment, inheritEnvironment } from "../fenv.js";
+import type { Call, Continuation, Traits, Transfer } from "../interface.js";
+import type { Step } from "../threading.js";
+import { callWithPointer, popHandler } from "./cleanup.js";
+import { isPosix, misuse, privateStep } from "./conventions.js";
+import { DESTRUCTOR_ITERATIONS, hasSpecificValues, takeDestructible } from "./keys.js";
+import { abandonFlags, unfinishedFlags } from "./once.js";
+
+interface Start {
+  readonly routine: Pointer;
+  readonly argument: Pointer;
+  readonly returns: "int" | "void *";
+  readonly floating: InheritedEnvironment;
+}
+
+/** How far the destructors of keys have got. */
+interface Ending {
+  readonly result: Value;
+  readonly round: number;
+  readonly key: number;
+}
+
+const STARTING: Continuation<Start> = {
+  name: "thread start",
+  resume: (call, { routine, argument, returns, floating }) => {
+    inheritEnvironment(call, floating);
+    const { types } = call;
+    const parameters = [types["void *"]];
+    const type: FunctionType = {
+      kind: "function",
+      returns: types[returns],
+      parameters,
+      variadic: false,
+      qualifiers: 0,
+    };
+    return call.callBack(routine, type, [argument], RETURNING, null);
+  },
+};
+
+/** Looking for destructors reads the table of keys, which another thread may change. */
+const endingStep = (call: Call): Step => ({ kind: hasSpecificValues(call) ? "global" : "private" });
+
+const RETURNING: Continuation<null> = {
+  name: "thread return",
+  step: endingStep,
+  resume: (call, _, result) => {
+    // Any handler that is left belongs to a block that has ended, which this reports.
+    popHandler(call);
+    return end(call, { result, round: 1, key: 0 });
+  },
+};
+
+const ENDING: Continuation<Ending> = { name: "thread end", step: endingStep, resume: end };
+
+function end(call: Call, { result, round, key }: Ending): Transfer {
+  const next = takeDestructible(call, key);
+  if (next) return callWithPointer(call, next.destructor, next.value, ENDING, { result, round, key: next.key });
+  const isLastRound = key === 0 || round === DESTRUCTOR_ITERATIONS;
+  return isLastRound ? call.threads.finish(result) : end(call, { result, round: round + 1, key: 0 });
+}
+
+const exitingStep = (call: Call): Step => ({ kind: unfinishedFlags(call).length > 0 ? "global" : "private" });
+
+const EXITING: Continuation<Value> = { name: "thread exit", step: exitingStep, resume: cleanUp };
+
+/** Handlers run while the blocks that pushed them are still alive. */
+function cleanUp(call: Call, result: Value): Transfer {
+  const handler = popHandler(call);
+  if (handler) return callWithPointer(call, handler.routine, handler.argument, EXITING, result);
+  abandonFlags(call);
+  return call.threads.unwind(ENDING, { result, round: 1, key: 0 });
+}
+
+/** 7.26.5.5. */
+export function exitThread(call: Call, result: Value): Transfer {
+  if (call.waiting(EXITING).length + call.waiting(ENDING).length > 0)
+    throw misuse(call, "invalid-thread-use", "it is called by a destructor or handler of a thread that is exiting");
+  return cleanUp(call, result);
+}
+
+export const EXITS_THREAD: Traits = { step: exitingStep };
+
+/** 7.26.5.1. */
+export function createThread(
+  call: Call,
+  identifier: Pointer,
+  routine: Pointer,
+  argument: Pointer,
+  detached: boolean,
+): 0 {
+  requireNonNull(call, identifier, "the place for the thread's identifier");
+  requireFunction(call, routine, "the start routine");
+  const start: Start = {
+    routine,
+    argument,
+    returns: isPosix(call) ? "void *" : "int",
+    floating: environmentToInherit(call),
+  };
+  const thread = call.threads.create(routine.block.origin.name, STARTING, start, detached);
+  call.store(referencedByParameter(call, 0) as IntegerType, identifier, thread + 1);
+  return 0;
+}
+
+export const STARTS_THREAD: Traits = { step: privateStep, startsThread: true };
+
+export const currentThread = (call: Call): number => call.threads.self + 1;
+export const equalThreads = (_: Call, first: Integer, second: Integer): number => Number(first === second);
+
+const threadOf = (identifier: Integer): number => Number(identifier) - 1;
+
+/** Why a thread can be neither joined nor detached, if that is so. */
+function whyUnclaimable({ threads }: Call, thread: number): string | null {
+  const facts = thread < 0 ? undefined : threads.about(thread);
+  if (!facts) return "its argument identifies no thread";
+  if (facts.detached) return `thread ${thread} is detached`;
+  return facts.state === "joined" ? `thread ${thread} has been joined already` : null;
+}
+
+function whyUnjoinable(call: Call, thread: number): string | null {
+  return thread === call.threads.self ? `thread ${thread} would wait for itself` : whyUnclaimable(call, thread);
+}
+
+/** 7.26.5.6. A thread of one family may be joined by the function of the other; glibc then casts the result. */
+export function joinThread(call: Call, identifier: Integer, place: Pointer): 0 {
+  const thread = threadOf(identifier);
+  const problem = whyUnjoinable(call, thread);
+  if (problem) throw misuse(call, "invalid-thread-use", problem, "7.26.5.6p2");
+  const result = call.threads.join(thread) as Pointer | Integer | undefined;
+  if (place.isNull) return 0;
+  if (result === undefined)
+    throw undefinedBehaviour("missing-return-value", { function: `the start routine of thread ${thread}` });
+  const { int, "void *": pointer } = call.types;
+  if (isPosix(call))
+    call.store(
+      pointer,
+      place,
+      result instanceof Pointer ? result : call.pointerAt(wrap(result, 8 * pointer.size, false)),
+    );
+  else call.store(int, place, result instanceof Pointer ? wrap(call.addressOf(result), int.width, true) : result);
+  return 0;
+}
+
+export const JOINS_THREAD: Traits = {
+  step: (call: Call, identifier: Integer) =>
+    whyUnjoinable(call, threadOf(identifier)) ? { kind: "global" } : { kind: "private", joins: threadOf(identifier) },
+};
+
+/** 7.26.5.3. */
+export function detachThread(call: Call, identifier: Integer): 0 {
+  const problem = whyUnclaimable(call, threadOf(identifier));
+  if (problem) throw misuse(call, "invalid-thread-use", problem, "7.26.5.3p2");
+  call.threads.detach(threadOf(identifier));
+  return 0;
+}
+
+export const DETACHES_THREAD: Traits = { step: () => ({ kind: "global" }) };

@@ -1,0 +1,54 @@
+/** 7.26.2.1, and `pthread_once`. */
+import type { Pointer } from "../../../memory-model/pointer.js";
+import { procedureType, requireFunction, requireNonNull } from "../arguments.js";
+import type { Call, Continuation, Traits, Transfer } from "../interface.js";
+import { isPosix, misuse } from "./conventions.js";
+import { waitUntilFree } from "./locking.js";
+
+const RUNNING = 0;
+const DONE = 1;
+
+export const onceType = (name: string): string => `typedef struct { int __words[2]; } ${name};`;
+export const ONCE_INITIALIZER = "{ { 0 } }";
+
+const result = (call: Call): 0 | undefined => (isPosix(call) ? 0 : undefined);
+
+function leave({ threads }: Call, flag: Pointer): void {
+  threads.setWord(flag, RUNNING, 0);
+  threads.drop(flag);
+  threads.release(flag, RUNNING);
+}
+
+const INITIALIZING: Continuation<Pointer> = {
+  name: "once",
+  step: (_, object) => ({ kind: "release", object }),
+  resume: (call, flag) => {
+    call.threads.setWord(flag, DONE, 1);
+    leave(call, flag);
+    return result(call);
+  },
+};
+
+export function callOnce(call: Call, flag: Pointer, routine: Pointer): 0 | undefined | Transfer {
+  const { threads } = call;
+  requireNonNull(call, flag, "the flag");
+  requireFunction(call, routine, "the routine");
+  const done = threads.word(flag, DONE);
+  if (threads.word(flag, RUNNING) !== 0 || (done !== 0 && done !== 1))
+    throw misuse(call, "invalid-once-flag", `the flag in ${call.describe(flag)} is not initialized`);
+  threads.acquire(flag, RUNNING);
+  if (done) return result(call);
+  threads.setWord(flag, RUNNING, 1);
+  threads.hold(flag);
+  return call.callBack(routine, procedureType(call), [], INITIALIZING, flag);
+}
+
+export const CALLS_ONCE: Traits = { step: (_: Call, flag: Pointer) => waitUntilFree(flag, RUNNING) };
+
+/** The flags whose routines this thread is in. */
+export const unfinishedFlags = (call: Call): readonly Pointer[] => call.waiting(INITIALIZING);
+
+/** When a thread exits from a routine, it is as if that had never been called. */
+export function abandonFlags(call: Call): void {
+  for (const flag of unfinishedFlags(call)) leave(call, flag);
+}
