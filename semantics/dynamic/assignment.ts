@@ -128,7 +128,7 @@ export function lowerModify(lower: Lowering, term: TermOf<"modify">): Operation 
     const old = read(machine, at);
     const updated = write(machine, at, combine(machine, old, operand, stride));
     return yieldsOld ? old : updated;
-  }).with({ effect: effectOn(place, "write", storage), plain: true });
+  }).with({ effect: effectOn(place, "write", storage, modification.kind === "pointer"), plain: true });
 }
 
 function combiner({
