@@ -12,6 +12,7 @@ import { type Effects, mayComputeFloating } from "./effects.js";
 import type { Marks, Subject } from "./footprint.js";
 import type { Frame } from "./frame.js";
 import { type Operation, operationsOf } from "./operation.js";
+import { relation } from "./sequencing.js";
 
 /** The operations that may run before or after `operation`. */
 export function rivalsOf(operation: Operation): Operation[] {
@@ -90,10 +91,17 @@ export class Contests {
    */
   private mayAvertFault(operation: Operation, rivals: readonly Operation[]): boolean {
     const { effects } = this;
+    if (rivals.length === 0) return false;
+    const { operations } = operation.routine.instructions[operation.instruction];
+    // A store that is unsequenced with what it changes could only trade one fault for another.
+    const mayComeFirst = (store: Operation): boolean =>
+      operations.some(
+        (other) => other.watched && other !== store && relation(store, other) === "indeterminately sequenced",
+      );
     const averts = (rival: Operation): boolean =>
       rival.isCall
         ? effects.mayWrite(rival) || effects.mayLoop(rival)
-        : rival.watched && rival.effect?.kind === "write";
+        : rival.watched && rival.effect?.kind === "write" && mayComeFirst(rival);
     return rivals.some(averts) || (operation.isCall && effects.mayWrite(operation));
   }
 

@@ -105,6 +105,8 @@ function compareAccesses(machine: Machine, earlier: Touch, later: Touch): void {
   const order = relation(earlier.operation, later.operation);
   if (order === "indeterminately sequenced") machine.driver.contests?.add(earlier.operation, later.operation);
   if (order !== "unsequenced") return;
+  // The fault takes both accesses, so a jump that comes before either one averts it.
+  machine.driver.contests?.addUnfinished(earlier.operation, true);
   const { place } = later.operation.effect as AccessEffect;
   const size = Math.ceil((later.end - later.start) / 8);
   const object = later.block

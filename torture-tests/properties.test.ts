@@ -1,0 +1,133 @@
+/** What must hold of every program, tried on generated ones. */
+import fc from "fast-check";
+import { describe, expect, test, vi } from "vitest";
+import { Fingerprinter } from "../interpreter/fingerprint.js";
+import { type ExploreOptions, explore, type Report, run } from "../interpreter/index.js";
+import { type Successor, TransitionSystem } from "../interpreter/step.js";
+import { Origin } from "../memory-model/block.js";
+import type { Configuration } from "../semantics/dynamic/configuration.js";
+import { expectWitnessesToReplay } from "./expectations.js";
+import { programs } from "./generators/programs.js";
+import { cases } from "./generators/seeds.js";
+import { optionsFor } from "./harness.js";
+import { snapshotOf } from "./snapshot.js";
+
+vi.setConfig({ testTimeout: 3_600_000 });
+
+const ENGINES = ["fast", "reference"] as const;
+
+function optionsOf(source: string, engine: ExploreOptions["engine"]): ExploreOptions {
+  return optionsFor(source, { engine, stdin: "abc", maxStates: 1500, maxSteps: 200_000 });
+}
+
+/** A fault ends an execution, so which faults are listed depends on the orders that are tried. */
+function definedOutcomes({ outcomes }: Report): string[] {
+  const texts = outcomes.map((it) => `${it.kind} ${it.kind === "exit" ? it.status : ""} ${it.stdout}`);
+  return [...new Set(texts)].filter((text) => !text.startsWith("undefined")).sort();
+}
+
+async function completeReport(options: ExploreOptions): Promise<Report> {
+  const report = await explore(options);
+  expect(report.diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
+  fc.pre(report.complete);
+  return report;
+}
+
+async function systemOf(options: ExploreOptions): Promise<TransitionSystem> {
+  const system = await TransitionSystem.of(options);
+  if (system instanceof TransitionSystem) return system;
+  throw new Error(`the program does not start: ${JSON.stringify(system.diagnostics)}`);
+}
+
+/** One choice for each step of a walk, used round and round. */
+const walks = fc.noBias(fc.array(fc.nat(59), { minLength: 7, maxLength: 11 }));
+const LONGEST_WALK = 150;
+
+test("the two engines agree on the verdict and the defined outcomes", async () => {
+  const verdicts = new Set<string>();
+  await fc.assert(
+    fc.asyncProperty(programs, async (source) => {
+      const reference = await completeReport(optionsOf(source, "reference"));
+      const fast = await completeReport(optionsOf(source, "fast"));
+      expect([fast.verdict, definedOutcomes(fast)]).toEqual([reference.verdict, definedOutcomes(reference)]);
+      verdicts.add(reference.verdict === "defined" && reference.outcomes.length > 1 ? "several" : reference.verdict);
+    }),
+    cases(60),
+  );
+  expect([...verdicts]).toEqual(expect.arrayContaining(["defined", "several", "undefined"]));
+});
+
+test("a random execution ends in an outcome that the search lists", () =>
+  fc.assert(
+    fc.asyncProperty(programs, fc.nat(), async (source, seed) => {
+      const options = optionsOf(source, "fast");
+      const listed = await completeReport(options);
+      const execution = await run({ ...options, seed, maxSteps: 20_000 });
+      if (execution.verdict === "undefined") expect(listed.verdict).toBe("undefined");
+      expect(definedOutcomes(listed)).toEqual(expect.arrayContaining(definedOutcomes(execution)));
+    }),
+    cases(15),
+  ));
+
+describe.each(ENGINES)("with the %s engine", (engine) => {
+  test("every witness replays to its outcome", () =>
+    fc.assert(
+      fc.asyncProperty(programs, async (source) => {
+        const options = optionsOf(source, engine);
+        await expectWitnessesToReplay(options, await explore(options));
+      }),
+      cases(15),
+    ));
+
+  test("no step changes a published configuration", () =>
+    fc.assert(
+      fc.asyncProperty(programs, walks, async (source, walk) => {
+        const system = await systemOf(optionsOf(source, engine));
+        const published = new Map([[system.initial, snapshotOf(system.initial)]]);
+        const open = [system.initial];
+        for (let steps = 0; steps < LONGEST_WALK && open.length > 0; steps++) {
+          // Mostly onwards, but now and then from a configuration that has already taken its step.
+          const choice = walk[steps % walk.length];
+          const successors = system.step(open.at(-1 - (choice % 6 === 5 ? choice % open.length : 0)) as Configuration);
+          const { configuration, cause } = successors[choice % successors.length];
+          published.set(configuration, snapshotOf(configuration));
+          if (cause === null) open.push(configuration);
+          else open.length >>= 1;
+        }
+        for (const [configuration, snapshot] of published) expect(snapshotOf(configuration)).toBe(snapshot);
+      }),
+      cases(10),
+    ));
+
+  test("renaming blocks changes no successor and no outcome", () =>
+    fc.assert(
+      fc.asyncProperty(programs, walks, async (source, walk) => {
+        const system = await systemOf(optionsOf(source, engine));
+        const fingerprints = new Fingerprinter(system.executable);
+        const meaningOf = ({ configuration, cause, choices }: Successor): unknown => {
+          const { a, b, c } = fingerprints.of(configuration);
+          const ending = cause?.kind === "undefined" ? cause.behaviour.message : cause;
+          return { state: [a, b, c], stdout: configuration.stdout.text(), ending, choices };
+        };
+        let [plain, renamed] = [system.initial, system.initial];
+        for (let steps = 0; steps < LONGEST_WALK; steps++) {
+          const choice = walk[steps % walk.length];
+          const successors = [system.step(plain), system.step(withOtherNumbers(renamed, choice))];
+          expect(successors[1].map(meaningOf)).toEqual(successors[0].map(meaningOf));
+          const taken = successors.map((all) => all[choice % all.length]);
+          if (taken[0].cause !== null) break;
+          [plain, renamed] = taken.map(({ configuration }) => configuration);
+        }
+      }),
+      cases(10),
+    ));
+});
+
+/** The same state, in which the blocks still to come get other slots and serial numbers. */
+function withOtherNumbers(configuration: Configuration, choice: number): Configuration {
+  const memory = configuration.memory.draft();
+  const origin = new Origin("allocated", "malloc", null, 16, false, null);
+  const blocks = Array.from({ length: 1 + (choice % 5) }, () => memory.allocate(1, origin, false));
+  for (const block of blocks) memory.release(block, null);
+  return { ...configuration, memory };
+}

@@ -1,0 +1,46 @@
+/** A deep copy of all that a configuration means, which shares nothing with it and trusts none of its memos. */
+import { isCollection } from "immutable";
+import { Block, Origin } from "../memory-model/block.js";
+import { Memory } from "../memory-model/memory.js";
+import { Pointer } from "../memory-model/pointer.js";
+import { CallSite } from "../semantics/dynamic/calls.js";
+import type { Configuration } from "../semantics/dynamic/configuration.js";
+import { Operation } from "../semantics/dynamic/operation.js";
+import { Routine } from "../semantics/dynamic/routine.js";
+
+/** Fields that may be filled in after publication, since they only save work. */
+const MEMOS = new Set(["digest", "lastSubject", "lastMarks"]);
+
+/** Parts of the program rather than of its state. They count by identity, as blocks do. */
+const PROGRAM_CLASSES = [Routine, Operation, Origin, CallSite];
+const PROGRAM_FIELDS = new Set(["function", "signature", "continuation", "awaited", "location", "type"]);
+
+const identities = new WeakMap<object, number>();
+let lastIdentity = 0;
+
+function identityOf(thing: object): string {
+  if (!identities.has(thing)) identities.set(thing, ++lastIdentity);
+  return `#${identities.get(thing)}`;
+}
+
+export function snapshotOf(configuration: Configuration): string {
+  const { memory } = configuration;
+  const copy = (thing: unknown, field = ""): unknown => {
+    if (typeof thing === "function") return identityOf(thing);
+    if (typeof thing !== "object" || thing === null) return `${typeof thing} ${String(thing)}`;
+    if (PROGRAM_FIELDS.has(field) || PROGRAM_CLASSES.some((type) => thing instanceof type)) return identityOf(thing);
+    if (thing instanceof Block) return [identityOf(thing), memory.isAlive(thing) || memory.endOf(thing)];
+    if (thing instanceof Pointer)
+      return copy([thing.block, thing.offset, thing.low, thing.high, thing.address, thing.basis]);
+    if (thing instanceof Memory) {
+      const changeable = thing.liveBlocks().filter(({ origin }) => !["function", "label"].includes(origin.storage));
+      const contents = changeable.map((block) => [block, thing.read(block, 0, block.size)]);
+      return copy([contents, thing.nextSerial, thing.liveBytes, thing.addresses.live()]);
+    }
+    if (ArrayBuffer.isView(thing)) return String(thing);
+    if (Array.isArray(thing) || thing instanceof Map || thing instanceof Set || isCollection(thing))
+      return Array.from(thing as Iterable<unknown>, (item) => copy(item));
+    return Object.entries(thing).flatMap(([name, value]) => (MEMOS.has(name) ? [] : [name, copy(value, name)]));
+  };
+  return JSON.stringify(copy(configuration));
+}
