@@ -32,7 +32,8 @@ export const ARITHMETIC = {
     explanation:
       "A shift count must be at least 0 and less than the width of the promoted left operand. A signed value that is " +
       "shifted left must not be negative, and the result must fit without reaching the sign bit. Processors disagree " +
-      "about large counts, and a compiler may fold such a shift to a value that no processor gives.",
+      "about large counts, and a compiler may fold such a shift to a value that no processor gives. In C89, a signed left " +
+      "shift simply wraps.",
     fix: "Shift an unsigned value that is wide enough, such as `1u << 31` or `1ull << 40`, and keep the count in range.",
     whenAllowed: "As on x86: only the low bits of the count are used, and bits that are shifted out are lost.",
   }),

@@ -130,7 +130,7 @@ export const LIBRARY = {
   }),
   "comparison-alters-array": kind({
     clause: "7.22.5p3",
-    annex: [188],
+    annex: [188, 1],
     message: (facts: InFunction & { object: string }) =>
       `the comparison function given to \`${facts.function}\` changes ${facts.object}`,
     explanation:

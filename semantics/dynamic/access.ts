@@ -15,15 +15,15 @@ import {
   type Type,
 } from "../../memory-model/types.js";
 import { type Arithmetic, type Bytes, CarriedByte, type Integer, type Value } from "../../memory-model/values.js";
-import { type UndefinedBehaviour, undefinedBehaviour } from "../catalogue/index.js";
-import { quote } from "../core/spelling.js";
+import { undefinedBehaviour } from "../catalogue/index.js";
 import type { Term } from "../core/traverse.js";
 import { typeName } from "../static/type-names.js";
 import { exposeBytes, pointerAt } from "./addresses.js";
 import { loadAggregate, storeAggregate } from "./aggregates.js";
 import { checkLvalue, checkStamps, checkWritable } from "./aliasing.js";
 import { reach } from "./bounds.js";
-import { describeBytes, historyOf } from "./descriptions.js";
+import { describeBytes } from "./descriptions.js";
+import { indeterminate } from "./indeterminate.js";
 import type { Machine } from "./machine.js";
 
 /** All that is known about an access before it is made. It lies at `offset` from a pointer, and either reads or writes. */
@@ -133,22 +133,6 @@ function interpret(machine: Machine, access: Access, block: Block, offset: numbe
   if (value !== "trap") return value;
   const object = describeBytes(block, offset, access.size);
   throw undefinedBehaviour("trap-representation", { object, type: typeName(type), bytes: [...bytes.data] });
-}
-
-export function indeterminate(
-  machine: Machine,
-  place: Term | null,
-  block: Block,
-  offset: number,
-  size: number,
-): UndefinedBehaviour {
-  const whole = describeBytes(block, offset, size);
-  const spelled = place && quote(place, "");
-  const inside = block.origin.shape || size === block.size ? whole : `byte ${offset} of ${whole}`;
-  const object =
-    !spelled || spelled === whole ? inside : `${spelled} (${block.origin.shape ? "that is," : "in"} ${whole})`;
-  const reader = machine.library.running ? machine.library.name : null;
-  return undefinedBehaviour("uninitialized-read", { object, reader }, { notes: historyOf(block, machine.memory) });
 }
 
 function represent(machine: Machine, access: Access, block: Block, offset: number, value: Value): Bytes {

@@ -1,6 +1,5 @@
 /** Structs and unions as values, and copies of representations (6.2.6.1p6, 6.5p6). */
 import type { Block } from "../../memory-model/block.js";
-import { UNSTAMPED } from "../../memory-model/effective-types.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import { indeterminateBytes, insertBitField } from "../../memory-model/representation.js";
 import { type Shape, shapeOf } from "../../memory-model/shape.js";
@@ -9,7 +8,7 @@ import { constantSize, type RecordDefinition, type Type } from "../../memory-mod
 import { Bytes } from "../../memory-model/values.js";
 import { undefinedBehaviour } from "../catalogue/index.js";
 import type { Access } from "./access.js";
-import { checkStamp } from "./aliasing.js";
+import { checkAggregateStamps } from "./aliasing.js";
 import { describeBlock } from "./descriptions.js";
 import type { Machine } from "./machine.js";
 
@@ -22,14 +21,8 @@ export function layoutOf(machine: Machine, access: Access): Uint16Array {
 export function loadAggregate(machine: Machine, access: Access, block: Block, offset: number): Bytes {
   const bytes = machine.memory.read(block, offset, access.size);
   machine.fuel -= access.size >> 4;
-  if (bytes.stamps && block.origin.shape === null && access.claim && !access.throughUnion) {
-    const layout = layoutOf(machine, access);
-    const { byNumber } = machine.executable.stamps;
-    for (let i = 0, last = UNSTAMPED; i < layout.length; last = bytes.stamps[i++]) {
-      const { path } = byNumber[layout[i]];
-      if (path && bytes.stamps[i] !== last) checkStamp(machine, path, bytes.stamps[i], block, offset + 2 * i, false);
-    }
-  }
+  if (bytes.stamps && block.origin.shape === null && access.claim && !access.throughUnion)
+    checkAggregateStamps(machine, access.claim, layoutOf(machine, access), bytes.stamps, block, offset);
   return bytes;
 }
 

@@ -30,6 +30,8 @@ function checkDeclared(machine: Machine, access: Access, pointer: Pointer, shape
   const { block } = pointer;
   const offset = pointer.offset + access.offset;
   const { claim, size } = access;
+  // GNU's empty structs have no bytes, so no object is accessed.
+  if (size === 0) return;
   if (claim && !contains(shape, pointer.offset, claim) && !machine.allows("strict-aliasing")) {
     const object = describeBytes(block, pointer.offset, Math.min(claim.size, block.size));
     const actual = nameOf(subobjectAt(shape, pointer.offset, Math.min(claim.size, block.size)).shape);
@@ -129,14 +131,7 @@ export function checkAggregateStamps(
 }
 
 /** 6.5p6-7 for allocated storage, and the rulings on unions. A store is checked only under `--strict-unions`. */
-export function checkStamp(
-  machine: Machine,
-  path: Path,
-  stamp: number,
-  block: Block,
-  offset: number,
-  writes: boolean,
-): void {
+function checkStamp(machine: Machine, path: Path, stamp: number, block: Block, offset: number, writes: boolean): void {
   const { path: stored, location } = machine.executable.stamps.byNumber[stamp];
   if (stored === null || stored === path || path.throughUnion) return;
   const declared = block.origin.shape !== null;

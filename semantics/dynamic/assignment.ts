@@ -1,19 +1,19 @@
 /** 6.3.2.1p2, 6.5.16, 6.5.2.4 and 6.5.3.1: lvalue conversion, assignment, and the operators that do both. */
 import type { Pointer } from "../../memory-model/pointer.js";
-import { type ArithmeticType, type IntegerType, RESTRICT } from "../../memory-model/types.js";
+import type { ArithmeticType, IntegerType } from "../../memory-model/types.js";
 import { type Arithmetic, Bytes, type Integer, type Value } from "../../memory-model/values.js";
 import { binaryRule, wrap } from "../arithmetic/index.js";
-import { undefinedBehaviour } from "../catalogue/index.js";
 import { routeOf, selectionOf } from "../core/lvalues.js";
 import type { Place } from "../core/terms.js";
 import { load, store } from "./access.js";
 import { converter, numberOf } from "./conversions.js";
+import { indeterminateVariable } from "./indeterminate.js";
 import type { Lowering, TermOf, Use } from "./lowering.js";
 import type { Machine } from "./machine.js";
 import { type AccessEffect, compute, constant, Operation, type Storage } from "./operation.js";
 import { accessTo, pointerToBase, slotVariable } from "./places.js";
 import { addToPointer, usePointer } from "./pointers.js";
-import { restrictTo } from "./restrict.js";
+import { restrictingAssignment } from "./restrict.js";
 import type { Local } from "./routine.js";
 
 type Reader = (machine: Machine, at: Pointer) => Value;
@@ -38,16 +38,11 @@ function effectOn(place: Place, kind: "read" | "write", storage: Storage, readsP
 function reader(lower: Lowering, place: Place, { slot, access }: Storage): Reader {
   if (access) return (machine, at) => load(machine, access, at);
   const local = slotVariable(lower, place) as Local;
-  return (machine) => machine.frame.slots[slot] ?? uninitialized(local);
+  return (machine) => machine.frame.slots[slot] ?? uninitialized(machine, local);
 }
 
-function uninitialized({ variable: { name, location } }: Local): never {
-  const notes = [{ message: `\`${name}\` is declared here`, location }];
-  throw undefinedBehaviour(
-    "uninitialized-read",
-    { object: `\`${name}\``, reader: null },
-    { notes, clause: "6.3.2.1p2" },
-  );
+function uninitialized(machine: Machine, { variable }: Local): never {
+  throw indeterminateVariable(machine, variable);
 }
 
 function writer({ slot, access }: Storage): Writer {
@@ -91,13 +86,7 @@ export function lowerAssign(lower: Lowering, term: TermOf<"assign">): Operation 
   const fit = fitter(place);
   if (fit) value = compute(term, [value], fit);
   if (term.value.kind === "load" && term.type.kind === "record") value = rememberingSource(value);
-  const restricted = place.kind === "local" ? place.variable : place.kind === "static" ? place.object : null;
-  if (restricted && restricted.type.qualifiers & RESTRICT) {
-    const depth = "slot" in restricted ? lower.depthOf(restricted) : 0;
-    value = compute(term, [value], (machine: Machine, pointer: Pointer) =>
-      restrictTo(machine, restricted, depth, pointer, true),
-    );
-  }
+  value = restrictingAssignment(lower, place, term.value, value);
   const operation = new Operation("assign", [whereabouts(lower, place), value], writer(storage), term.location, term);
   return operation.with({ effect: effectOn(place, "write", storage), plain: true });
 }

@@ -26,8 +26,9 @@ import type { Machine } from "./machine.js";
 import { Operation } from "./operation.js";
 import { usePointer } from "./pointers.js";
 import { restrictTo } from "./restrict.js";
+import { isRestricted } from "./restricted-pointers.js";
 import type { Routine, Scope } from "./routine.js";
-import { enterScope, isRestricted } from "./scopes.js";
+import { enterScope } from "./scopes.js";
 import { receiveVariableArguments, requireListsEnded } from "./variadic.js";
 
 /** The types of one call in the text, and memos about the function that it reached last. */
@@ -158,7 +159,7 @@ export function parameterBinder(executable: Executable, routine: Routine, scope:
     if (!convert && !access && !isRestricted(local)) return null;
     return (machine: Machine, argument: Value): void => {
       let value = convert ? convert(machine, argument) : argument;
-      if (isRestricted(local)) value = restrictTo(machine, variable, 0, value as Pointer, false);
+      if (isRestricted(local)) value = restrictTo(machine, variable, 0, value, false);
       if (access) store(machine, access, machine.frame.slots[slot] as Pointer, value);
       else machine.frame.slots[slot] = value;
     };

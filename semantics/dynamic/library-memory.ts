@@ -7,12 +7,13 @@ import { shapeOf } from "../../memory-model/shape.js";
 import { alignmentOf, isCharacter, type ScalarType } from "../../memory-model/types.js";
 import { Bytes, type Integer, type Value } from "../../memory-model/values.js";
 import type { ByteString } from "../library/interface.js";
-import { Access, indeterminate, load, store } from "./access.js";
+import { Access, load, store } from "./access.js";
 import { addressOf, exposeBytes, pointerAt } from "./addresses.js";
 import { copiedBytes } from "./aggregates.js";
 import { checkWritable } from "./aliasing.js";
 import { reach, type Verb } from "./bounds.js";
 import { describePointee } from "./descriptions.js";
+import { indeterminate } from "./indeterminate.js";
 import type { Machine } from "./machine.js";
 import { allocateInFrame } from "./variadic.js";
 

@@ -152,7 +152,8 @@ function mayAdjoin(end: Pointer, start: Pointer): boolean {
 /** 6.3.2.3p7. Until a block has an address, it is taken to be no more aligned than it was declared. */
 export function checkAlignment(machine: Machine, pointer: Pointer, type: Type, alignment: number): void {
   const { block, offset } = pointer;
-  if (block === NOWHERE || block.origin.storage === "function" || !machine.memory.isAlive(block)) return;
+  const isCode = block.origin.storage === "function" || block.origin.storage === "label";
+  if (block === NOWHERE || isCode || !machine.memory.isAlive(block)) return;
   const address = machine.memory.addresses.addressOf(block) ?? block.origin.alignment;
   if ((address + offset) % alignment === 0 || machine.allows("misaligned-pointer")) return;
   const facts = {

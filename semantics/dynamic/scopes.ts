@@ -39,8 +39,6 @@ export function enterScope(machine: Machine, scope: Scope): void {
   }
 }
 
-export { isRestricted };
-
 /** Whether `leaveScope` has anything to do. */
 export function needsLeaving(scope: Scope): boolean {
   return scope.suspends || scope.locals.some((local) => local.origin !== null || isRestricted(local));
