@@ -71,7 +71,11 @@ export class Effects {
   }
 
   mayWrite(call: Operation): boolean {
-    const { writes, writesAnything } = this.summaryOf((call.effect as CallEffect).callee);
+    return this.calleeMayWrite((call.effect as CallEffect).callee);
+  }
+
+  calleeMayWrite(callee: CallEffect["callee"]): boolean {
+    const { writes, writesAnything } = this.summaryOf(callee);
     return writesAnything || writes.size > 0;
   }
 

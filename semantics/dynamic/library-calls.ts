@@ -203,6 +203,10 @@ export class LibraryCall extends LibraryMemory implements Call {
     return TRANSFER;
   }
 
+  mayHaveEffects(callee: Pointer): boolean {
+    return this.machine.executable.effects.calleeMayWrite(functionAt(this.machine, callee, null));
+  }
+
   proceed<State>(next: Continuation<State>, state: State): Transfer {
     const { frame } = this.machine;
     const { function: callee, signature, site } = this;

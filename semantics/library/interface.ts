@@ -205,6 +205,8 @@ export interface Call extends ArithmeticContext {
     next: Continuation<State>,
     state: State,
   ): Transfer;
+  /** Whether a call of this function might change anything outside its own frame, or write output. */
+  mayHaveEffects(callee: Pointer): boolean;
   /** Ends this step, and resumes `next` as another. */
   proceed<State>(next: Continuation<State>, state: State): Transfer;
   readonly threads: Threading;

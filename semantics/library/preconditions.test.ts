@@ -7,7 +7,7 @@ const PROLOGUE = `${"ctype limits locale signal stdlib string time uchar wchar w
   .join("")}
 static int ascending(const void *a, const void *b) { return *(const int *)a - *(const int *)b; }
 static int cyclic(const void *a, const void *b) { return (*(const int *)a - *(const int *)b + 4) % 3 - 1; }
-static int fickle(const void *a, const void *b) { static int calls; return calls++ ? 1 : -1; }
+static int less(const void *a, const void *b) { return -1; }
 static int erasing(const void *a, const void *b) { return *(int *)b = 0; }
 static int depth;
 static void again(int signal) { if (++depth == 1) raise(signal), depth += 10; }
@@ -82,7 +82,7 @@ describe("a broken precondition", () => {
     ["unrepresentable-result", "lldiv(LLONG_MIN, -1);"],
     ["division-by-zero", "div(1, 0);"],
     ["inconsistent-comparison", "int a[] = {0, 1, 2}; qsort(a, 3, sizeof *a, cyclic);"],
-    ["inconsistent-comparison", "int a[] = {0}; bsearch(a, a, 1, sizeof *a, fickle);"],
+    ["inconsistent-comparison", "int a[] = {0, 1}; qsort(a, 2, sizeof *a, less);"],
     ["comparison-alters-array", "int a[] = {1}; bsearch(a, a, 1, sizeof *a, erasing);"],
     [
       "unsorted-search",
@@ -132,7 +132,7 @@ describe("an allowance", () => {
     ["unrepresentable-result", 'return abs(INT_MIN) != INT_MIN || atoi("4294967296") || div(INT_MIN, -1).rem;'],
     ["raise-in-signal-handler", "signal(SIGINT, again); raise(SIGINT); return depth != 12;"],
     ["signal-handler-returned", "depth = 5; signal(SIGFPE, again); return raise(SIGFPE);"],
-    ["inconsistent-comparison", "int a[] = {0, 1}; qsort(a, 2, sizeof *a, fickle); return a[0];"],
+    ["inconsistent-comparison", "int a[] = {0, 1}; qsort(a, 2, sizeof *a, less); return a[0];"],
     ["unsorted-search", "int a[] = {7, 2, 3}; return bsearch(a, a, 3, sizeof *a, ascending) != NULL;"],
   ])("gives %s its usual meaning", async (id, body) => {
     expect(await outcomes(body, { allow: [id] })).toEqual(["exit 0"]);

@@ -1,6 +1,7 @@
 /**
  * 7.22.5.1: `bsearch`, which probes the elements that glibc's does. A binary search cannot notice disorder, so
- * afterwards the key is compared with every element of a short array, or with evenly spaced ones of a long array.
+ * afterwards the key is compared with every element of a short array, or with evenly spaced ones of a long array,
+ * unless the program could tell that it is.
  */
 import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import type { Bytes, Integer, Value } from "../../../memory-model/values.js";
@@ -13,7 +14,6 @@ import {
   comparisonType,
   elementOf,
   relation,
-  reportInconsistency,
   requireUnaltered,
 } from "./comparing.js";
 
@@ -61,7 +61,7 @@ function proceed(call: Call, search: Search): Pointer | Transfer {
   const { array, low, high, reviewed } = search;
   if (low < high) return probe(call, search, Math.floor((low + high) / 2));
   const samples = Math.min(array.count, MOST_REVIEWED);
-  if (reviewed === samples) return search.found;
+  if (reviewed === samples || call.mayHaveEffects(array.comparison)) return search.found;
   return probe(call, search, reviewed === 0 ? 0 : Math.floor((reviewed * (array.count - 1)) / (samples - 1)));
 }
 
@@ -89,15 +89,13 @@ function takeAnswer(call: Call, { search, index, before }: Probe, result: Value)
 
 /** 7.22.5.1p2: along the array, the key can only become smaller by comparison. */
 function contradicts(a: Answer, b: Answer): boolean {
-  return a.index === b.index ? a.order !== b.order : (a.index - b.index) * (a.order - b.order) > 0;
+  return (a.index - b.index) * (a.order - b.order) > 0;
 }
 
 function reportContradiction(call: Call, array: ComparedArray, a: Answer, b: Answer): void {
   const [first, second] = a.index <= b.index ? [a, b] : [b, a];
   const says = ({ index, order }: Answer): string => `${relation(order)} element ${index}`;
-  if (a.index === b.index) {
-    reportInconsistency(call, array, `finds the key ${says(first)}, and later ${relation(second.order)} it`);
-  } else if (!call.allows("unsorted-search")) {
+  if (!call.allows("unsorted-search")) {
     const problem = `the key is ${says(first)} but ${says(second)}`;
     throw undefinedBehaviour("unsorted-search", { object: call.describe(array.base), problem });
   }

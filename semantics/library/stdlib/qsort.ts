@@ -3,7 +3,8 @@
  * function always sees the array itself (7.22.5p2), and moves the elements once, at the end.
  *
  * A merge sort never asks a question whose answer it could know, so it cannot meet a contradiction. To find one
- * (7.22.5p4), it afterwards compares each two neighbours, and the two ends, both ways round.
+ * (7.22.5p4), it afterwards compares each two neighbours, and the two ends, both ways round, unless the program could
+ * tell that it does.
  */
 import { List } from "immutable";
 import type { Pointer } from "../../../memory-model/pointer.js";
@@ -85,14 +86,16 @@ function compare<State>(
   return call.callBack(sort.array.comparison, comparisonType(call), values, next, state);
 }
 
-function sortRange(call: Call, sort: Sort, start: number, end: number, outer: Enclosing | null): Transfer {
+function sortRange(call: Call, sort: Sort, start: number, end: number, outer: Enclosing | null): Transfer | undefined {
   if (end - start === 1) return afterRange(call, sort, List.of(start), outer);
   const middle = start + Math.floor((end - start) / 2);
   return sortRange(call, sort, start, middle, { middle, end, left: null, outer });
 }
 
-function afterRange(call: Call, sort: Sort, run: Run, enclosing: Enclosing | null): Transfer {
-  if (!enclosing) return compareUnderReview(call, { sort, sorted: run, pair: 0, forward: null });
+function afterRange(call: Call, sort: Sort, run: Run, enclosing: Enclosing | null): Transfer | undefined {
+  if (!enclosing && !call.mayHaveEffects(sort.array.comparison))
+    return compareUnderReview(call, { sort, sorted: run, pair: 0, forward: null });
+  if (!enclosing) return finish(call, sort, run);
   const { middle, end, left, outer } = enclosing;
   if (!left) return sortRange(call, sort, middle, end, { middle, end, left: run, outer });
   return compareHeads(call, { sort, enclosing: outer, left, right: run, takenFromLeft: 0, merged: List() });
@@ -100,7 +103,7 @@ function afterRange(call: Call, sort: Sort, run: Run, enclosing: Enclosing | nul
 
 const at = (run: Run, position: number): number => run.get(position) as number;
 
-function compareHeads(call: Call, merge: Merge): Transfer {
+function compareHeads(call: Call, merge: Merge): Transfer | undefined {
   const { sort, left, right, takenFromLeft, merged } = merge;
   const takenFromRight = merged.size - takenFromLeft;
   if (takenFromLeft < left.size && takenFromRight < right.size) {
@@ -117,7 +120,7 @@ function takeLesser(
   call: Call,
   { sort, enclosing, left, right, takenFromLeft, merged }: Merge,
   order: Value,
-): Transfer {
+): Transfer | undefined {
   const fromLeft = (order as number) <= 0;
   const lesser = fromLeft ? at(left, takenFromLeft) : at(right, merged.size - takenFromLeft);
   return compareHeads(call, {
@@ -149,18 +152,17 @@ function review(call: Call, state: Review, result: Value): Transfer | undefined 
   const isConsistent = forward <= 0 && forward + order === 0;
   if (isConsistent && pair + 1 < sorted.size)
     return compareUnderReview(call, { sort, sorted, pair: pair + 1, forward: null });
-  requireUnaltered(call, sort.array, 0, sort.before);
   if (!isConsistent) {
     const [a, b] = pairOf(state);
     const reason =
       forward + order === 0 ? "its earlier answers put it first" : `element ${b} ${relation(order)} element ${a}`;
     reportInconsistency(call, sort.array, `finds element ${a} ${relation(forward)} element ${b}, but ${reason}`);
   }
-  rearrange(call, sort.array, sorted);
-  return undefined;
+  return finish(call, sort, sorted);
 }
 
-function rearrange(call: Call, array: ComparedArray, sorted: Run): void {
+function finish(call: Call, { array, before }: Sort, sorted: Run): undefined {
+  requireUnaltered(call, array, 0, before);
   const { base, count, size } = array;
   const original = call.allocate("allocated", count * size);
   call.copy(original, base, count * size);
