@@ -1,29 +1,10 @@
 // Compares the layout of generated structures and unions with Clang's, on every built-in target.
 // Usage: node torture-tests/tools/check-layout.js [COUNT] [SEED]. It needs `clang` (Debian: apt-get install clang).
 import { spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { load, TRIPLES } from "./product.js";
 
-const TRIPLES = {
-  x86_64: "x86_64-linux-gnu",
-  aarch64: "aarch64-linux-gnu",
-  i386: "i386-linux-gnu",
-  win64: "x86_64-pc-windows-msvc",
-  powerpc: "powerpc-linux-gnu",
-  avr: "avr",
-};
 const INTEGERS = { char: "char", short: "short", int: "int", long: "long", "long long": "longLong" };
 const [count = 1000, seed = 1] = process.argv.slice(2).map(Number);
-
-async function loadSemantics() {
-  const contents = `export { translate } from "./semantics/translate.js";
-    export { Diagnostics } from "./semantics/diagnostics.js";
-    export { DEFAULT_DIALECT } from "./semantics/dialect.js";
-    export { TARGETS } from "./memory-model/targets.js";`;
-  const resolveDir = fileURLToPath(new URL("../..", import.meta.url));
-  const { outputFiles } = await build({ stdin: { contents, resolveDir }, bundle: true, write: false, format: "esm" });
-  return import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString("base64")}`);
-}
 
 let state = seed;
 function below(limit) {
@@ -74,7 +55,12 @@ function clangLayouts(source, triple) {
   return new Map([...stdout.matchAll(layout)].map(([, tag, ...rest]) => [tag, rest.join(" ")]));
 }
 
-const { translate, Diagnostics, DEFAULT_DIALECT: dialect, TARGETS } = await loadSemantics();
+const {
+  translate,
+  Diagnostics,
+  DEFAULT_DIALECT: dialect,
+  TARGETS,
+} = await load("semantics/translate.js", "semantics/diagnostics.js", "semantics/dialect.js", "memory-model/targets.js");
 for (const [name, triple] of Object.entries(TRIPLES)) {
   const target = TARGETS[name];
   const earlier = [];
