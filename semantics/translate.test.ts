@@ -39,6 +39,12 @@ const rows = (table) =>
     .split("\n")
     .map((row) => /^\s*(\S+)\s+(.*)$/.exec(row).slice(1));
 
+test("an empty translation unit is an extension, and one that only includes a header is not empty", () => {
+  expect(findings([MAIN, "#define NOTHING"])).toEqual([]);
+  expect(findings([MAIN, "#define NOTHING"], { pedantic: true })).toEqual(["error 6.9p1"]);
+  expect(findings([MAIN, "#include <stdio.h>"], { pedantic: true })).toEqual([]);
+});
+
 describe("constraints that are always errors", () => {
   test.each(
     rows(`
@@ -243,7 +249,8 @@ describe("types and constants", () => {
   test("an operand that is not evaluated may be undefined", () => holds("", "1 ? 1 : 1 / 0", { pedantic: true }));
 
   test("addresses fold as in GCC", () => {
-    holds("struct s { int a, b[4]; };", "(unsigned long)&((struct s *)0)->b[2] == 12");
+    const handmade = 'struct s { int a, b[4]; }; _Static_assert((unsigned long)&((struct s *)0)->b[2] == 12, "");';
+    expect(findings(handmade)).toEqual(["warning 6.5.3.2p4"]);
     holds("int a[5];", "&a[4] - &a[1] == 3 && a != 0");
   });
 

@@ -1,8 +1,8 @@
 /** GNU's `__builtin_*` functions that are not another name for a library function. Every translation unit sees them. */
 import type { Pointer } from "../../memory-model/pointer.js";
-import type { IntegerType, PointerType } from "../../memory-model/types.js";
-import { canonical, type Integer } from "../../memory-model/values.js";
-import { fits, wrap } from "../arithmetic/index.js";
+import type { FloatingType, IntegerType, PointerType } from "../../memory-model/types.js";
+import { type Arithmetic, canonical, type Integer } from "../../memory-model/values.js";
+import { binaryRule, conversionRule, fits, wrap } from "../arithmetic/index.js";
 import { undefinedBehaviour } from "../catalogue/index.js";
 import { invalidArgument, parameterType, requireNonNull } from "./arguments.js";
 import { bitWidth, countOnes, lowestOne } from "./bits.js";
@@ -83,6 +83,19 @@ function sameLength(call: Call, from: Integer, to: Integer): undefined {
     throw undefinedBehaviour("array-length-mismatch", { from, to });
 }
 
+/** By repeated squaring, with each product rounded, as GCC's run-time library does it. */
+function integerPower(call: Call, base: Arithmetic, exponent: number): Arithmetic {
+  const type = call.resultType as FloatingType;
+  const [times, over] = [binaryRule("*", type, type), binaryRule("/", type, type)];
+  const one = conversionRule(call.types.int, type)?.(call, 1) ?? 1;
+  let result = exponent % 2 === 0 ? one : base;
+  for (let rest = Math.abs(exponent) >>> 1, square = base; rest > 0; rest >>>= 1) {
+    square = times(call, square, square);
+    if (rest % 2 === 1) result = times(call, result, square);
+  }
+  return exponent < 0 ? over(call, one, result) : result;
+}
+
 const firstArgument = (_: Call, value: Integer): Integer => value;
 
 export const BUILTINS_H: Header = {
@@ -96,6 +109,9 @@ export const BUILTINS_H: Header = {
     ...countingBits("clrsb", "signed", redundantSignBits),
     ...[16, 32, 64].map((n) =>
       define(`__UINT${n}_TYPE__ __builtin_bswap${n}(__UINT${n}_TYPE__)`, swapBytes, READS_ONLY),
+    ),
+    ...Object.entries({ "": "double", f: "float", l: "long double" }).map(([suffix, type]) =>
+      define(`${type} __builtin_powi${suffix}(${type}, int)`, integerPower, READS_ONLY),
     ),
     ...checkingOverflow("add", (a, b) => a + b),
     ...checkingOverflow("sub", (a, b) => a - b),

@@ -11,6 +11,7 @@ import type { Header, LibraryFunction, LibraryObject } from "./interface.js";
 import { INTTYPES_H } from "./inttypes.js";
 import { LOCALE_H } from "./locale.js";
 import { MATH_H } from "./math/index.js";
+import { OPERATING_SYSTEM_HEADERS } from "./operating-system.js";
 import { PTHREAD_H } from "./pthread.js";
 import { SCHED_H } from "./sched.js";
 import { SEMAPHORE_H } from "./semaphore.js";
@@ -72,6 +73,7 @@ export const HEADERS: readonly Header[] = [
   PTHREAD_H,
   SEMAPHORE_H,
   SCHED_H,
+  ...OPERATING_SYSTEM_HEADERS,
 ];
 
 export const LIBRARY_OBJECTS: readonly LibraryObject[] = [...new Set(HEADERS.flatMap(({ objects }) => objects ?? []))];

@@ -7,7 +7,9 @@ import { unsupported } from "../diagnostics.js";
 import { procedureType, requireFunction } from "./arguments.js";
 import { setErrno } from "./errno.js";
 import { isQuickExiting } from "./exit.js";
+import { EXTENDED } from "./features.js";
 import { type Call, type Cell, type Continuation, define, type Header, type Transfer } from "./interface.js";
+import { systemPragma } from "./operating-system.js";
 
 /** Linux's signals from 1 on, each with what `strsignal` says of it. */
 const SIGNALS = [
@@ -174,6 +176,11 @@ ${SIGNALS.map(([name], index) => `#define ${name} ${index + 1}`).join("\n")}
 #define NSIG ${SIGNALS.length + 1}
 typedef void (*sig_t)(int);
 #endif
+#if ${EXTENDED}
+#include <sys/types.h>
+typedef struct { unsigned long __signals[16]; } sigset_t;
+typedef struct { int si_signo, si_errno, si_code; pid_t si_pid; uid_t si_uid; void *si_addr; int si_status; } siginfo_t;
+${systemPragma("signal.h")}#endif
 #ifdef _GNU_SOURCE
 typedef void (*sighandler_t)(int);
 #endif

@@ -14,6 +14,7 @@ import type { StaticObject, Variable } from "../core/program.js";
 import type { Case, Expression, Initializer, Label, Place } from "../core/terms.js";
 import type { Diagnostics } from "../diagnostics.js";
 import type { Dialect } from "../dialect.js";
+import type { SystemHeader } from "../library/operating-system.js";
 import type * as Syntax from "../syntax/tree.js";
 import type { Entity, FunctionEntity, Mutable, ObjectEntity, Reference } from "./entities.js";
 import { type At, invalid } from "./failures.js";
@@ -133,6 +134,8 @@ export class Context {
   /** `#pragma pack`: the limit in force is the last. */
   readonly packing: { readonly name: string | null; limit: number }[] = [{ name: null, limit: Infinity }];
   readonly weakNames = new Set<string>();
+  /** The included headers that leave out what needs an operating system. */
+  readonly systemHeaders: SystemHeader[] = [];
   /** The one call in the present full expression that may be of `setjmp` (7.13.1.1p4). */
   setjmpCall: Syntax.Expression | null = null;
 

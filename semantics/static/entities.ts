@@ -49,6 +49,8 @@ export interface FunctionEntity extends Declared {
   /** It follows the rules of GNU C89 for `inline`. */
   gnuInline?: boolean;
   alwaysInline?: boolean;
+  /** What GNU `aligned` has asked for. */
+  alignment?: number;
   /** 6.7.4p7: its declarations make its definition an external one. */
   emitted?: boolean;
   /** What its body does that an inline definition may not (6.7.4p3). */

@@ -20,6 +20,8 @@ export interface Unit {
 
 export function elaborate(cx: Context, { declarations }: Syntax.TranslationUnit): Unit {
   let assembly: Unsupported | null = null;
+  if (declarations.every(({ kind }) => kind === "pragma"))
+    cx.extension("a translation unit must declare something", { location: cx.reached }, "6.9p1");
   for (const node of declarations) {
     cx.reached = node.location;
     if (node.kind === "function-definition") functionDefinition(cx, node);

@@ -39,6 +39,8 @@ export function pruneHeaders(tokens: readonly Token[]): Token[] {
     start = end;
   }
 
+  // A unit that only includes headers is not empty (6.9p1).
+  if (wanted.size === 0 && declarations.length > 0) want(declarations[0].start, declarations[0].end);
   // Iterating over a set also visits what is added to it meanwhile.
   for (const name of wanted) {
     for (const declaration of declaring.get(name) ?? []) {

@@ -1,8 +1,8 @@
 /** The `printf` and `scanf` families (7.21.6, 7.29.2): where the characters go to, or come from. */
 import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import type { Integer, Value } from "../../../memory-model/values.js";
-import { requireDisjoint, requireNonNull } from "../arguments.js";
-import { FROM_C99, GNU, POSIX } from "../features.js";
+import { invalidArgument, requireDisjoint, requireNonNull } from "../arguments.js";
+import { FROM_C23, FROM_C99, GNU, POSIX } from "../features.js";
 import { type Argument, type Call, define, type LibraryFunction, type Traits } from "../interface.js";
 import { allocateOrFail, MAY_FAIL } from "../stdlib/allocation.js";
 import { type Family, Formatted } from "./format.js";
@@ -122,6 +122,25 @@ export const FORMATTED_FUNCTIONS = [
   ...pair("scanf", [], scanStandardInput, {}, FROM_C99),
   ...pair("sscanf", ["const char *"], scanString, {}, FROM_C99),
 ];
+
+/** C23 7.24.1.3: `snprintf` of one floating value, whose format has no length modifier even for `long double`. */
+function floatingToString(call: Call, array: Pointer, size: Integer, format: Pointer, value: Value): number {
+  requireNonNull(call, format, "the format");
+  const [, start, conversion] = /^(%(?:\.\d*)?)([aefg])$/i.exec(call.readString(format)) ?? [];
+  if (!conversion)
+    throw invalidArgument(call, "the format must be `%`, an optional precision and a floating conversion");
+  const type = call.types[call.name === "strfroml" ? "long double" : "double"];
+  const text = `${start}${type.rank === "double" ? "" : "L"}${conversion}\0`;
+  const full = call.allocate("allocated", text.length);
+  call.writeString(full, text);
+  const result = printToArray(new Formatted(call, "print", false, full, [{ type, value }], null), array, size);
+  call.release(full.block);
+  return result;
+}
+
+export const STRFROM_FUNCTIONS = Object.entries({ d: "double", f: "float", l: "long double" }).map(([suffix, type]) =>
+  define(`int strfrom${suffix}(char *, size_t, const char *, ${type})`, floatingToString, FROM_C23),
+);
 
 export const WIDE_FORMATTED_FUNCTIONS = [
   ...pair("fwprintf", ["struct _IO_FILE *"], printToStream),

@@ -2,11 +2,11 @@
 import { type Block, NOWHERE } from "../../../memory-model/block.js";
 import type { Note } from "../../../memory-model/location.js";
 import { NULL, Pointer } from "../../../memory-model/pointer.js";
-import type { Integer } from "../../../memory-model/values.js";
+import { canonical, type Integer } from "../../../memory-model/values.js";
 import { type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/index.js";
 import { invalidArgument, requireNonNull } from "../arguments.js";
 import { errorNumber, setErrno } from "../errno.js";
-import { FROM_C11, POSIX } from "../features.js";
+import { FROM_C11, FROM_C23, POSIX } from "../features.js";
 import { type Call, define, type Header, type LibraryFunction, type Traits } from "../interface.js";
 
 /** No 64-bit machine gives a process more address space than this. */
@@ -54,6 +54,22 @@ function cannotFree(call: Call, pointer: Pointer, clause: string): UndefinedBeha
 
 function free(call: Call, pointer: Pointer): undefined {
   if (!pointer.isNull) call.release(freeable(call, pointer, "7.22.3.3p2"));
+}
+
+/** C23 7.24.3.4, 7.24.3.5: the size and the alignment must be those that were asked for. */
+function freeSized(call: Call, pointer: Pointer, size: Integer, alignment?: Integer): undefined {
+  if (pointer.isNull) return;
+  const block = freeable(call, pointer, "7.22.3.3p2");
+  if (block.size !== size) throw invalidArgument(call, `the size is ${size}, but ${block.size} bytes were allocated`);
+  if (alignment !== undefined && Math.max(Number(alignment), call.target.maxAlignment) !== block.origin.alignment)
+    throw invalidArgument(call, `the block was not allocated with an alignment of ${alignment}`);
+  call.release(block);
+}
+
+/** C23 7.24.9.1. */
+function alignmentOfAddress(call: Call, pointer: Pointer): Integer {
+  const address = BigInt(call.addressOf(pointer));
+  return canonical(address & -address);
 }
 
 /** 7.22.3.5. The new object is never the old one. A size of zero frees, as in glibc, until C23 makes it undefined. */
@@ -121,6 +137,13 @@ export const ALLOCATION_FUNCTIONS: readonly LibraryFunction[] = [
     MAY_FAIL,
   ),
   define("void free(void *)", free),
+  define("void free_sized(void *, size_t)", freeSized, FROM_C23),
+  define(
+    "void free_aligned_sized(void *, size_t, size_t)",
+    (call: Call, pointer: Pointer, alignment: Integer, size: Integer) => freeSized(call, pointer, size, alignment),
+    FROM_C23,
+  ),
+  define("size_t memalignment(const void *)", alignmentOfAddress, FROM_C23),
   define("void *aligned_alloc(size_t, size_t)", alignedAlloc, { ...FROM_C11, ...MAY_FAIL }),
   define("int posix_memalign(void **, size_t, size_t)", posixMemalign, { ...POSIX, ...MAY_FAIL }),
   define(

@@ -6,6 +6,7 @@ import { FROM_C99, GNU, READS_ONLY, readsOnly } from "../features.js";
 import { type Call, define, type Header } from "../interface.js";
 import { longestCharacter } from "../multibyte.js";
 import { abortProgram } from "../signal.js";
+import { STRFROM_FUNCTIONS } from "../stdio/formatted.js";
 import { mblen, mbtowc, wctomb } from "../wide/character-conversion.js";
 import { mbstowcs, wcstombs } from "../wide/string-conversion.js";
 import { ALLOCATION_FUNCTIONS } from "./allocation.js";
@@ -51,6 +52,7 @@ typedef struct { long long quot; long long rem; } lldiv_t;
     define("long long strtoll(const char *, char **, int)", over(NARROW, stringToInteger), FROM_C99),
     define("unsigned long strtoul(const char *, char **, int)", over(NARROW, stringToInteger)),
     define("unsigned long long strtoull(const char *, char **, int)", over(NARROW, stringToInteger), FROM_C99),
+    ...STRFROM_FUNCTIONS,
     ...RANDOM_FUNCTIONS,
     ...ALLOCATION_FUNCTIONS,
     define("void abort(void)", (call: Call) => abortProgram(call, "`abort` was called", false)),

@@ -5,7 +5,7 @@ import { type Arithmetic, canonical, type Integer } from "../../../memory-model/
 import { conversionRule, fits, unaryRule } from "../../arithmetic/index.js";
 import { referencedByParameter, requireNonNull, resultType } from "../arguments.js";
 import { setErrno } from "../errno.js";
-import { EXTENDED, FROM_C11, POSIX, POSIX_OR_C23 } from "../features.js";
+import { EXTENDED, FROM_C11, FROM_C23, POSIX, POSIX_OR_C23 } from "../features.js";
 import { type Call, define, type Header } from "../interface.js";
 import { storeMembers } from "../structures.js";
 import { MICROSECONDS_A_SECOND, microsecondsIn, readClock, START_OF_PROGRAM, sleepFor } from "./clock.js";
@@ -56,6 +56,13 @@ function storeTimespec(call: Call, parameter: number, to: Pointer, which: (typeo
 function timespecGet(call: Call, to: Pointer, base: number): number {
   if (base !== TIME_UTC) return 0;
   storeTimespec(call, 0, to, "REALTIME");
+  return base;
+}
+
+/** C23 7.29.2.7. */
+function timespecResolution(call: Call, to: Pointer, base: number): number {
+  if (base !== TIME_UTC) return 0;
+  if (!to.isNull) storeMembers(call, referencedByParameter(call, 0), to, { tv_sec: 0, tv_nsec: 1 });
   return base;
 }
 
@@ -144,6 +151,7 @@ ${CLOCKS.map((name, id) => `#define CLOCK_${name} ${id}`).join("\n")}
     define("time_t mktime(struct tm *)", (call: Call, tm: Pointer) => makeTime(call, "UTC", tm)),
     define("time_t time(time_t *)", time),
     define("int timespec_get(struct timespec *, int)", timespecGet, { declaredIf: WITH_TIMESPEC }),
+    define("int timespec_getres(struct timespec *, int)", timespecResolution, FROM_C23),
     define("char *asctime(const struct tm *)", asctime),
     define("char *ctime(const time_t *)", ctime),
     define("struct tm *gmtime(const time_t *)", gmtime),

@@ -164,6 +164,7 @@ export function declareFunction(cx: Context, declared: Declared, defines: boolea
   entity.inline ||= specifiers.inline;
   entity.gnuInline ||= traits.gnuInline || cx.dialect.year < 1999;
   entity.alwaysInline ||= traits.alwaysInline;
+  if (traits.aligned) entity.alignment = Math.max(entity.alignment ?? 1, traits.aligned);
   entity.constructorPriority ??= traits.constructorPriority;
   entity.destructorPriority ??= traits.destructorPriority;
   // 6.7.4p7. GNU C89 has it the other way round: only `extern inline` makes no external definition.

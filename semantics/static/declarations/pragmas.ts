@@ -1,5 +1,6 @@
 /** 6.10.6: the pragmas that bear on declarations. The others are ignored. */
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import { systemHeaderOf } from "../../library/operating-system.js";
 import type * as Syntax from "../../syntax/tree.js";
 import type { Context } from "../context.js";
 
@@ -9,7 +10,9 @@ export function pragma(cx: Context, node: Syntax.Pragma, leading: boolean): void
   const pack = /^pack\s*\((.*)\)$/.exec(text);
   const weak = /^weak\s+(\w+)$/.exec(text);
   const standard = /^STDC\s+(FP_CONTRACT|FENV_ACCESS|CX_LIMITED_RANGE)\b\s*(\w*)/.exec(text);
-  if (pack)
+  const system = systemHeaderOf(text);
+  if (system) cx.systemHeaders.push(system);
+  else if (pack)
     setPacking(
       cx,
       pack[1].split(",").map((word) => word.trim()),

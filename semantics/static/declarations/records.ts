@@ -23,6 +23,8 @@ export function recordSpecifier(cx: Context, node: Syntax.StructOrUnionSpecifier
   const visible = visibleTag(cx, keyword, name, declaresTag || members !== null);
   const previous = visible?.type as RecordType | undefined;
   if (previous && !members) return previous;
+  if (name && !members && !declaresTag && cx.systemHeaders.some(({ tags }) => tags?.test(name.name)))
+    throw new Unsupported(`\`${keyword} ${name.name}\``, node.location);
   const repeats = previous && (isComplete(previous) || cx.recordsBeingDefined.has(previous.definition));
   const fresh: RecordDefinition = { keyword, tag: name?.name ?? null, unit: unitOfTag(cx, name), layout: null };
   let type: RecordType = previous && !repeats ? previous : { kind: "record", definition: fresh, qualifiers: 0 };

@@ -1,5 +1,5 @@
 /** 6.5.5 to 6.5.12, 6.5.17: the multiplicative, additive, shift, comparison, bitwise and comma operators. */
-import { isArithmetic, type PointerType, type Type } from "../../../memory-model/types.js";
+import { type IntegerType, isArithmetic, type PointerType, type Type } from "../../../memory-model/types.js";
 import type { BinaryOperator, Comparison, Expression, Size } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { compatible, unqualifiedButAtomic } from "../compatibility.js";
@@ -94,7 +94,10 @@ export function operationTypes(
   const fits = (type: Type): boolean => ("+-*/".includes(operator) ? isArithmetic(type) : type.kind === "integer");
   if (!fits(left.type) || !fits(right.type)) throw invalidOperands(operator, left, right, at);
   if (operator !== "<<" && operator !== ">>") return usualArithmeticTypes(cx, left, right);
-  const result = promotedTypeOf(cx, left);
+  const promoted = promotedTypeOf(cx, left) as IntegerType;
+  // C89 shifts the bits of a signed value as it does those of an unsigned one (DR 81); C99 made that undefined.
+  const bitwise = operator === "<<" && promoted.signed && cx.dialect.year < 1999;
+  const result = bitwise ? { ...promoted, signed: false, alias: undefined } : promoted;
   return { result, left: result, right: promotedTypeOf(cx, right) };
 }
 
@@ -106,7 +109,7 @@ export function arithmetic(
   at: At,
 ): Expression {
   const types = operationTypes(cx, operator, left, right, at);
-  return folded(cx, {
+  const result = folded(cx, {
     kind: "binary",
     type: types.result,
     location: at.location,
@@ -114,6 +117,7 @@ export function arithmetic(
     left: convert(cx, left, types.left),
     right: convert(cx, right, types.right),
   });
+  return operator === "<<" && cx.dialect.year < 1999 ? convert(cx, result, promotedTypeOf(cx, left)) : result;
 }
 
 /** 6.5.6p2: the size of what a pointer steps over. */

@@ -2,14 +2,12 @@
 import type { FunctionType, Type } from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { Expression } from "../../core/terms.js";
-import { headerDeclaring } from "../../library/index.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { compatible, unqualified } from "../compatibility.js";
 import type { Context } from "../context.js";
 import { promotedType } from "../conversions.js";
 import { declareImplicitly } from "../declarations/linkage.js";
-import { type At, earlier, invalid, Reported, Unsupported } from "../failures.js";
-import { isSystemName } from "../linking/system-names.js";
+import { type At, earlier, invalid, Reported } from "../failures.js";
 import { after, convert, isNullPointerConstant, type Operand, promotedTypeOf, toValue } from "../operands.js";
 import { quoted } from "../type-names.js";
 import { isComplete, membersOf } from "../type-properties.js";
@@ -18,7 +16,7 @@ import { builtinCall, isCompilerBuiltin } from "./builtins.js";
 import { unionHolding } from "./compound-literals.js";
 import { fenvChecksOfCall } from "./fenv-access.js";
 import { operand, value, withoutParentheses } from "./index.js";
-import { identifier, undeclared } from "./primary.js";
+import { identifier, refuseSystemName, undeclared } from "./primary.js";
 import { isSetjmp, misplacedSetjmp } from "./setjmp.js";
 
 export function call(cx: Context, node: Syntax.Call): Operand {
@@ -28,8 +26,7 @@ export function call(cx: Context, node: Syntax.Call): Operand {
     const result = builtinCall(cx, name, node);
     if (result) return result;
   } else if (node.callee.kind === "identifier" && !cx.scopes.ordinary.lookUp(node.callee.name)) {
-    if (isSystemName(node.callee.name) && !headerDeclaring(node.callee.name))
-      throw new Unsupported(`\`${name}\``, node.location);
+    refuseSystemName(cx, node.callee, true);
     const message = `the function \`${name}\` is not declared`;
     if (cx.dialect.year >= 1999) undeclared(cx, node.callee, message, "; only -std=gnu89 declares it implicitly");
     declareImplicitly(cx, node.callee);

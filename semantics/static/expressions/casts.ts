@@ -10,6 +10,7 @@ import { after, convert, isNullPointerConstant, isNullptr } from "../operands.js
 import { quoted } from "../type-names.js";
 import { isBool, isComplete, membersOf } from "../type-properties.js";
 import { unionHolding } from "./compound-literals.js";
+import { withOffsetFolded } from "./handmade-offsetof.js";
 import { value } from "./index.js";
 
 export function cast(cx: Context, node: Syntax.Cast): Expression {
@@ -40,5 +41,6 @@ function castTo(cx: Context, to: Type, operand: Expression, node: Syntax.Cast): 
   } else if ((to.kind === "pointer" && from.kind !== "integer") || (from.kind === "pointer" && to.kind !== "integer")) {
     throw refuse("6.5.4p4");
   }
-  return convert(cx, operand, to, node.location);
+  const converted = convert(cx, operand, to, node.location);
+  return from.kind === "pointer" && to.kind === "integer" ? withOffsetFolded(cx, converted) : converted;
 }

@@ -8,7 +8,8 @@ import { compatible, qualified, unqualified } from "../compatibility.js";
 import type { Context } from "../context.js";
 import { typeOfName } from "../declarations/declarators.js";
 import { builtinFormOfLibraryFunction, noteUseInInlineFunction } from "../declarations/linkage.js";
-import { type At, earlier, invalid, Reported, recover } from "../failures.js";
+import { type At, earlier, invalid, Reported, recover, Unsupported } from "../failures.js";
+import { isSystemName } from "../linking/system-names.js";
 import { constant, type Operand } from "../operands.js";
 import { quoted } from "../type-names.js";
 import { isComplete, isVariablyModified } from "../type-properties.js";
@@ -40,8 +41,16 @@ export function identifier(cx: Context, node: Syntax.Identifier, called = false)
       if (name === "__func__" || name === "__FUNCTION__" || name === "__PRETTY_FUNCTION__") {
         return functionName(cx, node);
       }
+      refuseSystemName(cx, node, false);
       return builtinFormOfLibraryFunction(cx, node) ?? undeclared(cx, node, `\`${name}\` is not declared`);
   }
+}
+
+/** An undeclared name is unsupported, rather than wrong, when a real system's headers would have declared it. */
+export function refuseSystemName(cx: Context, { name, location }: Syntax.Identifier, called: boolean): void {
+  const wellKnown = called && isSystemName(name, cx.dialect) && !headerDeclaring(name);
+  if (wellKnown || cx.systemHeaders.some(({ names }) => names?.test(name)))
+    throw new Unsupported(`\`${name}\``, location);
 }
 
 /** Reports a name once in its scope, with the header that would declare it. */

@@ -166,6 +166,8 @@ export function sizeOrAlignment(cx: Context, node: Syntax.SizeOrAlignment): Expr
 
 function alignmentOfOperand(cx: Context, term: Operand): number {
   if (term.kind === "member") return term.member.alignment;
+  const entity = term.kind === "function" ? cx.linked.get(term.symbol.name) : undefined;
+  if (entity?.kind === "function" && entity.alignment) return entity.alignment;
   const declared = term.kind === "local" ? term.variable.alignment : term.kind === "static" ? term.object.alignment : 0;
   return declared && declared !== alignmentOf(term.type) ? declared : preferredAlignment(cx, term.type);
 }

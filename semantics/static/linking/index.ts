@@ -225,7 +225,7 @@ class Linker {
     if (entity.weak || (cx.dialect.pedantic && entity.linkage === "external" && UNDEFINED_MACRO_NAMES.includes(name)))
       return this.absent(entity, "nobody");
     const assembly = this.units.find((unit) => unit.assembly)?.assembly;
-    if (entity.linkage === "external" && (assembly || entity.fromHeader || isSystemName(name))) {
+    if (entity.linkage === "external" && (assembly || entity.fromHeader || isSystemName(name, cx.dialect))) {
       if (entity.kind === "object" && use) throw unsupported(assembly?.construct ?? `\`${name}\``, use.term.location);
       return this.absent(entity, "unsupported");
     }

@@ -1,4 +1,5 @@
-/** The names that POSIX systems add to the library. */
+/** The names that POSIX systems and C23 add to the library. */
+import type { Dialect } from "../../dialect.js";
 
 const SYSTEM_FAMILIES =
   /^(?:(?:pthread|sem|sched|shm|mq|aio|posix|timer|clock|epoll|inet|cnd|mtx|thrd|tss|atomic)_\w+|exec[lv]p?e?|dl(?:open|sym|close|error)|(?:hton|ntoh)[ls]|[gs]ete?[ug]id|[dejlmns]rand48|tc[gs]etattr|reg(?:comp|exec|error|free))$/;
@@ -15,7 +16,11 @@ const SYSTEM_NAMES = `_exit _longjmp _setjmp accept access alarm asprintf backtr
   sysconf syslog timegm times truncate ttyname tzset umask uname unlink unsetenv usleep utime valloc vasprintf vfork wait
   waitpid write writev`;
 
-/** Whether POSIX systems define this name, so that to use it when we lack it is unsupported rather than a link error. */
-export function isSystemName(name: string): boolean {
+const C23_FAMILIES =
+  /^(?:mbrtoc8|c8rtomb|fe[gs]etmode|fesetexcept|fetestexceptflag|(?:a?(?:sin|cos|tan)pi|atan2pi|exp(?:2|10)m1|log(?:2|10)?p1|llogb|compoundn|pow[nr]|rootn|rsqrt|u?fromfpx?|next(?:up|down)|canonicalize|fm(?:ax|in)imum(?:_mag)?(?:_num)?|[fd](?:add|sub|mul|div|fma|sqrt))[fl]?)$/;
+
+/** Whether real systems define this name, so that to use it when we lack it is unsupported rather than a link error. */
+export function isSystemName(name: string, { year }: Dialect): boolean {
+  if (year >= 2023 && C23_FAMILIES.test(name)) return true;
   return SYSTEM_FAMILIES.test(name) || SYSTEM_NAMES.split(/\s+/).includes(name);
 }

@@ -97,7 +97,7 @@ describe("files", () => {
   });
 
   test("a header that real systems have is unsupported, not missing", () => {
-    expect(() => run("#include <sys/socket.h>")).toThrow(Incomplete);
+    expect(() => run("#include <windows.h>")).toThrow(Incomplete);
     expect(() => run("#include <nonesuch.h>")).toThrow(InvalidProgram);
   });
 

@@ -1,0 +1,5 @@
+// expect: invalid
+#include <sys/socket.h>
+int main(void) {
+  return BUFFER_SIZE; // <- here
+}
