@@ -33,7 +33,36 @@ const leanYargs = {
   },
 };
 
-async function bundle(entry) {
+/** The bundles that are loaded only when a command needs them: see cli/host/parts.ts. */
+const PARTS = {
+  suite: "cli/suite/index.ts",
+  compiler: "cli/compiler/index.ts",
+  completion: "cli/options/completion.ts",
+};
+
+/** What a part takes from main.js, as cli/main.ts lists it. */
+const SHARED = [
+  "interpreter/index.js",
+  "cli/host/host.js",
+  "cli/host/worker.js",
+  "cli/options/settings.js",
+  "cli/program.js",
+];
+
+const sharedWithMain = {
+  name: "shared-with-main",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir }) => {
+      const shared = SHARED.find((name) => join(root, name) === join(resolveDir, path));
+      return shared && { path: shared, namespace: "shared" };
+    });
+    bundler.onLoad({ filter: /./, namespace: "shared" }, ({ path }) => ({
+      contents: `module.exports = sharedWithMain[${JSON.stringify(path)}];`,
+    }));
+  },
+};
+
+async function bundle(entry, plugins = []) {
   const { outputFiles } = await build({
     absWorkingDir: root,
     entryPoints: [entry],
@@ -43,8 +72,10 @@ async function bundle(entry) {
     format: "cjs",
     target: "node20",
     logLevel: "warning",
-    plugins: [leanYargs],
+    plugins: [leanYargs, ...plugins],
     define: {
+      // For the packages that hand it to `createRequire`.
+      "import.meta.url": "__filename",
       PACKAGE_VERSION: JSON.stringify(JSON.parse(readFileSync(join(root, "package.json"), "utf8")).version),
       CATALOGUE_EXAMPLES_JSON: JSON.stringify(JSON.stringify(catalogueExamples())),
     },
@@ -82,5 +113,12 @@ mkdirSync(outdir, { recursive: true });
 publish("package.json", '{ "type": "commonjs" }\n');
 publish("main.js", main);
 publish("worker.js", await bundle("cli/worker-launcher.ts"));
+for (const [name, entry] of Object.entries(PARTS)) {
+  const code = await bundle(entry, [sharedWithMain]);
+  publish(`${name}.js`, `exports.link = (sharedWithMain, module) => {${code}};\n`);
+}
+publish("library.js", await bundle("cli/library.ts"));
+publish("test-worker.js", await bundle("cli/test-launcher.ts"));
+publish("cexplore-cc.js", `#!/usr/bin/env node\n${await bundle("cli/cc-launcher.ts")}`, 0o755);
 publish("cexplore.js", `#!/usr/bin/env node\n${await bundle("cli/launcher.ts")}`, 0o755);
 await makeCodeCache();

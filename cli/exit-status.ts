@@ -1,5 +1,5 @@
 /** Every status that cexplore exits with, other than the program's own under `run`. */
-import type { Verdict } from "../interpreter/index.js";
+import type { Status, Verdict } from "../interpreter/index.js";
 
 export const VERDICT_STATUS: Readonly<Record<Verdict, number>> = {
   defined: 0,
@@ -12,6 +12,8 @@ export const VERDICT_STATUS: Readonly<Record<Verdict, number>> = {
 export const USAGE_STATUS = 2;
 /** `EX_SOFTWARE` of sysexits.h. */
 export const FAULT_STATUS = 70;
+
+export const SUITE_STATUS: Readonly<Record<Status, number>> = { ...VERDICT_STATUS, passed: 0, fault: FAULT_STATUS };
 
 /** Under `run`. A shell shows 128 + N for signal N, and `timeout` exits 124. */
 export const RUN_STATUS = { diverges: 124, deadlock: 124, undefined: 125, abort: 134, closedPipe: 141 } as const;

@@ -1,31 +1,31 @@
 /** The command line: runs the command that the words name, and turns whatever goes wrong into one line and a status. */
-import { InternalError, REPORT_SCHEMA, type Report, UsageError } from "../interpreter/index.js";
+
+import * as interpreter from "../interpreter/index.js";
+import { InternalError, reportOfNoSearch, UsageError } from "../interpreter/index.js";
 import { COMMANDS, DEFAULT_COMMAND } from "./commands/index.js";
 import { FAULT_STATUS, USAGE_STATUS } from "./exit-status.js";
+import * as hosts from "./host/host.js";
 import { Host, interruptsOfProcess, OutputError } from "./host/host.js";
+import { loadPart, shareWithParts } from "./host/parts.js";
+import * as workers from "./host/worker.js";
 import { NeedsRoom, requireHeapFor, requireRoomFor, restartInWorker, takeOver } from "./host/worker.js";
 import { helpText, parseCommandLine } from "./options/parse.js";
+import * as settings from "./options/settings.js";
 import { didYouMean } from "./options/suggestion.js";
 import { asksForJson } from "./options/words.js";
+import * as programs from "./program.js";
 import { printable, printableJson } from "./text/escape.js";
 
 /** Defined by the build. */
 declare const PACKAGE_VERSION: string;
 
-function usageReport(message: string): Report {
-  return {
-    schema: REPORT_SCHEMA,
-    verdict: "invalid",
-    complete: false,
-    limit: null,
-    outcomes: [],
-    properties: [],
-    diagnostics: [{ severity: "error", message }],
-    allowancesUsed: [],
-    assumesLayout: false,
-    stats: { states: 0, steps: 0, milliseconds: 0 },
-  };
-}
+shareWithParts(() => ({
+  "interpreter/index.js": interpreter,
+  "cli/host/host.js": hosts,
+  "cli/host/worker.js": workers,
+  "cli/options/settings.js": settings,
+  "cli/program.js": programs,
+}));
 
 function checkNotMistypedCommand(word: string, host: Host): void {
   if (!/^[a-z]+$/.test(word) || host.tryFile(word) !== null) return;
@@ -35,6 +35,8 @@ function checkNotMistypedCommand(word: string, host: Host): void {
 }
 
 async function dispatch(words: readonly string[], host: Host): Promise<number> {
+  // A compiler has flags of its own, such as `-c` and `-o`.
+  if (words[0] === "cc" && !words.includes("--help")) return loadPart("compiler").drive(words.slice(1), host);
   const invocation = parseCommandLine(words);
   const { command, settings } = invocation;
   if (words.length === 0) {
@@ -46,7 +48,7 @@ async function dispatch(words: readonly string[], host: Host): Promise<number> {
     return 0;
   }
   if (command === DEFAULT_COMMAND) checkNotMistypedCommand(invocation.operands[0] ?? "", host);
-  requireHeapFor(settings["max-memory"], host);
+  if (!command.hasWorkers) requireHeapFor(settings["max-memory"], host);
   return command.execute(invocation, host);
 }
 
@@ -55,7 +57,7 @@ async function attempt(words: readonly string[], host: Host): Promise<number> {
     return await dispatch(words, host);
   } catch (error) {
     if (error instanceof UsageError && asksForJson(words)) {
-      host.write(1, `${printableJson(usageReport(error.message))}\n`);
+      host.write(1, `${printableJson(reportOfNoSearch("invalid", error.message))}\n`);
       return USAGE_STATUS;
     }
     if (error instanceof RangeError || error instanceof InternalError) requireRoomFor([error.message], host);
@@ -83,4 +85,8 @@ export function main(words: readonly string[], host: Host = new Host(interruptsO
 export async function mainInWorker(): Promise<void> {
   const { words, host } = takeOver();
   process.exit(await main(words, host));
+}
+
+export function serveTests(): void {
+  loadPart("suite").serveTests();
 }

@@ -1,14 +1,15 @@
 /** What the text report needs to know of this command line: the sources, the colours and how to replay a witness. */
-import { decodeSource, type TranslationOptions } from "../interpreter/index.js";
+import { sourceTextOf, type TranslationOptions } from "../interpreter/index.js";
 import type { Invocation } from "./commands/command.js";
 import type { Host } from "./host/host.js";
+import type { Flags } from "./options/settings.js";
 import { shellQuoted } from "./text/escape.js";
 import type { Presentation } from "./text/report.js";
 
 /** These shape the search or its report, not one execution. */
 const NOT_REPLAYED = ["format", "output", "graph", "max-states", "timeout", "sample", "seed"];
 
-export function replayLine({ operands, options, programArguments }: Invocation, witness: string): string {
+export function replayLine({ operands, options, programArguments }: Flags, witness: string): string {
   const flags = options.filter(({ name }) => !NOT_REPLAYED.includes(name)).flatMap(({ words }) => words);
   const before = [...operands, ...flags].map(shellQuoted);
   const after = programArguments.length === 0 ? [] : ["--", ...programArguments.map(shellQuoted)];
@@ -25,10 +26,7 @@ export function presentationOf(
   return {
     files: sources.map(({ name }) => name),
     // Only files that translation read: `#line` must not make a report open some other one.
-    sourceOf(file) {
-      const content = sources.find(({ name }) => name === file)?.content ?? host.transcript.files.get(file);
-      return content === undefined ? undefined : decodeSource(content, file);
-    },
+    sourceOf: (file) => sourceTextOf({ sources, readFile: (path) => host.transcript.files.get(path) ?? null }, file),
     replay: (witness) => replayLine(invocation, witness) + reminder,
     palette: host.palette(descriptor),
     figures: true,

@@ -7,10 +7,12 @@ import { execute } from "./execution.js";
 import { type ExploreOptions, type RunOptions, type TranslationOptions, UsageError } from "./options.js";
 import type { Report } from "./report.js";
 import { Search } from "./search.js";
-import { Session, translationSettings } from "./session.js";
+import { Session, translationSettings, unitsOf } from "./session.js";
 
 export { decodeSource } from "../semantics/syntax/decode.js";
 export { DEFAULT_BUDGETS } from "./budget.js";
+export * from "./check.js";
+export * from "./check-units.js";
 export * from "./expectations.js";
 export * from "./options.js";
 export * from "./report.js";
@@ -35,7 +37,7 @@ export function preprocessOnly(options: TranslationOptions): { text: string; dia
   const diagnostics = new Diagnostics(settings.dialect);
   let text = "";
   try {
-    for (const source of options.sources) text += printTokens(preprocess(source, settings, diagnostics));
+    for (const unit of unitsOf(options)) text += printTokens(preprocess(unit, unit.settings ?? settings, diagnostics));
   } catch (thrown) {
     if (thrown instanceof InvalidProgram) diagnostics.messages.push(thrown.diagnostic);
     else if (thrown instanceof Incomplete) diagnostics.error(thrown.message, thrown.location);

@@ -5,6 +5,8 @@ export interface Source {
   /** As it should appear in reports; includes are looked up beside it. */
   readonly name: string;
   readonly content: string | Uint8Array;
+  /** For a unit that is compiled with flags of its own: these stand in for the program's. */
+  readonly options?: Pick<TranslationOptions, "readFile" | "includePaths" | "macros" | "includes" | "standard">;
 }
 
 export interface TranslationOptions {

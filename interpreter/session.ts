@@ -13,7 +13,7 @@ import { type Engine, referenceEngine } from "../semantics/dynamic/running.js";
 import { createMachine } from "../semantics/dynamic/startup.js";
 import { fastEngine } from "../semantics/fast/generate.js";
 import type { ByteString, Surroundings } from "../semantics/library/interface.js";
-import { type TranslationSettings, translate } from "../semantics/translate.js";
+import { type TranslationSettings, translate, type UnitSource } from "../semantics/translate.js";
 import { Budget, DEFAULT_BUDGETS } from "./budget.js";
 import { toByteString } from "./byte-strings.js";
 import { Findings } from "./findings.js";
@@ -42,6 +42,12 @@ export function translationSettings(options: TranslationOptions): TranslationSet
     includes,
     allow: new Set(allow),
   };
+}
+
+export function unitsOf(options: TranslationOptions): UnitSource[] {
+  return options.sources.map((source) =>
+    source.options ? { ...source, settings: translationSettings({ ...options, ...source.options }) } : source,
+  );
 }
 
 function targetOf(target: NonNullable<TranslationOptions["target"]>): Target {
@@ -116,6 +122,14 @@ export class Session {
     return content;
   }
 
+  /** A unit's own settings, and the files that they find, are part of what the program is. */
+  private identifiedUnit(unit: UnitSource): UnitSource {
+    const { settings } = unit;
+    if (!settings) return unit;
+    this.identity.text(JSON.stringify([settings.dialect, settings.macros]));
+    return { ...unit, settings: { ...settings, readFile: (path) => this.identifying(settings.readFile(path)) } };
+  }
+
   /** Five characters that change with the program's text, and with the options that change its meaning. */
   get programHash(): string {
     return ((this.identity.c >>> 0) % 36 ** 5).toString(36).padStart(5, "0");
@@ -141,7 +155,8 @@ export class Session {
           strictUnions,
         ]),
       );
-      this.program = translate(options.sources, settings, findings.diagnostics);
+      const units = unitsOf(options).map((unit) => this.identifiedUnit(unit));
+      this.program = translate(units, settings, findings.diagnostics);
       if (this.program && findings.diagnostics.undefinedTexts.length === 0) await execute();
     } catch (thrown) {
       if (thrown instanceof InvalidProgram) findings.diagnostics.messages.push(thrown.diagnostic);

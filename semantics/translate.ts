@@ -4,7 +4,7 @@ import { type Diagnostics, Incomplete } from "./diagnostics.js";
 import { Context } from "./static/context.js";
 import { link } from "./static/linking/index.js";
 import { libraryDeclarations } from "./static/linking/library.js";
-import { elaborate, namesDefinedBy } from "./static/translation-unit.js";
+import { elaborate, namesDefinedBy, type Unit } from "./static/translation-unit.js";
 import { parse } from "./syntax/parser/index.js";
 import { type PreprocessorSettings, preprocess } from "./syntax/preprocessor/index.js";
 import { pruneHeaders } from "./syntax/prune-headers.js";
@@ -16,32 +16,51 @@ export interface TranslationSettings extends PreprocessorSettings {
   readonly onUnit?: (cx: Context) => void;
 }
 
+export interface UnitSource {
+  readonly name: string;
+  readonly content: string | Uint8Array;
+  /** What stands in for the program's settings in this unit. */
+  readonly settings?: PreprocessorSettings;
+}
+
 /**
  * Null when `diagnostics` has an error, or undefined text that leaves the program without a meaning.
  * It may also throw `InvalidProgram` or `Incomplete`.
  */
 export function translate(
-  sources: readonly { readonly name: string; readonly content: string | Uint8Array }[],
+  sources: readonly UnitSource[],
   settings: TranslationSettings,
   diagnostics: Diagnostics,
 ): Program | null {
-  const { dialect, target, allow } = settings;
-  const trees = sources.map((source) =>
-    parse(pruneHeaders(preprocess(source, settings, diagnostics)), dialect, diagnostics),
+  const { contexts, units } = translateUnits(sources, settings, diagnostics);
+  const failed = (): boolean => diagnostics.messages.some(({ severity }) => severity === "error");
+  if (failed() || contexts.some((cx) => cx.failures > 0)) return null;
+  const program = withinHostStack(contexts[0], () => link(contexts[0], units));
+  return failed() ? null : program;
+}
+
+/** Phases 1 to 7. */
+export function translateUnits(
+  sources: readonly UnitSource[],
+  settings: TranslationSettings,
+  diagnostics: Diagnostics,
+): { contexts: Context[]; units: Unit[] } {
+  const { target, allow } = settings;
+  const own = sources.map((source) => source.settings ?? settings);
+  const trees = sources.map((source, unit) =>
+    parse(pruneHeaders(preprocess(source, own[unit], diagnostics)), own[unit].dialect, diagnostics),
   );
   const defined = trees.map(namesDefinedBy);
   const external = defined.flat().filter((each) => each.external);
   const libraryDeclaration = libraryDeclarations(settings);
   const contexts = sources.map(({ name }, unit) => {
+    const { dialect } = own[unit];
     const definedNames = new Set([...external, ...defined[unit]].map((each) => each.name));
     return new Context({ target, dialect, diagnostics, allow, definedNames, libraryDeclaration }, unit, name);
   });
   for (const cx of contexts) settings.onUnit?.(cx);
   const units = contexts.map((cx, unit) => withinHostStack(cx, () => elaborate(cx, trees[unit])));
-  const failed = (): boolean => diagnostics.messages.some(({ severity }) => severity === "error");
-  if (failed() || contexts.some((cx) => cx.failures > 0)) return null;
-  const program = withinHostStack(contexts[0], () => link(contexts[0], units));
-  return failed() ? null : program;
+  return { contexts, units };
 }
 
 /** Elaboration recurses on nested constructs, so the host's stack limits how deeply they nest. */

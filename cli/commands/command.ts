@@ -12,6 +12,8 @@ export interface Command {
   readonly groups: readonly OptionGroup[];
   readonly examples: readonly (readonly [commandLine: string, meaning: string])[];
   readonly epilogue: string;
+  /** Whether its programs run in other processes, which find their own room. */
+  readonly hasWorkers?: boolean;
   /** Gives the exit status. */
   execute(invocation: Invocation, host: Host): Promise<number>;
 }

@@ -1,12 +1,15 @@
 /** `cexplore explore`, the default command: every behaviour of a program. */
 import { explore } from "../../interpreter/index.js";
 import { VERDICT_STATUS } from "../exit-status.js";
+import { checkWritable, writeWhole } from "../host/output-file.js";
+import { loadPart } from "../host/parts.js";
 import { SearchMonitor } from "../host/search-monitor.js";
 import { requireRoomFor } from "../host/worker.js";
-import { BUDGETS, ENVIRONMENT, GENERAL, SAMPLING, SEMANTICS, TRANSLATION } from "../options/table.js";
+import { BUDGETS, ENVIRONMENT, REPORTING, SAMPLING, SEMANTICS, TRANSLATION } from "../options/table.js";
 import { presentationOf } from "../presentation.js";
 import { programOf, samplingOf } from "../program.js";
 import { printableJson } from "../text/escape.js";
+import { PLAIN } from "../text/palette.js";
 import { renderReport } from "../text/report.js";
 import type { Command } from "./command.js";
 import { printPreprocessed } from "./preprocess.js";
@@ -21,13 +24,14 @@ export const EXPLORE: Command = {
   description:
     "Links the files into one program and lists everything that it can do, in every order of evaluation: " +
     "each defined outcome, and each undefined behaviour. The file `-` is standard input.",
-  groups: [TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, SAMPLING, GENERAL],
+  groups: [TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, SAMPLING, REPORTING],
   examples: [
     ["cexplore prog.c", "list its behaviours"],
     ["cexplore main.c list.c -Iinclude -DN=3 -- a b", "two files, with arguments"],
     ["cexplore prog.c -fwrapv --timeout 30s", "let signed overflow wrap; stop after 30 s"],
     ["cexplore lock.c --model tso --ltl safe", "check a property of threads on x86"],
     ["cexplore run prog.c < input.txt", "run it once, as if compiled"],
+    ["cexplore check tests", "check every program in a folder"],
     ["cexplore explain use-after-free", "explain a finding"],
   ],
   epilogue:
@@ -43,6 +47,8 @@ export const EXPLORE: Command = {
       return null;
     });
     if (invocation.settings.E) return printPreprocessed(invocation, program, host);
+    const { format = "text", output } = invocation.settings;
+    if (output !== undefined) checkWritable(output);
     const report = await explore({
       ...program,
       ...samplingOf(invocation),
@@ -50,8 +56,14 @@ export const EXPLORE: Command = {
       onProgress: (progress) => monitor.progress(progress),
     }).finally(() => monitor.suspend());
     requireRoomFor([report.limit], host);
-    if (invocation.settings.format === "json") host.write(1, `${printableJson(report)}\n`);
-    else host.write(1, renderReport(report, presentationOf(invocation, program, host, 1)));
+    const presentation = presentationOf(invocation, program, host, 1);
+    const rendered = (): string => {
+      if (format === "json") return `${printableJson(report)}\n`;
+      if (format !== "text") return loadPart("suite").renderAsSuite(report, format, presentation);
+      return renderReport(report, output === undefined ? presentation : { ...presentation, palette: PLAIN });
+    };
+    if (output === undefined) host.write(1, rendered());
+    else writeWhole(output, rendered());
     return VERDICT_STATUS[report.verdict];
   },
 };

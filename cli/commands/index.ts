@@ -1,8 +1,12 @@
+import { CC } from "./cc.js";
+import { CHECK } from "./check.js";
 import type { Command } from "./command.js";
+import { completionOf } from "./completion.js";
 import { EXPLAIN } from "./explain.js";
 import { EXPLORE } from "./explore.js";
+import { MERGE } from "./merge.js";
 import { RUN } from "./run.js";
 
-export const COMMANDS: readonly Command[] = [EXPLORE, RUN, EXPLAIN];
+export const COMMANDS: readonly Command[] = [EXPLORE, RUN, CHECK, MERGE, EXPLAIN, CC, completionOf(() => COMMANDS)];
 
 export const DEFAULT_COMMAND: Command = EXPLORE;

@@ -4,7 +4,7 @@ import { counted, duration } from "../text/prose.js";
 import type { Host } from "./host.js";
 
 const QUIET_MILLISECONDS = 1000;
-const ERASE_LINE = "\r\x1b[K";
+export const ERASE_LINE = "\r\x1b[K";
 
 export class SearchMonitor {
   private readonly controller = new AbortController();

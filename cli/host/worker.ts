@@ -4,6 +4,7 @@
  * Commands are deterministic, and the host's transcript repeats their input and skips the output that has gone out.
  */
 import { join } from "node:path";
+import type { Worker } from "node:worker_threads";
 import { Host, type InterruptHook, type Transcript } from "./host.js";
 
 const STACK_MB = 512;
@@ -38,16 +39,21 @@ export function requireRoomFor(messages: readonly (string | null)[], host: Host)
     throw new NeedsRoom();
 }
 
-/** Gives the exit status of the command. */
-export function restartInWorker(words: readonly string[], host: Host, { heapBytes }: NeedsRoom): Promise<number> {
+/** Starts one of the built launchers in a thread that has the room. */
+export function startRoomy(launcher: string, workerData: unknown, { heapBytes }: NeedsRoom): Worker {
   const physical = (require("node:os") as typeof import("node:os")).totalmem();
-  const worker = new (threads().Worker)(join(__dirname, "worker.js"), {
-    workerData: { words, transcript: host.transcript } satisfies Handover,
+  return new (threads().Worker)(join(__dirname, launcher), {
+    workerData,
     resourceLimits: {
       stackSizeMb: STACK_MB,
       maxOldGenerationSizeMb: Math.max(heapLimit(), Math.min(heapBytes, physical * 0.8)) / MB,
     },
   });
+}
+
+/** Gives the exit status of the command. */
+export function restartInWorker(words: readonly string[], host: Host, room: NeedsRoom): Promise<number> {
+  const worker = startRoomy("worker.js", { words, transcript: host.transcript } satisfies Handover, room);
   worker.on("message", (isListening: boolean) => host.onInterrupt(isListening ? () => worker.postMessage(null) : null));
   return new Promise((resolve, reject) => worker.once("error", reject).once("exit", resolve));
 }

@@ -1,23 +1,10 @@
 /** From the words of a command line to a command and its settings, and the help that describes them. */
-import yargs, { type Argv } from "yargs";
 import { UsageError } from "../../interpreter/index.js";
 import type { Command, Invocation } from "../commands/command.js";
 import { COMMANDS, DEFAULT_COMMAND } from "../commands/index.js";
-import { optionsOf, type Settings } from "./table.js";
+import { parser, settingsOf } from "./settings.js";
+import { optionsOf } from "./table.js";
 import { type GivenOption, sortWords, spelling } from "./words.js";
-
-function parser(): Argv {
-  return yargs([])
-    .scriptName("cexplore")
-    .detectLocale(false)
-    .help(false)
-    .version(false)
-    .parserConfiguration({ "camel-case-expansion": false, "nargs-eats-options": true, "greedy-arrays": false })
-    .updateStrings({ "Arguments %s and %s are mutually exclusive": "--%s and --%s cannot be used together" })
-    .fail((message, error) => {
-      throw new UsageError(message ?? error.message);
-    });
-}
 
 function checkBelongs(option: GivenOption, command: Command): void {
   const takesIt = (candidate: Command): boolean => candidate.groups.some((group) => option.name in group.options);
@@ -33,21 +20,17 @@ export function parseCommandLine(typed: readonly string[]): Invocation {
   const named = COMMANDS.find((command) => command.name === operands[0]);
   const command = named ?? DEFAULT_COMMAND;
   for (const option of options) checkBelongs(option, command);
-  // Two commands may each have an option of one name.
-  const own = optionsOf(command.groups);
-  const settings = parser()
-    .options(Object.fromEntries(options.map(({ name }) => [name, own[name]])))
-    .parseSync(options.flatMap(({ name, value }) => (value === undefined ? [`--${name}`] : [`--${name}`, value])));
   return {
     command,
     operands: named === undefined ? operands : operands.slice(1),
-    settings: settings as Settings,
+    // Two commands may each have an option of one name.
+    settings: settingsOf(options, command.groups),
     options,
     programArguments,
   };
 }
 
-const LABEL_WIDTH = 18;
+const LABEL_WIDTH = 23;
 const FILLER = "~";
 
 function label(name: string, placeholder: string | undefined): string {

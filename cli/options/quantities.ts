@@ -33,3 +33,8 @@ export function parseSeconds(text: string): number | null {
 export function parseSeed(text: string): number | null {
   return /^\d+$/.test(text) && Number(text) < 2 ** 32 ? Number(text) : null;
 }
+
+export function parseShard(text: string): { index: number; count: number } | null {
+  const [index, count] = /^(\d{1,9})\/(\d{1,9})$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
+  return index >= 1 && index <= count ? { index, count } : null;
+}

@@ -1,12 +1,14 @@
 /** The options, in the groups that `--help` shows. A command lists the groups that it takes. */
 import type { Options } from "yargs";
-import { DEFAULT_BUDGETS, UsageError } from "../../interpreter/index.js";
-import { parseBytes, parseCount, parseSeconds, parseSeed } from "./quantities.js";
+import { DEFAULT_BUDGETS, type Shard, UsageError } from "../../interpreter/index.js";
+import { parseBytes, parseCount, parseSeconds, parseSeed, parseShard } from "./quantities.js";
 import { didYouMean } from "./suggestion.js";
 
 export interface Option extends Options {
   /** What stands for its value in the help. */
   readonly placeholder?: string;
+  /** The values that a shell may offer. */
+  readonly values?: readonly string[];
 }
 
 export interface OptionGroup {
@@ -36,7 +38,16 @@ export interface Settings {
   readonly "max-states"?: number;
   readonly "max-memory"?: number;
   readonly timeout?: number;
-  readonly format?: "text" | "json";
+  readonly "compile-commands"?: string;
+  readonly with?: readonly string[];
+  readonly exclude?: readonly string[];
+  readonly jobs?: number;
+  readonly shard?: Shard;
+  readonly quiet?: boolean;
+  readonly baseline?: string;
+  readonly "update-baseline"?: boolean;
+  readonly output?: string;
+  readonly format?: "text" | "json" | "junit" | "sarif";
   readonly order?: "left" | "right";
   readonly seed?: number;
   readonly witness?: string;
@@ -76,10 +87,11 @@ function numeric(name: string, { placeholder, expected, parse }: Quantity, descr
 }
 
 function oneOf(name: string, choices: readonly string[], describe: string): Option {
-  return single(name.toUpperCase(), describe, (text) => {
+  const option = single(name.toUpperCase(), describe, (text) => {
     if (choices.includes(text)) return text;
     throw new UsageError(`--${name} takes ${choices.join(" or ")}, not \`${text}\`${didYouMean(text, choices)}`);
   });
+  return { ...option, values: choices };
 }
 
 export const TRANSLATION: OptionGroup = {
@@ -93,6 +105,7 @@ export const TRANSLATION: OptionGroup = {
     std: single("STANDARD", "c89, c99, c11, c17, c23 or a gnu form; gnu17 by default"),
     "pedantic-errors": flag("reject extensions and every constraint violation"),
     target: single("TARGET", "x86_64 (the default), aarch64, i386, win64, powerpc, avr, or a JSON file"),
+    "compile-commands": single("FILE", "take each file's -I, -D, -U, -include and -std from this database"),
   },
 };
 
@@ -164,6 +177,43 @@ export const GENERAL: OptionGroup = {
     version: flag("show the version"),
   },
 };
+
+/** In place of `GENERAL`, for a command whose report may go to a CI system. */
+export const REPORTING: OptionGroup = {
+  title: GENERAL.title,
+  options: {
+    format: oneOf("format", ["text", "json", "junit", "sarif"], "text (the default), json, junit or sarif"),
+    output: single("FILE", "write the report there, whole or not at all"),
+    help: GENERAL.options.help,
+    version: GENERAL.options.version,
+  },
+};
+
+export const SUITE: OptionGroup = {
+  title: "The suite",
+  options: {
+    with: repeatable("FILE.c", "link it into each test; a folder or a glob stands for its files"),
+    exclude: repeatable("PATH", "leave out this file, folder or glob"),
+    jobs: numeric("jobs", COUNT, "how many tests run at once; one for each processor by default"),
+    shard: single("I/N", "take the Ith of N parts of the suite, from 1/N to N/N", (text) => {
+      const shard = parseShard(text);
+      if (shard === null) throw new UsageError(`--shard takes I/N with I from 1 to N, such as 2/4, not \`${text}\``);
+      return shard;
+    }),
+    quiet: flag("show no progress"),
+  },
+};
+
+export const BASELINE: OptionGroup = {
+  title: "Known findings",
+  options: {
+    baseline: single("FILE", "fail only on the findings that it does not list"),
+    "update-baseline": flag("write the findings to the --baseline file"),
+  },
+};
+
+/** What says which program is searched, and how: all that a test's `// flags:` comment may hold. */
+export const PROGRAM_GROUPS: readonly OptionGroup[] = [TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, SAMPLING];
 
 export function optionsOf(groups: readonly OptionGroup[]): Record<string, Option> {
   return Object.assign({}, ...groups.map((group) => group.options));

@@ -22,6 +22,7 @@ const ONE_DASH = ["I", "D", "U", "E", "include", "std", "pedantic-errors"];
 
 const ALIASES: Readonly<Record<string, Omit<GivenOption, "words">>> = {
   "-h": { name: "help" },
+  "-j": { name: "jobs" },
   "-ansi": { name: "std", value: "c89" },
   "-m32": { name: "target", value: "i386" },
   "-fwrapv": { name: "allow", value: "signed-overflow" },
@@ -43,7 +44,9 @@ export function spelling(name: string): string {
 
 function unknownOption(word: string, known: readonly string[]): UsageError {
   if (word === "-o" || word === "-c" || word === "-S") {
-    return new UsageError(`\`${word}\` has no meaning here: cexplore runs a program and writes no compiled file`);
+    return new UsageError(
+      `\`${word}\` has no meaning here: cexplore runs a program and writes no compiled file; cexplore-cc does`,
+    );
   }
   const name = word.split("=")[0];
   const hint = didYouMean(name, [...known.map(spelling), ...Object.keys(ALIASES)]);
@@ -56,6 +59,7 @@ function unknownOption(word: string, known: readonly string[]): UsageError {
 /** The name in a word, and the value if one is joined to it. */
 function nameAndValue(word: string): { name: string; value?: string } | null {
   if (Object.hasOwn(ALIASES, word)) return ALIASES[word];
+  if (/^-j\d+$/.test(word)) return { name: "jobs", value: word.slice(2) };
   const match =
     /^--([^=]+)(?:=(.*))?$/s.exec(word) ?? /^-([IDU]|include)(.+)?$/s.exec(word) ?? /^-([^=]+)(?:=(.*))?$/s.exec(word);
   if (match === null || !(word.startsWith("--") || ONE_DASH.includes(match[1]))) return null;

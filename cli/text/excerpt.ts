@@ -34,7 +34,7 @@ const MAX_SPAN_LINES = 4;
 /** A longer chain of macros keeps its first ones and its last. */
 const MAX_EXPANSIONS = 4;
 
-function expansionsOf(location: Location): Note[] {
+export function expansionsOf(location: Location): Note[] {
   const notes: Note[] = [];
   for (let expansion = location.expansion; expansion !== undefined; expansion = expansion.location.expansion) {
     notes.push({ message: `expanded from the macro \`${expansion.macro}\``, location: expansion.location });

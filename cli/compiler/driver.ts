@@ -1,0 +1,184 @@
+/** `cexplore-cc`: takes each source as far as the command line says, and links what is left. */
+import { format, parse } from "node:path";
+import {
+  compile,
+  type Diagnostic,
+  link,
+  preprocessOnly,
+  sourceTextOf,
+  type TranslationOptions,
+  UsageError,
+} from "../../interpreter/index.js";
+import type { Host } from "../host/host.js";
+import { writeWhole } from "../host/output-file.js";
+import { requireRoomFor } from "../host/worker.js";
+import { followedBy, meaningOf } from "../options/meaning.js";
+import { type Flags, parseFlags } from "../options/settings.js";
+import { optionsOf, TRANSLATION } from "../options/table.js";
+import { printableLines } from "../text/escape.js";
+import { renderDiagnostics } from "../text/report.js";
+import { type Job, jobOf } from "./arguments.js";
+import { dependencyRule } from "./dependencies.js";
+import { Linker } from "./linker.js";
+import { executableFile, objectFile, programFrom, type Unit } from "./objects.js";
+
+/** Defined by the build. */
+declare const PACKAGE_VERSION: string;
+
+const ERROR_STATUS = 1;
+
+const base64 = (content: string | Uint8Array): string => Buffer.from(content).toString("base64");
+const withExtension = (path: string, ext: string): string => format({ ...parse(path), base: undefined, ext });
+
+class Driver {
+  private readonly flags: Flags;
+  private readonly output: string | undefined;
+  private hasFailed = false;
+
+  constructor(
+    private readonly job: Job,
+    private readonly host: Host,
+  ) {
+    this.flags = parseFlags(job.flags);
+    this.output = job.values.get("-o")?.at(-1);
+  }
+
+  private has(...switches: string[]): boolean {
+    return switches.some((name) => this.job.switches.has(name));
+  }
+
+  /** Gives the exit status. */
+  drive(): number {
+    const { inputs } = this.job;
+    const answer = this.answer();
+    if (answer !== undefined) this.host.write(this.has("-v") ? 2 : 1, `${answer}\n`);
+    if (answer !== undefined) return 0;
+    const files = inputs.filter(({ kind }) => kind === "source" || kind === "file");
+    const sources = files.filter(({ kind }) => kind === "source").map(({ word }) => word);
+    const stopsEarly = this.has("-c", "-E", "-M", "-MM", "-fsyntax-only");
+    if (this.has("-S")) throw new UsageError("-S asks for assembly, and cexplore-cc makes no machine code");
+    if ((stopsEarly ? sources : files).length === 0) throw new UsageError("no input files");
+    if (this.has("-c", "-E") && this.output !== undefined && sources.length > 1)
+      throw new UsageError("-o with -c or -E takes one source file");
+    if (files.some(({ word }) => word !== "-" && word === this.output))
+      throw new UsageError(`\`${this.output}\` is both an input and the output`);
+    const units = sources.map((path) => this.translate(path));
+    if (!stopsEarly && !this.hasFailed) this.link(units as Unit[]);
+    return this.hasFailed ? ERROR_STATUS : 0;
+  }
+
+  /** The answer to a question about the compiler itself. */
+  private answer(): string | undefined {
+    const { switches, inputs } = this.job;
+    const hasFiles = inputs.some(({ kind }) => kind !== "linker-option");
+    if (this.has("--version") || (this.has("-v") && !hasFiles)) return `cexplore-cc ${PACKAGE_VERSION}`;
+    if (this.has("-dumpmachine")) return `${this.flags.settings.target ?? "x86_64"}-cexplore`;
+    if (this.has("-dumpversion", "-dumpfullversion")) {
+      const content = "__GNUC__ __GNUC_MINOR__ __GNUC_PATCHLEVEL__\n";
+      return /\d+ \d+ \d+/.exec(preprocessOnly({ sources: [{ name: "", content }] }).text)?.[0].replaceAll(" ", ".");
+    }
+    // GCC gives back the name of a file or a program that it does not have.
+    return [...switches].find((name) => name.includes("-print-"))?.replace(/^[^=]*=?/, "");
+  }
+
+  private report(diagnostics: readonly Diagnostic[], program: TranslationOptions): boolean {
+    const { host } = this;
+    requireRoomFor(
+      diagnostics.map(({ message }) => message),
+      host,
+    );
+    const shown = diagnostics.filter(({ severity }) => severity === "error" || !this.job.flags.includes("-w"));
+    const known = { ...program, readFile: (path: string) => host.transcript.files.get(path) ?? null };
+    host.write(
+      2,
+      renderDiagnostics(shown, { files: [], sourceOf: (file) => sourceTextOf(known, file), palette: host.palette(2) }),
+    );
+    const isSound = diagnostics.every(({ severity }) => severity !== "error");
+    this.hasFailed ||= !isSound;
+    return isSound;
+  }
+
+  private print(path: string | undefined, text: string): void {
+    if (path !== undefined && path !== "-") writeWhole(path, text, 0o666);
+    else this.host.write(1, this.host.isTerminal(1) ? printableLines(text) : text);
+  }
+
+  /** Null when there is nothing to link. */
+  private translate(path: string): Unit | null {
+    const { host, job, output } = this;
+    const headers = new Map<string, Uint8Array>();
+    const readFile = (header: string): Uint8Array | null => {
+      const content = host.tryFile(header);
+      if (content !== null) headers.set(header, content);
+      return content;
+    };
+    const source = { name: path === "-" ? "<stdin>" : path, content: host.readFile(path) };
+    const program = { ...meaningOf(this.flags, host), sources: [source], readFile };
+    const onlyDependencies = this.has("-M", "-MM");
+    const preprocessed = onlyDependencies || this.has("-E") ? preprocessOnly(program) : null;
+    const compiled = preprocessed === null ? compile(program) : null;
+    if (!this.report((preprocessed ?? compiled)?.diagnostics ?? [], program)) return null;
+
+    const object = (preprocessed === null ? output : undefined) ?? withExtension(parse(path).base, ".o");
+    const rule = dependencyRule(job, object, source.name, [...headers.keys()]);
+    const ruleFile = job.values.get("-MF")?.at(-1);
+    if (onlyDependencies) this.print(ruleFile ?? output, rule);
+    else if (this.has("-MD", "-MMD")) this.print(ruleFile ?? withExtension(output ?? object, ".d"), rule);
+    if (preprocessed !== null && !onlyDependencies) this.print(output, preprocessed.text);
+    if (compiled === null || this.has("-fsyntax-only")) return null;
+
+    const { defines, needs, strings } = compiled;
+    const unit: Unit = {
+      name: source.name,
+      content: base64(source.content),
+      headers: [...headers].map(([header, content]) => [header, base64(content)]),
+      options: followedBy(program, {}),
+      target: program.target,
+      allow: program.allow ?? [],
+      defines,
+      needs,
+      strings,
+    };
+    if (this.has("-c")) writeWhole(object, objectFile([unit]), 0o666);
+    return unit;
+  }
+
+  private link(translated: Unit[]): void {
+    const { host, job, flags, output = "a.out" } = this;
+    const linker = new Linker(job.values.get("-L") ?? [], host);
+    for (const { kind, word } of job.inputs) {
+      if (kind === "source") linker.add(translated.shift() as Unit);
+      else if (kind === "file") linker.addFile(word);
+      else if (kind === "library") linker.addLibrary(word);
+      else linker.addOption(word);
+    }
+    const { units } = linker;
+    if (this.has("-shared", "-r")) {
+      writeWhole(output, objectFile(units), 0o666);
+      return;
+    }
+    if (units.length === 0) throw new UsageError("no input defines the function `main`");
+    const program = programFrom<TranslationOptions>({ sources: [] }, units);
+    // Each unit's warnings were given when it was compiled.
+    const news = link(program).filter(({ severity }) => severity === "error");
+    for (const id of program.allow ?? []) {
+      const strict = units.find(({ allow }) => !allow.includes(id));
+      const message = `${id} is allowed in the whole program, although \`${strict?.name}\` was compiled without that`;
+      if (strict !== undefined) news.push({ severity: "warning", message });
+    }
+    if (!this.report(news, program)) return;
+    const ofExecution = flags.options.filter(({ name }) => name !== "allow" && !(name in optionsOf([TRANSLATION])));
+    writeWhole(
+      output,
+      executableFile(
+        units,
+        ofExecution.flatMap(({ words }) => words),
+      ),
+      0o777,
+    );
+  }
+}
+
+export function drive(words: readonly string[], host: Host): number {
+  return new Driver(jobOf(words, host), host).drive();
+}

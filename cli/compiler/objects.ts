@@ -1,0 +1,97 @@
+/**
+ * Object files and executables. Each holds its translation units whole: the source, the headers that it read and its
+ * flags. So it means the same after the sources change or move, and a report can still show their lines.
+ */
+import { join } from "node:path";
+import { gunzipSync, gzipSync } from "node:zlib";
+import { type ExecutionOptions, type Source, type TranslationOptions, UsageError } from "../../interpreter/index.js";
+import { followedBy, type UnitOptions } from "../options/meaning.js";
+import { EXECUTABLE_MARK, isCompiled, OBJECT_MARK } from "./marks.js";
+
+const VERSION = 1;
+const PAYLOAD = "\n# units ";
+
+export interface Unit {
+  readonly name: string;
+  /** In base64, as the headers are. */
+  readonly content: string;
+  readonly headers: readonly (readonly [path: string, content: string])[];
+  readonly options: Omit<UnitOptions, "readFile">;
+  readonly target: TranslationOptions["target"];
+  readonly allow: readonly string[];
+  readonly defines: readonly string[];
+  readonly needs: readonly string[];
+  readonly strings: readonly string[];
+}
+
+/** The strings stand in the clear, because build tools search binaries for the answers to their probes. */
+function body(units: readonly Unit[]): string {
+  const strings = units.flatMap((unit) => unit.strings).map((text) => `# ${text}\n`);
+  return `${PAYLOAD}${gzipSync(JSON.stringify(units)).toString("base64")}\n${strings.join("")}`;
+}
+
+export function objectFile(units: readonly Unit[]): string {
+  return `${OBJECT_MARK}${VERSION}${body(units)}`;
+}
+
+/** A shell script that hands itself to cexplore, with `flags` for what holds of the program as a whole. */
+export function executableFile(units: readonly Unit[], flags: readonly string[]): string {
+  const words = [process.execPath, join(__dirname, "cexplore.js"), "run", ...flags];
+  const command = words.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" ");
+  return `${EXECUTABLE_MARK}${VERSION}\nset -f\nexec ${command} $CEXPLORE_FLAGS "$0" -- "$@"${body(units)}`;
+}
+
+export function unitsIn(content: string | Uint8Array, path: string): Unit[] {
+  if (!isCompiled(content))
+    throw new UsageError(
+      `\`${path}\` was not made by cexplore-cc, and machine code cannot be run; build it again from its source`,
+    );
+  const text = Buffer.from(content).toString("latin1");
+  const version = Number(/\d+/.exec(text)?.[0]);
+  if (version !== VERSION)
+    throw new UsageError(
+      `\`${path}\` has format version ${version}, but this cexplore reads version ${VERSION}; build it again`,
+    );
+  try {
+    const start = text.indexOf(PAYLOAD) + PAYLOAD.length;
+    return JSON.parse(gunzipSync(Buffer.from(text.slice(start, text.indexOf("\n", start)), "base64")).toString());
+  } catch {
+    throw new UsageError(`\`${path}\` is damaged; build it again`);
+  }
+}
+
+function sourceOf({ name, content, headers, options }: Unit, given: UnitOptions): Source {
+  const files = new Map(headers.map(([path, text]) => [path, Buffer.from(text, "base64")]));
+  const readFile = (path: string): Uint8Array | null => files.get(path) ?? null;
+  return { name, content: Buffer.from(content, "base64"), options: { ...followedBy(options, given), readFile } };
+}
+
+/** `program`, with each of `parts` as a source. The target and the allowances are the whole program's. */
+export function programFrom<Program extends TranslationOptions>(
+  program: Program,
+  parts: readonly (Unit | Source)[],
+): Program {
+  const units = parts.filter((part) => "headers" in part);
+  const target = program.target ?? units[0]?.target;
+  const spelled = (given: Unit["target"]): string => JSON.stringify(given ?? "x86_64");
+  const stranger = units.find((unit) => spelled(unit.target) !== spelled(target));
+  if (stranger !== undefined)
+    throw new UsageError(
+      `\`${stranger.name}\` was compiled for the target ${spelled(stranger.target)}, not ${spelled(target)}`,
+    );
+  return {
+    ...program,
+    sources: parts.map((part) => ("headers" in part ? sourceOf(part, program) : part)),
+    target,
+    standard: program.standard ?? units[0]?.options.standard,
+    allow: [...new Set([...(program.allow ?? []), ...units.flatMap(({ allow }) => allow)])],
+  };
+}
+
+/** Puts their units in place of the objects and executables among the sources. */
+export function withObjects(program: ExecutionOptions): ExecutionOptions {
+  const parts = program.sources.flatMap((source): (Unit | Source)[] =>
+    isCompiled(source.content) ? unitsIn(source.content, source.name) : [source],
+  );
+  return programFrom(program, parts);
+}

@@ -1,0 +1,37 @@
+/** What every format says of a finding in a suite. */
+import type { Finding, Outcome, TestResult } from "../../interpreter/index.js";
+
+/** The kinds that are not undefined behaviours: a title, and what it means. */
+export const OTHER_KINDS: ReadonlyMap<string, readonly [title: string, meaning: string]> = new Map([
+  ["abort", ["abort", "Some execution aborts, as it does when an assertion fails."]],
+  ["deadlock", ["deadlock", "Some execution reaches a state in which no thread can move."]],
+  ["property", ["failed property", "Some execution breaks a temporal property that was asked for with --ltl."]],
+  ["expectation", ["unmet expectation", "The test does not behave as its `// expect:` comments say."]],
+  ["invalid", ["invalid program", "A syntax error, a constraint violation, a link error or a faulty flag."]],
+  ["incomplete", ["incomplete search", "The search stopped short, so the program may do more than was found."]],
+  ["interrupted", ["interrupted", "The check was stopped before this test had ended."]],
+  ["fault", ["fault in cexplore", "A bug in cexplore, not in the program, left this test without a verdict."]],
+  ["warning", ["warning", "Something doubtful, such as a leak, that does not change the verdict."]],
+]);
+
+export interface Sighting {
+  readonly test: TestResult;
+  readonly finding: Finding;
+}
+
+export function titleOf(kind: string): string {
+  return OTHER_KINDS.get(kind)?.[0] ?? `undefined behaviour: ${kind}`;
+}
+
+export function outcomeOf({ test, finding }: Sighting): Exclude<Outcome, { kind: "exit" }> | undefined {
+  const outcome = finding.outcome === undefined ? undefined : test.report.outcomes[finding.outcome];
+  return outcome?.kind === "exit" ? undefined : outcome;
+}
+
+/** The command that leads to it. */
+export function replayOf(sighting: Sighting): string | undefined {
+  const { test, finding } = sighting;
+  const property = finding.property === undefined ? undefined : test.report.properties[finding.property];
+  const witness = (property ?? outcomeOf(sighting))?.witness;
+  return witness === undefined ? undefined : test.replay?.join(witness);
+}

@@ -1,0 +1,93 @@
+/** What the flags of a command line ask of the interpreter. */
+import {
+  type ExecutionOptions,
+  type ExploreOptions,
+  type KindOfUndefinedBehaviour,
+  kinds,
+  type Source,
+  UsageError,
+} from "../../interpreter/index.js";
+import type { Flags } from "./settings.js";
+import { didYouMean } from "./suggestion.js";
+
+/** Where the files that flags name come from. */
+export interface Files {
+  readFile(path: string): Uint8Array;
+}
+
+export type UnitOptions = NonNullable<Source["options"]>;
+
+function targetOf(name: string | undefined, host: Files): ExecutionOptions["target"] {
+  if (name === undefined || !/[./\\]/.test(name)) return name;
+  const text = new TextDecoder().decode(host.readFile(name));
+  let target: unknown;
+  try {
+    target = JSON.parse(text);
+  } catch (error) {
+    throw new UsageError(`the target file \`${name}\` is not JSON: ${(error as Error).message}`);
+  }
+  if (typeof target === "object" && target !== null && !Array.isArray(target)) return target;
+  throw new UsageError(`the target file \`${name}\` must hold a JSON object`);
+}
+
+function environmentVariable(assignment: string): [string, string] {
+  const at = assignment.indexOf("=");
+  if (at <= 0) throw new UsageError(`--env takes NAME=VALUE, not \`${assignment}\``);
+  return [assignment.slice(0, at), assignment.slice(at + 1)];
+}
+
+export function kindNamed(id: string): KindOfUndefinedBehaviour {
+  const all = kinds();
+  const kind = all.find((candidate) => candidate.id === id);
+  if (kind !== undefined) return kind;
+  const hint = didYouMean(
+    id,
+    all.map((candidate) => candidate.id),
+  );
+  throw new UsageError(`no undefined behaviour is called \`${id}\`${hint || "; `cexplore explain` lists them"}`);
+}
+
+export function samplingOf({ settings: { sample, seed } }: Flags): Pick<ExploreOptions, "sample" | "seed"> {
+  if (seed !== undefined && sample === undefined)
+    throw new UsageError("--seed goes with --sample N here; for one random execution, use `cexplore run --seed`");
+  return { sample, seed };
+}
+
+export function meaningOf(
+  { settings, options, programArguments }: Flags,
+  host: Files,
+): Omit<ExecutionOptions, "sources"> {
+  const macros = options.filter(({ name }) => name === "D" || name === "U");
+  return {
+    includePaths: settings.I,
+    macros: macros.map(({ name, value = "" }) => (name === "D" ? { define: value } : { undefine: value })),
+    includes: settings.include,
+    standard: settings.std,
+    pedanticErrors: settings["pedantic-errors"],
+    target: targetOf(settings.target, host),
+    allow: settings.allow?.flatMap((ids) => ids.split(",")).map((id) => kindNamed(id).id),
+    arguments: programArguments,
+    environment: Object.fromEntries((settings.env ?? []).map(environmentVariable)),
+    files: Object.fromEntries((settings.file ?? []).map((path) => [path, host.readFile(path)])),
+    stdin: settings.stdin === undefined ? undefined : host.readFile(settings.stdin),
+    mallocMayFail: settings["malloc-may-fail"],
+    strictUnions: settings["strict-unions"],
+    model: settings.model,
+    ltl: settings.ltl?.flatMap((names) => names.split(",")),
+    engine: settings.engine,
+    maxSteps: settings["max-steps"],
+    maxStates: settings["max-states"],
+    maxMemory: settings["max-memory"],
+    timeout: settings.timeout,
+  };
+}
+
+/** As if the flags of `later` followed those of `earlier` on one command line. */
+export function followedBy(earlier: UnitOptions, later: UnitOptions): UnitOptions {
+  return {
+    includePaths: [...(earlier.includePaths ?? []), ...(later.includePaths ?? [])],
+    macros: [...(earlier.macros ?? []), ...(later.macros ?? [])],
+    includes: [...(earlier.includes ?? []), ...(later.includes ?? [])],
+    standard: later.standard ?? earlier.standard,
+  };
+}

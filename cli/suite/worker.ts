@@ -1,0 +1,94 @@
+/**
+ * A worker of `cexplore check`. It is a process, because a thread that exhausts its heap can take the whole process
+ * with it. As a command does, it takes a test again in a thread with a larger stack and heap when it needs the room.
+ */
+import { isMainThread, parentPort, workerData } from "node:worker_threads";
+import workerpool from "workerpool";
+import {
+  checkOne,
+  DEFAULT_BUDGETS,
+  flagsOf,
+  resultOfFailure,
+  type TestResult,
+  UsageError,
+} from "../../interpreter/index.js";
+import { Host } from "../host/host.js";
+import { NeedsRoom, requireHeapFor, requireRoomFor, startRoomy } from "../host/worker.js";
+import { samplingOf } from "../options/meaning.js";
+import { type Flags, parseFlags } from "../options/settings.js";
+import { replayLine } from "../presentation.js";
+import { programOf } from "../program.js";
+
+export const LAUNCHER = "test-worker.js";
+
+export interface Task {
+  readonly name: string;
+  /** The other files and the options that every test gets. */
+  readonly words: readonly string[];
+  readonly programArguments: readonly string[];
+}
+
+/** What a worker says while it has a task: that it has begun, and then how many seconds the test may take. */
+export interface Beginning {
+  readonly pid: number;
+  readonly timeout?: number;
+}
+
+/** Stands for the witness in a replay line; no word of a command line can hold it. */
+export const GAP = "\0";
+
+function flagsFor({ name, words, programArguments }: Task, own: readonly string[]): Flags {
+  const flags = parseFlags([name, ...words, ...own]);
+  if (flags.settings.E || flags.settings.stdin === "-" || flags.operands.includes("-"))
+    throw new UsageError("a test can use neither -E nor the standard input of `cexplore check`");
+  return flags.programArguments.length > 0 ? flags : { ...flags, programArguments };
+}
+
+async function examine(task: Task, signal: AbortSignal, onBudget: (timeout: number) => void): Promise<TestResult> {
+  const host = new Host(() => {}, !isMainThread);
+  let result: TestResult;
+  try {
+    const test = { name: task.name, content: host.readFile(task.name) };
+    const flags = flagsFor(task, flagsOf(test));
+    onBudget(flags.settings.timeout ?? DEFAULT_BUDGETS.timeout);
+    requireHeapFor(flags.settings["max-memory"], host);
+    result = await checkOne(test, { ...programOf(flags, host, () => null), ...samplingOf(flags), signal });
+    const [before, after] = replayLine(flags, GAP).split(GAP);
+    if (result.findings.length > 0) result = { ...result, replay: [before, after] };
+  } catch (thrown) {
+    if (thrown instanceof NeedsRoom) throw thrown;
+    result = resultOfFailure(task.name, thrown);
+  }
+  requireRoomFor([result.report.limit], host);
+  return result;
+}
+
+function examineWithRoom(task: Task, signal: AbortSignal, room: NeedsRoom): Promise<TestResult> {
+  const thread = startRoomy(LAUNCHER, task, room);
+  const interrupt = (): void => thread.postMessage(null);
+  signal.addEventListener("abort", interrupt);
+  return new Promise<TestResult>((resolve, reject) => thread.once("message", resolve).once("error", reject)).finally(
+    () => {
+      signal.removeEventListener("abort", interrupt);
+      return thread.terminate();
+    },
+  );
+}
+
+export function serveTests(): void {
+  const controller = new AbortController();
+  const { signal } = controller;
+  if (parentPort !== null) {
+    parentPort.once("message", () => controller.abort());
+    examine(workerData, signal, () => {}).then((result) => parentPort?.postMessage(result));
+    return;
+  }
+  process.on("SIGINT", () => controller.abort());
+  const announce = (timeout?: number): void => workerpool.workerEmit({ pid: process.pid, timeout } satisfies Beginning);
+  workerpool.worker({
+    examine(task: Task): Promise<TestResult> {
+      announce();
+      return examine(task, signal, announce).catch((room: NeedsRoom) => examineWithRoom(task, signal, room));
+    },
+  });
+}

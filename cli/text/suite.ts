@@ -1,0 +1,96 @@
+/** The summary of a suite, by kind and then by place. It needs no source but the lines that the findings carry. */
+import { type Place, placesOf, STATUSES, type Status, type SuiteReport } from "../../interpreter/index.js";
+import { outcomeOf, replayOf, type Sighting, titleOf } from "../formats/findings.js";
+import { printable } from "./escape.js";
+import { Excerpts } from "./excerpt.js";
+import type { Palette, Style } from "./palette.js";
+import { citation, counted, grouped, indented, paragraphs } from "./prose.js";
+
+/** The places of one kind after so many take one line each. */
+const MAX_FULL_PLACES = 10;
+const MAX_NAMES = 4;
+
+export function statusStyle(status: Status, { green, yellow, red }: Palette): Style {
+  return status === "passed" ? green : status === "incomplete" ? yellow : red;
+}
+
+function testNames(sightings: readonly Sighting[]): string {
+  const names = [...new Set(sightings.map(({ test }) => printable(test.name)))];
+  const more = names.length - MAX_NAMES;
+  return more > 0 ? `${names.slice(0, MAX_NAMES).join(", ")} and ${grouped(more)} more` : names.join(", ");
+}
+
+/** The message of a finding, its line of source, and how to see the rest. */
+export function findingLines(sightings: readonly Sighting[], palette: Palette): string[] {
+  const [{ test, finding }] = sightings;
+  const { message, location, source, status } = finding;
+  if (location === undefined)
+    return [`${printable(test.name)}: ${printable(message)}`, ...replayLines(sightings[0], palette)];
+  const { expansion: _, ...place } = location;
+  const text = source === undefined ? undefined : "\n".repeat(Math.max(0, location.line - 1)) + source;
+  const subject = { location: place, style: statusStyle(status, palette), within: finding.function };
+  const isItsOwn = sightings.every((sighting) => sighting.test.name === location.file);
+  return [
+    printable(message),
+    ...new Excerpts(() => text, palette).render(subject, []),
+    ...(isItsOwn ? [] : [`${palette.dim("reached by:")} ${testNames(sightings)}`]),
+    ...replayLines(sightings[0], palette),
+  ];
+}
+
+function replayLines(sighting: Sighting, { dim }: Palette): string[] {
+  const replay = replayOf(sighting);
+  return replay === undefined ? [] : [`${dim("replay:")} ${printable(replay)}`];
+}
+
+function kindBlocks(places: readonly Place[], palette: Palette): string[][] {
+  const [first] = places[0].sightings;
+  const { kind, status } = first.finding;
+  const outcome = outcomeOf(first);
+  const clause = outcome?.kind === "undefined" ? palette.dim(` (${printable(citation(outcome.clause))})`) : "";
+  const count = counted(places.length, first.finding.location ? "place" : "test");
+  const heading = `${palette.bold(statusStyle(status, palette)(printable(titleOf(kind))))}${clause}, ${count}`;
+  if (kind === "interrupted") return [[heading, `  ${testNames(places.flatMap(({ sightings }) => sightings))}`]];
+  const blocks: string[][] = [[heading]];
+  let wasLong = false;
+  places.forEach(({ sightings, description }, index) => {
+    const { location, message } = sightings[0].finding;
+    const brief = `${printable(description.file)}${location ? `:${location.line}` : ""}: ${printable(message)}`;
+    const lines = index < MAX_FULL_PLACES ? findingLines(sightings, palette) : [brief];
+    if (wasLong || (index > 0 && lines.length > 1)) blocks.push([]);
+    blocks[blocks.length - 1].push(...indented(lines, 2));
+    wasLong = lines.length > 1;
+  });
+  return blocks;
+}
+
+function totalsLine({ tests, totals, shard }: SuiteReport, known: number, palette: Palette): string {
+  const counts = ["passed" as const, ...STATUSES.slice(0, -1)]
+    .filter((status) => totals[status] > 0)
+    .map((status) =>
+      statusStyle(
+        status,
+        palette,
+      )(status === "fault" ? counted(totals[status], status) : `${grouped(totals[status])} ${status}`),
+    );
+  const part = shard.count > 1 ? ` in shard ${shard.index}/${shard.count}` : "";
+  const baseline = known > 0 ? `; ${counted(known, "known finding")} not shown` : "";
+  return palette.bold(
+    `${counted(tests.length, "test")}${part}${counts.length > 0 ? ": " : ""}${counts.join(", ")}${baseline}`,
+  );
+}
+
+export function renderSuite(suite: SuiteReport, palette: Palette): string {
+  const places = placesOf(suite.tests);
+  const byKind = new Map<string, Place[]>();
+  let known = 0;
+  for (const place of places) {
+    const { finding } = place.sightings[0];
+    if (place.sightings.every((sighting) => sighting.finding.known)) known++;
+    else if (!byKind.get(finding.kind)?.push(place)) byKind.set(finding.kind, [place]);
+  }
+  const rank = ([{ sightings }]: readonly Place[]): string =>
+    `${STATUSES.indexOf(sightings[0].finding.status)} ${sightings[0].finding.kind}`;
+  const groups = [...byKind.values()].sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
+  return paragraphs([...groups.flatMap((group) => kindBlocks(group, palette)), [totalsLine(suite, known, palette)]]);
+}
