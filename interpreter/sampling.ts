@@ -5,9 +5,11 @@ export const SLICE = 100_000;
 /** The steps from a fork to the first stored state. */
 export const FIRST_STRIDE = 2000;
 /** Keeps the fingerprints of a long stretch to a small share of its time. */
-const STEPS_PER_WORK = 16;
+const STEPS_PER_WORK = 64;
+/** Odd, so that the samples of a cycle do not keep to a few of its states. */
+const GROWTH = 61;
 
-/** The steps to the next stored state. Because they grow, two states of a cycle meet after about one round of it. */
+/** The steps to the next stored state. Because they grow, two states of a cycle meet after about `GROWTH` rounds of it. */
 export function nextStride(stride: number, fingerprintWork: number): number {
-  return Math.max(stride + 1, STEPS_PER_WORK * fingerprintWork);
+  return Math.max(stride + GROWTH, STEPS_PER_WORK * fingerprintWork);
 }

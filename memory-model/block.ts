@@ -1,4 +1,5 @@
 import type { Location } from "./location.js";
+import type { Page } from "./page.js";
 import { type Shape, shapeOf } from "./shape.js";
 import type { Type } from "./types.js";
 
@@ -48,6 +49,10 @@ export class Origin {
 export class Block {
   /** Where its lifetime ended, if that was before any configuration holding it was published; see `Memory.endOf`. */
   endedAt: Location | null = null;
+  /** Memos of memory.ts: the draft that is known to have it alive, its pages there, and the first of those. */
+  seenBy = 0;
+  pages: readonly Page[] | null = null;
+  firstPage: Page | null = null;
 
   constructor(
     /** Its place in a memory's table, which a later block may reuse. */

@@ -74,7 +74,21 @@ export class Memory {
   }
 
   isAlive(block: Block): boolean {
-    return this.contents(block) !== null;
+    return block.seenBy === this.owner || this.contents(block) !== null;
+  }
+
+  /** As `isAlive`. A draft also leaves its memos in the block, and keeps them true until another draft leaves its own. */
+  locate(block: Block): boolean {
+    if (block.seenBy === this.owner) return true;
+    const contents = this.contents(block);
+    if (contents !== null && this.owner !== FROZEN) this.remember(block, contents.pages);
+    return contents !== null;
+  }
+
+  private remember(block: Block, pages: readonly Page[]): void {
+    block.seenBy = this.owner;
+    block.pages = pages;
+    block.firstPage = pages[0];
   }
 
   liveBlocks(): Block[] {
@@ -90,6 +104,7 @@ export class Memory {
     const blank = zeroed ? Page.ZERO : Page.INDETERMINATE;
     const pages = size <= PAGE_SIZE ? [blank] : new Array<Page>(Math.ceil(size / PAGE_SIZE)).fill(blank);
     this.put(slot, new Contents(this.owner, block, pages));
+    this.remember(block, pages);
     this.liveBytes += size;
     return block;
   }
@@ -98,7 +113,11 @@ export class Memory {
   release(block: Block, location: Location | null): void {
     const contents = this.alive(block);
     this.put(block.slot, null);
-    for (const page of contents.pages) if (page.owner === this.owner) page.recycle();
+    const { pages } = contents;
+    for (let index = 0; index < pages.length; index++) if (pages[index].owner === this.owner) pages[index].recycle();
+    block.seenBy = 0;
+    block.pages = null;
+    block.firstPage = null;
     this.freeSlots = cons(block.slot, this.freeSlots);
     this.liveBytes -= block.size;
     this.addresses = this.addresses.without(block);
@@ -143,15 +162,16 @@ export class Memory {
     }
     const length = Math.min(PAGE_SIZE, block.size - index * PAGE_SIZE);
     const copy = page.copyFor(this.owner, length, block.origin.stamped, marking);
-    this.ownPages(contents)[index] = copy;
+    this.replacePage(contents, index, copy);
     return copy;
   }
 
-  private ownPages({ owner, block, pages }: Contents): Page[] {
-    if (owner === this.owner) return pages;
-    const own = new Contents(this.owner, block, pages.slice());
-    this.put(block.slot, own);
-    return own.pages;
+  private replacePage(contents: Contents, index: number, page: Page): void {
+    const { owner, block } = contents;
+    const pages = owner === this.owner ? contents.pages : contents.pages.slice();
+    if (owner !== this.owner) this.put(block.slot, new Contents(this.owner, block, pages));
+    pages[index] = page;
+    this.remember(block, pages);
   }
 
   read(block: Block, offset: number, size: number): Bytes {
@@ -159,7 +179,6 @@ export class Memory {
     const data = new Uint8Array(size);
     const known = new Uint8Array(size);
     let pointers: (Pointer | undefined)[] | null = null;
-    let stamps: Uint16Array | null = null;
     for (let done = 0; done < size; ) {
       const page = pages[(offset + done) >>> PAGE_BITS];
       const start = (offset + done) & PAGE_MASK;
@@ -179,15 +198,9 @@ export class Memory {
         pointers ??= new Array<Pointer | undefined>(size);
         pointers[done + i] = pointer;
       }
-      for (let i = 0; block.origin.stamped && offset % 2 === 0 && i + 1 < count; i += 2) {
-        const stamp = page.stampAt(start + i);
-        if (stamp === 0) continue;
-        stamps ??= new Uint16Array((size + 1) >> 1);
-        stamps[(done + i) >> 1] = stamp;
-      }
       done += count;
     }
-    return new Bytes(data, known, pointers, stamps);
+    return new Bytes(data, known, pointers, this.readStamps(block, offset, size));
   }
 
   write(block: Block, offset: number, bytes: Bytes): void {
@@ -196,6 +209,41 @@ export class Memory {
       const count = Math.min(bytes.length - done, PAGE_SIZE - start);
       this.writablePage(block, offset + done).write(start, bytes, done, count);
       done += count;
+    }
+  }
+
+  /** The stamp of each pair of bytes from `offset` on; null when there is none, or `offset` is odd. */
+  readStamps(block: Block, offset: number, size: number): Uint16Array | null {
+    if (!block.origin.stamped || offset % 2 === 1) return null;
+    const { pages } = this.alive(block);
+    let stamps: Uint16Array | null = null;
+    for (let done = 0; done + 1 < size; done += 2) {
+      const stamp = pages[(offset + done) >>> PAGE_BITS].stampAt((offset + done) & PAGE_MASK);
+      if (stamp === 0) continue;
+      stamps ??= new Uint16Array((size + 1) >> 1);
+      stamps[done >> 1] = stamp;
+    }
+    return stamps;
+  }
+
+  /** Equivalent to writing, with these `stamps`, the bytes that were read at `from`. */
+  copy(to: Pointer, from: Pointer, size: number, stamps: Uint16Array | null): void {
+    const overlaps = to.block === from.block && Math.abs(to.offset - from.offset) < size;
+    let done = 0;
+    while (done < size && !overlaps) {
+      const start = (to.offset + done) & PAGE_MASK;
+      const sourceStart = (from.offset + done) & PAGE_MASK;
+      const count = Math.min(size - done, PAGE_SIZE - start, PAGE_SIZE - sourceStart);
+      const page = this.writablePage(to.block, to.offset + done);
+      if (!page.copyFrom(start, this.page(from.block, from.offset + done), sourceStart, count)) break;
+      done += count;
+    }
+    if (done < size) this.write(to.block, to.offset + done, this.read(from.block, from.offset + done, size - done));
+    for (let stamped = 0; to.block.origin.stamped && stamped < size; ) {
+      const start = (to.offset + stamped) & PAGE_MASK;
+      const count = Math.min(size - stamped, PAGE_SIZE - start);
+      this.writablePage(to.block, to.offset + stamped).restamp(start, stamps, stamped, count);
+      stamped += count;
     }
   }
 
@@ -208,7 +256,7 @@ export class Memory {
       const page = this.page(block, offset + done);
       if (blank !== null && page !== blank && (count === PAGE_SIZE || count === block.size)) {
         if (page.owner === this.owner) page.recycle();
-        this.ownPages(this.alive(block))[(offset + done) >>> PAGE_BITS] = blank;
+        this.replacePage(this.alive(block), (offset + done) >>> PAGE_BITS, blank);
       } else if (page !== blank) this.writablePage(block, offset + done).fill(start, count, byte);
       done += count;
     }

@@ -46,6 +46,7 @@ let oldest = 0;
 export const BY_WORD = 3;
 
 export class Page {
+  /** 0 for the two blank pages. */
   owner = 0;
   /** The pointer that the byte at `index` is part of is at `index >> grain`; other entries mean nothing. */
   pointers: (Pointer | undefined)[] | null = null;
@@ -92,11 +93,21 @@ export class Page {
     const staysCompact = size === PAGE_SIZE && marking !== VARIED && marking === this.marking;
     const copy = staysCompact ? Page.compact(marking, stamped) : Page.varied(size, stamped);
     copy.owner = owner;
-    copy.copyPlanes(this);
+    if (this.owner === 0 && size <= 192) copy.clearPlanes(this.marking === 0 ? -1 : 0);
+    else copy.copyPlanes(this);
     if (this.pointers !== null) copy.pointers = this.pointers.slice();
     copy.grain = this.grain;
     if (size === PAGE_SIZE && !staysCompact) copy.noteRecent();
     return copy;
+  }
+
+  private clearPlanes(mask: number): void {
+    const { view, data, known, stamps, size } = this;
+    for (let i = 0; i < size; i += 4) {
+      view.setInt32(data + i, 0, true);
+      view.setInt32(known + i, mask, true);
+      if (stamps >= 0) view.setInt32(stamps + i, 0, true);
+    }
   }
 
   private copyPlanes(source: Page): void {
@@ -161,7 +172,7 @@ export class Page {
   }
 
   pointerPlane(): (Pointer | undefined)[] {
-    this.pointers ??= new Array<Pointer | undefined>(this.size >> this.grain).fill(undefined);
+    this.pointers ??= new Array<Pointer | undefined>(this.size >> this.grain);
     return this.pointers;
   }
 
@@ -178,7 +189,9 @@ export class Page {
 
   /** Stamps every pair of bytes that the range touches. */
   stamp(index: number, size: number, stamp: number): void {
-    for (let i = index & ~1; i < index + size; i += 2) this.view.setUint16(this.stamps + i, stamp, true);
+    if (stamp === 0 && size > 96)
+      this.bytes.fill(0, this.stamps + (index & ~1), this.stamps + ((index + size + 1) & ~1));
+    else for (let i = index & ~1; i < index + size; i += 2) this.view.setUint16(this.stamps + i, stamp, true);
   }
 
   /** Sets each byte to `byte`, or makes it indeterminate when that is null. */
@@ -217,11 +230,30 @@ export class Page {
         bytes[known + index + i] = source.known[from + i];
       }
     }
-    if (this.stamps < 0) return;
+    if (this.stamps >= 0) this.restamp(index, source.stamps, from, size);
+  }
+
+  /** Gives `size` bytes the stamps that those from `from` on have in `stamps`, or none. */
+  restamp(index: number, stamps: Uint16Array | null, from: number, size: number): void {
     this.stamp(index, size, 0);
-    if (!source.stamps || (index | from) & 1) return;
-    for (let i = 0; i + 1 < size; i += 2)
-      this.view.setUint16(this.stamps + index + i, source.stamps[(from + i) >> 1], true);
+    if (!stamps || (index | from) & 1) return;
+    for (let i = 0; i + 1 < size; i += 2) this.view.setUint16(this.stamps + index + i, stamps[(from + i) >> 1], true);
+  }
+
+  /**
+   * Copies bytes that do not overlap, and leaves the stamps alone. Returns false, having written nothing, unless any
+   * pointers among them can be moved a word at a time.
+   */
+  copyFrom(index: number, source: Page, from: number, size: number): boolean {
+    const { pointers } = source;
+    if (pointers !== null) {
+      if ((index | from | size) & 7 || source.grain !== BY_WORD || this.grain !== BY_WORD) return false;
+      const plane = this.pointerPlane();
+      for (let i = 0; i < size; i += 8) plane[(index + i) >> BY_WORD] = pointers[(from + i) >> BY_WORD];
+    }
+    copyBytes(this, this.data + index, source, source.data + from, size);
+    copyBytes(this, this.known + index, source, source.known + from, size);
+    return true;
   }
 
   private writePointers(index: number, source: readonly (Pointer | undefined)[], from: number, size: number): void {
@@ -245,7 +277,7 @@ export class Page {
 }
 
 /** Copies between the buffers of two pages. The ranges do not overlap, unless they are the same. */
-export function copyBytes(target: Page, to: number, source: Page, from: number, size: number): void {
+function copyBytes(target: Page, to: number, source: Page, from: number, size: number): void {
   if (size > 192) {
     target.bytes.set(source.bytes.subarray(from, from + size), to);
     return;

@@ -84,20 +84,18 @@ function valueBits(definition: RecordDefinition, target: Target): Uint8Array | n
 
 const declaredLayouts = new WeakMap<object, Map<Shape, Uint16Array>>();
 
-/** 6.5p6: what `memcpy` writes. Allocated storage takes the effective type of the source; a declared object keeps its own. */
-export function copiedBytes(machine: Machine, to: Pointer, from: Pointer, size: number): Bytes {
-  const bytes = machine.memory.read(from.block, from.offset, size);
+/** 6.5p6: the stamps that `memcpy` leaves. Allocated storage takes the effective type of the source; a declared object keeps its own. */
+export function copiedStamps(machine: Machine, to: Pointer, from: Pointer, size: number): Uint16Array | null {
+  if (to.block.origin.storage !== "allocated" || from.offset % 2 === 1) return null;
   const { shape, location } = from.block.origin;
   const { stamps } = machine.executable;
-  let source = bytes.stamps;
-  if (to.block.origin.storage !== "allocated" || from.offset % 2 === 1) source = null;
-  else if (shape && (shape.stride > 1 || shape.kind === "struct")) {
+  let source: Uint16Array | null;
+  if (shape && (shape.stride > 1 || shape.kind === "struct")) {
     const layouts = declaredLayouts.get(stamps) ?? new Map<Shape, Uint16Array>();
     declaredLayouts.set(stamps, layouts);
     if ((layouts.get(shape)?.length ?? -1) * 2 < from.block.size)
       layouts.set(shape, stamps.layout(shape, from.block.size, location));
     source = (layouts.get(shape) as Uint16Array).subarray(from.offset >> 1, (from.offset + size + 1) >> 1);
-  }
-  if (!source && !bytes.stamps) return bytes;
-  return new Bytes(bytes.data, bytes.known, bytes.pointers, source && stamps.copied(source, size));
+  } else source = machine.memory.readStamps(from.block, from.offset, size);
+  return source && stamps.copied(source, size);
 }

@@ -78,10 +78,15 @@ export function lowerCall(lower: Lowering, term: TermOf<"call" | "builtin">, use
 
 const directSites = new WeakMap<Operation, CallSite>();
 
+/** The site of a call that names its function, once the types of the two are known to agree. */
+export function acceptedSite(call: Operation): CallSite | null {
+  const site = directSites.get(call);
+  return site?.accepted && site.accepted === site.reached ? site : null;
+}
+
 /** The routine that a call always enters, if it is known by now that the arguments become its first slots unchanged. */
 export function plainCallee(call: Operation): Routine | null {
-  const site = directSites.get(call);
-  const routine = site?.accepted && site.accepted === site.reached ? site.routine : null;
+  const routine = acceptedSite(call)?.routine;
   return routine && !routine.symbol.type.variadic && plainlyBound.has(routine) ? routine : null;
 }
 

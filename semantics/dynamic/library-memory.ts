@@ -9,7 +9,7 @@ import { Bytes, type Integer, type Value } from "../../memory-model/values.js";
 import type { ByteString } from "../library/interface.js";
 import { Access, load, store } from "./access.js";
 import { addressOf, exposeBytes, pointerAt } from "./addresses.js";
-import { copiedBytes } from "./aggregates.js";
+import { copiedStamps } from "./aggregates.js";
 import { checkWritable } from "./aliasing.js";
 import { reach, type Verb } from "./bounds.js";
 import { describePointee } from "./descriptions.js";
@@ -19,10 +19,14 @@ import { allocateInFrame } from "./variadic.js";
 
 function byteString(bytes: Uint8Array, start: number, end: number): ByteString {
   let text = "";
-  if (end - start < 13) for (let i = start; i < end; i++) text += String.fromCharCode(bytes[i]);
-  else
-    for (let i = start; i < end; i += 8192)
-      text += String.fromCharCode.apply(null, bytes.subarray(i, Math.min(end, i + 8192)) as unknown as number[]);
+  if (end - start <= 12 && start + 12 <= bytes.length) {
+    const [b, i] = [bytes, start];
+    // biome-ignore format: one call is several times quicker than twelve concatenations
+    text = String.fromCharCode(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7], b[i + 8], b[i + 9], b[i + 10], b[i + 11]);
+    return text.slice(0, end - start);
+  }
+  for (let i = start; i < end; i += 8192)
+    text += String.fromCharCode.apply(null, bytes.subarray(i, Math.min(end, i + 8192)) as unknown as number[]);
   return text;
 }
 
@@ -149,7 +153,7 @@ export class LibraryMemory {
   copy(to: Pointer, from: Pointer, size: number): void {
     this.touch(from, size, "read");
     this.touch(to, size, "write");
-    this.machine.memory.write(to.block, to.offset, copiedBytes(this.machine, to, from, size));
+    this.machine.memory.copy(to, from, size, copiedStamps(this.machine, to, from, size));
   }
 
   fill(to: Pointer, size: number, byte: number | null): void {

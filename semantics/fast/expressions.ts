@@ -10,6 +10,7 @@ import { asWhole, literal, type Operand, spell, type Whole, whole } from "./oper
 import { Overlaps } from "./overlaps.js";
 import type { Source } from "./source.js";
 import { tunedCode } from "./tuned.js";
+import { libraryCode } from "./tuned-library.js";
 import { isRecordCopy, recordCopy } from "./tuned-memory.js";
 import { resumePointOf } from "./walk.js";
 
@@ -119,7 +120,7 @@ export class Expressions {
   private call(operation: Operation, operands: readonly Operand[]): Operand {
     const { source } = this;
     const waiting = this.stack as Whole[];
-    const values = operands.map((operand) => spell(source, operand));
+    const values = operands.map((operand) => asWhole(source, operand).text);
     const resume = resumePointOf(operation);
     source.line(`f.at = ${operation.id}; f.resume = ${resume};`);
     if (waiting.some(({ constant }) => !constant)) source.line(`f.saved = [${waiting.map(({ text }) => text)}];`);
@@ -129,7 +130,7 @@ export class Expressions {
     const callee = plainCallee(operation);
     if (callee) this.enter(callee, values, resume);
     else {
-      source.line(`if ((u = ${source.call(operation.rule, "m", `[${values}]`)}) === ${source.name(TRANSFER)}) return;`);
+      source.line(`if ((u = ${libraryCode(source, operation, values)}) === ${source.name(TRANSFER)}) return;`);
       source.line("f.result = u;");
     }
     source.line(`if (m.fuel <= 0) return; case ${this.label(resume)}:`);

@@ -65,6 +65,11 @@ export function asMoved(operand: Operand): Moved {
   return { kind: "moved", base, offset: part("offset"), low: part("low"), high: part("high") };
 }
 
+export function partsOf(pointer: Operand): string[] {
+  const { base, offset, low, high } = asMoved(pointer);
+  return [base, offset, low, high];
+}
+
 export function asHalves(source: Source, operand: Operand, signed: boolean): Halves {
   if (operand.kind === "halves") return { ...operand, signed };
   const { text, constant } = operand as Whole;

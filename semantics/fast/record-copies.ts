@@ -1,5 +1,5 @@
 /** Tuned: `loadAggregate` and then `storeAggregate`, from page to page with no value in between. */
-import { BY_WORD, copyBytes, PAGE_MASK, type Page } from "../../memory-model/page.js";
+import { PAGE_MASK, type Page } from "../../memory-model/page.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import { shapeOf } from "../../memory-model/shape.js";
 import type { Value } from "../../memory-model/values.js";
@@ -39,7 +39,8 @@ export function copyRecord(
   fromHigh: number,
 ): void {
   const { read, write, operation } = site;
-  const [start, sourceStart] = [toOffset + write.offset, fromOffset + read.offset];
+  const start = toOffset + write.offset;
+  const sourceStart = fromOffset + read.offset;
   const source = pageOf(machine, read, from, fromOffset, fromLow, fromHigh);
   const isPlain =
     site.mask !== undefined &&
@@ -72,24 +73,15 @@ function stampsAgree(machine: Machine, read: Access, from: Pointer, page: Page, 
   const layout = layoutOf(machine, read);
   const { byNumber } = machine.executable.stamps;
   for (let i = 0; i < layout.length; i++) {
-    const [wanted, stored] = [byNumber[layout[i]].path, byNumber[page.stampAt(index + 2 * i)].path];
+    const wanted = byNumber[layout[i]].path;
+    const stored = byNumber[page.stampAt(index + 2 * i)].path;
     if (wanted !== null && stored !== null && stored !== wanted) return false;
   }
   return true;
 }
 
-/** Returns false, having written nothing, unless any pointers can be moved a word at a time. */
-function transfer({ read, mask }: CopySite, target: Page, to: number, source: Page, from: number): boolean {
-  const { size } = read;
-  const { pointers } = source;
-  if (pointers !== null) {
-    if ((to | from | size) & 7 || source.grain !== BY_WORD || target.grain !== BY_WORD) return false;
-    const plane = target.pointerPlane();
-    for (let word = 0; word < size >> BY_WORD; word++)
-      plane[(to >> BY_WORD) + word] = pointers[(from >> BY_WORD) + word];
-  }
-  copyBytes(target, target.data + to, source, source.data + from, size);
-  copyBytes(target, target.known + to, source, source.known + from, size);
+function transfer({ read: { size }, mask }: CopySite, target: Page, to: number, source: Page, from: number): boolean {
+  if (!target.copyFrom(to, source, from, size)) return false;
   for (let i = 0; mask && i < size; i++) {
     if (mask[i] === 0xff) continue;
     target.bytes[target.data + to + i] &= mask[i];

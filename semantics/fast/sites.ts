@@ -1,34 +1,31 @@
 /**
- * Tuned: `load` and `store` of access.ts, for a pointer in parts. They go straight to the page when nothing is
- * watching and the memos of aliasing.ts say that the same check has passed before; otherwise they ask the rule.
+ * What tuned accesses need as they run. An access goes straight to the page when nothing is watching and the memos
+ * of aliasing.ts say that the same checks have passed before; otherwise it asks the rule, which renews the memos.
  */
-import { UNSTAMPED } from "../../memory-model/effective-types.js";
 import { PAGE_BITS, PAGE_MASK, PAGE_SIZE, type Page } from "../../memory-model/page.js";
-import { Form, markingOf, peek, peekPointer, peekWide, poke } from "../../memory-model/page-scalars.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import type { Value } from "../../memory-model/values.js";
+import type { Term } from "../core/traverse.js";
 import { type Access, load, store } from "../dynamic/access.js";
 import type { Machine } from "../dynamic/machine.js";
 import type { Operation } from "../dynamic/operation.js";
+import { usePointer } from "../dynamic/pointers.js";
 import { moved } from "./operands.js";
 
-const REMEMBERED_STAMPS = 16;
+export const REMEMBERED_STAMPS = 16;
 
 /** One access in the text. */
 export class Site {
   /** Stamps that have passed, each at its number modulo the length. */
   readonly passed = new Uint16Array(REMEMBERED_STAMPS);
-  readonly heedsStamps: boolean;
 
   constructor(
     readonly operation: Operation,
     readonly access: Access,
-  ) {
-    this.heedsStamps = access.path !== null && !access.path.throughUnion;
-  }
+  ) {}
 }
 
-/** The page that holds all the bytes of an access, if `reach` and `checkLvalue` would pass without a word. */
+/** The page that holds all the bytes of an access, if `reach` and `checkLvalue` would pass. `locating` of tuned-access.ts spells it out. */
 export function pageOf(
   machine: Machine,
   access: Access,
@@ -39,8 +36,7 @@ export function pageOf(
 ): Page | null {
   const { block } = base;
   const start = offset + access.offset;
-  const contents = machine.memory.contents(block);
-  if (contents === null || start < low || start + access.size > high || machine.watching) return null;
+  if (machine.watching || start < low || start + access.size > high || !machine.memory.locate(block)) return null;
   if ((start & PAGE_MASK) + access.size > PAGE_SIZE) return null;
   if (access.indirect) {
     const { shape, alignment } = block.origin;
@@ -50,88 +46,39 @@ export function pageOf(
       if (shape !== access.passedShape || within < access.passedFrom || within >= access.passedTo) return null;
     }
   }
-  return contents.pages[start >>> PAGE_BITS];
+  return (block.pages as Page[])[start >>> PAGE_BITS];
 }
 
-function stampsPass({ passed, access, heedsStamps }: Site, base: Pointer, page: Page, index: number): boolean {
-  if (!heedsStamps || !base.block.origin.stamped) return true;
-  const stamp = page.stampAt(index);
-  if (page.stampAt(index + access.size - 1) !== stamp) return false;
-  return passed[stamp % REMEMBERED_STAMPS] === stamp || stamp === UNSTAMPED;
-}
-
-type Reader = (machine: Machine, site: Site, base: Pointer, offset: number, low: number, high: number) => Value;
-
-const readByRule: Reader = (machine, { operation, access, passed }, base, offset, low, high) => {
-  machine.frame.at = operation.id;
-  const value = load(machine, access, moved(base, offset, low, high));
-  passed[access.passedStamp % REMEMBERED_STAMPS] = access.passedStamp;
-  return value;
-};
-
-// The host learns what each function is given, so the commonest forms have one each.
-
-const readAny: Reader = (machine, site, base, offset, low, high) => {
-  const { access } = site;
-  const page = pageOf(machine, access, base, offset, low, high);
-  const index = (offset + access.offset) & PAGE_MASK;
-  const value =
-    page !== null && stampsPass(site, base, page, index) ? peek(page, index, access.form, access.little) : undefined;
-  return value !== undefined ? value : readByRule(machine, site, base, offset, low, high);
-};
-
-const readWide: Reader = (machine, site, base, offset, low, high) => {
-  const { access } = site;
-  const page = pageOf(machine, access, base, offset, low, high);
-  const index = (offset + access.offset) & PAGE_MASK;
-  const value =
-    page !== null && stampsPass(site, base, page, index)
-      ? peekWide(page, index, access.form === Form.int64, access.little)
-      : undefined;
-  return value !== undefined ? value : readByRule(machine, site, base, offset, low, high);
-};
-
-const readPointer: Reader = (machine, site, base, offset, low, high) => {
-  const page = pageOf(machine, site.access, base, offset, low, high);
-  const index = (offset + site.access.offset) & PAGE_MASK;
-  const value = page !== null && stampsPass(site, base, page, index) ? peekPointer(page, index) : undefined;
-  return value !== undefined ? value : readByRule(machine, site, base, offset, low, high);
-};
-
-export function readerFor({ form }: Access): Reader {
-  if (form === Form.int64 || form === Form.uint64) return readWide;
-  return form === Form.pointer64 ? readPointer : form === Form.other ? readByRule : readAny;
-}
-
-type Writer = (
+export function readByRule(
   machine: Machine,
   site: Site,
   base: Pointer,
   offset: number,
   low: number,
   high: number,
-  value: Value,
-) => void;
-
-const writeByRule: Writer = (machine, { operation, access }, base, offset, low, high, value) => {
+): Value {
+  const { operation, access, passed } = site;
   machine.frame.at = operation.id;
+  machine.memory.locate(base.block);
+  const value = load(machine, access, moved(base, offset, low, high));
+  passed[access.passedStamp % REMEMBERED_STAMPS] = access.passedStamp;
+  return value;
+}
+
+export function writeByRule(
+  machine: Machine,
+  { operation, access }: Site,
+  base: Pointer,
+  offset: number,
+  low: number,
+  high: number,
+  value: Value,
+): void {
+  machine.frame.at = operation.id;
+  machine.memory.locate(base.block);
   store(machine, access, moved(base, offset, low, high), value);
-};
+}
 
-const writeAny: Writer = (machine, site, base, offset, low, high, value) => {
-  const { access } = site;
-  const page = pageOf(machine, access, base, offset, low, high);
-  const index = (offset + access.offset) & PAGE_MASK;
-  const { stamped, readOnly } = base.block.origin;
-  const stamp = stamped && !(index & 1) ? access.stamp : UNSTAMPED;
-  const isOpen =
-    page !== null && page.owner === machine.memory.owner && page.admits(markingOf(access.form, value, stamp));
-  const isChecked = readOnly || (stamped && machine.executable.settings.strictUnions);
-  if (!isOpen || isChecked || !poke(page, index, access.form, access.little, value))
-    writeByRule(machine, site, base, offset, low, high, value);
-  else if (stamped) page.stamp(index, access.size, stamp);
-};
-
-export function writerFor({ form }: Access): Writer {
-  return form === Form.other ? writeByRule : writeAny;
+export function useAndLocate(machine: Machine, pointer: Pointer, place: Term): void {
+  machine.memory.locate(usePointer(machine, pointer, place).block);
 }

@@ -4,7 +4,7 @@ import type { Engine } from "../dynamic/running.js";
 
 /**
  * The text of one generated function, and the objects that it refers to by name. In it, `m` is the machine, `f` the
- * frame and `s` its slots. No text of the user's program appears in it.
+ * frame and `s` its slots; `u`, `b`, `p`, `i` and `v` last for one statement. No text of the user's program appears in it.
  */
 export class Source {
   private readonly lines: string[] = [];
@@ -67,8 +67,15 @@ export class Source {
 
   compile(): Engine {
     const constants = [...this.names.values()].map((name, index) => `const ${name} = k[${index}];`);
-    const variables = ["u", ...Array.from({ length: this.mostTemporaries }, (_, index) => `t${index}`)];
-    const body = `const s = f.slots; var ${variables};\n${this.lines.join("\n")}`;
+    const variables = [
+      "u",
+      "b",
+      "p",
+      "i",
+      "v",
+      ...Array.from({ length: this.mostTemporaries }, (_, index) => `t${index}`),
+    ];
+    const body = `const s = f.slots, owner = m.memory.owner; var ${variables};\n${this.lines.join("\n")}`;
     const text = `"use strict"; ${constants.join(" ")}\nreturn (function generated(m, f) { ${body} });`;
     return new Function("k", text)([...this.names.keys()]) as Engine;
   }

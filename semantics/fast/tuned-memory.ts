@@ -1,27 +1,21 @@
-/** Tuned: lvalue conversion and the assignment operators, on slots and through the sites of sites.ts. */
+/** Tuned: lvalue conversion and the assignment operators, on slots and in memory. */
+
+import { NOWHERE } from "../../memory-model/block.js";
 import type { ArithmeticType } from "../../memory-model/types.js";
 import type { Access } from "../dynamic/access.js";
 import type { TermOf } from "../dynamic/lowering.js";
 import type { AccessEffect, Operation } from "../dynamic/operation.js";
-import { usePointer } from "../dynamic/pointers.js";
-import { asMoved, asWhole, literal, type Operand, spell, type Whole, whole } from "./operands.js";
+import { asWhole, literal, type Operand, partsOf, spell, type Whole, whole } from "./operands.js";
 import { CopySite, copyRecord } from "./record-copies.js";
-import { readerFor, Site, writerFor } from "./sites.js";
+import { useAndLocate } from "./sites.js";
 import type { Source } from "./source.js";
+import { loadAt, storeAt } from "./tuned-access.js";
 import type { Arithmetic } from "./tuned-arithmetic.js";
 import { pointerSum } from "./tuned-pointers.js";
 
-function partsOf(place: Operand): string[] {
-  const { base, offset, low, high } = asMoved(place);
-  return [base, offset, low, high];
-}
-
 /** An empty slot is left to the operation's own rule, which reports it. */
 function read(source: Source, operation: Operation, access: Access | null, values: readonly Operand[]): Whole {
-  if (access) {
-    const site = source.name(new Site(operation, access));
-    return whole(source.bind(source.call(readerFor(access), "m", site, ...partsOf(values[0]))));
-  }
+  if (access) return whole(loadAt(source, operation, access, values[0]));
   const value = source.bind(`s[${(operation.effect as AccessEffect).storage.slot}]`);
   const operands = values.map((operand) => spell(source, operand));
   source.line(`if (${value} === undefined) throw ${source.byRule(operation, operation.rule, ...operands)};`);
@@ -30,7 +24,8 @@ function read(source: Source, operation: Operation, access: Access | null, value
 
 function use(source: Source, operation: Operation, pointer: Whole): void {
   const { place } = operation.effect as AccessEffect;
-  source.line(`${source.byRule(operation, usePointer, pointer.text, source.name(place))};`);
+  const isSafe = `(u = ${pointer.text}.block).seenBy === owner && !m.watching || u === ${source.name(NOWHERE)}`;
+  source.line(`if (!(${isSafe})) ${source.byRule(operation, useAndLocate, pointer.text, source.name(place))};`);
 }
 
 export function lvalueConversion(source: Source, operation: Operation, place: Operand): Operand {
@@ -48,10 +43,8 @@ export function initialization(source: Source, slot: number, value: Operand): Op
 export function assignment(source: Source, operation: Operation, place: Operand, operand: Operand): Operand {
   const { slot, access } = (operation.effect as AccessEffect).storage;
   const value = asWhole(source, operand);
-  if (access) {
-    const site = source.name(new Site(operation, access));
-    source.line(`${source.call(writerFor(access), "m", site, ...partsOf(place), value.text)};`);
-  } else initialization(source, slot, value);
+  if (access) storeAt(source, operation, access, place, value.text);
+  else initialization(source, slot, value);
   return value;
 }
 
