@@ -1,0 +1,173 @@
+// The measures. Each prints its figures as it gets them, and gives `judge` those that have a limit.
+import { existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { agreeing, explore, HERE, race, run, succeed } from "./measure.js";
+
+const FIRST_SIX = ["calls", "hash64", "matrix", "sieve", "tree", "words"];
+export const PROGRAMS = [...FIRST_SIX, "bytecode", "particles", "parser", "queens"];
+const MB = 1e6;
+
+const sourceOf = (name) => join(HERE, `${name}.c`);
+const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+const megabytes = (bytes) => `${Math.round(bytes / MB)} MB`;
+
+function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** Prints two times and their ratio, and returns that. */
+function compare({ clock }, name, ours, theirs, more = "") {
+  const ratio = ours[clock] / theirs[clock];
+  const [a, b] = [ours, theirs].map((one) => `${one[clock].toFixed(2).padStart(6)} s`);
+  console.log(`  ${name.padEnd(12)} ${a} against ${b} ${ratio.toFixed(2).padStart(6)} times${more}`);
+  return ratio;
+}
+
+/** Builds a program with `gcc -O0`, and runs it once. */
+function native({ scratch }, words) {
+  const binary = join(scratch, "native");
+  succeed("gcc", ["-O0", "-w", "-o", binary, ...words]);
+  return { binary, stdout: succeed(binary, []).stdout };
+}
+
+function valgrind(bench) {
+  const ratios = new Map();
+  for (const name of bench.programs) {
+    const { binary, stdout } = native(bench, [sourceOf(name)]);
+    const peer = () => {
+      const result = succeed("valgrind", ["-q", "--error-exitcode=1", binary]);
+      if (result.stdout !== stdout) throw new Error(`${name} prints something else under valgrind`);
+      return result;
+    };
+    ratios.set(
+      name,
+      compare(bench, name, ...race(bench.rounds, () => agreeing(explore([sourceOf(name)]), stdout), peer)),
+    );
+  }
+  if (FIRST_SIX.every((name) => ratios.has(name)))
+    bench.judge("geometric mean of the first six", geometricMean(FIRST_SIX.map((name) => ratios.get(name))), 3);
+  bench.judge("geometric mean of all", geometricMean([...ratios.values()]), 3);
+  bench.judge("worst", Math.max(...ratios.values()), 6);
+}
+
+function scale(bench) {
+  const ratios = bench.programs.map((name) => {
+    const [large, small] = [["-DSCALE=1000"], []].map((flags) => {
+      const words = [...flags, sourceOf(name)];
+      return agreeing(explore(words), native(bench, words).stdout);
+    });
+    return compare(bench, name, large, small);
+  });
+  bench.judge("worst", Math.max(...ratios), 11);
+}
+
+function memory(bench) {
+  const peakOf = (words) => agreeing(explore(words, { weigh: true }), native(bench, words).stdout).peak;
+  const [short, long] = [100, 1000].map((size) => peakOf([`-DSCALE=${size}`, sourceOf("churn")]));
+  console.log(`  1 million allocations take ${megabytes(short)}, and 10 million ${megabytes(long)}`);
+  bench.judge("growth when freeing", long / short, 1.25);
+  for (const [element, value] of [
+    ["char", "(char)(n)"],
+    ["int", "(n)"],
+    ["char *", "pointers[(n) & 1]"],
+  ])
+    for (const [where, flags] of [
+      ["static", []],
+      ["from malloc", ["-DHEAP"]],
+    ]) {
+      const peak = peakOf([`-DELEMENT=${element}`, `-DVALUE(n)=${value}`, ...flags, sourceOf("array")]);
+      bench.judge(`100 MB of ${element}, ${where}, in MB`, peak / MB, 400);
+    }
+}
+
+function hello(bench) {
+  const ours = () => agreeing(explore([sourceOf("hello")]), "hello, world\n");
+  const times = race(7 * bench.rounds, ours, () => succeed(process.execPath, ["-e", "0"]));
+  bench.judge("ratio", compare(bench, "hello", ...times), 3);
+}
+
+function csmith(bench) {
+  const { scratch } = bench;
+  const headers = [process.env.CSMITH_INCLUDE, "/usr/include/csmith", "/usr/local/include/csmith"].find(
+    (folder) => folder && existsSync(join(folder, "csmith.h")),
+  );
+  if (!headers) throw new Error("csmith.h is not found: install libcsmith-dev, or name its folder in CSMITH_INCLUDE");
+  const [file, binary] = [join(scratch, "csmith.c"), join(scratch, "sanitized")];
+  const ratios = [];
+  for (let seed = 1; seed <= 20; seed++) {
+    succeed("csmith", ["--seed", String(seed), "--output", file], { cwd: scratch });
+    const build = succeed("clang", ["-w", "-fsanitize=address,undefined", "-I", headers, "-o", binary, file]);
+    const ran = run(binary, [], { seconds: 3 });
+    if (ran.status === null) {
+      console.log(`  seed ${seed} does not end`);
+      continue;
+    }
+    const search = explore(["-I", headers, file]);
+    // A program of Csmith's is meant to be defined, but not all are; the reader is shown which.
+    const fault = search.report.outcomes.find(({ kind }) => kind === "undefined");
+    if (!fault) agreeing(search, ran.stdout);
+    const theirs = { wall: build.wall + ran.wall, cpu: build.cpu + ran.cpu };
+    const ratio = compare(
+      bench,
+      `seed ${seed}`,
+      search,
+      theirs,
+      fault ? `, not counted: ${fault.id} at line ${fault.location.line}` : "",
+    );
+    if (!fault) ratios.push(ratio);
+  }
+  bench.judge(`median of ${ratios.length}`, median(ratios), 5);
+}
+
+function manyFunctions(count) {
+  const each = (text) => Array.from({ length: count }, (_, n) => text(n)).join("\n");
+  const body = (n) => `{\n  for (int i = 0; i < 3; i++) x = x % 2 ? x * 3 + ${n} : x / 2 + table[i];\n  return x;\n}`;
+  return `#include <stdio.h>\nstatic unsigned table[] = {5, 7, 11};\n${each((n) => `static unsigned f${n}(unsigned x) ${body(n)}`)}
+int main(void) {\n  unsigned x = 1;\n${each((n) => `  x = f${n}(x);`)}\n  printf("%u\\n", x);\n}\n`;
+}
+
+function longInitializer(count) {
+  const elements = Array.from({ length: count }, (_, n) => `${(n * 7919) % 10007},${n % 16 === 15 ? "\n" : " "}`);
+  return `#include <stdio.h>\nstatic const int table[] = {\n${elements.join("")}};
+int main(void) {\n  int sum = 0;\n  for (int i = 0; i < ${count}; i++) sum += table[i];\n  printf("%d\\n", sum);\n}\n`;
+}
+
+function size(bench) {
+  const file = join(bench.scratch, "large.c");
+  for (const [name, write, count] of [
+    ["functions", manyFunctions, 5000],
+    ["initializer", longInitializer, 100_000],
+  ]) {
+    const [large, small] = [count, count / 10].map((amount) => {
+      writeFileSync(file, write(amount));
+      return agreeing(explore([file], { weigh: true }), native(bench, [file]).stdout);
+    });
+    const held = `; ${megabytes(large.peak)} against ${megabytes(small.peak)}`;
+    bench.judge(`${count} against ${count / 10}: time`, compare(bench, name, large, small, held), 11);
+    bench.judge(`${count} against ${count / 10}: memory`, large.peak / small.peak, 11);
+  }
+}
+
+function states(bench) {
+  const [few, many] = [5, 8].map((seats) => {
+    const search = explore([`-DSEATS=${seats}`, sourceOf("philosophers")], { weigh: true });
+    const { complete, outcomes, limit, stats } = search.report;
+    if (!complete || outcomes.map(({ kind }) => kind).join() !== "diverges")
+      throw new Error(`the philosophers should dine for ever, but cexplore says ${limit ?? search.report.verdict}`);
+    const rate = Math.round(stats.states / search[bench.clock]);
+    console.log(`  ${seats} seats: ${stats.states} states, ${rate} a second, in ${megabytes(search.peak)}`);
+    return { states: stats.states, peak: search.peak };
+  });
+  bench.judge("bytes for each further state", (many.peak - few.peak) / (many.states - few.states), 300);
+}
+
+export const ROWS = [
+  { measure: valgrind, needs: ["gcc", "valgrind"], title: "each program, against `valgrind -q` on a `gcc -O0` build" },
+  { measure: scale, needs: ["gcc"], title: "each program with -DSCALE=1000, against its default size" },
+  { measure: memory, needs: ["gcc"], title: "the peak resident size" },
+  { measure: hello, needs: [], title: "a hello world, against `node -e 0`" },
+  { measure: csmith, needs: ["csmith", "clang"], title: "against building and running with clang's sanitizers" },
+  { measure: size, needs: ["gcc"], title: "a source file, against one a tenth of its size" },
+  { measure: states, needs: [], title: "the search of the dining philosophers" },
+];
