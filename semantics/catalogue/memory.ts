@@ -152,6 +152,7 @@ export const MEMORY = {
       "An array can have more elements than `ptrdiff_t` can count. The difference of two pointers into it then " +
       "comes out with the wrong sign.",
     fix: "Keep indices in `size_t`, or split the array.",
+    whenAllowed: "The difference wraps around.",
   }),
   "pointer-conversion-overflow": kind({
     clause: "6.3.2.3p6",
@@ -249,6 +250,7 @@ export const MEMORY = {
       "The result of a call, an assignment or `?:` is a value. An array in it can be read until the full expression " +
       "ends, but compilers need not give it writable memory of its own.",
     fix: "Store the value in a variable first.",
+    whenAllowed: "The temporary is modified, and vanishes at the end of the full expression.",
   }),
   "modify-library-result": kind({
     clause: "7.22.4.6p4",
@@ -302,5 +304,6 @@ export const MEMORY = {
       "The length of a variable length array must be at least 1. A negative one moves the stack pointer the wrong " +
       "way, so that the array lies over other variables.",
     fix: "Handle the empty case before the declaration.",
+    whenAllowed: "A length of zero makes an empty array, as in GCC. A negative one is still reported.",
   }),
 };

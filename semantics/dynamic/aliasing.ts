@@ -73,7 +73,7 @@ export function checkWritable(machine: Machine, block: Block, offset: number, si
     const end = offset + Math.min(size, shape.stride);
     for (let at = offset; at < end && constant < 0; at++) if (qualifiersAt(shape, at) & CONST) constant = at;
   }
-  if (constant < 0) return;
+  if (constant < 0 || (storage === "temporary" && machine.allows("modify-temporary"))) return;
   const notes = historyOf(block, machine.memory);
   const writer = machine.library.running ? machine.library.name : null;
   if (storage === "string-literal")

@@ -152,7 +152,8 @@ function byOverlap(entries: readonly InitializerEntry[]): {
 
 /** 6.7.6.2p5. */
 export function lowerArrayLength(lower: Lowering, term: TermOf<"array-length">): Operation {
-  return compute(term, [lower.expression(term.length)], (_: Machine, length: Integer) => {
+  return compute(term, [lower.expression(term.length)], (machine: Machine, length: Integer) => {
+    if (length === 0 && machine.allows("invalid-vla-size")) return length;
     if (length <= 0 || !fits(length, lower.executable.types.ptrdiff_t))
       throw undefinedBehaviour("invalid-vla-size", { length, source: quote(term.length, "the length") });
     return length;

@@ -4,7 +4,7 @@ import type { Note } from "../../memory-model/location.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import type { IntegerType, Type } from "../../memory-model/types.js";
 import type { Integer } from "../../memory-model/values.js";
-import { fits } from "../arithmetic/index.js";
+import { fits, wrap } from "../arithmetic/index.js";
 import { undefinedBehaviour } from "../catalogue/index.js";
 import { quote } from "../core/spelling.js";
 import type { Comparison } from "../core/terms.js";
@@ -114,8 +114,9 @@ export function subtractPointers(
   const count = related
     ? bytes / (stride || 1)
     : Number(unrelatedDistance(machine, left, right, "-") / BigInt(stride || 1));
-  if (!fits(count, type)) throw undefinedBehaviour("pointer-difference-overflow", { count, type: typeName(type) });
-  return count;
+  if (fits(count, type)) return count;
+  if (machine.allows("pointer-difference-overflow")) return wrap(count, type.width, true);
+  throw undefinedBehaviour("pointer-difference-overflow", { count, type: typeName(type) });
 }
 
 /** 6.5.8p5: a number whose sign says how two pointers into one object are ordered. */

@@ -80,7 +80,7 @@ export function reallocate(call: Call, pointer: Pointer, size: number): Pointer 
   const result = size === 0 ? NULL : allocateOrFail(call, size);
   if (result === NULL && size > 0) return NULL;
   const kept = Math.min(size, old.size);
-  if (kept > 0) call.copy(result, Pointer.to(old), kept);
+  if (kept > 0) call.copy(result, pointer.widened(), kept);
   call.release(old);
   return result;
 }

@@ -1,8 +1,9 @@
 /** 6.5.3: unary operators. */
-import { alignmentOf, isArithmetic, type Type } from "../../../memory-model/types.js";
+import { alignmentOf, isArithmetic, type Type, VOLATILE } from "../../../memory-model/types.js";
 import { Complex } from "../../../memory-model/values.js";
 import { zeroOf } from "../../arithmetic/index.js";
 import type { Expression } from "../../core/terms.js";
+import { subterms, type Term } from "../../core/traverse.js";
 import type * as Syntax from "../../syntax/tree.js";
 import type { Context } from "../context.js";
 import { typeOfName } from "../declarations/declarators.js";
@@ -136,7 +137,9 @@ export function sizeOrAlignment(cx: Context, node: Syntax.SizeOrAlignment): Expr
     (): { type: Type; effects: readonly Expression[]; term?: Operand } => {
       if (subject.kind === "type-name") return typeOfName(cx, subject);
       const term = operand(cx, subject);
-      return { type: term.type, effects: [designation(cx, term)], term };
+      // By the rulings, an operand that only reads is left alone, so `p = malloc(n * sizeof *p)` does not read `p`.
+      const acts = isVariableLengthArray(term.type) && hasSideEffects(term);
+      return { type: term.type, effects: acts ? [designation(cx, term)] : [], term };
     },
     (result) => node.kind === "sizeof" && isVariableLengthArray(result.type),
   );
@@ -178,4 +181,12 @@ function preferredAlignment(cx: Context, type: Type): number {
   if (type.kind === "array") return preferredAlignment(cx, type.element);
   if (type.kind === "complex") return preferredAlignment(cx, type.real);
   return "size" in type && type.size === 8 ? 8 : alignmentOf(type);
+}
+
+const ACTING: readonly Term["kind"][] = ["assign", "modify", "call", "builtin", "statements", "unsupported"];
+
+/** 5.1.2.3p2. */
+function hasSideEffects(term: Term): boolean {
+  if (term.kind === "load" && term.place.type.qualifiers & VOLATILE) return true;
+  return ACTING.includes(term.kind) || subterms(term).some(hasSideEffects);
 }
