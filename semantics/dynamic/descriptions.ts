@@ -1,5 +1,5 @@
 /** Objects and pointers in the user's words. */
-import type { Block } from "../../memory-model/block.js";
+import { type Block, NOWHERE } from "../../memory-model/block.js";
 import type { Note } from "../../memory-model/location.js";
 import type { Memory } from "../../memory-model/memory.js";
 import type { Pointer } from "../../memory-model/pointer.js";
@@ -41,6 +41,8 @@ export function describeBlock(block: Block): string {
 /** The array or member that a pointer is confined to. */
 export function describePointee(pointer: Pointer): string {
   const { block, low, high } = pointer;
+  if (block === NOWHERE)
+    return pointer.isNull ? "nothing (a null pointer)" : `nothing (the bare address 0x${pointer.address.toString(16)})`;
   const whole = describeBlock(block);
   const part = describeBytes(block, low, high - low);
   if (part !== whole || (low === 0 && high === block.size) || block.origin.shape) return part;

@@ -92,7 +92,7 @@ function unrelatedDistance(machine: Machine, left: Pointer, right: Pointer, oper
   const nulls = left.isNull && right.isNull;
   if (!machine.allows(nulls ? "null-pointer-arithmetic" : "unrelated-pointers")) {
     if (nulls) throw undefinedBehaviour("null-pointer-arithmetic", { pointer: `each operand of \`${operator}\`` });
-    const [first, second] = [left, right].map((pointer) => (pointer.isNull ? "null" : describePointee(pointer)));
+    const [first, second] = [left, right].map(describePointee);
     const notes = [...new Set([left.block, right.block])].flatMap((block) => historyOf(block, machine.memory));
     const clause = operator === "-" ? "6.5.6p9" : "6.5.8p5";
     throw undefinedBehaviour("unrelated-pointers", { operator, first, second }, { notes, clause });
