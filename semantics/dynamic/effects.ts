@@ -9,7 +9,7 @@ import type { Expression, Place, Statement } from "../core/terms.js";
 import { fullExpressions, visitTerms } from "../core/traverse.js";
 import { observesFloatingEnvironment } from "../library/fenv.js";
 import { libraryFunction } from "../library/index.js";
-import type { AccessEffect, CallEffect, Operation } from "./operation.js";
+import { type AccessEffect, type CallEffect, type Operation, operationsOf } from "./operation.js";
 import { relation } from "./sequencing.js";
 
 /** All that a call may do outside its own frame. "Anything" is what a pointer or the library can reach. */
@@ -51,16 +51,27 @@ export class Effects {
 
   /** Decides which of the operations of one full expression are watched. */
   watch(operations: readonly Operation[]): void {
-    const effectful = operations.filter((operation) => operation.effect);
+    for (const call of operations) if (call.isCall && this.mayObserveFloating(call)) call.watched = true;
+    // Sequence points at the top cut the expression into parts that cannot conflict with each other.
+    const parts = operations.slice(-1);
+    for (let part = parts.pop(); part; part = parts.pop()) {
+      const { form, effect, operands } = part;
+      if (form === "sequence" || form === "conditional" || (!effect && operands.length < 2)) parts.push(...operands);
+      else this.watchWithin(part);
+    }
+  }
+
+  private watchWithin(part: Operation): void {
+    const effectful = operationsOf(part).filter((operation) => operation.effect);
     const writers = effectful.filter((operation) => operation.effect?.kind !== "read");
-    for (const call of writers) if (call.isCall && this.mayObserveFloating(call)) call.watched = true;
+    if (writers.every((writer) => writer === part || (writer.isCall && !this.mayWrite(writer)))) return;
     if (writers.length * effectful.length > MOST_PAIRS && writers.length > 8) {
       for (const operation of effectful) operation.watched = true;
       return;
     }
     for (const writer of writers) {
       // The last step of all can only be unsequenced with the side effects of its operands.
-      for (const other of writer.parent ? effectful : writers) {
+      for (const other of writer === part ? writers : effectful) {
         if (other === writer || (writer.watched && other.watched)) continue;
         if (relation(writer, other) !== "sequenced" && this.mayConflict(writer, other)) {
           writer.watched = true;
