@@ -1,4 +1,5 @@
 /** Translation without execution, in the two steps that a compiler and a linker take (5.1.1.1). */
+import type { Target } from "../memory-model/target.js";
 import { Bytes } from "../memory-model/values.js";
 import type { StaticObject } from "../semantics/core/program.js";
 import { type Diagnostic, Diagnostics, Incomplete, InvalidProgram } from "../semantics/diagnostics.js";
@@ -32,13 +33,17 @@ function diagnosticsOf(options: TranslationOptions, step: (settings: Translation
   return diagnostics.messages;
 }
 
-function stringsIn({ initializer }: StaticObject): string[] {
+function stringsIn({ initializer }: StaticObject, { endian }: Target): string[] {
   let text = "";
   for (const { offset, value } of initializer?.entries ?? []) {
     if (value.kind !== "constant") continue;
     if (offset !== text.length) text += "\0";
     if (value.value instanceof Bytes) text += new TextDecoder("latin1").decode(value.value.data);
-    else if (value.type.kind === "integer" && value.type.size === 1) text += String.fromCharCode(Number(value.value));
+    else if (value.type.kind === "integer" && typeof value.value === "number") {
+      const bits = BigInt(value.value);
+      const bytes = Array.from({ length: value.type.size }, (_, index) => Number((bits >> BigInt(8 * index)) & 0xffn));
+      text += String.fromCharCode(...(endian === "little" ? bytes : bytes.reverse()));
+    }
   }
   return text.match(/[ -~]{4,}/g) ?? [];
 }
@@ -47,6 +52,7 @@ function stringsIn({ initializer }: StaticObject): string[] {
 export function compile(options: TranslationOptions): CompiledUnit {
   let declared: Entity[] = [];
   let used: Entity[] = [];
+  const { target } = translationSettings(options);
   const diagnostics = diagnosticsOf(options, (settings, to) => {
     const { units } = translateUnits(unitsOf(options), settings, to);
     declared = units.flatMap(({ entities }) => entities);
@@ -62,7 +68,7 @@ export function compile(options: TranslationOptions): CompiledUnit {
     diagnostics,
     defines: namesOf(declared.filter(isDefinition)),
     needs: namesOf(used.filter((entity) => !isDefinition(entity) && !entity.weak)),
-    strings: objects.flatMap(stringsIn),
+    strings: objects.flatMap((object) => stringsIn(object, target)),
   };
 }
 

@@ -1,5 +1,5 @@
 /** `--compile-commands`: the JSON compilation database that CMake, Meson and Bear write. */
-import { realpathSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { type ExecutionOptions, UsageError } from "../../interpreter/index.js";
 import { misfitOf, parseJson, type Shape } from "../host/documents.js";
@@ -34,7 +34,7 @@ function realPath(path: string): string {
 export function readDatabase(given: string, host: Host): ReadonlyMap<string, Entry> {
   const known = databases.get(given);
   if (known !== undefined) return known;
-  const isFolder = host.tryFile(given) === null && host.tryFile(join(given, "compile_commands.json")) !== null;
+  const isFolder = existsSync(given) && statSync(given).isDirectory();
   const path = isFolder ? join(given, "compile_commands.json") : given;
   const json = parseJson(host.readFile(path), path, "a compilation database");
   const misfit = misfitOf(json, SHAPE);

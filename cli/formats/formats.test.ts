@@ -1,0 +1,107 @@
+/** Every format stays valid, and harmless to a terminal, whatever a file is called and whatever it prints. */
+import { createRequire } from "node:module";
+import Ajv from "ajv";
+import { SaxesParser } from "saxes";
+import { expect, test, vi } from "vitest";
+import { sandbox } from "../../scripts/sandbox.js";
+
+vi.setConfig({ testTimeout: 120_000 });
+
+const require = createRequire(import.meta.url);
+const ajv = new Ajv({ schemaId: "auto", format: "full" }).addMetaSchema(
+  require("ajv/lib/refs/json-schema-draft-04.json"),
+);
+const isSarif = ajv.compile(require("@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json"));
+
+const HOSTILE = '<a&"b>.c';
+const CONTROL = "-\x1b[2J\n]]>%41\u202e.c";
+const NOISY = `#include <stdio.h>
+#include <stdlib.h>
+static int get(int *p) { return *p; } // \x1b[31m ]]> {0}
+int main(void) {
+  fwrite("\\033[2J\\0\\a\\r]]>&\\xff\\xc2\\x9b\\xef\\xbf\\xbf", 1, 17, stdout);
+  int *p = malloc(sizeof *p);
+  free(p);
+  static int *none;
+  return get(none);
+}
+`;
+const box = sandbox({
+  [HOSTILE]: NOISY,
+  [CONTROL]: '#include <assert.h>\nint main(void) { assert(!"\x1b]0;title\x07"); }\n',
+  "broken.c": "#error \x1b[2J\n",
+  "freed.c": "#include <stdlib.h>\nint main(void) {\n  int *p = malloc(4);\n  free(p);\n  return *p;\n}\n",
+  "leak.c": "#include <stdlib.h>\nint main(void) { malloc(4); }\n",
+  "long.c": "// flags: --max-steps 10k\nint main(void) { for (unsigned long long n = 1; n; n++); }\n",
+});
+const checked = box.sh("cexplore check . -j1 --format json --output suite.json");
+const rendered = (format) => box.sh(`cexplore merge suite.json --format ${format}`).stdout;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what must be absent.
+const HARMFUL = /[\0-\x08\x0b-\x1f\x7f-\x9f\u202e]/;
+
+function elementsOf(xml) {
+  const elements = [];
+  const parser = new SaxesParser();
+  parser.on("opentag", ({ name, attributes }) => elements.push({ tag: name, text: "", ...attributes }));
+  parser.on("text", (text) => {
+    if (elements.length > 0) elements.at(-1).text += text.trim();
+  });
+  parser.write(xml).close();
+  return elements;
+}
+
+function sarifRun(text) {
+  expect(text).not.toMatch(HARMFUL);
+  const log = JSON.parse(text);
+  expect(isSarif(log) ? null : isSarif.errors).toBeNull();
+  return log.runs[0];
+}
+
+test("text and JSON", () => {
+  expect(checked.stdout + checked.stderr + box.read("suite.json")).not.toMatch(HARMFUL);
+  expect(checked.stdout).toContain(`--> ${HOSTILE}:3:33 in get`);
+  const { tests } = JSON.parse(box.read("suite.json"));
+  expect(tests.slice(0, 2).map(({ name, status }) => [name, status])).toEqual([
+    [`./${CONTROL}`, "failed"],
+    [HOSTILE, "undefined"],
+  ]);
+});
+
+test("JUnit", () => {
+  const xml = rendered("junit");
+  expect(xml).not.toMatch(HARMFUL);
+  const elements = elementsOf(xml);
+  expect(elements[1]).toMatchObject({ tag: "testsuite", tests: "6", failures: "3", errors: "2" });
+  const at = elements.findIndex(({ name }) => name === HOSTILE);
+  expect(elements.slice(at + 1, at + 3)).toMatchObject([
+    { tag: "failure", type: "null-dereference", text: expect.stringContaining("return *p;") },
+    { tag: "system-out", text: "\\x1b[2J\\0\\x07\\r]]>&\\xff\\u009b\\uffff" },
+  ]);
+});
+
+test("SARIF", () => {
+  const { results, tool } = sarifRun(rendered("sarif"));
+  const byRule = Object.fromEntries(results.map((result) => [tool.driver.rules[result.ruleIndex].id, result]));
+  expect(Object.keys(byRule).sort()).toEqual([
+    "abort",
+    "incomplete",
+    "invalid",
+    "null-dereference",
+    "use-after-free",
+    "warning",
+  ]);
+  const fileOf = (id) => decodeURIComponent(byRule[id].locations[0].physicalLocation.artifactLocation.uri);
+  expect([fileOf("null-dereference"), fileOf("abort")]).toEqual([HOSTILE, CONTROL]);
+  const linesOf = (locations) => locations.map(({ physicalLocation }) => physicalLocation.region.startLine);
+  expect(linesOf(byRule["use-after-free"].relatedLocations)).toEqual([3, 4]);
+  expect(
+    linesOf(byRule["null-dereference"].codeFlows[0].threadFlows[0].locations.map((step) => step.location)),
+  ).toEqual([9, 3]);
+  expect(isSarif({ version: "2.1.0", runs: [{}] })).toBe(false);
+});
+
+test("one program's report has the same formats", () => {
+  expect(box.sh(`cexplore '${HOSTILE}' --format sarif --output one.sarif`)).toMatchObject({ status: 1, stdout: "" });
+  expect(sarifRun(box.read("one.sarif")).results[0].message.text).toContain("--witness");
+  expect(elementsOf(box.sh("cexplore leak.c --format junit").stdout)[1]).toMatchObject({ tests: "1", failures: "0" });
+});

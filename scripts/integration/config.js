@@ -1,0 +1,10 @@
+// The tests that need the package registry, or tools beyond Node: `npm run test:integration`.
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["scripts/integration/{install,tools}.js"],
+    testTimeout: 900_000,
+    fileParallelism: false,
+  },
+});
