@@ -121,6 +121,8 @@ export class Context {
   /** Those that have linkage, by name. */
   readonly linked = new Map<string, Entity>();
   readonly references: Reference[] = [];
+  /** The declarators of the function definitions, those that are yet to be reached included. */
+  readonly definitions = new Map<string, Syntax.Declarator>();
 
   /** Constants that were folded from more than 6.6p6 allows in an integer constant expression. */
   readonly merelyFolded = new WeakSet<Expression>();

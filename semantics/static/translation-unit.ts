@@ -23,6 +23,10 @@ export function elaborate(cx: Context, { declarations }: Syntax.TranslationUnit)
   if (declarations.every(({ kind }) => kind === "pragma"))
     cx.extension("a translation unit must declare something", { location: cx.reached }, "6.9p1");
   for (const node of declarations) {
+    if (node.kind === "function-definition" && node.declarator.name)
+      cx.definitions.set(node.declarator.name.name, node.declarator);
+  }
+  for (const node of declarations) {
     cx.reached = node.location;
     if (node.kind === "function-definition") functionDefinition(cx, node);
     else if (node.kind === "declaration") declaration(cx, node, []);

@@ -22,15 +22,18 @@ function correspondingArrays(first: Type, second: Type): [ArrayType, ArrayType][
   }
 }
 
+export function sameLength(cx: Context, given: Expression, wanted: Expression): Expression {
+  const { location } = given;
+  return { kind: "builtin", type: cx.types.void, location, name: "__builtin_same_length", arguments: [given, wanted] };
+}
+
 /** `converted`, followed by the checks that its array lengths are those of the type `from` that it had. */
 export function withLengthChecks(cx: Context, from: Type, converted: Expression): Expression {
   const { type, location } = converted;
   const checks = correspondingArrays(from, type).flatMap(([a, b]): Expression[] => {
     const [given, wanted] = [lengthTerm(cx, a, location), lengthTerm(cx, b, location)];
     if (a.length === b.length || !given || !wanted) return [];
-    return [
-      { kind: "builtin", type: cx.types.void, location, name: "__builtin_same_length", arguments: [given, wanted] },
-    ];
+    return [sameLength(cx, given, wanted)];
   });
   if (checks.length === 0 || !cx.inBlock) return converted;
   const saved = cx.hiddenLocal(type, location);

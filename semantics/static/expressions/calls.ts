@@ -11,6 +11,7 @@ import { type At, earlier, invalid, Reported } from "../failures.js";
 import { after, convert, isNullPointerConstant, type Operand, promotedTypeOf, toValue } from "../operands.js";
 import { quoted } from "../type-names.js";
 import { isComplete, membersOf } from "../type-properties.js";
+import { withArgumentLengthChecks } from "./argument-lengths.js";
 import { convertAsIfAssigned } from "./assignment.js";
 import { builtinCall, isCompilerBuiltin } from "./builtins.js";
 import { unionHolding } from "./compound-literals.js";
@@ -34,7 +35,8 @@ export function call(cx: Context, node: Syntax.Call): Operand {
   const designator = node.callee.kind === "identifier" ? identifier(cx, node.callee, true) : operand(cx, node.callee);
   if (cx.setjmpCall !== node && isSetjmp(cx, designator)) misplacedSetjmp(cx, node);
   const values = node.arguments.map((argument) => value(cx, argument));
-  return after(fenvChecksOfCall(cx, designator, node), callOf(cx, designator, values, name, node));
+  const checked = withArgumentLengthChecks(cx, callOf(cx, designator, values, name, node), values);
+  return after(fenvChecksOfCall(cx, designator, node), checked);
 }
 
 /** `name` is what the user calls the function. */
