@@ -66,7 +66,14 @@ const win64: Target = {
   wcharType: "unsigned short",
   wintType: "unsigned short",
   bitFields: "microsoft",
-  macros: flags("__x86_64__", "__x86_64", "__amd64__", "__amd64", "_WIN32", "_WIN64", "__MINGW32__", "__MINGW64__"),
+  macros: {
+    ...flags("__x86_64__", "__x86_64", "__amd64__", "__amd64", "_WIN32", "_WIN64", "__MINGW32__", "__MINGW64__"),
+    ...flags("__WIN32__", "__WIN32", "__WIN64__", "__WIN64", "__WINNT__", "__WINNT"),
+    // There is one calling convention, so these choose nothing.
+    __cdecl: "",
+    __stdcall: "",
+    __fastcall: "",
+  },
 };
 
 /** 32-bit Linux. `long double` is `double`, as under GCC's `-mlong-double-64`. */

@@ -10,6 +10,7 @@ import { FREESTANDING_HEADERS } from "./freestanding/index.js";
 import type { Header, LibraryFunction, LibraryObject } from "./interface.js";
 import { INTTYPES_H } from "./inttypes.js";
 import { LOCALE_H } from "./locale.js";
+import { MACRO_HEADERS } from "./macro-headers.js";
 import { MATH_H } from "./math/index.js";
 import { OPERATING_SYSTEM_HEADERS } from "./operating-system.js";
 import { PTHREAD_H } from "./pthread.js";
@@ -73,6 +74,7 @@ export const HEADERS: readonly Header[] = [
   PTHREAD_H,
   SEMAPHORE_H,
   SCHED_H,
+  ...MACRO_HEADERS,
   ...OPERATING_SYSTEM_HEADERS,
 ];
 

@@ -58,6 +58,7 @@ typedef long off_t;
 typedef long blksize_t;
 typedef long blkcnt_t;
 typedef long suseconds_t;
+typedef unsigned useconds_t;
 typedef unsigned long ino_t;
 typedef unsigned long nlink_t;
 typedef __UINT64_TYPE__ dev_t;
@@ -71,6 +72,7 @@ typedef __UINT16_TYPE__ u_int16_t;
 typedef __UINT32_TYPE__ u_int32_t;
 typedef __UINT64_TYPE__ u_int64_t;
 #ifndef __STRICT_ANSI__
+typedef char *caddr_t;
 typedef unsigned char u_char;
 typedef unsigned short u_short;
 typedef unsigned int u_int;

@@ -2,9 +2,10 @@
  * Buffers (7.21.5.2, 7.21.5.5, 7.21.5.6). Every character is delivered at once, so a buffer holds nothing; what is
  * left of buffering is the rules that a program must keep for the sake of libraries that do buffer.
  */
-import type { Pointer } from "../../../memory-model/pointer.js";
+import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import type { Integer } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import { POSIX } from "../features.js";
 import { type Call, define } from "../interface.js";
 import { EOF, noteAt, openStreams, type Stream, streamOf, updated, useOf } from "./stream.js";
 
@@ -77,4 +78,9 @@ export const BUFFERING_FUNCTIONS = [
   define("int fflush(FILE *)", fflush),
   define("void setbuf(FILE *, char *)", setbuf),
   define("int setvbuf(FILE *, char *, int, size_t)", setvbuf),
+  define(
+    "void setlinebuf(FILE *)",
+    (call: Call, file: Pointer) => void setvbuf(call, file, NULL, BUFFERING._IOLBF, 0),
+    POSIX,
+  ),
 ];

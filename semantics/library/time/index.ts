@@ -173,6 +173,15 @@ export const SYS_TIME_H: Header = {
   text: `#include <bits/time_t.h>
 struct timeval { time_t tv_sec; long tv_usec; };
 struct timezone { int tz_minuteswest, tz_dsttime; };
+#define timerclear(t) ((t)->tv_sec = 0, (t)->tv_usec = 0)
+#define timerisset(t) ((t)->tv_sec != 0 || (t)->tv_usec != 0)
+#define timercmp(a, b, op) ((a)->tv_sec != (b)->tv_sec ? (a)->tv_sec op (b)->tv_sec : (a)->tv_usec op (b)->tv_usec)
+#define __timer_combine(a, b, to, op) do { \\
+  long __micro = (a)->tv_usec op (b)->tv_usec, __carry = (__micro >= 1000000) - (__micro < 0); \\
+  (to)->tv_sec = (a)->tv_sec op (b)->tv_sec + __carry; \\
+  (to)->tv_usec = __micro - 1000000 * __carry; } while (0)
+#define timeradd(a, b, to) __timer_combine(a, b, to, +)
+#define timersub(a, b, to) __timer_combine(a, b, to, -)
 `,
   functions: [define("int gettimeofday(struct timeval *, void *)", gettimeofday)],
 };

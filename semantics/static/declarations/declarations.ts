@@ -38,6 +38,7 @@ export function declaration(cx: Context, node: Syntax.Declaration, out: Statemen
     cx.within({ extension: true }, () => declaration(cx, node, out));
     return;
   }
+  if (isAttributeDeclaration(node)) return;
   const abandon = (declarators: readonly Syntax.InitDeclarator[], failure: Failure): void => {
     const storage = node.specifiers.storageClasses.map(({ name }) => name);
     const inert = storage.includes("typedef") || storage.includes("extern") || declarators.length === 0;
@@ -67,6 +68,13 @@ export function declaration(cx: Context, node: Syntax.Declaration, out: Statemen
     }
   };
   recover(cx, declareAll, (failure) => abandon(node.declarators, failure));
+}
+
+/** C23 6.7p1: attributes and nothing else. */
+function isAttributeDeclaration({ specifiers, declarators }: Syntax.Declaration): boolean {
+  const { storageClasses, typeSpecifiers, qualifiers, functionSpecifiers, alignments } = specifiers;
+  const parts = [declarators, storageClasses, typeSpecifiers, qualifiers, functionSpecifiers, alignments];
+  return parts.every(({ length }) => length === 0);
 }
 
 function hasLengths(declarators: readonly Syntax.InitDeclarator[]): boolean {

@@ -81,6 +81,7 @@ export function predefinedMacros(target: Target, { year, gnu }: Dialect): Map<st
   if (year >= (gnu ? 1999 : 2011)) for (const name of ["__STDC_UTF_16__", "__STDC_UTF_32__"]) define(name, 1);
   if (target.float.format === "binary32" && target.double.format === "binary64") {
     for (const name of ["__STDC_IEC_559__", "__STDC_IEC_559_COMPLEX__"]) define(name, 1);
+    for (const name of ["__GCC_IEC_559", "__GCC_IEC_559_COMPLEX"]) define(name, 2);
   }
   if (basicTypes(target).wchar_t.size >= 4) define("__STDC_ISO_10646__", "201706L");
   for (const name of ["__BYTE_ORDER__", "__FLOAT_WORD_ORDER__"]) {
@@ -92,7 +93,9 @@ export function predefinedMacros(target: Target, { year, gnu }: Dialect): Map<st
   describeIntegers(target, define, macros);
   describeFloats(target, define);
   for (const name in target.macros) define(name, target.macros[name]);
-  if (gnu) for (const name of ["linux", "unix", "i386"]) if (macros.has(`__${name}__`)) define(name, 1);
+  if (gnu)
+    for (const name of ["linux", "unix", "i386", "WIN32", "WIN64", "WINNT", "AVR"])
+      if (macros.has(`__${name}__`)) define(name, 1);
   return macros;
 }
 
@@ -213,5 +216,10 @@ function describeFloats(target: Target, define: Define): void {
   describe("FLT", target.float.format, "F");
   describe("DBL", target.double.format, "");
   describe("LDBL", target.longDouble.format, "L");
+  if (target.double.format === "binary64") {
+    describe("FLT32", "binary32", "F32");
+    describe("FLT64", "binary64", "F64");
+  }
+  if (target.int128) describe("FLT128", "binary128", "F128");
   define("__DECIMAL_DIG__", "__LDBL_DECIMAL_DIG__");
 }
