@@ -92,3 +92,21 @@ export function entriesOf(routine: Routine, { start, end }: Region): Set<number>
   }
   return entries;
 }
+
+const MOST_ACCESSES_IN_LINE = 6;
+
+/** The instructions of the innermost loops that make no call and only a few accesses to memory. */
+export function smallLoopsOf(routine: Routine, { start, end }: Region): Set<number> {
+  const found = new Set<number>();
+  for (let last = start, previous = start - 1; last < end; last++) {
+    const { control } = routine.instructions[last];
+    if (control.kind !== "jump" || control.target > last) continue;
+    const body = control.target > previous ? routine.instructions.slice(control.target, last + 1) : [];
+    const effects = body.flatMap(({ operations }) => operations.flatMap(({ effect }) => effect ?? []));
+    const accesses = effects.filter((effect) => effect.kind !== "call" && effect.storage.access);
+    if (accesses.length <= MOST_ACCESSES_IN_LINE && !body.some(interrupts))
+      for (const offset of body.keys()) found.add(control.target + offset);
+    previous = last;
+  }
+  return found;
+}

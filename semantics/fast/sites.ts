@@ -2,13 +2,13 @@
  * What tuned accesses need as they run. An access goes straight to the page when nothing is watching and the memos
  * of aliasing.ts say that the same checks have passed before; otherwise it asks the rule, which renews the memos.
  */
+import { NOWHERE } from "../../memory-model/block.js";
 import { PAGE_BITS, PAGE_MASK, PAGE_SIZE, type Page } from "../../memory-model/page.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import type { Value } from "../../memory-model/values.js";
-import type { Term } from "../core/traverse.js";
 import { type Access, load, store } from "../dynamic/access.js";
 import type { Machine } from "../dynamic/machine.js";
-import type { Operation } from "../dynamic/operation.js";
+import type { AccessEffect, Operation } from "../dynamic/operation.js";
 import { usePointer } from "../dynamic/pointers.js";
 import { moved } from "./operands.js";
 
@@ -18,11 +18,20 @@ export const REMEMBERED_STAMPS = 16;
 export class Site {
   /** Stamps that have passed, each at its number modulo the length. */
   readonly passed = new Uint16Array(REMEMBERED_STAMPS);
+  readonly offset: number;
+  /** The bits that an aligned offset lacks. */
+  readonly misaligning: number;
+  /** The stamp of a store, twice over. */
+  readonly stamps: number;
 
   constructor(
     readonly operation: Operation,
     readonly access: Access,
-  ) {}
+  ) {
+    this.offset = access.offset;
+    this.misaligning = access.alignment - 1;
+    this.stamps = access.stamp | (access.stamp << 16);
+  }
 }
 
 /** The page that holds all the bytes of an access, if `reach` and `checkLvalue` would pass. `locating` of tuned-access.ts spells it out. */
@@ -79,6 +88,14 @@ export function writeByRule(
   store(machine, access, moved(base, offset, low, high), value);
 }
 
-export function useAndLocate(machine: Machine, pointer: Pointer, place: Term): void {
-  machine.memory.locate(usePointer(machine, pointer, place).block);
+/** Equivalent to `usePointer`, for the pointer that an operation has read. */
+export function usePointerRead(machine: Machine, operation: Operation, pointer: Pointer): void {
+  const { block } = pointer;
+  if (block !== NOWHERE && (block.seenBy !== machine.memory.owner || machine.watching))
+    useByRule(machine, operation, pointer);
+}
+
+function useByRule(machine: Machine, operation: Operation, pointer: Pointer): void {
+  machine.frame.at = operation.id;
+  machine.memory.locate(usePointer(machine, pointer, (operation.effect as AccessEffect).place).block);
 }

@@ -1,12 +1,13 @@
 import type { Value } from "../../memory-model/values.js";
 import type { Operation } from "../dynamic/operation.js";
-import type { Engine } from "../dynamic/running.js";
 
 /**
  * The text of one generated function, and the objects that it refers to by name. In it, `m` is the machine, `f` the
  * frame and `s` its slots; `u`, `b`, `p`, `i` and `v` last for one statement. No text of the user's program appears in it.
  */
 export class Source {
+  /** Whether the code now being emitted runs often enough, and is little enough, to be spelled out in full. */
+  inSmallLoop = false;
   private readonly lines: string[] = [];
   private readonly names = new Map<unknown, string>();
   private temporaries = 0;
@@ -65,18 +66,12 @@ export class Source {
     return `(f.at = ${operation.id}, ${this.call(rule, "m", ...operands)})`;
   }
 
-  compile(): Engine {
-    const constants = [...this.names.values()].map((name, index) => `const ${name} = k[${index}];`);
-    const variables = [
-      "u",
-      "b",
-      "p",
-      "i",
-      "v",
-      ...Array.from({ length: this.mostTemporaries }, (_, index) => `t${index}`),
-    ];
-    const body = `const s = f.slots, owner = m.memory.owner; var ${variables};\n${this.lines.join("\n")}`;
-    const text = `"use strict"; ${constants.join(" ")}\nreturn (function generated(m, f) { ${body} });`;
-    return new Function("k", text)([...this.names.keys()]) as Engine;
+  /** A function of `m` and the `parameters`. */
+  compile(name: string, parameters: readonly string[]): unknown {
+    const constants = [...this.names.values()].map((constant, index) => `const ${constant} = k[${index}];`);
+    const variables = ["u", "b", "p", "i", "v", ...Array.from({ length: this.mostTemporaries }, (_, n) => `t${n}`)];
+    const body = `const owner = m.memory.owner; var ${variables};\n${this.lines.join("\n")}`;
+    const text = `"use strict"; ${constants.join(" ")}\nreturn (function ${name}(m, ${parameters}) { ${body} });`;
+    return new Function("k", text)([...this.names.keys()]);
   }
 }

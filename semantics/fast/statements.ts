@@ -4,17 +4,24 @@
  */
 import { returnFromCall } from "../dynamic/calls.js";
 import { conclude, selectCase } from "../dynamic/control.js";
+import type { Frame } from "../dynamic/frame.js";
 import type { Machine } from "../dynamic/machine.js";
 import type { Control, Instruction, Routine, Scope } from "../dynamic/routine.js";
 import type { Engine } from "../dynamic/running.js";
 import { endFullExpression, enterScope, leaveScope, needsLeaving, scopesBetween } from "../dynamic/scopes.js";
 import { Expressions } from "./expressions.js";
-import { entriesOf, interrupts, isWalked, type Region } from "./regions.js";
+import { entriesOf, interrupts, isWalked, type Region, smallLoopsOf } from "./regions.js";
 import { Source } from "./source.js";
 import { walk } from "./walk.js";
 
 export function generateRegion(machine: Machine, routine: Routine, region: Region): Engine {
   return new Statements(machine, routine, region).generate();
+}
+
+/** All the stops of a region share one call of this, so that the host has seen it before it optimizes. */
+function stopAt(frame: Frame, instruction: number): void {
+  frame.at = frame.routine.instructions[instruction].root.id;
+  frame.resume = instruction;
 }
 
 /** Instructions with no label among them, after the line `line`. */
@@ -51,6 +58,7 @@ class Statements {
 
   generate(): Engine {
     const { source, routine, region } = this;
+    const smallLoops = smallLoopsOf(routine, region);
     const opening = source.line("dispatch: for (;;) switch (at) {");
     for (let index = region.start; index < region.end; index++) {
       const instruction = routine.instructions[index];
@@ -63,14 +71,19 @@ class Statements {
       if (isEntry) source.line(`case ${this.label(index)}:`);
       if (!interrupts(instruction))
         this.stretch ??= { line: source.line(""), head: isEntry ? index : -1, loops: false, awaited: new Set() };
+      source.inSmallLoop = smallLoops.has(index);
       this.instruction(instruction, index);
     }
     this.endStretch();
     source.line(`default: ${source.call(walk, "m", "f", region.end)}; return; }`);
+    source.line(`${source.call(stopAt, "f", "at")};`);
     const table = new Uint16Array(Math.max(...this.labels.keys()) + 1);
     for (const [key, label] of this.labels) if (key >= 0) table[key] = label;
-    source.prepend(opening, `let at = f.resume < ${table.length} ? ${source.name(table)}[f.resume] : 0;`);
-    return source.compile();
+    source.prepend(
+      opening,
+      `const s = f.slots; let at = f.resume < ${table.length} ? ${source.name(table)}[f.resume] : 0;`,
+    );
+    return source.compile("region", ["f"]) as Engine;
   }
 
   private endStretch(): void {
@@ -140,7 +153,7 @@ class Statements {
     const { stretch, region } = this;
     const scopes = this.changeScope(instructions[from].scope, instructions[target].scope);
     const change = scopes.includes("(m") ? `f.at = ${instructions[from].root.id}; ${scopes}` : scopes;
-    const leave = `f.at = ${instructions[target].root.id}; f.resume = ${target}; return;`;
+    const leave = `at = ${target}; break dispatch;`;
     if (target < region.start || target >= region.end)
       return `${change} ${target <= from ? `m.fuel -= ${from - target};` : ""} ${leave}`;
     if (target === from + 1 && mayFallThrough) return change;

@@ -1,36 +1,32 @@
 /** Tuned: lvalue conversion and the assignment operators, on slots and in memory. */
 
-import { NOWHERE } from "../../memory-model/block.js";
 import type { ArithmeticType } from "../../memory-model/types.js";
 import type { Access } from "../dynamic/access.js";
 import type { TermOf } from "../dynamic/lowering.js";
 import type { AccessEffect, Operation } from "../dynamic/operation.js";
 import { asWhole, literal, type Operand, partsOf, spell, type Whole, whole } from "./operands.js";
 import { CopySite, copyRecord } from "./record-copies.js";
-import { useAndLocate } from "./sites.js";
+import { usePointerRead } from "./sites.js";
 import type { Source } from "./source.js";
 import { loadAt, storeAt } from "./tuned-access.js";
 import type { Arithmetic } from "./tuned-arithmetic.js";
 import { pointerSum } from "./tuned-pointers.js";
 
-/** An empty slot is left to the operation's own rule, which reports it. */
-function read(source: Source, operation: Operation, access: Access | null, values: readonly Operand[]): Whole {
-  if (access) return whole(loadAt(source, operation, access, values[0]));
+/** An empty slot is left to the operation's own rule, which reports it before it looks at any operand. */
+function read(source: Source, operation: Operation, access: Access | null, place: Operand): Whole {
+  if (access) return whole(loadAt(source, operation, access, place));
   const value = source.bind(`s[${(operation.effect as AccessEffect).storage.slot}]`);
-  const operands = values.map((operand) => spell(source, operand));
-  source.line(`if (${value} === undefined) throw ${source.byRule(operation, operation.rule, ...operands)};`);
+  source.line(`if (${value} === undefined) throw ${source.byRule(operation, operation.rule)};`);
   return whole(value);
 }
 
 function use(source: Source, operation: Operation, pointer: Whole): void {
-  const { place } = operation.effect as AccessEffect;
-  const isSafe = `(u = ${pointer.text}.block).seenBy === owner && !m.watching || u === ${source.name(NOWHERE)}`;
-  source.line(`if (!(${isSafe})) ${source.byRule(operation, useAndLocate, pointer.text, source.name(place))};`);
+  source.line(`${source.call(usePointerRead, "m", source.name(operation), pointer.text)};`);
 }
 
 export function lvalueConversion(source: Source, operation: Operation, place: Operand): Operand {
   const { storage, readsPointer } = operation.effect as AccessEffect;
-  const value = read(source, operation, storage.access, [place]);
+  const value = read(source, operation, storage.access, place);
   if (readsPointer) use(source, operation, value);
   return value;
 }
@@ -58,7 +54,7 @@ export function modification(
   const { place, modification, operand, yields } = operation.term as TermOf<"modify">;
   const { access } = (operation.effect as AccessEffect).storage;
   if (access?.bitField) return null;
-  const old = read(source, operation, access?.reading ?? null, values);
+  const old = read(source, operation, access?.reading ?? null, values[0]);
   let updated: Operand;
   if (modification.kind === "pointer") {
     use(source, operation, old);

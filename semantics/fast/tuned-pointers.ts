@@ -37,6 +37,8 @@ export function pointerSum(
   const within = `${areNumbers(index)} && ${offset} >= ${from.low} && u <= ${from.high}`;
   const operands = [spell(source, pointer), index.text, `${operator === "-" ? -1 : 1} * ${stride.text}`];
   const slow = source.byRule(operation, addToPointer, ...operands, source.name(term));
+  // Unless an access follows, the pointer is about to be made whole anyway.
+  if (pointer.kind === "whole" && !operation.isSubscript) return whole(source.bind(slow));
   return either(source, `${within} && ${pointsSomewhere(source, from)}`, { ...from, offset: "u" }, slow);
 }
 
