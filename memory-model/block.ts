@@ -47,8 +47,8 @@ export class Origin {
  * Blocks are compared by identity, and their numbers mean nothing to the program.
  */
 export class Block {
-  /** Where its lifetime ended, if that was before any configuration holding it was published; see `Memory.endOf`. */
-  endedAt: Location | null = null;
+  /** Where its lifetime ended in the first execution that ended it; see `Memory.endOf`. */
+  endedAt: Location | null | undefined = undefined;
   /** Memos of memory.ts: the draft that is known to have it alive, its pages there, and the first of those. */
   seenBy = 0;
   pages: readonly Page[] | null = null;

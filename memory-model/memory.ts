@@ -45,9 +45,8 @@ export class Memory {
   slotCount = 1;
   /** The serial number of the next block. */
   nextSerial = 1;
-  /** Blocks from this serial on were allocated by this draft, so no other memory has them. */
-  private firstOwnSerial = 1;
-  private endings = ImmutableMap<number, Location>();
+  /** Where blocks ended, if that is not where they ended in the first execution that ended them. */
+  private endings = ImmutableMap<number, Location | null>();
   /** The total size of the live blocks. */
   liveBytes = 0;
   addresses = AddressSpace.EMPTY;
@@ -60,7 +59,6 @@ export class Memory {
     draft.freeSlots = this.freeSlots;
     draft.slotCount = this.slotCount;
     draft.nextSerial = this.nextSerial;
-    draft.firstOwnSerial = this.nextSerial;
     draft.endings = this.endings;
     draft.liveBytes = this.liveBytes;
     draft.addresses = this.addresses;
@@ -121,13 +119,13 @@ export class Memory {
     this.freeSlots = cons(block.slot, this.freeSlots);
     this.liveBytes -= block.size;
     this.addresses = this.addresses.without(block);
-    if (block.serial >= this.firstOwnSerial) block.endedAt = location;
-    else if (location) this.endings = this.endings.set(block.serial, location);
+    if (block.endedAt === undefined) block.endedAt = location;
+    else if (block.endedAt !== location) this.endings = this.endings.set(block.serial, location);
   }
 
   /** Where the lifetime of a dead block ended. */
   endOf(block: Block): Location | null {
-    return block.endedAt ?? this.endings.get(block.serial) ?? null;
+    return this.isAlive(block) ? null : this.endings.get(block.serial, block.endedAt ?? null);
   }
 
   private alive(block: Block): Contents {

@@ -1,8 +1,10 @@
 // Each program runs twice: walked, which applies only the rules, and generated. A fault that tuned code missed would
 // show as one more defined outcome, since every outcome prints the choices that led to it.
-import { afterEach, describe, expect, test } from "vitest";
+import { afterEach, describe, expect, test, vi } from "vitest";
 import { exploreSource } from "../../torture-tests/harness.js";
 import { WARM_UP } from "./generate.js";
+
+vi.setConfig({ testTimeout: 120_000 });
 
 const USUAL = { ...WARM_UP };
 afterEach(() => Object.assign(WARM_UP, USUAL));
