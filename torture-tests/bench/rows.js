@@ -64,8 +64,8 @@ function scale(bench) {
 
 function memory(bench) {
   const peakOf = (words) => agreeing(explore(words, { weigh: true }), native(bench, words).stdout).peak;
-  const [short, long] = [100, 1000].map((size) => peakOf([`-DSCALE=${size}`, sourceOf("churn")]));
-  console.log(`  1 million allocations take ${megabytes(short)}, and 10 million ${megabytes(long)}`);
+  const [short, long] = [500, 2500].map((size) => peakOf([`-DSCALE=${size}`, sourceOf("churn")]));
+  console.log(`  5 million allocations take ${megabytes(short)}, and 25 million ${megabytes(long)}`);
   bench.judge("growth when freeing", long / short, 1.25);
   for (const [element, value] of [
     ["char", "(char)(n)"],
