@@ -18,6 +18,8 @@ export class Budget {
   states = 0;
   /** Why the search must stop, once it must. */
   exhausted: string | null = null;
+  /** Whether it is the user, the time or the host that says so. Otherwise, what was found may still be worked out. */
+  mustStopAtOnce = false;
   private readonly started = performance.now();
   private lastPause = this.started;
   private maxSteps: number;
@@ -44,7 +46,7 @@ export class Budget {
   }
 
   /**
-   * Once the verdict is `undefined`, the rest of the search only adds outcomes. Unless the user has set a budget, it
+   * Once the verdict is `undefined`, or cannot be `defined`, the rest of the search only adds outcomes. Unless the user has set a budget, it
    * gets a few times what has been spent so far.
    */
   windDown(): void {
@@ -74,11 +76,13 @@ export class Budget {
     onProgress?.({ states: this.states, steps: this.steps, outcomes, milliseconds: this.milliseconds });
     await new Promise((resolve) => setTimeout(resolve));
     this.lastPause = performance.now();
-    if (signal?.aborted) this.exhausted ??= "the search was interrupted";
-    if (this.milliseconds > 1000 * timeout)
-      this.exhausted ??= `the time limit of ${timeout} s ran out; raise --timeout`;
     const host = hostMemory?.();
-    if (host && host.used > HOST_SHARE * (host.used + host.available))
-      this.exhausted ??= "the host is running out of memory; raise it with NODE_OPTIONS=--max-old-space-size";
+    let reason: string | null = null;
+    if (signal?.aborted) reason = "the search was interrupted";
+    else if (this.milliseconds > 1000 * timeout) reason = `the time limit of ${timeout} s ran out; raise --timeout`;
+    else if (host && host.used > HOST_SHARE * (host.used + host.available))
+      reason = "the host is running out of memory; raise it with NODE_OPTIONS=--max-old-space-size";
+    this.mustStopAtOnce ||= reason !== null;
+    this.exhausted ??= reason;
   }
 }

@@ -3,21 +3,24 @@ import type { Block } from "../memory-model/block.js";
 import { Hasher } from "../memory-model/hasher.js";
 import type { Location } from "../memory-model/location.js";
 import type { UndefinedId } from "../semantics/catalogue/index.js";
+import { DataRace } from "../semantics/concurrency/races.js";
 import type { Diagnostic, Diagnostics, Incomplete } from "../semantics/diagnostics.js";
 import type { Configuration } from "../semantics/dynamic/configuration.js";
 import { countOf } from "../semantics/dynamic/descriptions.js";
-import type { Frame } from "../semantics/dynamic/frame.js";
-import type { Cause } from "../semantics/dynamic/machine.js";
 import type { Budget } from "./budget.js";
-import { decodeOutput } from "./byte-strings.js";
-import { type Outcome, REPORT_SCHEMA, type Report, type StackEntry, type Verdict } from "./report.js";
+import { atPragma, type Property } from "./ltl/properties.js";
+import { outcomeOf, type Result } from "./outcomes.js";
+import {
+  type Outcome,
+  type PropertyResult,
+  REPORT_SCHEMA,
+  type Report,
+  type StateGraph,
+  type Verdict,
+} from "./report.js";
 import { distinguish, type Trail } from "./trail.js";
 
-export type Result = Extract<Cause, { kind: "exit" | "abort" | "undefined" }> | { readonly kind: "diverges" };
-export type Remains = Pick<Configuration, "frame" | "stdout" | "stderr">;
-
-const KIND_ORDER: readonly Outcome["kind"][] = ["exit", "abort", "diverges", "undefined"];
-const STACK_ENDS = 24;
+const KIND_ORDER: readonly Outcome["kind"][] = ["exit", "abort", "deadlock", "diverges", "undefined"];
 
 export class Findings {
   private readonly outcomes = new Map<string, { outcome: Outcome; trail: Trail; pass: number }>();
@@ -25,6 +28,11 @@ export class Findings {
   private readonly allowances = new Map<string, Location>();
   /** Counts the times that the search has started again. */
   private pass = 0;
+  private interleavings: ReadonlySet<string> | null = null;
+  private asked: readonly Property[] = [];
+  properties: readonly PropertyResult[] = [];
+  /** Makes the graph, given the index in the report of each outcome's key. */
+  graph: ((indexOf: (key: string) => number | undefined) => StateGraph) | null = null;
   assumesLayout = false;
   hasUndefined = false;
   limit: { readonly message: string; readonly location?: Location } | null = null;
@@ -35,33 +43,38 @@ export class Findings {
     return this.outcomes.size;
   }
 
-  /** Returns whether the outcome is new. One fault reached along many paths is one outcome. */
-  add(result: Result, remains: Remains, trail: Trail, witness: () => string): boolean {
-    const { file, line, column } = remains.frame.location;
-    const output = new Hasher();
-    remains.stdout.addTo(output);
-    remains.stderr.addTo(output);
-    const what = result.kind === "exit" ? result.status : result.kind === "diverges" ? "" : `${file}:${line}:${column}`;
-    const key = `${result.kind} ${what} ${result.kind === "undefined" ? result.behaviour.id : [output.a, output.b, output.c]}`;
+  /** One fault reached along many paths is one outcome. Returns its key, and whether it is new. */
+  add(
+    result: Result,
+    configuration: Configuration,
+    trail: Trail,
+    witness: () => string,
+  ): { key: string; isNew: boolean } {
+    const key = keyOf(result, configuration);
     const known = this.outcomes.get(key);
     // The first witness is the shortest, but only trails of one pass can be compared.
-    if (known?.pass !== this.pass)
-      this.outcomes.set(key, {
-        outcome: known?.outcome ?? outcomeOf(result, remains, witness()),
-        trail,
-        pass: this.pass,
-      });
+    if (known?.pass !== this.pass) {
+      const weak = this.interleavings?.has(key) === false && { needsWeakMemory: true as const };
+      const outcome = known?.outcome ?? { ...outcomeOf(result, configuration, trail, witness()), ...weak };
+      this.outcomes.set(key, { outcome, trail, pass: this.pass });
+    }
     this.hasUndefined ||= result.kind === "undefined";
-    return known === undefined;
+    return { key, isNew: known === undefined };
+  }
+
+  /** What has been found so far is all that plain interleaving gives. */
+  leaveInterleavings(): void {
+    this.interleavings = new Set(this.outcomes.keys());
+  }
+
+  expect(properties: readonly Property[]): void {
+    this.asked = properties;
+    this.properties = properties.map(({ name }) => ({ name, result: "unknown" }));
   }
 
   /** With more orders to choose from, a state that seemed to diverge may have a way out. */
   beginPass(): void {
     this.pass++;
-    this.forgetDivergence();
-  }
-
-  forgetDivergence(): void {
     for (const [key, { outcome }] of this.outcomes) if (outcome.kind === "diverges") this.outcomes.delete(key);
   }
 
@@ -113,29 +126,45 @@ export class Findings {
       }),
     );
     const outcomes = [...executed, ...inText].sort(compareOutcomes);
-    const diagnostics = [...this.diagnostics.messages, ...this.warnings.values()];
+    const diagnostics = [
+      ...this.diagnostics.messages.map((diagnostic) => atPragma(diagnostic, this.asked)),
+      ...this.warnings.values(),
+    ];
+    const byOutcome = new Map(outcomes.map((outcome, index) => [outcome, index]));
+    const byKey = new Map([...this.outcomes.keys()].map((key, index) => [key, byOutcome.get(executed[index])]));
+    const { properties } = this;
     const { limit } = this;
     const place = limit?.location ? ` (at ${limit.location.file}:${limit.location.line})` : "";
     return {
       schema: REPORT_SCHEMA,
-      verdict: verdictOf(outcomes, diagnostics, limit === null),
+      verdict: verdictOf(outcomes, diagnostics, properties, limit === null),
       complete: limit === null,
       limit: limit?.message.replace(/(; [^;]*)?$/, (advice) => place + advice) ?? null,
       ...(limit?.location && { limitLocation: limit.location }),
       outcomes,
-      properties: [],
+      properties,
       diagnostics,
       allowancesUsed: [...this.allowances].map(([id, location]) => ({ id, location })),
       assumesLayout: this.assumesLayout,
+      ...(this.graph && { graph: this.graph((key) => byKey.get(key)) }),
       stats: { states: budget.states, steps: budget.steps, milliseconds: budget.milliseconds },
     };
   }
 }
 
-function verdictOf(outcomes: readonly Outcome[], diagnostics: readonly Diagnostic[], complete: boolean): Verdict {
+function verdictOf(
+  outcomes: readonly Outcome[],
+  diagnostics: readonly Diagnostic[],
+  properties: readonly PropertyResult[],
+  complete: boolean,
+): Verdict {
   if (diagnostics.some(({ severity }) => severity === "error")) return "invalid";
   if (outcomes.some(({ kind }) => kind === "undefined")) return "undefined";
-  if (outcomes.some(({ kind }) => kind === "abort")) return "failed";
+  if (
+    outcomes.some(({ kind }) => kind === "abort" || kind === "deadlock") ||
+    properties.some(({ result }) => result === "fails")
+  )
+    return "failed";
   return complete ? "defined" : "incomplete";
 }
 
@@ -157,36 +186,18 @@ function compareOutcomes(a: Outcome, b: Outcome): number {
   return differing < 0 ? 0 : first[differing] < second[differing] ? -1 : 1;
 }
 
-function outcomeOf(result: Result, { frame, stdout, stderr }: Remains, witness: string): Outcome {
-  const [out, err] = [decodeOutput(stdout.text()), decodeOutput(stderr.text())];
-  const observed = {
-    stdout: out.text,
-    ...(out.base64 && { stdoutBase64: out.base64 }),
-    stderr: err.text,
-    ...(err.base64 && { stderrBase64: err.base64 }),
-    witness,
-  };
-  if (result.kind === "exit") return { kind: "exit", status: result.status, notes: [], ...observed };
-  const place = { location: frame.location, ...stackOf(frame) };
-  if (result.kind === "diverges")
-    return { kind: "diverges", message: "the program runs for ever", ...place, notes: [], ...observed };
-  if (result.kind === "abort")
-    return {
-      kind: "abort",
-      ...(result.assertion && { assertion: true }),
-      message: result.message,
-      ...place,
-      notes: [],
-      ...observed,
-    };
-  const { id, clause, message, notes } = result.behaviour;
-  return { kind: "undefined", id, clause, message, ...place, notes, ...observed };
-}
-
-function stackOf(top: Frame): { stack: StackEntry[]; omittedCalls?: number } {
-  const stack: StackEntry[] = [];
-  for (let frame = top; frame.caller; frame = frame.caller)
-    if (top.depth - frame.depth < STACK_ENDS || frame.depth <= STACK_ENDS)
-      stack.push({ function: frame.routine.symbol.name, location: frame.location });
-  return top.depth > stack.length ? { stack, omittedCalls: top.depth - stack.length } : { stack };
+function keyOf(result: Result, { frame, stdout, stderr }: Configuration): string {
+  const place = ({ file, line, column }: Location): string => `${file}:${line}:${column}`;
+  if (result.kind === "undefined") {
+    const { behaviour } = result;
+    // A race is one fault whichever of its two accesses comes first.
+    const places =
+      behaviour instanceof DataRace ? behaviour.accesses.map(({ stack }) => stack[0].location) : [frame.location];
+    return `${behaviour.id} ${places.map(place).sort()}`;
+  }
+  const output = new Hasher();
+  stdout.addTo(output);
+  stderr.addTo(output);
+  const what = result.kind === "exit" ? result.status : result.kind === "abort" ? place(frame.location) : "";
+  return `${result.kind} ${what} ${output.a} ${output.b} ${output.c}`;
 }

@@ -5,13 +5,15 @@
  */
 import type { Block } from "../memory-model/block.js";
 import { Hasher } from "../memory-model/hasher.js";
-import { itemsOf } from "../memory-model/list.js";
 import type { Memory } from "../memory-model/memory.js";
 import type { Digest } from "../memory-model/page.js";
-import type { Configuration } from "../semantics/dynamic/configuration.js";
+import { withoutUnreadable } from "../semantics/concurrency/models/forgetting.js";
+import type { Concurrency, History, Shared } from "../semantics/concurrency/state.js";
+import { type Configuration, type Strand, strandsOf } from "../semantics/dynamic/configuration.js";
 import type { Executable } from "../semantics/dynamic/executable.js";
 import type { Footprint } from "../semantics/dynamic/footprint.js";
 import { Digests } from "./digest.js";
+import { digestThreads, digestValues, hashKnowledge, type NamedShared } from "./thread-fingerprint.js";
 
 export class Fingerprinter {
   private readonly digests: Digests;
@@ -19,6 +21,7 @@ export class Fingerprinter {
   private memory!: Memory;
   /** The live blocks that have been found, in order, and by slot their place in that order counting from 1. */
   private found: Block[] = [];
+  private followed = 0;
   private names = new Int32Array(1024);
   private dead = new Map<Block, number>();
 
@@ -33,22 +36,15 @@ export class Fingerprinter {
 
   /** The configuration must be published. */
   of(configuration: Configuration): Hasher {
-    const { memory, cells, restrictions } = configuration;
-    const stack = this.walk(configuration);
+    const { cells, concurrency } = configuration;
+    const strands = strandsOf(configuration);
+    const shared = this.walk(configuration, strands);
     const { hash } = this;
-    for (const { block, address } of memory.addresses.live()) {
-      this.name(block);
-      hash.number(address);
+    if (concurrency) hashKnowledge(hash, concurrency, shared);
+    for (const { frame, footprint } of strands) {
+      for (let open = footprint; open; open = open.outer) this.footprint(open);
+      for (let rest = frame.digest?.footprints; rest; rest = rest.tail) this.footprint(rest.head);
     }
-    for (const { pointer, callDepth, target, shadow } of itemsOf(restrictions)) {
-      hash.text(pointer.name);
-      hash.word(callDepth);
-      this.name(target);
-      this.name(shadow);
-    }
-    this.followFrom(stack);
-    for (let open = configuration.footprint; open; open = open.outer) this.footprint(open);
-    for (let rest = configuration.frame.digest?.footprints; rest; rest = rest.tail) this.footprint(rest.head);
     configuration.stdout.addTo(hash);
     configuration.stderr.addTo(hash);
     hash.word(2 * cells.size + Number(configuration.atFork));
@@ -57,38 +53,79 @@ export class Fingerprinter {
 
   /** The live blocks that the program can no longer reach through any pointer, and has not exposed. */
   unreachable(configuration: Configuration): Block[] {
-    const { memory } = configuration;
-    const reached = this.walk(configuration);
-    for (const { block } of memory.addresses.live()) this.name(block);
-    this.followFrom(reached);
-    return memory
-      .liveBlocks()
-      .filter((block) => block.serial >= this.executable.firstDynamicSerial && this.names[block.slot] === 0);
+    this.walk(configuration, strandsOf(configuration));
+    const isLost = (block: Block): boolean =>
+      block.serial >= this.executable.firstDynamicSerial && this.names[block.slot] === 0;
+    return configuration.memory.liveBlocks().filter(isLost);
   }
 
-  /** Hashes the frames, the static objects and the cells, and all that they reach. Returns how many blocks that is. */
-  private walk({ memory, frame, cells }: Configuration): number {
+  /** Hashes all that can hold a pointer, and the blocks that it reaches. Returns those of them that threads have used. */
+  private walk({ memory, cells, concurrency }: Configuration, strands: readonly Strand[]): NamedShared[] {
     for (const block of this.found) this.names[block.slot] = 0;
     if (this.names.length < memory.slotCount) this.names = new Int32Array(2 * memory.slotCount);
     this.found = [];
+    this.followed = 0;
     if (this.dead.size > 0) this.dead = new Map();
     this.memory = memory;
     this.hash = new Hasher();
     this.digests.work = 0;
-    const stack = this.digests.stack(frame);
-    this.hash.include(stack.hash);
-    for (let rest = stack.targets; rest; rest = rest.tail) for (const block of rest.head) this.name(block);
+    for (const strand of strands) this.strand(strand);
+    if (concurrency) this.include(digestThreads(this.digests, concurrency));
     for (const block of this.executable.variables) this.contents(block);
     for (const name of cells.size > 0 ? [...cells.keys()].sort() : []) {
       this.hash.text(name);
       this.include(this.digests.cell(cells.get(name)));
     }
-    return this.followFrom(0);
+    for (const { block, address } of memory.addresses.live()) {
+      this.name(block);
+      this.hash.number(address);
+    }
+    this.follow();
+    return concurrency && concurrency.shared.size > 0 ? this.sharedBlocks(concurrency) : [];
   }
 
-  private followFrom(start: number): number {
-    for (let index = start; index < this.found.length; index++) this.contents(this.found[index]);
-    return this.found.length;
+  private strand({ frame, restrictions }: Strand): void {
+    const stack = this.digests.stack(frame);
+    this.hash.include(stack.hash);
+    for (let rest = stack.targets; rest; rest = rest.tail) for (const block of rest.head) this.name(block);
+    for (let rest = restrictions; rest; rest = rest.tail) {
+      this.hash.text(rest.head.pointer.name);
+      this.hash.word(rest.head.callDepth);
+      this.name(rest.head.target);
+      this.name(rest.head.shadow);
+    }
+  }
+
+  /** Those that are reached, in the order of their names. An old value of an atomic object may be all that reaches one. */
+  private sharedBlocks({ threads, shared }: Concurrency): NamedShared[] {
+    const { firstDynamicSerial } = this.executable;
+    const nameOf = ({ block }: Shared): number =>
+      block.serial < firstDynamicSerial
+        ? block.serial
+        : this.names[block.slot] && firstDynamicSerial + this.names[block.slot];
+    const ordered: NamedShared[] = [];
+    let rest: Shared[] = [];
+    shared.forEach((one) => void rest.push(one));
+    const all = rest;
+    const histories = (): History[] => all.flatMap((one) => one.histories);
+    for (;;) {
+      const named = rest.filter(nameOf).sort((a, b) => nameOf(a) - nameOf(b));
+      if (named.length === 0) return ordered;
+      rest = named.length === rest.length ? [] : rest.filter((one) => !nameOf(one));
+      for (const one of named) {
+        const readable = one.histories.map((history) =>
+          history.messages.length > 1 ? withoutUnreadable(history, threads, histories) : history,
+        );
+        ordered.push({ name: nameOf(one), segments: one.segments, histories: readable });
+        for (const { messages } of readable)
+          if (messages.length > 1) this.include(digestValues(this.digests, messages));
+      }
+      this.follow();
+    }
+  }
+
+  private follow(): void {
+    for (; this.followed < this.found.length; this.followed++) this.contents(this.found[this.followed]);
   }
 
   private contents(block: Block): void {

@@ -3,7 +3,7 @@ import { CATALOGUE } from "../semantics/catalogue/index.js";
 import type { Kind } from "../semantics/catalogue/kind.js";
 import { type Diagnostic, Diagnostics, Incomplete, InvalidProgram } from "../semantics/diagnostics.js";
 import { preprocess, printTokens } from "../semantics/syntax/preprocessor/index.js";
-import { execute } from "./execution.js";
+import { runOnce, sample } from "./execution.js";
 import { type ExploreOptions, type RunOptions, type TranslationOptions, UsageError } from "./options.js";
 import type { Report } from "./report.js";
 import { Search } from "./search.js";
@@ -20,6 +20,8 @@ export * from "./report.js";
 /** Lists everything that a program can do. */
 export async function explore(options: ExploreOptions): Promise<Report> {
   const session = new Session(options);
+  const { sample: count } = options;
+  if (count !== undefined) return session.conduct(() => sample(session, count, options));
   return session.conduct(() => new Search(session, options.engine === "reference" ? "every" : "left").complete());
 }
 
@@ -28,7 +30,7 @@ export async function run(options: RunOptions): Promise<Report> {
   if ([options.order, options.seed, options.witness].filter((given) => given !== undefined).length > 1)
     throw new UsageError("give at most one of an order, a seed and a witness");
   const session = new Session(options);
-  return session.conduct(() => execute(session, options));
+  return session.conduct(() => runOnce(session, options));
 }
 
 /** The text of each source after preprocessing, one after the other. */

@@ -1,221 +1,216 @@
 /**
- * The search: depth first over the states of a program, merging those with equal fingerprints.
+ * The search: passes over the states of a program, until one learns nothing new.
  *
- * A state is stored at each fork, and now and then on a long stretch without one, so that an endless loop closes.
- * Tarjan's algorithm finds the strongly connected components on the way; one with no way out is a divergence.
- * The fast engine starts with no operation contested, and searches again whenever a pass has learnt of more.
+ * The fast engine starts by assuming that no order of evaluation and no schedule matters, and each pass corrects that
+ * (dynamic/contests.ts, concurrency/lessons.ts). Threads are first plainly interleaved; only if they use an order
+ * weaker than `seq_cst` is the search repeated under the memory model, and what is new then needs weak memory.
  */
-import type { Configuration } from "../semantics/dynamic/configuration.js";
-import { Contests } from "../semantics/dynamic/contests.js";
+import { Lessons } from "../semantics/concurrency/lessons.js";
+import { MODELS } from "../semantics/concurrency/models/index.js";
+import { type Configuration, strandsOf } from "../semantics/dynamic/configuration.js";
+import { Contests, yieldAt } from "../semantics/dynamic/contests.js";
 import type { Executable, Order } from "../semantics/dynamic/executable.js";
-import type { Explanation, Machine, Termination } from "../semantics/dynamic/machine.js";
-import { type Engine, takeSteps } from "../semantics/dynamic/running.js";
-import type { Remains, Result } from "./findings.js";
+import type { Termination } from "../semantics/dynamic/machine.js";
+import type { Operation } from "../semantics/dynamic/operation.js";
+import { Drawing } from "./drawing.js";
 import { Fingerprinter } from "./fingerprint.js";
-import { FIRST_STRIDE, nextStride, SLICE } from "./sampling.js";
+import { checkProperty } from "./ltl/checking.js";
+import type { ExploreOptions } from "./options.js";
+import type { Result } from "./outcomes.js";
+import { Pass, type Retraced } from "./pass.js";
+import type { PropertyResult } from "./report.js";
 import type { Session } from "./session.js";
-import { StateTable } from "./state-table.js";
 import { choicesOf, type Trail } from "./trail.js";
+import { Walker } from "./transitions.js";
 import { encodeWitness, runsOf } from "./witness.js";
-
-/** How the choices of one transition are made, and how they went. */
-export interface Script {
-  /** The choices to make; any further ones are 0. */
-  readonly planned: readonly number[];
-  readonly made: { readonly choice: number; readonly count: number }[];
-}
-
-/** A state on the path from the start. */
-interface Visit {
-  readonly number: number;
-  /** Dropped when its last transition is taken; `remains` is what a report needs of it. */
-  configuration: Configuration | null;
-  readonly remains: Remains;
-  readonly trail: Trail;
-  /** The choices of its next transition; null when all have been taken. */
-  next: readonly number[] | null;
-  /** The steps after which a transition from it ends in a state although there is no fork. */
-  readonly stride: number;
-  /** Tarjan's low link, and whether its component is known to have a way out. */
-  low: number;
-  leaves: boolean;
-}
 
 /** Looking for leaks walks the whole heap, so past this many exits it is done only for new outcomes. */
 const EXITS_CHECKED = 256;
-
-/** The next script in the order of an odometer, after one whose choices went as `made`. */
-export function nextChoices(made: Script["made"]): number[] | null {
-  const last = made.findLastIndex(({ choice, count }) => choice + 1 < count);
-  return last < 0 ? null : made.slice(0, last + 1).map(({ choice }, index) => (index === last ? choice + 1 : choice));
-}
+/** A pass over threads that has learnt something is given up at this many states. */
+const WORTH_FINISHING = 2000;
 
 export class Search {
   private readonly executable: Executable;
-  private readonly engine: Engine;
-  private readonly machine: Machine;
   private readonly contests: Contests | null;
+  private readonly lessons: Lessons;
+  private readonly walker: Walker;
   private readonly fingerprints: Fingerprinter;
-  private script: Script = { planned: [], made: [] };
-  private trail: Trail = null;
+  private readonly initial: Configuration;
+  /** The instructions before which threads may switch, and those to add for the next pass. */
+  private readonly yields: Operation[] = [];
+  private starving: Operation[] = [];
+  private drawing: Drawing | null = null;
+  /** The edges of the present pass that end an execution as C defines: by an exit, an abort or a deadlock. */
+  private endings = new Set<number>();
   private exits = 0;
   /** Whether a limit was reached that other paths would only reach again. */
   private abandoned = false;
-
-  private states = new StateTable();
-  private path: Visit[] = [];
-  /** The states whose component is not finished, in ascending order. */
-  private open: number[] = [];
 
   constructor(
     private readonly session: Session,
     private readonly order: Order,
   ) {
     this.executable = session.prepare(order);
-    this.engine = session.engineFor(order);
     this.contests = order === "every" ? null : new Contests(this.executable.effects);
+    this.lessons = new Lessons(order !== "every");
     this.fingerprints = new Fingerprinter(this.executable);
-    const choose = (count: number, explain: Explanation): number => {
-      const choice = this.script.planned[this.script.made.length] ?? 0;
-      this.script.made.push({ choice, count });
-      this.trail = { choice, explain, earlier: this.trail };
-      return choice;
-    };
-    this.machine = session.start(this.executable, { choose, forks: true, contests: this.contests, output: null });
+    this.walker = new Walker(session, this.executable, this.contests, this.lessons);
+    this.walker.machine.concurrency.model = MODELS.sc;
+    this.initial = this.walker.machine.publish();
+  }
+
+  private get hasLearnt(): boolean {
+    return this.contests?.hasLearnt === true || this.lessons.hasLearnt || this.starving.length > 0;
+  }
+
+  private get interleaves(): boolean {
+    return this.walker.machine.concurrency.model !== MODELS[this.session.model];
   }
 
   async complete(): Promise<void> {
-    const { budget, findings } = this.session;
-    const initial = this.machine.publish();
+    const { budget, findings, properties } = this.session;
     for (;;) {
-      await this.pass(initial);
-      if (!this.contests?.hasLearnt) break;
-      findings.forgetDivergence();
-      if (this.abandoned || !budget.holds()) break;
-      this.contests.settle();
+      const pass = await this.pass();
+      const weakens = !this.hasLearnt && this.interleaves && this.lessons.sawWeakOrder;
+      const isComplete = pass.isFinished && !this.hasLearnt && !weakens;
+      if (isComplete || this.abandoned || !budget.holds()) {
+        if (!isComplete && budget.exhausted)
+          findings.stopShort({ message: budget.exhausted }, this.walker.machine.location);
+        const isWhole = isComplete && findings.limit === null && !findings.hasUndefined;
+        const searched = {
+          pass,
+          labels: this.walker.labels,
+          endings: this.endings,
+          isWhole,
+          witness: this.witness.bind(this),
+        };
+        const results: PropertyResult[] = [];
+        for (const property of properties) results.push(await checkProperty(property, searched, budget));
+        findings.properties = results;
+        if (results.some(({ result }) => result === "unknown") && budget.exhausted)
+          findings.stopShort({ message: budget.exhausted });
+        return;
+      }
+      if (weakens) {
+        findings.leaveInterleavings();
+        this.walker.machine.concurrency.model = MODELS[this.session.model];
+      }
+      this.contests?.settle();
+      this.lessons.settle();
+      for (const operation of this.starving.splice(0)) {
+        yieldAt(operation);
+        this.yields.push(operation);
+      }
       findings.beginPass();
     }
-    if (budget.exhausted && (this.path.length > 0 || this.contests?.hasLearnt))
-      findings.stopShort({ message: budget.exhausted }, this.machine.frame.location);
   }
 
-  private async pass(initial: Configuration): Promise<void> {
+  private async pass(): Promise<Pass> {
     const { budget, findings } = this.session;
+    const { graph: mostDrawn } = this.session.options as ExploreOptions;
+    const drawing = mostDrawn === undefined ? null : new Drawing(mostDrawn);
+    const pass = new Pass(this.walker, this.fingerprints, budget, this.initial);
     // A pass that will have to be repeated must leave some of the budget for that.
     const halfway = (1 + budget.shareUsed) / 2;
-    this.states = new StateTable();
-    this.path = [];
-    this.open = [];
-    this.trail = null;
-    this.arrive(initial, null, FIRST_STRIDE);
-    let left = 0;
-    while (this.path.length > 0) {
-      const visit = this.path[this.path.length - 1];
-      if (left <= 0 && visit.next === null) {
-        this.retreat();
-        continue;
-      }
-      if (this.abandoned || !budget.holds() || (this.contests?.hasLearnt && budget.shareUsed > halfway)) return;
-      if (left <= 0) left = this.depart(visit);
-      left = this.advance(visit, left);
-      if (budget.pauseIsDue) await budget.pause(findings.count);
-    }
-  }
-
-  private depart(visit: Visit): number {
-    this.machine.load(visit.configuration as Configuration);
-    this.script = { planned: visit.next as number[], made: [] };
-    this.trail = visit.trail;
-    return visit.stride;
-  }
-
-  /** Runs the transition from `visit` for one slice, and returns how many of its `left` steps remain. */
-  private advance(visit: Visit, left: number): number {
-    const { machine } = this;
-    const { budget } = this.session;
-    const steps = takeSteps(machine, this.engine, Math.min(left, SLICE, budget.stepsLeft));
-    budget.steps += steps;
-    const stopped = machine.termination !== null || machine.stopped;
-    if (!stopped && steps < left) return left - steps;
-    visit.next = nextChoices(this.script.made);
-    if (visit.next === null) visit.configuration = null;
-    if (machine.termination) {
-      visit.leaves = true;
-      this.terminate(machine.termination);
-    } else this.arrive(machine.publish(), visit, stopped ? FIRST_STRIDE : visit.stride);
-    return 0;
-  }
-
-  private arrive(configuration: Configuration, from: Visit | null, stride: number): void {
-    const { budget } = this.session;
-    const known = this.states.size;
-    const number = this.states.numberOf(this.fingerprints.of(configuration));
-    if (number < known && from) {
-      if (this.isOpen(number)) from.low = Math.min(from.low, number);
-      else from.leaves = true;
-      return;
-    }
-    budget.states++;
-    const { frame, stdout, stderr } = configuration;
-    const affordable = nextStride(stride, this.fingerprints.work);
-    this.open.push(number);
-    this.path.push({
-      number,
-      configuration,
-      remains: { frame, stdout, stderr },
-      trail: this.trail,
-      next: [],
-      stride: affordable,
-      low: number,
-      leaves: false,
+    const mostStates = this.executable.startsThreads ? budget.states + WORTH_FINISHING : Number.POSITIVE_INFINITY;
+    this.drawing = drawing;
+    this.endings = new Set();
+    findings.graph = drawing && ((indexOf) => drawing.graph(indexOf));
+    await pass.run({
+      continues: () =>
+        !this.abandoned &&
+        !this.lessons.isSpoilt &&
+        !(this.hasLearnt && (budget.shareUsed > halfway || budget.states > mostStates)),
+      reached: (_, configuration) => drawing?.addState(configuration),
+      took: (edge, from, trail, termination) => {
+        const outcome = termination && this.terminate(termination);
+        if (outcome && termination.cause.kind !== "undefined" && this.executable.settings.monitored)
+          this.endings.add(edge);
+        drawing?.addTransition(from, pass.graph.target.get(edge), outcome, this.walker.trail, trail);
+      },
     });
+    if (!this.hasLearnt) this.findStarvation(pass);
+    if (!this.hasLearnt) await this.findDivergence(pass);
+    return pass;
   }
 
-  private isOpen(number: number): boolean {
-    let low = 0;
-    for (let high = this.open.length; low < high; ) {
-      const middle = (low + high) >>> 1;
-      if (this.open[middle] < number) low = middle + 1;
-      else high = middle;
+  /** Every cycle must have a state at which all threads are tried, or one that loops could hide the others for ever. */
+  private findStarvation({ graph, partial }: Pass): void {
+    if (partial.size === 0) return;
+    graph.cycles(
+      (edge) => partial.has(graph.target.get(edge)),
+      (states) => {
+        const rootOf = ({ routine, instruction }: Operation): Operation => routine.instructions[instruction].root;
+        const roots = states.map((state) => rootOf(partial.get(state) as Operation));
+        if (roots.some((root) => this.starving.includes(root))) return;
+        const root = roots.find(({ routine, yields }) => routine !== this.executable.root && !yields);
+        if (root) this.starving.push(root);
+        else this.lessons.learn("everything");
+      },
+    );
+  }
+
+  /** A component with no way out is a divergence. What is under way in it never finishes, which may teach something. */
+  private async findDivergence(pass: Pass): Promise<void> {
+    const { graph } = pass;
+    const { budget, findings } = this.session;
+    const unfinished = pass.unfinished();
+    const closed: (readonly number[])[] = [];
+    graph.cycles(
+      () => true,
+      (states, contains) => {
+        const stays = (state: number): boolean =>
+          !unfinished.has(state) && graph.edgesOf(state).every((edge) => contains(graph.target.get(edge)));
+        if (states.every(stays)) closed.push(states);
+      },
+    );
+    const found: Retraced[] = [];
+    for (const states of closed) {
+      const reached = await pass.retrace(graph.pathTo(states.reduce((a, b) => Math.min(a, b))));
+      if (!reached) {
+        findings.stopShort({ message: budget.exhausted as string });
+        break;
+      }
+      for (const { frame } of strandsOf(reached.configuration)) this.contests?.addStack(frame, false);
+      this.drawing?.addDivergence(states);
+      found.push(reached);
     }
-    return this.open[low] === number;
+    if (!this.hasLearnt)
+      for (const { configuration, trail } of found) this.record({ kind: "diverges" }, configuration, trail);
   }
 
-  private retreat(): void {
-    const visit = this.path.pop() as Visit;
-    const parent = this.path.at(-1);
-    const closesComponent = visit.low === visit.number;
-    if (parent) {
-      parent.low = Math.min(parent.low, visit.low);
-      parent.leaves ||= closesComponent || visit.leaves;
-    }
-    if (!closesComponent) return;
-    while (this.open.pop() !== visit.number);
-    if (visit.leaves) return;
-    this.contests?.addStack(visit.remains.frame, false);
-    this.record({ kind: "diverges" }, visit.remains, visit.trail);
-  }
-
-  private terminate({ cause, configuration }: Termination): void {
+  /** Returns the key of the outcome, if it is one. */
+  private terminate({ cause, configuration }: Termination): string | null {
     const { findings, budget } = this.session;
-    this.contests?.addStack(configuration.frame, cause.kind === "undefined");
-    if (cause.kind === "discarded") return;
+    for (const { frame } of strandsOf(configuration)) this.contests?.addStack(frame, cause.kind === "undefined");
+    if (cause.kind === "discarded") return null;
     if (cause.kind === "incomplete") {
+      if (!findings.limit) budget.windDown();
       findings.stopShort(cause.reason, configuration.frame.location);
       this.abandoned ||= !cause.reason.message.startsWith("unsupported");
-      return;
+      return null;
     }
     if (cause.kind === "undefined" && !findings.hasUndefined) budget.windDown();
-    const isNew = this.record(cause, configuration, this.trail);
+    const { key, isNew } = this.record(cause, configuration, this.walker.trail);
     if (cause.kind === "exit" && (this.exits++ < EXITS_CHECKED || isNew))
       findings.leaked(this.fingerprints.unreachable(configuration));
+    return key;
   }
 
-  private record(result: Result, remains: Remains, trail: Trail): boolean {
-    const { findings, programHash } = this.session;
-    return findings.add(result, remains, trail, () => {
-      const contested = (this.contests?.settled ?? []).map(({ routine, id }) => [routine.index, id] as const);
-      return encodeWitness({ order: this.order, program: programHash, contested, choices: runsOf(choicesOf(trail)) });
+  private record(result: Result, configuration: Configuration, trail: Trail): { key: string; isNew: boolean } {
+    return this.session.findings.add(result, configuration, trail, () => this.witness(trail, trail));
+  }
+
+  /** For the execution that follows `prefix`, and then for ever the rest of `looped`. */
+  private witness(prefix: Trail, looped: Trail): string {
+    return encodeWitness({
+      order: this.order,
+      interleaved: this.interleaves && this.executable.startsThreads,
+      program: this.session.programHash,
+      contested: (this.contests?.settled ?? []).map(({ routine, id }) => [routine.index, id]),
+      choices: runsOf(choicesOf(prefix)),
+      yields: this.yields.map(({ routine, id }) => [routine.index, id, 0]),
+      loop: runsOf(choicesOf(looped, prefix)),
     });
   }
 }

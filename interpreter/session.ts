@@ -4,6 +4,8 @@ import type { Target } from "../memory-model/target.js";
 import { TARGETS, targetFrom } from "../memory-model/targets.js";
 import { CATALOGUE, type UndefinedId } from "../semantics/catalogue/index.js";
 import type { Kind } from "../semantics/catalogue/kind.js";
+import { Lessons } from "../semantics/concurrency/lessons.js";
+import { MODELS, type ModelName } from "../semantics/concurrency/models/index.js";
 import type { Program } from "../semantics/core/program.js";
 import { Diagnostics, Incomplete, InvalidProgram } from "../semantics/diagnostics.js";
 import { dialectNamed } from "../semantics/dialect.js";
@@ -17,6 +19,7 @@ import { type TranslationSettings, translate, type UnitSource } from "../semanti
 import { Budget, DEFAULT_BUDGETS } from "./budget.js";
 import { toByteString } from "./byte-strings.js";
 import { Findings } from "./findings.js";
+import { type Property, withProperties } from "./ltl/properties.js";
 import { type ExecutionOptions, InternalError, type TranslationOptions, UsageError } from "./options.js";
 import type { Report } from "./report.js";
 
@@ -102,12 +105,16 @@ export class Session {
   private readonly settings: TranslationSettings;
   private readonly identity = new Hasher();
   private program: Program | null = null;
+  /** Those that the options ask for. */
+  properties: readonly Property[] = [];
   private machine: Machine | null = null;
 
   constructor(
     readonly options: ExecutionOptions,
     onUnit?: TranslationSettings["onUnit"],
   ) {
+    if (!Object.hasOwn(MODELS, this.model))
+      throw new UsageError(`\`${this.model}\` is no memory model; use one of ${Object.keys(MODELS).join(", ")}`);
     this.budget = new Budget(options);
     const settings = translationSettings(options);
     const readFile: TranslationSettings["readFile"] = (path) => this.identifying(settings.readFile(path));
@@ -153,10 +160,15 @@ export class Session {
           environment,
           mallocMayFail,
           strictUnions,
+          this.model,
+          options.ltl ?? [],
         ]),
       );
       const units = unitsOf(options).map((unit) => this.identifiedUnit(unit));
-      this.program = translate(units, settings, findings.diagnostics);
+      const { sources, properties } = withProperties(units, options.ltl ?? [], settings);
+      this.properties = properties;
+      findings.expect(properties);
+      this.program = translate(sources, settings, findings.diagnostics);
       if (this.program && findings.diagnostics.undefinedTexts.length === 0) await execute();
     } catch (thrown) {
       if (thrown instanceof InvalidProgram) findings.diagnostics.messages.push(thrown.diagnostic);
@@ -178,16 +190,36 @@ export class Session {
 
   prepare(order: Order): Executable {
     const { strictUnions = false, maxMemory = DEFAULT_BUDGETS.maxMemory } = this.options;
-    return new Executable(this.program as Program, { order, allow: this.settings.allow, strictUnions, maxMemory });
+    const monitored = this.properties.length > 0;
+    return new Executable(this.program as Program, {
+      order,
+      allow: this.settings.allow,
+      strictUnions,
+      maxMemory,
+      monitored,
+    });
+  }
+
+  get model(): ModelName {
+    return this.options.model ?? "c11";
   }
 
   engineFor(order: Order): Engine {
     return order === "every" || this.options.engine === "reference" ? referenceEngine : fastEngine;
   }
 
-  start(executable: Executable, choices: Pick<Driver, "choose" | "forks" | "contests" | "output">): Machine {
+  start(
+    executable: Executable,
+    choices: Pick<Driver, "choose" | "forks" | "contests" | "output"> & Partial<Driver>,
+  ): Machine {
     const { findings } = this;
     this.machine = createMachine(executable, surroundingsOf(this.options), {
+      lessons: new Lessons(false),
+      explainsMoves: true,
+      follow: () => {},
+      happened: () => {},
+      scheduled: null,
+      wasUnfair: () => {},
       ...choices,
       warn: (message, location) => findings.warn(message, location),
       usedAllowance: (id, location) => findings.usedAllowance(id, location),
@@ -195,6 +227,7 @@ export class Session {
         findings.assumesLayout = true;
       },
     });
+    this.machine.concurrency.model = MODELS[this.model];
     return this.machine;
   }
 }

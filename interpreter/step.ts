@@ -6,8 +6,8 @@ import type { Cause, Machine } from "../semantics/dynamic/machine.js";
 import { type Engine, takeSteps } from "../semantics/dynamic/running.js";
 import type { ExploreOptions } from "./options.js";
 import type { Report } from "./report.js";
-import { nextChoices, type Script } from "./search.js";
 import { Session } from "./session.js";
+import { nextChoices, type Script } from "./transitions.js";
 
 export interface Successor {
   readonly configuration: Configuration;

@@ -1,13 +1,25 @@
-/** The choices that led to a state, latest first. Trails share their beginnings. */
+/** The choices and the steps of threads that led to a state, latest first. Trails share their beginnings. */
 import type { Note } from "../memory-model/location.js";
+import type { Event } from "../semantics/concurrency/state.js";
 import type { Explanation } from "../semantics/dynamic/machine.js";
 
-export type Trail = { readonly choice: number; readonly explain: Explanation; readonly earlier: Trail } | null;
+export type Trail = {
+  /** -1 where nothing was chosen. */
+  readonly choice: number;
+  readonly explain: Explanation | null;
+  readonly event: Event | null;
+  readonly earlier: Trail;
+} | null;
 
-export function choicesOf(trail: Trail): number[] {
-  const choices: number[] = [];
-  for (let rest = trail; rest; rest = rest.earlier) choices.push(rest.choice);
-  return choices.reverse();
+/** The links of a trail that come after `start`, one of its beginnings, in order. */
+export function linksOf(trail: Trail, start: Trail = null): NonNullable<Trail>[] {
+  const links: NonNullable<Trail>[] = [];
+  for (let rest = trail; rest && rest !== start; rest = rest.earlier) links.push(rest);
+  return links.reverse();
+}
+
+export function choicesOf(trail: Trail, start: Trail = null): number[] {
+  return linksOf(trail, start).flatMap(({ choice }) => (choice < 0 ? [] : [choice]));
 }
 
 const MOST_NOTED = 3;
@@ -30,7 +42,8 @@ export function distinguish(trails: readonly Trail[]): Note[][] {
     const places = new Set<unknown>();
     for (let rest = trail; rest && notes.length < MOST_NOTED; rest = rest.earlier) {
       if ((taken.get(rest.earlier)?.size ?? 0) < 2) continue;
-      const explanation = rest.explain(rest.choice);
+      const explanation = rest.explain?.(rest.choice) ?? [];
+      if (!explanation[0]?.message.startsWith("happens when")) continue;
       if (!places.has(explanation[0].location)) notes.unshift([...explanation]);
       places.add(explanation[0].location);
     }

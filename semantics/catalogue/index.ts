@@ -7,6 +7,7 @@ import type { Kind } from "./kind.js";
 import { LIBRARY } from "./library.js";
 import { MEMORY } from "./memory.js";
 import { PREPROCESSING } from "./preprocessing.js";
+import { RACES } from "./races.js";
 import { STREAMS } from "./streams.js";
 import { THREADS } from "./threads.js";
 
@@ -17,6 +18,7 @@ export const CATALOGUE = {
   ...LIBRARY,
   ...MEMORY,
   ...PREPROCESSING,
+  ...RACES,
   ...STREAMS,
   ...THREADS,
 };

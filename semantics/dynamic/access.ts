@@ -1,6 +1,7 @@
 /** 6.3.2.1p2 and 6.5.16.1: reading and writing an object in memory through an lvalue. */
 import type { Block } from "../../memory-model/block.js";
 import { type Path, UNSTAMPED } from "../../memory-model/effective-types.js";
+import type { Contents } from "../../memory-model/memory.js";
 import { PAGE_BITS, PAGE_MASK, PAGE_SIZE } from "../../memory-model/page.js";
 import { Form, formOf, markingOf, peek, poke } from "../../memory-model/page-scalars.js";
 import type { Pointer } from "../../memory-model/pointer.js";
@@ -72,12 +73,18 @@ export class Access {
   }
 }
 
+/** Reporting an access may bring buffered stores to memory, so the contents are looked up again. */
+function observed(machine: Machine, pointer: Pointer, offset: number, size: number, writes: boolean): Contents {
+  machine.observe(pointer, offset, size, writes);
+  return machine.memory.contents(pointer.block) as Contents;
+}
+
 export function load(machine: Machine, access: Access, pointer: Pointer): Value {
   const { block } = pointer;
   const offset = pointer.offset + access.offset;
-  const contents = reach(machine, pointer, offset, access.size, "read", access.source);
+  let contents = reach(machine, pointer, offset, access.size, "read", access.source);
   if (access.indirect) checkLvalue(machine, access, pointer, false);
-  if (machine.watching) machine.observe(pointer, offset, access.size, false);
+  if (machine.watching) contents = observed(machine, pointer, offset, access.size, false);
   if (access.isAggregate) return loadAggregate(machine, access, block, offset);
   const page = contents.pages[offset >>> PAGE_BITS];
   const index = offset & PAGE_MASK;
@@ -90,10 +97,10 @@ export function store(machine: Machine, access: Access, pointer: Pointer, value:
   const { block } = pointer;
   const { memory } = machine;
   const offset = pointer.offset + access.offset;
-  const contents = reach(machine, pointer, offset, access.size, "write", access.source);
+  let contents = reach(machine, pointer, offset, access.size, "write", access.source);
   if (block.origin.readOnly && !access.initializes) checkWritable(machine, block, offset, access.size);
   if (access.indirect) checkLvalue(machine, access, pointer, true);
-  if (machine.watching) machine.observe(pointer, offset, access.size, true);
+  if (machine.watching) contents = observed(machine, pointer, offset, access.size, true);
   if (access.isAggregate) {
     storeAggregate(machine, access, block, offset, value as Bytes);
     return;

@@ -72,7 +72,7 @@ export function lowerLoad(lower: Lowering, term: TermOf<"load">, use: Use): Oper
 }
 
 /** 6.5.16p3: the value of an assignment is the one that the object then has. */
-function fitter(place: Place): ((machine: Machine, value: Value) => Integer) | null {
+export function fitter(place: Place): ((machine: Machine, value: Value) => Integer) | null {
   const width = place.kind === "member" ? place.member.bitField?.width : undefined;
   if (width === undefined) return null;
   const { signed } = place.type as IntegerType;
@@ -120,7 +120,7 @@ export function lowerModify(lower: Lowering, term: TermOf<"modify">): Operation 
   }).with({ effect: effectOn(place, "write", storage, modification.kind === "pointer"), plain: true });
 }
 
-function combiner({
+export function combiner({
   place,
   modification,
   operand,

@@ -12,7 +12,7 @@ import { type Effects, mayComputeFloating } from "./effects.js";
 import type { Marks, Subject } from "./footprint.js";
 import type { Frame } from "./frame.js";
 import { type Operation, operationsOf } from "./operation.js";
-import { relation } from "./sequencing.js";
+import { relation, SYNCHRONIZATION } from "./sequencing.js";
 
 /** The operations that may run before or after `operation`. */
 export function rivalsOf(operation: Operation): Operation[] {
@@ -30,6 +30,13 @@ export function contest(operation: Operation): void {
   operation.routine.generated = null;
   operation.contested = true;
   for (let outer = operation.parent; outer; outer = outer.parent) if (outer.form === "element") outer.contested = true;
+}
+
+/** Lets other threads run before the instruction of `operation`, so that a loop through it cannot keep them out. */
+export function yieldAt(operation: Operation): void {
+  const { root } = operation.routine.instructions[operation.instruction];
+  root.yields = true;
+  contest(root);
 }
 
 export class Contests {
@@ -52,7 +59,8 @@ export class Contests {
 
   /** Keeps, for reports, what a call did that made its order matter. */
   explain(call: Operation, subject: Subject, marks: Marks | undefined): void {
-    if (!marks?.writtenAt || marks.writtenAt === call.location || this.reasons.has(call)) return;
+    if (subject === SYNCHRONIZATION || !marks?.writtenAt || marks.writtenAt === call.location || this.reasons.has(call))
+      return;
     const message =
       typeof subject === "string"
         ? `and ${subject.startsWith("standard ") ? `writes to ${subject}` : "changes the library's state"} here`

@@ -49,6 +49,9 @@ export class Effects {
   private readonly total = new Map<CallEffect["callee"], Summary>();
   private readonly observers = new Map<CallEffect["callee"], boolean>();
 
+  /** `isStep` says whether an access to a place is a step between which threads can switch. */
+  constructor(private readonly isStep: (place: Place) => boolean) {}
+
   /** Decides which of the operations of one full expression are watched. */
   watch(operations: readonly Operation[]): void {
     for (const call of operations) if (call.isCall && this.mayObserveFloating(call)) call.watched = true;
@@ -165,7 +168,8 @@ export class Effects {
     const own = { summary: summary(false, false), callees: new Set<CallEffect["callee"]>() };
     const access = (place: Place, writes: boolean): void => {
       const { named } = routeOf(place);
-      if (!named) own.summary[writes ? "writesAnything" : "readsAnything"] = true;
+      if (this.isStep(place)) own.callees.add(null);
+      else if (!named) own.summary[writes ? "writesAnything" : "readsAnything"] = true;
       else if (!("slot" in named)) own.summary[writes ? "writes" : "reads"].add(named);
     };
     const body = symbol.definition ? [symbol.definition.body] : [];

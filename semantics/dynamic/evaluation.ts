@@ -3,6 +3,7 @@ import type { Note } from "../../memory-model/location.js";
 import type { Value } from "../../memory-model/values.js";
 import { TRANSFER } from "../library/interface.js";
 import { conclude, enterStatements } from "./control.js";
+import { pause } from "./library-calls.js";
 import type { Machine } from "./machine.js";
 import type { Operation } from "./operation.js";
 import { beginWatchedCall, endWatchedCall, precedesSequencePoint, recordAccess } from "./sequencing.js";
@@ -36,6 +37,7 @@ export function beginInstruction(machine: Machine): void {
   const values = operations.map((operation) => (operation.form === "constant" ? operation.value : UNEVALUATED));
   frame.at = operations[0].id;
   frame.progress = { values, stores: [], calling: false };
+  if (frame.instruction.root.yields && machine.threads?.active) pause(machine);
 }
 
 /** Takes one step of the instruction in progress. */

@@ -5,20 +5,22 @@ import { Stamps } from "../../memory-model/effective-types.js";
 import { Memory } from "../../memory-model/memory.js";
 import { NULL, Pointer } from "../../memory-model/pointer.js";
 import { type Shape, shapeOf } from "../../memory-model/shape.js";
-import { CONST } from "../../memory-model/types.js";
+import { ATOMIC, CONST } from "../../memory-model/types.js";
+import type { Bytes } from "../../memory-model/values.js";
 import type { FunctionDefinition, FunctionSymbol, Program, StaticObject } from "../core/program.js";
 import type { Label } from "../core/terms.js";
 import { fullExpressions, visitTerms } from "../core/traverse.js";
 import { Incomplete } from "../diagnostics.js";
-import { LIBRARY_OBJECTS, libraryObject } from "../library/index.js";
+import { LIBRARY_OBJECTS, libraryFunction, libraryObject } from "../library/index.js";
 import type { LibraryObject } from "../library/interface.js";
 import { qualifiersOf } from "../static/compatibility.js";
 import { contest, rivalsOf } from "./contests.js";
 import { Effects } from "./effects.js";
-import { flatten } from "./flattening.js";
+import { flatten, rootRoutine } from "./flattening.js";
 import { requireRoom } from "./limits.js";
 import type { Operation } from "./operation.js";
 import { Routine } from "./routine.js";
+import { relation } from "./sequencing.js";
 
 /**
  * Which operations are contested from the start.
@@ -34,6 +36,8 @@ export interface Settings {
   readonly allow: ReadonlySet<string>;
   readonly strictUnions: boolean;
   readonly maxMemory: number;
+  /** Whether a temporal property is being checked, so that the order of any two stores may matter. */
+  readonly monitored: boolean;
 }
 
 const MOST_LABELS = 4096;
@@ -42,7 +46,16 @@ export class Executable {
   readonly types: BasicTypes;
   readonly little: boolean;
   readonly stamps = new Stamps();
-  readonly effects = new Effects();
+  readonly effects = new Effects(
+    (place) =>
+      this.startsThreads && (this.allowsRaces || this.settings.monitored || (place.type.qualifiers & ATOMIC) !== 0),
+  );
+  readonly startsThreads: boolean;
+  readonly allowsRaces: boolean;
+  /** The code at the bottom of every thread's stack. */
+  readonly root: Routine;
+  /** The first thread's objects of thread storage duration, and their bytes at startup. */
+  readonly threadObjects: { readonly block: Block; image: Bytes | null }[] = [];
   /** Holds the permanent blocks, all zero. The first machine takes it as its draft. */
   readonly memory = new Memory();
   /** Those of the permanent blocks whose contents can change. */
@@ -64,6 +77,11 @@ export class Executable {
     const { target } = program;
     this.types = basicTypes(target);
     this.little = target.endian === "little";
+    this.startsThreads = program.functions.some(
+      ({ name, definition }) => !definition && libraryFunction(name)?.traits.startsThread,
+    );
+    this.allowsRaces = settings.allow.has("data-race");
+    this.root = rootRoutine(program.main);
     this.labelBlock = this.memory.allocate(MOST_LABELS, new Origin("label", "", null, 1, true, null), false);
     for (const symbol of program.functions) {
       if (symbol.definedBy === "nobody") continue;
@@ -88,6 +106,7 @@ export class Executable {
   private place(owner: StaticObject | FunctionSymbol | LibraryObject, size: number, origin: Origin): Block {
     const block = this.memory.allocate(size, origin, true);
     this.pointers.set(owner, Pointer.to(block));
+    if (origin.storage === "thread") this.threadObjects.push({ block, image: null });
     if (!origin.readOnly) this.variables.push(block);
     return block;
   }
@@ -158,6 +177,13 @@ export class Executable {
       return;
     }
     this.effects.watch(operations);
+    const visible = this.settings.monitored
+      ? operations.filter(
+          ({ effect }) => effect?.kind === "call" || (effect?.kind === "write" && effect.storage.access),
+        )
+      : [];
+    for (const one of visible)
+      if (visible.some((other) => other !== one && relation(one, other) !== "sequenced")) contest(one);
     if (order === "left") return;
     for (const operation of operations)
       if (operation.watched || (operation.isCall && rivalsOf(operation).length > 0)) contest(operation);

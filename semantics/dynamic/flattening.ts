@@ -1,6 +1,6 @@
 /** 6.8: lays a function's statements out as instructions. Every selection, loop and jump becomes a `Control`. */
 import type { Location } from "../../memory-model/location.js";
-import type { FunctionDefinition, Variable } from "../core/program.js";
+import type { FunctionDefinition, FunctionSymbol, Variable } from "../core/program.js";
 import type { Expression, Label, Statement } from "../core/terms.js";
 import { visitTerms } from "../core/traverse.js";
 import { parameterBinder } from "./calls.js";
@@ -9,7 +9,7 @@ import { lowerArrayDeclaration, lowerInitialization, lowerLeastSize } from "./in
 import { placeLocals } from "./locals.js";
 import { Lowering, type TermOf, type Use } from "./lowering.js";
 import { constant, type Operation, operationsOf } from "./operation.js";
-import type { Control, Local, Routine, Scope } from "./routine.js";
+import { type Control, type Local, Routine, type Scope } from "./routine.js";
 import { scopesBetween } from "./scopes.js";
 
 /** An instruction whose targets may not be known yet. */
@@ -21,6 +21,15 @@ interface Draft {
 
 export function flatten(executable: Executable, routine: Routine, definition: FunctionDefinition): void {
   new Flattening(executable, routine, definition).finish();
+}
+
+/** A routine of one instruction, which stands under every call of a thread and never runs. */
+export function rootRoutine(main: FunctionSymbol): Routine {
+  const routine = new Routine(-1, main);
+  const root = constant(undefined, main.location);
+  const scope = { parent: null, depth: 0, locals: [], end: root.location, suspends: false };
+  routine.instructions = [{ root, operations: enrol(routine, root, 0), scope, control: { kind: "return" } }];
+  return routine;
 }
 
 /** Numbers the operations of a full expression, as part of the routine's instruction `instruction`. */
@@ -232,7 +241,10 @@ class Flattening {
     location,
   }: Extract<Statement, { kind: "loop" }>): void {
     const top: Label = { name: "loop" };
-    const keyword = { ...location, endLine: location.line, endColumn: location.column + 1 };
+    const keyword =
+      location.endLine === location.line
+        ? location
+        : { ...location, endLine: location.line, endColumn: location.column + (testsFirst ? 3 : 2) };
     this.place(top, condition?.location ?? keyword);
     if (condition && testsFirst) this.unless(condition, exit);
     this.statement(body);

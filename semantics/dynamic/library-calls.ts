@@ -7,14 +7,17 @@ import type { FunctionType, Type } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
 import type { FloatingEnvironment } from "../arithmetic/context.js";
 import type { UndefinedId } from "../catalogue/index.js";
+import { Primitives } from "../concurrency/primitives.js";
+import { mustWait, schedule } from "../concurrency/scheduler.js";
+import type { Threads } from "../concurrency/threads.js";
 import type { FunctionSymbol } from "../core/program.js";
-import { unsupported } from "../diagnostics.js";
 import type { Dialect } from "../dialect.js";
 import {
   type Argument,
   type Call,
   type Cell,
   type Continuation,
+  defineBuiltin,
   type Ending,
   type LibraryFunction,
   type LibraryObject,
@@ -22,7 +25,7 @@ import {
   TRANSFER,
   type Transfer,
 } from "../library/interface.js";
-import type { Threading } from "../library/threading.js";
+import type { Step, Threading } from "../library/threading.js";
 import { CallSite, functionAt, invoke, missingValue } from "./calls.js";
 import type { Frame } from "./frame.js";
 import { LibraryMemory } from "./library-memory.js";
@@ -44,6 +47,20 @@ export interface Waiting {
 
 type Meaning = (call: Call, ...values: readonly Value[]) => Value | Transfer;
 
+type Describer = (call: Call, ...values: readonly Value[]) => Step;
+
+function threadsOf(machine: Machine): Threads {
+  machine.threads ??= machine.concurrency.start();
+  return machine.threads;
+}
+
+const PAUSE = defineBuiltin("pause", () => undefined, { step: () => ({ kind: "pause" }) as unknown as Step });
+
+/** A step that does nothing, before which other threads can run. */
+export function pause(machine: Machine): void {
+  callLibrary(machine, new CallSite(null, [], machine.executable.types.void), PAUSE, null, []);
+}
+
 export function callLibrary(
   machine: Machine,
   site: CallSite,
@@ -52,14 +69,21 @@ export function callLibrary(
   values: readonly Value[],
 ): Value | Transfer {
   const { library, frame } = machine;
-  if (callee.traits.chooses?.(machine.surroundings) && machine.stopsAtFork()) {
+  const { chooses, step, readsOnly } = callee.traits;
+  const threads = step ? threadsOf(machine) : machine.threads;
+  library.begin(callee, signature, site);
+  const waits =
+    threads !== null &&
+    (step || !readsOnly) &&
+    mustWait(threads, callee.name, step ? () => (step as Describer)(library, ...values) : null);
+  if (waits || (chooses?.(machine.surroundings) && !threads?.active && machine.stopsAtFork())) {
+    library.running = false;
     frame.waiting = cons(
       { function: callee, signature, site, continuation: null, state: values, awaited: null },
       frame.waiting,
     );
     return TRANSFER;
   }
-  library.begin(callee, signature, site);
   const result = (callee.meaning as Meaning)(library, ...values);
   library.running = false;
   return result;
@@ -67,8 +91,19 @@ export function callLibrary(
 
 /** Goes on with the library function that the frame waits for. */
 export function resumeLibrary(machine: Machine): void {
-  const { library, frame } = machine;
+  const { library, frame, threads } = machine;
+  if (threads?.scheduling) {
+    schedule(threads);
+    return;
+  }
   const { head, tail } = frame.waiting as NonNullable<Frame["waiting"]>;
+  if (threads && head.continuation) {
+    const { step } = head.continuation;
+    library.begin(head.function, head.signature, head.site);
+    const waits = mustWait(threads, head.function.name, step ? () => step(library, head.state as never) : null);
+    library.running = false;
+    if (waits) return;
+  }
   const { result } = frame;
   frame.waiting = tail;
   frame.result = undefined;
@@ -93,6 +128,7 @@ export class LibraryCall extends LibraryMemory implements Call {
   signature: FunctionType | null = null;
   private function!: LibraryFunction;
   private site!: CallSite;
+  private primitives: Primitives | null = null;
   private readonly callbackSites = new WeakMap<FunctionType, CallSite>();
 
   constructor(machine: Machine) {
@@ -136,18 +172,26 @@ export class LibraryCall extends LibraryMemory implements Call {
   }
 
   object(object: LibraryObject): Pointer {
-    return this.machine.executable.pointerToLibraryObject(object);
+    const pointer = this.machine.executable.pointerToLibraryObject(object);
+    return object.storage === "thread" ? (this.machine.threads?.localOf(pointer) ?? pointer) : pointer;
   }
 
   get<Content>(cell: Cell<Content>): Content {
-    if (this.machine.footprint !== null) this.machine.observeWhole(cell.name, false);
-    return this.machine.cells.get(cell.name, cell.initial) as Content;
+    return this.machine.cells.get(this.using(cell, false), cell.initial) as Content;
   }
 
   set<Content>(cell: Cell<Content>, content: Content): void {
     const { machine } = this;
-    machine.observeWhole(cell.name, true);
-    machine.cells = content === cell.initial ? machine.cells.delete(cell.name) : machine.cells.set(cell.name, content);
+    const name = this.using(cell, true);
+    machine.cells = content === cell.initial ? machine.cells.delete(name) : machine.cells.set(name, content);
+  }
+
+  /** Records a use of a cell, and gives the name that its content is kept under. */
+  private using({ name, perThread }: Cell<unknown>, writes: boolean): string {
+    const { machine } = this;
+    if (!perThread) machine.observeCell(name, writes);
+    else if (machine.footprint !== null) machine.observeWhole(name, writes);
+    return perThread && machine.threads?.current ? `${name} of thread ${machine.threads.current}` : name;
   }
 
   output(descriptor: 1 | 2, text: string): void {
@@ -216,7 +260,9 @@ export class LibraryCall extends LibraryMemory implements Call {
   }
 
   get threads(): Threading {
-    throw unsupported("threads");
+    this.primitives ??= new Primitives(this.machine.concurrency);
+    threadsOf(this.machine);
+    return this.primitives;
   }
 
   waiting<State>(continuation: Continuation<State>): readonly State[] {

@@ -40,7 +40,7 @@ export class LibraryMemory {
   private readonly stores = new WeakMap<ScalarType, Access>();
   private readonly origins = new Map<Location, Origin>();
 
-  constructor(protected readonly machine: Machine) {}
+  constructor(readonly machine: Machine) {}
 
   get location(): Location {
     return this.machine.location;
@@ -91,6 +91,7 @@ export class LibraryMemory {
   readString(from: Pointer, limit: number = Number.POSITIVE_INFINITY, stop = 0): ByteString {
     const { machine } = this;
     const { block } = from;
+    machine.threads?.model.settle(machine.threads, block, from.offset, from.high, false);
     let text = "";
     let offset = from.offset;
     let ended = false;

@@ -1,6 +1,7 @@
 /** Picks the rule for each core term, specialised by its types. The rules themselves are with their families. */
 import type { ArithmeticType } from "../../memory-model/types.js";
 import { binaryRule, unaryRule } from "../arithmetic/index.js";
+import { lowerSharedAccess } from "../concurrency/shared-accesses.js";
 import type { Variable } from "../core/program.js";
 import type { Expression, Size } from "../core/terms.js";
 import { unsupported } from "../diagnostics.js";
@@ -39,20 +40,27 @@ export class Lowering {
     return typeof size === "number" ? constant(size, beside.location) : this.expression(size);
   }
 
+  /** The code that starts the program, and the atoms of a property, make no steps between threads. */
+  private shared(term: TermOf<"load" | "assign" | "modify">): Operation | null {
+    return this.executable.startsThreads && this.routine !== this.executable.root
+      ? lowerSharedAccess(this, term)
+      : null;
+  }
+
   expression(term: Expression, use: Use = "value"): Operation {
     switch (term.kind) {
       case "constant":
         return constant(term.value, term.location);
       case "load":
-        return lowerLoad(this, term, use);
+        return this.shared(term) ?? lowerLoad(this, term, use);
       case "address":
         return lowerAddress(this, term);
       case "decay":
         return lowerDecay(this, term, use);
       case "assign":
-        return lowerAssign(this, term);
+        return this.shared(term) ?? lowerAssign(this, term);
       case "modify":
-        return lowerModify(this, term);
+        return this.shared(term) ?? lowerModify(this, term);
       case "convert":
         return lowerConversion(this, term);
       case "unary":

@@ -11,6 +11,10 @@ import type { Pointer } from "../../memory-model/pointer.js";
 import type { Target } from "../../memory-model/target.js";
 import type { ArithmeticContext, FloatingEnvironment } from "../arithmetic/context.js";
 import type { UndefinedBehaviour, UndefinedId } from "../catalogue/index.js";
+import type { Lessons } from "../concurrency/lessons.js";
+import { noteAllocation, noteLibraryState, notePlainAccess } from "../concurrency/plain-accesses.js";
+import type { Event } from "../concurrency/state.js";
+import type { Threads } from "../concurrency/threads.js";
 import type { Incomplete } from "../diagnostics.js";
 import type { ByteString, Ending, Surroundings } from "../library/interface.js";
 import type { Configuration } from "./configuration.js";
@@ -23,14 +27,25 @@ import type { LibraryCall } from "./library-calls.js";
 import { deepestCall, mostOutput, requireRoom, tooMuchOutput } from "./limits.js";
 import { Output } from "./output.js";
 import { checkRestrictions, type Restriction } from "./restrict.js";
+import { SYNCHRONIZATION } from "./sequencing.js";
 
 /** Says, for a report, what taking one of the alternatives means. */
 export type Explanation = (choice: number) => readonly Note[];
 
 /** Whoever runs a machine: it makes the choices, and hears of what is no part of the state. */
 export interface Driver {
-  /** A number from 0 up to `count`, which is at least 2. */
-  choose(count: number, explain: Explanation): number;
+  /** A number from 0 up to `count`, which is at least 2. A real machine would take one of the first `usual`. */
+  choose(count: number, explain: Explanation, usual: number): number;
+  /** Hears of a choice of thread that was made for it, because its `lessons` say that the others add nothing. */
+  follow(choice: number): void;
+  readonly lessons: Lessons;
+  /** Whether a choice of thread should come with an explanation. */
+  readonly explainsMoves: boolean;
+  /** Hears of each step of a schedule. */
+  happened(event: Event): void;
+  /** For fairness: the threads and buffers that could have moved and did not, and a choice that may not recur for ever. */
+  readonly scheduled: ((passedOver: bigint) => void) | null;
+  wasUnfair(): void;
   /** Whether the machine should stop at choices, so that the other alternatives can start from there. */
   readonly forks: boolean;
   /** Where to report that an order of evaluation matters; null when nobody will try another. */
@@ -47,8 +62,17 @@ export interface Driver {
   lookedAtAddress(): void;
 }
 
+/** Follows the values that a temporal property reads. */
+export interface Monitor {
+  /** Whether it is itself reading memory, which is then no access of the program's. */
+  readonly isReading: boolean;
+  noteRead(block: Block): void;
+  beforeWrite(): void;
+}
+
 export type Cause =
   | Ending
+  | { readonly kind: "deadlock" }
   | { readonly kind: "undefined"; readonly behaviour: UndefinedBehaviour }
   | { readonly kind: "incomplete"; readonly reason: Incomplete };
 
@@ -65,7 +89,11 @@ export class Machine implements ArithmeticContext {
   stderr = Output.EMPTY;
   footprint: Footprint | null = null;
   restrictions: List<Restriction> = null;
-  /** Whether accesses must be reported to `observe`: there is a footprint or a restriction. */
+  /** The draft of the thread cells. `threads` is null until the execution first uses a thread, a lock or an atomic. */
+  concurrency!: Threads;
+  threads: Threads | null = null;
+  monitor: Monitor | null = null;
+  /** Whether accesses must be reported to `observe`: there is a footprint, a restriction, another thread or a monitor. */
   watching = false;
 
   /** The steps left before the machine stops of itself. */
@@ -79,6 +107,7 @@ export class Machine implements ArithmeticContext {
   /** Whether it has stopped because a choice comes next. */
   atFork = false;
   private resumingAtFork = false;
+  private hasChosenMidStep = false;
 
   floating: FloatingEnvironment | null = null;
   library!: LibraryCall;
@@ -99,7 +128,10 @@ export class Machine implements ArithmeticContext {
 
   load(configuration: Configuration): void {
     this.memory = configuration.memory.draft();
-    this.frame = configuration.frame.copyFor(this.memory.owner);
+    this.threads = configuration.concurrency && this.concurrency.load(configuration.concurrency);
+    // The scheduler will take its own copy of the frame of whichever thread it picks.
+    this.frame = this.threads?.scheduling ? configuration.frame : configuration.frame.copyFor(this.memory.owner);
+    this.hasChosenMidStep = false;
     this.cells = configuration.cells;
     this.stdout = configuration.stdout;
     this.stderr = configuration.stderr;
@@ -113,7 +145,17 @@ export class Machine implements ArithmeticContext {
   /** The machine must `load` a configuration before it takes another step. */
   publish(): Configuration {
     const { frame, memory, cells, stdout, stderr, footprint, restrictions, atFork } = this;
-    return { frame, memory, cells, stdout, stderr, footprint, restrictions, atFork };
+    return {
+      frame,
+      memory,
+      cells,
+      stdout,
+      stderr,
+      footprint,
+      restrictions,
+      atFork,
+      concurrency: this.threads?.publish() ?? null,
+    };
   }
 
   get location(): Location {
@@ -128,6 +170,8 @@ export class Machine implements ArithmeticContext {
   }
 
   end(cause: Cause): void {
+    if (this.threads?.active && this.library.running && cause.kind !== "undefined")
+      noteLibraryState(this.threads, "the end", true);
     this.termination = { cause, configuration: this.publish() };
     this.stop();
   }
@@ -141,8 +185,16 @@ export class Machine implements ArithmeticContext {
     return this.atFork;
   }
 
-  choose(count: number, explain: Explanation): number {
-    return count < 2 || this.deferred ? 0 : this.driver.choose(count, explain);
+  choose(count: number, explain: Explanation, usual = 1): number {
+    return count < 2 || this.deferred ? 0 : this.driver.choose(count, explain, usual);
+  }
+
+  /** As `choose`, within a step of a thread. A second such choice since the last state is followed by a state. */
+  chooseMidStep(count: number, explain: Explanation): number {
+    if (count < 2) return 0;
+    if (this.hasChosenMidStep && this.driver.forks) this.stop();
+    this.hasChosenMidStep = true;
+    return this.choose(count, explain);
   }
 
   allows(id: UndefinedId): boolean {
@@ -154,7 +206,8 @@ export class Machine implements ArithmeticContext {
   watch(footprint: Footprint | null, restrictions: List<Restriction>): void {
     this.footprint = footprint;
     this.restrictions = restrictions;
-    this.watching = footprint !== null || restrictions !== null;
+    this.watching =
+      footprint !== null || restrictions !== null || this.threads?.active === true || this.monitor !== null;
   }
 
   /** The footprint, if there is one and something as old as `serial` belongs in it. */
@@ -168,8 +221,30 @@ export class Machine implements ArithmeticContext {
   observe(pointer: Pointer, offset: number, size: number, writes: boolean): void {
     const { block } = pointer;
     if (block.origin.readOnly && block.origin.storage !== "automatic" && block.origin.storage !== "allocated") return;
-    this.footprintFor(block.serial)?.touch(block, offset, size, writes, this.frame);
+    const { threads, monitor } = this;
+    if (monitor?.isReading) {
+      monitor.noteRead(block);
+      return;
+    }
+    if (writes) monitor?.beforeWrite();
+    this.observeFootprint(block, offset, size, writes);
     if (this.restrictions !== null) checkRestrictions(this, pointer, offset, size, writes);
+    if (threads?.active) notePlainAccess(threads, block, offset, size, writes ? "writes" : "reads");
+  }
+
+  observeFootprint(block: Block, offset: number, size: number, writes: boolean): void {
+    this.footprintFor(block.serial)?.touch(block, offset, size, writes, this.frame);
+  }
+
+  /** Records a step that other threads can be ordered by, which makes its order with every access matter. */
+  observeSynchronization(): void {
+    this.observeWhole(SYNCHRONIZATION, true);
+  }
+
+  /** Records a use of a library cell, or of an output. */
+  observeCell(name: string, writes: boolean): void {
+    if (this.footprint !== null) this.observeWhole(name, writes);
+    if (this.threads?.active) noteLibraryState(this.threads, name, writes);
   }
 
   /** Records a use of a library cell or an output, or that a block was found alive or ended. */
@@ -179,17 +254,22 @@ export class Machine implements ArithmeticContext {
 
   allocate(size: number, origin: Origin, zeroed: boolean): Block {
     requireRoom(origin.name, size, this.memory.liveBytes, this.maxMemory, origin.location);
-    return this.memory.allocate(size, origin, zeroed);
+    const block = this.memory.allocate(size, origin, zeroed);
+    if (this.threads?.active) noteAllocation(this.threads, block);
+    return block;
   }
 
   release(block: Block, location: Location): void {
     if (this.footprint !== null) this.observeWhole(block, true);
+    if (this.threads?.active) notePlainAccess(this.threads, block, 0, block.size, "frees");
     this.memory.release(block, location);
   }
 
   output(descriptor: 1 | 2, text: ByteString): void {
     if (text === "" || this.deferred) return;
-    this.observeWhole(descriptor === 1 ? "standard output" : "standard error", true);
+    this.observeCell(descriptor === 1 ? "standard output" : "standard error", true);
+    if (this.threads?.active && descriptor === 1)
+      this.threads.log(() => `prints ${JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}...` : text)}`);
     this.fuel -= 8 + (text.length >> 2);
     if (this.driver.output) {
       this.driver.output(descriptor, text);

@@ -82,6 +82,10 @@ export class Operation {
   watched = false;
   /** Whether the search tries it in every order with the other contested operations. The rest run as soon as they can. */
   contested = false;
+  /** For the root of an instruction: whether other threads may run before it. */
+  yields = false;
+  /** Whether it is a plain access that has been made a step; see concurrency/shared-accesses.ts. */
+  standsForPlain = false;
 
   constructor(
     readonly form: Form,
@@ -133,4 +137,14 @@ export function operationsOf(root: Operation): Operation[] {
     for (const operand of operation.operands) pending.push(operand);
   }
   return reversed.reverse();
+}
+
+/** The value of a tree that has no call and no side effect, and so needs no order. */
+export function evaluateAtOnce(machine: Machine, operation: Operation): Value {
+  const { form, operands } = operation;
+  if (form === "constant") return operation.value;
+  if (form === "conditional")
+    return evaluateAtOnce(machine, operands[evaluateAtOnce(machine, operands[0]) !== 0 ? 1 : 2]);
+  const values = operands.map((operand) => evaluateAtOnce(machine, operand));
+  return form === "sequence" ? values[1] : (operation.apply(machine, values) as Value);
 }

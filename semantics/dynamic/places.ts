@@ -32,8 +32,13 @@ export function pointerToBase(lower: Lowering, base: Selection["base"], use: Use
   switch (base.kind) {
     case "local":
       return pointerToLocal(lower.local(base.variable), base);
-    case "static":
-      return constant(lower.executable.pointerToObject(base.object), base.location);
+    case "static": {
+      const pointer = lower.executable.pointerToObject(base.object);
+      if (base.object.storage !== "thread" || !lower.executable.startsThreads) return constant(pointer, base.location);
+      return compute(base, [], (machine: Machine) => machine.threads?.localOf(pointer) ?? pointer).with({
+        inert: true,
+      });
+    }
     case "function":
       return constant(lower.executable.pointerToFunction(base.symbol), base.location);
     case "dereference":

@@ -14,6 +14,9 @@ import { Footprint } from "./footprint.js";
 import type { Machine } from "./machine.js";
 import type { AccessEffect, Operation } from "./operation.js";
 
+/** In a footprint, stands for every step by which threads may be ordered. */
+export const SYNCHRONIZATION = "synchronization";
+
 export type Relation = "sequenced" | "unsequenced" | "indeterminately sequenced";
 
 /** Whether there is a sequence point between the evaluation of `operand` and the step of its parent. */
@@ -124,7 +127,9 @@ function compareAccesses(machine: Machine, earlier: Touch, later: Touch): void {
 function compareWithCall(machine: Machine, earlier: Touch, later: Touch): void {
   if (relation(earlier.operation, later.operation) === "sequenced") return;
   const footprints = [footprintOf(machine, earlier), footprintOf(machine, later)];
-  const subject = footprints[0].conflictWith(footprints[1]);
+  const synchronizes =
+    footprints.some(({ marks }) => marks.has(SYNCHRONIZATION)) && footprints.every(({ marks }) => marks.size > 0);
+  const subject = synchronizes ? SYNCHRONIZATION : footprints[0].conflictWith(footprints[1]);
   const { contests } = machine.driver;
   if (subject === null || !contests) return;
   contests.add(earlier.operation, later.operation);

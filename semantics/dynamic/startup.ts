@@ -4,6 +4,8 @@ import { cons } from "../../memory-model/list.js";
 import { NULL, Pointer } from "../../memory-model/pointer.js";
 import { type FunctionType, RESTRICT, sizeOf, type Type } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
+import { MODELS } from "../concurrency/models/index.js";
+import { Threads } from "../concurrency/threads.js";
 import type { StaticObject } from "../core/program.js";
 import { exitProgram } from "../library/exit.js";
 import { floatingEnvironmentOf, observesFloatingEnvironment } from "../library/fenv.js";
@@ -25,9 +27,8 @@ import { entryStorer } from "./initialization.js";
 import { LibraryCall } from "./library-calls.js";
 import { Lowering } from "./lowering.js";
 import { type Driver, Machine } from "./machine.js";
-import { constant, type Operation } from "./operation.js";
+import { evaluateAtOnce } from "./operation.js";
 import { restrictTo } from "./restrict.js";
-import { Routine } from "./routine.js";
 
 /** A machine whose first step starts the program. */
 export function createMachine(executable: Executable, surroundings: Surroundings, driver: Driver): Machine {
@@ -37,11 +38,8 @@ export function createMachine(executable: Executable, surroundings: Surroundings
   if (program.functions.some(({ name, definition }) => !definition && observesFloatingEnvironment(name)))
     machine.floating = floatingEnvironmentOf(machine.library);
 
-  const routine = new Routine(-1, program.main);
-  const root = constant(undefined, program.main.location);
-  const scope = { parent: null, depth: 0, locals: [], end: root.location, suspends: false };
-  routine.instructions = [{ root, operations: enrol(routine, root, 0), scope, control: { kind: "return" } }];
-  machine.frame = new Frame(machine.memory.owner, routine, null, 0, []);
+  machine.frame = new Frame(machine.memory.owner, executable.root, null, 0, []);
+  machine.concurrency = new Threads(machine, MODELS.sc);
 
   const starting: Continuation<Started> = {
     name: "start",
@@ -91,6 +89,8 @@ function initialize(machine: Machine): Value[] {
   for (const object of executable.program.objects)
     if (object.definedBy === "program") initializeObject(machine, object);
   machine.frame.at = 0;
+  for (const object of executable.startsThreads ? executable.threadObjects : [])
+    object.image = machine.memory.read(object.block, 0, object.block.size);
   return [
     surroundings.arguments.length,
     stringVector(machine, "argv", surroundings.arguments),
@@ -107,18 +107,11 @@ function initializeObject(machine: Machine, object: StaticObject): void {
     throw new Error(`the initializer of ${object.name} is not constant`);
   };
   const lower = new Lowering(executable, frame.routine, unexpected, unexpected);
-  const evaluate = (operation: Operation): Value => {
-    const { form, operands } = operation;
-    if (form === "constant") return operation.value;
-    if (form === "conditional") return evaluate(operands[evaluate(operands[0]) !== 0 ? 1 : 2]);
-    const values = operands.map(evaluate);
-    frame.at = operation.id;
-    return form === "sequence" ? values[1] : (operation.apply(machine, values) as Value);
-  };
   for (const entry of object.initializer?.entries ?? []) {
     const root = lower.expression(entry.value);
     if (root.form !== "constant") enrol(frame.routine, root, 0);
-    const value = evaluate(root);
+    frame.at = Math.max(0, root.id);
+    const value = evaluateAtOnce(machine, root);
     storeEntry(
       machine,
       pointer,

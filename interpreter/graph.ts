@@ -1,0 +1,120 @@
+/** A directed graph in typed arrays, with its strongly connected components. */
+
+/** A list of 32-bit integers that grows. */
+export class Column {
+  private items = new Int32Array(256);
+  length = 0;
+
+  get(index: number): number {
+    return this.items[index];
+  }
+
+  set(index: number, value: number): void {
+    this.items[index] = value;
+  }
+
+  push(value: number): number {
+    if (this.length === this.items.length) {
+      const larger = new Int32Array(this.length + (this.length >> 1));
+      larger.set(this.items);
+      this.items = larger;
+    }
+    this.items[this.length] = value;
+    return this.length++;
+  }
+}
+
+export const NONE = -1;
+
+/** Nodes and edges are numbered as they are added. An edge has a label, and may lead to `NONE`. */
+export class Graph {
+  readonly firstEdge = new Column();
+  readonly nextEdge = new Column();
+  readonly target = new Column();
+  readonly label = new Column();
+  /** The edge by which each node was first reached, and where that starts. */
+  private readonly parentEdge = new Column();
+  private readonly parent = new Column();
+
+  get size(): number {
+    return this.firstEdge.length;
+  }
+
+  /** An edge to node `size` adds that node. */
+  addEdge(from: number, to: number, label: number): number {
+    const edge = this.target.push(to);
+    this.label.push(label);
+    this.nextEdge.push(this.firstEdge.get(from));
+    this.firstEdge.set(from, edge);
+    if (to === this.size) this.addNode(from, edge);
+    return edge;
+  }
+
+  addNode(parent = NONE, edge = NONE): void {
+    this.firstEdge.push(NONE);
+    this.parent.push(parent);
+    this.parentEdge.push(edge);
+  }
+
+  edgesOf(node: number): number[] {
+    const edges: number[] = [];
+    for (let edge = this.firstEdge.get(node); edge !== NONE; edge = this.nextEdge.get(edge)) edges.push(edge);
+    return edges.reverse();
+  }
+
+  /** The edges by which a node was first reached from a root. */
+  pathTo(node: number): number[] {
+    const edges: number[] = [];
+    for (let at = node; this.parent.get(at) !== NONE; at = this.parent.get(at)) edges.push(this.parentEdge.get(at));
+    return edges.reverse();
+  }
+
+  /** Tarjan's algorithm over the edges that `follows` accepts. Visits each component that has a cycle. */
+  cycles(
+    follows: (edge: number) => boolean,
+    visit: (nodes: readonly number[], contains: (node: number) => boolean) => void,
+  ): void {
+    const { size } = this;
+    const FINISHED = 2 ** 31 - 1;
+    const order = new Int32Array(size);
+    const low = new Int32Array(size);
+    const cursor = new Int32Array(size);
+    const open: number[] = [];
+    const path: number[] = [];
+    let count = 0;
+    const enter = (node: number): void => {
+      order[node] = ++count;
+      low[node] = count;
+      cursor[node] = this.firstEdge.get(node);
+      open.push(node);
+      path.push(node);
+    };
+    for (let root = 0; root < size; root++) {
+      if (order[root] === 0) enter(root);
+      while (path.length > 0) {
+        const node = path[path.length - 1];
+        const edge = cursor[node];
+        if (edge !== NONE) {
+          cursor[node] = this.nextEdge.get(edge);
+          const to = this.target.get(edge);
+          if (to === NONE || !follows(edge)) continue;
+          if (order[to] === 0) enter(to);
+          else low[node] = Math.min(low[node], order[to]);
+          continue;
+        }
+        path.pop();
+        if (low[node] !== order[node]) {
+          const above = path[path.length - 1];
+          low[above] = Math.min(low[above], low[node]);
+          continue;
+        }
+        const nodes = open.splice(open.lastIndexOf(node));
+        const first = order[node];
+        const loops =
+          nodes.length > 1 || this.edgesOf(node).some((one) => this.target.get(one) === node && follows(one));
+        if (loops) visit(nodes, (other) => other !== NONE && order[other] >= first && order[other] !== FINISHED);
+        for (const member of nodes) order[member] = FINISHED;
+      }
+    }
+  }
+}

@@ -1,0 +1,73 @@
+/**
+ * What a search has learnt about how its threads interact; the counterpart of dynamic/contests.ts.
+ *
+ * The search begins by assuming that threads share nothing: each step runs as soon as it can, and bookkeeping that
+ * would keep states apart is left out. Every execution checks those assumptions. One that fails is learnt, under a key
+ * that holds for all executions, and the search starts again, so a pass that learns nothing has lost nothing.
+ *
+ * | Fact | Says |
+ * |---|---|
+ * | `contended`, of an object | two threads use it in no fixed order, so its steps are tried in every order |
+ * | `probed`, of an object | and some step on it does not wait, so its releases are too |
+ * | `call`, of a function | that library function ends the program, or uses state that another may change |
+ * | `cell`, of a cell | a library cell is set while there are threads |
+ * | `observed`, of a block | a temporal property reads it |
+ * | `mixed`, of an object | it also has plain accesses, so its atomic ones are recorded for races |
+ * | `shared`, of a block | it is automatic but another thread uses it, so its accesses are recorded |
+ * | `continued`, of an object | it has relaxed stores, which may continue a release sequence |
+ * | `fences` | there are fences |
+ * | `everything` | no step may be taken without trying the others |
+ */
+import type { Origin } from "../../memory-model/block.js";
+
+const originKeys = new WeakMap<Origin, string>();
+
+export function keyOfOrigin(origin: Origin): string {
+  let key = originKeys.get(origin);
+  if (key === undefined) {
+    const { name, location } = origin;
+    key = `${name} ${location?.file}:${location?.line}:${location?.column}`;
+    originKeys.set(origin, key);
+  }
+  return key;
+}
+
+export type Fact =
+  "contended" | "probed" | "call" | "cell" | "observed" | "mixed" | "shared" | "continued" | "fences" | "everything";
+
+export class Lessons {
+  private readonly settled = new Map<Fact, Set<string>>();
+  private readonly learnt = new Map<Fact, Set<string>>();
+  /** Whether the present execution lacks bookkeeping that it turned out to need, so that its result means nothing. */
+  isSpoilt = false;
+  /** Whether some atomic operation among threads was weaker than `seq_cst`. */
+  sawWeakOrder = false;
+
+  /** Unless it `reduces`, everything is taken as known from the start. */
+  constructor(readonly reduces: boolean) {}
+
+  knows(fact: Fact, key = ""): boolean {
+    return !this.reduces || this.settled.get(fact)?.has(key) === true;
+  }
+
+  learn(fact: Fact, key = ""): void {
+    if (!this.knows(fact, key)) this.learnt.set(fact, (this.learnt.get(fact) ?? new Set<string>()).add(key));
+  }
+
+  /** As `learn`, for bookkeeping. */
+  require(fact: Fact, key = ""): void {
+    this.isSpoilt ||= !this.knows(fact, key);
+    this.learn(fact, key);
+  }
+
+  get hasLearnt(): boolean {
+    return this.learnt.size > 0;
+  }
+
+  settle(): void {
+    for (const [fact, keys] of this.learnt)
+      this.settled.set(fact, new Set([...(this.settled.get(fact) ?? []), ...keys]));
+    this.learnt.clear();
+    this.isSpoilt = false;
+  }
+}

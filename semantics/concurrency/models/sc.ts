@@ -1,0 +1,50 @@
+/** Sequential consistency: a load reads the latest store, and a store is seen by all at once. */
+import type { Value } from "../../../memory-model/values.js";
+import type { MemoryOrder } from "../../library/threading.js";
+import { type AtomicObject, type Message, message } from "../state.js";
+import {
+  acquireFrom,
+  failsSpuriously,
+  fence,
+  latestOnly,
+  noteAtomicAccess,
+  readMemory,
+  releaseInto,
+  writeMemory,
+} from "../synchronization.js";
+import type { Threads } from "../threads.js";
+import type { MemoryModel } from "./model.js";
+
+function store(threads: Threads, object: AtomicObject, value: Value, order: MemoryOrder, source: Message | null): void {
+  writeMemory(threads, object, value);
+  noteAtomicAccess(threads, object, object.write.size, true);
+  const history = latestOnly(threads, object, object.write.size);
+  const { view, heads } = releaseInto(threads, history, order, source);
+  threads.setHistory({ ...history, heads, messages: [message(0, undefined, view, false, threads.event)] });
+}
+
+export const SC: MemoryModel = {
+  read(threads, object, { change, success, failure, weak }) {
+    const old = readMemory(threads, object);
+    const wanted = change?.(old);
+    const stored = wanted !== undefined && weak && failsSpuriously(threads) ? undefined : wanted;
+    const history = latestOnly(threads, object, object.read.size);
+    const [source] = history.messages;
+    acquireFrom(threads, source, stored === undefined ? failure : success);
+    if (stored !== undefined) store(threads, object, stored, success, source);
+    else {
+      noteAtomicAccess(threads, object, object.read.size, false);
+      if (threads.history(object.block, object.offset) !== history) threads.setHistory(history);
+    }
+    return { old, stored };
+  },
+  store: (threads, object, value, order) => store(threads, object, value, order, null),
+  fence: (threads, order) => fence(threads, order),
+  storeCommutes: () => false,
+  waitsForStores: () => false,
+  flushable: () => [],
+  flush: () => {
+    throw new Error("no store is buffered under sequential consistency");
+  },
+  settle: () => {},
+};

@@ -1,0 +1,4 @@
+import { bufferedModel } from "./buffered.js";
+
+/** Total store order, as on x86: one buffer for each thread. */
+export const TSO = bufferedModel(true);

@@ -1,0 +1,57 @@
+/** What the threads must know of accesses that are not atomic, of lifetimes, and of the library's own state. */
+import type { Block } from "../../memory-model/block.js";
+import type { RecordType } from "../../memory-model/types.js";
+import { keyOfOrigin } from "./lessons.js";
+import { access, bitFieldRun, type Verb } from "./races.js";
+import type { Threads } from "./threads.js";
+
+export function noteAllocation(threads: Threads, block: Block): void {
+  const { storage } = block.origin;
+  if (storage !== "automatic" && storage !== "temporary") return;
+  if (!threads.lessons.knows("shared", keyOfOrigin(block.origin))) threads.privateTo.set(block, threads.current);
+}
+
+/** Whether a block is still assumed to belong to one thread; another thread's use of it teaches better. */
+export function isPrivate(threads: Threads, block: Block): boolean {
+  const owner = block.origin.storage === "allocated" ? undefined : threads.privateTo.get(block);
+  if (owner !== undefined && owner !== threads.current) threads.lessons.require("shared", keyOfOrigin(block.origin));
+  return owner !== undefined;
+}
+
+export function notePlainAccess(threads: Threads, block: Block, offset: number, size: number, verb: Verb): void {
+  if (threads.synchronizing || size === 0) return;
+  threads.model.settle(threads, block, offset, offset + size, verb === "frees");
+  const shared = threads.shared.get(block.serial);
+  if (shared && shared.histories.length > 0) {
+    const touched = shared.histories.filter(
+      (other) => other.offset < offset + size && offset < other.offset + other.size,
+    );
+    for (const { key } of touched) if (threads.lessons.knows("contended", key)) threads.lessons.require("mixed", key);
+    // Unless it races, a plain store follows all that came before, so the history starts afresh.
+    if (verb !== "reads" && touched.length > 0)
+      threads.shared = threads.shared.set(block.serial, {
+        ...shared,
+        histories: shared.histories.filter((other) => !touched.includes(other)),
+      });
+  }
+  if (!isPrivate(threads, block)) {
+    const { term } = threads.machine.frame.operation;
+    const place = verb !== "frees" && term && "place" in term ? term.place : null;
+    const run =
+      place?.kind === "member" && place.member.bitField
+        ? bitFieldRun(place.base.type as RecordType, place.member)
+        : null;
+    const start = offset - (run?.before ?? 0);
+    access(threads, block, start, start + (run?.size ?? size), verb, false, verb !== "frees");
+  }
+  if (verb === "frees" && shared) threads.shared = threads.shared.delete(block.serial);
+}
+
+/** A library function that shares state with another thread's calls is tried in every order with them. */
+export function noteLibraryState({ lessons, machine }: Threads, cell: string, writes: boolean): void {
+  if (writes) lessons.learn("cell", cell);
+  if (writes || lessons.knows("cell", cell)) {
+    lessons.learn("call", machine.library.name);
+    machine.observeSynchronization();
+  }
+}

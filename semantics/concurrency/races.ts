@@ -1,0 +1,235 @@
+/**
+ * 5.1.2.4p25: data races, found from happens-before, so that plain accesses need not be interleaved.
+ *
+ * Each byte keeps the accesses that a later one could race with, each with the epoch of its thread. An access that
+ * happens after another, and would race with all that that one would, takes its place.
+ */
+import type { Block } from "../../memory-model/block.js";
+import type { Location, Note } from "../../memory-model/location.js";
+import { bitFieldBytes } from "../../memory-model/representation.js";
+import type { Member, RecordType } from "../../memory-model/types.js";
+import { UndefinedBehaviour, undefinedBehaviour } from "../catalogue/index.js";
+import { describeBytes } from "../dynamic/descriptions.js";
+import type { Frame } from "../dynamic/frame.js";
+import type { Operation } from "../dynamic/operation.js";
+import type { HeldLock } from "./state.js";
+import type { Threads } from "./threads.js";
+import { raise, type Vector, View } from "./views.js";
+
+export type Verb = "reads" | "writes" | "frees";
+
+export interface AccessRecord {
+  readonly thread: number;
+  readonly epoch: number;
+  readonly verb: Verb;
+  readonly atomic: boolean;
+  /** For reports. */
+  readonly name: string;
+  readonly stack: readonly { readonly function: string; readonly location: Location }[];
+  readonly held: readonly HeldLock[];
+}
+
+/** Some bytes that all have the same records. A block's segments are in order, and do not overlap. */
+export interface Segment {
+  readonly start: number;
+  readonly end: number;
+  readonly records: readonly AccessRecord[];
+}
+
+export class DataRace extends UndefinedBehaviour {
+  constructor(
+    { id, clause, message, notes }: UndefinedBehaviour,
+    readonly object: string,
+    readonly accesses: readonly [AccessRecord, AccessRecord],
+  ) {
+    super(id, clause, message, notes);
+  }
+}
+
+const DEEPEST_STACK = 12;
+
+export function happensBefore(record: AccessRecord, clock: Vector): boolean {
+  return record.epoch <= (clock[record.thread] ?? 0);
+}
+
+/** The index of the first segment that ends after `offset`. */
+function firstAfter(segments: readonly Segment[], offset: number): number {
+  let low = 0;
+  for (let high = segments.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (segments[middle].end <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Whether another thread's atomic access to the byte is unordered with one that this thread is about to make. */
+export function isUnordered(threads: Threads, block: Block, offset: number, writes: boolean): boolean {
+  const segments = threads.shared.get(block.serial)?.segments ?? [];
+  const segment = segments[firstAfter(segments, offset)];
+  if (!segment || segment.start > offset) return false;
+  const { clock } = threads.thread.view;
+  return segment.records.some((record) => (writes || record.verb !== "reads") && !happensBefore(record, clock));
+}
+
+/** Checks an access by the running thread, and if `kept` records it. */
+export function access(
+  threads: Threads,
+  block: Block,
+  start: number,
+  end: number,
+  verb: Verb,
+  atomic: boolean,
+  kept: boolean,
+): void {
+  const shared = threads.shared.get(block.serial);
+  const segments = shared?.segments ?? [];
+  const { current, thread } = threads;
+  const epoch = thread.epochEnded ? -1 : thread.view.clock[current];
+  const first = firstAfter(segments, start);
+  let last = first;
+  let known = start;
+  for (; last < segments.length && segments[last].start < end; last++) {
+    const segment = segments[last];
+    for (const record of segment.records) {
+      if (record.thread === current) {
+        const covers =
+          record.epoch === epoch && (record.verb !== "reads" || verb === "reads") && (atomic || !record.atomic);
+        if (covers && segment.start <= known) known = segment.end;
+      } else if (
+        (verb !== "reads" || record.verb !== "reads") &&
+        !(atomic && record.atomic) &&
+        !happensBefore(record, thread.view.clock)
+      ) {
+        race(threads, block, Math.max(start, segment.start), Math.min(end, segment.end), record, verb, atomic);
+      }
+    }
+  }
+  if (!kept || known >= end) return;
+  // The neighbours are taken in, so that a sweep over an array stays one segment.
+  const from = Math.max(0, first - 1);
+  const replaced = segments.slice(from, last + 1);
+  const updated = segments.toSpliced(
+    from,
+    replaced.length,
+    ...overlay(replaced, start, end, newRecord(threads, verb, atomic), threads.thread.view.clock),
+  );
+  threads.shared = threads.shared.set(block.serial, { block, segments: updated, histories: shared?.histories ?? [] });
+}
+
+function overlay(
+  segments: readonly Segment[],
+  start: number,
+  end: number,
+  added: AccessRecord,
+  clock: Vector,
+): Segment[] {
+  const result: Segment[] = [];
+  const put = (from: number, to: number, records: readonly AccessRecord[]): void => {
+    if (from >= to) return;
+    const before = result[result.length - 1];
+    const continues =
+      before?.end === from &&
+      before.records.length === records.length &&
+      before.records.every((record, i) => record === records[i]);
+    if (continues) result[result.length - 1] = { start: before.start, end: to, records };
+    else result.push({ start: from, end: to, records });
+  };
+  const survives = (record: AccessRecord): boolean =>
+    !happensBefore(record, clock) ||
+    (added.verb === "reads" && record.verb !== "reads") ||
+    (added.atomic && !record.atomic);
+  let done = start;
+  for (const segment of segments) {
+    put(segment.start, Math.min(segment.end, start), segment.records);
+    put(done, Math.min(segment.start, end), [added]);
+    const [from, to] = [Math.max(segment.start, start), Math.min(segment.end, end)];
+    if (from < to)
+      put(
+        from,
+        to,
+        [...segment.records.filter(survives), added].sort((a, b) => a.thread - b.thread),
+      );
+    done = Math.max(done, Math.min(segment.end, end));
+    put(Math.max(segment.start, end), segment.end, segment.records);
+  }
+  put(done, end, [added]);
+  return result;
+}
+
+/** A loop that makes one access again and again shares one record. */
+const lastRecords = new WeakMap<Operation, { record: AccessRecord; caller: Frame | null }>();
+
+function newRecord(threads: Threads, verb: Verb, atomic: boolean): AccessRecord {
+  const { current, machine } = threads;
+  const thread = threads.thread;
+  if (thread.epochEnded) {
+    const { clock, seen, past } = thread.view;
+    thread.view = new View(raise(clock, current, (clock[current] ?? 0) + 1), seen, past);
+    thread.epochEnded = false;
+  }
+  const epoch = thread.view.clock[current];
+  const { operation, caller } = machine.frame;
+  const last = lastRecords.get(operation);
+  if (last?.caller === caller) {
+    const { record } = last;
+    if (
+      record.epoch === epoch &&
+      record.thread === current &&
+      record.verb === verb &&
+      record.atomic === atomic &&
+      record.held === thread.held
+    )
+      return record;
+  }
+  const record = describeAccess(threads, epoch, verb, atomic);
+  lastRecords.set(operation, { record, caller });
+  return record;
+}
+
+function describeAccess(
+  { machine, current, thread }: Threads,
+  epoch: number,
+  verb: Verb,
+  atomic: boolean,
+): AccessRecord {
+  const stack = [{ function: machine.frame.routine.symbol.name, location: machine.location }];
+  for (let frame = machine.frame.caller; frame?.caller && stack.length < DEEPEST_STACK; frame = frame.caller)
+    stack.push({ function: frame.routine.symbol.name, location: frame.location });
+  return { thread: current, epoch, verb, atomic, name: thread.name, stack, held: thread.held };
+}
+
+export function verbOf({ verb, atomic }: AccessRecord): string {
+  return atomic ? `atomically ${verb}` : verb;
+}
+
+function race(
+  threads: Threads,
+  block: Block,
+  start: number,
+  end: number,
+  earlier: AccessRecord,
+  verb: Verb,
+  atomic: boolean,
+): void {
+  if (threads.machine.allows("data-race")) return;
+  const later = describeAccess(threads, 0, verb, atomic);
+  const object = describeBytes(block, start, end - start);
+  const [first, second] = [earlier, later].map((record) => ({ thread: record.thread, verb: verbOf(record) }));
+  const notes: Note[] = [
+    { message: `thread ${earlier.thread} ${first.verb} it here`, location: earlier.stack[0].location },
+  ];
+  throw new DataRace(undefinedBehaviour("data-race", { object, first, second }, { notes }), object, [earlier, later]);
+}
+
+/** 3.14p2: a run of adjacent bit-fields is one memory location. Its bytes, relative to those of `member`. */
+export function bitFieldRun(holder: RecordType, member: Member): { before: number; size: number } {
+  const members = holder.definition.keyword === "struct" ? (holder.definition.layout?.members ?? []) : [member];
+  const continues = (other: Member | undefined): boolean => (other?.bitField?.width ?? 0) > 0;
+  let first = members.findIndex(({ name, offset }) => name === member.name && offset === member.offset);
+  let last = first;
+  while (continues(members[first - 1])) first--;
+  while (continues(members[last + 1])) last++;
+  const end = members[last].offset + bitFieldBytes(members[last].bitField as NonNullable<Member["bitField"]>);
+  return { before: member.offset - members[first].offset, size: end - members[first].offset };
+}

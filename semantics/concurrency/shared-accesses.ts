@@ -1,0 +1,110 @@
+/**
+ * Accesses that are steps between which threads can switch. Those to an `_Atomic` object are `seq_cst` operations
+ * (6.2.6.1p9, 6.5.16.2p3). Plain ones become steps too when races are allowed, or a temporal property may read them.
+ * Like the library's atomic functions, they are ordered within their expression as calls are.
+ */
+import type { Pointer } from "../../memory-model/pointer.js";
+import { ATOMIC } from "../../memory-model/types.js";
+import type { Value } from "../../memory-model/values.js";
+import { routeOf, selectionOf } from "../core/lvalues.js";
+import { load, store } from "../dynamic/access.js";
+import { combiner, fitter } from "../dynamic/assignment.js";
+import { CallSite } from "../dynamic/calls.js";
+import { callLibrary, type LibraryCall } from "../dynamic/library-calls.js";
+import type { Lowering, TermOf } from "../dynamic/lowering.js";
+import type { Machine } from "../dynamic/machine.js";
+import { Operation } from "../dynamic/operation.js";
+import { accessTo, pointerToBase } from "../dynamic/places.js";
+import { usePointer } from "../dynamic/pointers.js";
+import { type Call, type Continuation, defineBuiltin, type Transfer } from "../library/interface.js";
+import type { MemoryOrder, Step, StepKind } from "../library/threading.js";
+import { atomicLoad, atomicObject, atomicRead, atomicStore } from "./atomics.js";
+import type { Threads } from "./threads.js";
+
+type AccessTerm = TermOf<"load" | "assign" | "modify">;
+
+/** Null when the access is an ordinary one. */
+export function lowerSharedAccess(lower: Lowering, term: AccessTerm): Operation | null {
+  const { executable } = lower;
+  const { place } = term;
+  const { named } = routeOf(place);
+  if (named && "slot" in named && !lower.local(named).escapes) return null;
+  const isAtomic = (place.type.qualifiers & ATOMIC) !== 0;
+  const { allowsRaces, settings } = executable;
+  if (!isAtomic && !allowsRaces && !(settings.monitored && term.kind !== "load")) return null;
+
+  const [read, write] = [accessTo(lower, place, false), accessTo(lower, place, true)];
+  // The models deal in whole scalars; any other plain access is still a step, but is made on memory directly.
+  const modelled = isAtomic || (allowsRaces && !read.isAggregate && !read.bitField);
+  const order: MemoryOrder = isAtomic ? "seq_cst" : "relaxed";
+  const stepAt = (kind: StepKind, at: Pointer): Step => ({ kind, object: at.plus(read.offset), order });
+  const directStep = (at: Pointer): Step => (allowsRaces ? { kind: "global" } : stepAt("store", at));
+  const threadsOf = (call: Call): Threads => {
+    const { machine } = call as LibraryCall;
+    // Its faults are the program's own, and not a library function's.
+    machine.library.running = false;
+    return machine.threads as Threads;
+  };
+  const get = (threads: Threads, at: Pointer): Value =>
+    modelled ? atomicLoad(threads, atomicObject(at, read, write), order) : load(threads.machine, read, at);
+  const put = (threads: Threads, at: Pointer, value: Value): Value => {
+    if (modelled) atomicStore(threads, atomicObject(at, read, write), value, order);
+    else store(threads.machine, write, at, value);
+    return value;
+  };
+  const operands = [pointerToBase(lower, selectionOf(place).base, "subscript")];
+  let kind: StepKind;
+  let meaning: (call: Call, at: Pointer, operand: Value, stride: number) => Value | Transfer;
+
+  if (term.kind === "load") {
+    kind = "load";
+    meaning = (call, at) => get(threadsOf(call), at);
+  } else if (term.kind === "assign") {
+    const fit = fitter(place);
+    operands.push(lower.expression(term.value));
+    kind = "store";
+    meaning = (call, at, value) => put(threadsOf(call), at, fit ? fit(threadsOf(call).machine, value) : value);
+  } else {
+    const combine = combiner(term);
+    operands.push(lower.expression(term.operand));
+    if (term.modification.kind === "pointer") operands.push(lower.size(term.modification.stride, term));
+    const storing: Continuation<{ at: Pointer; old: Value; updated: Value }> = {
+      name: "store",
+      step: (_, { at }) => (modelled ? stepAt("store", at) : directStep(at)),
+      resume: (call, { at, old, updated }) => {
+        put(threadsOf(call), at, updated);
+        return term.yields === "old" ? old : updated;
+      },
+    };
+    kind = isAtomic ? "update" : "load";
+    meaning = (call, at, operand, stride) => {
+      const threads = threadsOf(call);
+      const change = (old: Value): Value => combine(threads.machine, old, operand, stride);
+      if (!isAtomic) {
+        const old = get(threads, at);
+        return call.proceed(storing, { at, old, updated: change(old) });
+      }
+      const { old, stored } = atomicRead(threads, atomicObject(at, read, write), {
+        change,
+        total: true,
+        success: order,
+        failure: order,
+        weak: false,
+      });
+      return term.yields === "old" ? old : stored;
+    };
+  }
+
+  const step = (_: Call, at: Pointer): Step => (modelled ? stepAt(kind, at) : directStep(at));
+  const access = defineBuiltin(kind, meaning, { step });
+  const site = new CallSite(null, [], term.type);
+  const rule = (machine: Machine, values: readonly Value[]): Value | Transfer =>
+    callLibrary(machine, site, access, null, values);
+  const complete =
+    term.type.kind === "pointer"
+      ? (machine: Machine, value: Value) => usePointer(machine, value as Pointer, place)
+      : null;
+  const operation = new Operation("call", operands, rule, term.location, term);
+  operation.standsForPlain = !isAtomic;
+  return operation.with({ effect: { kind: "call", callee: null }, complete });
+}

@@ -1,0 +1,184 @@
+/** The cells that only a program with threads has. */
+import type { Map as ImmutableMap } from "immutable";
+import type { Block } from "../../memory-model/block.js";
+import type { List } from "../../memory-model/list.js";
+import type { Location } from "../../memory-model/location.js";
+import type { Pointer } from "../../memory-model/pointer.js";
+import type { Value } from "../../memory-model/values.js";
+import type { Access } from "../dynamic/access.js";
+import type { Footprint } from "../dynamic/footprint.js";
+import type { Frame } from "../dynamic/frame.js";
+import type { Restriction } from "../dynamic/restrict.js";
+import type { Step, StepKind } from "../library/threading.js";
+import type { Segment } from "./races.js";
+import { type Vector, View, ZEROS } from "./views.js";
+
+/** Something that a thread did, for the schedule in a report. It is filled in while its step runs. */
+export interface Event {
+  readonly thread: number;
+  readonly location: Location;
+  action: () => string;
+  /** For a load of a store that is not the latest: that store, or null for the initial value. */
+  readsFrom?: Event | null;
+  /** The release that it synchronizes with. */
+  after?: Event | null;
+}
+
+/** The step that a thread has arrived at. Besides the library's kinds there is a plain "call", and a bare "pause". */
+export interface Pending extends Omit<Step, "kind"> {
+  readonly kind: StepKind | "call" | "pause";
+  readonly name: string;
+  /** What the search knows its object by, in every execution. */
+  readonly key: string;
+}
+
+export interface HeldLock {
+  readonly lock: Pointer;
+  readonly location: Location;
+}
+
+/** A store that other threads cannot see yet. */
+export interface BufferedStore {
+  readonly target: AtomicObject;
+  readonly value: Value;
+  readonly view: View;
+  /** Whether the stores before it must reach memory first. */
+  readonly ordered: boolean;
+  readonly event: Event | null;
+}
+
+/** The object of an atomic operation, with the accesses that read and write it at `pointer`. */
+export interface AtomicObject {
+  readonly pointer: Pointer;
+  readonly read: Access;
+  readonly write: Access;
+  readonly block: Block;
+  readonly offset: number;
+  readonly key: string;
+}
+
+/** Like a frame, a thread is written in place only by the draft whose `owner` it carries. */
+export class Thread {
+  state: "running" | "finished" | "joined" = "running";
+  detached = false;
+  joinedBy = -1;
+  result: Value = undefined;
+
+  /** While the thread runs, the machine has these three. */
+  footprint: Footprint | null = null;
+  restrictions: List<Restriction> = null;
+  /** Its objects of thread storage duration; null for the first thread, whose are permanent. */
+  locals: readonly Pointer[] | null = null;
+
+  /** Null while it runs. */
+  pending: Pending | null = null;
+  asleepOn: Pointer | null = null;
+  held: readonly HeldLock[] = [];
+
+  view = View.EMPTY;
+  /** Whether its present epoch has been released, so that its next access must begin another. */
+  epochEnded = true;
+  /** 7.17.4: what an acquire fence would acquire, and what the last release fence released. */
+  acquirable = View.EMPTY;
+  fenced = View.EMPTY;
+
+  /** For models/seq-cst.ts: its own `seq_cst` events, where its last event was, and its past before it came there. */
+  own: Vector = ZEROS;
+  lastLocation = -1;
+  arrival: Vector = ZEROS;
+
+  /** For models/buffered.ts: oldest first, and whether a release has come since the last. */
+  buffer: readonly BufferedStore[] = [];
+  barrier = false;
+
+  /** Its creation and then its end, for reports. */
+  event: Event | null = null;
+
+  constructor(
+    public owner: number,
+    readonly name: string,
+    public frame: Frame,
+  ) {}
+
+  copyFor(owner: number): Thread {
+    const copy = new Thread(owner, this.name, this.frame);
+    copy.state = this.state;
+    copy.detached = this.detached;
+    copy.joinedBy = this.joinedBy;
+    copy.result = this.result;
+    copy.footprint = this.footprint;
+    copy.restrictions = this.restrictions;
+    copy.locals = this.locals;
+    copy.pending = this.pending;
+    copy.asleepOn = this.asleepOn;
+    copy.held = this.held;
+    copy.view = this.view;
+    copy.epochEnded = this.epochEnded;
+    copy.acquirable = this.acquirable;
+    copy.fenced = this.fenced;
+    copy.own = this.own;
+    copy.lastLocation = this.lastLocation;
+    copy.arrival = this.arrival;
+    copy.buffer = this.buffer;
+    copy.barrier = this.barrier;
+    copy.event = this.event;
+    return copy;
+  }
+}
+
+/** One store to an atomic object. */
+export interface Message {
+  /** Its place in the modification order. */
+  readonly time: number;
+  /** Undefined when it is indeterminate. Memory has that of the last message. */
+  readonly value: Value;
+  /** What a load acquires from it. */
+  readonly view: View;
+  /** Whether a read-modify-write made it, so that nothing can come between it and the one before. */
+  readonly follows: boolean;
+  /** For models/seq-cst.ts. */
+  readonly writerFences: Vector;
+  readonly sources: Vector;
+  readonly fenceSources: Vector;
+  readonly event: Event | null;
+}
+
+export function message(time: number, value: Value, view: View, follows: boolean, event: Event | null): Message {
+  return { time, value, view, follows, writerFences: ZEROS, sources: ZEROS, fenceSources: ZEROS, event };
+}
+
+/** The stores to an atomic object that can still be read, in modification order; or the releases of a word of a lock. */
+export interface History {
+  readonly block: Block;
+  readonly offset: number;
+  readonly size: number;
+  readonly key: string;
+  /** Its index in views; -1 where the model keeps only the last store. */
+  readonly location: number;
+  readonly messages: readonly Message[];
+  /** By thread: the view of its last release here, which its later stores carry on (5.1.2.4p10). */
+  readonly heads: readonly (View | undefined)[];
+}
+
+/** The index of the message that a view with this time has seen. */
+export function indexAt({ messages }: History, time: number | undefined): number {
+  let index = messages.length - 1;
+  while (index > 0 && messages[index].time > (time ?? 0)) index--;
+  return index;
+}
+
+/** What is known about the accesses to one block since there have been several threads. */
+export interface Shared {
+  readonly block: Block;
+  readonly segments: readonly Segment[];
+  readonly histories: readonly History[];
+}
+
+export interface Concurrency {
+  readonly threads: readonly Thread[];
+  readonly current: number;
+  /** By the serial number of the block. */
+  readonly shared: ImmutableMap<number, Shared>;
+  /** Later than every message. */
+  readonly time: number;
+}
