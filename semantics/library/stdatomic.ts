@@ -21,7 +21,7 @@ function integerTypes(): string[][] {
     ["bool", "_Bool"],
     ["schar", "signed char"],
     ...["char", "short", "int", "long", "long long"].flatMap((type) => {
-      const name = type.replace("long l", "l");
+      const name = type.replace("long long", "llong");
       return [
         [name, type],
         [`u${name}`, `unsigned ${type}`],

@@ -1,0 +1,12 @@
+// expect: undefined invalid-rwlock-use
+#include <pthread.h>
+static pthread_rwlock_t lock = PTHREAD_RWLOCK_INITIALIZER;
+static int cached;
+int main(void) {
+  pthread_rwlock_rdlock(&lock);
+  if (!cached) {
+    pthread_rwlock_unlock(&lock);
+    cached = 1;
+  }
+  pthread_rwlock_unlock(&lock); // <- here
+}

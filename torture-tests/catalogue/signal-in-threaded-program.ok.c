@@ -1,0 +1,10 @@
+// expect: exit 0
+#include <signal.h>
+#include <threads.h>
+static int work(void *unused) { return 0; }
+int main(void) {
+  thrd_t worker;
+  signal(SIGINT, SIG_IGN);
+  thrd_create(&worker, work, NULL);
+  thrd_join(worker, NULL);
+}
