@@ -41,6 +41,8 @@ const ORIGINS = {
       execFileSync("git", ["--git-dir", repository, "--work-tree", root, ...words], { cwd: root });
     execFileSync("git", ["init", "--quiet", "--bare", repository]);
     git("add", "--all");
+    // .gitignore passes over the folder, but not over a link to one, which npm would then install through.
+    git("rm", "--cached", "--quiet", "--ignore-unmatch", "node_modules");
     git("-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "--quiet", "-m", "Test");
     return `git+file://${repository}`;
   },
