@@ -1,5 +1,7 @@
 /** 7.21: <stdio.h>. */
 import type { Pointer } from "../../../memory-model/pointer.js";
+import { unsupported } from "../../diagnostics.js";
+import { PRIVATE } from "../concurrent/conventions.js";
 import { EXTENDED, GNU, POSIX } from "../features.js";
 import { type Call, define, type Header, type LibraryFunction, type Traits } from "../interface.js";
 import { ACCESS_FUNCTIONS, L_TMPNAM, TEMPORARY_NAME } from "./access.js";
@@ -31,9 +33,12 @@ function unlocked(names: string, traits: Traits): LibraryFunction[] {
   );
 }
 
+const LOCKING = { ...POSIX, ...PRIVATE };
+
 /** With one thread, a stream's lock is always free. */
 function lock(call: Call, file: Pointer): number {
   streamOf(call, file);
+  if (call.threads.about(1)) throw unsupported("locking a stream in a program with threads");
   return 0;
 }
 
@@ -69,9 +74,9 @@ extern FILE *stderr;
     ...LOCKING_FUNCTIONS,
     ...unlocked("getc getchar putc putchar fgetc fputc fread fwrite fflush clearerr feof ferror fileno", POSIX),
     ...unlocked("fgets fputs", GNU),
-    define("void flockfile(FILE *)", (call: Call, file: Pointer) => void lock(call, file), POSIX),
-    define("int ftrylockfile(FILE *)", lock, POSIX),
-    define("void funlockfile(FILE *)", (call: Call, file: Pointer) => void lock(call, file), POSIX),
+    define("void flockfile(FILE *)", (call: Call, file: Pointer) => void lock(call, file), LOCKING),
+    define("int ftrylockfile(FILE *)", lock, LOCKING),
+    define("void funlockfile(FILE *)", (call: Call, file: Pointer) => void lock(call, file), LOCKING),
   ],
   objects: [...STREAM_OBJECTS, TEMPORARY_NAME],
 };

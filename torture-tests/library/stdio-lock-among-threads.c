@@ -1,0 +1,16 @@
+// expect: incomplete
+#include <stdio.h>
+#include <threads.h>
+static int greet(void *word) {
+  flockfile(stdout);
+  fputs(word, stdout);
+  putchar('\n');
+  funlockfile(stdout);
+  return 0;
+}
+int main(void) {
+  thrd_t other;
+  thrd_create(&other, greet, "a");
+  greet("b");
+  return thrd_join(other, NULL);
+}
