@@ -26,8 +26,9 @@ import { encodeWitness, runsOf } from "./witness.js";
 
 /** Looking for leaks walks the whole heap, so past this many exits it is done only for new outcomes. */
 const EXITS_CHECKED = 256;
-/** A pass over threads that has learnt something is given up at this many states. */
-const WORTH_FINISHING = 2000;
+const MOST_OUTCOMES = 100_000;
+/** A pass over threads that has learnt something is given up after this many steps. */
+const WORTH_FINISHING = 3000;
 
 export class Search {
   private readonly executable: Executable;
@@ -112,7 +113,7 @@ export class Search {
     const pass = new Pass(this.walker, this.fingerprints, budget, this.initial);
     // A pass that will have to be repeated must leave some of the budget for that.
     const halfway = (1 + budget.shareUsed) / 2;
-    const mostStates = this.executable.startsThreads ? budget.states + WORTH_FINISHING : Number.POSITIVE_INFINITY;
+    const lastStep = this.executable.startsThreads ? budget.steps + WORTH_FINISHING : Number.POSITIVE_INFINITY;
     this.drawing = drawing;
     this.endings = new Set();
     findings.graph = drawing && ((indexOf) => drawing.graph(indexOf));
@@ -120,7 +121,7 @@ export class Search {
       continues: () =>
         !this.abandoned &&
         !this.lessons.isSpoilt &&
-        !(this.hasLearnt && (budget.shareUsed > halfway || budget.states > mostStates)),
+        !(this.hasLearnt && (budget.shareUsed > halfway || budget.steps > lastStep)),
       reached: (_, configuration) => drawing?.addState(configuration),
       took: (edge, from, trail, termination) => {
         const outcome = termination && this.terminate(termination);
@@ -192,6 +193,10 @@ export class Search {
     }
     if (cause.kind === "undefined" && !findings.hasUndefined) budget.windDown();
     const { key, isNew } = this.record(cause, configuration, this.walker.trail);
+    if (findings.count >= MOST_OUTCOMES) {
+      findings.stopShort({ message: `there are more than the ${MOST_OUTCOMES} outcomes that a report can hold` });
+      this.abandoned = true;
+    }
     if (cause.kind === "exit" && (this.exits++ < EXITS_CHECKED || isNew))
       findings.leaked(this.fingerprints.unreachable(configuration));
     return key;

@@ -5,7 +5,7 @@
  */
 import type { Hasher } from "../memory-model/hasher.js";
 import type { Digest } from "../memory-model/page.js";
-import type { Segment } from "../semantics/concurrency/races.js";
+import { happensBefore, type Segment } from "../semantics/concurrency/races.js";
 import { type Concurrency, type History, indexAt, type Message, type Thread } from "../semantics/concurrency/state.js";
 import { NO_PAST, type Vector, View } from "../semantics/concurrency/views.js";
 import { Digester, type Digests } from "./digest.js";
@@ -71,7 +71,7 @@ class Ranks {
 
   constructor(
     private readonly hash: Hasher,
-    threads: readonly Thread[],
+    private readonly threads: readonly Thread[],
     shared: readonly NamedShared[],
   ) {
     this.seenByAll = threads.map(() => Number.POSITIVE_INFINITY);
@@ -86,8 +86,8 @@ class Ranks {
         if (history.messages.length > 1) this.open.push(history);
       }
       for (const { records } of segments) {
-        for (const { thread, epoch } of records) {
-          if (epoch <= this.seenByAll[thread]) continue;
+        for (const { thread, epoch, byLineage } of records) {
+          if (byLineage || epoch <= this.seenByAll[thread]) continue;
           this.epochs[thread] ??= [];
           if (!this.epochs[thread].includes(epoch)) this.epochs[thread].push(epoch);
         }
@@ -103,13 +103,21 @@ class Ranks {
 
   segment(name: number, { start, end, records }: Segment): void {
     const { hash } = this;
-    for (const { thread, epoch, verb, atomic } of records) {
-      if (epoch <= this.seenByAll[thread]) continue;
+    for (const record of records) {
+      const { thread, epoch, verb, atomic, byLineage } = record;
+      if (
+        byLineage
+          ? !this.threads.some((other) => other.state === "running" && !happensBefore(record, other))
+          : epoch <= this.seenByAll[thread]
+      )
+        continue;
       hash.word(name);
       hash.word(start);
       hash.word(end);
       hash.word(4 * thread + 2 * Number(verb === "reads") + Number(atomic));
-      hash.word(this.epochRank(thread, epoch));
+      if (!byLineage) hash.word(this.epochRank(thread, epoch));
+      else
+        for (const other of this.threads) hash.word(other.state !== "joined" && happensBefore(record, other) ? END : 0);
     }
   }
 

@@ -3,8 +3,8 @@ import type { Location } from "../../memory-model/location.js";
 import { type Diagnostic, Diagnostics, InvalidProgram } from "../../semantics/diagnostics.js";
 import { decodeSource } from "../../semantics/syntax/decode.js";
 import { preprocess } from "../../semantics/syntax/preprocessor/index.js";
-import type { TranslationSettings } from "../../semantics/translate.js";
-import { type Source, UsageError } from "../options.js";
+import type { TranslationSettings, UnitSource } from "../../semantics/translate.js";
+import { UsageError } from "../options.js";
 import { type Formula, FormulaError, parseFormula } from "./formula.js";
 
 export interface Atom {
@@ -27,7 +27,7 @@ export interface Property {
 const MOST_ATOMS = 30;
 
 /** The named properties, and the sources with a function for each atom at their ends, where all globals are in scope. */
-export function withProperties<Given extends Source>(
+export function withProperties<Given extends UnitSource>(
   given: readonly Given[],
   names: readonly string[],
   settings: TranslationSettings,
@@ -37,7 +37,11 @@ export function withProperties<Given extends Source>(
   let count = 0;
   const sources = given.map((source) => {
     let content = `${decodeSource(source.content)}\n`;
-    for (const { kind, text, location } of preprocess(source, settings, new Diagnostics(settings.dialect))) {
+    for (const { kind, text, location } of preprocess(
+      source,
+      source.settings ?? settings,
+      new Diagnostics(settings.dialect),
+    )) {
       if (kind !== "pragma" || !/^cexplore\s+ltl\b/.test(text)) continue;
       const [, name, formulaText] = /^cexplore\s+ltl\s+(\w+)\s*:(.*)$/s.exec(text) ?? [];
       if (!name) throw new InvalidProgram("expected `#pragma cexplore ltl NAME: FORMULA`", location);

@@ -13,7 +13,8 @@
  * | `cell`, of a cell | a library cell is set while there are threads |
  * | `observed`, of a block | a temporal property reads it |
  * | `mixed`, of an object | it also has plain accesses, so its atomic ones are recorded for races |
- * | `shared`, of a block | it is automatic but another thread uses it, so its accesses are recorded |
+ * | `shared`, of a block | threads use it in an order that their creation and joining do not fix, so clocks must follow it |
+ * | `escaped`, of a block | it is automatic but another thread uses it, so its accesses are recorded |
  * | `continued`, of an object | it has relaxed stores, which may continue a release sequence |
  * | `fences` | there are fences |
  * | `everything` | no step may be taken without trying the others |
@@ -33,7 +34,17 @@ export function keyOfOrigin(origin: Origin): string {
 }
 
 export type Fact =
-  "contended" | "probed" | "call" | "cell" | "observed" | "mixed" | "shared" | "continued" | "fences" | "everything";
+  | "contended"
+  | "probed"
+  | "call"
+  | "cell"
+  | "observed"
+  | "mixed"
+  | "shared"
+  | "escaped"
+  | "continued"
+  | "fences"
+  | "everything";
 
 export class Lessons {
   private readonly settled = new Map<Fact, Set<string>>();

@@ -8,13 +8,13 @@ import type { Threads } from "./threads.js";
 export function noteAllocation(threads: Threads, block: Block): void {
   const { storage } = block.origin;
   if (storage !== "automatic" && storage !== "temporary") return;
-  if (!threads.lessons.knows("shared", keyOfOrigin(block.origin))) threads.privateTo.set(block, threads.current);
+  if (!threads.lessons.knows("escaped", keyOfOrigin(block.origin))) threads.privateTo.set(block, threads.current);
 }
 
 /** Whether a block is still assumed to belong to one thread; another thread's use of it teaches better. */
 export function isPrivate(threads: Threads, block: Block): boolean {
   const owner = block.origin.storage === "allocated" ? undefined : threads.privateTo.get(block);
-  if (owner !== undefined && owner !== threads.current) threads.lessons.require("shared", keyOfOrigin(block.origin));
+  if (owner !== undefined && owner !== threads.current) threads.lessons.require("escaped", keyOfOrigin(block.origin));
   return owner !== undefined;
 }
 

@@ -30,8 +30,14 @@ export class Primitives implements Threading {
     return this.threads.current;
   }
 
-  create<State>(name: string, start: Continuation<State>, state: State, detached: boolean): number {
-    return this.threads.create(name, start, state, detached);
+  create<State>(
+    name: string,
+    start: Continuation<State>,
+    state: State,
+    detached: boolean,
+    announce: (thread: number) => void,
+  ): void {
+    this.threads.create(name, start, state, detached, announce);
   }
 
   about(thread: number): ThreadFacts | undefined {
@@ -78,6 +84,10 @@ export class Primitives implements Threading {
 
   word(object: Pointer, index: number): number | undefined {
     return peekWord(this.threads, object.block, this.touch(object, index, "read"));
+  }
+
+  peek(object: Pointer, index: number): number | undefined {
+    return peekWord(this.threads, object.block, object.offset + index * this.wordSize);
   }
 
   setWord(object: Pointer, index: number, value: number): void {

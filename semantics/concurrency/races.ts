@@ -3,6 +3,9 @@
  *
  * Each byte keeps the accesses that a later one could race with, each with the epoch of its thread. An access that
  * happens after another, and would race with all that that one would, takes its place.
+ *
+ * What a thread knows spreads with every lock, and each way that it can spread is another state. So until a block is
+ * found to need more, its plain accesses are taken to be ordered by the creation and joining of threads alone.
  */
 import type { Block } from "../../memory-model/block.js";
 import type { Location, Note } from "../../memory-model/location.js";
@@ -12,14 +15,17 @@ import { UndefinedBehaviour, undefinedBehaviour } from "../catalogue/index.js";
 import { describeBytes } from "../dynamic/descriptions.js";
 import type { Frame } from "../dynamic/frame.js";
 import type { Operation } from "../dynamic/operation.js";
-import type { HeldLock } from "./state.js";
+import { keyOfOrigin } from "./lessons.js";
+import type { HeldLock, Thread } from "./state.js";
 import type { Threads } from "./threads.js";
-import { raise, type Vector, View } from "./views.js";
+import { raise, View } from "./views.js";
 
 export type Verb = "reads" | "writes" | "frees";
 
 export interface AccessRecord {
   readonly thread: number;
+  /** Whether `epoch` counts on the threads' `lineage` rather than their clocks. */
+  readonly byLineage: boolean;
   readonly epoch: number;
   readonly verb: Verb;
   readonly atomic: boolean;
@@ -48,8 +54,8 @@ export class DataRace extends UndefinedBehaviour {
 
 const DEEPEST_STACK = 12;
 
-export function happensBefore(record: AccessRecord, clock: Vector): boolean {
-  return record.epoch <= (clock[record.thread] ?? 0);
+export function happensBefore(record: AccessRecord, { lineage, view }: Thread): boolean {
+  return record.epoch <= ((record.byLineage ? lineage : view.clock)[record.thread] ?? 0);
 }
 
 /** The index of the first segment that ends after `offset`. */
@@ -68,8 +74,9 @@ export function isUnordered(threads: Threads, block: Block, offset: number, writ
   const segments = threads.shared.get(block.serial)?.segments ?? [];
   const segment = segments[firstAfter(segments, offset)];
   if (!segment || segment.start > offset) return false;
-  const { clock } = threads.thread.view;
-  return segment.records.some((record) => (writes || record.verb !== "reads") && !happensBefore(record, clock));
+  return segment.records.some(
+    (record) => (writes || record.verb !== "reads") && !happensBefore(record, threads.thread),
+  );
 }
 
 /** Checks an access by the running thread, and if `kept` records it. */
@@ -85,7 +92,9 @@ export function access(
   const shared = threads.shared.get(block.serial);
   const segments = shared?.segments ?? [];
   const { current, thread } = threads;
-  const epoch = thread.epochEnded ? -1 : thread.view.clock[current];
+  const byLineage =
+    !atomic && !threads.machine.executable.allowsRaces && !threads.lessons.knows("shared", keyOfOrigin(block.origin));
+  const epoch = byLineage ? thread.lineage[current] : thread.epochEnded ? -1 : thread.view.clock[current];
   const first = firstAfter(segments, start);
   let last = first;
   let known = start;
@@ -94,14 +103,18 @@ export function access(
     for (const record of segment.records) {
       if (record.thread === current) {
         const covers =
-          record.epoch === epoch && (record.verb !== "reads" || verb === "reads") && (atomic || !record.atomic);
+          record.epoch === epoch &&
+          record.byLineage === byLineage &&
+          (record.verb !== "reads" || verb === "reads") &&
+          (atomic || !record.atomic);
         if (covers && segment.start <= known) known = segment.end;
       } else if (
         (verb !== "reads" || record.verb !== "reads") &&
         !(atomic && record.atomic) &&
-        !happensBefore(record, thread.view.clock)
+        !happensBefore(record, thread)
       ) {
-        race(threads, block, Math.max(start, segment.start), Math.min(end, segment.end), record, verb, atomic);
+        if (record.byLineage) threads.lessons.require("shared", keyOfOrigin(block.origin));
+        else race(threads, block, Math.max(start, segment.start), Math.min(end, segment.end), record, verb, atomic);
       }
     }
   }
@@ -112,7 +125,7 @@ export function access(
   const updated = segments.toSpliced(
     from,
     replaced.length,
-    ...overlay(replaced, start, end, newRecord(threads, verb, atomic), threads.thread.view.clock),
+    ...overlay(replaced, start, end, newRecord(threads, verb, atomic, byLineage), thread),
   );
   threads.shared = threads.shared.set(block.serial, { block, segments: updated, histories: shared?.histories ?? [] });
 }
@@ -122,7 +135,7 @@ function overlay(
   start: number,
   end: number,
   added: AccessRecord,
-  clock: Vector,
+  thread: Thread,
 ): Segment[] {
   const result: Segment[] = [];
   const put = (from: number, to: number, records: readonly AccessRecord[]): void => {
@@ -136,7 +149,7 @@ function overlay(
     else result.push({ start: from, end: to, records });
   };
   const survives = (record: AccessRecord): boolean =>
-    !happensBefore(record, clock) ||
+    !happensBefore(record, thread) ||
     (added.verb === "reads" && record.verb !== "reads") ||
     (added.atomic && !record.atomic);
   let done = start;
@@ -160,21 +173,22 @@ function overlay(
 /** A loop that makes one access again and again shares one record. */
 const lastRecords = new WeakMap<Operation, { record: AccessRecord; caller: Frame | null }>();
 
-function newRecord(threads: Threads, verb: Verb, atomic: boolean): AccessRecord {
+function newRecord(threads: Threads, verb: Verb, atomic: boolean, byLineage: boolean): AccessRecord {
   const { current, machine } = threads;
   const thread = threads.thread;
-  if (thread.epochEnded) {
+  if (thread.epochEnded && !byLineage) {
     const { clock, seen, past } = thread.view;
     thread.view = new View(raise(clock, current, (clock[current] ?? 0) + 1), seen, past);
     thread.epochEnded = false;
   }
-  const epoch = thread.view.clock[current];
+  const epoch = (byLineage ? thread.lineage : thread.view.clock)[current];
   const { operation, caller } = machine.frame;
   const last = lastRecords.get(operation);
   if (last?.caller === caller) {
     const { record } = last;
     if (
       record.epoch === epoch &&
+      record.byLineage === byLineage &&
       record.thread === current &&
       record.verb === verb &&
       record.atomic === atomic &&
@@ -182,21 +196,22 @@ function newRecord(threads: Threads, verb: Verb, atomic: boolean): AccessRecord 
     )
       return record;
   }
-  const record = describeAccess(threads, epoch, verb, atomic);
+  const record = describeAccess(threads, verb, atomic, byLineage, epoch);
   lastRecords.set(operation, { record, caller });
   return record;
 }
 
 function describeAccess(
   { machine, current, thread }: Threads,
-  epoch: number,
   verb: Verb,
   atomic: boolean,
+  byLineage = false,
+  epoch = 0,
 ): AccessRecord {
   const stack = [{ function: machine.frame.routine.symbol.name, location: machine.location }];
   for (let frame = machine.frame.caller; frame?.caller && stack.length < DEEPEST_STACK; frame = frame.caller)
     stack.push({ function: frame.routine.symbol.name, location: frame.location });
-  return { thread: current, epoch, verb, atomic, name: thread.name, stack, held: thread.held };
+  return { thread: current, byLineage, epoch, verb, atomic, name: thread.name, stack, held: thread.held };
 }
 
 export function verbOf({ verb, atomic }: AccessRecord): string {
@@ -213,7 +228,7 @@ function race(
   atomic: boolean,
 ): void {
   if (threads.machine.allows("data-race")) return;
-  const later = describeAccess(threads, 0, verb, atomic);
+  const later = describeAccess(threads, verb, atomic);
   const object = describeBytes(block, start, end - start);
   const [first, second] = [earlier, later].map((record) => ({ thread: record.thread, verb: verbOf(record) }));
   const notes: Note[] = [

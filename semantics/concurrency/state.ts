@@ -75,6 +75,8 @@ export class Thread {
   asleepOn: Pointer | null = null;
   held: readonly HeldLock[] = [];
 
+  /** A clock that only the creation and joining of threads advance and hand on. */
+  lineage: Vector = [1];
   view = View.EMPTY;
   /** Whether its present epoch has been released, so that its next access must begin another. */
   epochEnded = true;
@@ -112,6 +114,7 @@ export class Thread {
     copy.pending = this.pending;
     copy.asleepOn = this.asleepOn;
     copy.held = this.held;
+    copy.lineage = this.lineage;
     copy.view = this.view;
     copy.epochEnded = this.epochEnded;
     copy.acquirable = this.acquirable;

@@ -16,7 +16,7 @@ import type { Lessons } from "./lessons.js";
 import type { MemoryModel } from "./models/model.js";
 import { passElsewhere } from "./models/seq-cst.js";
 import { type Concurrency, type Event, type History, type Shared, Thread } from "./state.js";
-import type { View } from "./views.js";
+import { join, raise, type View } from "./views.js";
 
 const MOST_THREADS = 1024;
 const THREAD_FUNCTION = defineBuiltin("the thread", () => undefined);
@@ -162,13 +162,22 @@ export class Threads {
     this.shared = this.shared.set(block.serial, { block, segments, histories: updated });
   }
 
-  create<State>(name: string, start: Continuation<State>, state: State, detached: boolean): number {
+  create<State>(
+    name: string,
+    start: Continuation<State>,
+    state: State,
+    detached: boolean,
+    announce: (thread: number) => void,
+  ): void {
     const { machine, all, current } = this;
     const { executable, memory } = machine;
-    const free = all.findIndex((other) => other.state === "joined" && other.joinedBy === current);
+    const free = all.findIndex(
+      (other) => other.state === "joined" && other.joinedBy === current && other.held.length === 0,
+    );
     const number = free > 0 ? free : all.length;
     if (number >= MOST_THREADS)
       throw new Incomplete(`there are ${MOST_THREADS} threads that have not been joined, which is the limit`);
+    announce(number);
     const root = new Frame(memory.owner, executable.root, null, 0, []);
     const site = new CallSite(null, [], executable.types.void);
     const continuation = start as Continuation<never>;
@@ -177,6 +186,9 @@ export class Threads {
     child.detached = detached;
     child.pending = { kind: "call", name: THREAD_FUNCTION.name, key: THREAD_FUNCTION.name };
     child.view = this.releasedByLock();
+    const { thread: parent } = this;
+    child.lineage = raise(parent.lineage, number, (parent.lineage[number] ?? 0) + 1);
+    parent.lineage = raise(parent.lineage, current, parent.lineage[current] + 1);
     passElsewhere(child);
     child.event = this.event ?? this.log(() => "");
     child.event.action = () => `starts thread ${number} in \`${name}\``;
@@ -189,7 +201,6 @@ export class Threads {
     this.active = true;
     machine.watch(machine.footprint, machine.restrictions);
     machine.observeSynchronization();
-    return number;
   }
 
   /** The running thread's own instance of an object of thread storage duration. */
@@ -227,7 +238,10 @@ export class Threads {
     const { machine, thread, current } = this;
     if (this.all.every((other) => other === thread || other.state !== "running")) {
       // The exit handlers run after all the threads.
-      for (const other of this.all) thread.view = thread.view.join(other.view);
+      for (const other of this.all) {
+        thread.view = thread.view.join(other.view);
+        thread.lineage = join(thread.lineage, other.lineage);
+      }
       return exitProgram(machine.library, 0);
     }
     for (const { block } of thread.locals ?? []) machine.release(block, machine.location);
@@ -250,6 +264,7 @@ export class Threads {
     const { result } = joined;
     this.acquireByLock(joined.view, joined.event);
     if (this.event) this.event.action = () => `joins thread ${number}`;
+    this.thread.lineage = join(this.thread.lineage, joined.lineage);
     joined.state = "joined";
     joined.joinedBy = this.current;
     joined.result = undefined;

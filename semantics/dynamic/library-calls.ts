@@ -204,10 +204,13 @@ export class LibraryCall extends LibraryMemory implements Call {
 
   choose(count: number, meaning: (choice: number) => string): number {
     const { machine, location, name } = this;
-    const choice = machine.choose(count, (taken) => [
+    // Among threads, a state is stored at the next step anyway.
+    const amongThreads = machine.threads?.active === true;
+    if (machine.driver.forks && !amongThreads) machine.stop();
+    const choice = machine[amongThreads ? "chooseMidStep" : "choose"](count, (taken) => [
       { message: `happens when \`${name}\` ${meaning(taken)}`, location },
     ]);
-    if (machine.driver.forks) machine.stop();
+    if (machine.threads && /spuriously/.test(meaning(choice))) machine.driver.wasUnfair();
     return choice;
   }
 
@@ -236,7 +239,7 @@ export class LibraryCall extends LibraryMemory implements Call {
     const site =
       this.callbackSites.get(signature) ?? new CallSite(signature, signature.parameters ?? [], signature.returns);
     if (site.reached === null) this.callbackSites.set(signature, site);
-    const awaited = signature.returns.kind === "void" || symbol === machine.executable.program.main ? null : symbol;
+    const awaited = signature.returns.kind === "void" || next.resultIsOptional ? null : symbol;
     const continuation = next as Continuation<never>;
     frame.waiting = cons(
       { function: this.function, signature: this.signature, site: this.site, continuation, state, awaited },

@@ -5,6 +5,8 @@ import { Incomplete } from "../diagnostics.js";
 /** The share of the budget that one call takes, in bytes, and that the output may take, as a divisor. */
 const CALL_COST = 1024;
 const OUTPUT_SHARE = 64;
+/** What the host needs to keep track of one object, however small. */
+export const BLOCK_COST = 512;
 /** What the host's strings and offsets can hold, whatever the budget. */
 const MOST_OUTPUT = 2 ** 27;
 const LARGEST_OBJECT = 2 ** 31 - 1;

@@ -24,7 +24,7 @@ import type { Executable } from "./executable.js";
 import type { Footprint } from "./footprint.js";
 import type { Frame } from "./frame.js";
 import type { LibraryCall } from "./library-calls.js";
-import { deepestCall, mostOutput, requireRoom, tooMuchOutput } from "./limits.js";
+import { BLOCK_COST, deepestCall, mostOutput, requireRoom, tooMuchOutput } from "./limits.js";
 import { Output } from "./output.js";
 import { checkRestrictions, type Restriction } from "./restrict.js";
 import { SYNCHRONIZATION } from "./sequencing.js";
@@ -253,7 +253,8 @@ export class Machine implements ArithmeticContext {
   }
 
   allocate(size: number, origin: Origin, zeroed: boolean): Block {
-    requireRoom(origin.name, size, this.memory.liveBytes, this.maxMemory, origin.location);
+    const used = this.memory.liveBytes + BLOCK_COST * this.memory.slotCount;
+    requireRoom(origin.name, size, used, this.maxMemory, origin.location);
     const block = this.memory.allocate(size, origin, zeroed);
     if (this.threads?.active) noteAllocation(this.threads, block);
     return block;

@@ -43,6 +43,7 @@ export function createMachine(executable: Executable, surroundings: Surroundings
 
   const starting: Continuation<Started> = {
     name: "start",
+    resultIsOptional: true,
     resume: (call, state, result) => callNext(machine, call, starting, state, result),
   };
   const start = defineBuiltin("main", (call: Call) =>

@@ -88,6 +88,8 @@ export interface Cell<Content> {
 export interface Continuation<State> {
   readonly name: string;
   readonly resume: (call: Call, state: State, result: Value) => Value | Transfer;
+  /** Whether the callback may end without a value although its type has one. */
+  readonly resultIsOptional?: boolean;
   /** As in `Traits`. */
   readonly step?: (call: Call, state: State) => Step;
   /** Called instead when `longjmp` leaves the callback. */

@@ -53,8 +53,17 @@ export interface ThreadFacts {
 export interface Threading {
   /** Threads are numbered from 0, which runs `main`. A number may be used again after its thread is joined. */
   readonly self: number;
-  /** The new thread resumes `start`. `name` is that of its function, for reports. Synchronizes with its start. */
-  create<State>(name: string, start: Continuation<State>, state: State, detached: boolean): number;
+  /**
+   * The new thread resumes `start`. `name` is that of its function, for reports.
+   * `announce` is told its number, and what that stores happens before the thread starts (7.26.5.1p2).
+   */
+  create<State>(
+    name: string,
+    start: Continuation<State>,
+    state: State,
+    detached: boolean,
+    announce: (thread: number) => void,
+  ): void;
   /** Undefined when there never was such a thread. */
   about(thread: number): ThreadFacts | undefined;
   /** Ends the lifetimes in all the calls of this thread, then resumes `next` at its root. For `thrd_exit`. */
@@ -70,6 +79,8 @@ export interface Threading {
    * ones but not with each other. A word that is indeterminate reads as undefined; a bad pointer is a fault.
    */
   word(object: Pointer, index: number): number | undefined;
+  /** As `word`, but it is no access and never a fault: for `step` traits. */
+  peek(object: Pointer, index: number): number | undefined;
   setWord(object: Pointer, index: number, value: number): void;
   /** All releases of a word so far happen before a later acquire of it. A step releases after its last `setWord`. */
   release(object: Pointer, index: number): void;

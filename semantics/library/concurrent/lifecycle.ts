@@ -49,6 +49,7 @@ const endingStep = (call: Call): Step => ({ kind: hasSpecificValues(call) ? "glo
 
 const RETURNING: Continuation<null> = {
   name: "thread return",
+  resultIsOptional: true,
   step: endingStep,
   resume: (call, _, result) => {
     // Any handler that is left belongs to a block that has ended, which this reports.
@@ -103,8 +104,9 @@ export function createThread(
     returns: isPosix(call) ? "void *" : "int",
     floating: environmentToInherit(call),
   };
-  const thread = call.threads.create(routine.block.origin.name, STARTING, start, detached);
-  call.store(referencedByParameter(call, 0) as IntegerType, identifier, thread + 1);
+  call.threads.create(routine.block.origin.name, STARTING, start, detached, (thread) =>
+    call.store(referencedByParameter(call, 0) as IntegerType, identifier, thread + 1),
+  );
   return 0;
 }
 
