@@ -6,8 +6,8 @@
  * non-character type takes. Character stores and `memset` erase stamps, and unstamped bytes may be read as any type.
  */
 import type { Location } from "./location.js";
-import { contains, isVoidPointer, type Shape } from "./shape.js";
-import { isCharacter } from "./types.js";
+import { contains, type Shape } from "./shape.js";
+import { isCharacter, type Type } from "./types.js";
 
 /** How an lvalue reaches a scalar. Equal paths are one object. */
 export interface Path {
@@ -29,6 +29,12 @@ export interface Stamp {
 export const UNSTAMPED = 0;
 const MOST_STAMPS = 0xffff;
 
+/** What tells apart, for `mayAlias` and for reports, the scalar types that share a key. */
+function spellingOf(type: Type): string {
+  const inner = type.kind === "pointer" ? spellingOf(type.referenced) : "";
+  return `${type.alias ?? type.kind}${type.kind === "integer" && !type.signed ? "u" : ""}${inner && `*${inner}`}`;
+}
+
 /** The paths and stamps of one program. Memory holds stamps by number. */
 export class Stamps {
   private readonly paths = new Map<string, Path>();
@@ -36,7 +42,7 @@ export class Stamps {
   readonly byNumber: Stamp[] = [{ path: null, location: null }];
 
   path(scalar: Shape, claim: Shape | null, offset: number, throughUnion: boolean): Path {
-    const name = `${scalar.key} ${isVoidPointer(scalar)} ${claim?.key} ${claim?.size} ${offset} ${throughUnion}`;
+    const name = `${scalar.key} ${spellingOf(scalar.type)} ${claim?.key} ${claim?.size} ${offset} ${throughUnion}`;
     let path = this.paths.get(name);
     if (!path) {
       path = { id: this.paths.size + 1, scalar, claim, offset, throughUnion };

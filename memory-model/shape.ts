@@ -65,7 +65,7 @@ function aliasName(type: Type): string {
   }
 }
 
-export function isVoidPointer({ type }: Shape): boolean {
+function isVoidPointer({ type }: Shape): boolean {
   return type.kind === "pointer" && type.referenced.kind === "void";
 }
 

@@ -6,7 +6,6 @@ import { describe, expect, test } from "vitest";
 import { renderReport } from "../../cli/text/report.js";
 import { decodeSource, explore, kinds, readExpectations } from "../../interpreter/index.js";
 import { ANNEX_ITEMS, IMPOSSIBLE_ITEMS, REJECTED_ITEMS } from "../../semantics/catalogue/annex.js";
-import { THREADS } from "../../semantics/catalogue/threads.js";
 import { optionsOf } from "../expectations.js";
 import { exploreSource } from "../harness.js";
 import { coverage, coverageTables, FOLDER } from "./coverage.js";
@@ -38,10 +37,7 @@ async function goldenReport(path) {
   });
 }
 
-/** Until the threads run, the kinds that need them have no programs. */
-const threadsRun = kinds().some(({ id }) => id === "data-race");
-
-describe.each(kinds().filter(({ id }) => threadsRun || !(id in THREADS)))("$id", ({ id, whenAllowed }) => {
+describe.each(kinds())("$id", ({ id, whenAllowed }) => {
   const pair = `${FOLDER}/${id}`;
 
   test("has an undefined program and a defined one", () => expectPair(pair, [`undefined ${id}`]));
@@ -67,25 +63,20 @@ test("every golden report belongs to an id", () => {
 });
 
 describe("Annex J.2", () => {
-  const awaitingThreads = threadsRun ? [] : [5, 135];
-
   test("has 203 items, and the kinds name no others", () => {
     expect(Object.keys(ANNEX_ITEMS).map(Number)).toEqual(Array.from({ length: 203 }, (_, index) => index + 1));
     expect(kinds().flatMap(({ annex }) => annex.filter((item) => !(item in ANNEX_ITEMS)))).toEqual([]);
   });
 
-  test.each(coverage().filter(({ item }) => !awaitingThreads.includes(item)))(
-    "item $item has its pair of programs, or its reason",
-    ({ item, ids, pair }) => {
-      const accounts = [ids.length > 0, item in IMPOSSIBLE_ITEMS, item in REJECTED_ITEMS];
-      expect(accounts.filter(Boolean)).toHaveLength(1);
-      expect(pair === undefined).toBe(item in IMPOSSIBLE_ITEMS);
-      if (pair) expectPair(pair, item in REJECTED_ITEMS ? ["invalid"] : ids.map((id) => `undefined ${id}`));
-    },
-  );
+  test.each(coverage())("item $item has its pair of programs, or its reason", ({ item, ids, pair }) => {
+    const accounts = [ids.length > 0, item in IMPOSSIBLE_ITEMS, item in REJECTED_ITEMS];
+    expect(accounts.filter(Boolean)).toHaveLength(1);
+    expect(pair === undefined).toBe(item in IMPOSSIBLE_ITEMS);
+    if (pair) expectPair(pair, item in REJECTED_ITEMS ? ["invalid"] : ids.map((id) => `undefined ${id}`));
+  });
 
   test("at least 190 items have an id", () => {
-    const detected = coverage().filter(({ item, ids }) => ids.length > 0 || awaitingThreads.includes(item));
+    const detected = coverage().filter(({ ids }) => ids.length > 0);
     expect(detected.length).toBeGreaterThanOrEqual(190);
   });
 
@@ -109,4 +100,16 @@ int main(void) {
   expect(report.diagnostics).toMatchObject([
     { severity: "warning", message: expect.stringContaining("16 bytes in 2 blocks"), location: { line: 3 } },
   ]);
+});
+
+test("a report names the types as the two lvalues spell them", async () => {
+  const { outcomes } = await exploreSource(`#include <stdint.h>
+union { uint32_t a; int32_t b; uint16_t c; int16_t d; } u;
+int main(void) {
+  u.a = u.c;
+  u.b = 1;
+  int16_t *p = &u.d;
+  return *p;
+}`);
+  expect(outcomes).toMatchObject([{ message: expect.stringMatching(/holds `int32_t`, but is read as `int16_t`/) }]);
 });
