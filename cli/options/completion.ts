@@ -27,9 +27,10 @@ export function completionScript(shell: "bash" | "zsh", commands: readonly Comma
   const names = commands.map(({ name }) => name);
   const ids = kinds().map(({ id }) => id);
   return `${shell === "zsh" ? ZSH_PRELUDE : ""}_cexplore() {
-  local current=\${COMP_WORDS[COMP_CWORD]} previous=\${COMP_WORDS[COMP_CWORD-1]} command= flags= offers= word at
-  # bash makes three words of --format=json.
+  local current=\${COMP_WORDS[COMP_CWORD]} previous=\${COMP_WORDS[COMP_CWORD-1]} command= flags= offers= joined= word at
+  # bash makes three words of --format=json, and zsh one.
   if [[ $current == = ]]; then current=; elif [[ $previous == = ]]; then previous=\${COMP_WORDS[COMP_CWORD-2]}; fi
+  if [[ $current == --*=* ]]; then previous=\${current%%=*} joined=\${current%%=*}= current=\${current#*=}; fi
   COMPREPLY=()
   for (( at = 1; at < COMP_CWORD; at++ )); do
     word=\${COMP_WORDS[at]}
@@ -49,14 +50,13 @@ export function completionScript(shell: "bash" | "zsh", commands: readonly Comma
       :*) offers='${names.join(" ")}' ;;
     esac
   fi
-  [[ -n $offers ]] && COMPREPLY=($(compgen -W "$offers" -- "$current"))
+  for word in $(printf %s "$offers"); do [[ $word == "$current"* ]] && COMPREPLY+=("$joined$word"); done
   # A C file may stand where a command may.
   if [[ -n $flags && -z $command && $current != -* && \${#COMPREPLY[@]} -gt 0 ]]; then
-    local IFS=$'\\n'
-    COMPREPLY+=($(compgen -f -- "$current"))
+    for word in "$current"*; do [[ -e $word ]] && COMPREPLY+=("$word"); done
   fi
   return 0
 }
-complete -o default -o filenames -F _cexplore cexplore
+complete -o default${shell === "bash" ? " -o filenames" : ""} -F _cexplore cexplore
 `;
 }

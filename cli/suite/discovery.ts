@@ -1,5 +1,6 @@
 /** From the files, folders and globs of a command line to the names of tests. */
-import { type Stats, statSync } from "node:fs";
+import { realpathSync, type Stats, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { UsageError } from "../../interpreter/index.js";
 import { nameOf } from "../host/paths.js";
@@ -12,10 +13,17 @@ function statusOf(path: string): Stats | undefined {
   }
 }
 
+/** Links may lead to one folder by several paths, of which the shortest is kept. */
+function filesIn(folder: string): string[] {
+  const paths = globSync("**/*.c", { cwd: folder }).map((name) => `${folder}/${name}`);
+  const longestFirst = paths.sort().sort((a, b) => b.length - a.length);
+  return [...new Map(longestFirst.map((path) => [join(realpathSync(dirname(path)), basename(path)), path])).values()];
+}
+
 /** A file that is named is taken whatever it is called; folders and globs give their `.c` files. */
 function filesAt(path: string): string[] {
   const status = statusOf(path);
-  if (status?.isDirectory()) return globSync("**/*.c", { cwd: path, absolute: false }).map((name) => `${path}/${name}`);
+  if (status?.isDirectory()) return filesIn(path);
   if (status !== undefined) return [path];
   const matches = isDynamicPattern(path) ? globSync(path, { onlyFiles: false, expandDirectories: false }) : [];
   return matches.flatMap((match) => (match.endsWith("/") || match.endsWith(".c") ? filesAt(match) : []));

@@ -4,6 +4,7 @@ import { readdirSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { isInstalled, sandbox } from "../../scripts/sandbox.js";
 import { PLAIN } from "../text/palette.js";
+import { findFiles } from "./discovery.js";
 import { SuiteMonitor } from "./progress.js";
 
 vi.setConfig({ testTimeout: 120_000 });
@@ -45,6 +46,12 @@ describe("check", () => {
       "tests/good.c": "passed",
     });
     expect(suite.status).toBe("invalid");
+  });
+
+  test("a link to a folder does not double its tests", () => {
+    box.write({ "linked/a.c": GOOD });
+    box.sh("ln -s . linked/again");
+    expect(findFiles([`${box.folder}/linked`])).toEqual([`${box.folder}/linked/a.c`]);
   });
 
   test("shards merge into the report of the whole", () => {

@@ -95,6 +95,15 @@ export class Excerpts {
     return lines;
   }
 
+  /** The text of a location that lies on one line. */
+  textAt({ file, line, column, endLine, endColumn }: Location): string | undefined {
+    return line === endLine
+      ? this.charactersOf(file, line)
+          ?.slice(column - 1, endColumn - 1)
+          .join("")
+      : undefined;
+  }
+
   private charactersOf(file: string, line: number): string[] | undefined {
     if (!this.files.has(file)) {
       const source = this.sourceOf(file);

@@ -1,5 +1,5 @@
 /** The parts of a report that point into the source: diagnostics, outcomes that end badly, and limits. */
-import type { Diagnostic, Outcome, Report, ThreadState } from "../../interpreter/index.js";
+import type { Diagnostic, Note, Outcome, Report, ThreadState } from "../../interpreter/index.js";
 import { printable } from "./escape.js";
 import type { Excerpts } from "./excerpt.js";
 import type { Palette, Style } from "./palette.js";
@@ -13,6 +13,31 @@ const MAX_DIAGNOSTICS = 20;
 /** Any more threads take one line each. */
 const MAX_FULL_THREADS = 3;
 
+function whoIs({ thread, name }: ThreadState): string {
+  return `${threadName(thread)} (${name})`;
+}
+
+/** What each thread does and holds, and then the finding's other notes: those on its own line first. */
+function labelsOf({ kind, location, notes, threads = [] }: Finding): Note[] {
+  const labels = threads.flatMap((state) => [
+    {
+      message: `${whoIs(state)} ${state.message}${kind === "undefined" && state.locks.length === 0 ? ", holding no lock" : ""}`,
+      location: state.location,
+    },
+    ...state.locks.map((lock) => ({ ...lock, message: `${threadName(state.thread)} holds ${lock.message} from here` })),
+  ]);
+  const isNew = (note: Note): boolean => labels.every((label) => position(label.location) !== position(note.location));
+  const rank = ({ location: { file, line, column } }: Note): number =>
+    file !== location.file
+      ? Number.MAX_SAFE_INTEGER
+      : line !== location.line
+        ? line
+        : column === location.column
+          ? -1
+          : 0;
+  return [...labels, ...notes.filter(isNew)].sort((a, b) => rank(a) - rank(b));
+}
+
 export class Findings {
   readonly schedules: Schedules;
 
@@ -20,7 +45,7 @@ export class Findings {
     readonly excerpts: Excerpts,
     readonly palette: Palette,
   ) {
-    this.schedules = new Schedules(palette);
+    this.schedules = new Schedules(excerpts, palette);
   }
 
   diagnostics(all: readonly Diagnostic[]): string[][] {
@@ -71,32 +96,24 @@ export class Findings {
 
   /** What happened, where, and through which calls. */
   account(finding: Finding): string[] {
-    const { threads = [], notes } = finding;
-    const style = this.styleOf(finding);
-    const subject = { location: finding.location, style, within: finding.stack[0]?.function };
-    // The threads' own places are shown with them.
-    const others = notes.filter(
-      (note) => !threads.some(({ location }) => position(location) === position(note.location)),
-    );
-    const places =
-      threads.length === 0
-        ? [...this.excerpts.render(subject, notes), ...this.stack(finding)]
-        : [
-            ...threads.flatMap((thread) => this.thread(thread, style, threads.length <= MAX_FULL_THREADS)),
-            ...this.excerpts.render(null, others),
-          ];
+    const { threads = [], notes, location } = finding;
+    const subject = { location, style: this.styleOf(finding), within: finding.stack[0]?.function };
+    let places: string[];
+    if (threads.length === 0) {
+      places = [...this.excerpts.render(subject, notes), ...this.stack(finding)];
+    } else if (threads.length > MAX_FULL_THREADS) {
+      places = threads.map((state) => `${position(state.location)}: ${printable(`${whoIs(state)} ${state.message}`)}`);
+    } else {
+      const stacks = threads.flatMap((state) => this.stack(state, `stack of ${threadName(state.thread)}:`));
+      places = [...this.excerpts.render(subject, labelsOf(finding)), ...stacks];
+    }
     return [this.palette.bold(printable(finding.message)), ...places, ...this.schedules.of(finding)];
   }
 
-  private thread(state: ThreadState, style: Style, inFull: boolean): string[] {
-    const { thread, name, message, location, stack, locks } = state;
-    const who = this.palette.cyan(thread === 0 ? threadName(thread) : `${threadName(thread)} (${printable(name)})`);
-    if (!inFull) return [`${who} at ${position(location)} ${printable(message)}`];
-    const excerpt = this.excerpts.render({ location, style, within: stack[0]?.function }, locks);
-    return [`${who} ${printable(message)}`, ...excerpt, ...this.stack(state)];
-  }
-
-  private stack({ stack, omittedCalls = 0 }: Pick<Finding, "stack" | "omittedCalls">): string[] {
+  private stack(
+    { stack, omittedCalls = 0 }: Pick<Finding, "stack" | "omittedCalls">,
+    title: string = "stack:",
+  ): string[] {
     if (stack.length < 2) return [];
     const { dim } = this.palette;
     const width = Math.min(24, Math.max(...stack.map((entry) => entry.function.length)));
@@ -107,7 +124,7 @@ export class Findings {
     for (let first = 0, next = 0; first < calls.length; first = next) {
       while (calls[next] === calls[first]) next++;
       const times = next - first > 1 ? dim(` (${grouped(next - first)} times)`) : "";
-      lines.push(`${first === 0 ? dim("stack:") : "      "} ${calls[first]}${times}`);
+      lines.push(`${first === 0 ? dim(title) : " ".repeat(title.length)} ${calls[first]}${times}`);
     }
     return lines;
   }

@@ -232,3 +232,63 @@ test("an example loses the comments of the test runner", () => {
     flags: "-std=c89",
   });
 });
+
+describe("threads", () => {
+  const step = (thread, line, action, fields = {}) => ({ thread, action, location: at(line, 1, 3), ...fields });
+  const source = { "a.c": "f();\nx++;\n" };
+
+  test("a race shows both accesses, and the locks that each held", () => {
+    const state = (thread, message, locks) => ({
+      thread,
+      name: "work",
+      message,
+      location: at(2, 1, 3),
+      stack: [],
+      locks,
+    });
+    const threads = [state(1, "writes `x`", [{ message: "`m`", location: at(1, 1, 3) }]), state(2, "reads `x`", [])];
+    expect(excerpt(source["a.c"], at(2, 1, 3), { threads })).toEqual([
+      "x++;",
+      "^^^ thread 1 (work) writes `x`",
+      "--- thread 2 (work) reads `x`, holding no lock",
+      "f();",
+      "--- thread 1 holds `m` from here",
+    ]);
+  });
+
+  test("an exit has a schedule only if it needs weak memory, and only as far as its last stale load", () => {
+    const readsFrom = { thread: 0, location: at(1, 1) };
+    const schedule = [
+      step(0, 1, "stores 1"),
+      step(0, 1, "stores 2"),
+      step(1, 2, "loads 1", { readsFrom }),
+      step(1, 3, "ends"),
+    ];
+    expect(render(report([exit({ schedule })]))).not.toContain("schedule");
+    expect(render(report([exit({ schedule, needsWeakMemory: true })]))).toContain(`exit 0 (needs weak memory)
+   schedule:
+     thread 0  line 1  stores 1, stores 2
+     thread 1  line 2  loads 1  <- stale: it reads the store of thread 0 at line 1
+
+`);
+  });
+
+  test("a long schedule keeps its end and its stale loads, and counts the rest", () => {
+    const turns = Array.from({ length: 100 }, (_, index) => step(index % 2, 2, "spins"));
+    const schedule = [step(1, 1, "loads 0", { readsFrom: null }), ...turns];
+    expect(render(report([fault(at(1, 1), { schedule, omittedSteps: 5 })]))).toMatch(
+      /\.\.\. 5 steps\n.*initial value\n +\.\.\. 76 steps\n(.*spins\n){24} +replay/,
+    );
+  });
+
+  test("a property that fails has its prefix and its loop", () => {
+    const loop = [step(0, 1, "this call runs first"), step(0, 1, "this call runs first")];
+    const properties = [{ name: "live", result: "fails", witness: "w", prefix: [step(0, 2, "stores 1")], loop }];
+    expect(render(report([exit()], { properties }), source)).toContain(`property \`live\` fails
+   first:
+     line 2  stores 1
+   then for ever:
+     line 1  \`f()\` runs first (2 times)
+   replay: `);
+  });
+});

@@ -52,10 +52,18 @@ function summary(report: Report): string {
     return outcomes.length === 1 ? `it ${one}` : `${grouped(count)} ${count === 1 ? one : many}`;
   });
   const broken = report.properties.filter(({ result }) => result === "fails").length;
-  if (broken > 0) remarks.push(broken === 1 ? "1 property fails" : `${broken} properties fail`);
-  if (remarks.length > 0) return `${total}; ${remarks.join(", ")}`;
-  if (!complete) return `${total}; nothing undefined was found so far`;
-  return `${total}; ${outcomes.length === 1 ? "it is" : outcomes.length === 2 ? "both are" : "all are"} defined`;
+  const weak = outcomes.filter(({ needsWeakMemory }) => needsWeakMemory).length;
+  return [
+    total,
+    remarks.length > 0 ? remarks.join(", ") : allDefined(report),
+    ...(weak === 0 ? [] : [`${grouped(weak)} ${weak === 1 ? "needs" : "need"} weak memory`]),
+    ...(broken === 0 ? [] : [broken === 1 ? "1 property fails" : `${broken} properties fail`]),
+  ].join("; ");
+}
+
+function allDefined({ outcomes, complete }: Report): string {
+  if (!complete) return "nothing undefined was found so far";
+  return `${outcomes.length === 1 ? "it is" : outcomes.length === 2 ? "both are" : "all are"} defined`;
 }
 
 function explainHint({ outcomes }: Report, { dim }: Palette): string[] {
@@ -79,7 +87,9 @@ function properties(report: Report, { schedules, palette }: Findings, replay: Re
 
 function ending(report: Report, findings: Findings, figures: boolean): string[] {
   if (isUndefinedText(report)) return [];
-  const cost = `${counted(report.stats.states, "state")}, ${duration(report.stats.milliseconds)}`;
+  const { states, steps, milliseconds } = report.stats;
+  // Sampling stores no states.
+  const cost = `${states > 0 ? counted(states, "state") : counted(steps, "step")}, ${duration(milliseconds)}`;
   if (report.complete) return [figures ? `search complete: ${cost}` : "search complete"];
   return [...findings.limit("search incomplete", report), ...(figures ? [`stopped after ${cost}`] : [])];
 }

@@ -1,14 +1,16 @@
 /** Threads in a report: the steps that lead somewhere, what each thread was doing there, and temporal properties. */
 import type { Location, Outcome, PropertyResult, ScheduleEntry } from "../../interpreter/index.js";
 import { printable } from "./escape.js";
+import type { Excerpts } from "./excerpt.js";
 import type { Palette } from "./palette.js";
 import { counted, grouped, indented } from "./prose.js";
 
 /** A longer schedule keeps its end, and the loads that weak memory explains. */
 const MAX_STEPS = 24;
+const MAX_NAME_LENGTH = 50;
 
 export function threadName(thread: number): string {
-  return thread === 0 ? "main" : `thread ${thread}`;
+  return `thread ${thread}`;
 }
 
 interface Row {
@@ -41,12 +43,24 @@ function rowsOf(entries: readonly ScheduleEntry[]): Row[] {
 }
 
 export class Schedules {
-  constructor(private readonly palette: Palette) {}
+  constructor(
+    private readonly excerpts: Excerpts,
+    private readonly palette: Palette,
+  ) {}
 
   /** An ordinary exit needs no account of how it came about. */
   of({ kind, schedule = [], omittedSteps = 0, needsWeakMemory }: Outcome): string[] {
     if (schedule.length === 0 || (kind === "exit" && !needsWeakMemory)) return [];
-    return this.steps("schedule:", schedule, omittedSteps);
+    // What follows the last stale load is an ordinary way to the exit.
+    const lastStale = kind === "exit" ? schedule.findLastIndex(({ readsFrom }) => readsFrom !== undefined) : -1;
+    return this.steps("schedule:", lastStale < 0 ? schedule : schedule.slice(0, lastStale + 1), omittedSteps);
+  }
+
+  /** "this call runs first" was written to stand under an excerpt, which a schedule does not have. */
+  private named(entry: ScheduleEntry): ScheduleEntry {
+    const text = entry.action.startsWith("this ") ? this.excerpts.textAt(entry.location) : undefined;
+    if (!text || text.length > MAX_NAME_LENGTH) return entry;
+    return { ...entry, action: entry.action.replace(/^this \w+/, () => `\`${text}\``) };
   }
 
   property({ name, result, prefix = [], loop = [] }: PropertyResult): string[] {
@@ -79,7 +93,7 @@ export class Schedules {
     const nameWidth = all.some(({ thread }) => thread > 0) ? widest(({ thread }) => threadName(thread)) + 2 : 0;
     const placeWidth = widest(({ location }) => place(location));
 
-    const rows = rowsOf(entries);
+    const rows = rowsOf(entries.map((entry) => this.named(entry)));
     const lines = [dim(title)];
     let previous: number | null = null;
     rows.forEach(({ entry: { thread, location, readsFrom }, actions, times, isWeak }, index) => {
