@@ -57,9 +57,13 @@ export async function expectWitnessesToReplay(options: ExploreOptions, { outcome
   }
 }
 
-/** Notes compare an outcome with the others, and an endless execution may be caught anywhere on its cycle. */
-function observed({ notes: _notes, witness: _witness, ...outcome }: Outcome): object {
-  return outcome.kind === "diverges" ? { ...outcome, location: null, stack: null, omittedCalls: null } : outcome;
+/**
+ * Notes and `needsWeakMemory` compare an outcome with the others, and an endless execution may be caught anywhere on
+ * its cycle. A search keeps track of which step synchronizes with which only where that matters to it.
+ */
+function observed({ notes: _notes, witness: _witness, needsWeakMemory: _weak, ...outcome }: Outcome): object {
+  if (outcome.kind === "diverges") return { kind: outcome.kind, stdout: outcome.stdout, stderr: outcome.stderr };
+  return { ...outcome, schedule: outcome.schedule?.map(({ after: _after, ...entry }) => entry) };
 }
 
 function summaryOf({ verdict, outcomes, diagnostics, limit }: Report): string {

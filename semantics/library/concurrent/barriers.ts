@@ -4,7 +4,7 @@ import { fits } from "../../arithmetic/index.js";
 import type { Call, Continuation, Traits, Transfer } from "../interface.js";
 import { failure } from "./conventions.js";
 import { waitUntilFree } from "./locking.js";
-import { addToWord, destroy, initialize, type Primitive, requireUsable, wordOf } from "./objects.js";
+import { addToWord, destroy, initialize, looksUsable, type Primitive, requireUsable, wordOf } from "./objects.js";
 
 const BARRIER: Primitive = { noun: "barrier", misuse: "invalid-barrier-use" };
 
@@ -56,5 +56,9 @@ export function destroyBarrier(call: Call, barrier: Pointer): 0 {
 }
 
 export const DESTROYS_BARRIER: Traits = {
-  step: (_: Call, barrier: Pointer) => ({ ...waitUntilFree(barrier, LEAVING), kind: "global" }),
+  step: (call: Call, object: Pointer) => ({
+    ...(looksUsable(call, object) && waitUntilFree(object, LEAVING)),
+    kind: "global",
+    object,
+  }),
 };

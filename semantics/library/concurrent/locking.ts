@@ -5,7 +5,7 @@ import { type Call, type Continuation, define, type LibraryFunction, type Transf
 import type { Step } from "../threading.js";
 import { failure, stepOn } from "./conventions.js";
 import { deadlineAt, timeOut } from "./deadlines.js";
-import { isHeldBySelf } from "./objects.js";
+import { isHeldBySelf, looksUsable } from "./objects.js";
 
 export type Patience = "waits" | "tries" | "timed";
 
@@ -35,7 +35,9 @@ export function lockingFunctions({ name, busy, attempt, refusal }: Locking): Loc
   const blocked: Continuation<Pointer> = { name, resume: take, step: (_, object) => waitUntilFree(object, busy) };
   // A holder must not wait before the kind of lock has said what taking it again means.
   const step = (call: Call, object: Pointer): Step =>
-    isHeldBySelf(call, object) ? { kind: "acquire", object } : waitUntilFree(object, busy);
+    isHeldBySelf(call, object) || !looksUsable(call, object)
+      ? { kind: "acquire", object }
+      : waitUntilFree(object, busy);
   const tries = (call: Call, object: Pointer): number => attempt(call, object, "tries") ?? failure(call, refusal);
   const timed = (call: Call, object: Pointer, time: Pointer): number =>
     attempt(call, object, "timed") ?? timeOut(call, deadlineAt(call, time));

@@ -1,7 +1,7 @@
 /**
  * The life of a mutex, a condition variable or any other such object. Each is a few words, of which the first is a mark
- * that says whether it may be used. A word that threads wait on is nonzero only while they must wait, so that an object
- * that was never initialized is reported and not waited for.
+ * that says whether it may be used. A word that threads wait on is nonzero only while they must wait, so destroying
+ * an object lets them go on and find that out.
  */
 import type { Note } from "../../../memory-model/location.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
@@ -58,6 +58,12 @@ export function isHeldBySelf({ threads }: Call, lock: Pointer): boolean {
 export function misused(call: Call, primitive: Primitive, object: Pointer, problem: string, clause?: string): unknown {
   const sentence = `${describe(call, primitive, object)} ${problem}`;
   return misuse(call, primitive.misuse, sentence, clause, holdersOf(call, object));
+}
+
+/** For a `step`: an object that is not usable must be reported, and not waited for. */
+export function looksUsable({ threads }: Call, object: Pointer): boolean {
+  const mark = threads.peek(object, MARK);
+  return mark === ZEROED || mark === STATICALLY_INITIALIZED || mark === placeOf(object);
 }
 
 export function requireUsable(call: Call, primitive: Primitive, object: Pointer): void {

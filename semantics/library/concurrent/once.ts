@@ -13,6 +13,8 @@ export const ONCE_INITIALIZER = "{ { 0 } }";
 
 const result = (call: Call): 0 | undefined => (isPosix(call) ? 0 : undefined);
 
+const isFlag = (word: number | undefined): boolean => word === 0 || word === 1;
+
 function leave({ threads }: Call, flag: Pointer): void {
   threads.setWord(flag, RUNNING, 0);
   threads.drop(flag);
@@ -34,7 +36,7 @@ export function callOnce(call: Call, flag: Pointer, routine: Pointer): 0 | undef
   requireNonNull(call, flag, "the flag");
   requireFunction(call, routine, "the routine");
   const done = threads.word(flag, DONE);
-  if (threads.word(flag, RUNNING) !== 0 || (done !== 0 && done !== 1))
+  if (threads.word(flag, RUNNING) !== 0 || !isFlag(done))
     throw misuse(call, "invalid-once-flag", `the flag in ${call.describe(flag)} is not initialized`);
   threads.acquire(flag, RUNNING);
   if (done) return result(call);
@@ -43,7 +45,10 @@ export function callOnce(call: Call, flag: Pointer, routine: Pointer): 0 | undef
   return call.callBack(routine, procedureType(call), [], INITIALIZING, flag);
 }
 
-export const CALLS_ONCE: Traits = { step: (_: Call, flag: Pointer) => waitUntilFree(flag, RUNNING) };
+export const CALLS_ONCE: Traits = {
+  step: ({ threads }: Call, object: Pointer) =>
+    isFlag(threads.peek(object, RUNNING)) ? waitUntilFree(object, RUNNING) : { kind: "acquire", object },
+};
 
 /** The flags whose routines this thread is in. */
 export const unfinishedFlags = (call: Call): readonly Pointer[] => call.waiting(INITIALIZING);

@@ -1,0 +1,72 @@
+/** What must hold of every threaded program, tried on generated ones. */
+import fc from "fast-check";
+import { expect, test, vi } from "vitest";
+import { describeOutcome, type ExploreOptions, explore, type Report } from "../../interpreter/index.js";
+import { expectWitnessesToReplay } from "../expectations.js";
+import { cases } from "../generators/seeds.js";
+import { threadedPrograms } from "../generators/threaded-programs.js";
+import { optionsFor } from "../harness.js";
+
+vi.setConfig({ testTimeout: 3_600_000 });
+
+const BUDGET = { maxStates: 4000 };
+
+/** A program that is too large is skipped; one that is unsupported or invalid is a fault of the generator. */
+async function completeReport(source: string, options: Partial<ExploreOptions>): Promise<Report> {
+  const report = await explore(optionsFor(source, { ...BUDGET, ...options }));
+  expect(report.diagnostics).toEqual([]);
+  if (!report.complete) expect(report.limit).toContain("--max-states");
+  fc.pre(report.complete);
+  return report;
+}
+
+const outcomesOf = ({ outcomes }: Report): string[] => [...new Set(outcomes.map(describeOutcome))].sort();
+
+/** Undefined behaviour ends an execution, so what else is listed beside it depends on the schedules that are tried. */
+const findingsOf = (report: Report): string[] =>
+  report.verdict === "undefined" ? [report.verdict] : [report.verdict, ...outcomesOf(report)];
+
+test.each<Partial<ExploreOptions>>([
+  { model: "c11" },
+  { model: "sc" },
+  { model: "tso" },
+  { model: "pso" },
+  { model: "sc", allow: ["data-race"] },
+  { model: "tso", allow: ["data-race"] },
+  { model: "pso", allow: ["data-race"] },
+])("the reduced search agrees with the reference engine, and its witnesses replay, with %j", (options) =>
+  fc.assert(
+    fc.asyncProperty(threadedPrograms, async (source) => {
+      const reference = await completeReport(source, { ...options, engine: "reference" });
+      const reduced = await completeReport(source, options);
+      expect(findingsOf(reduced)).toEqual(findingsOf(reference));
+      await expectWitnessesToReplay(optionsFor(source, options), { ...reduced, outcomes: reduced.outcomes.slice(-2) });
+    }),
+    cases(6),
+  ),
+);
+
+test("a weaker model keeps every terminating outcome of a stronger one", async () => {
+  let gains = 0;
+  await fc.assert(
+    fc.asyncProperty(threadedPrograms, async (source) => {
+      const terminating = async (model: ExploreOptions["model"]): Promise<string[]> => {
+        const report = await completeReport(source, { model });
+        fc.pre(report.verdict !== "undefined");
+        return outcomesOf(report).filter((outcome) => outcome !== "diverges");
+      };
+      const [sc, tso, pso, c11] = [
+        await terminating("sc"),
+        await terminating("tso"),
+        await terminating("pso"),
+        await terminating("c11"),
+      ];
+      expect(tso, "tso contains sc").toEqual(expect.arrayContaining(sc));
+      expect(pso, "pso contains tso").toEqual(expect.arrayContaining(tso));
+      expect(c11, "c11 contains sc").toEqual(expect.arrayContaining(sc));
+      if (c11.length > sc.length) gains++;
+    }),
+    cases(25),
+  );
+  expect(gains, "some program shows weak behaviour").toBeGreaterThan(0);
+});
