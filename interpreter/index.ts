@@ -16,6 +16,8 @@ export * from "./check-units.js";
 export * from "./expectations.js";
 export * from "./options.js";
 export * from "./report.js";
+export { type Snapshot, Stepper } from "./stepping/stepper.js";
+export * from "./stepping/views.js";
 
 /** Lists everything that a program can do. */
 export async function explore(options: ExploreOptions): Promise<Report> {

@@ -1,0 +1,41 @@
+/** The orders in which a full expression can go on, as the operands that the user sees. */
+import { type Move, type Progress, UNEVALUATED } from "../../semantics/dynamic/evaluation.js";
+import { type Operation, operationsOf } from "../../semantics/dynamic/operation.js";
+
+export function liesWithin(inner: Operation, outer: Operation): boolean {
+  let operation: Operation | null = inner;
+  while (operation && operation.id < outer.id) operation = operation.parent;
+  return operation === outer;
+}
+
+/** For each move, the largest operand that holds it and none of the others. */
+export function branchesOf(moves: readonly Move[]): Operation[] {
+  const holding = new Map<Operation, number>();
+  for (const move of moves)
+    for (let outer: Operation | null = move.operation; outer; outer = outer.parent)
+      holding.set(outer, (holding.get(outer) ?? 0) + 1);
+  return moves.map(({ kind, operation }) => {
+    let branch = operation;
+    while (kind !== "store" && branch.parent && holding.get(branch.parent) === 1) branch = branch.parent;
+    return branch;
+  });
+}
+
+export function stateOf({ values }: Progress, operation: Operation): Progress["values"][number] {
+  return values[operation.id - operation.routine.instructions[operation.instruction].operations[0].id];
+}
+
+/** Whether two of the moves lead to operations that `conflicts` says may conflict. */
+export function orderMatters(
+  moves: readonly Move[],
+  progress: Progress,
+  conflicts: (operation: Operation) => boolean,
+): boolean {
+  if (moves.length < 2) return false;
+  const isAhead = (operation: Operation): boolean =>
+    conflicts(operation) && stateOf(progress, operation) === UNEVALUATED;
+  const rivals = branchesOf(moves).filter((branch, index) =>
+    moves[index].kind === "store" ? conflicts(branch) : operationsOf(branch).some(isAhead),
+  );
+  return rivals.length > 1;
+}

@@ -1,0 +1,176 @@
+/** Steps through one execution, forwards and backwards, and shows its configuration. */
+import type { Machine } from "../../semantics/dynamic/machine.js";
+import { typeName } from "../../semantics/static/type-names.js";
+import { decodeOutput } from "../byte-strings.js";
+import type { RunOptions } from "../options.js";
+import type { Diagnostic, Location, Report } from "../report.js";
+import { Breakpoints } from "./breakpoints.js";
+import { EvaluationViewer } from "./evaluation.js";
+import { Query, type Site } from "./expressions.js";
+import { framesFrom, MemoryViewer } from "./memory.js";
+import { Journey } from "./motions.js";
+import { Subject } from "./subject.js";
+import { eventsOf, statesOf, topOf } from "./threads.js";
+import { Timeline } from "./timeline.js";
+import type * as Views from "./views.js";
+import { SteppingError } from "./views.js";
+
+/** Everything about one position. */
+export interface Snapshot {
+  /** The number of rules that have been applied. */
+  readonly position: number;
+  /** The furthest position reached with the present choices, and whether the execution ends there. */
+  readonly furthest: number;
+  readonly isComplete: boolean;
+  /** Whether a choice has been changed from those of the witness, seed or order that it started with. */
+  readonly hasDeparted: boolean;
+  readonly location: Location;
+  /** One of these two is null. */
+  readonly redex: Views.RedexView | null;
+  readonly ending: Views.Ending | null;
+  readonly continuation: readonly Views.ContinuationItem[];
+  readonly accesses: Views.AccessSets;
+  /** The choices that the next rule makes, in order. */
+  readonly forks: readonly Views.ForkView[];
+  /** The thread that the redex is in, and all that there have been. */
+  readonly thread: number;
+  readonly threads: readonly Views.ThreadView[];
+  /** The latest steps of the schedule. */
+  readonly schedule: readonly Views.EventView[];
+  readonly memory: Views.MemoryView;
+  /** The names of the library's cells that no longer have their initial content. */
+  readonly libraryCells: readonly string[];
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+/** A motion must have ended before anything else is asked. Budgets apply to each motion anew. */
+export class Stepper {
+  private readonly timeline: Timeline;
+  private readonly points: Breakpoints;
+  private readonly scratch: Machine;
+
+  private constructor(
+    private readonly subject: Subject,
+    /** The warnings of translation. */
+    readonly diagnostics: readonly Diagnostic[],
+  ) {
+    this.timeline = new Timeline(subject);
+    this.scratch = subject.start({ choose: () => 0 });
+    this.points = new Breakpoints(subject, this.timeline, this.scratch);
+  }
+
+  /** A stepper before the program's first rule, or the report that says why the program cannot start. */
+  static async open(options: RunOptions): Promise<Stepper | Report> {
+    const { subject, report } = await Subject.open(options);
+    return subject ? new Stepper(subject, report.diagnostics) : report;
+  }
+
+  move(motion: Views.Motion): Promise<Views.Stop> {
+    return new Journey(this.timeline, this.points, motion, this.subject.text.options).travel();
+  }
+
+  /** Goes to a position, or to the end if that comes first. */
+  seek(position: number, signal?: AbortSignal): Promise<Views.Stop> {
+    const journey = new Journey(this.timeline, this.points, { by: "end", signal }, this.subject.text.options);
+    return journey.arrive({ position: Math.max(0, position), stop: { reason: "arrived" } });
+  }
+
+  /** Goes back to the start, and to the choices that it started with. Gives the breakpoint that stands there. */
+  restart(): Views.Stop | null {
+    this.timeline.rewind(0);
+    if (this.timeline.hasDeparted) this.timeline.forgetFrom(0);
+    return this.points.hit();
+  }
+
+  /** Makes the next rule take an alternative of one of its forks. Later ones go as in a plain run. */
+  choose(fork: number, alternative: number): void {
+    const choices = this.timeline.peek()?.choices ?? [];
+    if (!(Number.isInteger(alternative) && alternative >= 0 && alternative < choices[fork]?.count))
+      throw new SteppingError("there is no such choice here");
+    this.timeline.depart([...choices.slice(0, fork).map(({ taken }) => taken), alternative]);
+  }
+
+  snapshot({ frames: mostFrames = 12, blocks = 48 }: { frames?: number; blocks?: number } = {}): Snapshot {
+    const { timeline, subject } = this;
+    const next = timeline.peek();
+    const configuration = timeline.publish();
+    const { machine, cursor, furthest, isComplete, hasDeparted } = timeline;
+    const thread = next?.scheduled ?? cursor.thread;
+    const evaluation = new EvaluationViewer(machine, topOf(configuration, thread), subject.text);
+    const viewer = new MemoryViewer(machine);
+    const redex = next && evaluation.redex(next);
+    const location = redex?.location ?? machine.frame.location;
+    const threads = statesOf(machine).map((state): Views.ThreadView => {
+      const top = topOf(configuration, state.number);
+      const frames = framesFrom(top, mostFrames).map((frame) => viewer.frame(frame));
+      if (frames[0] && state.number === thread && next?.scheduled === null) frames[0] = { ...frames[0], location };
+      return { ...state, frames, depth: top.depth, call: timeline.activationsOf(state.number)?.head.id ?? 0 };
+    });
+    const schedule = eventsOf(cursor.history);
+    const matters = next !== null && timeline.orderMatters(next);
+    return {
+      position: cursor.position,
+      furthest,
+      isComplete,
+      hasDeparted,
+      location,
+      redex,
+      ending: cursor.end && subject.endingOf(cursor.end, configuration, schedule),
+      continuation: evaluation.continuation(next?.move ?? null, next === null),
+      accesses: evaluation.accesses(),
+      forks: next?.choices.map((choice) => evaluation.fork(choice, matters || next.forked)) ?? [],
+      thread,
+      threads,
+      schedule,
+      memory: viewer.blocks(blocks),
+      libraryCells: [...configuration.cells.keys()].sort(),
+      stdout: decodeOutput(configuration.stdout.text()).text,
+      stderr: decodeOutput(configuration.stderr.text()).text,
+    };
+  }
+
+  /** The value of a C expression. Its side effects are undone. */
+  evaluate(expression: string, focus: Views.Focus = {}): Views.ValueView {
+    const site = this.siteOf(focus);
+    return new Query(this.subject, expression, site.frame).evaluate(this.scratch, site);
+  }
+
+  typeOf(expression: string, focus: Views.Focus = {}): string {
+    return typeName(new Query(this.subject, expression, this.siteOf(focus).frame).type);
+  }
+
+  private siteOf({ thread = this.timeline.cursor.thread, frame: index = 0 }: Views.Focus): Site {
+    const configuration = this.timeline.publish();
+    const top = topOf(configuration, thread);
+    const frame = index === 0 ? top : framesFrom(top, index + 1)[index];
+    if (!frame) throw new SteppingError(`there is no frame ${index}`);
+    return { configuration, thread, frame };
+  }
+
+  get breakpoints(): Views.Breakpoint[] {
+    return this.points.list();
+  }
+
+  addBreakpoint(request: Views.BreakpointRequest): Views.Breakpoint {
+    return this.points.add(request, this.siteOf("watch" in request ? request : {}));
+  }
+
+  removeBreakpoint(number: number): void {
+    this.points.remove(number);
+  }
+
+  enableBreakpoint(number: number, enabled: boolean): void {
+    this.points.enable(number, enabled);
+  }
+
+  /** Where the program defines a function. */
+  locate(name: string): Location {
+    return this.points.routineNamed(name).symbol.location;
+  }
+
+  /** The lines of a file that translation read. */
+  linesOf(file: string): readonly string[] {
+    return this.subject.text.linesOf(file);
+  }
+}

@@ -1,0 +1,63 @@
+/** The program that is stepped through. This is all that stepping knows of sessions and witnesses. */
+import type { Configuration } from "../../semantics/dynamic/configuration.js";
+import type { Executable } from "../../semantics/dynamic/executable.js";
+import type { Cause, Driver, Machine } from "../../semantics/dynamic/machine.js";
+import type { Operation } from "../../semantics/dynamic/operation.js";
+import type { Chooser } from "../choosers.js";
+import { type Prepared, prepareExecution } from "../execution.js";
+import type { RunOptions } from "../options.js";
+import { outcomeOf } from "../outcomes.js";
+import type { Report, ScheduleEntry } from "../report.js";
+import { Session } from "../session.js";
+import { Names } from "./names.js";
+import { SourceText } from "./source-text.js";
+import type { Ending } from "./views.js";
+
+export type End = Cause | { readonly kind: "diverges" };
+
+export class Subject {
+  readonly executable: Executable;
+  /** Makes the choices of the witness, the seed or the order that was asked for. */
+  readonly chooser: Chooser;
+
+  private constructor(
+    private readonly prepared: Prepared,
+    readonly names: Names,
+    readonly text: SourceText,
+  ) {
+    this.executable = prepared.executable;
+    this.chooser = prepared.chooser;
+  }
+
+  /** The report has the diagnostics, and says why there is no subject when there is none. */
+  static async open(options: RunOptions): Promise<{ subject: Subject | null; report: Report }> {
+    const text = new SourceText(options);
+    const names = new Names(text.options);
+    const session = new Session(text.options, (cx) => names.follow(cx));
+    let subject: Subject | null = null;
+    const report = await session.conduct(async () => {
+      subject = new Subject(prepareExecution(session, options), names, text);
+    });
+    return { subject, report };
+  }
+
+  start(driver: Pick<Driver, "choose"> & Partial<Driver>): Machine {
+    return this.prepared.start({ output: null, explainsMoves: true, ...driver });
+  }
+
+  /** The operations before which the witness lets other threads run, each once so many choices have been made. */
+  get yields(): { readonly operation: Operation; readonly choices: number }[] {
+    return this.prepared.witness.yields.flatMap(([routine, id, choices]) => {
+      const operation = this.executable.routineAt(routine)?.operations[id];
+      return operation ? [{ operation, choices }] : [];
+    });
+  }
+
+  endingOf(end: End, configuration: Configuration, schedule: readonly ScheduleEntry[]): Ending {
+    const { location } = configuration.frame;
+    if (end.kind === "incomplete") return { limit: end.reason.message, location: end.reason.location ?? location };
+    if (end.kind === "discarded") return { limit: "`cexplore_assume` dropped this execution", location };
+    const { witness: _, ...outcome } = outcomeOf(end, configuration, null, "");
+    return { outcome: outcome.schedule ? { ...outcome, schedule } : outcome };
+  }
+}

@@ -1,0 +1,404 @@
+/**
+ * One execution as a line of positions, each just before a rule. Steps that only lay statements out or hand a value
+ * back are taken along with the rule before them.
+ *
+ * Going back is loading an earlier configuration and running forwards again, which gives the same steps because the
+ * choices are remembered: those of the witness up to the first departure from it, and then the departures' own.
+ */
+import { cons, type List } from "../../memory-model/list.js";
+import type { Memory } from "../../memory-model/memory.js";
+import type { Type } from "../../memory-model/types.js";
+import type { Value } from "../../memory-model/values.js";
+import type { Event } from "../../semantics/concurrency/state.js";
+import type { Configuration } from "../../semantics/dynamic/configuration.js";
+import type { Move, Progress } from "../../semantics/dynamic/evaluation.js";
+import type { Explanation, Machine } from "../../semantics/dynamic/machine.js";
+import type { Operation } from "../../semantics/dynamic/operation.js";
+import { referenceEngine, takeSteps } from "../../semantics/dynamic/running.js";
+import { random } from "../choosers.js";
+import { Fingerprinter } from "../fingerprint.js";
+import { StateTable } from "../state-table.js";
+import { type Activations, entering, rolesOf, unwoundTo, visiting } from "./lines.js";
+import { branchesOf, liesWithin, orderMatters, stateOf } from "./orders.js";
+import type { End, Subject } from "./subject.js";
+import { beginning, eventsOf, type History, keepsOthersOut, recording, Yields } from "./threads.js";
+import type { EventView } from "./views.js";
+
+/** Where the execution is, besides its configuration. */
+interface Cursor {
+  position: number;
+  choicesMade: number;
+  /** As `Chooser.phase`. */
+  phase: number;
+  calls: number;
+  /** The thread that ran last, its calls, and those of the others. */
+  thread: number;
+  activations: Activations;
+  parked: readonly Activations[];
+  history: History;
+  /** Whether the next rule is the first of a line, and whether that is the first line of its function. */
+  starts: "line" | "function" | null;
+  /** The operands that the user has put first, each in one call, until they have been evaluated. */
+  preferred: List<{ readonly operand: Operation; readonly call: number }>;
+  end: End | null;
+}
+
+interface Checkpoint {
+  readonly cursor: Readonly<Cursor>;
+  readonly configuration: Configuration;
+}
+
+export interface Choice {
+  readonly count: number;
+  readonly taken: number;
+  readonly explain: Explanation;
+  /** Set when it is among the moves of a full expression. */
+  readonly moves: readonly Move[] | null;
+}
+
+/** What the last rule did. */
+export interface Effects {
+  /** Null for a rule that is no part of an expression. */
+  move: Move | null;
+  /** Every move that was possible, and how far the expression had got. */
+  moves: readonly Move[];
+  progress: Progress | null;
+  /** What the move's operation came to. */
+  result: Value;
+  /** In order, an unrecorded choice among moves included. */
+  choices: Choice[];
+  /** Whether any of them is one that a witness records. */
+  forked: boolean;
+  /** For a step of the scheduler: the thread that it let go on, or whose store it let reach memory. */
+  scheduled: number | null;
+  returned: { readonly type: Type; readonly value: Value } | null;
+}
+
+/** What a rule will do, and the memory that it will leave. */
+export interface Foresight extends Effects {
+  readonly memory: Memory;
+  /** The first step of the schedule that it makes. */
+  readonly event: EventView | null;
+}
+
+const SPACING = 4096;
+const MOST_CHECKPOINTS = 192;
+/** Once there are too many checkpoints, those that are kept lie at most this share of their distance apart. */
+const THINNING = 1 / 8;
+const NO_MOVES: readonly Move[] = [];
+
+export class Timeline {
+  readonly machine: Machine;
+  cursor: Cursor = {
+    position: 0,
+    choicesMade: 0,
+    phase: 0,
+    calls: 0,
+    thread: 0,
+    activations: null,
+    parked: [],
+    history: null,
+    starts: null,
+    preferred: null,
+    end: null,
+  };
+  last: Effects = noEffects();
+  /** The furthest position that has been reached with the present choices, and whether the execution ends there. */
+  furthest = 0;
+  isComplete = false;
+
+  private checkpoints: Checkpoint[] = [];
+  private readonly witnessed: { readonly taken: number; readonly phase: number }[] = [];
+  private readonly yields = new Yields();
+  /** The choices that the user has made, by position. */
+  private readonly departures = new Map<number, readonly number[]>();
+  private firstDeparture = Infinity;
+  private planned: readonly number[] | undefined;
+  private isSteering = false;
+  /** The accesses that are watched only so that the read and written sets are whole. */
+  private readonly shown = new Set<Operation>();
+  private readonly fingerprints: Fingerprinter;
+  private seen = new StateTable();
+  private nextLook = 0;
+  private divergesAt = -1;
+
+  constructor(private readonly subject: Subject) {
+    this.machine = subject.start({
+      choose: (count, explain, usual) => this.choose(count, explain, usual),
+      steer: (moves, usual) => this.steer(moves, usual),
+      happened: (event) => this.record(event),
+    });
+    for (const { operation, choices } of subject.yields) this.yields.add(operation, choices, 0);
+    this.fingerprints = new Fingerprinter(subject.executable);
+    this.settle();
+    this.isComplete = this.cursor.end !== null;
+    this.checkpoints.push(this.save());
+  }
+
+  get hasDeparted(): boolean {
+    return this.departures.size > 0;
+  }
+
+  activationsOf(thread: number): Activations {
+    const { cursor } = this;
+    return thread === cursor.thread ? cursor.activations : (cursor.parked[thread] ?? null);
+  }
+
+  /** The present configuration, which later steps leave alone. */
+  publish(): Configuration {
+    const configuration = this.machine.publish();
+    this.machine.load(configuration);
+    return configuration;
+  }
+
+  private save(): Checkpoint {
+    return { cursor: { ...this.cursor }, configuration: this.publish() };
+  }
+
+  private restore({ cursor, configuration }: Checkpoint): void {
+    this.cursor = { ...cursor };
+    this.machine.load(configuration);
+    this.yields.apply(cursor.choicesMade, cursor.position);
+    this.last = noEffects();
+  }
+
+  /** Goes to the latest checkpoint that is no further than `position`. */
+  rewind(position: number): void {
+    this.restore(this.checkpoints.findLast(({ cursor }) => cursor.position <= position) ?? this.checkpoints[0]);
+  }
+
+  /** Gets as near to `position` as it can without applying a rule. */
+  approach(position: number): void {
+    const from = this.cursor.position;
+    const isNearer = ({ cursor }: Checkpoint): boolean => cursor.position > from && cursor.position <= position;
+    if (position < from || this.checkpoints.some(isNearer)) this.rewind(position);
+  }
+
+  /** What the next rule will do. */
+  peek(): Foresight | null {
+    if (this.cursor.end) return null;
+    const [here, { last }] = [this.save(), this];
+    this.apply();
+    const [event] = eventsOf(this.cursor.history, here.cursor.position);
+    const effects = { ...this.last, memory: this.machine.memory, event: event ?? null };
+    this.restore(here);
+    this.last = last;
+    return effects;
+  }
+
+  /** Makes the next rule's choices go this way, and all later ones the usual way. */
+  depart(choices: readonly number[]): void {
+    const { position } = this.cursor;
+    const usual = (): boolean => {
+      const made = this.peek()?.choices ?? [];
+      return choices.every((choice, index) => made[index]?.taken === choice);
+    };
+    if (usual()) return;
+    this.forgetFrom(position);
+    if (usual()) return;
+    this.departures.set(position, choices);
+    this.firstDeparture = Math.min(this.firstDeparture, position);
+  }
+
+  /** Drops the departures from `position` on, and all that was known of what follows it. */
+  forgetFrom(position: number): void {
+    for (const at of this.departures.keys()) if (at >= position) this.departures.delete(at);
+    this.firstDeparture = Math.min(...this.departures.keys());
+    this.checkpoints = this.checkpoints.filter(({ cursor }) => cursor.position <= position);
+    this.furthest = this.nextLook = position;
+    this.isComplete = this.cursor.end !== null;
+    this.seen = new StateTable();
+    this.divergesAt = -1;
+    this.yields.forgetAfter(position);
+    this.yields.apply(this.cursor.choicesMade, position);
+  }
+
+  /** Applies one rule. The execution must not have ended. */
+  advance(): void {
+    this.apply();
+    const { cursor } = this;
+    if (cursor.position > this.furthest) {
+      this.furthest = cursor.position;
+      if (!cursor.end && cursor.position >= this.nextLook && this.comesAgain()) {
+        const isFair = this.hasDeparted || this.subject.text.options.witness === undefined;
+        if (isFair && keepsOthersOut(this.machine)) this.yields.add(this.machine.frame.operation, 0, cursor.position);
+        else this.divergesAt = cursor.position;
+      }
+      this.isComplete = cursor.end !== null || cursor.position === this.divergesAt;
+    }
+    if (cursor.position === this.divergesAt) cursor.end = { kind: "diverges" };
+    this.yields.apply(cursor.choicesMade, cursor.position);
+    if (cursor.position % SPACING === 0) this.keep();
+  }
+
+  /** Whether the state has been met before, with the same choices to come. */
+  private comesAgain(): boolean {
+    const { position, phase } = this.cursor;
+    const known = this.seen.size;
+    const fingerprint = this.fingerprints.of(this.publish());
+    for (const word of [phase, this.yields.count]) fingerprint.number(word);
+    const number = this.seen.numberOf(fingerprint);
+    // The gaps grow, so that looking takes an ever smaller share of the time.
+    this.nextLook = position + Math.max(1 + (known >> 2), this.fingerprints.work >> 4);
+    return number < known;
+  }
+
+  private keep(): void {
+    const { position } = this.cursor;
+    const index = this.checkpoints.findLastIndex(({ cursor }) => cursor.position <= position);
+    if (this.checkpoints[index].cursor.position === position) return;
+    this.checkpoints.splice(index + 1, 0, this.save());
+    if (this.checkpoints.length <= MOST_CHECKPOINTS) return;
+    let previous = -Infinity;
+    this.checkpoints = this.checkpoints.filter(({ cursor }) => {
+      if (cursor.position - previous < Math.abs(cursor.position - position) * THINNING) return false;
+      previous = cursor.position;
+      return true;
+    });
+  }
+
+  private apply(): void {
+    const { machine, cursor } = this;
+    const { frame } = machine;
+    const last = noEffects();
+    this.last = last;
+    this.planned = cursor.position >= this.firstDeparture ? this.departures.get(cursor.position) : undefined;
+    last.progress = frame.progress;
+    const { history } = cursor;
+    const wasScheduling = machine.threads?.scheduling;
+    takeSteps(machine, referenceEngine, 1);
+    if (wasScheduling) {
+      // Only the beginning of a thread is granted outside any call and makes no event.
+      if (cursor.history === history && machine.threads?.granted && !machine.frame.caller)
+        this.record(beginning(machine));
+      last.scheduled = (cursor.history !== history ? cursor.history?.head.event.thread : machine.threads?.current) ?? 0;
+    } else if (!machine.termination && machine.frame.depth < frame.depth)
+      last.returned = { type: frame.routine.symbol.type.returns, value: machine.frame.result };
+    else if (last.move && machine.frame === frame && frame.progress) {
+      const state = frame.progress.calling ? frame.result : stateOf(frame.progress, last.move.operation);
+      last.result = typeof state === "symbol" ? undefined : state;
+    }
+    this.settle();
+    cursor.position++;
+  }
+
+  /** Takes the steps that come before the next rule. */
+  private settle(): void {
+    const { machine, cursor } = this;
+    cursor.starts = null;
+    for (; !machine.termination; takeSteps(machine, referenceEngine, 1)) {
+      const { frame, threads } = machine;
+      if (threads && threads.current !== cursor.thread) this.switchTo(threads.current);
+      cursor.activations = unwoundTo(cursor.activations, frame.depth);
+      if (frame.waiting !== null) {
+        // The step that the scheduler has granted belongs to the scheduler's rule.
+        if (threads?.scheduling || (frame.caller && !threads?.granted)) return;
+        continue;
+      }
+      if (frame.progress?.calling) continue;
+      const index = frame.operation.instruction;
+      const role = rolesOf(frame.routine)[index];
+      if (frame.progress !== null) {
+        if (role !== "layout") return;
+      } else if (index === 0) cursor.activations = entering(cursor.activations, frame, ++cursor.calls);
+      else if (role === "statement" && cursor.activations) {
+        const { head, tail } = cursor.activations;
+        const visit = visiting(head, index, frame.instruction.root.location);
+        if (visit.line !== head.line) cursor.starts = head.line ? "line" : "function";
+        cursor.activations = cons(visit, tail);
+      }
+    }
+    cursor.end = machine.termination.cause;
+    machine.load(machine.termination.configuration);
+  }
+
+  private record(event: Event): void {
+    const { cursor } = this;
+    cursor.history = recording(cursor.history, event, cursor.position + 1, this.machine);
+  }
+
+  private switchTo(thread: number): void {
+    const { cursor } = this;
+    cursor.parked = Object.assign([...cursor.parked], { [cursor.thread]: cursor.activations });
+    cursor.activations = cursor.parked[thread] ?? null;
+    cursor.thread = thread;
+  }
+
+  private choose(count: number, explain: Explanation, usual: number): number {
+    const { cursor, last, witnessed } = this;
+    const { chooser } = this.subject;
+    let taken: number;
+    if (cursor.position < this.firstDeparture) {
+      witnessed[cursor.choicesMade] ??= { taken: chooser.choose(count, usual), phase: chooser.phase() };
+      ({ taken, phase: cursor.phase } = witnessed[cursor.choicesMade]);
+    } else {
+      // Threads take turns at random, since one that always went first could spin for ever.
+      taken = this.planned?.[last.choices.length] ?? random(cursor.choicesMade, "usual").choose(count, usual);
+      if (usual > 1) cursor.phase = cursor.choicesMade + 0.5;
+    }
+    this.yields.apply(++cursor.choicesMade, cursor.position);
+    last.forked = true;
+    if (!this.isSteering) last.choices.push({ count, taken, explain, moves: null });
+    return taken;
+  }
+
+  private steer(moves: readonly Move[], usual: (machine: Machine, moves: readonly Move[]) => Move | null): Move | null {
+    const { machine, last } = this;
+    // After the use of a dangling pointer, the machine looks ahead for a more specific fault within the same step.
+    if (machine.deferred) return usual(machine, moves);
+    this.isSteering = true;
+    const move = this.chosenMove(moves) ?? usual(machine, moves);
+    this.isSteering = false;
+    if (!move) return null;
+    if (moves.length > 1)
+      last.choices.push({ count: moves.length, taken: moves.indexOf(move), explain: noNotes, moves });
+    last.move = move;
+    last.moves = moves;
+    const { operation } = move;
+    if (!operation.watched && operation.effect && operation.effect.kind !== "call") {
+      operation.watched = true;
+      this.shown.add(operation);
+    }
+    return move;
+  }
+
+  private chosenMove(moves: readonly Move[]): Move | undefined {
+    const { cursor } = this;
+    const call = cursor.activations?.head.id ?? 0;
+    const planned = moves.length > 1 ? this.planned?.[this.last.choices.length] : undefined;
+    if (planned !== undefined) {
+      cursor.preferred = cons({ operand: branchesOf(moves)[planned], call }, cursor.preferred);
+      return moves[planned];
+    }
+    for (; cursor.preferred?.head.call === call; cursor.preferred = cursor.preferred.tail) {
+      const { operand } = cursor.preferred.head;
+      const move = moves.find(({ operation }) => liesWithin(operation, operand));
+      if (move) return move;
+    }
+    return undefined;
+  }
+
+  /** Whether another order of the moves that a rule had could make a difference. */
+  orderMatters({ moves, progress }: Effects): boolean {
+    const conflicts = (operation: Operation): boolean =>
+      operation.isCall || (operation.watched && !this.shown.has(operation));
+    return progress !== null && orderMatters(moves, progress, conflicts);
+  }
+}
+
+function noEffects(): Effects {
+  return {
+    move: null,
+    moves: NO_MOVES,
+    progress: null,
+    result: undefined,
+    choices: [],
+    forked: false,
+    scheduled: null,
+    returned: null,
+  };
+}
+
+function noNotes(): [] {
+  return [];
+}
