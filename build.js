@@ -2,9 +2,10 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import buildPlayground from "./scripts/build-playground.js";
 import compileGrammar from "./scripts/compile-grammar.js";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
@@ -12,7 +13,7 @@ const outdir = resolve(process.argv[2] ?? join(root, "dist"));
 
 /** A command that runs during a build sees the old file or the new one, never a part. */
 function publish(name, content, mode = 0o644) {
-  const draft = join(outdir, `.${name}.${process.pid}`);
+  const draft = join(outdir, `.${basename(name)}.${process.pid}`);
   writeFileSync(draft, content, { mode });
   renameSync(draft, join(outdir, name));
 }
@@ -37,6 +38,9 @@ const leanYargs = {
 const PARTS = {
   suite: "cli/suite/index.ts",
   compiler: "cli/compiler/index.ts",
+  debugger: "cli/debug/index.ts",
+  graph: "cli/graph/file.ts",
+  playground: "cli/web/index.ts",
   completion: "cli/options/completion.ts",
 };
 
@@ -121,4 +125,6 @@ publish("library.js", await bundle("cli/library.ts"));
 publish("test-worker.js", await bundle("cli/test-launcher.ts"));
 publish("cexplore-cc.js", `#!/usr/bin/env node\n${await bundle("cli/cc-launcher.ts")}`, 0o755);
 publish("cexplore.js", `#!/usr/bin/env node\n${await bundle("cli/launcher.ts")}`, 0o755);
+mkdirSync(join(outdir, "web"), { recursive: true });
+for (const [name, content] of await buildPlayground()) publish(`web/${name}`, content);
 await makeCodeCache();

@@ -90,7 +90,8 @@ describe("explore", () => {
 
   test("each replay line leads to its outcome", () => {
     const replays = [...cexplore("order.c").stdout.matchAll(/replay: cexplore (.*)/g)];
-    expect(replays.map(([, line]) => cexplore(line).status)).toEqual([1, 2]);
+    expect(replays.map(([, line]) => /exited with status (\d)/.exec(cexplore(line).stdout)[1])).toEqual(["1", "2"]);
+    expect(replays.map(([, line]) => cexplore(line.replace("debug", "run")).status)).toEqual([1, 2]);
   });
 
   test("the options reach the program", () => {

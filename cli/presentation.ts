@@ -9,11 +9,18 @@ import type { Presentation } from "./text/report.js";
 /** These shape the search or its report, not one execution. */
 const NOT_REPLAYED = ["format", "output", "graph", "max-states", "timeout", "sample", "seed"];
 
+/** The debugger takes its commands from standard input, so a program or an input that is `-` is replayed by `run`. */
 export function replayLine({ operands, options, programArguments }: Flags, witness: string): string {
   const flags = options.filter(({ name }) => !NOT_REPLAYED.includes(name)).flatMap(({ words }) => words);
   const before = [...operands, ...flags].map(shellQuoted);
   const after = programArguments.length === 0 ? [] : ["--", ...programArguments.map(shellQuoted)];
-  return ["cexplore run", ...before, "--witness", witness, ...after].join(" ");
+  return [
+    before.some((word) => /^(--stdin=)?-$/.test(word)) ? "cexplore run" : "cexplore debug",
+    ...before,
+    "--witness",
+    witness,
+    ...after,
+  ].join(" ");
 }
 
 export function presentationOf(
@@ -22,7 +29,11 @@ export function presentationOf(
   host: Host,
   descriptor: 1 | 2,
 ): Presentation {
-  const reminder = host.hasReadStdin ? "  # with the same standard input" : "";
+  const reminder = !host.hasReadStdin
+    ? ""
+    : invocation.operands.includes("-") || invocation.settings.stdin === "-"
+      ? "  # with the same standard input"
+      : "  # and --stdin FILE, with the same standard input";
   return {
     files: sources.map(({ name }) => name),
     // Only files that translation read: `#line` must not make a report open some other one.

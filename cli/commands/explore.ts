@@ -1,11 +1,11 @@
 /** `cexplore explore`, the default command: every behaviour of a program. */
-import { explore } from "../../interpreter/index.js";
+import { explore, UsageError } from "../../interpreter/index.js";
 import { VERDICT_STATUS } from "../exit-status.js";
 import { checkWritable, writeWhole } from "../host/output-file.js";
 import { loadPart } from "../host/parts.js";
 import { SearchMonitor } from "../host/search-monitor.js";
 import { requireRoomFor } from "../host/worker.js";
-import { BUDGETS, ENVIRONMENT, REPORTING, SAMPLING, SEMANTICS, TRANSLATION } from "../options/table.js";
+import { BUDGETS, DRAWING, ENVIRONMENT, REPORTING, SAMPLING, SEMANTICS, TRANSLATION } from "../options/table.js";
 import { presentationOf } from "../presentation.js";
 import { programOf, samplingOf } from "../program.js";
 import { printableJson } from "../text/escape.js";
@@ -24,7 +24,7 @@ export const EXPLORE: Command = {
   description:
     "Links the files into one program and lists everything that it can do, in every order of evaluation: " +
     "each defined outcome, and each undefined behaviour. The file `-` is standard input.",
-  groups: [TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, SAMPLING, REPORTING],
+  groups: [TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, SAMPLING, DRAWING, REPORTING],
   examples: [
     ["cexplore prog.c", "list its behaviours"],
     ["cexplore main.c list.c -Iinclude -DN=3 -- a b", "two files, with arguments"],
@@ -47,11 +47,14 @@ export const EXPLORE: Command = {
       return null;
     });
     if (invocation.settings.E) return printPreprocessed(invocation, program, host);
-    const { format = "text", output } = invocation.settings;
-    if (output !== undefined) checkWritable(output);
-    const report = await explore({
+    const { format = "text", output, graph: graphFile, sample } = invocation.settings;
+    if (graphFile !== undefined && sample !== undefined)
+      throw new UsageError("--graph draws a search, and --sample makes none");
+    for (const path of [output, graphFile]) if (path !== undefined) checkWritable(path);
+    const { graph, ...report } = await explore({
       ...program,
       ...samplingOf(invocation),
+      graph: graphFile === undefined ? undefined : loadPart("graph").GRAPH_STATES,
       signal: monitor.signal,
       onProgress: (progress) => monitor.progress(progress),
     }).finally(() => monitor.suspend());
@@ -64,6 +67,11 @@ export const EXPLORE: Command = {
     };
     if (output === undefined) host.write(1, rendered());
     else writeWhole(output, rendered());
+    if (graphFile !== undefined && report.verdict !== "invalid")
+      writeWhole(
+        graphFile,
+        await loadPart("graph").renderGraph(graphFile, { ...report, graph }, presentation.sourceOf),
+      );
     return VERDICT_STATUS[report.verdict];
   },
 };

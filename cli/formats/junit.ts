@@ -1,8 +1,9 @@
 /** The JUnit XML that CI systems read: a test case for each program. */
 import type { Status, SuiteReport, TestResult } from "../../interpreter/index.js";
-import { decodeOutput, printable, printableLines } from "../text/escape.js";
+import { decodeOutput, printable } from "../text/escape.js";
 import { PLAIN } from "../text/palette.js";
 import { findingLines } from "../text/suite.js";
+import { xmlText } from "../text/xml.js";
 import { outcomeOf, titleOf } from "./findings.js";
 
 /** A failure is a verdict against the program; an error is the lack of a verdict. */
@@ -15,21 +16,12 @@ const ELEMENTS: Readonly<Record<Status, "failure" | "error" | null>> = {
   fault: "error",
 };
 
-const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 /** Parsers refuse a long text node, and the JSON report has the whole output. */
 const MAX_OUTPUT = 1 << 16;
 
-/** XML 1.0 cannot hold control characters, U+FFFE or U+FFFF even as references, so they are shown as escapes. */
-function escaped(text: string): string {
-  return printableLines(text).replace(
-    /[&<>"\ufffe\uffff]/g,
-    (it) => ENTITIES[it] ?? `\\u${it.charCodeAt(0).toString(16)}`,
-  );
-}
-
 function attributes(values: Readonly<Record<string, string | number>>): string {
   return Object.entries(values)
-    .map(([name, value]) => ` ${name}="${escaped(printable(String(value)))}"`)
+    .map(([name, value]) => ` ${name}="${xmlText(printable(String(value)))}"`)
     .join("");
 }
 
@@ -48,13 +40,13 @@ function testCase(test: TestResult): string {
       [titleOf(finding.kind), ...findingLines([{ test, finding }], PLAIN)].join("\n"),
     );
     const summary = attributes({ type: worst.kind, message: worst.message });
-    children.push(`<${element}${summary}>${escaped(accounts.join("\n\n"))}</${element}>`);
+    children.push(`<${element}${summary}>${xmlText(accounts.join("\n\n"))}</${element}>`);
   }
   const outcome = (worst && outcomeOf({ test, finding: worst })) ?? report.outcomes.at(0);
   for (const stream of ["out", "err"] as const) {
     const text = outcome ? decodeOutput(outcome[`std${stream}`], outcome[`std${stream}Base64`]) : "";
     const kept = text.length > MAX_OUTPUT ? `...${text.slice(-MAX_OUTPUT)}` : text;
-    if (text !== "") children.push(`<system-${stream}>${escaped(kept)}</system-${stream}>`);
+    if (text !== "") children.push(`<system-${stream}>${xmlText(kept)}</system-${stream}>`);
   }
   const start = `    <testcase${attributes({ name, classname: "cexplore", file: name, time: seconds([test]) })}`;
   return children.length === 0

@@ -7,6 +7,9 @@ import { join } from "node:path";
 interface Parts {
   readonly suite: typeof import("../suite/index.js");
   readonly compiler: typeof import("../compiler/index.js");
+  readonly debugger: typeof import("../debug/index.js");
+  readonly graph: typeof import("../graph/file.js");
+  readonly playground: typeof import("../web/index.js");
   readonly completion: typeof import("../options/completion.js");
 }
 

@@ -92,7 +92,7 @@ describe("the command line", () => {
   test("the replay line has what shapes an execution, quoted for a shell", () => {
     const words = ["--format", "json", "it's.c", "-DS=a b", "-O2", "-fwrapv", "--timeout=5", "--", "$x", ""];
     expect(replayLine(parseCommandLine(words), "1a")).toBe(
-      `cexplore run 'it'\\''s.c' '-DS=a b' -fwrapv --witness 1a -- '$x' ''`,
+      `cexplore debug 'it'\\''s.c' '-DS=a b' -fwrapv --witness 1a -- '$x' ''`,
     );
   });
 

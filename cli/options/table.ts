@@ -47,6 +47,8 @@ export interface Settings {
   readonly baseline?: string;
   readonly "update-baseline"?: boolean;
   readonly output?: string;
+  readonly graph?: string;
+  readonly port?: number;
   readonly format?: "text" | "json" | "junit" | "sarif";
   readonly order?: "left" | "right";
   readonly seed?: number;
@@ -187,6 +189,27 @@ export const REPORTING: OptionGroup = {
     help: GENERAL.options.help,
     version: GENERAL.options.version,
   },
+};
+
+export const DRAWING: OptionGroup = {
+  title: "The state graph",
+  options: {
+    graph: single("FILE", "draw the search there, as .svg or .dot", (path) => {
+      if (/\.(svg|dot)$/i.test(path)) return path;
+      throw new UsageError(`--graph takes a file whose name ends in .svg or .dot, not \`${path}\``);
+    }),
+  },
+};
+
+const PORT: Quantity = {
+  placeholder: "N",
+  expected: "a number from 0 to 65535",
+  parse: (text) => (/^\d+$/.test(text) && Number(text) < 65536 ? Number(text) : null),
+};
+
+export const SERVING: OptionGroup = {
+  title: "Serving",
+  options: { port: numeric("port", PORT, "listen there; any free port by default") },
 };
 
 export const SUITE: OptionGroup = {

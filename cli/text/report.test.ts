@@ -51,7 +51,7 @@ test("a whole report", () => {
 
 1. exit 4
    stdout: "hi\\n"
-   replay: cexplore run a.c --witness 0
+   replay: cexplore debug a.c --witness 0
 
 2. undefined behaviour: null-dereference (C17 6.5.3.2p4)
    it is null
@@ -62,7 +62,7 @@ test("a whole report", () => {
      |
    1 | static int detach(void) { cursor = 0; return 0; }
      |                           ---------- and stores to \`cursor\` here
-   replay: cexplore run a.c --witness 1a
+   replay: cexplore debug a.c --witness 1a
 
 for the rule and how to fix it: cexplore explain null-dereference
 search complete: 7,000 states, 12 ms

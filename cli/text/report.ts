@@ -11,7 +11,7 @@ export interface Presentation {
   /** The names of the translation units. */
   readonly files: readonly string[];
   readonly sourceOf: SourceOf;
-  /** By default `cexplore run FILES --witness W`. */
+  /** By default `cexplore debug FILES --witness W`. */
   readonly replay?: Replay;
   readonly palette?: Palette;
   /** Whether to give the states and the time. Without them, the same program always has the same report. */
@@ -96,7 +96,7 @@ function ending(report: Report, findings: Findings, figures: boolean): string[] 
 
 export function renderReport(report: Report, presentation: Presentation): string {
   const { files, figures = false } = presentation;
-  const { replay = (witness) => `cexplore run ${printable(files.join(" "))} --witness ${witness}` } = presentation;
+  const { replay = (witness) => `cexplore debug ${printable(files.join(" "))} --witness ${witness}` } = presentation;
   const findings = findingsFor(presentation);
   const diagnostics = findings.diagnostics(report.diagnostics);
   if (report.verdict === "invalid") return paragraphs([...diagnostics, rejection(report, presentation)]);

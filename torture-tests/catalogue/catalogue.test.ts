@@ -33,7 +33,7 @@ async function goldenReport(path) {
   return renderReport(report, {
     files: [name],
     sourceOf: (file) => (file === name ? decodeSource(content, name) : undefined),
-    replay: () => `cexplore run ${name} --witness ...`,
+    replay: () => `cexplore debug ${name} --witness ...`,
   });
 }
 

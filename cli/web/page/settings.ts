@@ -1,0 +1,54 @@
+/** The controls that hold a program's settings, and the gallery. */
+import { byId, element, fill, withAttributes } from "./dom.js";
+import { GALLERY } from "./gallery.js";
+import { MODELS, type Program, programFrom, STANDARDS, TARGETS } from "./program.js";
+
+const CHOICES = { standard: STANDARDS, target: TARGETS, model: MODELS } as const;
+
+const option = (value: string, label = value): HTMLElement => withAttributes(element("option", label), { value });
+
+export class Settings {
+  private readonly gallery = byId<HTMLSelectElement>("gallery");
+  private readonly stdin = byId<HTMLTextAreaElement>("stdin");
+  private readonly mallocMayFail = byId<HTMLInputElement>("malloc-may-fail");
+
+  constructor(onChange: () => void, onExample: (program: Program) => void) {
+    for (const [id, names] of Object.entries(CHOICES)) fill(byId(id), ...names.map((name) => option(name)));
+    for (const id of [...Object.keys(CHOICES), "stdin", "malloc-may-fail"])
+      byId(id).addEventListener("change", onChange);
+    const groups = Object.entries(GALLERY).map(([label, examples]) =>
+      withAttributes(element("optgroup", ...examples.map(({ title }) => option(title))), { label }),
+    );
+    fill(this.gallery, withAttributes(option("", "Your own program"), { hidden: true }), ...groups);
+    this.gallery.addEventListener("change", () => {
+      const example = Object.values(GALLERY)
+        .flat()
+        .find(({ title }) => title === this.gallery.value);
+      if (example) onExample(programFrom(example));
+    });
+  }
+
+  programWith(source: string): Program {
+    const chosen = Object.keys(CHOICES).map((id) => [id, byId<HTMLSelectElement>(id).value]);
+    return programFrom({
+      ...Object.fromEntries(chosen),
+      source,
+      stdin: this.stdin.value,
+      mallocMayFail: this.mallocMayFail.checked,
+    });
+  }
+
+  show(program: Program): void {
+    for (const id of Object.keys(CHOICES) as (keyof typeof CHOICES)[]) byId<HTMLSelectElement>(id).value = program[id];
+    this.stdin.value = program.stdin;
+    this.mallocMayFail.checked = program.mallocMayFail;
+    this.nameExample(program.source);
+  }
+
+  nameExample(source: string): void {
+    this.gallery.value =
+      Object.values(GALLERY)
+        .flat()
+        .find((example) => example.source === source)?.title ?? "";
+  }
+}

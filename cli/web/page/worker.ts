@@ -1,0 +1,80 @@
+/** The Web Worker: all that takes time happens here, through the public API. */
+import { explore, kinds, type Report, type RunOptions, Stepper, type Stop } from "../../../interpreter/index.js";
+import { draw } from "../../graph/drawing.js";
+import { GRAPH_STATES, pictureOf } from "../../graph/picture.js";
+import type { Position, Reply, Request, Service } from "./messages.js";
+import { FILE, type Program } from "./program.js";
+
+/** A tab has less memory than a process, and no way to ask how much is left. */
+const BUDGETS = { maxMemory: 128 * 2 ** 20, maxStates: 1_000_000 };
+const LONGEST_OUTPUT = 20_000;
+
+let controller = new AbortController();
+let searched: { readonly report: Report; readonly source: string } | null = null;
+let stepper: Stepper | null = null;
+
+const reply = (message: Reply): void => postMessage(message);
+
+function optionsOf({ source, ...settings }: Program): RunOptions {
+  return {
+    sources: [{ name: FILE, content: source }],
+    ...settings,
+    maxMemory: BUDGETS.maxMemory,
+    onProgress: (progress) => reply({ progress }),
+  };
+}
+
+function opened(): Stepper {
+  if (!stepper) throw new Error("no execution is loaded");
+  return stepper;
+}
+
+function positionAfter(stop: Stop | null): Position {
+  const snapshot = opened().snapshot();
+  const latest = (text: string): string => (text.length > LONGEST_OUTPUT ? `…${text.slice(-LONGEST_OUTPUT)}` : text);
+  return { stop, snapshot: { ...snapshot, stdout: latest(snapshot.stdout), stderr: latest(snapshot.stderr) } };
+}
+
+const service: Service = {
+  async explore(program) {
+    const report = await explore({ ...optionsOf(program), ...BUDGETS, graph: GRAPH_STATES, signal: controller.signal });
+    searched = { report, source: program.source };
+    const ids = new Set(report.outcomes.map((outcome) => outcome.kind === "undefined" && outcome.id));
+    return { report: { ...report, graph: undefined }, kinds: kinds().filter(({ id }) => ids.has(id)) };
+  },
+
+  async draw() {
+    if (!searched) throw new Error("nothing has been explored");
+    const { report, source } = searched;
+    return draw(pictureOf(report, (file) => (file === FILE ? source : undefined)));
+  },
+
+  async open(program, witness, position) {
+    stepper = null;
+    const result = await Stepper.open({ ...optionsOf(program), witness });
+    if (!(result instanceof Stepper)) throw new Error("this program cannot start");
+    stepper = result;
+    const { signal } = controller;
+    const stop = await result.move({ by: "end", signal });
+    return positionAfter(position === undefined ? stop : await result.seek(position, signal));
+  },
+
+  move: async (motion) => positionAfter(await opened().move({ ...motion, signal: controller.signal })),
+  seek: async (position) => positionAfter(await opened().seek(position, controller.signal)),
+
+  async choose(fork, alternative) {
+    opened().choose(fork, alternative);
+    return positionAfter(null);
+  },
+};
+
+addEventListener("message", async ({ data }: MessageEvent<Request>) => {
+  if (data === "stop") return controller.abort();
+  controller = new AbortController();
+  try {
+    const method = service[data.method] as (...parameters: readonly unknown[]) => Promise<unknown>;
+    reply({ result: await method(...data.parameters) });
+  } catch (error) {
+    reply({ error: error instanceof Error ? error.message : String(error) });
+  }
+});

@@ -1,0 +1,234 @@
+/** The built playground, served by `cexplore ui` and used through headless Chromium. */
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { basename, delimiter, extname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
+
+const dist = fileURLToPath(new URL("../../dist", import.meta.url));
+const folder = mkdtempSync(join(tmpdir(), "cexplore-ui-"));
+const GIVEN = "int main(void) { return sizeof(long); }\n";
+
+let server, address, browser, context, page, problems;
+
+function findChromium() {
+  const names = ["chromium", "chromium-browser", "google-chrome"];
+  const onPath = process.env.PATH.split(delimiter).flatMap((directory) => names.map((name) => join(directory, name)));
+  const found = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
+  if (!found) throw new Error("install chromium, or set CHROMIUM to its path");
+  return found;
+}
+
+beforeAll(async () => {
+  writeFileSync(join(folder, "given.c"), GIVEN);
+  server = spawn(process.execPath, [join(dist, "cexplore.js"), "ui", "given.c", "--target", "i386"], { cwd: folder });
+  address = new URL(String((await once(server.stdout, "data"))[0]).trim());
+  browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+});
+
+afterAll(async () => {
+  server?.kill();
+  await browser?.close();
+  rmSync(folder, { recursive: true });
+});
+
+beforeEach(async () => {
+  problems = [];
+  context = await browser.newContext({
+    viewport: { width: 1280, height: 720 },
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
+  context.on("weberror", (error) => problems.push(error.error().message));
+  context.on("console", (message) => message.type() === "error" && problems.push(message.text()));
+  context.on(
+    "request",
+    (request) => /^(data:|http:\/\/127\.0\.0\.1:)/.test(request.url()) || problems.push(request.url()),
+  );
+  page = await context.newPage();
+  await page.goto(address.origin);
+  await shows("#now", "use-after-free");
+});
+
+afterEach(async () => {
+  await context.close();
+  expect(problems).toEqual([]);
+});
+
+const textOf = async (selector) => (await page.locator(selector).allTextContents()).join("");
+const shows = (selector, text) => expect.poll(() => textOf(selector)).toContain(text);
+const has = (selector, count) => expect.poll(() => page.locator(selector).count()).toBe(count);
+
+async function explore(source) {
+  await page.click(".cm-content");
+  await page.keyboard.press("ControlOrMeta+A");
+  await page.keyboard.insertText(source);
+  await page.keyboard.press("ControlOrMeta+Enter");
+}
+
+/** Presses a key, and waits for the stepper to move. */
+async function step(key) {
+  const before = await textOf("#position");
+  await page.keyboard.press(key);
+  await expect.poll(() => textOf("#position")).not.toBe(before);
+}
+
+test("it opens with the file and the target that it was given", async () => {
+  await page.goto(address.href);
+  await shows("#outcomes", "exit 4");
+  await page.selectOption("#target", "x86_64");
+  await shows("#outcomes", "exit 8");
+});
+
+test("a program is edited, explored and stepped to its use after free, and back", async () => {
+  await explore(`#include <stdlib.h>
+int main(void) {
+  int *p = malloc(2 * sizeof *p);
+  p[0] = 7;
+  free(p);
+  return p[0] + 1;
+}`);
+  await shows("#summary", "1 outcome, which is undefined");
+  await shows(".cm-lintRange-error", "p[0]");
+  await shows("#now", "line 5");
+  await page.click("#to-start");
+  await shows("#position", "rule 0 ");
+  await step("ArrowRight");
+  await has("#memory .live .indeterminate", 2);
+  await has("#memory .arrows .pointer", 1);
+  await step("ArrowRight");
+  await has("#memory .live .indeterminate", 1);
+  await step("ArrowRight");
+  await shows("#memory .dead", "freed at line 5");
+  await has("#memory .arrows .dangling", 1);
+  await shows("#now", "lvalue conversionC17 6.3.2.1p2");
+  expect(await textOf(".cm-content .redex")).toBe("p");
+  expect(await textOf("#continuation")).toContain("□ + 1");
+  await step("Shift+ArrowRight");
+  await shows("#accesses", "readp");
+  await step("ArrowRight");
+  await shows("#now", "use-after-free");
+  await step("ArrowLeft");
+  await step("ArrowLeft");
+  await has("#memory .dead", 0);
+});
+
+test("the other branch of a fork leads to the other outcome", async () => {
+  await page.click("#back-fork");
+  await shows(".fork.matters", "first");
+  await page.locator("#to-start").click();
+  await shows("#position", "rule 0 ");
+  await step("]");
+  await page.getByRole("button", { name: "evaluate peek(top) first" }).click();
+  await shows("#remark", "left");
+  await step("End");
+  await shows("#now", "exit 1");
+});
+
+test("a data race is stepped to, with the threads in lanes", async () => {
+  await page.selectOption("#gallery", "A data race");
+  await shows("#now", "data-race");
+  await page.click("#to-start");
+  await shows("#position", "rule 0 ");
+  while (!(await textOf("#now")).includes("data-race")) await step("ArrowRight");
+  await has("#lanes .lane", 2);
+  await has("#lanes .culprit", 2);
+  await has("#lanes .arrows .race", 2);
+
+  await page.selectOption("#gallery", "A mutex orders threads");
+  await shows("#summary", "2 outcomes");
+  await shows("#position", "rule 0 ");
+  await page.click("#to-end");
+  await shows("#lanes", "joins thread 1");
+  await has("#lanes .arrows .synchronizes", 3);
+});
+
+test("an endless search shows progress, leaves the page alive, and stops", async () => {
+  await explore("int main(void) { for (unsigned __int128 n = 1; n; n++); }");
+  await shows("#summary .progress", "steps");
+  await page.click("#theme");
+  expect(await page.evaluate(() => getComputedStyle(document.documentElement).colorScheme)).toBe("dark");
+  await page.click("#stop");
+  await shows("#summary", "interrupted");
+  await shows("#summary .pill", "incomplete");
+  await explore("int main(void) { return 5; }");
+  await shows("#outcomes", "exit 5");
+});
+
+test("a shared link brings back the program, its settings, the outcome and the position", async () => {
+  await page.selectOption("#standard", "c11");
+  await explore('#include <stdio.h>\nint main(void) {\n  return printf("é") + printf("b"), puts("");\n}');
+  await page.locator(".outcome", { hasText: "éb" }).click();
+  await shows(".outcome[aria-pressed=true]", "éb");
+  await shows("#position", "rule 0 ");
+  await step("Shift+ArrowRight");
+  await shows("#output", "é");
+  await page.click("#share");
+  await shows("#toast", "Link copied");
+  const link = await page.evaluate(() => navigator.clipboard.readText());
+  const source = await textOf(".cm-content");
+
+  page = await context.newPage();
+  await page.goto(link);
+  await shows(".outcome[aria-pressed=true]", "éb");
+  await shows("#position", "rule 1 ");
+  expect([await textOf(".cm-content"), await page.inputValue("#standard"), await textOf("#output")]).toEqual([
+    source,
+    "c11",
+    "é",
+  ]);
+
+  await page.goto(link.slice(0, -20));
+  await shows("#toast", "damaged");
+});
+
+test("an outcome of the graph is opened from the keyboard", async () => {
+  await page.focus("#step-tab");
+  await page.keyboard.press("ArrowRight");
+  await shows("#graph", "pop() first");
+  await page.focus("#graph .exit");
+  await page.keyboard.press("Enter");
+  await shows("#position", "rule 0 ");
+  await step("End");
+  await shows("#now", "exit 1");
+  expect(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth)).toBe(true);
+});
+
+test("source text and output stay text everywhere", async () => {
+  await explore(`#include <stdio.h>
+int main(void) {
+  const char *s = "<img src=x id=planted>";
+  return printf("<b id=planted>") + puts(s);
+}`);
+  await shows("#outcomes", "<b id=planted>");
+  await shows("#position", "rule 0 ");
+  await page.click("#next-line");
+  await shows("#memory", "<");
+  await page.click("#to-end");
+  await shows("#output", "<img src=x id=planted>");
+  await page.click("#graph-tab");
+  await shows("#graph", "<b id=planted>");
+  await has("#planted", 0);
+  await explore("#error <i id=planted>");
+  await shows("#outcomes", "<i id=planted>");
+  await has("#planted", 0);
+});
+
+test("the same folder works from a folder of a plain static host", async () => {
+  const types = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+  const host = createServer(({ url }, response) => {
+    const path = join(dist, "web", basename(url));
+    if (!url.startsWith("/course/") || !existsSync(path)) response.writeHead(404).end();
+    else response.writeHead(200, { "Content-Type": types[extname(path)] }).end(readFileSync(path));
+  });
+  await once(host.listen(0, "127.0.0.1"), "listening");
+  try {
+    await page.goto(`http://127.0.0.1:${host.address().port}/course/index.html`);
+    await shows("#now", "use-after-free");
+  } finally {
+    host.close();
+  }
+});
