@@ -75,6 +75,8 @@ async function bundle(entry, plugins = []) {
     platform: "node",
     format: "cjs",
     target: "node20",
+    minifyWhitespace: true,
+    minifySyntax: true,
     logLevel: "warning",
     plugins: [leanYargs, ...plugins],
     define: {

@@ -181,15 +181,7 @@ export class Memory {
       const page = pages[(offset + done) >>> PAGE_BITS];
       const start = (offset + done) & PAGE_MASK;
       const count = Math.min(size - done, PAGE_SIZE - start);
-      if (count > 128) {
-        data.set(page.bytes.subarray(page.data + start, page.data + start + count), done);
-        known.set(page.bytes.subarray(page.known + start, page.known + start + count), done);
-      } else {
-        for (let i = 0; i < count; i++) {
-          data[done + i] = page.bytes[page.data + start + i];
-          known[done + i] = page.bytes[page.known + start + i];
-        }
-      }
+      page.copyOut(start, data, known, done, count);
       for (let i = 0; page.pointers && i < count; i++) {
         const pointer = page.pointerAt(start + i);
         if (!pointer) continue;

@@ -3,9 +3,9 @@
  * representation.ts on the same bytes, and a read that cannot tell yields `undefined` so that the caller asks there.
  */
 import { NOWHERE } from "./block.js";
-import { BY_WORD, type Page, UNKNOWN } from "./page.js";
+import { BY_WORD, PAGE_SIZE, type Page, UNKNOWN } from "./page.js";
 import { NULL, type Pointer } from "./pointer.js";
-import type { Type } from "./types.js";
+import type { BitField, Type } from "./types.js";
 import type { Value } from "./values.js";
 
 export const Form = {
@@ -169,4 +169,20 @@ function markEight(page: Page, index: number, mask: number): true {
   page.view.setInt32(page.known + index, mask, true);
   page.view.setInt32(page.known + index + 4, mask, true);
   return true;
+}
+
+/** The bytes that a bit-field touches, in one plane, as a little-endian number. */
+function gather({ bytes }: Page, at: number, { start, width }: BitField): number {
+  let word = 0;
+  for (let bit = 0; bit < start + width; bit += 8) word |= bytes[at + (bit >> 3)] << bit;
+  return word;
+}
+
+/** Equivalent to `extractBitField`, in a page with no pointers. */
+export function peekBitField(page: Page, index: number, field: BitField, signed: boolean, little: boolean): Value {
+  if (!little || field.start + field.width > 32 || index + 4 > PAGE_SIZE || page.pointers !== null) return undefined;
+  const above = 32 - field.start - field.width;
+  if ((gather(page, page.known + index, field) << above) >> (32 - field.width) !== -1) return undefined;
+  const bits = gather(page, page.data + index, field) << above;
+  return signed ? bits >> (32 - field.width) : bits >>> (32 - field.width);
 }

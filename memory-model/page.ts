@@ -211,10 +211,32 @@ export class Page {
     return this;
   }
 
+  /** Makes the other bits of a byte indeterminate. */
+  keepBits(index: number, kept: number): void {
+    this.bytes[this.data + index] &= kept;
+    this.bytes[this.known + index] &= kept;
+  }
+
   /** The pointer that the byte at `index` is part of, if it is part of one. */
   pointerAt(index: number): Pointer | undefined {
     const isFragment = this.bytes[this.known + index] === 0 && this.bytes[this.data + index] !== 0;
     return isFragment ? this.pointers?.[index >> this.grain] : undefined;
+  }
+
+  /** Copies `size` bytes of the first two planes into two arrays, from `to` on. */
+  copyOut(index: number, data: Uint8Array, known: Uint8Array, to: number, size: number): void {
+    const { bytes } = this;
+    const dataStart = this.data + index;
+    const knownStart = this.known + index;
+    if (size > 128) {
+      data.set(bytes.subarray(dataStart, dataStart + size), to);
+      known.set(bytes.subarray(knownStart, knownStart + size), to);
+      return;
+    }
+    for (let i = 0; i < size; i++) {
+      data[to + i] = bytes[dataStart + i];
+      known[to + i] = bytes[knownStart + i];
+    }
   }
 
   /** Copies `size` bytes of `source`, from `from` on, to `index`. Stamps survive a move by an even distance. */

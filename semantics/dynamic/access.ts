@@ -3,7 +3,7 @@ import type { Block } from "../../memory-model/block.js";
 import { type Path, UNSTAMPED } from "../../memory-model/effective-types.js";
 import type { Contents } from "../../memory-model/memory.js";
 import { PAGE_BITS, PAGE_MASK, PAGE_SIZE } from "../../memory-model/page.js";
-import { Form, formOf, markingOf, peek, poke } from "../../memory-model/page-scalars.js";
+import { Form, formOf, markingOf, peek, peekBitField, poke } from "../../memory-model/page-scalars.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import * as representation from "../../memory-model/representation.js";
 import type { Shape } from "../../memory-model/shape.js";
@@ -20,7 +20,7 @@ import { undefinedBehaviour } from "../catalogue/index.js";
 import type { Term } from "../core/traverse.js";
 import { typeName } from "../static/type-names.js";
 import { exposeBytes, pointerAt } from "./addresses.js";
-import { loadAggregate, storeAggregate } from "./aggregates.js";
+import { loadAggregate, type Padding, storeAggregate } from "./aggregates.js";
 import { checkLvalue, checkStamps, checkWritable } from "./aliasing.js";
 import { reach } from "./bounds.js";
 import { describeBytes } from "./descriptions.js";
@@ -58,8 +58,9 @@ export class Access {
   passedFrom = 0;
   passedTo = 0;
   passedStamp = UNSTAMPED;
-  /** A memo of aggregates.ts. */
+  /** Memos of aggregates.ts. */
   layout: Uint16Array | null = null;
+  padding: readonly Padding[] | null = null;
 
   constructor(
     readonly type: Type,
@@ -89,7 +90,10 @@ export function load(machine: Machine, access: Access, pointer: Pointer): Value 
   const page = contents.pages[offset >>> PAGE_BITS];
   const index = offset & PAGE_MASK;
   if (block.origin.stamped && access.path !== null) checkStamps(machine, access, block, offset, page, false);
-  const value = index + access.size <= PAGE_SIZE ? peek(page, index, access.form, access.little) : undefined;
+  let value: Value;
+  if (access.bitField)
+    value = peekBitField(page, index, access.bitField, (access.type as IntegerType).signed, access.little);
+  else if (index + access.size <= PAGE_SIZE) value = peek(page, index, access.form, access.little);
   return value !== undefined ? value : interpret(machine, access, block, offset);
 }
 

@@ -1,5 +1,6 @@
 /** Structs and unions as values, and copies of representations (6.2.6.1p6, 6.5p6). */
 import type { Block } from "../../memory-model/block.js";
+import { PAGE_MASK } from "../../memory-model/page.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import { indeterminateBytes, insertBitField } from "../../memory-model/representation.js";
 import { type Shape, shapeOf } from "../../memory-model/shape.js";
@@ -36,23 +37,26 @@ export function storeAggregate(machine: Machine, access: Access, block: Block, o
   let stamps = block.origin.stamped && access.claim ? layoutOf(machine, access) : null;
   const carried = value.stamps;
   if (stamps && carried && shapeOf(access.type).hasUnion) stamps = stamps.map((stamp, i) => stamp || carried[i]);
-  let { data, known } = value;
-  const mask = paddingMask(access.type, machine.target);
-  if (mask) {
-    // 6.2.6.1p6: the padding takes unspecified values.
-    data = data.slice();
-    known = known.slice();
-    for (let i = 0; i < mask.length; i++) {
-      data[i] &= mask[i];
-      known[i] &= mask[i];
-    }
-  }
-  machine.memory.write(block, offset, new Bytes(data, known, value.pointers, stamps));
+  const { memory } = machine;
+  memory.write(block, offset, stamps === carried ? value : new Bytes(value.data, value.known, value.pointers, stamps));
+  // 6.2.6.1p6: the padding takes unspecified values.
+  access.padding ??= paddingOf(access.type, machine.target);
+  for (const { at, kept } of access.padding)
+    memory.writablePage(block, offset + at).keepBits((offset + at) & PAGE_MASK, kept);
 }
 
-/** Has a zero for each bit of padding in a struct or union; null when there is none. */
-export function paddingMask(type: Type, target: Target): Uint8Array | null {
-  return type.kind === "record" ? valueBits(type.definition, target) : null;
+/** A byte that is wholly or partly padding, and its other bits. */
+export interface Padding {
+  readonly at: number;
+  readonly kept: number;
+}
+
+function paddingOf(type: Type, target: Target): Padding[] {
+  const padding: Padding[] = [];
+  (type.kind === "record" ? valueBits(type.definition, target) : null)?.forEach((kept, at) => {
+    if (kept !== 0xff) padding.push({ at, kept });
+  });
+  return padding;
 }
 
 const masks = new WeakMap<RecordDefinition, Uint8Array | null>();

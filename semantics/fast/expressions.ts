@@ -8,7 +8,7 @@ import { beginWatchedCall, recordAccess } from "../dynamic/sequencing.js";
 import { TRANSFER } from "../library/interface.js";
 import { asWhole, literal, type Operand, spell, type Whole, whole } from "./operands.js";
 import { Overlaps } from "./overlaps.js";
-import type { Source } from "./source.js";
+import { arrayOf, type Source } from "./source.js";
 import { tunedCode } from "./tuned.js";
 import { libraryCode } from "./tuned-library.js";
 import { isRecordCopy, recordCopy } from "./tuned-memory.js";
@@ -123,9 +123,10 @@ export class Expressions {
     const values = operands.map((operand) => asWhole(source, operand).text);
     const resume = resumePointOf(operation);
     source.line(`f.at = ${operation.id}; f.resume = ${resume};`);
-    if (waiting.some(({ constant }) => !constant)) source.line(`f.saved = [${waiting.map(({ text }) => text)}];`);
+    if (waiting.some(({ constant }) => !constant))
+      source.line(`f.saved = ${source.call(arrayOf, ...waiting.map(({ text }) => text))};`);
     else if (waiting.length > 0)
-      source.line(`f.saved = ${source.name(waiting.map(({ constant }) => constant?.value))};`);
+      source.line(`f.saved = ${source.name(arrayOf(...waiting.map(({ constant }) => constant?.value)))};`);
     if (operation.watched) source.line(`${source.call(beginWatchedCall, "m")};`);
     const callee = plainCallee(operation);
     if (callee) this.enter(callee, values, resume);
@@ -152,12 +153,8 @@ export class Expressions {
   private enter(callee: Routine, values: readonly string[], resume: number): void {
     const { source } = this;
     const routine = source.name(callee);
-    // One slot more than it needs keeps the host from storing the numbers among them unboxed, as another kind of array.
-    const slots = Array.from(
-      { length: Math.max(callee.blankSlots.length, values.length + 1) },
-      (_, slot) => values[slot] ?? "undefined",
-    );
-    source.line(`${source.call(enterFrame, "m", routine, `[${slots}]`)};`);
+    const slots = callee.blankSlots.map((_, slot) => values[slot] ?? "undefined");
+    source.line(`${source.call(enterFrame, "m", routine, source.call(arrayOf, ...slots))};`);
     source.line(
       `if (m.fuel <= 2 || (f.depth & ${HOST_DEPTH - 1}) === 0 || (u = ${routine}.generated) === null) return;`,
     );

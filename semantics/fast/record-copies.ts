@@ -4,7 +4,7 @@ import type { Pointer } from "../../memory-model/pointer.js";
 import { shapeOf } from "../../memory-model/shape.js";
 import type { Value } from "../../memory-model/values.js";
 import type { Access } from "../dynamic/access.js";
-import { layoutOf, paddingMask } from "../dynamic/aggregates.js";
+import { layoutOf } from "../dynamic/aggregates.js";
 import type { Machine } from "../dynamic/machine.js";
 import type { AccessEffect, Operation } from "../dynamic/operation.js";
 import { moved } from "./operands.js";
@@ -15,8 +15,6 @@ export class CopySite {
   readonly read: Access;
   readonly write: Access;
   readonly hasUnion: boolean;
-  /** That of `paddingMask`, once the rule has run. */
-  mask: Uint8Array | null | undefined = undefined;
 
   constructor(readonly operation: Operation) {
     const accessOf = ({ effect }: Operation): Access => (effect as AccessEffect).storage.access as Access;
@@ -43,7 +41,7 @@ export function copyRecord(
   const sourceStart = fromOffset + read.offset;
   const source = pageOf(machine, read, from, fromOffset, fromLow, fromHigh);
   const isPlain =
-    site.mask !== undefined &&
+    write.padding !== null &&
     source !== null &&
     pageOf(machine, write, to, toOffset, toLow, toHigh) !== null &&
     !to.block.origin.readOnly &&
@@ -52,7 +50,8 @@ export function copyRecord(
     stampsAgree(machine, read, from, source, sourceStart & PAGE_MASK);
   if (isPlain) {
     const target = machine.memory.writablePage(to.block, start);
-    if (transfer(site, target, start & PAGE_MASK, source, sourceStart & PAGE_MASK)) {
+    if (target.copyFrom(start & PAGE_MASK, source, sourceStart & PAGE_MASK, read.size)) {
+      for (const { at, kept } of write.padding ?? []) target.keepBits((start & PAGE_MASK) + at, kept);
       if (to.block.origin.stamped) restamp(machine, site, target, start & PAGE_MASK, source, sourceStart & PAGE_MASK);
       machine.fuel -= read.size >> 4;
       return;
@@ -63,7 +62,6 @@ export function copyRecord(
   const value = loading.apply(machine, [moved(from, fromOffset, fromLow, fromHigh)]) as Value;
   machine.frame.at = operation.id;
   operation.apply(machine, [moved(to, toOffset, toLow, toHigh), value]);
-  site.mask = paddingMask(write.type, machine.target);
 }
 
 /** Whether each stamp that `loadAggregate` would check was left through the very path that is now read. */
@@ -76,16 +74,6 @@ function stampsAgree(machine: Machine, read: Access, from: Pointer, page: Page, 
     const wanted = byNumber[layout[i]].path;
     const stored = byNumber[page.stampAt(index + 2 * i)].path;
     if (wanted !== null && stored !== null && stored !== wanted) return false;
-  }
-  return true;
-}
-
-function transfer({ read: { size }, mask }: CopySite, target: Page, to: number, source: Page, from: number): boolean {
-  if (!target.copyFrom(to, source, from, size)) return false;
-  for (let i = 0; mask && i < size; i++) {
-    if (mask[i] === 0xff) continue;
-    target.bytes[target.data + to + i] &= mask[i];
-    target.bytes[target.known + to + i] &= mask[i];
   }
   return true;
 }

@@ -1,6 +1,11 @@
 import type { Value } from "../../memory-model/values.js";
 import type { Operation } from "../dynamic/operation.js";
 
+/** V8 would keep a literal array of numbers unboxed, which loses the sign and payload of a NaN. It never does this one. */
+export function arrayOf(...values: Value[]): Value[] {
+  return values;
+}
+
 /**
  * The text of one generated function, and the objects that it refers to by name. In it, `m` is the machine, `f` the
  * frame and `s` its slots; `u`, `b`, `p`, `i` and `v` last for one statement. No text of the user's program appears in it.
@@ -36,7 +41,7 @@ export class Source {
     if (typeof value === "bigint") return `(${value}n)`;
     if (typeof value !== "number") return this.name(value);
     // A NaN is kept as it is, with its sign and payload.
-    if (Number.isNaN(value)) return `${this.name([value])}[0]`;
+    if (Number.isNaN(value)) return `${this.name(arrayOf(value))}[0]`;
     return Object.is(value, -0) ? "(-0)" : value < 0 ? `(${value})` : String(value);
   }
 

@@ -1,6 +1,6 @@
 /**
  * Tuned: the commonest calls of the library. Each function here yields what the library's own would, or else
- * `DECLINED`, having done nothing. None is tried while anything is watching.
+ * `DECLINED`, having done nothing. None is tried while anything is watching, or once there are threads.
  */
 import type { Origin } from "../../memory-model/block.js";
 import { PAGE_BITS, PAGE_MASK, PAGE_SIZE, type Page } from "../../memory-model/page.js";
@@ -9,7 +9,7 @@ import type { Integer, Value } from "../../memory-model/values.js";
 import { acceptedSite } from "../dynamic/calls.js";
 import type { Machine } from "../dynamic/machine.js";
 import type { Operation } from "../dynamic/operation.js";
-import type { Source } from "./source.js";
+import { arrayOf, type Source } from "./source.js";
 
 const DECLINED = null;
 /** No target refuses an allocation of this size. */
@@ -78,9 +78,9 @@ const SHORTCUTS: ReadonlyMap<string, Shortcut> = new Map(Object.entries({ malloc
 
 /** An expression for a call by its rule, or by a shortcut when there is one. */
 export function libraryCode(source: Source, operation: Operation, values: readonly string[]): string {
-  const byRule = source.call(operation.rule, "m", `[${values}]`);
+  const byRule = source.call(operation.rule, "m", source.call(arrayOf, ...values));
   const shortcut = SHORTCUTS.get(acceptedSite(operation)?.library?.name ?? "");
   if (!shortcut) return byRule;
   const site: LibrarySite = { operation, origin: null };
-  return `!m.watching && (u = ${source.call(shortcut, "m", source.name(site), ...values)}) !== ${DECLINED} ? u : ${byRule}`;
+  return `!m.watching && m.threads === null && (u = ${source.call(shortcut, "m", source.name(site), ...values)}) !== ${DECLINED} ? u : ${byRule}`;
 }

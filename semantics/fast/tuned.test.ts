@@ -104,6 +104,13 @@ describe("arithmetic", () => {
     ]);
   });
 
+  test("keeps the sign of a NaN through calls", async () => {
+    const source = `double same(double x) { return x; }
+      int main(void) { for (int i = 0; i < 3; i++) printf("%f %f ", copysign(1, -NAN), copysign(-NAN, -1) + same(same(-NAN))); }`;
+    for (const besides of [0, Number.POSITIVE_INFINITY])
+      expect(await outcomesOf(source, besides)).toMatchObject([{ stdout: "-1.000000 -nan ".repeat(3) }]);
+  });
+
   test("heeds the floating environment", async () => {
     await expectAgreement(`#include <fenv.h>
       #pragma STDC FENV_ACCESS ON

@@ -8,6 +8,7 @@ import type { Operation } from "../dynamic/operation.js";
 import type { Instruction } from "../dynamic/routine.js";
 import { beginWatchedCall, recordAccess } from "../dynamic/sequencing.js";
 import { TRANSFER, type Transfer } from "../library/interface.js";
+import { arrayOf } from "./source.js";
 
 export function isStepped({ operations }: Instruction): boolean {
   return operations.some((operation) => operation.contested || operation.form === "statements");
@@ -56,7 +57,7 @@ export function walk(machine: Machine, frame: Frame, end: number): number {
 /** Evaluates the rest of a full expression, from `first` on. That is a call that has returned, if `resuming`. */
 function evaluate(machine: Machine, frame: Frame, first: Operation, resuming: boolean): Value | Transfer {
   const { operations } = frame.routine;
-  const stack: Value[] = resuming && frame.saved ? frame.saved.slice() : [];
+  const stack = resuming && frame.saved ? frame.saved.slice() : arrayOf();
   for (let operation = first; ; ) {
     const { form, parent, position } = operation;
     let value: Value;

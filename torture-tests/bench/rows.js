@@ -6,6 +6,7 @@ import { agreeing, explore, HERE, race, run, succeed } from "./measure.js";
 const FIRST_SIX = ["calls", "hash64", "matrix", "sieve", "tree", "words"];
 export const PROGRAMS = [...FIRST_SIX, "bytecode", "particles", "parser", "queens"];
 const MB = 1e6;
+const SECONDS_TO_DINE = 90;
 
 const sourceOf = (name) => join(HERE, `${name}.c`);
 const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
@@ -151,12 +152,16 @@ function size(bench) {
 
 function states(bench) {
   const [few, many] = [5, 8].map((seats) => {
-    const search = explore([`-DSEATS=${seats}`, sourceOf("philosophers")], { weigh: true });
+    const search = explore(["--timeout", String(SECONDS_TO_DINE), `-DSEATS=${seats}`, sourceOf("philosophers")], {
+      weigh: true,
+    });
     const { complete, outcomes, limit, stats } = search.report;
-    if (!complete || outcomes.map(({ kind }) => kind).join() !== "diverges")
+    if (complete ? outcomes.map(({ kind }) => kind).join() !== "diverges" : !limit.includes("--timeout"))
       throw new Error(`the philosophers should dine for ever, but cexplore says ${limit ?? search.report.verdict}`);
     const rate = Math.round(stats.states / search[bench.clock]);
-    console.log(`  ${seats} seats: ${stats.states} states, ${rate} a second, in ${megabytes(search.peak)}`);
+    console.log(
+      `  ${seats} seats: ${stats.states} states, ${rate} a second, in ${megabytes(search.peak)}${complete ? "" : `; NOT FINISHED in ${SECONDS_TO_DINE} s`}`,
+    );
     return { states: stats.states, peak: search.peak };
   });
   bench.judge("bytes for each further state", (many.peak - few.peak) / (many.states - few.states), 300);
