@@ -28,7 +28,9 @@ export class Findings {
   private readonly allowances = new Map<string, Location>();
   /** Counts the times that the search has started again. */
   private pass = 0;
-  private interleavings: ReadonlySet<string> | null = null;
+  /** The keys of the outcomes that need no weak memory, and whether those are known to be all. */
+  private readonly interleavings = new Set<string>();
+  knowsInterleavings = false;
   private asked: readonly Property[] = [];
   properties: readonly PropertyResult[] = [];
   /** Makes the graph, given the index in the report of each outcome's key. */
@@ -54,17 +56,21 @@ export class Findings {
     const known = this.outcomes.get(key);
     // The first witness is the shortest, but only trails of one pass can be compared.
     if (known?.pass !== this.pass) {
-      const weak = this.interleavings?.has(key) === false && { needsWeakMemory: true as const };
-      const outcome = known?.outcome ?? { ...outcomeOf(result, configuration, trail, witness()), ...weak };
+      const outcome = known?.outcome ?? outcomeOf(result, configuration, trail, witness());
       this.outcomes.set(key, { outcome, trail, pass: this.pass });
     }
     this.hasUndefined ||= result.kind === "undefined";
     return { key, isNew: known === undefined };
   }
 
-  /** What has been found so far is all that plain interleaving gives. */
-  leaveInterleavings(): void {
-    this.interleavings = new Set(this.outcomes.keys());
+  /** Notes that plain interleaving gives an outcome. */
+  interleaved(result: Result, configuration: Configuration): void {
+    this.interleavings.add(keyOf(result, configuration));
+  }
+
+  get areAllInterleaved(): boolean {
+    if (this.interleavings.size < this.outcomes.size) return false;
+    return [...this.outcomes.keys()].every((key) => this.interleavings.has(key));
   }
 
   expect(properties: readonly Property[]): void {
@@ -107,10 +113,11 @@ export class Findings {
   }
 
   report(budget: Budget): Report {
-    const found = [...this.outcomes.values()];
+    const keys = [...this.outcomes.keys()];
+const found = [...this.outcomes.values()];
     const reasons = distinguish(found.map(({ trail, pass }) => (pass === this.pass ? trail : null)));
     const executed = found.map(
-      ({ outcome }, index): Outcome => ({ ...outcome, notes: [...outcome.notes, ...reasons[index]] }),
+      ({ outcome }, index): Outcome => ({ ...outcome, notes: [...outcome.notes, ...reasons[index]], ...(this.knowsInterleavings && !this.interleavings.has(keys[index]) && { needsWeakMemory: true }) }),
     );
     const inText = this.diagnostics.undefinedTexts.map(
       ({ behaviour: { id, clause, message, notes }, location }): Outcome => ({
@@ -131,7 +138,7 @@ export class Findings {
       ...this.warnings.values(),
     ];
     const byOutcome = new Map(outcomes.map((outcome, index) => [outcome, index]));
-    const byKey = new Map([...this.outcomes.keys()].map((key, index) => [key, byOutcome.get(executed[index])]));
+    const byKey = new Map(keys.map((key, index) => [key, byOutcome.get(executed[index])]));
     const { properties } = this;
     const { limit } = this;
     const place = limit?.location ? ` (at ${limit.location.file}:${limit.location.line})` : "";

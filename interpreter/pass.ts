@@ -34,7 +34,7 @@ export interface PassObserver {
 }
 
 /** The most configurations that wait in a breadth-first pass. */
-const WIDEST = 100_000;
+const WIDEST = 2000;
 
 export class Pass {
   readonly graph = new Graph();

@@ -2,8 +2,8 @@
  * The search: passes over the states of a program, until one learns nothing new.
  *
  * The fast engine starts by assuming that no order of evaluation and no schedule matters, and each pass corrects that
- * (dynamic/contests.ts, concurrency/lessons.ts). Threads are first plainly interleaved; only if they use an order
- * weaker than `seq_cst` is the search repeated under the memory model, and what is new then needs weak memory.
+ * (dynamic/contests.ts, concurrency/lessons.ts). Threads are plainly interleaved until one uses an order weaker
+ * than `seq_cst`, and are then searched under the memory model.
  */
 import { Lessons } from "../semantics/concurrency/lessons.js";
 import { MODELS } from "../semantics/concurrency/models/index.js";
@@ -46,6 +46,8 @@ export class Search {
   private exits = 0;
   /** Whether a limit was reached that other paths would only reach again. */
   private abandoned = false;
+  /** Whether the outcomes are known, and it is left to find which of them plain interleaving gives. */
+  private isComparing = false;
 
   constructor(
     private readonly session: Session,
@@ -61,66 +63,78 @@ export class Search {
   }
 
   private get hasLearnt(): boolean {
-    return this.contests?.hasLearnt === true || this.lessons.hasLearnt || this.starving.length > 0;
+    return this.contests?.hasLearnt === true || this.lessons.hasLearnt || this.starving.length > 0 || this.mustWeaken;
   }
 
   private get interleaves(): boolean {
     return this.walker.machine.concurrency.model !== MODELS[this.session.model];
   }
 
+  /** Whether the search must go over from plain interleaving to the memory model. */
+  private get mustWeaken(): boolean {
+    return this.interleaves && this.lessons.sawWeakOrder && !this.isComparing;
+  }
+
   async complete(): Promise<void> {
     const { budget, findings, properties } = this.session;
+    const { pass, isComplete } = await this.converge();
+    if (!isComplete && budget.exhausted) findings.stopShort({ message: budget.exhausted }, this.walker.machine.location);
+    const isWhole = isComplete && findings.limit === null && !findings.hasUndefined;
+    const searched = { pass, labels: this.walker.labels, endings: this.endings, isWhole, witness: this.witness.bind(this) };
+    const results: PropertyResult[] = [];
+    for (const property of properties) results.push(await checkProperty(property, searched, budget));
+    findings.properties = results;
+    if (results.some(({ result }) => result === "unknown") && budget.exhausted) findings.stopShort({ message: budget.exhausted });
+    if (!this.interleaves && this.session.model !== "sc") await this.compareWithInterleaving();
+  }
+
+  /** Makes passes until one learns nothing, or a limit is reached. */
+  private async converge(): Promise<{ pass: Pass; isComplete: boolean }> {
+    const { budget, findings } = this.session;
     for (;;) {
       const pass = await this.pass();
-      const weakens = !this.hasLearnt && this.interleaves && this.lessons.sawWeakOrder;
-      const isComplete = pass.isFinished && !this.hasLearnt && !weakens;
-      if (isComplete || this.abandoned || !budget.holds()) {
-        if (!isComplete && budget.exhausted)
-          findings.stopShort({ message: budget.exhausted }, this.walker.machine.location);
-        const isWhole = isComplete && findings.limit === null && !findings.hasUndefined;
-        const searched = {
-          pass,
-          labels: this.walker.labels,
-          endings: this.endings,
-          isWhole,
-          witness: this.witness.bind(this),
-        };
-        const results: PropertyResult[] = [];
-        for (const property of properties) results.push(await checkProperty(property, searched, budget));
-        findings.properties = results;
-        if (results.some(({ result }) => result === "unknown") && budget.exhausted)
-          findings.stopShort({ message: budget.exhausted });
-        return;
-      }
-      if (weakens) {
-        findings.leaveInterleavings();
-        this.walker.machine.concurrency.model = MODELS[this.session.model];
-      }
-      this.contests?.settle();
-      this.lessons.settle();
-      for (const operation of this.starving.splice(0)) {
-        yieldAt(operation);
-        this.yields.push(operation);
-      }
-      findings.beginPass();
+      const isComplete = pass.isFinished && !this.hasLearnt;
+      if (isComplete || this.abandoned || !budget.holds() || (this.isComparing && findings.areAllInterleaved)) return { pass, isComplete };
+      if (this.mustWeaken) this.walker.machine.concurrency.model = MODELS[this.session.model];
+      this.settle();
+      if (!this.isComparing) findings.beginPass();
     }
+  }
+
+  private settle(): void {
+    this.contests?.settle();
+    this.lessons.settle();
+    for (const operation of this.starving.splice(0)) {
+      yieldAt(operation);
+      this.yields.push(operation);
+    }
+  }
+
+  /** Finds which outcomes need weak memory, unless each has been seen without it already. */
+  private async compareWithInterleaving(): Promise<void> {
+    const { budget, findings } = this.session;
+    if (findings.areAllInterleaved || !budget.holds()) return;
+    this.isComparing = true;
+    this.abandoned = false;
+    this.walker.machine.concurrency.model = MODELS.sc;
+    this.settle();
+    findings.knowsInterleavings = (await this.converge()).isComplete && !this.abandoned;
   }
 
   private async pass(): Promise<Pass> {
     const { budget, findings } = this.session;
     const { graph: mostDrawn } = this.session.options as ExploreOptions;
-    const drawing = mostDrawn === undefined ? null : new Drawing(mostDrawn);
+    const drawing = mostDrawn === undefined || this.isComparing ? null : new Drawing(mostDrawn);
     const pass = new Pass(this.walker, this.fingerprints, budget, this.initial);
     // A pass that will have to be repeated must leave some of the budget for that.
     const halfway = (1 + budget.shareUsed) / 2;
     const lastStep = this.executable.startsThreads ? budget.steps + WORTH_FINISHING : Number.POSITIVE_INFINITY;
     this.drawing = drawing;
     this.endings = new Set();
-    findings.graph = drawing && ((indexOf) => drawing.graph(indexOf));
+    if (drawing) findings.graph = (indexOf) => drawing.graph(indexOf);
     await pass.run({
       continues: () =>
-        !this.abandoned &&
-        !this.lessons.isSpoilt &&
+        !this.abandoned && !this.lessons.isSpoilt && !(this.isComparing && findings.areAllInterleaved) &&
         !(this.hasLearnt && (budget.shareUsed > halfway || budget.steps > lastStep)),
       reached: (_, configuration) => drawing?.addState(configuration),
       took: (edge, from, trail, termination) => {
@@ -169,7 +183,8 @@ export class Search {
     for (const states of closed) {
       const reached = await pass.retrace(graph.pathTo(states.reduce((a, b) => Math.min(a, b))));
       if (!reached) {
-        findings.stopShort({ message: budget.exhausted as string });
+        this.abandoned = true;
+        if (!this.isComparing) findings.stopShort({ message: budget.exhausted as string });
         break;
       }
       for (const { frame } of strandsOf(reached.configuration)) this.contests?.addStack(frame, false);
@@ -185,6 +200,10 @@ export class Search {
     const { findings, budget } = this.session;
     for (const { frame } of strandsOf(configuration)) this.contests?.addStack(frame, cause.kind === "undefined");
     if (cause.kind === "discarded") return null;
+    if (cause.kind === "incomplete" && this.isComparing) {
+      this.abandoned = true;
+      return null;
+    }
     if (cause.kind === "incomplete") {
       if (!findings.limit) budget.windDown();
       findings.stopShort(cause.reason, configuration.frame.location);
@@ -203,7 +222,10 @@ export class Search {
   }
 
   private record(result: Result, configuration: Configuration, trail: Trail): { key: string; isNew: boolean } {
-    return this.session.findings.add(result, configuration, trail, () => this.witness(trail, trail));
+    const { findings } = this.session;
+    if (this.interleaves) findings.interleaved(result, configuration);
+    if (this.isComparing) return { key: "", isNew: false };
+    return findings.add(result, configuration, trail, () => this.witness(trail, trail));
   }
 
   /** For the execution that follows `prefix`, and then for ever the rest of `looped`. */

@@ -19,7 +19,7 @@ export interface NamedShared {
 const STATES = { running: 1, finished: 2, joined: 3 };
 
 /** All of the threads but their stacks and their views. */
-export function digestThreads(digests: Digests, { threads, current }: Concurrency): Digest {
+export function digestThreads(digests: Digests, { threads, current, continues }: Concurrency): Digest {
   const digester = new Digester(digests);
   const { hash } = digester;
   for (const { state, detached, joinedBy, pending, result, locals, asleepOn, held, buffer, barrier } of threads) {
@@ -39,7 +39,7 @@ export function digestThreads(digests: Digests, { threads, current }: Concurrenc
       digester.data([target.block, target.offset, target.write.size, value, ordered]);
   }
   // Between steps it makes no difference which thread ran last.
-  if (threads[current].state === "running" && threads[current].pending === null) hash.word(current);
+  if (continues || (threads[current].state === "running" && threads[current].pending === null)) hash.word(2 * current + Number(continues));
   return digester;
 }
 

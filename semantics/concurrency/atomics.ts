@@ -5,15 +5,11 @@ import type { Value } from "../../memory-model/values.js";
 import { type Access, load, store } from "../dynamic/access.js";
 import { describeBytes, describePointee } from "../dynamic/descriptions.js";
 import type { MemoryOrder } from "../library/threading.js";
-import { keyOfOrigin } from "./lessons.js";
+import { keyOf } from "./lessons.js";
 import type { Reading, Result } from "./models/model.js";
 import type { AtomicObject } from "./state.js";
 import { failsSpuriously } from "./synchronization.js";
 import type { Threads } from "./threads.js";
-
-export function keyOf({ block, offset }: Pointer): string {
-  return `${keyOfOrigin(block.origin)} ${offset}`;
-}
 
 export function atomicObject(pointer: Pointer, read: Access, write: Access): AtomicObject {
   const at = read.offset === 0 ? pointer : pointer.plus(read.offset);

@@ -20,15 +20,32 @@
  * | `everything` | no step may be taken without trying the others |
  */
 import type { Origin } from "../../memory-model/block.js";
+import type { Pointer } from "../../memory-model/pointer.js";
 
-const originKeys = new WeakMap<Origin, string>();
+/** The keys are kept so that each is hashed once. */
+const keys = new WeakMap<Origin, { readonly whole: string; readonly byOffset: Map<number, string> }>();
 
-export function keyOfOrigin(origin: Origin): string {
-  let key = originKeys.get(origin);
-  if (key === undefined) {
+function keysOf(origin: Origin): NonNullable<ReturnType<typeof keys.get>> {
+  let known = keys.get(origin);
+  if (!known) {
     const { name, location } = origin;
-    key = `${name} ${location?.file}:${location?.line}:${location?.column}`;
-    originKeys.set(origin, key);
+    known = { whole: `${name} ${location?.file}:${location?.line}:${location?.column}`, byOffset: new Map() };
+    keys.set(origin, known);
+  }
+  return known;
+}
+
+/** What a block is known by: all blocks that are declared or allocated at one place share it. */
+export function keyOfOrigin(origin: Origin): string {
+  return keysOf(origin).whole;
+}
+
+export function keyOf({ block, offset }: Pointer): string {
+  const { whole, byOffset } = keysOf(block.origin);
+  let key = byOffset.get(offset);
+  if (key === undefined) {
+    key = `${whole} ${offset}`;
+    byOffset.set(offset, key);
   }
   return key;
 }
@@ -58,7 +75,8 @@ export class Lessons {
   constructor(readonly reduces: boolean) {}
 
   knows(fact: Fact, key = ""): boolean {
-    return !this.reduces || this.settled.get(fact)?.has(key) === true;
+    if (!this.reduces) return true;
+    return this.settled.get(fact)?.has(key) === true;
   }
 
   learn(fact: Fact, key = ""): void {

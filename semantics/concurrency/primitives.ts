@@ -13,7 +13,8 @@ import type { Value } from "../../memory-model/values.js";
 import { Access } from "../dynamic/access.js";
 import type { Continuation, Transfer } from "../library/interface.js";
 import type { MemoryOrder, ThreadFacts, Threading } from "../library/threading.js";
-import { atomicFence, atomicLoad, atomicObject, atomicRead, atomicStore, keyOf } from "./atomics.js";
+import { atomicFence, atomicLoad, atomicObject, atomicRead, atomicStore } from "./atomics.js";
+import { keyOf } from "./lessons.js";
 import { type AtomicObject, message, type Thread } from "./state.js";
 import { latestOnly, noteAtomicAccess } from "./synchronization.js";
 import type { Threads } from "./threads.js";
@@ -191,9 +192,10 @@ export class Primitives implements Threading {
 }
 
 export function holdersOf(threads: readonly Thread[], lock: Pointer): { thread: number; location: Location }[] {
-  return threads.flatMap(({ held }, thread) =>
-    held.filter((one) => samePlace(one.lock, lock)).map(({ location }) => ({ thread, location })),
-  );
+  const holders: { thread: number; location: Location }[] = [];
+  for (let thread = 0; thread < threads.length; thread++)
+    for (const one of threads[thread].held) if (samePlace(one.lock, lock)) holders.push({ thread, location: one.location });
+  return holders;
 }
 
 /** The `int` at an offset, unchecked; undefined when it has no value or is not there. */

@@ -7,8 +7,8 @@ import type { Note } from "../../memory-model/location.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import { describeBytes } from "../dynamic/descriptions.js";
 import type { Step } from "../library/threading.js";
-import { describeStore, keyOf } from "./atomics.js";
-import { keyOfOrigin } from "./lessons.js";
+import { describeStore } from "./atomics.js";
+import { keyOf, keyOfOrigin } from "./lessons.js";
 import { peekWord, samePlace } from "./primitives.js";
 import { isUnordered } from "./races.js";
 import type { Pending, Thread } from "./state.js";
@@ -134,6 +134,7 @@ export function actorsOf(moves: readonly Move[]): bigint {
   return actors;
 }
 
+/** When it picks a step, it leaves that thread running and `granted`; the step must be taken before the machine stops. */
 export function schedule(threads: Threads): void {
   const { machine, lessons, current } = threads;
   const { driver } = machine;
@@ -142,9 +143,10 @@ export function schedule(threads: Threads): void {
     return;
   }
   const { moves, ordinary } = possibleMoves(threads);
-  let choice = -1;
+  let choice = threads.continues && threads.all[current].pending?.kind !== "pause" ? moves.findIndex(({ kind, thread }) => kind === "step" && thread === current) : -1;
+  const isForced = choice >= 0;
   // Threads take turns, so that one that spins lets the others show what it is waiting for.
-  for (let index = 0; index < ordinary && !lessons.knows("everything"); index++) {
+  for (let index = 0; index < ordinary && !isForced && !lessons.knows("everything"); index++) {
     if ((choice < 0 || moves[index].thread > current) && commutes(threads, moves[index])) choice = index;
     if (choice >= 0 && moves[choice].thread > current) break;
   }
@@ -156,6 +158,8 @@ export function schedule(threads: Threads): void {
     choice = machine.choose(moves.length, (taken) => (notes ? [notes[taken]] : []), ordinary);
   }
   driver.scheduled?.(actorsOf(moves) & ~actorsOf([moves[choice]]));
+  threads.continues = false;
+  threads.wasForced = isForced;
   take(threads, moves[choice]);
 }
 
@@ -183,6 +187,7 @@ function take(threads: Threads, { kind, thread: number, index }: Move): void {
     if (kind === "spurious") machine.driver.wasUnfair();
     if (pending.kind === "call" || pending.kind === "pause") return;
     machine.observeSynchronization();
+    if (machine.frame.caller === null) return;
     threads.log(() => describeStep(pending, kind));
   }
 }

@@ -100,10 +100,12 @@ export class Thread {
     public owner: number,
     readonly name: string,
     public frame: Frame,
+    /** The closing brace of its function. */
+    readonly end: Location | null,
   ) {}
 
   copyFor(owner: number): Thread {
-    const copy = new Thread(owner, this.name, this.frame);
+    const copy = new Thread(owner, this.name, this.frame, this.end);
     copy.state = this.state;
     copy.detached = this.detached;
     copy.joinedBy = this.joinedBy;
@@ -182,6 +184,8 @@ export interface Concurrency {
   readonly current: number;
   /** By the serial number of the block. */
   readonly shared: ImmutableMap<number, Shared>;
+  /** Whether the thread that ran last takes the next step too, if it can; see models/c11.ts. */
+  readonly continues: boolean;
   /** Later than every message. */
   readonly time: number;
 }

@@ -25,12 +25,15 @@ export class Threads {
   all: Thread[] = [];
   current = 0;
   shared = ImmutableMap<number, Shared>();
+  continues = false;
   time = 1;
   /** Whether any other thread has not been joined. While none has, nothing here is kept or consulted. */
   active = false;
 
   /** The rest is no part of the state. Whether the scheduler has just picked the running thread, and its event. */
   granted = false;
+  /** Whether it was picked because it `continues`. */
+  wasForced = false;
   event: Event | null = null;
   /** Whether the access being made is an atomic one, which does its own checking. */
   synchronizing = false;
@@ -46,10 +49,9 @@ export class Threads {
   start(): this {
     const { memory, frame } = this.machine;
     return this.load({
-      threads: [new Thread(memory.owner, "main", frame)],
+      threads: [new Thread(memory.owner, "main", frame, null)],
       current: 0,
-      shared: ImmutableMap(),
-      time: 1,
+      shared: ImmutableMap(), continues: false, time: 1,
     });
   }
 
@@ -57,10 +59,11 @@ export class Threads {
     return this.machine.driver.lessons;
   }
 
-  load({ threads, current, shared, time }: Concurrency): this {
+  load({ threads, current, shared, continues, time }: Concurrency): this {
     this.all = threads.slice();
     this.current = current;
     this.shared = shared;
+    this.continues = continues;
     this.time = time;
     this.active = this.countUnjoined() > 1;
     this.granted = false;
@@ -71,7 +74,7 @@ export class Threads {
 
   publish(): Concurrency {
     if (!this.scheduling) this.setAside();
-    return { threads: this.all, current: this.current, shared: this.shared, time: this.time };
+    return { threads: this.all, current: this.current, shared: this.shared, continues: this.continues, time: this.time };
   }
 
   private countUnjoined(): number {
@@ -182,7 +185,8 @@ export class Threads {
     const site = new CallSite(null, [], executable.types.void);
     const continuation = start as Continuation<never>;
     root.waiting = cons({ function: THREAD_FUNCTION, signature: null, site, continuation, state, awaited: null }, null);
-    const child = new Thread(memory.owner, name, root);
+    const end = executable.program.functions.find((symbol) => symbol.name === name)?.definition?.end;
+    const child = new Thread(memory.owner, name, root, end ?? null);
     child.detached = detached;
     child.pending = { kind: "call", name: THREAD_FUNCTION.name, key: THREAD_FUNCTION.name };
     child.view = this.releasedByLock();
@@ -248,8 +252,7 @@ export class Threads {
     machine.cells = machine.cells.filter((_, name) => !name.endsWith(` of thread ${current}`));
     thread.locals &&= [];
     thread.view = this.releasedByLock();
-    thread.event = this.event;
-    if (this.event) this.event.action = () => "ends";
+    thread.event = this.log(() => "ends", current, thread.end ?? machine.location);
     thread.result = result;
     // Its frame keeps a waiting call, which is what brings the scheduler in.
     machine.library.proceed(this.ending, { result: undefined });

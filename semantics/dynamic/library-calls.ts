@@ -91,11 +91,12 @@ export function callLibrary(
 
 /** Goes on with the library function that the frame waits for. */
 export function resumeLibrary(machine: Machine): void {
-  const { library, frame, threads } = machine;
+  const { library, threads } = machine;
   if (threads?.scheduling) {
     schedule(threads);
-    return;
+    if (!threads.granted) return;
   }
+  const { frame } = machine;
   const { head, tail } = frame.waiting as NonNullable<Frame["waiting"]>;
   if (threads && head.continuation) {
     const { step } = head.continuation;
