@@ -114,10 +114,14 @@ export class Findings {
 
   report(budget: Budget): Report {
     const keys = [...this.outcomes.keys()];
-const found = [...this.outcomes.values()];
+    const found = [...this.outcomes.values()];
     const reasons = distinguish(found.map(({ trail, pass }) => (pass === this.pass ? trail : null)));
     const executed = found.map(
-      ({ outcome }, index): Outcome => ({ ...outcome, notes: [...outcome.notes, ...reasons[index]], ...(this.knowsInterleavings && !this.interleavings.has(keys[index]) && { needsWeakMemory: true }) }),
+      ({ outcome }, index): Outcome => ({
+        ...outcome,
+        notes: [...outcome.notes, ...reasons[index]],
+        ...(this.knowsInterleavings && !this.interleavings.has(keys[index]) && { needsWeakMemory: true }),
+      }),
     );
     const inText = this.diagnostics.undefinedTexts.map(
       ({ behaviour: { id, clause, message, notes }, location }): Outcome => ({

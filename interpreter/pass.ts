@@ -61,14 +61,14 @@ export class Pass {
     return new Set(this.tasks.flatMap((task) => task?.state ?? []));
   }
 
-  async run(observer: PassObserver): Promise<void> {
+  async run(prefersBreadth: boolean, observer: PassObserver): Promise<void> {
     const { walker, graph } = this;
     const { machine } = walker;
     graph.addNode();
     this.states.numberOf(this.fingerprints.of(this.initial));
     this.admit(0, this.initial, null, FIRST_STRIDE, observer);
     while (!this.isFinished) {
-      const breadthFirst = machine.executable.startsThreads && this.tasks.length - this.oldest < WIDEST;
+      const breadthFirst = prefersBreadth && this.tasks.length - this.oldest < WIDEST;
       const task = this.tasks[breadthFirst ? this.oldest : this.tasks.length - 1] as Task;
       const stride = this.strides.get(task.state);
       if (!(await walker.take(task.configuration, task.trail, task.next, stride)) || !observer.continues()) return;

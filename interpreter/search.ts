@@ -78,13 +78,21 @@ export class Search {
   async complete(): Promise<void> {
     const { budget, findings, properties } = this.session;
     const { pass, isComplete } = await this.converge();
-    if (!isComplete && budget.exhausted) findings.stopShort({ message: budget.exhausted }, this.walker.machine.location);
+    if (!isComplete && budget.exhausted)
+      findings.stopShort({ message: budget.exhausted }, this.walker.machine.location);
     const isWhole = isComplete && findings.limit === null && !findings.hasUndefined;
-    const searched = { pass, labels: this.walker.labels, endings: this.endings, isWhole, witness: this.witness.bind(this) };
+    const searched = {
+      pass,
+      labels: this.walker.labels,
+      endings: this.endings,
+      isWhole,
+      witness: this.witness.bind(this),
+    };
     const results: PropertyResult[] = [];
     for (const property of properties) results.push(await checkProperty(property, searched, budget));
     findings.properties = results;
-    if (results.some(({ result }) => result === "unknown") && budget.exhausted) findings.stopShort({ message: budget.exhausted });
+    if (results.some(({ result }) => result === "unknown") && budget.exhausted)
+      findings.stopShort({ message: budget.exhausted });
     if (!this.interleaves && this.session.model !== "sc") await this.compareWithInterleaving();
   }
 
@@ -94,7 +102,8 @@ export class Search {
     for (;;) {
       const pass = await this.pass();
       const isComplete = pass.isFinished && !this.hasLearnt;
-      if (isComplete || this.abandoned || !budget.holds() || (this.isComparing && findings.areAllInterleaved)) return { pass, isComplete };
+      if (isComplete || this.abandoned || !budget.holds() || (this.isComparing && findings.areAllInterleaved))
+        return { pass, isComplete };
       if (this.mustWeaken) this.walker.machine.concurrency.model = MODELS[this.session.model];
       this.settle();
       if (!this.isComparing) findings.beginPass();
@@ -132,9 +141,11 @@ export class Search {
     this.drawing = drawing;
     this.endings = new Set();
     if (drawing) findings.graph = (indexOf) => drawing.graph(indexOf);
-    await pass.run({
+    await pass.run(this.executable.startsThreads && !this.isComparing, {
       continues: () =>
-        !this.abandoned && !this.lessons.isSpoilt && !(this.isComparing && findings.areAllInterleaved) &&
+        !this.abandoned &&
+        !this.lessons.isSpoilt &&
+        !(this.isComparing && findings.areAllInterleaved) &&
         !(this.hasLearnt && (budget.shareUsed > halfway || budget.steps > lastStep)),
       reached: (_, configuration) => drawing?.addState(configuration),
       took: (edge, from, trail, termination) => {

@@ -39,7 +39,8 @@ export function digestThreads(digests: Digests, { threads, current, continues }:
       digester.data([target.block, target.offset, target.write.size, value, ordered]);
   }
   // Between steps it makes no difference which thread ran last.
-  if (continues || (threads[current].state === "running" && threads[current].pending === null)) hash.word(2 * current + Number(continues));
+  if (continues || (threads[current].state === "running" && threads[current].pending === null))
+    hash.word(2 * current + Number(continues));
   return digester;
 }
 

@@ -40,9 +40,14 @@ export function distinguish(trails: readonly Trail[]): Note[][] {
   return trails.map((trail) => {
     const notes: Note[][] = [];
     const places = new Set<unknown>();
+    let step: Event | null = null;
     for (let rest = trail; rest && notes.length < MOST_NOTED; rest = rest.earlier) {
+      step = rest.event ?? step;
       if ((taken.get(rest.earlier)?.size ?? 0) < 2) continue;
-      const explanation = rest.explain?.(rest.choice) ?? [];
+      const scheduled = step && [
+        { message: `happens when thread ${step.thread} ${step.action()} first`, location: step.location },
+      ];
+      const explanation = (rest.explain?.isSchedule ? scheduled : rest.explain?.(rest.choice)) ?? [];
       if (!explanation[0]?.message.startsWith("happens when")) continue;
       if (!places.has(explanation[0].location)) notes.unshift([...explanation]);
       places.add(explanation[0].location);

@@ -15,6 +15,7 @@
  * | `mixed`, of an object | it also has plain accesses, so its atomic ones are recorded for races |
  * | `shared`, of a block | threads use it in an order that their creation and joining do not fix, so clocks must follow it |
  * | `escaped`, of a block | it is automatic but another thread uses it, so its accesses are recorded |
+ * | `rewritten`, of a block | it is allocated, and written or freed after a release, so its reads are recorded |
  * | `continued`, of an object | it has relaxed stores, which may continue a release sequence |
  * | `fences` | there are fences |
  * | `everything` | no step may be taken without trying the others |
@@ -59,6 +60,7 @@ export type Fact =
   | "mixed"
   | "shared"
   | "escaped"
+  | "rewritten"
   | "continued"
   | "fences"
   | "everything";

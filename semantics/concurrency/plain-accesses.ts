@@ -2,11 +2,12 @@
 import type { Block } from "../../memory-model/block.js";
 import type { RecordType } from "../../memory-model/types.js";
 import { keyOfOrigin } from "./lessons.js";
-import { access, bitFieldRun, type Verb } from "./races.js";
+import { access, bitFieldRun, isWrittenOnce, type Verb } from "./races.js";
 import type { Threads } from "./threads.js";
 
 export function noteAllocation(threads: Threads, block: Block): void {
   const { storage } = block.origin;
+  if (block.size > 0 && isWrittenOnce(threads, block)) access(threads, block, 0, block.size, "allocates", false, true);
   if (storage !== "automatic" && storage !== "temporary") return;
   if (!threads.lessons.knows("escaped", keyOfOrigin(block.origin))) threads.privateTo.set(block, threads.current);
 }

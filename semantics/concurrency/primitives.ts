@@ -194,7 +194,8 @@ export class Primitives implements Threading {
 export function holdersOf(threads: readonly Thread[], lock: Pointer): { thread: number; location: Location }[] {
   const holders: { thread: number; location: Location }[] = [];
   for (let thread = 0; thread < threads.length; thread++)
-    for (const one of threads[thread].held) if (samePlace(one.lock, lock)) holders.push({ thread, location: one.location });
+    for (const one of threads[thread].held)
+      if (samePlace(one.lock, lock)) holders.push({ thread, location: one.location });
   return holders;
 }
 

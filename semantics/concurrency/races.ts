@@ -6,6 +6,8 @@
  *
  * What a thread knows spreads with every lock, and each way that it can spread is another state. So until a block is
  * found to need more, its plain accesses are taken to be ordered by the creation and joining of threads alone.
+ * Likewise, allocated storage is taken to be written only until its allocating thread next releases. While that holds,
+ * a read cannot come before a write that it races with, and so needs no record.
  */
 import type { Block } from "../../memory-model/block.js";
 import type { Location, Note } from "../../memory-model/location.js";
@@ -20,7 +22,7 @@ import type { HeldLock, Thread } from "./state.js";
 import type { Threads } from "./threads.js";
 import { raise, View } from "./views.js";
 
-export type Verb = "reads" | "writes" | "frees";
+export type Verb = "allocates" | "reads" | "writes" | "frees";
 
 export interface AccessRecord {
   readonly thread: number;
@@ -114,9 +116,14 @@ export function access(
         !happensBefore(record, thread)
       ) {
         if (record.byLineage) threads.lessons.require("shared", keyOfOrigin(block.origin));
+        else if (record.verb === "allocates") threads.lessons.require("rewritten", keyOfOrigin(block.origin));
         else race(threads, block, Math.max(start, segment.start), Math.min(end, segment.end), record, verb, atomic);
       }
     }
+  }
+  if (verb !== "allocates" && isWrittenOnce(threads, block)) {
+    if (verb === "reads" && !atomic) return;
+    if (known < end && verb !== "reads") threads.lessons.require("rewritten", keyOfOrigin(block.origin));
   }
   if (!kept || known >= end) return;
   // The neighbours are taken in, so that a sweep over an array stays one segment.
@@ -128,6 +135,14 @@ export function access(
     ...overlay(replaced, start, end, newRecord(threads, verb, atomic, byLineage), thread),
   );
   threads.shared = threads.shared.set(block.serial, { block, segments: updated, histories: shared?.histories ?? [] });
+}
+
+export function isWrittenOnce({ lessons }: Threads, { origin }: Block): boolean {
+  return (
+    origin.storage === "allocated" &&
+    lessons.knows("shared", keyOfOrigin(origin)) &&
+    !lessons.knows("rewritten", keyOfOrigin(origin))
+  );
 }
 
 function overlay(

@@ -6,6 +6,7 @@
 import type { Note } from "../../memory-model/location.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import { describeBytes } from "../dynamic/descriptions.js";
+import type { Explanation } from "../dynamic/machine.js";
 import type { Step } from "../library/threading.js";
 import { describeStore } from "./atomics.js";
 import { keyOf, keyOfOrigin } from "./lessons.js";
@@ -23,6 +24,12 @@ export interface Move {
 }
 
 const DEADLOCK: Move = { kind: "deadlock", thread: 0, index: 0 };
+
+function explaining(notes: readonly Note[]): Explanation {
+  return Object.assign((choice: number) => notes.slice(choice, choice + 1), { isSchedule: true as const });
+}
+
+const UNEXPLAINED = explaining([]);
 
 /** Called as the running thread is about to take a step. On a yes, it must leave the step for when it is picked. */
 export function mustWait(threads: Threads, name: string, describe: (() => Step | Pending) | null): boolean {
@@ -143,7 +150,10 @@ export function schedule(threads: Threads): void {
     return;
   }
   const { moves, ordinary } = possibleMoves(threads);
-  let choice = threads.continues && threads.all[current].pending?.kind !== "pause" ? moves.findIndex(({ kind, thread }) => kind === "step" && thread === current) : -1;
+  let choice =
+    threads.continues && threads.all[current].pending?.kind !== "pause"
+      ? moves.findIndex(({ kind, thread }) => kind === "step" && thread === current)
+      : -1;
   const isForced = choice >= 0;
   // Threads take turns, so that one that spins lets the others show what it is waiting for.
   for (let index = 0; index < ordinary && !isForced && !lessons.knows("everything"); index++) {
@@ -155,7 +165,7 @@ export function schedule(threads: Threads): void {
   } else {
     if ((moves[0] !== DEADLOCK || moves.length > 1) && machine.stopsAtFork()) return;
     const notes = driver.explainsMoves ? moves.map((move) => explainMove(threads.all, move)) : null;
-    choice = machine.choose(moves.length, (taken) => (notes ? [notes[taken]] : []), ordinary);
+    choice = machine.choose(moves.length, notes ? explaining(notes) : UNEXPLAINED, ordinary);
   }
   driver.scheduled?.(actorsOf(moves) & ~actorsOf([moves[choice]]));
   threads.continues = false;
@@ -212,6 +222,6 @@ function explainMove(all: readonly Thread[], { kind, thread, index }: Move): Not
       message: `thread ${thread}'s store reaches memory`,
       location: buffer[index].event?.location ?? frame.location,
     };
-  const what = pending?.kind === "pause" ? "goes on" : describeStep(pending as Pending, kind);
+  const what = pending?.kind === "pause" || frame.caller === null ? "goes on" : describeStep(pending as Pending, kind);
   return { message: `thread ${thread} ${what}`, location: frame.location };
 }

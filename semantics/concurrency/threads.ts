@@ -51,7 +51,9 @@ export class Threads {
     return this.load({
       threads: [new Thread(memory.owner, "main", frame, null)],
       current: 0,
-      shared: ImmutableMap(), continues: false, time: 1,
+      shared: ImmutableMap(),
+      continues: false,
+      time: 1,
     });
   }
 
@@ -74,7 +76,13 @@ export class Threads {
 
   publish(): Concurrency {
     if (!this.scheduling) this.setAside();
-    return { threads: this.all, current: this.current, shared: this.shared, continues: this.continues, time: this.time };
+    return {
+      threads: this.all,
+      current: this.current,
+      shared: this.shared,
+      continues: this.continues,
+      time: this.time,
+    };
   }
 
   private countUnjoined(): number {

@@ -30,7 +30,11 @@ import { checkRestrictions, type Restriction } from "./restrict.js";
 import { SYNCHRONIZATION } from "./sequencing.js";
 
 /** Says, for a report, what taking one of the alternatives means. */
-export type Explanation = (choice: number) => readonly Note[];
+export interface Explanation {
+  (choice: number): readonly Note[];
+  /** Set for a choice of thread, which the step that follows explains best. */
+  readonly isSchedule?: true;
+}
 
 /** Whoever runs a machine: it makes the choices, and hears of what is no part of the state. */
 export interface Driver {

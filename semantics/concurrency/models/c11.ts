@@ -189,7 +189,11 @@ function read(threads: Threads, object: AtomicObject, { change, total, success, 
   // A load that is made later can still read the same store, so the search makes it just before its thread's next step.
   // Not so a second that learns nothing, as in a spin loop; nor when it matters to fairness that the store grows old.
   const learns = source.time > (thread.view.seen[before.location] ?? 0);
-  threads.continues = !option.stores && (learns || !threads.wasForced) && threads.lessons.reduces && !machine.executable.settings.monitored;
+  threads.continues =
+    !option.stores &&
+    (learns || !threads.wasForced) &&
+    threads.lessons.reduces &&
+    !machine.executable.settings.monitored;
   const history = attempt(threads, thread, before, option, false) as History;
   acquireFrom(threads, source, option.reads as MemoryOrder);
   if (!option.stores) {
