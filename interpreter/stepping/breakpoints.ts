@@ -4,11 +4,12 @@ import type { FunctionSymbol } from "../../semantics/core/program.js";
 import type { Frame } from "../../semantics/dynamic/frame.js";
 import type { Machine } from "../../semantics/dynamic/machine.js";
 import type { Routine } from "../../semantics/dynamic/routine.js";
+import type { Effects } from "./effects.js";
 import { Query, type Site } from "./expressions.js";
 import { statementsOf, unwoundTo } from "./lines.js";
 import type { Subject } from "./subject.js";
 import { topOf } from "./threads.js";
-import type { Effects, Timeline } from "./timeline.js";
+import type { Timeline } from "./timeline.js";
 import { type Breakpoint, type BreakpointRequest, SteppingError, type Stop } from "./views.js";
 
 interface Place {

@@ -11,11 +11,11 @@ import type { AccessEffect, Operation } from "../../semantics/dynamic/operation.
 import type { Control } from "../../semantics/dynamic/routine.js";
 import type { Touch } from "../../semantics/dynamic/sequencing.js";
 import { isPlace } from "../../semantics/static/operands.js";
+import type { Choice, Foresight } from "./effects.js";
 import { framesFrom } from "./memory.js";
 import { branchesOf, stateOf } from "./orders.js";
 import { ruleOfControl, ruleOfMove } from "./rules.js";
 import { type Replacement, type SourceText, sameSpan } from "./source-text.js";
-import type { Choice, Foresight } from "./timeline.js";
 import { Values } from "./values.js";
 import type { AccessSets, ContinuationItem, ForkView, RedexView } from "./views.js";
 
@@ -134,11 +134,12 @@ export class EvaluationViewer {
     };
   }
 
-  fork({ count, taken, explain, moves }: Choice, orderMatters: boolean): ForkView {
+  fork({ count, taken, explain, moves, isWhole }: Choice, orderMatters: boolean): ForkView {
     const branches = moves && branchesOf(moves);
     const alternatives = Array.from({ length: Math.min(count, MOST_ALTERNATIVES) }, (_, index): Note => {
       if (!moves || !branches) return this.choice(explain(index)[0]);
-      const { location } = branches[index];
+      // Of the way that it goes by itself, only the next move is certain.
+      const { location } = index === taken && !isWhole ? moves[index].operation : branches[index];
       const verb = moves[index].kind === "store" ? "make the store of" : "evaluate";
       return { message: `${verb} \`${this.text.of(location)}\` first`, location };
     });

@@ -1,6 +1,5 @@
 /** Moves along a timeline until something is hit. Backwards, that is a search of one stretch after another. */
 import { itemsOf } from "../../memory-model/list.js";
-import type { Operation } from "../../semantics/dynamic/operation.js";
 import { Budget } from "../budget.js";
 import type { RunOptions } from "../options.js";
 import type { Breakpoints } from "./breakpoints.js";
@@ -23,8 +22,6 @@ export class Journey {
   private readonly thread: number;
   /** For `over` and `out`: the calls in which the motion may end. */
   private readonly calls: ReadonlySet<number>;
-  /** The full expression whose order the last rule could have changed, so that it counts as one fork. */
-  private contested: Operation | null = null;
 
   constructor(
     private readonly timeline: Timeline,
@@ -88,7 +85,6 @@ export class Journey {
       const start = timeline.cursor.position;
       const first = start === 0 && !["fork", "out"].includes(this.motion.by) && this.stopHere();
       let latest: Hit | null = first ? { position: 0, stop: first } : null;
-      this.contested = null;
       breakpoints.reset();
       while (timeline.cursor.position < limit) {
         timeline.advance();
@@ -108,7 +104,11 @@ export class Journey {
     const { position } = cursor;
     const { by, backwards } = this.motion;
     const changed = this.breakpoints.changed();
-    if (by === "fork" && this.wasFork() && (backwards || position - 1 > this.from))
+    if (
+      by === "fork" &&
+      (last.forked || this.timeline.orderMatters(last, true)) &&
+      (backwards || position - 1 > this.from)
+    )
       return { position: position - 1, stop: ARRIVED };
     if (changed?.reason === "watchpoint" && backwards)
       return { position: position - 1, stop: { ...changed, old: changed.new, new: changed.old } };
@@ -118,14 +118,6 @@ export class Journey {
     const asked: Stop | null = callee?.name === "cexplore_break" ? { reason: "cexplore_break" } : null;
     const stop = (backwards ? null : changed) ?? asked ?? this.stopHere();
     return stop && { position, stop };
-  }
-
-  private wasFork(): boolean {
-    const { last } = this.timeline;
-    const before = this.contested;
-    const operation = this.timeline.orderMatters(last) ? last.move?.operation : undefined;
-    this.contested = operation?.routine.instructions[operation.instruction].root ?? null;
-    return last.forked || (this.contested !== null && this.contested !== before);
   }
 
   private stopHere(): Stop | null {

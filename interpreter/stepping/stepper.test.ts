@@ -143,6 +143,18 @@ int main(void) { int k = cexplore_choose(0, 2); say(1) + say(2); return 4 / k; }
     }
   });
 
+  test("a witness's next move is not shown as a promise about its whole operand", async () => {
+    const { witness } = (await explore({ sources: sourcesOf(ORDER) })).outcomes[0];
+    const stepper = await open(ORDER, { witness });
+    const taken = () => stepper.snapshot().forks.map((fork) => fork.alternatives[fork.taken].message);
+    while (taken().length === 0) await stepper.move({ by: "rule" });
+    expect(taken()).toEqual(["evaluate `a` first"]);
+    stepper.choose(0, 1);
+    stepper.choose(0, 0);
+    expect(taken()).toEqual(["evaluate `set(a)` first"]);
+    expect((await outcomeOf(stepper)).status).toBe(2);
+  });
+
   test("a library function's choice can be changed", async () => {
     const stepper = await open(CHOOSING);
     expect(stepper.snapshot().forks[0].alternatives[2].message).toBe("`cexplore_choose` returns 2");

@@ -6,23 +6,20 @@
  * choices are remembered: those of the witness up to the first departure from it, and then the departures' own.
  */
 import { cons, type List } from "../../memory-model/list.js";
-import type { Memory } from "../../memory-model/memory.js";
-import type { Type } from "../../memory-model/types.js";
-import type { Value } from "../../memory-model/values.js";
 import type { Event } from "../../semantics/concurrency/state.js";
 import type { Configuration } from "../../semantics/dynamic/configuration.js";
-import type { Move, Progress } from "../../semantics/dynamic/evaluation.js";
+import type { Move } from "../../semantics/dynamic/evaluation.js";
 import type { Explanation, Machine } from "../../semantics/dynamic/machine.js";
 import type { Operation } from "../../semantics/dynamic/operation.js";
 import { referenceEngine, takeSteps } from "../../semantics/dynamic/running.js";
 import { random } from "../choosers.js";
 import { Fingerprinter } from "../fingerprint.js";
 import { StateTable } from "../state-table.js";
+import { type Choice, type Effects, type Foresight, noEffects } from "./effects.js";
 import { type Activations, entering, rolesOf, unwoundTo, visiting } from "./lines.js";
 import { branchesOf, liesWithin, orderMatters, stateOf } from "./orders.js";
 import type { End, Subject } from "./subject.js";
 import { beginning, eventsOf, type History, keepsOthersOut, recording, Yields } from "./threads.js";
-import type { EventView } from "./views.js";
 
 /** Where the execution is, besides its configuration. */
 interface Cursor {
@@ -48,44 +45,10 @@ interface Checkpoint {
   readonly configuration: Configuration;
 }
 
-export interface Choice {
-  readonly count: number;
-  readonly taken: number;
-  readonly explain: Explanation;
-  /** Set when it is among the moves of a full expression. */
-  readonly moves: readonly Move[] | null;
-}
-
-/** What the last rule did. */
-export interface Effects {
-  /** Null for a rule that is no part of an expression. */
-  move: Move | null;
-  /** Every move that was possible, and how far the expression had got. */
-  moves: readonly Move[];
-  progress: Progress | null;
-  /** What the move's operation came to. */
-  result: Value;
-  /** In order, an unrecorded choice among moves included. */
-  choices: Choice[];
-  /** Whether any of them is one that a witness records. */
-  forked: boolean;
-  /** For a step of the scheduler: the thread that it let go on, or whose store it let reach memory. */
-  scheduled: number | null;
-  returned: { readonly type: Type; readonly value: Value } | null;
-}
-
-/** What a rule will do, and the memory that it will leave. */
-export interface Foresight extends Effects {
-  readonly memory: Memory;
-  /** The first step of the schedule that it makes. */
-  readonly event: EventView | null;
-}
-
 const SPACING = 4096;
 const MOST_CHECKPOINTS = 192;
 /** Once there are too many checkpoints, those that are kept lie at most this share of their distance apart. */
 const THINNING = 1 / 8;
-const NO_MOVES: readonly Move[] = [];
 
 export class Timeline {
   readonly machine: Machine;
@@ -189,13 +152,16 @@ export class Timeline {
   /** Makes the next rule's choices go this way, and all later ones the usual way. */
   depart(choices: readonly number[]): void {
     const { position } = this.cursor;
-    const usual = (): boolean => {
-      const made = this.peek()?.choices ?? [];
-      return choices.every((choice, index) => made[index]?.taken === choice);
+    const made = (): readonly Choice[] | null => {
+      const next = this.peek()?.choices ?? [];
+      return choices.every((choice, index) => next[index]?.taken === choice) ? next : null;
     };
-    if (usual()) return;
+    if (made()) return;
     this.forgetFrom(position);
-    if (usual()) return;
+    // Without a departure only the move would be sure to come first, and not the rest of its operand.
+    const isEnough = ({ moves, taken }: Choice): boolean =>
+      !moves || branchesOf(moves)[taken] === moves[taken].operation;
+    if (made()?.slice(0, choices.length).every(isEnough)) return;
     this.departures.set(position, choices);
     this.firstDeparture = Math.min(this.firstDeparture, position);
   }
@@ -347,11 +313,18 @@ export class Timeline {
     // After the use of a dangling pointer, the machine looks ahead for a more specific fault within the same step.
     if (machine.deferred) return usual(machine, moves);
     this.isSteering = true;
-    const move = this.chosenMove(moves) ?? usual(machine, moves);
+    const chosen = this.chosenMove(moves);
+    const move = chosen ?? usual(machine, moves);
     this.isSteering = false;
     if (!move) return null;
     if (moves.length > 1)
-      last.choices.push({ count: moves.length, taken: moves.indexOf(move), explain: noNotes, moves });
+      last.choices.push({
+        count: moves.length,
+        taken: moves.indexOf(move),
+        explain: () => [],
+        moves,
+        isWhole: move === chosen,
+      });
     last.move = move;
     last.moves = moves;
     const { operation } = move;
@@ -378,27 +351,11 @@ export class Timeline {
     return undefined;
   }
 
-  /** Whether another order of the moves that a rule had could make a difference. */
-  orderMatters({ moves, progress }: Effects): boolean {
+  /** Whether another order of a rule's moves could make a difference; with `now`, to the move that it took. */
+  orderMatters({ move, moves, progress }: Effects, now = false): boolean {
     const conflicts = (operation: Operation): boolean =>
       operation.isCall || (operation.watched && !this.shown.has(operation));
-    return progress !== null && orderMatters(moves, progress, conflicts);
+    if (!move || !progress || (now && !conflicts(move.operation))) return false;
+    return orderMatters(moves, progress, conflicts);
   }
-}
-
-function noEffects(): Effects {
-  return {
-    move: null,
-    moves: NO_MOVES,
-    progress: null,
-    result: undefined,
-    choices: [],
-    forked: false,
-    scheduled: null,
-    returned: null,
-  };
-}
-
-function noNotes(): [] {
-  return [];
 }
