@@ -1,11 +1,13 @@
 /** `cexplore debug`: steps through one execution, forwards and backwards. */
-import { Stepper, UsageError } from "../../interpreter/index.js";
+import { type Progress, Stepper, UsageError } from "../../interpreter/index.js";
 import { VERDICT_STATUS } from "../exit-status.js";
 import { loadPart } from "../host/parts.js";
+import { StatusLine } from "../host/search-monitor.js";
 import { requireRoomFor } from "../host/worker.js";
 import { BUDGETS, ENVIRONMENT, EXECUTION_CHOICE, GENERAL, SEMANTICS, TRANSLATION } from "../options/table.js";
 import { presentationOf } from "../presentation.js";
 import { programOf } from "../program.js";
+import { counted, duration } from "../text/prose.js";
 import { renderDiagnostics, renderRun } from "../text/report.js";
 import type { Command } from "./command.js";
 import { printPreprocessed } from "./preprocess.js";
@@ -39,7 +41,10 @@ export const DEBUG: Command = {
       return null;
     });
     if (E) return printPreprocessed(invocation, program, host);
-    const opened = await Stepper.open({ ...program, order, seed, witness });
+    const status = new StatusLine(host);
+    const onProgress = ({ steps, milliseconds }: Progress): void =>
+      status.show(`running for ${duration(milliseconds)}: ${counted(steps, "rule")} (Ctrl-C stops)`, milliseconds);
+    const opened = await Stepper.open({ ...program, order, seed, witness, onProgress });
     if (!(opened instanceof Stepper)) {
       requireRoomFor([opened.limit], host);
       host.write(2, renderRun(opened, presentationOf(invocation, program, host, 2)));
@@ -47,7 +52,10 @@ export const DEBUG: Command = {
     }
     host.write(2, renderDiagnostics(opened.diagnostics, presentationOf(invocation, program, host, 2)));
     const { Debugger, converse } = loadPart("debugger");
-    const session = new Debugger(opened, presentationOf(invocation, program, host, 1), (text) => host.write(1, text));
+    const session = new Debugger(opened, presentationOf(invocation, program, host, 1), (text) => {
+      status.erase();
+      return host.write(1, text);
+    });
     return converse(session, host, witness !== undefined);
   },
 };

@@ -192,7 +192,9 @@ class Painter {
     if (text !== "" && ORDER.test(message))
       return printable(`${plain.startsWith("this read") ? "read " : ""}${text} first`);
     const [, thread, action] = /^(thread \d+) (?:calls )?(.*)/s.exec(plain) ?? [];
-    return thread ? `${thread}, line ${line}\n${printable(action)}` : printable(plain);
+    return thread
+      ? `${thread}, line ${line}\n${printable(action)}`
+      : printable(plain.replace(/^this\b/, `line ${line}`));
   }
 }
 

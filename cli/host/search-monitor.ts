@@ -6,12 +6,32 @@ import type { Host } from "./host.js";
 const QUIET_MILLISECONDS = 1000;
 export const ERASE_LINE = "\r\x1b[K";
 
-export class SearchMonitor {
-  private readonly controller = new AbortController();
-  private isListening = false;
+/** A line of progress that rewrites itself, on a terminal only, and only once the work has taken a while. */
+export class StatusLine {
   private isShown = false;
 
   constructor(private readonly host: Host) {}
+
+  show(line: string, milliseconds: number): void {
+    const { host } = this;
+    if (milliseconds < QUIET_MILLISECONDS || !host.isScreen(2)) return;
+    this.isShown = host.write(2, ERASE_LINE + line.slice(0, host.columns(2) - 1));
+  }
+
+  erase(): void {
+    if (this.isShown) this.host.write(2, ERASE_LINE);
+    this.isShown = false;
+  }
+}
+
+export class SearchMonitor {
+  private readonly controller = new AbortController();
+  private readonly status: StatusLine;
+  private isListening = false;
+
+  constructor(private readonly host: Host) {
+    this.status = new StatusLine(host);
+  }
 
   get signal(): AbortSignal {
     return this.controller.signal;
@@ -22,16 +42,14 @@ export class SearchMonitor {
     const { host } = this;
     if (!this.isListening) host.onInterrupt(() => this.controller.abort());
     this.isListening = true;
-    if (milliseconds < QUIET_MILLISECONDS || !host.isScreen(2)) return;
     const found = [counted(outcomes, "outcome"), counted(states, "state"), counted(steps, "step")].join(", ");
-    const line = `searching for ${duration(milliseconds)}: ${found} (Ctrl-C stops)`;
-    this.isShown = host.write(2, ERASE_LINE + line.slice(0, host.columns(2) - 1));
+    this.status.show(`searching for ${duration(milliseconds)}: ${found} (Ctrl-C stops)`, milliseconds);
   }
 
   /** For when the search ends, or blocks on input. */
   suspend(): void {
     if (this.isListening) this.host.onInterrupt(null);
-    if (this.isShown) this.host.write(2, ERASE_LINE);
-    this.isListening = this.isShown = false;
+    this.status.erase();
+    this.isListening = false;
   }
 }

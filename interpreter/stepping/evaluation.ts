@@ -6,7 +6,7 @@ import type { Value } from "../../memory-model/values.js";
 import { describeBytes } from "../../semantics/dynamic/descriptions.js";
 import type { Move, Progress } from "../../semantics/dynamic/evaluation.js";
 import type { Frame } from "../../semantics/dynamic/frame.js";
-import type { Machine } from "../../semantics/dynamic/machine.js";
+import type { Explanation, Machine } from "../../semantics/dynamic/machine.js";
 import type { AccessEffect, Operation } from "../../semantics/dynamic/operation.js";
 import type { Control } from "../../semantics/dynamic/routine.js";
 import type { Touch } from "../../semantics/dynamic/sequencing.js";
@@ -137,7 +137,7 @@ export class EvaluationViewer {
   fork({ count, taken, explain, moves, isWhole }: Choice, orderMatters: boolean): ForkView {
     const branches = moves && branchesOf(moves);
     const alternatives = Array.from({ length: Math.min(count, MOST_ALTERNATIVES) }, (_, index): Note => {
-      if (!moves || !branches) return this.choice(explain(index)[0]);
+      if (!moves || !branches) return this.choice(explain, index, count);
       // Of the way that it goes by itself, only the next move is certain.
       const { location } = index === taken && !isWhole ? moves[index].operation : branches[index];
       const verb = moves[index].kind === "store" ? "make the store of" : "evaluate";
@@ -146,7 +146,11 @@ export class EvaluationViewer {
     return { kind: moves ? "order" : "choice", matters: !moves || orderMatters, count, taken, alternatives };
   }
 
-  private choice({ message, location }: Note): Note {
-    return { message: message.replace(/^happens when /, ""), location };
+  /** A report says nothing of the alternative that needs no weak memory, so that takes its place from another. */
+  private choice(explain: Explanation, index: number, count: number): Note {
+    const [note] = explain(index);
+    const { location } = note ?? explain((index + 1) % count)[0] ?? this.frame;
+    const message = note?.message.replace(/^happens when /, "") ?? "this goes as in a plain interleaving";
+    return { message: message.replace(/^this\b/, () => `\`${this.text.of(location)}\``), location };
   }
 }

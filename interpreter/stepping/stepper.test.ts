@@ -166,6 +166,38 @@ int main(void) { int k = cexplore_choose(0, 2); say(1) + say(2); return 4 / k; }
   });
 });
 
+describe("threads", () => {
+  const spinning = (type, test) => `#include <stdatomic.h>
+#include <threads.h>
+${type} flag;
+int set(void *unused) { flag = 1; return 0; }
+int main(void) { thrd_t t; thrd_create(&t, set, 0); while (${test}); thrd_join(t, 0); return 3; }`;
+
+  test("every alternative of a weak load has a label, and a spin loop ends after any of them", async () => {
+    const stepper = await open(spinning("atomic_int", "!atomic_load_explicit(&flag, memory_order_relaxed)"));
+    const labels = new Set();
+    for (let forks = 0; forks < 6 && (await stepper.move({ by: "fork" })).reason === "arrived"; forks++) {
+      stepper.choose(0, stepper.snapshot().forks[0].count - 1);
+      for (const { message } of stepper.snapshot().forks.flatMap((fork) => fork.alternatives)) labels.add(message);
+    }
+    expect([...labels].join("\n")).toMatch(/^`atomic_load.*` reads an older store$/m);
+    expect([...labels].join("\n")).toMatch(/^`atomic_load.*` goes as in a plain interleaving$/m);
+    expect((await outcomeOf(stepper)).status).toBe(3);
+  });
+
+  test("a thread that spins on a plain object lets the other run, and going back undoes that", async () => {
+    const source = spinning("int", "!flag");
+    const { outcomes } = await explore({ sources: sourcesOf(source) });
+    for (const options of [{}, { witness: outcomes.at(-1).witness }]) {
+      const stepper = await open(source, options);
+      const race = await outcomeOf(stepper);
+      const { position } = stepper.snapshot();
+      await stepper.seek(0);
+      expect([race.id, await outcomeOf(stepper), stepper.snapshot().position]).toEqual(["data-race", race, position]);
+    }
+  });
+});
+
 describe("views", () => {
   test("the redex, the continuation and the sets of accesses", async () => {
     const stepper = await open("int x = 3, y = 4, z;\nint main(void) { return (z = x) + y * 2; }");
