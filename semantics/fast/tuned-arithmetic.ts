@@ -115,7 +115,10 @@ export class Arithmetic {
     const [a, b] = [asWhole(this.source, left), asWhole(this.source, right)];
     const host = operator === "==" || operator === "!=" ? `${operator}=` : operator;
     const serves = type.kind === "integer" || this.rounding(type) !== null;
-    return this.emit(serves ? [`${a.text} ${host} ${b.text} ? 1 : 0`] : null, comparisonRule(operator, type), a, b);
+    const holds = `(${a.text} ${host} ${b.text})`;
+    // A result that is computed with should not cost a branch, which the processor may guess wrong.
+    const result = this.operation.parent?.form === "compute" ? `${holds} | 0` : `${holds} ? 1 : 0`;
+    return this.emit(serves ? [result] : null, comparisonRule(operator, type), a, b);
   }
 
   conversion(from: ArithmeticType, to: ArithmeticType, operand: Operand): Operand {
