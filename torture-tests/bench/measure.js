@@ -79,6 +79,7 @@ export function race(rounds, ...contenders) {
   return contenders.map((_, index) => ({ wall: least(index, "wall"), cpu: least(index, "cpu") }));
 }
 
-export function isInstalled(command) {
-  return !spawnSync(command, ["--version"], { stdio: "ignore" }).error;
+/** Csmith leaves a file where it runs, even when it is asked only for its version. */
+export function isInstalled(command, cwd) {
+  return !spawnSync(command, ["--version"], { stdio: "ignore", cwd }).error;
 }

@@ -22,7 +22,7 @@ The status is 0 if every row that was asked for ran and kept within its limits, 
 /** Whether the row ran and kept within its limits. */
 function attempt({ measure, needs, title }, settings) {
   console.log(`\n${measure.name}: ${title}`);
-  const absent = needs.filter((tool) => !isInstalled(tool));
+  const absent = needs.filter((tool) => !isInstalled(tool, settings.scratch));
   if (absent.length > 0) {
     const packages = absent.map((tool) => PACKAGES[tool]).join(" ");
     console.log(`  NOT RUN: it needs ${absent.join(" and ")}. On Debian or Ubuntu: sudo apt-get install ${packages}`);
