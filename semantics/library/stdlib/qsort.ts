@@ -6,7 +6,7 @@
  * (7.22.5p4), it afterwards compares each two neighbours, and the two ends, both ways round, unless the program could
  * tell that it does.
  */
-import { List } from "immutable";
+import { cons, itemsOf, type List } from "../../../memory-model/list.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { Bytes, Integer, Value } from "../../../memory-model/values.js";
 import type { Call, Continuation, Transfer } from "../interface.js";
@@ -21,7 +21,7 @@ import {
 } from "./comparing.js";
 
 /** Indices of elements, in sorted order. */
-type Run = List<number>;
+type Run = readonly number[];
 
 interface Sort {
   readonly array: ComparedArray;
@@ -44,7 +44,9 @@ interface Merge {
   readonly left: Run;
   readonly right: Run;
   readonly takenFromLeft: number;
-  readonly merged: Run;
+  readonly takenFromRight: number;
+  /** The latest first. */
+  readonly merged: List<number>;
 }
 
 interface Review {
@@ -87,7 +89,7 @@ function compare<State>(
 }
 
 function sortRange(call: Call, sort: Sort, start: number, end: number, outer: Enclosing | null): Transfer | undefined {
-  if (end - start === 1) return afterRange(call, sort, List.of(start), outer);
+  if (end - start === 1) return afterRange(call, sort, [start], outer);
   const middle = start + Math.floor((end - start) / 2);
   return sortRange(call, sort, start, middle, { middle, end, left: null, outer });
 }
@@ -98,44 +100,44 @@ function afterRange(call: Call, sort: Sort, run: Run, enclosing: Enclosing | nul
   if (!enclosing) return finish(call, sort, run);
   const { middle, end, left, outer } = enclosing;
   if (!left) return sortRange(call, sort, middle, end, { middle, end, left: run, outer });
-  return compareHeads(call, { sort, enclosing: outer, left, right: run, takenFromLeft: 0, merged: List() });
+  return compareHeads(call, {
+    sort,
+    enclosing: outer,
+    left,
+    right: run,
+    takenFromLeft: 0,
+    takenFromRight: 0,
+    merged: null,
+  });
 }
 
-const at = (run: Run, position: number): number => run.get(position) as number;
-
 function compareHeads(call: Call, merge: Merge): Transfer | undefined {
-  const { sort, left, right, takenFromLeft, merged } = merge;
-  const takenFromRight = merged.size - takenFromLeft;
-  if (takenFromLeft < left.size && takenFromRight < right.size) {
-    return compare(call, sort, at(left, takenFromLeft), at(right, takenFromRight), MERGING, merge);
-  }
-  const whole = merged.withMutations((run) => {
-    for (let position = takenFromLeft; position < left.size; position++) run.push(at(left, position));
-    for (let position = takenFromRight; position < right.size; position++) run.push(at(right, position));
-  });
+  const { sort, left, right, takenFromLeft, takenFromRight } = merge;
+  if (takenFromLeft < left.length && takenFromRight < right.length)
+    return compare(call, sort, left[takenFromLeft], right[takenFromRight], MERGING, merge);
+  const whole = itemsOf(merge.merged).reverse();
+  for (let position = takenFromLeft; position < left.length; position++) whole.push(left[position]);
+  for (let position = takenFromRight; position < right.length; position++) whole.push(right[position]);
   return afterRange(call, sort, whole, merge.enclosing);
 }
 
-function takeLesser(
-  call: Call,
-  { sort, enclosing, left, right, takenFromLeft, merged }: Merge,
-  order: Value,
-): Transfer | undefined {
+function takeLesser(call: Call, merge: Merge, order: Value): Transfer | undefined {
+  const { sort, enclosing, left, right, takenFromLeft, takenFromRight, merged } = merge;
   const fromLeft = (order as number) <= 0;
-  const lesser = fromLeft ? at(left, takenFromLeft) : at(right, merged.size - takenFromLeft);
   return compareHeads(call, {
     sort,
     enclosing,
     left,
     right,
-    takenFromLeft: takenFromLeft + Number(fromLeft),
-    merged: merged.push(lesser),
+    takenFromLeft: takenFromLeft + (fromLeft ? 1 : 0),
+    takenFromRight: takenFromRight + (fromLeft ? 0 : 1),
+    merged: cons(fromLeft ? left[takenFromLeft] : right[takenFromRight], merged),
   });
 }
 
 /** Each element with the next, and last of all the first element with the last. */
 function pairOf({ sorted, pair }: Review): [number, number] {
-  return pair + 1 < sorted.size ? [at(sorted, pair), at(sorted, pair + 1)] : [at(sorted, 0), at(sorted, pair)];
+  return pair + 1 < sorted.length ? [sorted[pair], sorted[pair + 1]] : [sorted[0], sorted[pair]];
 }
 
 function compareUnderReview(call: Call, state: Review): Transfer {
@@ -150,7 +152,7 @@ function review(call: Call, state: Review, result: Value): Transfer | undefined 
   const order = Math.sign(result as number);
   if (forward === null) return compareUnderReview(call, { sort, sorted, pair, forward: order });
   const isConsistent = forward <= 0 && forward + order === 0;
-  if (isConsistent && pair + 1 < sorted.size)
+  if (isConsistent && pair + 1 < sorted.length)
     return compareUnderReview(call, { sort, sorted, pair: pair + 1, forward: null });
   if (!isConsistent) {
     const [a, b] = pairOf(state);
