@@ -226,7 +226,7 @@ describe("a changed copy of the build", () => {
   });
 
   test("a fault in cexplore is one line and status 70", () => {
-    const breaking = (bundle) => `${bundle.replace(/function renderReport\(.*\{/, "$& null.x;")}!`;
+    const breaking = (bundle) => `${bundle.replace(/function renderReport\([^)]*\) ?\{/, "$& null.x;")}!`;
     const { status, stderr } = cexplore("hello.c", "", changed("main.js", breaking));
     expect(status).toBe(70);
     expect(stderr).toMatch(/^cexplore: internal error[^\n]*\n$/);

@@ -136,5 +136,8 @@ export function interruptsOfProcess(): InterruptHook {
 
 export function hostMemory(): { used: number; available: number } {
   const heap = (require("node:v8") as typeof import("node:v8")).getHeapStatistics();
-  return { used: heap.used_heap_size + heap.external_memory, available: heap.total_available_size };
+  const used = heap.used_heap_size + heap.external_memory;
+  // Pages lie outside the heap, where V8 sets no limit, so the two together get half as much again as the heap may have.
+  const room = Math.min(1.5 * heap.heap_size_limit, (require("node:os") as typeof import("node:os")).totalmem()) - used;
+  return { used, available: Math.max(0, Math.min(heap.total_available_size, room)) };
 }

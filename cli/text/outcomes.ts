@@ -1,9 +1,9 @@
-/** The numbered list of a report. Every outcome is in it; when there are many, each gets less room. */
+/** The numbered list of a report. When there are many outcomes, each gets less room. */
 import type { Note, Outcome } from "../../interpreter/index.js";
 import { decodeOutput, printable, shellQuoted } from "./escape.js";
 import type { Findings } from "./findings.js";
 import { briefOutput, differences, outputLines } from "./output.js";
-import { indented, position } from "./prose.js";
+import { counted, indented, position } from "./prose.js";
 
 /** The command line that replays a witness, which is given already quoted. */
 export type Replay = (witness: string) => string;
@@ -14,6 +14,7 @@ const MAX_FULL_EXITS = 6;
 const MAX_FULL_FINDINGS = 12;
 /** Among many exits, so many of those that need weak memory still get their schedules. */
 const MAX_FULL_WEAK_EXITS = 3;
+const MAX_ROWS = 1000;
 const MAX_CHOICES = 8;
 
 const STREAMS = ["stdout", "stderr"] as const;
@@ -42,6 +43,7 @@ export class OutcomeList {
     const table: string[] = [];
     let findingsShown = 0;
     let weakShown = 0;
+    let rows = 0;
     this.outcomes.forEach((outcome, index) => {
       if (outcome.kind !== "exit") {
         blocks.push(this.entry(index, ++findingsShown <= MAX_FULL_FINDINGS));
@@ -49,9 +51,10 @@ export class OutcomeList {
         blocks.push(this.entry(index, true));
       } else {
         if (table.length === 0) blocks.push(table, indented(this.tableFoot(exits), this.margin));
-        table.push(this.tableRow(index));
+        if (++rows <= MAX_ROWS) table.push(this.tableRow(index));
       }
     });
+    if (rows > MAX_ROWS) table.push(`and ${counted(rows - MAX_ROWS, "more exit")}; --format json lists them all`);
     return blocks;
   }
 

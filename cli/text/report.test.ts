@@ -233,6 +233,13 @@ test("an example loses the comments of the test runner", () => {
   });
 });
 
+test("exits past a thousand are counted, and a finding after them is still shown", () => {
+  const exits = Array.from({ length: 1002 }, (_, index) => exit({ stdout: `${index}` }));
+  const text = render(report([...exits, fault(at(1, 1))]));
+  expect(text).toMatch(/"999".*\nand 2 more exits; --format json lists them all\n/);
+  expect(text).toContain("1003. undefined behaviour");
+});
+
 describe("threads", () => {
   const step = (thread, line, action, fields = {}) => ({ thread, action, location: at(line, 1, 3), ...fields });
   const source = { "a.c": "f();\nx++;\n" };

@@ -1,15 +1,14 @@
-// expect: abort stdout "1\n"
-#include <stdio.h>
+// expect: abort
 #define NDEBUG
 #include <assert.h>
 static int calls;
-static void unchecked(void) { assert(++calls < 0); }
+static void unchecked(void) { assert(++calls); }
 #undef NDEBUG
 #include <assert.h>
 static_assert(sizeof(char) == 1, "");
 int main(void) {
   unchecked();
   assert(++calls);
-  printf("%d\n", calls);
+  if (calls != 1) return calls;
   assert(calls == 2); // <- here
 }

@@ -1,10 +1,10 @@
 // flags: -std=c17
-// expect: abort stdout "handled\n"
+// expect: exit 0 stdout "handled\n"
 #include <signal.h>
 #include <stdio.h>
 static void handle(int number) { puts("handled"); }
 int main(void) {
   signal(SIGTERM, handle);
   raise(SIGTERM);
-  raise(SIGTERM);
+  return signal(SIGTERM, SIG_IGN) != SIG_DFL;
 }
