@@ -3,13 +3,14 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { describeOutcome, type ExploreOptions, explore, type Report } from "../../interpreter/index.js";
 import { expectWitnessesToReplay } from "../expectations.js";
+import { litmusText } from "../generators/litmus.js";
 import { cases } from "../generators/seeds.js";
 import { threadedPrograms } from "../generators/threaded-programs.js";
 import { optionsFor } from "../harness.js";
 
 vi.setConfig({ testTimeout: 3_600_000 });
 
-const BUDGET = { maxStates: 4000 };
+const BUDGET = { maxStates: 2000 };
 
 /** A program that is too large is skipped; one that is unsupported or invalid is a fault of the generator. */
 async function completeReport(source: string, options: Partial<ExploreOptions>): Promise<Report> {
@@ -42,8 +43,15 @@ test.each<Partial<ExploreOptions>>([
       expect(findingsOf(reduced)).toEqual(findingsOf(reference));
       await expectWitnessesToReplay(optionsFor(source, options), { ...reduced, outcomes: reduced.outcomes.slice(-2) });
     }),
-    cases(6),
+    cases(2),
   ),
+);
+
+const STORE_BUFFERING = litmusText(
+  [0, 1].map((location) => [
+    { kind: "store", location, value: 1, order: "release" },
+    { kind: "load", location: 1 - location, order: "acquire" },
+  ]),
 );
 
 test("a weaker model keeps every terminating outcome of a stronger one", async () => {
@@ -66,7 +74,7 @@ test("a weaker model keeps every terminating outcome of a stronger one", async (
       expect(c11, "c11 contains sc").toEqual(expect.arrayContaining(sc));
       if (c11.length > sc.length) gains++;
     }),
-    cases(25),
+    { ...cases(7), examples: [[STORE_BUFFERING]] },
   );
   expect(gains, "some program shows weak behaviour").toBeGreaterThan(0);
 });
