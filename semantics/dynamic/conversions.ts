@@ -25,6 +25,9 @@ export type Converter = (machine: Machine, value: Value) => Value;
 
 export function lowerConversion(lower: Lowering, term: TermOf<"convert">): Operation {
   const { operand, type, location } = term;
+  // `(void)name` is how programs say that a variable is unused, and no compiler reads it.
+  if (type.kind === "void" && term.cast && operand.kind === "load" && operand.place.kind === "local")
+    return constant(undefined, location);
   if (type.kind === "void")
     return sequence(lower.expression(operand, "discarded"), constant(undefined, location), location);
   const value = lower.expression(operand);

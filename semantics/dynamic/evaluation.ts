@@ -147,7 +147,10 @@ class View {
   }
 
   operandsOf(operation: Operation): Value[] {
-    return operation.operands.map((operand) => this.valueOf(operand));
+    // Filled in place, because V8 would unbox an array of numbers and lose the sign of a NaN.
+    const values: Value[] = operation.operands.map(() => undefined);
+    for (const operand of operation.operands) values[operand.position] = this.valueOf(operand);
+    return values;
   }
 
   armOf({ operands }: Operation): Operation {

@@ -80,7 +80,7 @@ export function bufferedModel(inOrder: boolean): MemoryModel {
       if (order === "seq_cst") return SC.store(threads, object, value, order);
       const { thread } = threads;
       if (thread.buffer.length >= LONGEST_BUFFER)
-        throw unsupported(`more than ${LONGEST_BUFFER} stores waiting in one thread's buffer`);
+        throw unsupported(`more than ${LONGEST_BUFFER} stores waiting in one thread's buffer; try --model sc`);
       checkStorable(threads, object, value);
       noteAtomicAccess(threads, object, object.write.size, true);
       const history = latestOnly(threads, object, object.write.size);
@@ -96,6 +96,7 @@ export function bufferedModel(inOrder: boolean): MemoryModel {
       if (releases(order) && !inOrder) threads.thread.barrier = threads.thread.buffer.length > 0;
     },
 
+    tries: SC.tries,
     storeCommutes: (order) => order !== "seq_cst",
     waitsForStores({ buffer }, { kind, order }) {
       if (buffer.length === 0 || kind === "load" || kind === "call" || kind === "pause") return false;

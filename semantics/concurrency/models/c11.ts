@@ -26,13 +26,11 @@ import {
 } from "../synchronization.js";
 import type { Threads } from "../threads.js";
 import { join, View } from "../views.js";
-import { pruned } from "./forgetting.js";
+import { catchUp, LEAST_LAG } from "./catching-up.js";
+import { pruned, requireBounded } from "./forgetting.js";
 import type { MemoryModel, Reading, Result } from "./model.js";
 import { SC } from "./sc.js";
 import { isAcyclic, passElsewhere, perform, type Reach, seqCstFence } from "./seq-cst.js";
-
-/** A thread that stores for ever while another never looks has no finite set of states. */
-const LONGEST_HISTORY = 1024;
 
 function historyOf(threads: Threads, object: AtomicObject): History {
   const { block, offset, key, read } = object;
@@ -154,8 +152,7 @@ function complete(
   order: MemoryOrder,
   source: Message | null,
 ): void {
-  if (history.messages.length > LONGEST_HISTORY)
-    throw unsupported(`more than ${LONGEST_HISTORY} stores to one object that some thread has yet to see`);
+  requireBounded(history, value);
   if (index + 2 === history.messages.length) {
     writeMemory(threads, object, value);
     threads.time++;
@@ -188,9 +185,12 @@ function read(threads: Threads, object: AtomicObject, { change, total, success, 
   if (option.spurious || (!isLatest && option.index === oldest && !option.stores)) machine.driver.wasUnfair();
   // A load that is made later can still read the same store, so the search makes it just before its thread's next step.
   // Not so a second that learns nothing, as in a spin loop; nor when it matters to fairness that the store grows old.
+  // Nor one that was not tried in every order, or that catching-up.ts relies on being tried by itself.
   const learns = source.time > (thread.view.seen[before.location] ?? 0);
   threads.continues =
     !option.stores &&
+    threads.lessons.knows("contended", object.key) &&
+    messages.length - 1 - oldest < LEAST_LAG &&
     (learns || !threads.wasForced) &&
     threads.lessons.reduces &&
     !machine.executable.settings.monitored;
@@ -237,6 +237,8 @@ export const C11: MemoryModel = {
     passElsewhere(threads.thread);
     fence(threads, order, order === "seq_cst" ? () => seqCstFence(threads.thread) : undefined);
   },
+
+  tries: catchUp,
 
   /** An early store can still take any later place in modification order, and no load has to read it. */
   storeCommutes: () => true,

@@ -1,16 +1,18 @@
 /** Drops the messages that make no difference any more, so that a loop of atomic operations can come back to a state. */
 import { Pointer } from "../../../memory-model/pointer.js";
 import type { Value } from "../../../memory-model/values.js";
+import { unsupported } from "../../diagnostics.js";
 import { type History, indexAt, type Message, type Thread } from "../state.js";
 import type { Threads } from "../threads.js";
 import { join, type Vector, ZEROS } from "../views.js";
 import { isSpent } from "./seq-cst.js";
 
 /** The oldest time at a location that any thread can still read. One that waits in a join will first acquire the other's view. */
-function oldestReadable(all: readonly Thread[], location: number): number {
+export function oldestReadable(all: readonly Thread[], location: number, counts?: (thread: number) => boolean): number {
   let oldest = Number.POSITIVE_INFINITY;
-  for (const thread of all) {
-    if (thread.state !== "running") continue;
+  for (let number = 0; number < all.length; number++) {
+    const thread = all[number];
+    if (thread.state !== "running" || counts?.(number) === false) continue;
     const awaited = thread.pending?.joins === undefined ? undefined : all[thread.pending.joins];
     oldest = Math.min(oldest, Math.max(thread.view.seen[location] ?? 0, awaited?.view.seen[location] ?? 0));
   }
@@ -22,12 +24,13 @@ export function withoutUnreadable(
   threads: readonly Thread[],
   histories: () => readonly History[],
 ): History {
-  let result = history;
-  const current = (): History[] => histories().map((other) => (other.location === history.location ? result : other));
-  const oldest = oldestReadable(threads, history.location);
-  while (indexAt(result, oldest) > 0 && isSpent(result.messages[0], current))
-    result = { ...result, messages: result.messages.slice(1) };
-  return result;
+  const floorOf = (one: History): number => indexAt(one, oldestReadable(threads, one.location));
+  const floor = floorOf(history);
+  if (floor === 0) return history;
+  const current = (): History[] => histories().map((other) => (other.location === history.location ? history : other));
+  let spent = 0;
+  while (spent < floor && isSpent(history.messages[spent], current, floorOf)) spent++;
+  return spent === 0 ? history : { ...history, messages: history.messages.slice(spent) };
 }
 
 export function pruned(threads: Threads, history: History): History {
@@ -46,10 +49,13 @@ export function pruned(threads: Threads, history: History): History {
   return result;
 }
 
-/** Whether reading the later of two adjacent messages is as reading the earlier, as in a spin on `exchange`. */
+/**
+ * Whether reading the later of two adjacent messages adds nothing to reading the earlier, as in a spin on `exchange`.
+ * The earlier has the smaller view, so it allows all that the later does, unless `psc` can tell them apart.
+ */
 function isRepeat(earlier: Message, later: Message, location: number): boolean {
   if (!later.follows || !sameValue(earlier.value, later.value)) return false;
-  const [a, b] = [earlier.view, later.view];
+  if (later.sources.length === 0) return true;
   const reaches = ({ view: { past }, writerFences }: Message): Vector[] => [
     writerFences,
     past.fences,
@@ -59,12 +65,18 @@ function isRepeat(earlier: Message, later: Message, location: number): boolean {
   ];
   const [first, second] = [reaches(earlier), reaches(later)];
   return (
-    same(a.clock, b.clock, -1, 1) &&
-    same(a.seen, b.seen, location, 1) &&
-    same(a.past.written, b.past.written, location, 1) &&
-    first.length === second.length &&
-    first.every((reach, index) => same(reach, second[index], location, 2))
+    same(earlier.view.seen, later.view.seen, location, 1) &&
+    second.every((reach, index) => same(first[index] ?? ZEROS, reach, location, 2))
   );
+}
+
+/** A thread that stores for ever while another falls ever further behind has no finite set of states. */
+const MOST_REPEATS = 32;
+
+export function requireBounded({ messages }: History, value: Value): void {
+  if (messages.length < MOST_REPEATS || messages.filter((other) => sameValue(other.value, value)).length < MOST_REPEATS)
+    return;
+  throw unsupported(`a thread that falls more than ${MOST_REPEATS} stores of one value behind another; try --model sc`);
 }
 
 /** Equal, apart from the `width` entries that belong to `location`. */

@@ -40,6 +40,7 @@ export const SC: MemoryModel = {
   },
   store: (threads, object, value, order) => store(threads, object, value, order, null),
   fence: (threads, order) => fence(threads, order),
+  tries: () => {},
   storeCommutes: () => false,
   waitsForStores: () => false,
   flushable: () => [],

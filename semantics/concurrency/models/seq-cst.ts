@@ -109,11 +109,16 @@ export function isAcyclic(
   return !reaches(sources, 2 * history.location) && !reaches(fenceSources, 2 * history.location + 1);
 }
 
-/** Whether a message that nobody can read any more has nothing to pass on. */
-export function isSpent({ sources, fenceSources }: Message, histories: () => readonly History[]): boolean {
-  if (sources.length === 0 && fenceSources.length === 0) return true;
-  return histories().every(
-    (history) =>
-      history.location < 0 || [0, 1].every((kind) => indexAt(history, sources[2 * history.location + kind]) === 0),
+/** Whether a message that nobody can read any more leads from no store that an access could still precede. */
+export function isSpent(
+  { sources }: Message,
+  histories: () => readonly History[],
+  floorOf: (history: History) => number,
+): boolean {
+  if (sources.length === 0) return true;
+  const all = histories().filter(({ location }) => location >= 0);
+  const closure = closed(sources, all);
+  return all.every((history) =>
+    [0, 1].every((kind) => indexAt(history, closure[2 * history.location + kind]) <= floorOf(history)),
   );
 }
