@@ -1,13 +1,14 @@
 /** A picture in Graphviz's language. */
 import { COLOURS, INK, LINE } from "./colours.js";
-import type { Picture } from "./picture.js";
+import { isBroad, type Picture } from "./picture.js";
 
 /** Graphviz reads both backslash escapes and HTML entities in a quoted label. */
 function label(lines: readonly string[]): string {
   return `"${lines.map((line) => line.replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;")).join("\\n")}"`;
 }
 
-export function toDot({ nodes, edges, caption }: Picture): string {
+export function toDot(picture: Picture): string {
+  const { nodes, edges, caption } = picture;
   const font = `fontname="monospace", fontcolor="${INK}"`;
   const nodeLines = nodes.map(({ id, kind, lines }) => {
     const { fill, stroke } = COLOURS[kind];
@@ -15,7 +16,7 @@ export function toDot({ nodes, edges, caption }: Picture): string {
     return `${id} [label=${label(lines)}, fillcolor="${fill}", color="${stroke}"${shape}];`;
   });
   const body = [
-    `graph [label=${label([caption])}, fontsize=10, ${font}];`,
+    `graph [rankdir=${isBroad(picture) ? "LR" : "TB"}, label=${label([caption])}, fontsize=10, ${font}];`,
     `node [shape=box, style="rounded,filled", fontsize=11, ${font}];`,
     `edge [color="${LINE}", fontsize=10, ${font}];`,
     ...nodeLines,

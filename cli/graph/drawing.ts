@@ -1,7 +1,8 @@
 /** Lays a picture out in layers, and draws it as a tree of SVG elements, for a file or for a page. */
+import type { graphlib } from "@dagrejs/dagre";
 import stringWidth from "string-width";
 import { COLOURS, INK, LINE } from "./colours.js";
-import type { Picture, PictureEdge, PictureNode } from "./picture.js";
+import { isBroad, type Picture, type PictureEdge, type PictureNode } from "./picture.js";
 
 export interface Shape {
   readonly tag: string;
@@ -84,6 +85,18 @@ function curve(points: readonly Point[]): string {
   return `M${at(points[0].x, points[0].y)}${segments.join("")}`;
 }
 
+/** From left to right, a line goes in at one end of its label and out at the other, so that the eye can follow it. */
+function throughLabel({ points, x, y, width }: Box & { readonly points: readonly Point[] }): Point[] {
+  return points.flatMap((point, index) => {
+    if (point.x !== x || point.y !== y || index === 0) return point;
+    const half = (Math.sign(x - points[index - 1].x) * width) / 2;
+    return [
+      { x: x - half, y },
+      { x: x + half, y },
+    ];
+  });
+}
+
 function drawLabel({ lines }: PictureEdge, box: Box): Shape[] {
   if (lines.length === 0) return [];
   return [
@@ -96,17 +109,30 @@ function drawLabel({ lines }: PictureEdge, box: Box): Shape[] {
   ];
 }
 
-export async function draw({ nodes, edges, caption }: Picture): Promise<Shape> {
-  const { graphlib, layout } = await import("@dagrejs/dagre");
-  const graph = new graphlib.Graph();
-  graph.setGraph({ nodesep: 24, edgesep: 14, ranksep: 56, marginx: MARGIN, marginy: MARGIN });
+async function laidOut({ nodes, edges }: Picture, rankdir: "TB" | "LR"): Promise<graphlib.Graph> {
+  const dagre = await import("@dagrejs/dagre");
+  const graph = new dagre.graphlib.Graph();
+  graph.setGraph({
+    rankdir,
+    nodesep: 22,
+    edgesep: 14,
+    ranksep: rankdir === "TB" ? 56 : 130,
+    marginx: MARGIN,
+    marginy: MARGIN,
+  });
   for (const { id, lines } of nodes)
     graph.setNode(id, lines.length === 0 ? { width: DOT, height: DOT } : sizeOf(lines, 12));
-  // dagre puts the last edge that it is given on the left.
+  // dagre puts the last edge that it is given first.
   for (const { from, to, lines } of edges.toReversed())
     graph.setEdge(from, to, lines.length === 0 ? {} : { ...sizeOf(lines, 3), labelpos: "c" });
-  layout(graph);
+  dagre.layout(graph);
+  return graph;
+}
 
+export async function draw(picture: Picture): Promise<Shape> {
+  const { nodes, edges, caption } = picture;
+  const sideways = isBroad(picture);
+  const graph = await laidOut(picture, sideways ? "LR" : "TB");
   const extent = graph.graph() as Box;
   const width = Math.ceil(Math.max(extent.width, sizeOf([caption], MARGIN).width));
   const height = Math.ceil(extent.height + LINE_HEIGHT + MARGIN / 2);
@@ -143,7 +169,9 @@ export async function draw({ nodes, edges, caption }: Picture): Promise<Shape> {
     shape(
       "g",
       { transform: `translate(${round((width - extent.width) / 2)} 0)` },
-      ...edges.map((edge) => shape("path", { d: curve(placed(edge).points), ...line })),
+      ...edges.map((edge) =>
+        shape("path", { d: curve(sideways ? throughLabel(placed(edge)) : placed(edge).points), ...line }),
+      ),
       ...edges.flatMap((edge) => drawLabel(edge, placed(edge))),
       ...nodes.map((node) => drawNode(node, graph.node(node.id) as Box)),
     ),

@@ -31,7 +31,8 @@ type SourceOf = (file: string) => string | undefined;
 
 /** The states to ask a search for, and the forks that a picture can hold and still be read. */
 export const GRAPH_STATES = 2000;
-const MOST_FORKS = 120;
+const MOST_FORKS = 60;
+const MOST_ABREAST = 8;
 const LONGEST_LINE = 38;
 const MOST_LINES = 4;
 const ORDER = /^happens when this .*first$/;
@@ -51,6 +52,19 @@ export function outcomeTitle(outcome: Outcome): string {
     : outcome.kind === "diverges"
       ? "never ends"
       : outcome.kind;
+}
+
+/** Whether it has many edges side by side. Labels are wide and low, so it is then drawn from left to right. */
+export function isBroad({ edges }: Picture): boolean {
+  const depths = new Map([["start", 0]]);
+  const abreast: number[] = [];
+  // The edges are in breadth-first order.
+  for (const { from, to } of edges) {
+    const depth = depths.get(from) ?? 0;
+    if (!depths.has(to)) depths.set(to, depth + 1);
+    abreast[depth] = (abreast[depth] ?? 0) + 1;
+  }
+  return abreast.some((count) => count > MOST_ABREAST);
 }
 
 class Painter {
@@ -151,10 +165,13 @@ class Painter {
       return this.more();
     }
     this.drawn.push(to);
-    const { function: name, location } = this.graph.states[to];
-    const isSchedule = this.leaving[to].every(({ choices }) => choices[0]?.message.startsWith("thread "));
+    const state = this.graph.states[to];
+    const choices = this.leaving[to].flatMap(({ choices }) => choices.slice(0, 1));
+    // With threads, a state's own place is that of the thread that ran last, which need not be the one that chooses.
+    const { location } = choices[0] ?? state;
+    const title = `${location.line === state.location.line ? `${state.function}, ` : ""}line ${location.line}`;
     const source = (this.lineOf(location) ?? "").trim();
-    const lines = isSchedule ? [] : [`${name}, line ${location.line}`, ...(source ? [source] : [])];
+    const lines = choices[0]?.message.startsWith("thread ") ? [] : [title, ...(source ? [source] : [])];
     return this.add({ id: `s${to}`, kind: "fork", lines: lines.map((line) => clipped(printable(line))) });
   }
 
@@ -188,7 +205,7 @@ class Painter {
     const text = [...(this.lineOf(location) ?? "")]
       .slice(column - 1, endLine === line ? endColumn - 1 : undefined)
       .join("");
-    const plain = message.replace(/^happens when /, "").replaceAll("`", "");
+    const plain = message.replace(/^happens when /, "").replace(/`(__builtin_)?/g, "");
     if (text !== "" && ORDER.test(message))
       return printable(`${plain.startsWith("this read") ? "read " : ""}${text} first`);
     const [, thread, action] = /^(thread \d+) (?:calls )?(.*)/s.exec(plain) ?? [];

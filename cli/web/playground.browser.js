@@ -116,6 +116,14 @@ int main(void) {
   await has("#memory .dead", 0);
 });
 
+test("a pointer just past an array is not drawn at its last element", async () => {
+  await page.selectOption("#gallery", "One past the end");
+  await shows("#now", "out-of-bounds");
+  await has("#memory .ghost", 1);
+  await page.click("#to-start");
+  await has("#memory .ghost", 0);
+});
+
 test("the other branch of a fork leads to the other outcome", async () => {
   await page.click("#back-fork");
   await shows(".fork.matters", "first");

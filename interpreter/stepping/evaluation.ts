@@ -20,6 +20,8 @@ import { Values } from "./values.js";
 import type { AccessSets, ContinuationItem, ForkView, RedexView } from "./views.js";
 
 const HOLE = "□";
+/** The headers spell some functions so, but the user did not. */
+const BUILTIN = "__builtin_";
 const MOST_ALTERNATIVES = 32;
 const MOST_CALLS = 16;
 const LONGEST_VALUE = 24;
@@ -89,7 +91,9 @@ export class EvaluationViewer {
     return framesFrom(this.frame, MOST_CALLS).flatMap((frame, index) => {
       const isCalling = index > 0 || frame.waiting !== null || frame.progress === null || hasEnded;
       const items = this.around(frame, isCalling ? frame.operation : (move?.operation ?? null));
-      const waiting = itemsOf(frame.waiting).map(({ function: { name } }) => `the rest of ${name}`);
+      const waiting = itemsOf(frame.waiting).map(
+        ({ function: { name } }) => `the rest of ${name.replace(BUILTIN, "")}`,
+      );
       const own = { function: frame.routine.symbol.name, location: frame.location };
       const rest = frame.instruction.control.kind === "return" ? [] : [{ ...own, text: `the rest of ${own.function}` }];
       return [...waiting.map((text) => ({ ...own, text })), ...items, ...rest];
@@ -104,7 +108,8 @@ export class EvaluationViewer {
       items.push({ function: frame.routine.symbol.name, text, location });
     for (let inner = redex; inner.parent; inner = inner.parent) {
       const outer = inner.parent;
-      if (sameSpan(inner.location, outer.location)) continue;
+      if (outer.form === "element" && outer.term?.kind === "local") add(`${outer.term.variable.name} = ${HOLE}`, outer);
+      if (outer.form === "element" || sameSpan(inner.location, outer.location)) continue;
       const hole = { location: inner.location, text: HOLE };
       const text = this.text.of(outer.location, [hole, ...this.evaluated(outer, frame.progress, inner)]);
       if (text.includes(HOLE)) add(text, outer);
@@ -150,7 +155,8 @@ export class EvaluationViewer {
   private choice(explain: Explanation, index: number, count: number): Note {
     const [note] = explain(index);
     const { location } = note ?? explain((index + 1) % count)[0] ?? this.frame;
-    const message = note?.message.replace(/^happens when /, "") ?? "this goes as in a plain interleaving";
+    const message =
+      note?.message.replace(/^happens when /, "").replace(BUILTIN, "") ?? "this goes as in a plain interleaving";
     return { message: message.replace(/^this\b/, () => `\`${this.text.of(location)}\``), location };
   }
 }

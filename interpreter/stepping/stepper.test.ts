@@ -224,7 +224,12 @@ int main(void) {
     );
     const { threads, memory } = stepper.snapshot();
     const [live, dead] = memory.blocks;
-    expect(threads[0].frames[0].variables[0].value.target).toEqual({ block: live.id, offset: 0, dangling: false });
+    expect(threads[0].frames[0].variables[0].value.target).toEqual({
+      block: live.id,
+      offset: 0,
+      dangling: false,
+      past: false,
+    });
     expect(live.value.parts).toMatchObject([
       { label: ".value", value: { indeterminate: true } },
       { label: ".next", value: { target: { block: dead.id, dangling: true } } },

@@ -110,7 +110,11 @@ export class Values {
     const string = !dangling && referenced.kind === "integer" && referenced.plain ? this.stringAt(pointer) : null;
     const isLiteral = block.origin.storage === "string-literal" && string !== null;
     const text = isLiteral ? string : [this.address(pointer, referenced), dangling ? "(dangling)" : string].join(" ");
-    return { type: name, text: text.trimEnd(), target: { block: block.serial, offset, dangling } };
+    return {
+      type: name,
+      text: text.trimEnd(),
+      target: { block: block.serial, offset, dangling, past: offset > 0 && offset >= pointer.high },
+    };
   }
 
   /** Blocks have no addresses until the program looks at one, so a pointer is shown by what it points to. */

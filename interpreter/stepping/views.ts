@@ -9,8 +9,13 @@ export interface ValueView {
   readonly indeterminate?: true;
   /** For an integer: its value, and the bits of its type. */
   readonly integer?: { readonly decimal: string; readonly width: number };
-  /** For a pointer into a block: the block's `id`. */
-  readonly target?: { readonly block: number; readonly offset: number; readonly dangling: boolean };
+  /** For a pointer into a block: the block's `id`, and whether it is just `past` the object that it came from. */
+  readonly target?: {
+    readonly block: number;
+    readonly offset: number;
+    readonly dangling: boolean;
+    readonly past: boolean;
+  };
   /** The members or the first elements, and how many elements are left out. */
   readonly parts?: readonly PartView[];
   readonly omitted?: number;

@@ -31,7 +31,7 @@ function route({ from, to, kind }: Arrow, origin: DOMRect, index: number): Route
     // The sides of an array's element belong to its neighbours.
     const x1 = b.left + b.width / 2;
     const [y, lead] = y0 < b.top ? [b.top, -24] : [b.bottom - 10, 24];
-    const exit: Point = from.closest(".box") === to.closest(".box") ? start : [x0, y0];
+    const exit: Point = goesLeft || away.left > home.right ? [x0, y0] : start;
     return [start, exit, exit === start ? [start[0], y0] : [x0 + (goesLeft ? -30 : 30), y0], [x1, y + lead], [x1, y]];
   }
   if (!goesLeft && away.left <= home.right) return [start, [x0, y0], [beyond, y0], [beyond, y1], [b.right, y1]];

@@ -33,9 +33,9 @@ export function redexCard({ rule, clause, text, result }: RedexView, thread: num
   return element("div.card", heading, rewrite);
 }
 
-export function endingCard(ending: Ending, kinds: readonly KindOfUndefinedBehaviour[]): HTMLElement {
-  const card = (kind: string, eyebrow: string, heading: readonly Child[], ...body: readonly Child[]): HTMLElement =>
-    element(`div.card.${kind}`, element("div.heading", element("span.eyebrow", eyebrow), ...heading), ...body);
+export function endingCard(ending: Ending, kind: KindOfUndefinedBehaviour | undefined): HTMLElement {
+  const card = (tone: string, eyebrow: string, heading: readonly Child[], ...body: readonly Child[]): HTMLElement =>
+    element(`div.card.${tone}`, element("div.heading", element("span.eyebrow", eyebrow), ...heading), ...body);
   if ("limit" in ending) return card("cut", "Stopped", [], element("p", ...prose(limitText(ending.limit))));
   const { outcome } = ending;
   const title = element("strong", outcomeTitle(outcome));
@@ -50,7 +50,6 @@ export function endingCard(ending: Ending, kinds: readonly KindOfUndefinedBehavi
   if (outcome.kind !== "undefined") return card(outcome.kind, "The end", [title], message);
   const note = ({ message, location }: Note): HTMLElement =>
     element("li", ...prose(message.replace(/ here$/, "")), " ", element("span.place", `at line ${location.line}`));
-  const kind = kinds.find(({ id }) => id === outcome.id);
   const why =
     kind &&
     element(
@@ -84,14 +83,15 @@ export function forkCards(
       return withAttributes(node, { "aria-pressed": index === taken, id: `choice-${fork}-${index}` });
     });
     const more = count > alternatives.length && element("span.dim", `and ${count - alternatives.length} more`);
-    const eyebrow = element("span.eyebrow", matters ? "Fork: pick a branch" : "Either order, same result");
+    const eyebrow = element("span.eyebrow", matters ? "Fork: pick one" : "Either order, same result");
     return element(`div.fork.${matters ? "matters" : ""}`, eyebrow, ...choices, more);
   });
 }
 
 export function continuationItems(items: readonly ContinuationItem[]): Child[] {
   if (items.length === 0) return [element("li.dim", "nothing")];
-  const item = ({ text }: ContinuationItem): HTMLElement =>
+  const inCaller = (index: number): boolean => index > 0 && items[index].function !== items[index - 1].function;
+  const item = ({ text, function: name }: ContinuationItem, index: number): HTMLElement =>
     text.includes("□")
       ? element(
           "li",
@@ -101,6 +101,7 @@ export function continuationItems(items: readonly ContinuationItem[]): Child[] {
               .split(/(□)/)
               .map((part) => (part === "□" ? element("span.hole", part) : part)),
           ),
+          inCaller(index) && element("span.place", ` in ${printable(name)}`),
         )
       : element("li.dim", printable(text));
   return [...items.slice(0, MOST_ITEMS).map(item), items.length > MOST_ITEMS && element("li.dim", "…")];

@@ -4,7 +4,7 @@ import { byId, element, fill, svg, withAttributes } from "./dom.js";
 import { Superseded } from "./remote.js";
 
 /** Any smaller, and the labels cannot be read. */
-const LEAST_FIT = 0.7;
+const LEAST_FIT = 0.6;
 const ZOOM = 1.25;
 
 export class GraphPanel {
@@ -56,7 +56,7 @@ export class GraphPanel {
     fill(this.canvas, node);
     this.picture = { node, width: Number(shape.attributes.width), height: Number(shape.attributes.height) };
     this.zoom(Math.max(this.fit, LEAST_FIT));
-    node.querySelector(".start")?.scrollIntoView({ block: "nearest", inline: "center" });
+    node.querySelector(".start")?.scrollIntoView({ block: "center", inline: "center" });
     this.select(this.selected);
   }
 

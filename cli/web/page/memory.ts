@@ -33,9 +33,9 @@ export class MemoryDiagram {
     this.texts = new Map();
     this.anchors = new Map();
     this.pointers = [];
-    const isVariable = ({ storage, name, value }: BlockView): boolean =>
-      ["static", "thread"].includes(storage) && name !== "" && !name.includes("[") && value !== null;
-    const globals = memory.blocks.filter(isVariable);
+    const isVariable = ({ storage, name, location }: BlockView): boolean =>
+      ["static", "thread"].includes(storage) && name !== "" && location !== null;
+    const globals = memory.blocks.filter((block) => isVariable(block) && block.value);
     const stacks = threads
       .filter(({ depth }) => depth > 0)
       .map((thread) => this.stack(thread, threads.length > 1, thread.number === running));
@@ -44,7 +44,7 @@ export class MemoryDiagram {
     );
     const statics =
       rows.length > 0 ? [element("div.box", element("div.title", "static storage"), element("div.rows", ...rows))] : [];
-    const others = memory.blocks.filter((block) => !isVariable(block)).map((block) => this.block(block));
+    const others = memory.blocks.filter((block) => !globals.includes(block)).map((block) => this.block(block));
     const omitted = memory.omitted > 0 && element("p.dim", `and ${counted(memory.omitted, "more block")}`);
     const nothing = stacks.length + statics.length + others.length === 0 && element("p.dim", "Nothing is in memory.");
     // Stacks stand side by side while no pointer has to cross one.
@@ -61,11 +61,27 @@ export class MemoryDiagram {
     this.arrows.draw(this.pointers.flatMap((pointer) => this.arrowOf(pointer)));
   }
 
-  private arrowOf({ node, target: { block, offset, dangling } }: MemoryDiagram["pointers"][number]): Arrow[] {
+  private arrowOf({ node, target: { block, offset, dangling, past } }: MemoryDiagram["pointers"][number]): Arrow[] {
     const anchors = this.anchors.get(block) ?? [];
-    const nearest = Math.max(0, ...anchors.map((anchor) => anchor.offset).filter((start) => start <= offset));
+    const nearest = Math.max(
+      0,
+      ...anchors.map((anchor) => anchor.offset).filter((start) => (past ? start < offset : start <= offset)),
+    );
     const there = anchors.filter((anchor) => anchor.offset === nearest).map((anchor) => anchor.node);
-    const to = there.find((candidate) => candidate.matches(".box, .element")) ?? there[0];
+    let to: Element | undefined = past
+      ? there.at(-1)
+      : (there.find((candidate) => candidate.matches(".box, .element")) ?? there[0]);
+    if (past && !dangling && to?.matches(".element")) {
+      if (!to.nextElementSibling)
+        to.after(
+          element(
+            "span.element",
+            element("span.cell.ghost"),
+            element("span.index", `${to.parentElement?.childElementCount}`),
+          ),
+        );
+      to = to.nextElementSibling as Element;
+    } else if (past) node.after("past");
     return to ? [{ from: node, to, kind: dangling ? "pointer dangling" : "pointer" }] : [];
   }
 
@@ -134,10 +150,11 @@ export class MemoryDiagram {
       offset,
       key: site.key + label,
     });
-    const isRow = parts[0]?.label === "[0]" && !parts[0].value.parts;
+    const isRow = parts[0]?.label === "[0]" && !parts[0].value.parts && !parts.some((part) => part.value.target);
     const shown = parts.slice(0, isRow ? MOST_ELEMENTS : parts[0]?.label === "[0]" ? MOST_ROWS : undefined);
     const left = parts.length - shown.length + (value.omitted ?? 0);
-    const more = left > 0 && element("span.dim", `+${left}`);
+    const beyond = { block: site.block, offset: parts[shown.length]?.offset ?? (parts.at(-1)?.offset ?? 0) + 1 };
+    const more = left > 0 && this.anchor(beyond, element("span.dim", ` +${left} more`));
     if (!isRow)
       return this.anchor(
         site,

@@ -3,22 +3,18 @@ import type { KindOfUndefinedBehaviour, Motion, Progress, Report, Snapshot, Stop
 import type { Shape } from "../../graph/drawing.js";
 import type { Program } from "./program.js";
 
-export interface Exploration {
-  readonly report: Report;
-  /** The explanations of the undefined behaviours in it. */
-  readonly kinds: readonly KindOfUndefinedBehaviour[];
-}
-
 export interface Position {
   readonly snapshot: Snapshot;
   readonly stop: Stop | null;
+  /** The explanation of the undefined behaviour that it ends in, if it does. */
+  readonly kind: KindOfUndefinedBehaviour | undefined;
 }
 
 export interface Service {
-  explore(program: Program): Promise<Exploration>;
+  explore(program: Program): Promise<Report>;
   /** The state graph of the last search. */
   draw(): Promise<Shape>;
-  /** Runs the execution to its end, so that its length is known, and then goes to `position` if there is one. */
+  /** Goes to the end of an execution; or, having looked for that briefly to learn its length, to `position`. */
   open(program: Program, witness: string | undefined, position: number | undefined): Promise<Position>;
   move(motion: Omit<Motion, "signal">): Promise<Position>;
   seek(position: number): Promise<Position>;

@@ -83,7 +83,14 @@ export class OutcomeList {
       outcomes.length > most
         ? [button(".more", () => this.show(report, 4 * most), `Show more of the ${grouped(outcomes.length)} outcomes`)]
         : [];
-    const items = [...rows, ...more, ...diagnostics.slice(0, PAGE).map((diagnostic) => this.diagnostic(diagnostic))];
+    const items = [
+      ...rows,
+      ...more,
+      ...diagnostics
+        .toSorted((a, b) => a.severity.localeCompare(b.severity))
+        .slice(0, PAGE)
+        .map((diagnostic) => this.diagnostic(diagnostic)),
+    ];
     fill(this.list, ...items.map((item) => element("li", item)));
     this.select(this.selected);
   }

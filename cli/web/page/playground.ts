@@ -19,7 +19,7 @@ const QUICK_STEPS = 200_000;
 /** Browsers limit how often a page may change its address. */
 const LINK_DELAY_MILLISECONDS = 300;
 
-const INVALID = "Fix the errors, and explore again.";
+const INVALID = "Fix the errors that are listed under the editor, and explore again.";
 
 export class Playground {
   private readonly editor = new Editor(byId("editor"), () => this.edited());
@@ -60,9 +60,7 @@ export class Playground {
     this.witness = witness;
     if (witness !== undefined) this.stepper.open(program, witness, position);
     try {
-      const { report, kinds } = await this.search.call("explore", program);
-      this.stepper.kinds = kinds;
-      this.showReport(report);
+      this.showReport(await this.search.call("explore", program));
     } catch (error) {
       if (error instanceof Superseded) return;
       this.clear("There is nothing to show.", element("span.pill.incomplete", "stopped"), (error as Error).message);

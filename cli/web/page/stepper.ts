@@ -1,5 +1,5 @@
 /** The stepper's panel: its controls, and the views of the position that they lead to. */
-import type { KindOfUndefinedBehaviour, Motion, Snapshot } from "../../../interpreter/index.js";
+import type { Motion, Snapshot } from "../../../interpreter/index.js";
 import { counted, grouped, position as placeOf } from "../../text/prose.js";
 import { accessRows, continuationItems, endingCard, forkCards, outputText, redexCard } from "./cards.js";
 import { byId, fill, limitText, withAttributes } from "./dom.js";
@@ -51,7 +51,6 @@ function highlightsOf({ redex, ending, forks }: Snapshot): Highlight[] {
 
 export class StepperPanel {
   snapshot: Snapshot | null = null;
-  kinds: readonly KindOfUndefinedBehaviour[] = [];
   private readonly remote = new Remote(({ steps }) => this.showBusy(`Running: ${counted(steps, "rule")}`));
   private readonly memory = new MemoryDiagram(byId("memory"));
   private readonly lanes = new Lanes(byId("lanes"), (position) =>
@@ -125,7 +124,7 @@ export class StepperPanel {
     byId("stepping-progress").textContent = message;
   }
 
-  private show({ snapshot, stop }: Position): void {
+  private show({ snapshot, stop, kind }: Position): void {
     const earlier = this.snapshot;
     const { position, furthest, isComplete, redex, ending, forks, threads, schedule } = snapshot;
     const hasThreads = threads.length > 1 || schedule.length > 0;
@@ -149,7 +148,7 @@ export class StepperPanel {
 
     fill(
       byId("now"),
-      redex ? redexCard(redex, hasThreads ? snapshot.thread : null) : ending && endingCard(ending, this.kinds),
+      redex ? redexCard(redex, hasThreads ? snapshot.thread : null) : ending && endingCard(ending, kind),
     );
     fill(
       byId("forks"),

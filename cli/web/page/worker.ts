@@ -7,6 +7,7 @@ import { FILE, type Program } from "./program.js";
 
 /** A tab has less memory than a process, and no way to ask how much is left. */
 const BUDGETS = { maxMemory: 128 * 2 ** 20, maxStates: 1_000_000 };
+const LOOK_AHEAD_MILLISECONDS = 500;
 const LONGEST_OUTPUT = 20_000;
 
 let controller = new AbortController();
@@ -17,7 +18,7 @@ const reply = (message: Reply): void => postMessage(message);
 
 function optionsOf({ source, ...settings }: Program): RunOptions {
   return {
-    sources: [{ name: FILE, content: source }],
+    sources: [{ name: FILE, content: source.endsWith("\n") ? source : `${source}\n` }],
     ...settings,
     maxMemory: BUDGETS.maxMemory,
     onProgress: (progress) => reply({ progress }),
@@ -32,15 +33,16 @@ function opened(): Stepper {
 function positionAfter(stop: Stop | null): Position {
   const snapshot = opened().snapshot();
   const latest = (text: string): string => (text.length > LONGEST_OUTPUT ? `…${text.slice(-LONGEST_OUTPUT)}` : text);
-  return { stop, snapshot: { ...snapshot, stdout: latest(snapshot.stdout), stderr: latest(snapshot.stderr) } };
+  const outcome = snapshot.ending && "outcome" in snapshot.ending ? snapshot.ending.outcome : null;
+  const kind = outcome?.kind === "undefined" ? kinds().find(({ id }) => id === outcome.id) : undefined;
+  return { stop, kind, snapshot: { ...snapshot, stdout: latest(snapshot.stdout), stderr: latest(snapshot.stderr) } };
 }
 
 const service: Service = {
   async explore(program) {
     const report = await explore({ ...optionsOf(program), ...BUDGETS, graph: GRAPH_STATES, signal: controller.signal });
     searched = { report, source: program.source };
-    const ids = new Set(report.outcomes.map((outcome) => outcome.kind === "undefined" && outcome.id));
-    return { report: { ...report, graph: undefined }, kinds: kinds().filter(({ id }) => ids.has(id)) };
+    return { ...report, graph: undefined };
   },
 
   async draw() {
@@ -55,8 +57,9 @@ const service: Service = {
     if (!(result instanceof Stepper)) throw new Error("this program cannot start");
     stepper = result;
     const { signal } = controller;
-    const stop = await result.move({ by: "end", signal });
-    return positionAfter(position === undefined ? stop : await result.seek(position, signal));
+    if (position === undefined) return positionAfter(await result.move({ by: "end", signal }));
+    await result.move({ by: "end", signal: AbortSignal.timeout(LOOK_AHEAD_MILLISECONDS) });
+    return positionAfter(await result.seek(position, signal));
   },
 
   move: async (motion) => positionAfter(await opened().move({ ...motion, signal: controller.signal })),
