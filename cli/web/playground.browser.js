@@ -129,7 +129,7 @@ test("the other branch of a fork leads to the other outcome", async () => {
   await shows(".fork.matters", "first");
   await page.locator("#to-start").click();
   await shows("#position", "rule 0 ");
-  await step("]");
+  while (!(await textOf("#forks")).includes("peek(top)")) await step("]");
   await page.getByRole("button", { name: "evaluate peek(top) first" }).click();
   await shows("#remark", "left");
   await step("End");

@@ -55,7 +55,8 @@ export class EvaluationViewer {
   redex({ move, result, memory, scheduled, event }: Foresight): RedexView {
     const { frame } = this;
     if (scheduled !== null) {
-      const location = event?.location ?? frame.location;
+      const location =
+        event?.location ?? (frame.caller ? null : this.machine.threads?.all[scheduled].end) ?? frame.location;
       const rule = `thread ${scheduled} ${event?.action ?? "goes on"}`;
       return { rule, clause: "5.1.2.4p1", location, text: this.text.of(location), result: null };
     }

@@ -185,6 +185,16 @@ int main(void) { thrd_t t; thrd_create(&t, set, 0); while (${test}); thrd_join(t
     expect((await outcomeOf(stepper)).status).toBe(3);
   });
 
+  test("a thread begins once, after its creation, and is joined after its end", async () => {
+    const stepper = await open(spinning("atomic_int", "0"));
+    await stepper.move({ by: "end" });
+    const { schedule } = stepper.snapshot();
+    const edges = schedule.flatMap(({ after, action }) =>
+      after === undefined ? [] : `${schedule[after].action} / ${action}`,
+    );
+    expect(edges).toEqual(["starts thread 1 in `set` / begins", "ends / joins thread 1"]);
+  });
+
   test("a thread that spins on a plain object lets the other run, and going back undoes that", async () => {
     const source = spinning("int", "!flag");
     const { outcomes } = await explore({ sources: sourcesOf(source) });

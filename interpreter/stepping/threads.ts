@@ -2,8 +2,6 @@
 import { cons, itemsOf, type List } from "../../memory-model/list.js";
 import { possibleMoves } from "../../semantics/concurrency/scheduler.js";
 import type { Event } from "../../semantics/concurrency/state.js";
-import type { Threads } from "../../semantics/concurrency/threads.js";
-import type { FunctionSymbol } from "../../semantics/core/program.js";
 import type { Configuration } from "../../semantics/dynamic/configuration.js";
 import { yieldAt } from "../../semantics/dynamic/contests.js";
 import type { Frame } from "../../semantics/dynamic/frame.js";
@@ -35,39 +33,31 @@ export function keepsOthersOut({ threads }: Machine): boolean {
   return threads?.active === true && !threads.scheduling && possibleMoves(threads).moves[0].kind !== "deadlock";
 }
 
-interface Recorded {
-  readonly event: Event;
-  /** The position just after it. */
-  readonly position: number;
-  /** For a step outside any call: the function that its thread started in. */
-  readonly outside: FunctionSymbol | null;
-}
-
-/** The latest events first, each with the length of the list from there. */
-export type History = List<Recorded & { readonly length: number }>;
+/** The latest events first, each with the position just after it and the length of the list from there. */
+export type History = List<{ readonly event: Event; readonly position: number; readonly length: number }>;
 
 const EVENTS_KEPT = 200;
-const BEGINS = "begins";
 
-function extended(history: History, item: Recorded): History {
+export function recording(history: History, event: Event, position: number): History {
   const length = (history?.head.length ?? 0) + 1;
-  if (length <= 2 * EVENTS_KEPT) return cons({ ...item, length }, history);
-  return [item, ...itemsOf(history).slice(0, EVENTS_KEPT)].reduceRight<History>(extended, null);
+  if (length <= 2 * EVENTS_KEPT) return cons({ event, position, length }, history);
+  const kept = [{ event, position }, ...itemsOf(history).slice(0, EVENTS_KEPT)];
+  return kept.reduceRight<History>((rest, item) => recording(rest, item.event, item.position), null);
 }
 
-function startOf({ threads, executable }: Machine, thread: number): FunctionSymbol | null {
-  return executable.program.functions.find(({ name }) => name === threads?.all[thread].name) ?? null;
-}
-
-export function recording(history: History, event: Event, position: number, machine: Machine): History {
-  return extended(history, { event, position, outside: machine.frame.caller ? null : startOf(machine, event.thread) });
-}
-
-/** 7.26.5.1p2: the beginning of a thread that the scheduler has just picked. A report's schedule leaves it out. */
-export function beginning(machine: Machine): Event {
-  const { current: thread, all } = machine.threads as Threads;
-  const location = startOf(machine, thread)?.location ?? machine.location;
-  return { thread, location, action: () => BEGINS, after: all[thread].event };
+/**
+ * 7.26.5.1p2: the beginning of the running thread, which a report's schedule leaves out. Null if it has begun already:
+ * `begun` has the creation of the last thread to begin under each number.
+ */
+export function beginning(
+  { threads, executable, location }: Machine,
+  begun: readonly (Event | null | undefined)[],
+): Event | null {
+  if (!threads) return null;
+  const { name, event: creation } = threads.all[threads.current];
+  if (!creation || creation.thread === threads.current || begun[threads.current] === creation) return null;
+  const start = executable.program.functions.find((symbol) => symbol.name === name)?.location;
+  return { thread: threads.current, location: start ?? location, action: () => "begins", after: creation };
 }
 
 /** Only those after a position, if one is given. */
@@ -76,12 +66,10 @@ export function eventsOf(history: History, after = -1): EventView[] {
     .slice(0, EVENTS_KEPT)
     .filter(({ position }) => position > after)
     .reverse();
-  return scheduleOf(items.map(({ event }) => event)).map((entry, index) => {
-    const { position, outside } = items[index];
-    if (!outside?.definition || entry.action === BEGINS) return { ...entry, position };
-    const action = entry.action.startsWith("calls") ? `returns from \`${outside.name}\`` : entry.action;
-    return { ...entry, action, location: outside.definition.end, position };
-  });
+  return scheduleOf(items.map(({ event }) => event)).map((entry, index) => ({
+    ...entry,
+    position: items[index].position,
+  }));
 }
 
 interface Yield {

@@ -33,6 +33,7 @@ interface Cursor {
   activations: Activations;
   parked: readonly Activations[];
   history: History;
+  begun: readonly (Event | null | undefined)[];
   /** Whether the next rule is the first of a line, and whether that is the first line of its function. */
   starts: "line" | "function" | null;
   /** The operands that the user has put first, each in one call, until they have been evaluated. */
@@ -61,6 +62,7 @@ export class Timeline {
     activations: null,
     parked: [],
     history: null,
+    begun: [],
     starts: null,
     preferred: null,
     end: null,
@@ -234,9 +236,11 @@ export class Timeline {
     const wasScheduling = machine.threads?.scheduling;
     takeSteps(machine, referenceEngine, 1);
     if (wasScheduling) {
-      // Only the beginning of a thread is granted outside any call and makes no event.
-      if (cursor.history === history && machine.threads?.granted && !machine.frame.caller)
-        this.record(beginning(machine));
+      const start = beginning(machine, cursor.begun);
+      if (start) {
+        cursor.begun = Object.assign([...cursor.begun], { [start.thread]: start.after });
+        this.record(start);
+      }
       last.scheduled = (cursor.history !== history ? cursor.history?.head.event.thread : machine.threads?.current) ?? 0;
     } else if (!machine.termination && machine.frame.depth < frame.depth)
       last.returned = { type: frame.routine.symbol.type.returns, value: machine.frame.result };
@@ -257,8 +261,7 @@ export class Timeline {
       if (threads && threads.current !== cursor.thread) this.switchTo(threads.current);
       cursor.activations = unwoundTo(cursor.activations, frame.depth);
       if (frame.waiting !== null) {
-        // The step that the scheduler has granted belongs to the scheduler's rule.
-        if (threads?.scheduling || (frame.caller && !threads?.granted)) return;
+        if (threads?.scheduling || frame.caller) return;
         continue;
       }
       if (frame.progress?.calling) continue;
@@ -280,7 +283,7 @@ export class Timeline {
 
   private record(event: Event): void {
     const { cursor } = this;
-    cursor.history = recording(cursor.history, event, cursor.position + 1, this.machine);
+    cursor.history = recording(cursor.history, event, cursor.position + 1);
   }
 
   private switchTo(thread: number): void {

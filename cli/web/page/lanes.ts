@@ -41,7 +41,10 @@ export class Lanes {
       const { state = "joined", frames = [] } = stateOf(number) ?? {};
       const node = culprit
         ? this.culprit(culprit)
-        : element("div.state", frames[0] ? `${state} at line ${frames[0].location.line}` : state);
+        : element(
+            "div.state",
+            outcome?.kind === "exit" ? "ended" : frames[0] ? `${state} at line ${frames[0].location.line}` : state,
+          );
       if (culprit) culprits.set(number, node);
       return place(node, number, events.length + 2);
     });
