@@ -173,7 +173,7 @@ export class Fingerprinter {
       else if (this.memory.isAlive(subject) && this.names[subject.slot] !== 0)
         named.word(2 ** 30 + this.names[subject.slot]);
       else continue;
-      add(named, -1, whole);
+      add(named, 2 ** 30, whole);
       for (const [chunk, bits] of chunks ?? []) add(named, chunk, bits);
     }
     for (const lane of sum) this.hash.word(lane);

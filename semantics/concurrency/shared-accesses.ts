@@ -1,7 +1,7 @@
 /**
  * Accesses that are steps between which threads can switch. Those to an `_Atomic` object are `seq_cst` operations
  * (6.2.6.1p9, 6.5.16.2p3). Plain ones become steps too when races are allowed, or a temporal property may read them.
- * Like the library's atomic functions, they are ordered within their expression as calls are.
+ * Like the library's atomic functions, each is a call, so that its thread can wait at it.
  */
 import type { Pointer } from "../../memory-model/pointer.js";
 import { ATOMIC } from "../../memory-model/types.js";
@@ -16,6 +16,7 @@ import type { Machine } from "../dynamic/machine.js";
 import { Operation } from "../dynamic/operation.js";
 import { accessTo, pointerToBase } from "../dynamic/places.js";
 import { usePointer } from "../dynamic/pointers.js";
+import { recordAccess } from "../dynamic/sequencing.js";
 import { type Call, type Continuation, defineBuiltin, type Transfer } from "../library/interface.js";
 import type { MemoryOrder, Step, StepKind } from "../library/threading.js";
 import { atomicLoad, atomicObject, atomicRead, atomicStore } from "./atomics.js";
@@ -98,13 +99,23 @@ export function lowerSharedAccess(lower: Lowering, term: AccessTerm): Operation 
   const step = (_: Call, at: Pointer): Step => (modelled ? stepAt(kind, at) : directStep(at));
   const access = defineBuiltin(kind, meaning, { step });
   const site = new CallSite(null, [], term.type);
-  const rule = (machine: Machine, values: readonly Value[]): Value | Transfer =>
-    callLibrary(machine, site, access, null, values);
+  const rule = (machine: Machine, values: readonly Value[]): Value | Transfer => {
+    if (operation.watched) recordAccess(machine, operation, values[0], undefined);
+    return callLibrary(machine, site, access, null, values);
+  };
   const complete =
     term.type.kind === "pointer"
       ? (machine: Machine, value: Value) => usePointer(machine, value as Pointer, place)
       : null;
-  const operation = new Operation("call", operands, rule, term.location, term);
+  const operation: Operation = new Operation("call", operands, rule, term.location, term);
+  const storage = { slot: -1, access: read } as const;
+  operation.sharedAccess = {
+    kind: term.kind === "load" ? "read" : "write",
+    storage,
+    named,
+    readsPointer: false,
+    place,
+  };
   operation.standsForPlain = !isAtomic;
   return operation.with({ effect: { kind: "call", callee: null }, complete });
 }

@@ -11,6 +11,8 @@ import type { Frame } from "./frame.js";
 /** A block, or the name of a library cell or an output. */
 export type Subject = Block | string;
 
+export type Use = "reads" | "writes" | "counts";
+
 const CHUNK_BITS = 4;
 const CHUNK = 1 << CHUNK_BITS;
 const READ_BITS = 0xffff;
@@ -21,7 +23,10 @@ const WRITTEN = 2;
 
 export class Marks {
   whole = 0;
-  /** For each 16 bytes that were touched: those read in the low half, and those written in the high half. */
+  /**
+   * For each 16 bytes that were touched: those read in the low half, and those written in the high half. Those that
+   * were counted up (see `Operation.counts`) are under the complement of the chunk's number.
+   */
   chunks: Map<number, number> | null = null;
   writtenAt: Location | null = null;
 
@@ -44,11 +49,12 @@ export class Marks {
     this.chunks.set(chunk, (this.chunks.get(chunk) ?? 0) | bits);
   }
 
-  touch(offset: number, size: number, writes: boolean): void {
+  touch(offset: number, size: number, use: Use): void {
     for (let start = offset, end = offset + size; start < end; ) {
       const within = start & (CHUNK - 1);
       const count = Math.min(end - start, CHUNK - within);
-      this.mark(start >>> CHUNK_BITS, ((1 << count) - 1) << (writes ? within + CHUNK : within));
+      const chunk = start >>> CHUNK_BITS;
+      this.mark(use === "counts" ? ~chunk : chunk, ((1 << count) - 1) << (use === "writes" ? within + CHUNK : within));
       start += count;
     }
   }
@@ -59,6 +65,8 @@ export class Marks {
     const [fewer, more] =
       this.chunks.size < other.chunks.size ? [this.chunks, other.chunks] : [other.chunks, this.chunks];
     for (const [chunk, bits] of fewer) {
+      const opposite = more.get(~chunk) ?? 0;
+      if ((bits | (bits >>> CHUNK)) & (opposite | (opposite >>> CHUNK)) & READ_BITS) return true;
       const others = more.get(chunk) ?? 0;
       if ((bits >>> CHUNK) & (others | (others >>> CHUNK)) || (others >>> CHUNK) & bits & READ_BITS) return true;
     }
@@ -95,10 +103,10 @@ export class Footprint {
     return marks;
   }
 
-  touch(block: Block, offset: number, size: number, writes: boolean, frame: Frame): void {
+  touch(block: Block, offset: number, size: number, use: Use, frame: Frame): void {
     const marks = this.marksOf(block);
-    marks.touch(offset, size, writes);
-    if (writes) marks.writtenAt ??= frame.location;
+    marks.touch(offset, size, use);
+    if (use !== "reads") marks.writtenAt ??= frame.location;
   }
 
   touchWhole(subject: Subject, writes: boolean, frame: Frame): void {

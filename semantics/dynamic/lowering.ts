@@ -1,10 +1,13 @@
 /** Picks the rule for each core term, specialised by its types. The rules themselves are with their families. */
 import type { ArithmeticType } from "../../memory-model/types.js";
+import type { Integer } from "../../memory-model/values.js";
 import { binaryRule, unaryRule } from "../arithmetic/index.js";
 import { lowerSharedAccess } from "../concurrency/shared-accesses.js";
+import { routeOf, selectionOf } from "../core/lvalues.js";
 import type { Variable } from "../core/program.js";
 import type { Expression, Size } from "../core/terms.js";
 import { unsupported } from "../diagnostics.js";
+import { compatible, unqualified } from "../static/compatibility.js";
 import { lowerAssign, lowerLoad, lowerModify } from "./assignment.js";
 import { lowerCall } from "./calls.js";
 import { lowerConversion } from "./conversions.js";
@@ -19,6 +22,18 @@ export type TermOf<Kind extends Expression["kind"]> = Extract<Expression, { kind
 
 /** What becomes of an expression's value. A "subscript" is a pointer that goes straight into an access. */
 export type Use = "value" | "discarded" | "subscript";
+
+/** Unsigned sums wrap alike in any order, and signed ones that only grow overflow in every order or in none. */
+function counting(operation: Operation, { place, modification, operand }: TermOf<"modify">, use: Use): Operation {
+  const { type } = place;
+  if (use !== "discarded" || modification.kind !== "arithmetic" || type.kind !== "integer") return operation;
+  const isWhole =
+    !selectionOf(place).bitField && !routeOf(place).throughUnion && compatible(unqualified(type), modification.type);
+  const grows = modification.operator === "+" && operand.kind === "constant" && (operand.value as Integer) >= 0;
+  operation.counts =
+    isWhole && (grows || (!type.signed && (modification.operator === "+" || modification.operator === "-")));
+  return operation;
+}
 
 export class Lowering {
   constructor(
@@ -60,7 +75,7 @@ export class Lowering {
       case "assign":
         return this.shared(term) ?? lowerAssign(this, term);
       case "modify":
-        return this.shared(term) ?? lowerModify(this, term);
+        return this.shared(term) ?? counting(lowerModify(this, term), term, use);
       case "convert":
         return lowerConversion(this, term);
       case "unary":

@@ -237,7 +237,14 @@ export class Machine implements ArithmeticContext {
   }
 
   observeFootprint(block: Block, offset: number, size: number, writes: boolean): void {
-    this.footprintFor(block.serial)?.touch(block, offset, size, writes, this.frame);
+    const { frame } = this;
+    this.footprintFor(block.serial)?.touch(
+      block,
+      offset,
+      size,
+      frame.operation.counts ? "counts" : writes ? "writes" : "reads",
+      frame,
+    );
   }
 
   /** Records a step that other threads can be ordered by, which makes its order with every access matter. */

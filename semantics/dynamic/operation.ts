@@ -86,6 +86,10 @@ export class Operation {
   yields = false;
   /** Whether it is a plain access that has been made a step; see concurrency/shared-accesses.ts. */
   standsForPlain = false;
+  /** For a call that is an access made a step, that access: within its expression it is unsequenced as any other. */
+  sharedAccess: AccessEffect | null = null;
+  /** Whether it only adds to a counter, as `calls++;` does. Two such give the same result in either order. */
+  counts = false;
 
   constructor(
     readonly form: Form,
@@ -98,6 +102,10 @@ export class Operation {
       operand.parent = this;
       operand.position = position;
     });
+  }
+
+  get access(): AccessEffect | null {
+    return this.effect?.kind === "call" ? this.sharedAccess : this.effect;
   }
 
   get isCall(): boolean {

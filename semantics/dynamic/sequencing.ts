@@ -21,9 +21,9 @@ export type Relation = "sequenced" | "unsequenced" | "indeterminately sequenced"
 
 /** Whether there is a sequence point between the evaluation of `operand` and the step of its parent. */
 export function precedesSequencePoint(operand: Operation): boolean {
-  const { form } = operand.parent as Operation;
+  const { form, sharedAccess } = operand.parent as Operation;
   if (form === "sequence" || form === "conditional") return operand.position === 0;
-  return form === "call" || form === "element" || form === "list";
+  return (form === "call" && !sharedAccess) || form === "element" || form === "list";
 }
 
 /** How two different operations of one full expression are ordered. For an assignment, it is its store that counts. */
@@ -33,9 +33,10 @@ export function relation(one: Operation, other: Operation): Relation {
   let common = earlier;
   for (; common.id < later.id; common = common.parent as Operation) sequencePoint ||= precedesSequencePoint(common);
   // An operator follows the values of its operands, but not their side effects (6.5p1).
-  if (common === later) return earlier.effect?.kind === "write" && !sequencePoint ? "unsequenced" : "sequenced";
+  if (common === later) return earlier.access?.kind === "write" && !sequencePoint ? "unsequenced" : "sequenced";
   if (common.form === "sequence" || common.form === "conditional") return "sequenced";
-  return common.form === "list" || one.isCall || other.isCall ? "indeterminately sequenced" : "unsequenced";
+  const isBody = ({ isCall, sharedAccess }: Operation): boolean => isCall && !sharedAccess;
+  return common.form === "list" || isBody(one) || isBody(other) ? "indeterminately sequenced" : "unsequenced";
 }
 
 /** What one watched operation has touched. */
@@ -53,7 +54,7 @@ export interface Touch {
 
 /** Records a watched access that has just been made at `place` (undefined for a slot) and has yielded `value`. */
 export function recordAccess(machine: Machine, operation: Operation, place: Value, value: Value): void {
-  const { storage, readsPointer } = operation.effect as AccessEffect;
+  const { storage, readsPointer } = operation.access as AccessEffect;
   const { access } = storage;
   const block = access && (place as Pointer).block;
   const start = access ? 8 * ((place as Pointer).offset + access.offset) + (access.bitField?.start ?? 0) : storage.slot;
@@ -94,13 +95,14 @@ function record(machine: Machine, touch: Touch): void {
   const { frame } = machine;
   for (let rest = frame.touched; rest; rest = rest.tail) {
     const earlier = rest.head;
+    if (earlier.operation === touch.operation) continue;
     if (touch.footprint || earlier.footprint) compareWithCall(machine, earlier, touch);
     else compareAccesses(machine, earlier, touch);
   }
   frame.touched = cons(touch, frame.touched);
 }
 
-const writes = (touch: Touch): boolean => touch.operation.effect?.kind === "write";
+const writes = (touch: Touch): boolean => touch.operation.access?.kind === "write";
 
 function compareAccesses(machine: Machine, earlier: Touch, later: Touch): void {
   if (earlier.block !== later.block || earlier.end <= later.start || later.end <= earlier.start) return;
@@ -110,7 +112,7 @@ function compareAccesses(machine: Machine, earlier: Touch, later: Touch): void {
   if (order !== "unsequenced") return;
   // The fault takes both accesses, so a jump that comes before either one averts it.
   machine.driver.contests?.addUnfinished(earlier.operation, true);
-  const { place } = later.operation.effect as AccessEffect;
+  const { place } = later.operation.access as AccessEffect;
   const size = Math.ceil((later.end - later.start) / 8);
   const object = later.block
     ? describeBytes(later.block, Math.floor(later.start / 8), size)
@@ -142,7 +144,13 @@ function footprintOf(machine: Machine, touch: Touch): Footprint {
   const footprint = new Footprint(0, 0, null);
   const offset = Math.floor(touch.start / 8);
   if (touch.block)
-    footprint.touch(touch.block, offset, Math.ceil(touch.end / 8) - offset, writes(touch), machine.frame);
+    footprint.touch(
+      touch.block,
+      offset,
+      Math.ceil(touch.end / 8) - offset,
+      writes(touch) ? "writes" : "reads",
+      machine.frame,
+    );
   if (touch.pointee) footprint.touchWhole(touch.pointee, false, machine.frame);
   return footprint;
 }
