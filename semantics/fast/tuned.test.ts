@@ -74,6 +74,8 @@ const IN_HALVES = [
   ...[1, 31, 32, 33, 63].flatMap((count) => [`a >> ${count}`, `(a + 0ull) << ${count}`]),
   ...["+", "-", "*"].flatMap((operator) => [`((a + 0ull) ^ 1) ${operator} b`, `a ${operator} 0xfedcba9876543211u`]),
   ...INTEGERS.map((type) => `(${type})(a ^ b)`),
+  // The product of these halves rounds to just below a power of two.
+  "((a & 0ull) | 3000000007) * 3074457339",
   ...["~(a | b)", "(a & b) < 0", "(double)(a ^ b)", "(__int128)(a ^ b) < 0"],
 ];
 
