@@ -50,10 +50,15 @@ export function succeed(command, words, options) {
   );
 }
 
-/** A default search. With `weigh`, `peak` is the most memory that it held, in bytes. */
-export function explore(words, { weigh = false, seconds } = {}) {
-  const preload = weigh ? ["--require", join(HERE, "peak.cjs")] : [];
-  const result = run(process.execPath, [...preload, CEXPLORE, "--format", "json", ...words], { seconds });
+const SCALES = {
+  resident: ["--require", join(HERE, "peak.cjs")],
+  live: ["--expose-gc", "--require", join(HERE, "live.cjs")],
+};
+
+/** A default search. If `weigh` names one of the scales, `peak` is the most memory that it held, in bytes. */
+export function explore(words, { weigh } = {}) {
+  const preload = weigh ? SCALES[weigh] : [];
+  const result = run(process.execPath, [...preload, CEXPLORE, "--format", "json", ...words]);
   if (result.status === null || result.stdout === "")
     throw new Error(`cexplore ${words.join(" ")} gave no report: ${result.stderr.trim()}`);
   return { ...result, report: JSON.parse(result.stdout) };

@@ -6,7 +6,6 @@ import { agreeing, explore, HERE, race, run, succeed } from "./measure.js";
 const FIRST_SIX = ["calls", "hash64", "matrix", "sieve", "tree", "words"];
 export const PROGRAMS = [...FIRST_SIX, "bytecode", "particles", "parser", "queens"];
 const MB = 1e6;
-const SECONDS_TO_DINE = 90;
 
 const sourceOf = (name) => join(HERE, `${name}.c`);
 const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
@@ -64,7 +63,7 @@ function scale(bench) {
 }
 
 function memory(bench) {
-  const peakOf = (words) => agreeing(explore(words, { weigh: true }), native(bench, words).stdout).peak;
+  const peakOf = (words) => agreeing(explore(words, { weigh: "resident" }), native(bench, words).stdout).peak;
   const [short, long] = [500, 2500].map((size) => peakOf([`-DSCALE=${size}`, sourceOf("churn")]));
   console.log(`  5 million allocations take ${megabytes(short)}, and 25 million ${megabytes(long)}`);
   bench.judge("growth when freeing", long / short, 1.25);
@@ -142,7 +141,7 @@ function size(bench) {
   ]) {
     const [large, small] = [count, count / 10].map((amount) => {
       writeFileSync(file, write(amount));
-      return agreeing(explore([file], { weigh: true }), native(bench, [file]).stdout);
+      return agreeing(explore([file], { weigh: "resident" }), native(bench, [file]).stdout);
     });
     const held = `; ${megabytes(large.peak)} against ${megabytes(small.peak)}`;
     bench.judge(`${count} against ${count / 10}: time`, compare(bench, name, large, small, held), 11);
@@ -150,21 +149,24 @@ function size(bench) {
   }
 }
 
+function dine(seats, weigh) {
+  const search = explore([`-DSEATS=${seats}`, sourceOf("philosophers")], { weigh });
+  const { complete, outcomes, limit, stats, verdict } = search.report;
+  if (complete && outcomes.map(({ kind }) => kind).join() === "diverges") return { ...search, states: stats.states };
+  throw new Error(`the philosophers should dine for ever, but cexplore says ${limit ?? verdict}`);
+}
+
+/** With so few states, the resident size would tell more of V8's young heap than of them. */
 function states(bench) {
-  const [few, many] = [5, 8].map((seats) => {
-    const search = explore(["--timeout", String(SECONDS_TO_DINE), `-DSEATS=${seats}`, sourceOf("philosophers")], {
-      weigh: true,
-    });
-    const { complete, outcomes, limit, stats } = search.report;
-    if (complete ? outcomes.map(({ kind }) => kind).join() !== "diverges" : !limit.includes("--timeout"))
-      throw new Error(`the philosophers should dine for ever, but cexplore says ${limit ?? search.report.verdict}`);
-    const rate = Math.round(stats.states / search[bench.clock]);
-    console.log(
-      `  ${seats} seats: ${stats.states} states, ${rate} a second, in ${megabytes(search.peak)}${complete ? "" : `; NOT FINISHED in ${SECONDS_TO_DINE} s`}`,
-    );
-    return { states: stats.states, peak: search.peak };
-  });
-  bench.judge("bytes for each further state", (many.peak - few.peak) / (many.states - few.states), 300);
+  const timed = dine(8, "resident");
+  const rate = Math.round(timed.states / timed[bench.clock]);
+  console.log(`  8 seats: ${timed.states} states, ${rate} a second, in ${megabytes(timed.peak)}`);
+  const [few, many] = [7, 8].map((seats) => dine(seats, "live"));
+  bench.judge(
+    "live bytes for each state more than 7 seats have",
+    (many.peak - few.peak) / (many.states - few.states),
+    300,
+  );
 }
 
 export const ROWS = [
