@@ -13,7 +13,9 @@ import { describeBlock, describeBytes, historyOf } from "./descriptions.js";
 import type { Machine } from "./machine.js";
 import { checkAlignment } from "./pointers.js";
 
-const nameOf = (shape: Shape): string => typeName(unqualified(shape.type));
+/** A struct keeps its typedef name, which may be the only name that it has. */
+const nameOf = ({ type }: Shape): string =>
+  typeName(type.kind === "record" ? { ...type, qualifiers: 0 } : unqualified(type));
 
 /** Checks an access through a pointer against the object's declaration, if it has one. */
 export function checkLvalue(machine: Machine, access: Access, pointer: Pointer, writes: boolean): void {

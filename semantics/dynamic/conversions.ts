@@ -9,10 +9,13 @@ import {
   isCharacter,
   type PointerType,
   type ScalarType,
+  VOLATILE,
 } from "../../memory-model/types.js";
 import { type Arithmetic, CarriedByte, type Integer, type Value } from "../../memory-model/values.js";
 import { conversionRule, fits, wrap } from "../arithmetic/index.js";
 import { undefinedBehaviour } from "../catalogue/index.js";
+import { selectionOf } from "../core/lvalues.js";
+import type { Expression } from "../core/terms.js";
 import { typeName } from "../static/type-names.js";
 import { addressOf, exposeBytes, pointerAt } from "./addresses.js";
 import { describeBlock } from "./descriptions.js";
@@ -25,14 +28,28 @@ export type Converter = (machine: Machine, value: Value) => Value;
 
 export function lowerConversion(lower: Lowering, term: TermOf<"convert">): Operation {
   const { operand, type, location } = term;
-  // `(void)name` is how programs say that a variable is unused, and no compiler reads it.
-  if (type.kind === "void" && term.cast && operand.kind === "load" && operand.place.kind === "local")
-    return constant(undefined, location);
-  if (type.kind === "void")
-    return sequence(lower.expression(operand, "discarded"), constant(undefined, location), location);
+  if (type.kind === "void") {
+    const evaluated = term.cast ? withoutUnusedRead(operand) : operand;
+    const nothing = constant(undefined, location);
+    return evaluated ? sequence(lower.expression(evaluated, "discarded"), nothing, location) : nothing;
+  }
   const value = lower.expression(operand);
   const rule = type.kind === "record" ? null : converter(operand.type as ScalarType, type as ScalarType, term.cast);
   return rule ? compute(term, [value], rule).with({ plain: true }) : value;
+}
+
+/**
+ * What is left to evaluate of the operand of a cast to void. `(void)name` and `(void)p->member` are how programs say
+ * that something is unused, and no compiler reads it. The member must still exist.
+ */
+function withoutUnusedRead(operand: Expression): Expression | null {
+  if (operand.kind !== "load") return operand;
+  const { place, location } = operand;
+  if (place.kind === "local") return null;
+  if (place.kind !== "member" || place.type.qualifiers & VOLATILE) return operand;
+  const { base } = selectionOf(place);
+  if (base.kind === "local") return null;
+  return base.kind === "dereference" ? { kind: "address", place, type: base.pointer.type, location } : operand;
 }
 
 /** Null when the value stays as it is. */

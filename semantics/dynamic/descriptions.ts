@@ -45,11 +45,15 @@ export function describePointee(pointer: Pointer): string {
     return pointer.isNull ? "nothing (a null pointer)" : `nothing (the bare address 0x${pointer.address.toString(16)})`;
   const whole = describeBlock(block);
   const part = describeBytes(block, low, high - low);
-  if (part !== whole || (low === 0 && high === block.size) || block.origin.shape) return part;
-  return `a member (at offset ${low} of ${whole})`;
+  if (part !== whole || (low === 0 && high === block.size)) return part;
+  const { shape } = block.origin;
+  if (!shape) return `a member or row (at offset ${low} of ${whole})`;
+  return shape.element?.size === Number.POSITIVE_INFINITY ? `a row (at offset ${low} of ${whole})` : part;
 }
 
 export function countOf(count: number | bigint, noun: string): string {
+  // A size this large has been rounded on its way here.
+  if (typeof count === "number" && count > Number.MAX_SAFE_INTEGER) return `about ${count.toPrecision(2)} ${noun}s`;
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
