@@ -2,9 +2,8 @@
  * 7.22.5.2: `qsort`, as glibc's stable top-down merge sort. It orders the indices of the elements, so the comparison
  * function always sees the array itself (7.22.5p2), and moves the elements once, at the end.
  *
- * A merge sort never asks a question whose answer it could know, so it cannot meet a contradiction. To find one
- * (7.22.5p4), it afterwards compares each two neighbours, and the two ends, both ways round, unless the program could
- * tell that it does.
+ * To find a contradiction (7.22.5p4), it afterwards compares each two neighbours, and the two ends, both ways round.
+ * When the program could tell that it does, it only checks the answers that the sort needed against one another.
  */
 import { cons, itemsOf, type List } from "../../../memory-model/list.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
@@ -28,7 +27,20 @@ interface Sort {
   readonly before: Bytes;
   /** The last argument of `qsort_r`. */
   readonly context: Pointer | null;
+  /** Whether the comparison function has effects, and if so its answers, the latest first. */
+  readonly isObserved: boolean;
+  readonly answers: List<Answer>;
 }
+
+/** How element `a` compared with element `b`: -1, 0 or 1. */
+interface Answer {
+  readonly a: number;
+  readonly b: number;
+  readonly order: number;
+}
+
+/** The answers are part of the state, so they are kept only for an array of at most this many elements. */
+const MOST_RECORDED = 1000;
 
 /** The ranges that enclose the one being sorted, innermost first. `left` is null until the left half is sorted. */
 interface Enclosing {
@@ -71,7 +83,8 @@ export function qsort(
   const array = comparedArray(call, base, count, size, comparison);
   if (array.count < 2 || array.size === 0) return undefined;
   call.check(base, array.count * array.size, "write");
-  const sort = { array, before: call.readBytes(base, array.count * array.size), context: context ?? null };
+  const before = call.readBytes(base, array.count * array.size);
+  const sort = { array, before, context: context ?? null, isObserved: call.mayHaveEffects(comparison), answers: null };
   return sortRange(call, sort, 0, array.count, null);
 }
 
@@ -95,8 +108,7 @@ function sortRange(call: Call, sort: Sort, start: number, end: number, outer: En
 }
 
 function afterRange(call: Call, sort: Sort, run: Run, enclosing: Enclosing | null): Transfer | undefined {
-  if (!enclosing && !call.mayHaveEffects(sort.array.comparison))
-    return compareUnderReview(call, { sort, sorted: run, pair: 0, forward: null });
+  if (!enclosing && !sort.isObserved) return compareUnderReview(call, { sort, sorted: run, pair: 0, forward: null });
   if (!enclosing) return finish(call, sort, run);
   const { middle, end, left, outer } = enclosing;
   if (!left) return sortRange(call, sort, middle, end, { middle, end, left: run, outer });
@@ -122,7 +134,12 @@ function compareHeads(call: Call, merge: Merge): Transfer | undefined {
 }
 
 function takeLesser(call: Call, merge: Merge, order: Value): Transfer | undefined {
-  const { sort, enclosing, left, right, takenFromLeft, takenFromRight, merged } = merge;
+  const { enclosing, left, right, takenFromLeft, takenFromRight, merged } = merge;
+  let { sort } = merge;
+  if (sort.isObserved && sort.array.count <= MOST_RECORDED) {
+    const answer = { a: left[takenFromLeft], b: right[takenFromRight], order: Math.sign(order as number) };
+    sort = { ...sort, answers: cons(answer, sort.answers) };
+  }
   const fromLeft = (order as number) <= 0;
   return compareHeads(call, {
     sort,
@@ -163,8 +180,29 @@ function review(call: Call, state: Review, result: Value): Transfer | undefined 
   return finish(call, sort, sorted);
 }
 
-function finish(call: Call, { array, before }: Sort, sorted: Run): undefined {
+/**
+ * The answers put no element of `sorted` above the next. So when two are equal, so are all those between them, and
+ * the answers agree exactly when none tells apart two elements of a stretch that equalities cover.
+ */
+function checkAnswers(call: Call, array: ComparedArray, answers: readonly Answer[], sorted: Run): void {
+  const rank: number[] = new Array(sorted.length);
+  for (const [position, element] of sorted.entries()) rank[element] = position;
+  const equalUpTo = sorted.map((_, position) => position);
+  for (const { a, b, order } of answers) if (order === 0) equalUpTo[rank[a]] = Math.max(equalUpTo[rank[a]], rank[b]);
+  const stretch: number[] = [];
+  for (let position = 0, end = -1; position < sorted.length; position++) {
+    stretch.push(position > end ? position : stretch[position - 1]);
+    end = Math.max(end, equalUpTo[position]);
+  }
+  const odd = answers.find(({ a, b, order }) => order !== 0 && stretch[rank[a]] === stretch[rank[b]]);
+  if (!odd) return;
+  const finding = `finds element ${odd.a} ${relation(odd.order)} element ${odd.b}`;
+  reportInconsistency(call, array, `${finding}, but its other answers make them equal`);
+}
+
+function finish(call: Call, { array, before, answers }: Sort, sorted: Run): undefined {
   requireUnaltered(call, array, 0, before);
+  if (answers) checkAnswers(call, array, itemsOf(answers), sorted);
   const { base, count, size } = array;
   const original = call.allocate("allocated", count * size);
   call.copy(original, base, count * size);
