@@ -2,8 +2,9 @@
 import { NOWHERE } from "../../memory-model/block.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import type { FunctionType, Type } from "../../memory-model/types.js";
+import type { Value } from "../../memory-model/values.js";
 import { type UndefinedBehaviour, undefinedBehaviour } from "../catalogue/index.js";
-import type { Call } from "./interface.js";
+import type { Argument, Call } from "./interface.js";
 
 export function invalidArgument(call: Call, problem: string, clause?: string): UndefinedBehaviour {
   return undefinedBehaviour("invalid-library-argument", { function: call.name, problem }, { clause });
@@ -37,6 +38,11 @@ export function requireDisjoint(
   call.check(to, written, "write");
   if (call.allows("overlapping-copy")) return;
   throw undefinedBehaviour("overlapping-copy", { function: call.name, object: call.describe(to) }, { clause });
+}
+
+/** Those of the running call's `values` that follow its `fixed` parameters. */
+export function variableArguments(call: Call, values: readonly Value[], fixed: number): Argument[] {
+  return values.slice(fixed).map((value, index) => ({ type: call.argumentTypes[fixed + index], value }));
 }
 
 /** The type of a function that takes `parameters` and returns nothing. */

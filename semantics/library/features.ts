@@ -7,10 +7,13 @@ export const EXTENDED =
   " || defined _DEFAULT_SOURCE || defined _BSD_SOURCE || defined _GNU_SOURCE)";
 
 export const POSIX = { declaredIf: EXTENDED } satisfies Traits;
+/** Its header is not one of ISO C's, so to include it is to ask for the name. */
+export const WHEN_INCLUDED = { declaredIf: "1" } satisfies Traits;
 export const GNU = { declaredIf: "defined _GNU_SOURCE" } satisfies Traits;
 export const FROM_C99 = { declaredIf: `(__STDC_VERSION__ >= 199901L || ${EXTENDED})` } satisfies Traits;
 export const FROM_C11 = { declaredIf: "(__STDC_VERSION__ >= 201112L || defined _GNU_SOURCE)" } satisfies Traits;
 export const FROM_C23 = { declaredIf: "(__STDC_VERSION__ > 201710L || defined _GNU_SOURCE)" } satisfies Traits;
+export const C23_ONLY = { declaredIf: "__STDC_VERSION__ > 201710L" } satisfies Traits;
 export const POSIX_OR_C23 = { declaredIf: `(__STDC_VERSION__ > 201710L || ${EXTENDED})` } satisfies Traits;
 
 export const READS_ONLY = { readsOnly: true } satisfies Traits;

@@ -4,11 +4,14 @@ import { BUILTINS_H } from "./builtins.js";
 import { CEXPLORE_H } from "./cexplore.js";
 import { COMPLEX_H } from "./complex.js";
 import { CTYPE_H } from "./ctype.js";
+import { ERR_H } from "./err.js";
 import { ERRNO_H } from "./errno.js";
 import { FENV_H } from "./fenv.js";
 import { FREESTANDING_HEADERS } from "./freestanding/index.js";
+import { GETOPT_CORE_H, GETOPT_H } from "./getopt.js";
 import type { Header, LibraryFunction, LibraryObject } from "./interface.js";
 import { INTTYPES_H } from "./inttypes.js";
+import { LIBGEN_H } from "./libgen.js";
 import { LOCALE_H } from "./locale.js";
 import { MACRO_HEADERS } from "./macro-headers.js";
 import { MATH_H } from "./math/index.js";
@@ -46,6 +49,10 @@ export const HEADERS: readonly Header[] = [
   STDIO_H,
   FILE_H,
   UNISTD_H,
+  GETOPT_H,
+  GETOPT_CORE_H,
+  ERR_H,
+  LIBGEN_H,
   ASSERT_H,
   BUILTINS_H,
   CTYPE_H,
@@ -120,12 +127,18 @@ export function libraryObject(name: string): LibraryObject | undefined {
 /** The header to include for a library function, object, macro or typedef name. */
 export function headerDeclaring(name: string): string | undefined {
   const header = entryFor(name)?.header;
-  if (header !== undefined || !/^\w+$/.test(name)) return header;
+  if (header !== undefined) return publicHeader(header);
+  if (!/^\w+$/.test(name)) return undefined;
   const declaration = new RegExp(`^\\s*(?:#\\s*define\\s+${name}\\b|(?:typedef|extern|\\}).*[ *}]${name};)`, "m");
   const declaring = HEADERS.filter(({ text }) => declaration.test(text));
   const found = declaring.find((candidate) => !candidate.name.startsWith("bits/")) ?? declaring[0];
-  if (!found?.name.startsWith("bits/")) return found?.name;
-  return HEADERS.find((outer) => !outer.name.startsWith("bits/") && outer.text.includes(`<${found.name}>`))?.name;
+  return found && publicHeader(found.name);
+}
+
+/** The header itself, or for one in bits/, the first that includes it. */
+function publicHeader(name: string): string {
+  if (!name.startsWith("bits/")) return name;
+  return HEADERS.find((outer) => !outer.name.startsWith("bits/") && outer.text.includes(`<${name}>`))?.name ?? name;
 }
 
 const SYSTEM_FOLDERS = /^(?:sys|net|netinet|arpa|linux|asm|mach|machine|X11|GL|SDL2?|openssl|avr|util)\//;

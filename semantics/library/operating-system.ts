@@ -65,11 +65,6 @@ typedef __UINT32_TYPE__ socklen_t;\ntypedef unsigned short sa_family_t;`,
   "pwd.h": { text: TYPES, tags: /^passwd$/ },
   "dlfcn.h": { names: /^RTLD_/ },
   "syslog.h": { names: /^(?:LOG_\w+|(?:open|close)log)$/ },
-  "getopt.h": {
-    text: "#include <unistd.h>",
-    tags: /^option$/,
-    names: /^(?:no|required|optional)_argument$/,
-  },
 };
 
 /** What POSIX adds to headers that are otherwise supported. */
@@ -78,7 +73,7 @@ const SYSTEM_PARTS: Readonly<Record<string, SystemHeader>> = {
     tags: /^sig(?:action|event)$/,
     names: /^(?:SA_\w+|SIG_(?:BLOCK|UNBLOCK|SETMASK)|sig(?:delset|ismember|pending|suspend|wait))$/,
   },
-  "unistd.h": { names: /^(?:[RWXF]_OK|_SC_\w+|opt(?:arg|err|ind|opt))$/ },
+  "unistd.h": { names: /^(?:[RWXF]_OK|_SC_\w+)$/ },
 };
 
 const PRAGMA = "cexplore system ";

@@ -2,7 +2,7 @@
  * 7.25: <tgmath.h>. Each macro is a generic selection on the sum of a zero for each generic argument. Where only
  * real functions exist, `__builtin_tgmath_real` yields that sum, and reports it if it is complex.
  */
-import { FROM_C23 } from "./features.js";
+import { C23_ONLY, FROM_C23 } from "./features.js";
 import type { Header } from "./interface.js";
 
 /** In a list of parameters, those that are generic are `x`, `y` and `z`, and `pointer` points to an `int`. */
@@ -44,7 +44,13 @@ ${macros("real", "x, y, pointer", "remquo")}
 ${macros("real", "x, y, z", "fma")}
 ${macros("complex", "x", "carg cimag conj cproj creal")}
 #if ${FROM_C23.declaredIf}
-${macros("real", "x", "exp10 roundeven")}
+${macros("real", "x", "exp10 roundeven nextup nextdown")}
+${macros("real", "x, y", "fmaximum fmaximum_mag fmaximum_num fmaximum_mag_num")}
+${macros("real", "x, y", "fminimum fminimum_mag fminimum_num fminimum_mag_num")}
+#endif
+#if ${C23_ONLY.declaredIf}
+${macros("real", "x", "acospi asinpi atanpi cospi sinpi tanpi exp2m1 exp10m1 logp1 log2p1 log10p1 rsqrt")}
+${macros("real", "x, y", "atan2pi")}
 #endif
 `;
   },

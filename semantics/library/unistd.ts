@@ -7,11 +7,11 @@ import { exitAtOnce } from "./exit.js";
 import { type Call, define, type Header } from "./interface.js";
 import { systemPragma } from "./operating-system.js";
 import { closeDescriptor, remove } from "./stdio/access.js";
-import { loadData, storeData } from "./stdio/direct.js";
+import { loadData } from "./stdio/direct.js";
 import { macros } from "./stdio/index.js";
 import { failure, WHENCE } from "./stdio/positioning.js";
 import { moved, streamWithDescriptor } from "./stdio/stream.js";
-import { warnIfOverstated } from "./stdio/text.js";
+import { storeData, warnIfOverstated } from "./stdio/text.js";
 import { canRead, Reader, sendToDescriptor } from "./stdio/transfer.js";
 import { MICROSECONDS_A_SECOND, sleepFor } from "./time/clock.js";
 
@@ -53,7 +53,7 @@ function close(call: Call, descriptor: number): number {
 export const UNISTD_H: Header = {
   name: "unistd.h",
   get text(): string {
-    return `#include <sys/types.h>\n${systemPragma("unistd.h")}${macros({ STDIN_FILENO: 0, STDOUT_FILENO: 1, STDERR_FILENO: 2, ...WHENCE })}`;
+    return `#include <sys/types.h>\n#include <bits/getopt.h>\n${systemPragma("unistd.h")}${macros({ STDIN_FILENO: 0, STDOUT_FILENO: 1, STDERR_FILENO: 2, ...WHENCE })}`;
   },
   functions: [
     define("ssize_t read(int, void *, size_t)", read),

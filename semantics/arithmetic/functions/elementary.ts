@@ -30,7 +30,7 @@ import {
 
 export const ln10 = lazy(() => logarithm(fromInteger(10)));
 
-const outsideDomain = (x: Exact): Exact => (x.kind === "nan" ? x : invalid(null));
+export const outsideDomain = (x: Exact): Exact => (x.kind === "nan" ? x : invalid(null));
 
 /** A function for which f(-x) is -f(x), from its values at positive arguments. */
 export function odd(positive: (x: Exact) => Exact): (x: Exact) => Exact {
@@ -102,6 +102,13 @@ export function pow(x: Exact, y: Exact): Exact {
 
 export const exp2 = (x: Exact): Exact => pow(TWO, x);
 export const exp10 = (x: Exact): Exact => pow(fromInteger(10), x);
+
+/** C23's additions. */
+export const exp2m1 = (x: Exact): Exact => snapped(expm1(multiply(x, ln2())));
+export const exp10m1 = (x: Exact): Exact => snapped(expm1(multiply(x, ln10())));
+export const log2p1 = (x: Exact): Exact => snapped(divide(log1p(x), ln2()));
+export const log10p1 = (x: Exact): Exact => snapped(divide(log1p(x), ln10()));
+export const rsqrt = (x: Exact): Exact => divide(ONE, squareRoot(x));
 
 /** F.10.4.3: an infinity outweighs a quiet NaN. */
 export function hypot(x: Exact, y: Exact): Exact {

@@ -9,10 +9,11 @@ import { type Exact, unpack, withSign, zero } from "../../arithmetic/exact.js";
 import * as customary from "../../arithmetic/functions/customary.js";
 import * as elementary from "../../arithmetic/functions/elementary.js";
 import { erf, erfc, gammaIsNegative, lgamma, tgamma } from "../../arithmetic/functions/gamma.js";
+import * as halfTurns from "../../arithmetic/functions/half-turns.js";
 import * as quick from "../../arithmetic/functions/quick.js";
 import { divideIntegrally } from "../../arithmetic/functions/remainder.js";
 import { compare, difference, root } from "../../arithmetic/soft-float.js";
-import { FROM_C23, FROM_C99, GNU, readsOnly } from "../features.js";
+import { C23_ONLY, FROM_C23, FROM_C99, GNU, readsOnly } from "../features.js";
 import type { Call, LibraryFunction, LibraryObject, Traits } from "../interface.js";
 import { accepted, deliver, FROM_C89, family } from "./family.js";
 
@@ -91,6 +92,19 @@ export function computedFunctions(): LibraryFunction[] {
     unary("exp2", FROM_C99, elementary.exp2, quick.exp2),
     unary("exp10", FROM_C23, elementary.exp10, quick.exp10),
     unary("expm1", FROM_C99, elementary.expm1, customary.expm1),
+    unary("exp2m1", C23_ONLY, elementary.exp2m1, null),
+    unary("exp10m1", C23_ONLY, elementary.exp10m1, null),
+    unary("logp1", C23_ONLY, elementary.log1p, customary.log1p),
+    unary("log2p1", C23_ONLY, elementary.log2p1, null),
+    unary("log10p1", C23_ONLY, elementary.log10p1, null),
+    unary("rsqrt", C23_ONLY, elementary.rsqrt, null),
+    unary("acospi", C23_ONLY, withPositiveNaN(halfTurns.acospi), null),
+    unary("asinpi", C23_ONLY, withPositiveNaN(halfTurns.asinpi), null),
+    unary("atanpi", C23_ONLY, halfTurns.atanpi, null),
+    binary("atan2pi", C23_ONLY, halfTurns.atan2pi, null),
+    unary("cospi", C23_ONLY, halfTurns.cospi, null),
+    unary("sinpi", C23_ONLY, halfTurns.sinpi, null),
+    unary("tanpi", C23_ONLY, halfTurns.tanpi, null),
     unary("log", FROM_C89, elementary.log, quick.log),
     unary("log10", FROM_C89, withPositiveNaN(elementary.log10), customary.log10),
     unary("log1p", FROM_C99, elementary.log1p, customary.log1p),

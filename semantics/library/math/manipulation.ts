@@ -17,6 +17,7 @@ import {
   round,
   scaled,
   unpack,
+  withSign,
 } from "../../arithmetic/exact.js";
 import { parseFloating } from "../../arithmetic/float-text.js";
 import { flipSign, signBit } from "../../arithmetic/floating.js";
@@ -24,7 +25,7 @@ import { divideIntegrally } from "../../arithmetic/functions/remainder.js";
 import { limitsOf } from "../../arithmetic/index.js";
 import { compare, firstNaN, product, sum } from "../../arithmetic/soft-float.js";
 import { setErrno } from "../errno.js";
-import { FROM_C99, readsOnly } from "../features.js";
+import { FROM_C23, FROM_C99, readsOnly } from "../features.js";
 import type { Call, LibraryFunction } from "../interface.js";
 import { classify } from "./classification.js";
 import { deliver, FROM_C89, family, roundResult } from "./family.js";
@@ -90,14 +91,19 @@ function nan(call: Call, { format }: FloatingType, tag: Pointer): Floating {
   return parseFloating(/^\w*$/.test(sequence) ? `nan(${sequence})` : "nan", format).value;
 }
 
+/** The next value below or above `x`, which must have one. */
+function neighbour(format: FloatFormat, x: Exact, down: boolean): Floating {
+  if (x.kind === "infinite") return largestFinite(format, x.negative);
+  const { precision, minExponent } = FORMATS[format];
+  const nudged = sum(x, finite(down, 1n, (isZero(x) ? minExponent : binade(x)) - precision - 1));
+  return round(format, nudged, { rounding: () => (down ? FE_DOWNWARD : FE_UPWARD), raise: () => {} });
+}
+
 /** 7.12.11.3-4, F.10.8.3. */
 function next(call: Call, format: FloatFormat, x: Exact, y: Exact): Floating {
   const order = compare(x, y);
   if (!order) return round(format, firstNaN(call.floating, x, y) ?? y, null);
-  if (x.kind === "infinite") return largestFinite(format, x.negative);
-  const { precision, minExponent } = FORMATS[format];
-  const nudged = sum(x, finite(order > 0, 1n, (isZero(x) ? minExponent : binade(x)) - precision - 1));
-  const result = round(format, nudged, { rounding: () => (order > 0 ? FE_DOWNWARD : FE_UPWARD), raise: () => {} });
+  const result = neighbour(format, x, order > 0);
   const category = classify(format, result);
   if (category === "normal") return result;
   call.floating?.raise(FE_INEXACT | (category === "infinite" ? FE_OVERFLOW : FE_UNDERFLOW));
@@ -123,6 +129,32 @@ function extreme(side: number): (call: Call, type: FloatingType, a: Floating, b:
   };
 }
 
+/** C23 7.12.11.5-6: unlike `nextafter`, these raise nothing. */
+function adjacent(down: boolean): (call: Call, type: FloatingType, x: Floating) => Floating {
+  return (call, { format }, value) => {
+    const x = unpack(format, value);
+    return compare(x, infinity(down)) ? neighbour(format, x, down) : deliver(call, format, x, [x]);
+  };
+}
+
+/**
+ * C23 7.12.12.4-11: -0 is below +0. The `_mag` forms compare magnitudes first, and to the `_num` forms a NaN is missing
+ * data.
+ */
+function extremes(stem: string, side: number): LibraryFunction[] {
+  return ["", "_mag", "_num", "_mag_num"].flatMap((suffix) => {
+    const meaning = (call: Call, { format }: FloatingType, a: Floating, b: Floating): Floating => {
+      const [x, y] = [unpack(format, a), unpack(format, b)];
+      const nan = firstNaN(call.floating, x, y);
+      if (nan && suffix.endsWith("_num") && x.kind !== y.kind) return x.kind === "nan" ? b : a;
+      if (nan) return round(format, nan, null);
+      const bySize = suffix.startsWith("_mag") ? compare(withSign(x, false), withSign(y, false)) : 0;
+      return side * (bySize || compare(x, y) || Number(y.negative) - Number(x.negative)) > 0 ? a : b;
+    };
+    return family(stem + suffix, "$ @($, $)", meaning, readsOnly(FROM_C23));
+  });
+}
+
 /** 7.12.13.1: one rounding. glibc leaves `errno` alone. */
 function fma({ floating }: Call, { format }: FloatingType, a: Floating, b: Floating, c: Floating): Floating {
   const [x, y, z] = [unpack(format, a), unpack(format, b), unpack(format, c)];
@@ -146,6 +178,10 @@ export function manipulationFunctions(): LibraryFunction[] {
     family("nexttoward", "$ @($, long double)", nexttoward, FROM_C99),
     family("fmax", "$ @($, $)", extreme(1), pure),
     family("fmin", "$ @($, $)", extreme(-1), pure),
+    family("nextup", "$ @($)", adjacent(false), FROM_C23),
+    family("nextdown", "$ @($)", adjacent(true), FROM_C23),
+    extremes("fmaximum", 1),
+    extremes("fminimum", -1),
     family("fma", "$ @($, $, $)", fma, pure),
   ].flat();
 }

@@ -1,14 +1,16 @@
 /** Operations on files (7.21.4), and opening and closing them (7.21.5). */
 import { NULL, type Pointer } from "../../../memory-model/pointer.js";
+import type { Integer } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import { unsupported } from "../../diagnostics.js";
+import { requireNonNull } from "../arguments.js";
 import { NARROW } from "../characters.js";
 import { type ErrorName, setErrno } from "../errno.js";
 import { POSIX } from "../features.js";
 import { type ByteString, type Call, type Cell, define, type LibraryObject } from "../interface.js";
 import { allocateOrFail, MAY_FAIL } from "../stdlib/allocation.js";
 import { checkBuffer } from "./buffering.js";
-import { lengthOf } from "./file-content.js";
+import { type Data, lengthOf } from "./file-content.js";
 import {
   createFile,
   discardIfNameless,
@@ -19,12 +21,15 @@ import {
   obstacleTo,
   truncate,
   unlink,
+  writeFile,
 } from "./file-system.js";
+import { published } from "./memory-streams.js";
 import { failure } from "./positioning.js";
 import {
   addStream,
   type Device,
   freeSlot,
+  type Memory,
   type Mode,
   newStream,
   openStreams,
@@ -119,10 +124,36 @@ function fopen(call: Call, name: Pointer, mode: Pointer): Pointer {
   return added(call, open(call, freeSlot(call), NARROW.read(call, name), requestOf(call, mode)));
 }
 
-function tmpfile(call: Call): Pointer {
+/** A binary stream on a new file that has no name. */
+function openNameless(call: Call, mode: Omit<Mode, "binary">, memory: Memory | null, content: Data = ""): Pointer {
   const slot = freeSlot(call);
-  const mode = { readable: true, writable: true, appending: false, binary: true };
-  return added(call, slot >= MOST_STREAMS ? "EMFILE" : newStream(slot, createFile(call, openFiles(call)), null, mode));
+  if (slot >= MOST_STREAMS) return added(call, "EMFILE");
+  const file = createFile(call, openFiles(call));
+  if (content.length > 0) writeFile(call, file, 0, content, false);
+  const position = mode.appending ? content.length : 0;
+  return added(call, { ...newStream(slot, file, null, { ...mode, binary: true }), memory, position });
+}
+
+function tmpfile(call: Call): Pointer {
+  return openNameless(call, { readable: true, writable: true, appending: false }, null);
+}
+
+function fmemopen(call: Call, given: Pointer, capacity: Integer, mode: Pointer): Pointer {
+  const request = requestOf(call, mode);
+  if (!request) return added(call, "EINVAL");
+  if (given.isNull) throw unsupported("`fmemopen` without an array");
+  const [array, size] = [given.widened(), Number(capacity)];
+  call.check(array, size, request.mode.writable ? "write" : "read");
+  if (request.truncates && request.mode.readable && size > 0) call.writeString(array, "\0");
+  const length = request.mode.appending ? call.readString(array, size).length : request.truncates ? 0 : size;
+  return openNameless(call, request.mode, { kind: "fixed", array, size }, "\0".repeat(length));
+}
+
+function openMemoryStream(call: Call, arrayAt: Pointer, sizeAt: Pointer): Pointer {
+  requireNonNull(call, arrayAt, "the place for the array");
+  requireNonNull(call, sizeAt, "the place for the size");
+  const mode = { readable: false, writable: true, appending: false };
+  return openNameless(call, mode, { kind: "growing", arrayAt, sizeAt, array: NULL });
 }
 
 function fdopen(call: Call, descriptor: number, mode: Pointer): Pointer {
@@ -151,6 +182,7 @@ export function closeDescriptor(call: Call, { descriptor, device }: Stream): voi
 function fclose(call: Call, file: Pointer): number {
   const stream = streamOf(call, file);
   checkBuffer(call, stream, true);
+  published(call, stream);
   removeStream(call, stream, file);
   if (stream.device === "closed") return failure(call, "EBADF");
   closeDescriptor(call, stream);
@@ -224,8 +256,8 @@ function tempnam(call: Call, folder: Pointer, prefix: Pointer): Pointer {
 }
 
 function fileno(call: Call, file: Pointer): number {
-  const { device, descriptor } = streamOf(call, file);
-  return device === "closed" ? failure(call, "EBADF") : descriptor;
+  const { device, descriptor, memory } = streamOf(call, file);
+  return device === "closed" || memory ? failure(call, "EBADF") : descriptor;
 }
 
 export const ACCESS_FUNCTIONS = [
@@ -237,6 +269,8 @@ export const ACCESS_FUNCTIONS = [
   define("FILE *fopen(const char *, const char *)", fopen),
   define("FILE *freopen(const char *, const char *, FILE *)", freopen),
   define("FILE *fdopen(int, const char *)", fdopen, POSIX),
+  define("FILE *fmemopen(void *, size_t, const char *)", fmemopen, POSIX),
+  define("FILE *open_memstream(char **, size_t *)", openMemoryStream, POSIX),
   define("char *tempnam(const char *, const char *)", tempnam, { ...POSIX, ...MAY_FAIL }),
   define("int fileno(FILE *)", fileno, POSIX),
 ];

@@ -7,6 +7,7 @@ import type { Integer } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import { POSIX } from "../features.js";
 import { type Call, define } from "../interface.js";
+import { published } from "./memory-streams.js";
 import { EOF, noteAt, openStreams, type Stream, streamOf, updated, useOf } from "./stream.js";
 
 export const BUFSIZ = 8192;
@@ -48,7 +49,7 @@ function lastRead({ mode, direction }: Stream): boolean {
 
 function flush(call: Call, stream: Stream): void {
   checkBuffer(call, stream, true);
-  updated(call, stream, { direction: null, directedAt: null });
+  updated(call, stream, { direction: null, directedAt: null, memory: published(call, stream) });
 }
 
 export function fflush(call: Call, file: Pointer): number {

@@ -6,16 +6,11 @@ import { type Call, define } from "../interface.js";
 import { byteReader } from "./characters.js";
 import { type Data, simplified } from "./file-content.js";
 import { streamOf, updated } from "./stream.js";
-import { warnIfOverstated } from "./text.js";
+import { storeData, warnIfOverstated } from "./text.js";
 import { prepared, send } from "./transfer.js";
 
 export function loadData(call: Call, from: Pointer, size: number): Data {
   return simplified(call.readBytes(from.widened(), size));
-}
-
-export function storeData(call: Call, to: Pointer, data: Data): void {
-  if (typeof data === "string") call.writeString(to.widened(), data);
-  else call.writeBytes(to.widened(), data);
 }
 
 /** 7.21.8.1p3, 7.21.8.2p3: with no bytes to move, the stream is unchanged. Its arguments must still be valid. */

@@ -1,7 +1,7 @@
 /** Error handling (7.21.10). */
 import type { Pointer } from "../../../memory-model/pointer.js";
 import { errorMessage, getErrno } from "../errno.js";
-import { type Call, define } from "../interface.js";
+import { type ByteString, type Call, define } from "../interface.js";
 import { stderr, streamOf, updated } from "./stream.js";
 import { send } from "./transfer.js";
 
@@ -12,7 +12,12 @@ function clearerr(call: Call, file: Pointer): undefined {
 /** It is not among the byte functions of 7.21.1p5, so it neither needs nor gives an orientation. */
 function perror(call: Call, string: Pointer): undefined {
   const prefix = string.isNull ? "" : call.readString(string);
-  send(call, streamOf(call, stderr(call)), `${prefix}${prefix === "" ? "" : ": "}${errorMessage(getErrno(call))}\n`);
+  complain(call, `${prefix}${prefix === "" ? "" : ": "}${errorMessage(getErrno(call))}`);
+}
+
+/** Writes a line to `stderr`. */
+export function complain(call: Call, line: ByteString): void {
+  send(call, streamOf(call, stderr(call)), `${line}\n`);
 }
 
 export const ERROR_FUNCTIONS = [

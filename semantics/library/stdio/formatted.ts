@@ -1,7 +1,7 @@
 /** The `printf` and `scanf` families (7.21.6, 7.29.2): where the characters go to, or come from. */
 import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import type { Integer, Value } from "../../../memory-model/values.js";
-import { invalidArgument, requireDisjoint, requireNonNull } from "../arguments.js";
+import { invalidArgument, requireDisjoint, requireNonNull, variableArguments } from "../arguments.js";
 import { FROM_C23, FROM_C99, GNU, POSIX } from "../features.js";
 import { type Argument, type Call, define, type LibraryFunction, type Traits } from "../interface.js";
 import { allocateOrFail, MAY_FAIL } from "../stdlib/allocation.js";
@@ -100,8 +100,7 @@ function pair(
     return run(formatted, ...(values.slice(0, fixed - 1) as never[]));
   };
   const variadic = (call: Call, ...values: Value[]): number => {
-    const rest = values.slice(fixed).map((value, index) => ({ type: call.argumentTypes[fixed + index], value }));
-    return start(call, values, rest, fixed);
+    return start(call, values, variableArguments(call, values, fixed), fixed);
   };
   const listed = (call: Call, ...values: Value[]): number =>
     start(call, values, call.takeArguments(values[fixed] as Pointer), null);

@@ -2,12 +2,14 @@
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { Integer } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import { unsupported } from "../../diagnostics.js";
 import { type ErrorName, setErrno } from "../errno.js";
 import { POSIX } from "../features.js";
 import { type Call, define } from "../interface.js";
 import { checkBuffer } from "./buffering.js";
 import { lengthOf } from "./file-content.js";
 import { fileAt, recordTold, type Teller, wasTold } from "./file-system.js";
+import { contentLength } from "./memory-streams.js";
 import { type Stream, streamOf, updated, useOf } from "./stream.js";
 import { checkPositionKept } from "./transfer.js";
 
@@ -48,6 +50,9 @@ function tell(call: Call, stream: Stream, teller: Teller): number {
 /** 7.21.9.2p5, 7.21.9.3p3. */
 function moveTo(call: Call, stream: Stream, position: number): number {
   if (position < 0 || position > Number.MAX_SAFE_INTEGER) return failure(call, "EINVAL");
+  if (stream.memory?.kind === "fixed" && position > stream.memory.size) return failure(call, "EINVAL");
+  if (stream.memory && position > contentLength(call, stream))
+    throw unsupported("seeking past the end of a stream on memory");
   checkBuffer(call, stream, false);
   updated(call, stream, {
     position: stream.device === "null" ? 0 : position,

@@ -32,6 +32,11 @@ export interface Buffer {
   readonly lentAt: Location;
 }
 
+/** POSIX: the array that a stream from `fmemopen` is on, or the variables that one from `open_memstream` sets. */
+export type Memory =
+  | { readonly kind: "fixed"; readonly array: Pointer; readonly size: number }
+  | { readonly kind: "growing"; readonly arrayAt: Pointer; readonly sizeAt: Pointer; readonly array: Pointer };
+
 export interface Stream {
   readonly slot: number;
   /** The same as `slot`, unless `fdopen` made the stream. */
@@ -56,6 +61,8 @@ export interface Stream {
   readonly endOfFile: boolean;
   readonly error: boolean;
   readonly buffer: Buffer | null;
+  /** Its device is then a nameless file, which keeps its length. */
+  readonly memory: Memory | null;
 }
 
 export function newStream(slot: number, device: Device, name: ByteString | null, mode: Mode): Stream {
@@ -76,6 +83,7 @@ export function newStream(slot: number, device: Device, name: ByteString | null,
     endOfFile: false,
     error: false,
     buffer: null,
+    memory: null,
   };
 }
 
@@ -209,6 +217,7 @@ export function moved(call: Call, stream: Stream, position: number): Stream {
     endOfFile: stream.endOfFile,
     error: stream.error,
     buffer: stream.buffer,
+    memory: stream.memory,
   };
   call.set(STREAM(stream.slot), changed);
   return changed;
@@ -221,9 +230,10 @@ export function oriented(call: Call, stream: Stream, orientation: Orientation): 
 }
 
 /** The facts that name a use of a stream in a report. */
-export function useOf(call: Call, { slot, name, device }: Stream): { function: string; stream: string } {
+export function useOf(call: Call, { slot, name, device, memory }: Stream): { function: string; stream: string } {
   let stream = typeof device === "number" ? "the temporary file" : "the stream from `fdopen`";
   if (slot < STANDARD_NAMES.length) stream = `\`${STANDARD_NAMES[slot]}\``;
+  else if (memory) stream = "the stream on memory";
   else if (name !== null) stream = `the stream on \`${shown(name)}\``;
   return { function: call.name, stream };
 }

@@ -1,9 +1,11 @@
 /** Text of either width, so that one definition serves a function of <stdio.h> and its twin in <wchar.h>. */
+
 import type { Pointer } from "../../../memory-model/pointer.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import { NARROW, type Text, WIDE } from "../characters.js";
 import type { ByteString, Call } from "../interface.js";
 import { decodeCharacter, longestCharacter } from "../multibyte.js";
+import type { Data } from "./file-content.js";
 
 export function unitSize(call: Call, wide: boolean): number {
   return (wide ? WIDE : NARROW).size(call);
@@ -75,4 +77,10 @@ export function warnIfOverstated(call: Call, array: Pointer, size: number): void
   const room = array.high - array.offset;
   if (size <= room || !call.isAlive(array.block)) return;
   call.warn(`\`${call.name}\` is told that it may store more than the ${room} bytes left in ${call.describe(array)}`);
+}
+
+/** Stores bytes as they are, anywhere in the block. */
+export function storeData(call: Call, to: Pointer, data: Data): void {
+  if (typeof data === "string") call.writeString(to.widened(), data);
+  else call.writeBytes(to.widened(), data);
 }

@@ -4,8 +4,9 @@ import { undefinedBehaviour } from "../../catalogue/index.js";
 import { setErrno } from "../errno.js";
 import type { ByteString, Call, Cell } from "../interface.js";
 import { checkBuffer } from "./buffering.js";
-import { CHUNK, chunkAt, type Data, joined, lengthOf, slice, stringOf } from "./file-content.js";
+import { CHUNK, chunkAt, type Data, joined, lengthOf, simplified, slice, stringOf } from "./file-content.js";
 import { fileAt, writeFile } from "./file-system.js";
+import { writeThrough } from "./memory-streams.js";
 import {
   EOF,
   moved,
@@ -68,6 +69,7 @@ export function send(call: Call, stream: Stream, data: Data): boolean {
   if (data.length === 0) return true;
   if (typeof device === "number") {
     const position = stream.mode.appending ? lengthOf(fileAt(call, device).content) : stream.position;
+    if (stream.memory) writeThrough(call, stream, position, data);
     writeFile(call, device, position, data, stream.orientation === "wide");
     moved(call, stream, position + data.length);
   } else if (device !== "null") {
@@ -221,6 +223,12 @@ export class Reader {
     const { call } = this;
     const { content, spoiled } = fileAt(call, file);
     if (position >= lengthOf(content)) return;
+    if (this.stream.memory?.kind === "fixed") {
+      // One byte at a time, since the program may change the array between two reads.
+      this.window = simplified(call.readBytes(this.stream.memory.array.plus(position), 1));
+      [this.start, this.index, this.limit] = [position, 0, 1];
+      return;
+    }
     this.window = chunkAt(content, position);
     this.index = position % CHUNK;
     this.start = position - this.index;

@@ -6,11 +6,12 @@ import { limitsOf, wrap } from "../../arithmetic/index.js";
 import { referencedByParameter } from "../arguments.js";
 import { setErrno } from "../errno.js";
 import type { ByteString, Call } from "../interface.js";
-import { type Decoded, decodeCharacter, encodeCharacter, UTF8_LOCALE } from "../multibyte.js";
-import { changeState, currentState, INITIAL, storedState } from "./conversion-state.js";
+import { type Decoded, decodeCharacter, decodeUtf8, encodeCharacter, UTF8_LOCALE } from "../multibyte.js";
+import { type ConversionState, changeState, currentState, INITIAL, storedState } from "./conversion-state.js";
 
 const EOF = -1;
 const LAST_CODE_POINT = 0x10ffff;
+const LAST_LEADING_UNIT = 0xf4;
 
 /** `(size_t)-1` and its neighbours. */
 function asSize(call: Call, negative: number): Integer {
@@ -75,19 +76,20 @@ function encodeAt(call: Call, to: Pointer, code: number): Integer {
 const holding = (unit: number): ByteString => String.fromCharCode(unit >> 8, unit & 0xff);
 const heldUnit = (held: ByteString): number => (held.charCodeAt(0) << 8) | held.charCodeAt(1);
 
-/** `mbrtowc` (7.29.6.3.2), `mbrtoc16` (7.28.1.1) and `mbrtoc32` (7.28.1.3), which differ in the type of `result`. */
+const unitsToGive = (held: ByteString): ConversionState => (held === "" ? INITIAL : { phase: "units to give", held });
+
+/** `mbrtowc` (7.29.6.3.2), `mbrtoc16` (7.28.1.1), `mbrtoc32` (7.28.1.3) and C23's `mbrtoc8`. */
 function decodeRestartably(
   call: Call,
   type: IntegerType,
-  isUtf16: boolean,
   result: Pointer,
   string: Pointer,
   limit: Integer,
   object: Pointer,
 ): Integer {
-  const state = isUtf16
-    ? currentState(call, object, "decoding", "low surrogate to give")
-    : currentState(call, object, "decoding");
+  const [isUtf8, isUtf16] = [call.name === "mbrtoc8", call.name === "mbrtoc16"];
+  const giving = isUtf8 ? "units to give" : isUtf16 ? "low surrogate to give" : "decoding";
+  const state = currentState(call, object, "decoding", giving);
   const give = (unit: number): void => {
     if (!result.isNull && !string.isNull) call.store(type, result, unit);
   };
@@ -96,16 +98,24 @@ function decodeRestartably(
     changeState(call, object, state, INITIAL);
     return asSize(call, -3);
   }
+  if (state.phase === "units to give") {
+    give(state.held.charCodeAt(0));
+    changeState(call, object, state, unitsToGive(state.held.slice(1)));
+    return asSize(call, -3);
+  }
   if (string.isNull) return state.phase === "initial" ? 0 : encodingError(call);
 
-  const greatest = isUtf16 ? LAST_CODE_POINT : Number(limitsOf(type).max);
+  const greatest = isUtf8 || isUtf16 ? LAST_CODE_POINT : Number(limitsOf(type).max);
   const { decoded, bytes } = decodeAt(call, state.held, string, Number(limit), greatest);
   if (decoded === "invalid") return encodingError(call);
   if (decoded === "incomplete") {
     if (bytes !== "") changeState(call, object, state, { phase: "decoding", held: bytes });
     return asSize(call, -2);
   }
-  if (isUtf16 && decoded.code > 0xffff) {
+  if (isUtf8) {
+    give(bytes.charCodeAt(0));
+    changeState(call, object, state, unitsToGive(bytes.slice(1)));
+  } else if (isUtf16 && decoded.code > 0xffff) {
     const pair = String.fromCodePoint(decoded.code);
     give(pair.charCodeAt(0));
     changeState(call, object, state, { phase: "low surrogate to give", held: holding(pair.charCodeAt(1)) });
@@ -118,12 +128,12 @@ function decodeRestartably(
 
 export function mbrtowc(call: Call, result: Pointer, string: Pointer, limit: Integer, object: Pointer): Integer {
   const type = referencedByParameter(call, 0) as IntegerType;
-  return decodeRestartably(call, type, call.name === "mbrtoc16", result, string, limit, object);
+  return decodeRestartably(call, type, result, string, limit, object);
 }
 
 /** 7.29.6.3.1. */
 export function mbrlen(call: Call, string: Pointer, limit: Integer, object: Pointer): Integer {
-  return decodeRestartably(call, call.types.wchar_t, false, NULL, string, limit, object);
+  return decodeRestartably(call, call.types.wchar_t, NULL, string, limit, object);
 }
 
 /** `wcrtomb` (7.29.6.3.3) and `c32rtomb` (7.28.1.4). */
@@ -145,6 +155,19 @@ export function c16rtomb(call: Call, to: Pointer, unit: number, object: Pointer)
   if (!isHighSurrogate || !call.get(UTF8_LOCALE)) return encodeAt(call, to, unit);
   changeState(call, object, state, { phase: "high surrogate taken", held: holding(unit) });
   return 0;
+}
+
+/** C23 7.30.1.2. */
+export function c8rtomb(call: Call, to: Pointer, unit: number, object: Pointer): Integer {
+  const state = currentState(call, object, "units taken");
+  const held = state.held + String.fromCharCode(unit);
+  const decoded = decodeUtf8(held);
+  const isWaiting = !to.isNull && decoded === "incomplete" && held.charCodeAt(0) <= LAST_LEADING_UNIT;
+  if (isWaiting && !call.get(UTF8_LOCALE)) return encodingError(call);
+  changeState(call, object, state, isWaiting ? { phase: "units taken", held } : INITIAL);
+  if (to.isNull || isWaiting) return Number(to.isNull);
+  const isValid = typeof decoded === "object" && decoded.code <= LAST_CODE_POINT;
+  return isValid ? encodeAt(call, to, decoded.code) : encodingError(call);
 }
 
 /** 7.29.6.2.1. */

@@ -5,13 +5,20 @@ import type { ByteString, Call, Cell, Header } from "../interface.js";
 import { UTF8_LOCALE } from "../multibyte.js";
 
 /** What a state can be in the middle of. An `mbstate_t` holds the position in this list, so zero is initial. */
-const PHASES = ["initial", "decoding", "low surrogate to give", "high surrogate taken"] as const;
+const PHASES = [
+  "initial",
+  "decoding",
+  "low surrogate to give",
+  "high surrogate taken",
+  "units to give",
+  "units taken",
+] as const;
 
 export type Phase = (typeof PHASES)[number];
 
 export interface ConversionState {
   readonly phase: Phase;
-  /** The bytes of an unfinished multibyte character, or the two of a surrogate, high byte first. */
+  /** The bytes of an unfinished multibyte character or UTF-8 sequence, or the two of a surrogate, high byte first. */
   readonly held: ByteString;
 }
 

@@ -1,8 +1,9 @@
 /** 7.29: <wchar.h>, and 7.28: <uchar.h>. */
+
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { Integer } from "../../../memory-model/values.js";
 import { over, WIDE } from "../characters.js";
-import { FROM_C99, POSIX, READS_ONLY, readsOnly } from "../features.js";
+import { FROM_C23, FROM_C99, POSIX, READS_ONLY, readsOnly } from "../features.js";
 import { type Call, define, type Header } from "../interface.js";
 import { WIDE_IO_FUNCTIONS } from "../stdio/wide.js";
 import { MAY_FAIL } from "../stdlib/allocation.js";
@@ -21,7 +22,7 @@ import {
 } from "../string/searching.js";
 import { wcstok } from "../string/tokens.js";
 import { wcsftime } from "../time/strftime.js";
-import { btowc, c16rtomb, mbrlen, mbrtowc, mbsinit, wcrtomb, wctob } from "./character-conversion.js";
+import { btowc, c8rtomb, c16rtomb, mbrlen, mbrtowc, mbsinit, wcrtomb, wctob } from "./character-conversion.js";
 import { mbsrtowcs, wcsrtombs } from "./string-conversion.js";
 import { DEFINE_WEOF, mapCase } from "./wctype.js";
 
@@ -102,6 +103,8 @@ typedef unsigned char char8_t;
 #endif
 `,
   functions: [
+    define("size_t mbrtoc8(unsigned char *, const char *, size_t, mbstate_t *)", mbrtowc, FROM_C23),
+    define("size_t c8rtomb(char *, unsigned char, mbstate_t *)", c8rtomb, FROM_C23),
     define("size_t mbrtoc16(char16_t *, const char *, size_t, mbstate_t *)", mbrtowc),
     define("size_t c16rtomb(char *, char16_t, mbstate_t *)", c16rtomb),
     define("size_t mbrtoc32(char32_t *, const char *, size_t, mbstate_t *)", mbrtowc),
