@@ -37,6 +37,8 @@ export const MACRO_HEADERS: readonly Header[] = [
 #define BYTE_ORDER __BYTE_ORDER
 ${byteOrder("LITTLE", "le")}${byteOrder("BIG", "be")}`,
   ),
+  header("sys/cdefs.h", () => "#define __BEGIN_DECLS\n#define __END_DECLS\n#define __P(parameters) parameters"),
+  header("features.h", () => "#include <sys/cdefs.h>"),
   header("byteswap.h", () => WIDTHS.map((n) => `#define bswap_${n}(x) __builtin_bswap${n}(x)`).join("\n")),
   header("sysexits.h", () =>
     ["#define EX_OK 0", ...EXIT_CODES.split(" ").map((name, index) => `#define EX_${name} ${64 + index}`)].join("\n"),

@@ -71,8 +71,10 @@ typedef __UINT32_TYPE__ socklen_t;\ntypedef unsigned short sa_family_t;`,
 const SYSTEM_PARTS: Readonly<Record<string, SystemHeader>> = {
   "signal.h": {
     tags: /^sig(?:action|event)$/,
-    names: /^(?:SA_\w+|SIG_(?:BLOCK|UNBLOCK|SETMASK)|sig(?:delset|ismember|pending|suspend|wait))$/,
+    names:
+      /^(?:SA_\w+|SIG_(?:BLOCK|UNBLOCK|SETMASK)|SIG(?:RTMIN|RTMAX|STKSZ)|sig(?:delset|ismember|pending|suspend|wait))$/,
   },
+  "time.h": { tags: /^itimerspec$/, names: /^(?:timezone|tzname|daylight|TIMER_ABSTIME)$/ },
   "unistd.h": { names: /^(?:[RWXF]_OK|_SC_\w+)$/ },
 };
 

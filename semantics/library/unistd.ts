@@ -4,6 +4,7 @@ import type { Pointer } from "../../memory-model/pointer.js";
 import type { Integer } from "../../memory-model/values.js";
 import { setErrno } from "./errno.js";
 import { exitAtOnce } from "./exit.js";
+import { READS_ONLY } from "./features.js";
 import { type Call, define, type Header } from "./interface.js";
 import { systemPragma } from "./operating-system.js";
 import { closeDescriptor, remove } from "./stdio/access.js";
@@ -16,6 +17,7 @@ import { canRead, Reader, sendToDescriptor } from "./stdio/transfer.js";
 import { MICROSECONDS_A_SECOND, sleepFor } from "./time/clock.js";
 
 const NEWLINE = 10;
+const PROCESS_ID = 1000;
 
 /**
  * The standard input gives at most a line at a time, as a terminal does. So `read` never waits for more than it needs,
@@ -61,6 +63,7 @@ export const UNISTD_H: Header = {
     define("int isatty(int)", isatty),
     define("int close(int)", close),
     define("int unlink(const char *)", remove),
+    define("pid_t getpid(void)", () => PROCESS_ID, READS_ONLY),
     define("void _exit(int)", exitAtOnce),
     define("unsigned sleep(unsigned)", (call: Call, seconds: number) =>
       sleepFor(call, seconds * MICROSECONDS_A_SECOND),

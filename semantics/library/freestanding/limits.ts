@@ -39,6 +39,7 @@ export const LIMITS_H = `#define CHAR_BIT __CHAR_BIT__
 #define NAME_MAX 255
 #define LINE_MAX 2048
 #define PIPE_BUF 4096
+#define HOST_NAME_MAX 64
 #endif
 #ifdef _GNU_SOURCE
 #define LONG_LONG_MIN (-LONG_LONG_MAX - 1LL)

@@ -64,6 +64,7 @@ typedef double double_t;
 #endif
 #if ${EXTENDED}
 extern int signgam;
+#define MAXFLOAT __FLT_MAX__
 ${constants("")}
 #endif
 #if ${GNU.declaredIf}

@@ -7,6 +7,7 @@ import { referencedByParameter, requireNonNull, resultType } from "../arguments.
 import { setErrno } from "../errno.js";
 import { EXTENDED, FROM_C11, FROM_C23, POSIX, POSIX_OR_C23 } from "../features.js";
 import { type Call, define, type Header } from "../interface.js";
+import { systemPragma } from "../operating-system.js";
 import { storeMembers } from "../structures.js";
 import { MICROSECONDS_A_SECOND, microsecondsIn, readClock, START_OF_PROGRAM, sleepFor } from "./clock.js";
 import { asctime, breakDownTime, ctime, makeTime } from "./conversion.js";
@@ -15,12 +16,21 @@ import { strftime } from "./strftime.js";
 const TIME_UTC = 1;
 
 /** By Linux's numbers. */
-const CLOCKS = ["REALTIME", "MONOTONIC", "PROCESS_CPUTIME_ID", "THREAD_CPUTIME_ID", "MONOTONIC_RAW"] as const;
+const CLOCKS = [
+  "REALTIME",
+  "MONOTONIC",
+  "PROCESS_CPUTIME_ID",
+  "THREAD_CPUTIME_ID",
+  "MONOTONIC_RAW",
+  "REALTIME_COARSE",
+  "MONOTONIC_COARSE",
+  "BOOTTIME",
+] as const;
 
 function now(call: Call, clock: (typeof CLOCKS)[number]): { seconds: number; microseconds: number } {
   const reading = readClock(call, clock.endsWith("CPUTIME_ID") ? "processor" : "elapsed");
   return {
-    seconds: Math.floor(reading / MICROSECONDS_A_SECOND) + (clock === "REALTIME" ? START_OF_PROGRAM : 0),
+    seconds: Math.floor(reading / MICROSECONDS_A_SECOND) + (clock.startsWith("REALTIME") ? START_OF_PROGRAM : 0),
     microseconds: reading % MICROSECONDS_A_SECOND,
   };
 }
@@ -143,7 +153,7 @@ ${TIMESPEC}
 #if ${EXTENDED}
 typedef int clockid_t;
 ${CLOCKS.map((name, id) => `#define CLOCK_${name} ${id}`).join("\n")}
-#endif
+${systemPragma("time.h")}#endif
 `,
   functions: [
     define("clock_t clock(void)", clock),
@@ -164,6 +174,8 @@ ${CLOCKS.map((name, id) => `#define CLOCK_${name} ${id}`).join("\n")}
     define("char *asctime_r(const struct tm *, char *)", asctime, POSIX),
     define("char *ctime_r(const time_t *, char *)", ctime, POSIX),
     define("int clock_gettime(clockid_t, struct timespec *)", clockGettime, POSIX),
+    // Local time is always UTC.
+    define("void tzset(void)", () => undefined, POSIX),
     define("int nanosleep(const struct timespec *, struct timespec *)", nanosleep, POSIX),
   ],
 };
