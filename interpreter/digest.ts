@@ -10,6 +10,7 @@ import { Bytes, CarriedByte } from "../memory-model/values.js";
 import type { Executable } from "../semantics/dynamic/executable.js";
 import type { Frame, StackDigest, Suspension } from "../semantics/dynamic/frame.js";
 import { localsInScope } from "../semantics/dynamic/scopes.js";
+import { deadIn } from "./liveness.js";
 
 const Tag = { absent: -1, number: -2, pointer: -3, text: -4, list: -5, object: -6, bytes: -7, block: -8 };
 
@@ -148,7 +149,8 @@ export class Digester implements Digest {
     hash.word(frame.resume);
     this.position(frame);
     for (const suspension of itemsOf(frame.suspended)) this.position(suspension);
-    for (const { slot } of localsInScope(frame)) this.data(frame.slots[slot]);
+    const isDead = this.digests.executable.startsThreads ? deadIn(frame) : null;
+    for (const local of localsInScope(frame)) if (!isDead?.(local)) this.data(frame.slots[local.slot]);
     this.data(frame.saved);
     this.data(frame.result);
     for (const { function: callee, continuation, state } of itemsOf(frame.waiting))

@@ -6,7 +6,14 @@
 import type { Hasher } from "../memory-model/hasher.js";
 import type { Digest } from "../memory-model/page.js";
 import { happensBefore, type Segment } from "../semantics/concurrency/races.js";
-import { type Concurrency, type History, indexAt, type Message, type Thread } from "../semantics/concurrency/state.js";
+import {
+  type Concurrency,
+  type History,
+  indexAt,
+  type Message,
+  significantStores,
+  type Thread,
+} from "../semantics/concurrency/state.js";
 import { NO_PAST, type Vector, View } from "../semantics/concurrency/views.js";
 import { Digester, type Digests } from "./digest.js";
 
@@ -35,8 +42,8 @@ export function digestThreads(digests: Digests, { threads, current, continues }:
     if (asleepOn) digester.pointer(asleepOn);
     hash.word(held.length);
     for (const { lock } of held) digester.pointer(lock);
-    for (const { target, value, ordered } of buffer)
-      digester.data([target.block, target.offset, target.write.size, value, ordered]);
+    for (const { target, value, ordered, repeats } of significantStores(buffer))
+      digester.data([target.block, target.offset, target.write.size, value, ordered, repeats]);
   }
   // Between steps it makes no difference which thread ran last.
   if (continues || (threads[current].state === "running" && threads[current].pending === null))
@@ -105,7 +112,7 @@ class Ranks {
   segment(name: number, { start, end, records }: Segment): void {
     const { hash } = this;
     for (const record of records) {
-      const { thread, epoch, verb, atomic, byLineage } = record;
+      const { thread, epoch, verb, atomic, direct, byLineage } = record;
       if (
         byLineage
           ? !this.threads.some((other) => other.state === "running" && !happensBefore(record, other))
@@ -115,7 +122,7 @@ class Ranks {
       hash.word(name);
       hash.word(start);
       hash.word(end);
-      hash.word(4 * thread + 2 * Number(verb === "reads") + Number(atomic));
+      hash.word(8 * thread + 4 * Number(direct) + 2 * Number(verb === "reads") + Number(atomic));
       if (!byLineage) hash.word(this.epochRank(thread, epoch));
       else
         for (const other of this.threads) hash.word(other.state !== "joined" && happensBefore(record, other) ? END : 0);
@@ -147,7 +154,7 @@ class Ranks {
     this.reach(2, arrival);
     if (own.length > 0 || view.past.elsewhere.length > 0)
       this.hash.word(this.located.findIndex(({ location }) => location === lastLocation));
-    for (const store of buffer) this.view(store.view);
+    for (const store of significantStores(buffer)) this.view(store.view);
     this.hash.word(END);
   }
 

@@ -9,7 +9,7 @@
  * |---|---|
  * | `contended`, of an object | two threads use it in no fixed order, so its steps are tried in every order |
  * | `probed`, of an object | and some step on it does not wait, so its releases are too |
- * | `call`, of a function | that library function ends the program, or uses state that another may change |
+ * | `call`, of a function | that library function ends the program, uses state that another may change, or changes what a property reads |
  * | `cell`, of a cell | a library cell is set while there are threads |
  * | `observed`, of a block | a temporal property reads it |
  * | `mixed`, of an object | it also has plain accesses, so its atomic ones are recorded for races |
@@ -17,6 +17,8 @@
  * | `escaped`, of a block | it is automatic but another thread uses it, so its accesses are recorded |
  * | `rewritten`, of a block | it is allocated, and written or freed after a release, so its reads are recorded |
  * | `continued`, of an object | it has relaxed stores, which may continue a release sequence |
+ * | `cowritten`, of an object | several threads store to it, so a store that a buffer repeats can be told from the first |
+ * | `revisited`, of an object | not all its operations are sure to read the latest store, so older ones are kept |
  * | `fences` | there are fences |
  * | `everything` | no step may be taken without trying the others |
  */
@@ -62,12 +64,15 @@ export type Fact =
   | "escaped"
   | "rewritten"
   | "continued"
+  | "cowritten"
+  | "revisited"
   | "fences"
   | "everything";
 
 export class Lessons {
   private readonly settled = new Map<Fact, Set<string>>();
   private readonly learnt = new Map<Fact, Set<string>>();
+  private readonly writers = new Map<string, number>();
   /** Whether the present execution lacks bookkeeping that it turned out to need, so that its result means nothing. */
   isSpoilt = false;
   /** Whether some atomic operation among threads was weaker than `seq_cst`. */
@@ -89,6 +94,11 @@ export class Lessons {
   require(fact: Fact, key = ""): void {
     this.isSpoilt ||= !this.knows(fact, key);
     this.learn(fact, key);
+  }
+
+  noteWriter(key: string, thread: number): void {
+    if ((this.writers.get(key) ?? thread) !== thread) this.require("cowritten", key);
+    this.writers.set(key, thread);
   }
 
   get hasLearnt(): boolean {

@@ -3,6 +3,7 @@ import type { Block } from "../../memory-model/block.js";
 import type { RecordType } from "../../memory-model/types.js";
 import { keyOfOrigin } from "./lessons.js";
 import { access, bitFieldRun, isWrittenOnce, type Verb } from "./races.js";
+import type { Thread } from "./state.js";
 import type { Threads } from "./threads.js";
 
 export function noteAllocation(threads: Threads, block: Block): void {
@@ -21,13 +22,16 @@ export function isPrivate(threads: Threads, block: Block): boolean {
 
 export function notePlainAccess(threads: Threads, block: Block, offset: number, size: number, verb: Verb): void {
   if (threads.synchronizing || size === 0) return;
+  const { lessons, machine } = threads;
+  if (verb !== "reads" && machine.library.running && lessons.knows("observed", keyOfOrigin(block.origin)))
+    lessons.learn("call", machine.library.name);
   threads.model.settle(threads, block, offset, offset + size, verb === "frees");
   const shared = threads.shared.get(block.serial);
   if (shared && shared.histories.length > 0) {
     const touched = shared.histories.filter(
       (other) => other.offset < offset + size && offset < other.offset + other.size,
     );
-    for (const { key } of touched) if (threads.lessons.knows("contended", key)) threads.lessons.require("mixed", key);
+    for (const { key } of touched) if (lessons.knows("contended", key)) lessons.require("mixed", key);
     // Unless it races, a plain store follows all that came before, so the history starts afresh.
     if (verb !== "reads" && touched.length > 0)
       threads.shared = threads.shared.set(block.serial, {
@@ -43,13 +47,28 @@ export function notePlainAccess(threads: Threads, block: Block, offset: number, 
         ? bitFieldRun(place.base.type as RecordType, place.member)
         : null;
     const start = offset - (run?.before ?? 0);
-    access(threads, block, start, start + (run?.size ?? size), verb, false, verb !== "frees");
+    const end = start + (run?.size ?? size) + Number(verb === "frees");
+    access(threads, block, start, end, verb, false, verb !== "frees");
   }
   if (verb === "frees" && shared) threads.shared = threads.shared.delete(block.serial);
 }
 
+/**
+ * 6.2.4p2: the use of a pointer must happen before the `free` that makes it indeterminate. It counts as a read of the
+ * byte after the block, which only freeing writes.
+ */
+export function notePointerUse(threads: Threads, block: Block): void {
+  const { executable, monitor } = threads.machine;
+  if (block.origin.storage !== "allocated" || monitor?.isReading) return;
+  if (!executable.settings.allow.has("dangling-pointer-value"))
+    access(threads, block, block.size, block.size + 1, "reads", false, true);
+}
+
 /** A library function that shares state with another thread's calls is tried in every order with them. */
-export function noteLibraryState({ lessons, machine }: Threads, cell: string, writes: boolean): void {
+export function noteLibraryState({ lessons, machine, all, current }: Threads, cell: string, writes: boolean): void {
+  const hasEnded = ({ state, lineage }: Thread, number: number): boolean =>
+    number === current || (state !== "running" && lineage[number] <= (all[current].lineage[number] ?? 0));
+  if (all.every(hasEnded)) return;
   if (writes) lessons.learn("cell", cell);
   if (writes || lessons.knows("cell", cell)) {
     lessons.learn("call", machine.library.name);

@@ -174,11 +174,11 @@ export class Primitives implements Threading {
     type: Type,
     object: Pointer,
     change: (old: Value) => Value,
-    { success, failure, weak }: Parameters<Threading["update"]>[3],
+    { success, failure, weak, total }: Parameters<Threading["update"]>[3],
   ): { old: Value; stored: boolean } {
     const { old, stored } = atomicRead(this.threads, this.objectAt(type, object), {
       change,
-      total: false,
+      total: total ?? false,
       success,
       failure,
       weak,

@@ -14,7 +14,7 @@ import type { Location, Note } from "../../memory-model/location.js";
 import { bitFieldBytes } from "../../memory-model/representation.js";
 import type { Member, RecordType } from "../../memory-model/types.js";
 import { UndefinedBehaviour, undefinedBehaviour } from "../catalogue/index.js";
-import { describeBytes } from "../dynamic/descriptions.js";
+import { describeBlock, describeBytes } from "../dynamic/descriptions.js";
 import type { Frame } from "../dynamic/frame.js";
 import type { Operation } from "../dynamic/operation.js";
 import { keyOfOrigin } from "./lessons.js";
@@ -31,6 +31,8 @@ export interface AccessRecord {
   readonly epoch: number;
   readonly verb: Verb;
   readonly atomic: boolean;
+  /** Whether it was made on memory itself, and not by way of the memory model. */
+  readonly direct: boolean;
   /** For reports. */
   readonly name: string;
   readonly stack: readonly { readonly function: string; readonly location: Location }[];
@@ -90,6 +92,7 @@ export function access(
   verb: Verb,
   atomic: boolean,
   kept: boolean,
+  direct = true,
 ): void {
   const shared = threads.shared.get(block.serial);
   const segments = shared?.segments ?? [];
@@ -108,7 +111,8 @@ export function access(
           record.epoch === epoch &&
           record.byLineage === byLineage &&
           (record.verb !== "reads" || verb === "reads") &&
-          (atomic || !record.atomic);
+          (atomic || !record.atomic) &&
+          (record.direct || !direct);
         if (covers && segment.start <= known) known = segment.end;
       } else if (
         (verb !== "reads" || record.verb !== "reads") &&
@@ -117,13 +121,17 @@ export function access(
       ) {
         if (record.byLineage) threads.lessons.require("shared", keyOfOrigin(block.origin));
         else if (record.verb === "allocates") threads.lessons.require("rewritten", keyOfOrigin(block.origin));
-        else race(threads, block, Math.max(start, segment.start), Math.min(end, segment.end), record, verb, atomic);
+        else if (!threads.machine.allows("data-race"))
+          throw race(threads, block, Math.max(start, segment.start), Math.min(end, segment.end), record, verb, atomic);
+        // Contention is found object by object, and a direct access has none.
+        else if (direct || record.direct) threads.lessons.learn("everything");
       }
     }
   }
   if (verb !== "allocates" && isWrittenOnce(threads, block)) {
     if (verb === "reads" && !atomic) return;
-    if (known < end && verb !== "reads") threads.lessons.require("rewritten", keyOfOrigin(block.origin));
+    if (known < Math.min(end, block.size) && verb !== "reads")
+      threads.lessons.require("rewritten", keyOfOrigin(block.origin));
   }
   if (!kept || known >= end) return;
   // The neighbours are taken in, so that a sweep over an array stays one segment.
@@ -132,7 +140,7 @@ export function access(
   const updated = segments.toSpliced(
     from,
     replaced.length,
-    ...overlay(replaced, start, end, newRecord(threads, verb, atomic, byLineage), thread),
+    ...overlay(replaced, start, end, newRecord(threads, verb, atomic, direct, byLineage), thread),
   );
   threads.shared = threads.shared.set(block.serial, { block, segments: updated, histories: shared?.histories ?? [] });
 }
@@ -166,7 +174,8 @@ function overlay(
   const survives = (record: AccessRecord): boolean =>
     !happensBefore(record, thread) ||
     (added.verb === "reads" && record.verb !== "reads") ||
-    (added.atomic && !record.atomic);
+    (added.atomic && !record.atomic) ||
+    (record.direct && !added.direct);
   let done = start;
   for (const segment of segments) {
     put(segment.start, Math.min(segment.end, start), segment.records);
@@ -188,7 +197,7 @@ function overlay(
 /** A loop that makes one access again and again shares one record. */
 const lastRecords = new WeakMap<Operation, { record: AccessRecord; caller: Frame | null }>();
 
-function newRecord(threads: Threads, verb: Verb, atomic: boolean, byLineage: boolean): AccessRecord {
+function newRecord(threads: Threads, verb: Verb, atomic: boolean, direct: boolean, byLineage: boolean): AccessRecord {
   const { current, machine } = threads;
   const thread = threads.thread;
   if (thread.epochEnded && !byLineage) {
@@ -207,11 +216,12 @@ function newRecord(threads: Threads, verb: Verb, atomic: boolean, byLineage: boo
       record.thread === current &&
       record.verb === verb &&
       record.atomic === atomic &&
+      record.direct === direct &&
       record.held === thread.held
     )
       return record;
   }
-  const record = describeAccess(threads, verb, atomic, byLineage, epoch);
+  const record = describeAccess(threads, verb, atomic, direct, byLineage, epoch);
   lastRecords.set(operation, { record, caller });
   return record;
 }
@@ -220,13 +230,14 @@ function describeAccess(
   { machine, current, thread }: Threads,
   verb: Verb,
   atomic: boolean,
+  direct = true,
   byLineage = false,
   epoch = 0,
 ): AccessRecord {
   const stack = [{ function: machine.frame.routine.symbol.name, location: machine.location }];
   for (let frame = machine.frame.caller; frame?.caller && stack.length < DEEPEST_STACK; frame = frame.caller)
     stack.push({ function: frame.routine.symbol.name, location: frame.location });
-  return { thread: current, byLineage, epoch, verb, atomic, name: thread.name, stack, held: thread.held };
+  return { thread: current, byLineage, epoch, verb, atomic, direct, name: thread.name, stack, held: thread.held };
 }
 
 export function verbOf({ verb, atomic }: AccessRecord): string {
@@ -241,15 +252,24 @@ function race(
   earlier: AccessRecord,
   verb: Verb,
   atomic: boolean,
-): void {
-  if (threads.machine.allows("data-race")) return;
+): UndefinedBehaviour {
+  if (start === block.size) return freedInUse(threads, block, earlier);
   const later = describeAccess(threads, verb, atomic);
   const object = describeBytes(block, start, end - start);
   const [first, second] = [earlier, later].map((record) => ({ thread: record.thread, verb: verbOf(record) }));
   const notes: Note[] = [
     { message: `thread ${earlier.thread} ${first.verb} it here`, location: earlier.stack[0].location },
   ];
-  throw new DataRace(undefinedBehaviour("data-race", { object, first, second }, { notes }), object, [earlier, later]);
+  return new DataRace(undefinedBehaviour("data-race", { object, first, second }, { notes }), object, [earlier, later]);
+}
+
+function freedInUse({ current }: Threads, block: Block, { thread, stack }: AccessRecord): UndefinedBehaviour {
+  const object = describeBlock(block);
+  const { id, clause } = undefinedBehaviour("dangling-pointer-value", { pointer: "a pointer", object });
+  const message = `thread ${current} frees ${object}, and nothing makes thread ${thread}'s use of a pointer to it come first`;
+  return new UndefinedBehaviour(id, clause, message, [
+    { message: `thread ${thread} uses the pointer here`, location: stack[0].location },
+  ]);
 }
 
 /** 3.14p2: a run of adjacent bit-fields is one memory location. Its bytes, relative to those of `member`. */

@@ -43,6 +43,7 @@ export function mustWait(threads: Threads, name: string, describe: (() => Step |
   const pending: Pending = {
     kind: step?.kind ?? "call",
     object: step?.object,
+    releases: step?.releases,
     order: step?.order,
     until: step?.until,
     joins: step?.joins,
@@ -93,21 +94,23 @@ export function possibleMoves(threads: Threads): { moves: Move[]; ordinary: numb
 /** Whether the move commutes with every move that can come before it, and changes nothing that a property reads. */
 function commutes({ all, lessons, model }: Threads, move: Move): boolean {
   if (move.kind === "flush") {
-    const { key, block } = all[move.thread].buffer[move.index].target;
+    const { target, repeats } = all[move.thread].buffer[move.index];
+    const { key, block } = target;
+    if (repeats) return true;
     return !lessons.knows("contended", key) && !lessons.knows("observed", keyOfOrigin(block.origin));
   }
   if (move.kind !== "step") return false;
-  const { kind, key, object, order = "seq_cst" } = all[move.thread].pending as Pending;
+  const { kind, name, key, object, releases, order = "seq_cst" } = all[move.thread].pending as Pending;
+  if (lessons.knows("call", name) || (releases && lessons.knows("probed", keyOf(releases)))) return false;
   const observed = (): boolean => object !== undefined && lessons.knows("observed", keyOfOrigin(object.block.origin));
   switch (kind) {
+    case "call":
     case "private":
     case "fence":
       return true;
     case "global":
     case "pause":
       return false;
-    case "call":
-      return !lessons.knows("call", key);
     case "release":
       return !lessons.knows("probed", key);
     case "store":

@@ -103,8 +103,9 @@ export function lowerSharedAccess(lower: Lowering, term: AccessTerm): Operation 
     if (operation.watched) recordAccess(machine, operation, values[0], undefined);
     return callLibrary(machine, site, access, null, values);
   };
+  // Once a pointer is stored, another thread may free what it points to.
   const complete =
-    term.type.kind === "pointer"
+    term.type.kind === "pointer" && term.kind !== "assign"
       ? (machine: Machine, value: Value) => usePointer(machine, value as Pointer, place)
       : null;
   const operation: Operation = new Operation("call", operands, rule, term.location, term);

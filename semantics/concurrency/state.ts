@@ -44,7 +44,19 @@ export interface BufferedStore {
   readonly view: View;
   /** Whether the stores before it must reach memory first. */
   readonly ordered: boolean;
+  /** Whether it is just like the one before, to an object that no other thread stores to, and so changes nothing. */
+  readonly repeats: boolean;
   readonly event: Event | null;
+}
+
+/** Without the further repeats of a store that is still waiting: however many they are, they leave with it. */
+export function significantStores(buffer: readonly BufferedStore[]): readonly BufferedStore[] {
+  let original: AtomicObject | null = null;
+  return buffer.filter(({ target, repeats, ordered }, index) => {
+    if (!repeats) original = target;
+    if (!repeats || original?.block !== target.block || original.offset !== target.offset) return true;
+    return !buffer[index - 1].repeats || buffer[index - 1].ordered !== ordered;
+  });
 }
 
 /** The object of an atomic operation, with the accesses that read and write it at `pointer`. */

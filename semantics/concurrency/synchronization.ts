@@ -66,10 +66,10 @@ export function noteAtomicAccess(
   const { lessons, machine } = threads;
   // With races allowed, a plain access is run as an atomic one, and a race on it is a use of the allowance.
   const plain = machine.frame.operation.standsForPlain;
-  const kept =
-    !lessons.knows("contended", key) ||
-    (lessons.knows("mixed", key) && !(machine.executable.allowsRaces && lessons.reduces));
-  access(threads, block, offset, offset + size, writes ? "writes" : "reads", !plain, kept);
+  // Once everything is tried, an allowed race has no more to teach.
+  const teaches = !(machine.executable.allowsRaces && lessons.reduces && lessons.knows("everything"));
+  const kept = !lessons.knows("contended", key) || (lessons.knows("mixed", key) && teaches);
+  access(threads, block, offset, offset + size, writes ? "writes" : "reads", !plain, kept, false);
 }
 
 /** A load has read `source`. */

@@ -169,6 +169,9 @@ export class Threads {
     const { block, offset, size } = history;
     const { segments = [], histories = [] } = this.shared.get(block.serial) ?? {};
     const others = histories.filter((other) => other.offset + other.size <= offset || offset + size <= other.offset);
+    // Contention is found by where an object starts, so objects that overlap otherwise would hide it.
+    if (this.machine.executable.allowsRaces && histories.some((one) => one.offset !== offset && !others.includes(one)))
+      this.lessons.learn("everything");
     const updated = others.length === 0 ? [history] : [...others, history].sort((a, b) => a.offset - b.offset);
     this.shared = this.shared.set(block.serial, { block, segments, histories: updated });
   }

@@ -74,7 +74,7 @@ export function callLibrary(
   library.begin(callee, signature, site);
   const waits =
     threads !== null &&
-    (step || !readsOnly) &&
+    (step || !readsOnly || machine.executable.allowsRaces) &&
     mustWait(threads, callee.name, step ? () => (step as Describer)(library, ...values) : null);
   if (waits || (chooses?.(machine.surroundings) && !threads?.active && machine.stopsAtFork())) {
     library.running = false;

@@ -6,6 +6,7 @@ import type { IntegerType, Type } from "../../memory-model/types.js";
 import type { Integer } from "../../memory-model/values.js";
 import { fits, wrap } from "../arithmetic/index.js";
 import { undefinedBehaviour } from "../catalogue/index.js";
+import { notePointerUse } from "../concurrency/plain-accesses.js";
 import { quote } from "../core/spelling.js";
 import type { Comparison } from "../core/terms.js";
 import type { Term } from "../core/traverse.js";
@@ -27,6 +28,7 @@ export function usePointer(machine: Machine, pointer: Pointer, source: Term): Po
   if (block === NOWHERE) return pointer;
   if (machine.footprint !== null && block.origin.storage !== "function") machine.observeWhole(block, false);
   if (machine.memory.contents(block) === null) useDangling(machine, pointer, source);
+  else if (machine.threads?.active) notePointerUse(machine.threads, block);
   return pointer;
 }
 

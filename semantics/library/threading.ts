@@ -24,7 +24,7 @@ export type StepKind =
   | "release"
   /** As `acquire`, but it does not wait, so its result depends on releases too: `mtx_trylock`, destroying. */
   | "probe"
-  /** May matter to any other step: all that is done to a condition variable or a barrier, detaching. */
+  /** May matter to any other step: waking from a condition wait, arriving at a barrier, detaching. */
   | "global"
   /** The atomic operations on `object`, and fences. They have an `order`. */
   | "load"
@@ -36,6 +36,9 @@ export type StepKind =
 export interface Step {
   readonly kind: StepKind;
   readonly object?: Pointer;
+  /** Another object, for which the step is a "release" as well. */
+  readonly releases?: Pointer;
+  /** For a compare-exchange, the order on failure. */
   readonly order?: MemoryOrder;
   /** The step waits until this word of `object` is zero, or is not. It stops waiting if the word cannot be read. */
   readonly until?: { readonly word: number; readonly isZero: boolean };
@@ -103,13 +106,18 @@ export interface Threading {
   /**
    * Reads, and in the same step stores what `change` gives; yields what it read. When `change` gives undefined, nothing
    * is stored and it is a load with order `failure`. `change` may be asked about several values, and must be pure.
-   * If `weak`, it may also fail although `change` gave a value.
+   * If `weak`, it may also fail although `change` gave a value. If `total`, `change` always gives one.
    */
   update(
     type: Type,
     object: Pointer,
     change: (old: Value) => Value,
-    orders: { readonly success: MemoryOrder; readonly failure: MemoryOrder; readonly weak: boolean },
+    orders: {
+      readonly success: MemoryOrder;
+      readonly failure: MemoryOrder;
+      readonly weak: boolean;
+      readonly total?: true;
+    },
   ): { readonly old: Value; readonly stored: boolean };
   fence(order: MemoryOrder): void;
 }

@@ -3,7 +3,7 @@
  * waits in its thread's buffer, where only that thread's loads find it, and reaches memory in a step of its own.
  */
 import { unsupported } from "../../diagnostics.js";
-import { type AtomicObject, type BufferedStore, message, type Thread } from "../state.js";
+import { type AtomicObject, type BufferedStore, message, significantStores, type Thread } from "../state.js";
 import {
   acquireFrom,
   checkStorable,
@@ -14,10 +14,12 @@ import {
   writeMemory,
 } from "../synchronization.js";
 import type { Threads } from "../threads.js";
+import { join } from "../views.js";
+import { sameValue } from "./forgetting.js";
 import type { MemoryModel } from "./model.js";
 import { SC } from "./sc.js";
 
-/** A thread that stores for ever without a fence has no finite set of states. */
+/** A thread that makes different stores for ever without a fence has no finite set of states. */
 const LONGEST_BUFFER = 64;
 
 const overlaps = ({ target }: BufferedStore, block: AtomicObject["block"], start: number, end: number): boolean =>
@@ -62,6 +64,7 @@ export function bufferedModel(inOrder: boolean): MemoryModel {
   return {
     read(threads, object, reading) {
       const { block, offset, read } = object;
+      if (reading.change) threads.lessons.noteWriter(object.key, threads.current);
       const own = threads.thread.buffer.findLast((store) => overlaps(store, block, offset, offset + read.size));
       if (own?.target.offset === offset && own.target.write.form === read.form && own.target.write.size === read.size) {
         acquireFrom(threads, own, reading.failure);
@@ -77,9 +80,10 @@ export function bufferedModel(inOrder: boolean): MemoryModel {
     },
 
     store(threads, object, value, order) {
+      const { thread, lessons, machine } = threads;
+      lessons.noteWriter(object.key, threads.current);
       if (order === "seq_cst") return SC.store(threads, object, value, order);
-      const { thread } = threads;
-      if (thread.buffer.length >= LONGEST_BUFFER)
+      if (machine.driver.forks && significantStores(thread.buffer).length >= LONGEST_BUFFER)
         throw unsupported(`more than ${LONGEST_BUFFER} stores waiting in one thread's buffer; try --model sc`);
       checkStorable(threads, object, value);
       noteAtomicAccess(threads, object, object.write.size, true);
@@ -87,7 +91,17 @@ export function bufferedModel(inOrder: boolean): MemoryModel {
       const { view, heads } = releaseInto(threads, history, order, null);
       threads.setHistory({ ...history, heads });
       const ordered = thread.buffer.length > 0 && (inOrder || thread.barrier || releases(order));
-      thread.buffer = [...thread.buffer, { target: object, value, view, ordered, event: threads.event }];
+      const last = thread.buffer.at(-1);
+      const repeats =
+        last?.target.block === object.block &&
+        last.target.offset === object.offset &&
+        last.target.write.size === object.write.size &&
+        sameValue(last.value, value) &&
+        join(last.view.clock, view.clock) === last.view.clock &&
+        join(view.clock, last.view.clock) === view.clock &&
+        !lessons.knows("cowritten", object.key) &&
+        !lessons.knows("everything");
+      thread.buffer = [...thread.buffer, { target: object, value, view, ordered, repeats, event: threads.event }];
       thread.barrier = false;
     },
 

@@ -165,6 +165,7 @@ function complete(
 
 function read(threads: Threads, object: AtomicObject, { change, total, success, failure, weak }: Reading): Result {
   const { thread, machine, event } = threads;
+  if (!total) threads.lessons.require("revisited", object.key);
   const before = historyOf(threads, object);
   const { messages } = before;
   const oldest = indexAt(before, thread.view.seen[before.location]);
@@ -212,6 +213,7 @@ export const C11: MemoryModel = {
   read,
 
   store(threads, object, value, order) {
+    threads.lessons.require("revisited", object.key);
     const before = historyOf(threads, object);
     const options: Option[] = [];
     for (

@@ -6,8 +6,9 @@
  * still to come, and the older ones can be forgotten. The thread that is furthest behind counts as tried first.
  */
 import { type History, indexAt, type Thread } from "../state.js";
+import { acquires } from "../synchronization.js";
 import type { Threads } from "../threads.js";
-import { oldestReadable } from "./forgetting.js";
+import { awaitedBy, oldestReadable } from "./forgetting.js";
 
 /** A smaller lag is left alone: confining it would tell more states apart than it saves. */
 export const LEAST_LAG = 4;
@@ -26,9 +27,29 @@ export function catchUp(threads: Threads, chosen: number): void {
     if (!behind || behind.lag < least) return;
     const { history } = behind;
     // A store still to come may go anywhere after what its thread has seen.
-    const isAwake = (other: number): boolean => lags[other]?.history !== history || lags[other].lag < least;
-    const floor = oldestReadable(threads.all, history.location, isAwake);
-    const thread = threads.own(number);
-    thread.view = thread.view.seeing(history.location, history.messages[indexAt(history, floor)].time);
+    const isAwake = (other: number): boolean =>
+      awaitedBy(threads.all, other).every((one) => lags[one]?.history !== history || lags[one].lag < least);
+    see(threads.own(number), history, oldestReadable(threads.all, history.location, isAwake));
+    anticipate(threads, number, history);
   });
+}
+
+function see(thread: Thread, history: History, time: number): void {
+  thread.view = thread.view.seeing(history.location, history.messages[indexAt(history, time)].time);
+}
+
+/** A thread that is about to acquire from `source` will see all that every store which it could read has seen. */
+function anticipate(threads: Threads, number: number, source: History): void {
+  const { all, lessons } = threads;
+  const thread = threads.own(number);
+  // With no relaxed stores, each that is still to come carries at least the present view of another thread.
+  if (!acquires(thread.pending?.order ?? "relaxed") || lessons.knows("continued", source.key)) return;
+  const readable = source.messages.slice(indexAt(source, thread.view.seen[source.location]));
+  const mayStoreFirst = (other: number): boolean => !awaitedBy(all, other).includes(number);
+  for (const history of threads.histories()) {
+    const { location } = history;
+    if (location < 0 || history === source) continue;
+    const carried = readable.map(({ view }) => view.seen[location] ?? 0);
+    see(thread, history, Math.min(oldestReadable(all, location, mayStoreFirst), ...carried));
+  }
 }

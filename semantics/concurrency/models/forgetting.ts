@@ -7,14 +7,28 @@ import type { Threads } from "../threads.js";
 import { join, type Vector, ZEROS } from "../views.js";
 import { isSpent } from "./seq-cst.js";
 
+/** A thread, the one that it waits to join, and so on. */
+export function awaitedBy(all: readonly Thread[], number: number): number[] {
+  const chain: number[] = [];
+  for (
+    let next: number | undefined = number;
+    next !== undefined && !chain.includes(next);
+    next = all[next].pending?.joins
+  )
+    chain.push(next);
+  return chain;
+}
+
 /** The oldest time at a location that any thread can still read. One that waits in a join will first acquire the other's view. */
 export function oldestReadable(all: readonly Thread[], location: number, counts?: (thread: number) => boolean): number {
   let oldest = Number.POSITIVE_INFINITY;
   for (let number = 0; number < all.length; number++) {
     const thread = all[number];
     if (thread.state !== "running" || counts?.(number) === false) continue;
-    const awaited = thread.pending?.joins === undefined ? undefined : all[thread.pending.joins];
-    oldest = Math.min(oldest, Math.max(thread.view.seen[location] ?? 0, awaited?.view.seen[location] ?? 0));
+    let seen = thread.view.seen[location] ?? 0;
+    if (thread.pending?.joins !== undefined)
+      for (const awaited of awaitedBy(all, number)) seen = Math.max(seen, all[awaited].view.seen[location] ?? 0);
+    oldest = Math.min(oldest, seen);
   }
   return oldest;
 }
@@ -35,6 +49,9 @@ export function withoutUnreadable(
 
 export function pruned(threads: Threads, history: History): History {
   let result = withoutUnreadable(history, threads.all, () => threads.histories());
+  // A counter that is only ever updated is read at its last message; the others matter only to `psc`.
+  if (!threads.lessons.knows("revisited", history.key) && result.messages.every(({ sources }) => sources.length === 0))
+    return { ...result, messages: result.messages.slice(-1) };
   for (let index = result.messages.length - 2; index >= Math.max(1, result.messages.length - 3); index--) {
     const [earlier, repeated, next] = result.messages.slice(index - 1);
     if (!next.follows || !isRepeat(earlier, repeated, history.location)) continue;
@@ -86,7 +103,7 @@ function same(a: Vector, b: Vector, location: number, width: number): boolean {
   return true;
 }
 
-function sameValue(a: Value, b: Value): boolean {
+export function sameValue(a: Value, b: Value): boolean {
   return a instanceof Pointer && b instanceof Pointer
     ? a.block === b.block && a.offset === b.offset && a.address === b.address
     : Object.is(a, b);

@@ -124,14 +124,15 @@ function perform(call: Call, form: AtomicForm, given: Arguments): Value {
   const old =
     operation === "load"
       ? call.threads.load(type, object, order)
-      : call.threads.update(type, object, change, { success: order, failure: order, weak: false }).old;
+      : call.threads.update(type, object, change, { success: order, failure: order, weak: false, total: true }).old;
   if (given.result) return void storePlain(call, type, given.result, old);
   return yields === "new" ? change(old) : yields === "set" ? Number(old !== 0) : old;
 }
 
 function stepOf(form: AtomicForm, values: readonly Value[]): Step {
-  const number = values[form.roles.indexOf("order")] as number | undefined;
-  const order = (number === undefined ? form.order : orderFor(useOf(form), number)) ?? "seq_cst";
+  const mayFail = form.roles.includes("failure");
+  const number = values[form.roles.indexOf(mayFail ? "failure" : "order")] as number | undefined;
+  const order = (number === undefined ? form.order : orderFor(mayFail ? "failure" : useOf(form), number)) ?? "seq_cst";
   const { operation } = form;
   if (operation === "fence") return order === "relaxed" ? { kind: "private" } : { kind: "fence", order };
   const kind = operation === "load" || operation === "store" ? operation : "update";

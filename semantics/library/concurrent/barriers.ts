@@ -17,7 +17,8 @@ const LEAVING = 2;
 
 const PASSING: Continuation<Pointer> = {
   name: "barrier",
-  step: (_, object) => ({ kind: "global", object, wakes: "when woken" }),
+  // Leaving waits for nothing, and whatever else is done to the barrier meanwhile can as well come after it.
+  step: (_, object) => ({ kind: "private", object, wakes: "when woken" }),
   resume: (call, barrier) => {
     requireUsable(call, BARRIER, barrier);
     call.threads.acquire(barrier, COUNT);

@@ -1,7 +1,7 @@
 /** 7.26.3, and POSIX's condition variables. They order nothing themselves: only the mutex does. */
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { Call, Continuation, Traits, Transfer } from "../interface.js";
-import { failure, stepOn } from "./conventions.js";
+import { failure } from "./conventions.js";
 import { deadlineAt, timeOut } from "./deadlines.js";
 import { waitUntilFree } from "./locking.js";
 import { attemptToLock, DEPTH, MUTEX, unlock } from "./mutexes.js";
@@ -83,4 +83,7 @@ export function broadcast(call: Call, condition: Pointer): 0 {
 export const destroyCondition = (call: Call, condition: Pointer): 0 =>
   destroy(call, CONDITION, condition, "7.26.3.2p2");
 
-export const ON_CONDITION: Traits = stepOn("global");
+/** A wake-up that a signal could have followed can as well follow the signal, so only steps on the variable compete. */
+export const ON_CONDITION: Traits = {
+  step: (_: Call, object: Pointer, mutex?: Pointer) => ({ kind: "acquire", object, releases: mutex }),
+};

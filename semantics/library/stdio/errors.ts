@@ -22,9 +22,7 @@ export function complain(call: Call, line: ByteString): void {
 
 export const ERROR_FUNCTIONS = [
   define("void clearerr(FILE *)", clearerr),
-  define("int feof(FILE *)", (call: Call, file: Pointer) => Number(streamOf(call, file).endOfFile), {
-    readsOnly: true,
-  }),
-  define("int ferror(FILE *)", (call: Call, file: Pointer) => Number(streamOf(call, file).error), { readsOnly: true }),
+  define("int feof(FILE *)", (call: Call, file: Pointer) => Number(streamOf(call, file).endOfFile)),
+  define("int ferror(FILE *)", (call: Call, file: Pointer) => Number(streamOf(call, file).error)),
   define("void perror(const char *)", perror),
 ];
