@@ -1,4 +1,5 @@
 /** One execution: in a fixed order, a random one, or the one that a witness names. */
+import { catchUpWholly } from "../semantics/concurrency/models/catching-up.js";
 import { MODELS } from "../semantics/concurrency/models/index.js";
 import { possibleMoves } from "../semantics/concurrency/scheduler.js";
 import type { Event } from "../semantics/concurrency/state.js";
@@ -84,8 +85,13 @@ export async function execute(
   const yields = [...witness.yields];
   let events: Event[] = [];
   let written = 0;
-  const machine = start({
-    choose: (count, _, usual) => choices[choices.push(chooser.choose(count, usual)) - 1],
+  const machine: Machine = start({
+    choose: (count, _, usual) => {
+      // Past the end of a witness every choice is 0, so the threads that never run again must not keep old stores alive.
+      if (machine.threads && options.witness !== undefined && witness.loop.length === 0 && chooser.phase() >= 0)
+        catchUpWholly(machine.threads);
+      return choices[choices.push(chooser.choose(count, usual)) - 1];
+    },
     happened: (event) => {
       if (events.push(event) > 2 * EVENTS_KEPT) events = events.slice(EVENTS_KEPT);
     },

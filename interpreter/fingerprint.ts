@@ -7,11 +7,14 @@ import type { Block } from "../memory-model/block.js";
 import { Hasher } from "../memory-model/hasher.js";
 import type { Memory } from "../memory-model/memory.js";
 import type { Digest } from "../memory-model/page.js";
+import { Pointer } from "../memory-model/pointer.js";
 import { withoutUnreadable } from "../semantics/concurrency/models/forgetting.js";
 import type { Concurrency, History, Shared } from "../semantics/concurrency/state.js";
 import { type Configuration, type Strand, strandsOf } from "../semantics/dynamic/configuration.js";
 import type { Executable } from "../semantics/dynamic/executable.js";
 import type { Footprint } from "../semantics/dynamic/footprint.js";
+import type { Frame } from "../semantics/dynamic/frame.js";
+import { localsInScope } from "../semantics/dynamic/scopes.js";
 import { Digests } from "./digest.js";
 import { digestThreads, digestValues, hashKnowledge, type NamedShared } from "./thread-fingerprint.js";
 
@@ -53,7 +56,16 @@ export class Fingerprinter {
 
   /** The live blocks that the program can no longer reach through any pointer, and has not exposed. */
   unreachable(configuration: Configuration): Block[] {
-    this.walk(configuration, strandsOf(configuration));
+    const strands = strandsOf(configuration);
+    this.walk(configuration, strands);
+    // The walk leaves out the variables that will not be read again, but what they point to has not been lost.
+    for (const strand of this.executable.startsThreads ? strands : []) {
+      for (let frame: Frame | null = strand.frame; frame; frame = frame.caller) {
+        const { slots } = frame;
+        for (const { slot } of localsInScope(frame)) if (slots[slot] instanceof Pointer) this.name(slots[slot].block);
+      }
+    }
+    this.follow();
     const isLost = (block: Block): boolean =>
       block.serial >= this.executable.firstDynamicSerial && this.names[block.slot] === 0;
     return configuration.memory.liveBlocks().filter(isLost);
@@ -116,7 +128,7 @@ export class Fingerprinter {
         const readable = one.histories.map((history) =>
           history.messages.length > 1 ? withoutUnreadable(history, threads, histories) : history,
         );
-        ordered.push({ name: nameOf(one), segments: one.segments, histories: readable });
+        ordered.push({ name: nameOf(one), block: one.block, segments: one.segments, histories: readable });
         for (const { messages } of readable)
           if (messages.length > 1) this.include(digestValues(this.digests, messages));
       }

@@ -73,7 +73,7 @@ function analyse({ instructions, operations }: Routine): Liveness {
 
 const analysed = new WeakMap<Routine, Liveness>();
 
-/** A pointer is never said to be dead, for what it points to is not leaked. `longjmp` can go where no jump does. */
+/** Nothing is dead after `setjmp`, for `longjmp` can go where no jump does. */
 export function deadIn({ routine, operation, belongings }: Frame): (local: Local) => boolean {
   if (belongings.checkpoints.length > 0) return () => false;
   if (!analysed.has(routine)) analysed.set(routine, analyse(routine));
@@ -83,6 +83,5 @@ export function deadIn({ routine, operation, belongings }: Frame): (local: Local
   for (let outer = operation.isCall ? operation.parent : null; outer; outer = outer.parent)
     if (overwrites(outer)) later &= ~slotOf(outer);
   const live = later | reads[operation.instruction];
-  return ({ origin, variable, slot }) =>
-    origin === null && variable.type.kind !== "pointer" && ((live >> BigInt(slot)) & 1n) === 0n;
+  return ({ origin, slot }) => origin === null && ((live >> BigInt(slot)) & 1n) === 0n;
 }

@@ -24,7 +24,7 @@ export function outcomeOf(
   witness: string,
 ): Outcome {
   const [out, err] = [decodeOutput(stdout.text()), decodeOutput(stderr.text())];
-  const events = linksOf(trail).flatMap(({ event }) => event ?? []);
+  const events = linksOf(trail).flatMap(({ event }) => (event && !event.isRemark ? event : []));
   const threads = concurrency?.threads ?? [];
   const observed = {
     stdout: out.text,

@@ -3,9 +3,10 @@
  * that it is compared with: an epoch among the accesses that could still race, a time among the stores that can still
  * be read.
  */
+import type { Block } from "../memory-model/block.js";
 import type { Hasher } from "../memory-model/hasher.js";
 import type { Digest } from "../memory-model/page.js";
-import { happensBefore, type Segment } from "../semantics/concurrency/races.js";
+import { type AccessRecord, happensBefore, type Segment } from "../semantics/concurrency/races.js";
 import {
   type Concurrency,
   type History,
@@ -19,6 +20,7 @@ import { Digester, type Digests } from "./digest.js";
 
 export interface NamedShared {
   readonly name: number;
+  readonly block: Block;
   readonly segments: readonly Segment[];
   readonly histories: readonly History[];
 }
@@ -80,7 +82,7 @@ class Ranks {
   constructor(
     private readonly hash: Hasher,
     private readonly threads: readonly Thread[],
-    shared: readonly NamedShared[],
+    private readonly shared: readonly NamedShared[],
   ) {
     this.seenByAll = threads.map(() => Number.POSITIVE_INFINITY);
     for (const { state, view } of threads) {
@@ -124,8 +126,18 @@ class Ranks {
       hash.word(end);
       hash.word(8 * thread + 4 * Number(direct) + 2 * Number(verb === "reads") + Number(atomic));
       if (!byLineage) hash.word(this.epochRank(thread, epoch));
-      else
-        for (const other of this.threads) hash.word(other.state !== "joined" && happensBefore(record, other) ? END : 0);
+      else this.lineage(record);
+    }
+  }
+
+  /** A lock that is out of reach cannot be taken again, and has no name. */
+  private lineage(record: AccessRecord): void {
+    const { hash } = this;
+    for (const other of this.threads) hash.word(other.state !== "joined" && happensBefore(record, other) ? END : 0);
+    hash.word(record.held.length);
+    for (const { lock, forReading } of record.held) {
+      hash.word(this.shared.find(({ block }) => block === lock.block)?.name ?? END);
+      hash.word(2 * lock.offset + Number(forReading));
     }
   }
 

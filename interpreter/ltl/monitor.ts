@@ -81,8 +81,9 @@ export class AtomMonitor implements Monitor {
     for (const { atom, root, location } of this.atoms) {
       const holds = this.holds(atom, root, location);
       valuation |= Number(holds) << atom.number;
-      if (before !== undefined && lastStore && Boolean((before >> atom.number) & 1) !== holds)
-        machine.driver.happened({ ...lastStore, action: () => `makes \`${atom.text}\` ${holds}` });
+      if (before === undefined || !lastStore || Boolean((before >> atom.number) & 1) === holds) continue;
+      if (this.atoms.find((first) => first.atom.text === atom.text)?.atom === atom)
+        machine.driver.happened({ ...lastStore, isRemark: true, action: () => `makes \`${atom.text}\` ${holds}` });
     }
     if (valuation !== before) valuations.push(valuation);
     this.lastStore = null;

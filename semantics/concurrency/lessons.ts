@@ -13,7 +13,7 @@
  * | `cell`, of a cell | a library cell is set while there are threads |
  * | `observed`, of a block | a temporal property reads it |
  * | `mixed`, of an object | it also has plain accesses, so its atomic ones are recorded for races |
- * | `shared`, of a block | threads use it in an order that their creation and joining do not fix, so clocks must follow it |
+ * | `shared`, of a block | threads use it in an order that neither creation, joining nor a lock fixes, so clocks must follow it |
  * | `escaped`, of a block | it is automatic but another thread uses it, so its accesses are recorded |
  * | `rewritten`, of a block | it is allocated, and written or freed after a release, so its reads are recorded |
  * | `continued`, of an object | it has relaxed stores, which may continue a release sequence |

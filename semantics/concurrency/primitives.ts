@@ -15,12 +15,9 @@ import type { Continuation, Transfer } from "../library/interface.js";
 import type { MemoryOrder, ThreadFacts, Threading } from "../library/threading.js";
 import { atomicFence, atomicLoad, atomicObject, atomicRead, atomicStore } from "./atomics.js";
 import { keyOf } from "./lessons.js";
-import { type AtomicObject, message, type Thread } from "./state.js";
+import { type AtomicObject, message, samePlace, type Thread } from "./state.js";
 import { latestOnly, noteAtomicAccess } from "./synchronization.js";
 import type { Threads } from "./threads.js";
-
-export const samePlace = (a: Pointer | null | undefined, b: Pointer): boolean =>
-  a?.block === b.block && a.offset === b.offset;
 
 export class Primitives implements Threading {
   private readonly accesses = new WeakMap<Type, [read: Access, write: Access]>();
@@ -116,9 +113,9 @@ export class Primitives implements Threading {
     if (released) threads.acquireByLock(released.view, released.event);
   }
 
-  hold(lock: Pointer): void {
+  hold(lock: Pointer, forReading = false): void {
     const { thread, machine } = this.threads;
-    thread.held = [...thread.held, { lock, location: machine.location }];
+    thread.held = [...thread.held, { lock, forReading, location: machine.location }];
   }
 
   drop(lock: Pointer): void {

@@ -5,7 +5,8 @@
  * happens after another, and would race with all that that one would, takes its place.
  *
  * What a thread knows spreads with every lock, and each way that it can spread is another state. So until a block is
- * found to need more, its plain accesses are taken to be ordered by the creation and joining of threads alone.
+ * found to need more, its plain accesses are taken to be ordered by the creation and joining of threads, or
+ * by a lock that both hold, and by nothing else.
  * Likewise, allocated storage is taken to be written only until its allocating thread next releases. While that holds,
  * a read cannot come before a write that it races with, and so needs no record.
  */
@@ -18,7 +19,7 @@ import { describeBlock, describeBytes } from "../dynamic/descriptions.js";
 import type { Frame } from "../dynamic/frame.js";
 import type { Operation } from "../dynamic/operation.js";
 import { keyOfOrigin } from "./lessons.js";
-import type { HeldLock, Thread } from "./state.js";
+import { type HeldLock, samePlace, type Thread } from "./state.js";
 import type { Threads } from "./threads.js";
 import { raise, View } from "./views.js";
 
@@ -62,6 +63,19 @@ export function happensBefore(record: AccessRecord, { lineage, view }: Thread): 
   return record.epoch <= ((record.byLineage ? lineage : view.clock)[record.thread] ?? 0);
 }
 
+/** As `happensBefore`, for the running thread's next access. One that shares a lock with it has released that since. */
+function precedes(record: AccessRecord, thread: Thread): boolean {
+  const excludes = (one: HeldLock): boolean =>
+    thread.held.some((other) => samePlace(one.lock, other.lock) && !(one.forReading && other.forReading));
+  return happensBefore(record, thread) || (record.byLineage && record.held.some(excludes));
+}
+
+function holdAlike(first: readonly HeldLock[], second: readonly HeldLock[]): boolean {
+  const isAlike = ({ lock, forReading }: HeldLock, index: number): boolean =>
+    samePlace(lock, second[index].lock) && forReading === second[index].forReading;
+  return first === second || (first.length === second.length && first.every(isAlike));
+}
+
 /** The index of the first segment that ends after `offset`. */
 function firstAfter(segments: readonly Segment[], offset: number): number {
   let low = 0;
@@ -78,9 +92,7 @@ export function isUnordered(threads: Threads, block: Block, offset: number, writ
   const segments = threads.shared.get(block.serial)?.segments ?? [];
   const segment = segments[firstAfter(segments, offset)];
   if (!segment || segment.start > offset) return false;
-  return segment.records.some(
-    (record) => (writes || record.verb !== "reads") && !happensBefore(record, threads.thread),
-  );
+  return segment.records.some((record) => (writes || record.verb !== "reads") && !precedes(record, threads.thread));
 }
 
 /** Checks an access by the running thread, and if `kept` records it. */
@@ -97,8 +109,11 @@ export function access(
   const shared = threads.shared.get(block.serial);
   const segments = shared?.segments ?? [];
   const { current, thread } = threads;
+  const isGuarded = ({ lock }: HeldLock): boolean => lock.block !== block || lock.offset !== start;
   const byLineage =
-    !atomic && !threads.machine.executable.allowsRaces && !threads.lessons.knows("shared", keyOfOrigin(block.origin));
+    (!atomic || thread.held.some(isGuarded)) &&
+    !threads.machine.executable.allowsRaces &&
+    !threads.lessons.knows("shared", keyOfOrigin(block.origin));
   const epoch = byLineage ? thread.lineage[current] : thread.epochEnded ? -1 : thread.view.clock[current];
   const first = firstAfter(segments, start);
   let last = first;
@@ -110,6 +125,7 @@ export function access(
         const covers =
           record.epoch === epoch &&
           record.byLineage === byLineage &&
+          (!byLineage || holdAlike(record.held, thread.held)) &&
           (record.verb !== "reads" || verb === "reads") &&
           (atomic || !record.atomic) &&
           (record.direct || !direct);
@@ -117,7 +133,7 @@ export function access(
       } else if (
         (verb !== "reads" || record.verb !== "reads") &&
         !(atomic && record.atomic) &&
-        !happensBefore(record, thread)
+        !precedes(record, thread)
       ) {
         if (record.byLineage) threads.lessons.require("shared", keyOfOrigin(block.origin));
         else if (record.verb === "allocates") threads.lessons.require("rewritten", keyOfOrigin(block.origin));

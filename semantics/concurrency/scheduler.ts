@@ -7,12 +7,13 @@ import type { Note } from "../../memory-model/location.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import { describeBytes } from "../dynamic/descriptions.js";
 import type { Explanation } from "../dynamic/machine.js";
+import { writtenName } from "../library/concurrent/atomic-forms.js";
 import type { Step } from "../library/threading.js";
 import { describeStore } from "./atomics.js";
 import { keyOf, keyOfOrigin } from "./lessons.js";
-import { peekWord, samePlace } from "./primitives.js";
+import { peekWord } from "./primitives.js";
 import { isUnordered } from "./races.js";
-import type { Pending, Thread } from "./state.js";
+import { type Pending, samePlace, type Thread } from "./state.js";
 import type { Threads } from "./threads.js";
 
 export interface Move {
@@ -214,7 +215,7 @@ export function describeLock({ block, offset }: Pointer): string {
 function describeStep(pending: Pending, kind: Move["kind"]): string {
   const { name, wakes, object } = pending;
   const on = object ? ` on ${describeLock(object)}` : "";
-  if (!wakes) return `calls \`${name}\`${on}`;
+  if (!wakes) return `calls \`${writtenName(name)}\`${on}`;
   return `${kind === "timeout" ? "times out" : kind === "spurious" ? "wakes spuriously" : "is woken"} in \`${name}\``;
 }
 

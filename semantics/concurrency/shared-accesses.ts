@@ -19,7 +19,7 @@ import { usePointer } from "../dynamic/pointers.js";
 import { recordAccess } from "../dynamic/sequencing.js";
 import { type Call, type Continuation, defineBuiltin, type Transfer } from "../library/interface.js";
 import type { MemoryOrder, Step, StepKind } from "../library/threading.js";
-import { atomicLoad, atomicObject, atomicRead, atomicStore } from "./atomics.js";
+import { atomicLoad, atomicObject, atomicRead, atomicStore, describeStore } from "./atomics.js";
 import type { Threads } from "./threads.js";
 
 type AccessTerm = TermOf<"load" | "assign" | "modify">;
@@ -50,7 +50,10 @@ export function lowerSharedAccess(lower: Lowering, term: AccessTerm): Operation 
     modelled ? atomicLoad(threads, atomicObject(at, read, write), order) : load(threads.machine, read, at);
   const put = (threads: Threads, at: Pointer, value: Value): Value => {
     if (modelled) atomicStore(threads, atomicObject(at, read, write), value, order);
-    else store(threads.machine, write, at, value);
+    else {
+      store(threads.machine, write, at, value);
+      if (threads.event) threads.event.action = () => describeStore(atomicObject(at, read, write), value);
+    }
     return value;
   };
   const operands = [pointerToBase(lower, selectionOf(place).base, "subscript")];

@@ -22,6 +22,8 @@ export interface Event {
   readsFrom?: Event | null;
   /** The release that it synchronizes with. */
   after?: Event | null;
+  /** Whether it is only a change in an atom of a temporal property. */
+  readonly isRemark?: true;
 }
 
 /** The step that a thread has arrived at. Besides the library's kinds there is a plain "call", and a bare "pause". */
@@ -34,8 +36,13 @@ export interface Pending extends Omit<Step, "kind"> {
 
 export interface HeldLock {
   readonly lock: Pointer;
+  /** Whether other threads may hold it as well. */
+  readonly forReading: boolean;
   readonly location: Location;
 }
+
+export const samePlace = (a: Pointer | null | undefined, b: Pointer): boolean =>
+  a?.block === b.block && a.offset === b.offset;
 
 /** A store that other threads cannot see yet. */
 export interface BufferedStore {

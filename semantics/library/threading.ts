@@ -90,7 +90,7 @@ export interface Threading {
   acquire(object: Pointer, index: number): void;
 
   /** Keeps the list of the locks that each thread holds, once for each time. Reports show it. */
-  hold(lock: Pointer): void;
+  hold(lock: Pointer, forReading?: boolean): void;
   drop(lock: Pointer): void;
   holders(lock: Pointer): readonly { readonly thread: number; readonly location: Location }[];
 

@@ -26,7 +26,7 @@ import {
 } from "../synchronization.js";
 import type { Threads } from "../threads.js";
 import { join, View } from "../views.js";
-import { catchUp, LEAST_LAG } from "./catching-up.js";
+import { catchUp, LEAST_LAG, lagAt } from "./catching-up.js";
 import { pruned, requireBounded } from "./forgetting.js";
 import type { MemoryModel, Reading, Result } from "./model.js";
 import { SC } from "./sc.js";
@@ -191,10 +191,10 @@ function read(threads: Threads, object: AtomicObject, { change, total, success, 
   threads.continues =
     !option.stores &&
     threads.lessons.knows("contended", object.key) &&
-    messages.length - 1 - oldest < LEAST_LAG &&
     (learns || !threads.wasForced) &&
     threads.lessons.reduces &&
-    !machine.executable.settings.monitored;
+    !machine.executable.settings.monitored &&
+    lagAt(threads, thread, before, failure) < LEAST_LAG;
   const history = attempt(threads, thread, before, option, false) as History;
   acquireFrom(threads, source, option.reads as MemoryOrder);
   if (!option.stores) {

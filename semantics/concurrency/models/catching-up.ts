@@ -5,6 +5,7 @@
  * all found where that load goes first. So where another thread goes first, the load may be confined to the stores
  * still to come, and the older ones can be forgotten. The thread that is furthest behind counts as tried first.
  */
+import type { MemoryOrder } from "../../library/threading.js";
 import { type History, indexAt, type Thread } from "../state.js";
 import { acquires } from "../synchronization.js";
 import type { Threads } from "../threads.js";
@@ -13,13 +14,25 @@ import { awaitedBy, oldestReadable } from "./forgetting.js";
 /** A smaller lag is left alone: confining it would tell more states apart than it saves. */
 export const LEAST_LAG = 4;
 
+/** How far behind a thread is as it is about to read. If it `acquires`, that may bring it up to date elsewhere too. */
+export function lagAt(threads: Threads, { view }: Thread, source: History, order: MemoryOrder): number {
+  const lagIn = (history: History): number =>
+    history.messages.length - 1 - indexAt(history, view.seen[history.location]);
+  let lag = lagIn(source);
+  if (acquires(order))
+    threads.shared.forEach(({ histories }) => {
+      for (const history of histories)
+        if (history.messages.length > 2 * LEAST_LAG) lag = Math.max(lag, lagIn(history) - LEAST_LAG);
+    });
+  return lag;
+}
+
 export function catchUp(threads: Threads, chosen: number): void {
-  const lagOf = ({ pending, view }: Thread): { history: History; lag: number } | null => {
+  const lagOf = (thread: Thread): { history: History; lag: number } | null => {
+    const { pending } = thread;
     const reads = pending?.kind === "load" || pending?.kind === "update";
     const history = reads && pending.object ? threads.history(pending.object.block, pending.object.offset) : undefined;
-    return history
-      ? { history, lag: history.messages.length - 1 - indexAt(history, view.seen[history.location]) }
-      : null;
+    return history ? { history, lag: lagAt(threads, thread, history, pending?.order ?? "relaxed") } : null;
   };
   const lags = threads.all.map(lagOf);
   const least = Math.max(LEAST_LAG, (lags[chosen]?.lag ?? 0) + 1);
@@ -32,6 +45,13 @@ export function catchUp(threads: Threads, chosen: number): void {
     see(threads.own(number), history, oldestReadable(threads.all, history.location, isAwake));
     anticipate(threads, number, history);
   });
+}
+
+/** For an execution in which no load will read an old store any more. */
+export function catchUpWholly(threads: Threads): void {
+  for (const history of threads.histories())
+    for (let number = 0; number < threads.all.length && history.messages.length > 1; number++)
+      see(threads.own(number), history, Number.POSITIVE_INFINITY);
 }
 
 function see(thread: Thread, history: History, time: number): void {

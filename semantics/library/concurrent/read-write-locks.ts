@@ -35,7 +35,7 @@ function locking(writes: boolean): LockingFunctions {
         threads.setWord(lock, WRITER, 1);
       }
       addToWord(call, READ_WRITE_LOCK, lock, HOLDERS, 1);
-      threads.hold(lock);
+      threads.hold(lock, !writes);
       return 0;
     },
   });
