@@ -1,6 +1,7 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { TARGETS } from "../memory-model/targets.js";
-import { Diagnostics, Incomplete } from "./diagnostics.js";
+import { Diagnostics, Incomplete, InvalidProgram } from "./diagnostics.js";
 import { dialectNamed } from "./dialect.js";
 import { translate } from "./translate.js";
 
@@ -33,11 +34,6 @@ function translated(texts, { standard = "gnu17", pedantic = false, target = "x86
 
 const findings = (texts, options) => translated(texts, options).findings;
 const inFunction = (text) => (text.startsWith("{") ? `void f(void) ${text}` : text);
-const rows = (table) =>
-  table
-    .trim()
-    .split("\n")
-    .map((row) => /^\s*(\S+)\s+(.*)$/.exec(row).slice(1));
 
 test("an empty translation unit is an extension, and one that only includes a header is not empty", () => {
   expect(findings([MAIN, "#define NOTHING"])).toEqual([]);
@@ -45,174 +41,57 @@ test("an empty translation unit is an extension, and one that only includes a he
   expect(findings([MAIN, "#include <stdio.h>"], { pedantic: true })).toEqual([]);
 });
 
-describe("constraints that are always errors", () => {
-  test.each(
-    rows(`
-    6.5.1p2     { missing; }
-    6.5.1p2     { missing(); }
-    6.5.1.1p2   { _Generic(1, long: 0); }
-    6.5.1.1p2   { _Generic(1, int: 0, signed: 1); }
-    6.5.1.1p2   { _Generic(1, default: 0, default: 1); }
-    6.5.1.1p2   { _Generic(1, int: 0, void: 1); }
-    6.5.2.1p1   { int a; a[0]; }
-    6.5.2.1p1   { int a[1]; a[0.0]; }
-    6.5.2.2p1   { int a; a(); }
-    6.5.2.2p1   { struct s g(void); g(); }
-    6.5.2.2p2   { f(1); }
-    6.5.2.2p2   { void g(int *); g(1.0); }
-    6.5.2.3p1   { struct { int a; } s; s.b; }
-    6.5.2.3p2   { struct { int a; } s; s->a; }
-    6.5.2.4p1   { 1++; }
-    6.5.2.5p1   { int n = 1; (int[n]){0}; }
-    6.5.3.1p1   { struct { int a; } s; ++s; }
-    6.5.3.2p1   { &1; }
-    6.5.3.2p1   { register int a; &a; }
-    6.5.3.2p1   { struct { int a : 1; } s; &s.a; }
-    6.5.3.2p2   { *1; }
-    6.5.3.3p1   { ~1.0; }
-    6.5.3.3p1   { -"a"; }
-    6.5.3.4p1   { sizeof(struct s); }
-    6.5.3.4p1   { struct { int a : 1; } s; sizeof s.a; }
-    6.5.4p2     { (int[1])0; }
-    6.5.4p4     { (double)"a"; }
-    6.5.5p2     { 1.0 % 2; }
-    6.5.6p2     { "a" + "b"; }
-    6.5.6p2     { struct s *p; p + 1; }
-    6.5.6p3     { int a; &a - "b"; }
-    6.5.7p2     { 1 << 1.0; }
-    6.5.8p2     { _Complex double z; z < z; }
-    6.5.9p2     { "a" == 1.0; }
-    6.5.10p2    { 1.0 & 1; }
-    6.5.11p2    { 1.0 ^ 1; }
-    6.5.12p2    { 1.0 | 1; }
-    6.5.13p2    { f() && 1; }
-    6.5.14p2    { 1 || f(); }
-    6.5.15p2    { f() ? 1 : 2; }
-    6.5.15p3    { 1 ? "a" : 1.0; }
-    6.5.16p2    { int a[1]; a = 0; }
-    6.5.16p2    { struct { const int a; } s; s = s; }
-    6.5.16p2    { struct s { int a; } g(void); g().a = 1; }
-    6.5.16.1p1  { int *p; p = 1.0; }
-    6.7p3       { int a; int a; }
-    6.7p3       struct s { int a; struct { int a; }; };
-    6.7p3       typedef int t; typedef long t;
-    6.7p3       enum { A }; int A;
-    6.7p4       int a; long a;
-    6.7.1p2     static extern int a;
-    6.7.1p3     { _Thread_local int a; }
-    6.7.1p3     _Thread_local int a; extern int a;
-    6.7.1p4     _Thread_local void g(void);
-    6.7.2p2     static a;
-    6.7.2p2     long long long a;
-    6.7.2p2     unsigned float a;
-    6.7.2.1p3   struct s { struct s self; };
-    6.7.2.1p3   struct s { int g(void); };
-    6.7.2.1p3   struct s { int n, a[], b; };
-    6.7.2.1p4   struct s { int a : 33; };
-    6.7.2.1p4   struct s { int a : 0; };
-    6.7.2.1p5   struct s { float a : 1; };
-    6.7.2.2p2   int a; enum { A = a };
-    6.7.2.3p1   struct s { int a; }; struct s { int a; };
-    6.7.2.3p1   enum e { A }; enum e { B };
-    6.7.2.3p2   struct s; union s *p;
-    6.7.2.4p3   _Atomic(const int) a;
-    6.7.3p2     restrict int a;
-    6.7.3p3     typedef int t[1]; _Atomic t a;
-    6.7.5p2     typedef _Alignas(8) int t;
-    6.7.5p3     _Alignas(3) char a;
-    6.7.5p4     _Alignas(1) int a;
-    6.7.6.2p1   int a[-1];
-    6.7.6.2p1   void a[1];
-    6.7.6.2p1   int a[static 1];
-    6.7.6.2p2   int n; int a[n];
-    6.7.6.2p2   { int n = 1; static int a[n]; }
-    6.7.6.2p2   { int n = 1; extern int (*a)[n]; }
-    6.7.6.2p4   void g(int a[*]) {}
-    6.7.6.3p1   int g(void)[1];
-    6.7.6.3p2   void g(static int a);
-    6.7.6.3p4   struct s; void g(struct s a) {}
-    6.7.6.3p10  void g(int, void);
-    6.7.6.3p15  void g(long); void g(a) int a; {}
-    6.7.9p3     { int n = 1, a[n] = {0}; }
-    6.7.9p4     int a, b = a;
-    6.7.9p4     { int a; static int *p = &a; }
-    6.7.9p4     _Thread_local int a; int *p = &a;
-    6.7.9p4     int a = 1 / 0;
-    6.7.9p5     { extern int a = 1; }
-    6.7.9p6     int a[2] = {[2] = 1};
-    6.7.9p7     struct { int a; } s = {.b = 1};
-    6.7.10p2    _Static_assert(0, "no");
-    6.8.1p2     { case 1:; }
-    6.8.1p3     { a: a:; }
-    6.8.4.1p1   { if (f()); }
-    6.8.4.2p1   { switch (1.0); }
-    6.8.4.2p2   { int n = 1; switch (n) { int a[n]; case 1:; } }
-    6.8.4.2p3   { switch (1u) { case -1: case 0xffffffff:; } }
-    6.8.4.2p3   { switch (1) { case 1 ... 9: case 5:; } }
-    6.8.4.2p3   { switch (1) { default: default:; } }
-    6.8.5p2     { while (f()); }
-    6.8.5p3     { for (static int i;;); }
-    6.8.6.1p1   { goto nowhere; }
-    6.8.6.1p1   { int n = 1; goto in; int a[n]; in:; }
-    6.8.6.1p1   { goto in; ({ in:; }); }
-    6.8.6.2p1   { switch (1) continue; }
-    6.8.6.3p1   { break; }
-    6.9p2       register int a;
-    6.9p3       int a = 1; int a = 1;
-    6.9p3       static void g(void); void h(void) { g(); }
-    6.9p5       void g(void); void h(void) { g(); }
-    6.9.1p3     struct s g(void) {}
-    6.9.1p6     void g(a) {}
-    6.9.1p6     void g(a) int a, b; {}`),
-  )("%s: %s", (clause, text) => {
-    expect(translated(inFunction(text))).toMatchObject({ program: null, findings: [`error ${clause}`] });
-  });
-});
+describe("constraints", () => {
+  const table = readFileSync(new URL("static/constraints.tsv", import.meta.url), "utf8")
+    .split("\n")
+    .filter((line) => /^\d/.test(line))
+    .map((line) => line.split("\t"));
+  const program = (text, side) =>
+    inFunction(
+      text
+        .replace(/«(.*?)¦(.*?)»/g, side)
+        .replaceAll("⏎", "\n")
+        .replaceAll("␌", "\f"),
+    );
+  // A row need not define the functions that it calls.
+  const diagnosed = (text, pedantic, ignored = ["incomplete-lvalue", "error 6.9p5"]) => {
+    try {
+      return findings(text, { standard: "c17", pedantic }).filter((finding) => !ignored.includes(finding));
+    } catch (thrown) {
+      if (thrown instanceof InvalidProgram) return [`error ${thrown.diagnostic.clause}`];
+      throw thrown;
+    }
+  };
 
-describe("constraints that GCC only warns of", () => {
-  test.each(
-    rows(`
-    6.5.8p2     { int a; &a < "b"; }
-    6.5.9p2     { "a" == 1; }
-    6.5.15p3    { int a; a ? &a : "b"; }
-    6.5.16.1p1  { int *p; p = 1; }
-    6.5.16.1p1  { const int *c; int *p; p = c; }
-    6.5.16.1p1  { char **p; const char **c; c = p; }
-    6.6p4       int a = 2147483647 + 1;
-    6.7p2       int;
-    6.7.2.1p2   struct s { int a; int; };
-    6.7.4p2     inline int a;
-    6.7.4p3     static int a; inline int g(void) { return a; }
-    6.7.6.3p3   void g(a);
-    6.7.9p2     int a[1] = {1, 2};
-    6.7.9p2     char a[1] = "ab";
-    6.8.6.4p1   { return 1; }
-    6.8.6.4p1   int g(void) { return; }`),
-  )("%s: %s", (clause, text) => {
-    const lenient = translated(inFunction(text));
-    expect([lenient.program !== null, lenient.findings]).toEqual([true, [`warning ${clause}`]]);
-    expect(findings(inFunction(text), { pedantic: true })).toEqual([`error ${clause}`]);
+  test("each paragraph has a row", () => {
+    const paragraphs = `
+      6.4p2 6.4.3p2 6.4.4p2 6.4.4.4p9 6.4.5p2 6.5.1.1p2 6.5.2.1p1 6.5.2.2p1-2 6.5.2.3p1-2 6.5.2.4p1 6.5.2.5p1-2
+      6.5.3.1p1 6.5.3.2p1-2 6.5.3.3p1 6.5.3.4p1 6.5.4p2-4 6.5.5p2 6.5.6p2-3 6.5.7p2 6.5.8p2 6.5.9p2 6.5.10p2
+      6.5.11p2 6.5.12p2 6.5.13p2 6.5.14p2 6.5.15p2-3 6.5.16p2 6.5.16.1p1 6.5.16.2p1-2 6.6p3-4 6.7p2-4 6.7.1p2-4
+      6.7.2p2 6.7.2.1p2-5 6.7.2.2p2 6.7.2.3p1-3 6.7.2.4p3 6.7.3p2-3 6.7.4p2-4 6.7.5p2-4 6.7.6.2p1-2 6.7.6.3p1-4
+      6.7.8p2 6.7.9p2-7 6.7.10p2 6.8.1p2-3 6.8.4.1p1 6.8.4.2p1-3 6.8.5p2-3 6.8.6.1p1 6.8.6.2p1 6.8.6.3p1 6.8.6.4p1
+      6.9p2-3 6.9.1p2-6 6.10p5 6.10.1p1-2 6.10.2p1 6.10.3p2-6 6.10.3.2p1 6.10.3.3p1 6.10.4p1`
+      .match(/\S+/g)
+      .flatMap((range) => {
+        const [section, first, last = first] = range.split(/[p-]/);
+        return Array.from({ length: last - first + 1 }, (_, i) => `${section}p${Number(first) + i}`);
+      });
+    const covered = new Set(table.map(([clauses]) => clauses.split(">")[0]));
+    expect(paragraphs.filter((paragraph) => !covered.has(paragraph))).toEqual([]);
   });
-});
 
-describe("constraints that an extension lifts", () => {
-  test.each(
-    rows(`
-    6.5.3.4p1   { sizeof(void); }
-    6.5.4p2     { union u { int a; }; (union u)1; }
-    6.5.6p2     { void *p = 0; p + 1; }
-    6.5.15p3    { 1 ? f() : 1; }
-    6.5.16.1p1  { void *p; p = f; }
-    6.6p4       enum { A = 1 << 31 };
-    6.7.2.1p3   struct s { int n, a[]; } a[1];
-    6.7.2.2p2   enum { A = 0x100000000 };
-    6.7.2.3p3   enum e *p;
-    6.7.6.2p1   int a[0];
-    6.8.6.4p1   { return f(); }`),
-  )("%s: %s", (clause, text) => {
-    expect(findings(inFunction(text))).toEqual([]);
-    expect(findings(inFunction(text), { pedantic: true })).toEqual([`error ${clause}`]);
-    expect(findings(`__extension__ ${inFunction(text)}`, { pedantic: true })).toEqual([]);
+  test.each(table)("%s %s: %s", (clauses, severity, text) => {
+    const cited = clauses.split(">").at(-1).replace("syntax", "undefined");
+    const violation = program(text, "$1");
+    expect(diagnosed(violation, true)).toEqual([`error ${cited}`]);
+    expect(diagnosed(violation, false)).toEqual(severity === "extension" ? [] : [`${severity} ${cited}`]);
+    if (text.includes("«")) expect(diagnosed(program(text, "$2"), true, ["error 6.9p5"])).toEqual([]);
+    else if (severity === "extension") expect(diagnosed(`__extension__ ${violation}`, true)).toEqual([]);
+  });
+
+  test("only an error keeps a program from running", () => {
+    expect(translated("int a = 1.0 % 2;").program).toBeNull();
+    expect(translated("int *p = 1;").program).not.toBeNull();
   });
 });
 
@@ -333,6 +212,7 @@ describe("linking", () => {
   });
 
   test("a name has one definition, unless the others are weak", () => {
+    expect(findings("void g(void); void h(void) { g(); }")).toEqual(["error 6.9p5"]);
     expect(findings(["int a;", "int a;"])).toEqual(["error 6.9p5"]);
     expect(findings(["__attribute__((weak)) int a = 1;", "int a;"])).toEqual([]);
   });

@@ -20,6 +20,8 @@ export interface Variable {
 export interface StaticObject {
   readonly name: string;
   readonly storage: "static" | "thread" | "string-literal";
+  /** It is declared `static` in a block. */
+  readonly inBlock?: true;
   /** The type of its definition. */
   readonly type: Type;
   /** Larger than its type only when a flexible array member is initialized. */

@@ -5,6 +5,7 @@
  * The accesses are recorded in a shadow block of memory, two bytes for each byte of the object: its flags, and a
  * stamp that says where it was last accessed.
  */
+import { Map as ImmutableMap } from "immutable";
 import { type Block, NOWHERE, Origin } from "../../memory-model/block.js";
 import { cons, itemsOf, type List } from "../../memory-model/list.js";
 import type { Location, Note } from "../../memory-model/location.js";
@@ -14,7 +15,9 @@ import { CONST, RESTRICT } from "../../memory-model/types.js";
 import { Bytes, type Value } from "../../memory-model/values.js";
 import { undefinedBehaviour } from "../catalogue/index.js";
 import { selectionOf } from "../core/lvalues.js";
+import type { Variable } from "../core/program.js";
 import type { Expression, Place } from "../core/terms.js";
+import { qualifiersOf } from "../static/compatibility.js";
 import { describeBytes } from "./descriptions.js";
 import type { Lowering } from "./lowering.js";
 import type { Machine } from "./machine.js";
@@ -29,7 +32,11 @@ export interface Restriction {
   readonly scopeDepth: number;
   readonly target: Block;
   readonly shadow: Block;
+  /** Where the pointer is stored, if a store there need not name it. */
+  readonly home: Pointer | null;
 }
+
+type Site = Pick<Restriction, "pointer" | "callDepth" | "scopeDepth" | "home">;
 
 const SHADOW = new Origin("restriction", "restrict", null, 1, false, null);
 const BASED = 1;
@@ -39,6 +46,38 @@ const MODIFIED = 4;
 function isBasedOn(basis: Basis | null, restriction: Restriction): boolean {
   for (let rest = basis; rest; rest = rest.next) if (rest.restriction === restriction.shadow) return true;
   return false;
+}
+
+/** A pointer that walks a linked structure leaves a restriction on each node. Those past the first few are indexed. */
+const UNINDEXED = 8;
+type Index = ImmutableMap<number, List<Restriction>>;
+const indices = new WeakMap<NonNullable<List<Restriction>>, Index>();
+
+function indexOf(restrictions: List<Restriction>): Index {
+  const pending = [];
+  let rest = restrictions;
+  for (; rest && !indices.has(rest); rest = rest.tail) pending.push(rest);
+  let index: Index = (rest && indices.get(rest)) ?? ImmutableMap();
+  for (const link of pending.reverse()) {
+    index = index.update(link.head.target.serial, (others) => cons(link.head, others ?? null));
+    indices.set(link, index);
+  }
+  return index;
+}
+
+/** The latest comes first. */
+function restrictionsOn({ restrictions }: Machine, target: Block): Restriction[] {
+  const found: Restriction[] = [];
+  let rest = restrictions;
+  for (let count = 0; rest; rest = rest.tail) {
+    if (rest.head.target === target) found.push(rest.head);
+    if (++count === UNINDEXED) return found.concat(indexedOn(rest.tail, target));
+  }
+  return found;
+}
+
+function indexedOn(restrictions: List<Restriction>, target: Block): Restriction[] {
+  return itemsOf(indexOf(restrictions).get(target.serial) ?? null).filter((each) => each.target === target);
 }
 
 /** `value`, which yields what is assigned to `place`, made to be based on the restricted pointers there. */
@@ -75,34 +114,49 @@ export function restrictTo(
   offset = 0,
 ): Value {
   const pointers = restrictedPointersIn(holder);
+  const isLocal = "slot" in holder;
+  const site = (pointer: RestrictedPointer): Site => ({
+    pointer,
+    callDepth: isLocal ? machine.frame.depth : 0,
+    scopeDepth: isLocal && isInBody(machine, holder) ? 0 : scopeDepth,
+    home: homeOf(machine, holder),
+  });
   if (!(value instanceof Bytes)) {
     const pointer = pointers.find((each) => each.offset === offset);
-    return pointer ? basedOn(machine, pointer, scopeDepth, value as Pointer, assigned) : value;
+    return pointer ? basedOn(machine, site(pointer), value as Pointer, assigned) : value;
   }
   const parts = value.pointers?.slice();
   if (!parts) return value;
   for (const pointer of pointers) {
     const start = pointer.offset - offset;
     const member = parts[start];
-    if (member) parts.fill(basedOn(machine, pointer, scopeDepth, member, assigned), start, start + pointer.type.size);
+    if (member) parts.fill(basedOn(machine, site(pointer), member, assigned), start, start + pointer.type.size);
   }
   return new Bytes(value.data, value.known, parts, value.stamps, value.source);
 }
 
-function basedOn(
-  machine: Machine,
-  pointer: RestrictedPointer,
-  scopeDepth: number,
-  value: Pointer,
-  assigned: boolean,
-): Pointer {
+/** 6.7.3.1p2: the body of a function is also the block of its parameters, whose depth is 0. */
+function isInBody({ frame }: Machine, variable: Variable): boolean {
+  const body = frame.routine.symbol.definition?.body;
+  return body?.kind === "block" && body.variables.includes(variable);
+}
+
+function homeOf({ frame, executable }: Machine, holder: Holder): Pointer | null {
+  if (!("slot" in holder)) return executable.pointerToObject(holder);
+  const local = frame.routine.locals.get(holder);
+  return local?.escapes ? (frame.slots[local.slot] as Pointer) : null;
+}
+
+/** `value` as the restricted pointer at `site` holds it. */
+export function basedOn(machine: Machine, site: Site, value: Pointer, assigned: boolean): Pointer {
   if (value.block === NOWHERE || !machine.memory.isAlive(value.block)) return value;
-  const callDepth = "slot" in pointer.holder ? machine.frame.depth : 0;
-  const active = itemsOf(machine.restrictions).filter((other) => other.target === value.block);
+  const { pointer, callDepth, scopeDepth } = site;
+  const active = restrictionsOn(machine, value.block);
   let own = active.find((other) => other.pointer === pointer && other.callDepth === callDepth);
   if (own && isBasedOn(value.basis, own)) return value;
-  const sources = active.filter((other) => isBasedOn(value.basis, other));
-  const peer = sources.find((other) => (other.callDepth - callDepth || other.scopeDepth - scopeDepth) >= 0);
+  const peer = active.find(
+    (other) => isBasedOn(value.basis, other) && (other.callDepth - callDepth || other.scopeDepth - scopeDepth) >= 0,
+  );
   if (assigned && peer && !machine.allows("restrict-assignment"))
     throw undefinedBehaviour(
       "restrict-assignment",
@@ -112,26 +166,42 @@ function basedOn(
   if (!own) {
     const shadow = machine.memory.allocate(2 * value.block.size, SHADOW, false);
     machine.memory.liveBytes -= shadow.size;
-    own = { pointer, callDepth, scopeDepth, target: value.block, shadow };
+    own = { pointer, callDepth, scopeDepth, home: site.home, target: value.block, shadow };
     machine.watch(machine.footprint, cons(own, machine.restrictions));
   }
-  let basis = isUnknown(value.basis) ? UNKNOWN_BASIS : null;
-  for (const { shadow } of [...sources, own]) basis = { restriction: shadow, next: basis };
-  return value.basedOn(basis);
+  return value.basedOn({ restriction: own.shadow, next: stillInForce(machine, value.basis) });
+}
+
+/** Without the restricted pointers whose blocks have ended. Those of other threads stay. */
+function stillInForce(machine: Machine, basis: Basis | null): Basis | null {
+  const shadows: Block[] = [];
+  for (let rest = basis; rest && rest !== UNKNOWN_BASIS; rest = rest.next)
+    if (machine.memory.isAlive(rest.restriction)) shadows.push(rest.restriction);
+  return shadows.reduceRight<Basis | null>(
+    (next, restriction) => ({ restriction, next }),
+    isUnknown(basis) ? UNKNOWN_BASIS : null,
+  );
 }
 
 function isUnknown(basis: Basis | null): boolean {
   return basis !== null && (basis === UNKNOWN_BASIS || isUnknown(basis.next));
 }
 
-/** The block of a restricted local has ended. Its restrictions are the latest, apart from those of outer pointers. */
+/** The block of a restricted local has ended. */
 export function endRestriction(machine: Machine, local: Local): void {
-  const { depth } = machine.frame;
+  endRestrictionsOf(machine, local.variable, machine.frame.depth);
+}
+
+/** Those of `holder` are the latest, apart from those of other pointers that are as deep in calls, or static. */
+export function endRestrictionsOf(machine: Machine, holder: Holder | string, depth: number): void {
   const kept: Restriction[] = [];
   let rest = machine.restrictions;
-  for (; rest && (rest.head.callDepth >= depth || rest.head.callDepth === 0); rest = rest.tail) {
+  let untouched = rest;
+  for (let link = rest; link && (link.head.callDepth >= depth || link.head.callDepth === 0); link = link.tail)
+    if (link.head.pointer.holder === holder) untouched = link.tail;
+  for (; rest && rest !== untouched; rest = rest.tail) {
     const { pointer, shadow } = rest.head;
-    if (pointer.holder !== local.variable) kept.push(rest.head);
+    if (pointer.holder !== holder) kept.push(rest.head);
     else {
       machine.memory.liveBytes += shadow.size;
       machine.memory.release(shadow, null);
@@ -150,19 +220,24 @@ export function checkRestrictions(
   size: number,
   writes: boolean,
 ): void {
-  for (let rest = machine.restrictions; rest; rest = rest.tail) {
-    const restriction = rest.head;
-    if (restriction.target !== pointer.block) continue;
+  for (const restriction of restrictionsOn(machine, pointer.block)) {
     const based = isBasedOn(pointer.basis, restriction);
-    if (!based && isUnknown(pointer.basis)) continue;
+    if (!based && (isUnknown(pointer.basis) || wasOverwritten(machine, restriction))) continue;
     record(machine, restriction, offset, size, (based ? BASED : OTHER) | (writes ? MODIFIED : 0));
   }
+}
+
+/** Whether the pointer was given a value through its address. What is derived from that value bears no mark. */
+function wasOverwritten({ memory }: Machine, restriction: Restriction): boolean {
+  const { home, pointer, target } = restriction;
+  const held = home && memory.read(home.block, home.offset, pointer.type.size).pointers?.[0];
+  return held?.block === target && !isBasedOn(held.basis, restriction);
 }
 
 function record(machine: Machine, restriction: Restriction, offset: number, size: number, flags: number): void {
   const { memory, executable } = machine;
   const { shadow } = restriction;
-  const toConst = (restriction.pointer.type.referenced.qualifiers & CONST) !== 0;
+  const toConst = (qualifiersOf(restriction.pointer.type.referenced) & CONST) !== 0;
   const forbidden = BASED | MODIFIED | (toConst ? 0 : OTHER);
   let stamp = -1;
   for (let at = 2 * offset; at < 2 * (offset + size); at += 2) {
@@ -187,7 +262,9 @@ function record(machine: Machine, restriction: Restriction, offset: number, size
   }
 }
 
-function declarationOf({ name, location }: RestrictedPointer): Note {
+function declarationOf({ name, location, holder }: RestrictedPointer): Note {
+  if (typeof holder === "string")
+    return { message: `\`${name}\` is a \`restrict\` parameter of \`${holder}\``, location };
   return { message: `\`${name}\` is declared \`restrict\` here`, location };
 }
 

@@ -17,7 +17,8 @@ export interface RestrictedPointer {
   readonly name: string;
   readonly type: PointerType;
   readonly location: Location;
-  readonly holder: Holder;
+  /** For a parameter of the library, the name of its function. */
+  readonly holder: Holder | string;
   readonly offset: number;
 }
 
@@ -34,7 +35,8 @@ export function restrictedPointersIn(holder: Holder): readonly RestrictedPointer
   };
   let pointers = known.get(holder);
   if (!pointers) {
-    pointers = within(holder.type, holder.name, 0);
+    // 6.7.3.1p2: the promise of a static local ends with each execution of its block, which nothing here marks.
+    pointers = "inBlock" in holder ? [] : within(holder.type, holder.name, 0);
     known.set(holder, pointers);
   }
   return pointers;

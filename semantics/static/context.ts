@@ -173,10 +173,10 @@ export class Context {
   }
 
   /** 6.8p3: opens a block. Restoring the mark closes it. */
-  enterBlock(changes?: Partial<Surroundings>): Mark {
+  enterBlock(changes?: Partial<Surroundings>, isScope = true): Mark {
     const mark = this.mark();
     this.here = { ...this.here, variables: [], ...changes };
-    this.scopes.enter("block");
+    if (isScope) this.scopes.enter("block");
     return mark;
   }
 
@@ -216,6 +216,17 @@ export class Context {
     const count = this.references.length;
     const result = action();
     if (!evaluated?.(result)) this.references.length = count;
+    return result;
+  }
+
+  /** The same, but 6.9p3 excuses only `sizeof` and `_Alignof`: what has internal linkage still needs a definition. */
+  mentioning<Result>(action: () => Result): Result {
+    const count = this.references.length;
+    const result = action();
+    for (const reference of this.references.splice(count)) {
+      if (this.dialect.pedantic && this.dialect.year < 2023 && reference.entity.linkage === "internal")
+        this.references.push({ ...reference, dead: true });
+    }
     return result;
   }
 

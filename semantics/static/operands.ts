@@ -119,7 +119,9 @@ export function toValue(cx: Context, operand: Operand): Expression {
       return convert(cx, addressOf(cx, operand), cx.types.void);
     }
     cx.undefinedText(behaviour, operand);
-    throw new Reported();
+    if (type.kind !== "record") throw new Reported();
+    // The program will not run, but the use of the value may yet violate a constraint.
+    cx.failures ||= 1;
   }
   return (cx.dialect.year >= 2023 && namedConstant(cx, operand)) || load(operand);
 }

@@ -56,9 +56,10 @@ export function declaration(cx: Context, node: Syntax.Declaration, out: Statemen
     if (!inert || hasLengths(declarators)) out.push(evaluate(standIn(failure, cx.types.void, node)));
   };
   const declareAll = (): void => {
+    const repeats = node.declarators.length === 0 && repeatsTag(cx, node.specifiers);
     const specifiers = declarationSpecifiers(cx, node.specifiers, node.declarators.length === 0);
     out.push(...specifiers.effects.map(evaluate));
-    if (node.declarators.length === 0) checkDeclaresSomething(cx, node, specifiers);
+    if (node.declarators.length === 0) checkDeclaresSomething(cx, node, specifiers, repeats);
     for (const each of node.declarators) {
       recover(
         cx,
@@ -83,11 +84,20 @@ function hasLengths(declarators: readonly Syntax.InitDeclarator[]): boolean {
   );
 }
 
+/** 6.7.2.3p7, 6.7.2.3p9: with anything beside it, a visible tag is not declared again. */
+function repeatsTag(cx: Context, { typeSpecifiers: [type], qualifiers, storageClasses }: Syntax.Specifiers): boolean {
+  if (type?.kind !== "struct" && type?.kind !== "union" && type?.kind !== "enum") return false;
+  const content = type.kind === "enum" ? type.enumerators : type.members;
+  if (content || !type.tag || qualifiers.length + storageClasses.length === 0) return false;
+  return cx.scopes.tags.lookUp(type.tag.name) !== undefined;
+}
+
 /** 6.7p2. */
-function checkDeclaresSomething(cx: Context, node: Syntax.Declaration, specifiers: Specifiers): void {
+function checkDeclaresSomething(cx: Context, node: Syntax.Declaration, specifiers: Specifiers, repeats: boolean): void {
   const [type] = node.specifiers.typeSpecifiers;
   const tagged = type?.kind === "struct" || type?.kind === "union" || type?.kind === "enum";
-  if (!tagged || !(type.tag || type.kind === "enum")) cx.tolerate("this declaration declares nothing", node, "6.7p2");
+  if (!tagged || repeats || !(type.tag || type.kind === "enum"))
+    cx.tolerate("this declaration declares nothing", node, "6.7p2");
   forbidSpecifiers(cx, specifiers, "a declaration without a declarator", node, true);
   if (!cx.inBlock) checkFileScopeStorage(cx, specifiers, node);
 }

@@ -228,11 +228,12 @@ class Walk {
     return [first, last];
   }
 
-  private current(path: readonly Position[], at: At): Subobject {
+  /** As in GCC, the flexible array member of a last member takes a string and nothing else. */
+  private current(path: readonly Position[], at: At, isString = false): Subobject {
     const { object, index } = path[path.length - 1];
     const part = object.part(index as number);
     if (!isFlexible(part.type) || part === this.flexible) return part;
-    if (!this.isStatic || object.parent) {
+    if (!this.isStatic || (object.parent && !(isString && object.endsWhole))) {
       throw invalid(
         "a flexible array member can be initialized only in a static object that is not part of another",
         at,
@@ -260,7 +261,7 @@ class Walk {
       const { object, index } = path[path.length - 1];
       const empty = source.kind === "initializer-list" && source.items.length === 0;
       if (empty && object.type.kind === "record" && isFlexible(membersOf(object.type)[index as number].type)) break;
-      const part = this.current(path, source);
+      const part = this.current(path, source, source.kind === "string");
       if (source.kind === "initializer-list") this.list(part, source);
       else if (!this.initializesWhole(part, source)) {
         // As in GCC, a subobject with nothing in it still uses up an initializer.

@@ -10,7 +10,7 @@ import type { Context } from "../context.js";
 import { type ObjectEntity, objectEntity } from "../entities.js";
 import { callOf } from "../expressions/calls.js";
 import { identifier } from "../expressions/primary.js";
-import { type At, earlier, invalid, Reported, Unsupported } from "../failures.js";
+import { type At, earlier, invalid, Reported } from "../failures.js";
 import { addressOf, sizeOfType, sizeTerm } from "../operands.js";
 import { quoted } from "../type-names.js";
 import { isComplete, isFlexible, isVariableLengthArray, isVariablyModified } from "../type-properties.js";
@@ -94,17 +94,20 @@ function cleanupCall(cx: Context, { traits: { cleanup } }: Declared, variable: V
 
 /** 6.2.4p7. C23 allows an empty initializer. */
 function variableLengthArray(cx: Context, declared: Declared, source: Source | null, out: Statement[]): void {
-  const { name, type, specifiers, traits } = declared;
+  const { name, type, specifiers } = declared;
   const { location } = name;
   if (specifiers.constexpr || (source && !(source.kind === "initializer-list" && source.items.length === 0))) {
     throw invalid(`\`${name.name}\` is a variable length array, so it cannot be initialized`, name, "6.7.9p3");
   }
-  if (traits.cleanup) throw new Unsupported("`cleanup` on a variable length array", location);
   const variable = cx.newVariable(name.name, type, location, alignmentFor(cx, declared));
   if (specifiers.storage === "register") cx.registers.add(variable);
   declareOnce(cx, name, { kind: "variable", variable, location });
   const size = sizeTerm(cx, sizeOfType(cx, type, location), location);
   out.push({ kind: "declare-array", location, variable, size, zeroed: source !== null });
+  const cleanup = cleanupCall(cx, declared, variable);
+  if (!cleanup) return;
+  const { variable: carrier } = cx.hiddenLocal(cx.types.int, location);
+  out.push({ kind: "declare", location, variable: carrier, initializer: null, cleanup });
 }
 
 function staticLocal(cx: Context, declared: Declared, source: Source | null): void {
@@ -114,6 +117,7 @@ function staticLocal(cx: Context, declared: Declared, source: Source | null): vo
     noteUseInInlineFunction(cx, `defines the modifiable static \`${name.name}\``, name);
   const entity = objectEntity(name.name, "none", type, specifiers.threadLocal ? "thread" : "static", name.location);
   entity.object.alignment = alignmentFor(cx, declared);
+  entity.object.inBlock = true;
   entity.state = "defined";
   declareOnce(cx, name, { kind: "entity", entity, type, location: name.location });
   if (source) defineStatic(cx, entity, declared, source);

@@ -4,9 +4,11 @@ import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { Variable } from "../../core/program.js";
 import type { Expression } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
+import { compatible } from "../compatibility.js";
 import type { Context } from "../context.js";
-import { type At, invalid } from "../failures.js";
+import { type At, earlier, invalid } from "../failures.js";
 import { assign, sizeOfType, sizeTerm } from "../operands.js";
+import { quoted } from "../type-names.js";
 import { attributesOf, readAttributes, withMode } from "./attributes.js";
 import { arrayOf, derive } from "./declarators.js";
 import { declareOnce } from "./names.js";
@@ -29,10 +31,15 @@ export function declareParameters(
 ): Parameter[] | null {
   if (!node.parameters) return cx.dialect.year >= 2023 && node.identifiers.length === 0 ? [] : null;
   const parameters: Parameter[] = [];
+  const ahead = (node.forward ?? []).map((each) =>
+    declareParameter(cx, each.specifiers, declarationSpecifiers(cx, each.specifiers), each, effects),
+  );
   for (const each of node.parameters) {
     const specifiers = declarationSpecifiers(cx, each.specifiers);
     const { name, derivations } = each.declarator;
-    if (specifiers.type.kind !== "void" || name || derivations.length > 0) {
+    const index = ahead.findIndex(({ variable }) => variable.name === name?.name);
+    if (index >= 0) parameters.push(declareAgain(cx, ahead.splice(index, 1)[0], specifiers, each));
+    else if (specifiers.type.kind !== "void" || name || derivations.length > 0) {
       parameters.push(declareParameter(cx, each.specifiers, specifiers, each, effects));
     } else if (node.parameters.length > 1 || node.variadic) {
       throw invalid("`void` must be the only parameter", each, "6.7.6.3p10");
@@ -40,7 +47,29 @@ export function declareParameters(
       cx.undefinedText(undefinedBehaviour("qualified-void-parameter", undefined), each);
     }
   }
+  for (const { variable } of ahead)
+    throw invalid(
+      "parameters are separated by `,`; before a `;`, only a later parameter can be declared",
+      variable,
+      "6.7.6p1",
+    );
   return parameters;
+}
+
+/** GNU: the real declaration of a parameter that has a forward one. */
+function declareAgain(
+  cx: Context,
+  forward: Parameter,
+  specifiers: Specifiers,
+  node: Syntax.ParameterDeclaration,
+): Parameter {
+  const mark = cx.mark();
+  cx.scopes.enter("prototype");
+  const { name, type } = declareParameter(cx, node.specifiers, specifiers, node, []).variable;
+  cx.restore(mark);
+  if (compatible(type, forward.variable.type)) return forward;
+  const message = `\`${name}\` is declared as ${quoted(type)}, but was ${quoted(forward.variable.type)}`;
+  throw invalid(message, node, "6.7p4", earlier(forward.variable));
 }
 
 export function declareParameter(

@@ -134,7 +134,7 @@ function memberDeclarator(
     throw new Unsupported("a member of variably modified type", at.location);
   }
   const width = node.width && bitFieldWidth(cx, node.width, type, name, at);
-  if (width !== null && specifiers.alignment) cx.error("a bit-field cannot have `_Alignas`", at, "6.7.5p2");
+  if (width !== null && specifiers.hasAlignas) cx.error("a bit-field cannot have `_Alignas`", at, "6.7.5p2");
   const aligned = requestedAlignment(cx, specifiers, type, traits.aligned, at);
   return { name, type, width, packed: traits.packed === true, aligned, at };
 }

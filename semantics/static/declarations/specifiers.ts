@@ -38,6 +38,8 @@ export interface Specifiers {
   readonly noreturn: boolean;
   /** What `_Alignas` asks for, or 0. */
   readonly alignment: number;
+  /** `_Alignas(0)` asks for nothing, but is still an alignment specifier. */
+  readonly hasAlignas: boolean;
   /** What `typeof` must evaluate when the declaration is reached. */
   readonly effects: readonly Expression[];
 }
@@ -65,6 +67,7 @@ export function declarationSpecifiers(cx: Context, node: Syntax.Specifiers, alon
     inline: node.functionSpecifiers.some(({ name }) => name === "inline"),
     noreturn: node.functionSpecifiers.some(({ name }) => name === "_Noreturn"),
     alignment: node.alignments.reduce((most, each) => Math.max(most, alignmentSpecifier(cx, each)), 0),
+    hasAlignas: node.alignments.length > 0,
     effects,
   };
 }
@@ -149,7 +152,7 @@ export function forbidSpecifiers(cx: Context, specifiers: Specifiers, what: stri
   if (specifiers.inline || specifiers.noreturn) {
     cx.tolerate(`${what} cannot be \`${specifiers.inline ? "inline" : "_Noreturn"}\``, at, "6.7.4p2");
   }
-  if (specifiers.alignment && !aligns) cx.error(`${what} cannot have \`_Alignas\``, at, "6.7.5p2");
+  if (specifiers.hasAlignas && !aligns) cx.error(`${what} cannot have \`_Alignas\``, at, "6.7.5p2");
 }
 
 /** 6.7.2p2. */

@@ -28,6 +28,14 @@ export class Subobject {
     return this.type.kind === "record" && this.type.definition.keyword === "union";
   }
 
+  /** Whether nothing of the whole object follows it. */
+  get endsWhole(): boolean {
+    const { parent } = this;
+    if (!parent) return true;
+    if (parent.type.kind !== "record") return false;
+    return (parent.isUnion || parent.parts?.get(membersOf(parent.type).length - 1) === this) && parent.endsWhole;
+  }
+
   /** The index of the first part from `index` on that takes an initializer (6.7.9p9), or null. */
   partFrom(index: number): number | null {
     const { type } = this;

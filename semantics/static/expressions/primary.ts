@@ -85,13 +85,13 @@ export function convertedType(cx: Context, { type }: Operand): Type {
 /** Checks an operand that a selection leaves out. It does no harm that it is unsupported. */
 export function checkUnselected(cx: Context, node: Syntax.Expression): void {
   const skip = (): null => null;
-  cx.unevaluated(() => recover(cx, (): Operand | null => operand(cx, node), skip));
+  cx.mentioning(() => recover(cx, (): Operand | null => operand(cx, node), skip));
 }
 
 /** 6.5.1.1. */
 export function genericSelection(cx: Context, node: Syntax.GenericSelection): Operand {
   const { controlling } = node;
-  const controllingType = cx.unevaluated(() =>
+  const controllingType = cx.mentioning(() =>
     controlling.kind === "type-name" ? typeOfName(cx, controlling).type : convertedType(cx, operand(cx, controlling)),
   );
   const seen: { readonly type: Type; readonly at: At }[] = [];
@@ -124,7 +124,10 @@ export function genericSelection(cx: Context, node: Syntax.GenericSelection): Op
       cx.error(`two generic associations are compatible with ${quoted(type)}`, at, "6.5.1.1p2", notes);
     }
     seen.push({ type, at });
-    if (compatible(type, controllingType)) selected ??= association;
+    if (!compatible(type, controllingType)) continue;
+    if (selected && !same && !at.bundled)
+      cx.error(`two generic associations match ${quoted(controllingType)}`, at, "6.5.1.1p2");
+    selected ??= association;
   }
   selected ??= otherwise;
   if (!selected) throw invalid(`no generic association matches ${quoted(controllingType)}`, controlling, "6.5.1.1p2");

@@ -24,14 +24,20 @@ export function asBlock(
   return plain ? body[0] : { kind: "block", location, variables, body };
 }
 
+/** 6.8.4p3, 6.8.5p5: before C99, only braces made a scope. */
+export function isScope(cx: Context, node: Syntax.Statement): boolean {
+  const declares = node.kind === "for" && node.initial.kind !== "expression-statement";
+  return cx.dialect.year >= 1999 || node.kind === "compound" || declares;
+}
+
 /** 6.8p3: a block with the statements that `fill` adds. */
 export function block(
   cx: Context,
-  node: Syntax.Node,
+  node: Syntax.Statement,
   fill: (body: Statement[]) => void,
   changes?: Partial<Surroundings>,
 ): Statement {
-  const mark = cx.enterBlock(changes);
+  const mark = cx.enterBlock(changes, isScope(cx, node));
   const { variables } = cx.here;
   const body: Statement[] = [];
   fill(body);

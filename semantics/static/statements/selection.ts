@@ -12,7 +12,7 @@ import { checkSetjmpComparison, placeForSetjmp } from "../expressions/setjmp.js"
 import { earlier, invalid } from "../failures.js";
 import { knownTruth, promote } from "../operands.js";
 import { quoted } from "../type-names.js";
-import { asBlock, block } from "./blocks.js";
+import { asBlock, block, isScope } from "./blocks.js";
 import { controllingCondition, substatement } from "./index.js";
 import { checkJump } from "./jumps.js";
 
@@ -23,7 +23,7 @@ export function ifChain(cx: Context, first: Syntax.IfStatement): Statement {
   let rest: Syntax.Statement | null = first;
   for (; rest?.kind === "if"; rest = rest.alternative) {
     const node: Syntax.IfStatement = rest;
-    cx.enterBlock();
+    cx.enterBlock({}, isScope(cx, node));
     const { variables } = cx.here;
     const condition = controllingCondition(cx, node.condition, "if", "6.8.4.1p1");
     const whenTrue = guardedBy(cx, condition, true, () => substatement(cx, node.consequent));

@@ -17,7 +17,7 @@ import { assignmentExpression } from "./expressions.js";
 import { type Phrase, partOf, type Reader } from "./reader.js";
 import { rejectKeywords, specifierQualifiersOf, specifiersOf } from "./specifiers.js";
 
-type Parameters = Pick<FunctionDerivation, "parameters" | "variadic" | "identifiers">;
+type Parameters = Pick<FunctionDerivation, "parameters" | "forward" | "variadic" | "identifiers">;
 
 export function typeName(reader: Reader): TypeName {
   return typeNameFrom(reader, reader.match("typeName", "a type"));
@@ -129,6 +129,7 @@ function functionDerivation(reader: Reader, { start, end, parts }: Phrase): Func
 }
 
 function parameters(reader: Reader): Parameters {
+  const closed = !reader.input.unclosed.has(reader.position - 1);
   if (reader.at("close")) return { parameters: null, variadic: false, identifiers: [] };
   if (reader.match("identifierList").parts.length > 0) {
     const identifiers = [reader.identifier(reader.position - 1)];
@@ -139,15 +140,22 @@ function parameters(reader: Reader): Parameters {
     return { parameters: null, variadic: false, identifiers };
   }
   const declarations: ParameterDeclaration[] = [];
+  let ahead: Pick<Parameters, "forward"> = {};
+  const endsForward = (): boolean => {
+    if (!closed || !reader.at("semicolon")) return false;
+    reader.extension("a forward declaration of a parameter", reader.position, "6.7.6p1");
+    ahead = { forward: [...(ahead.forward ?? []), ...declarations.splice(0)] };
+    return reader.accept("semicolon");
+  };
   do {
     const phrase = reader.match("parameter", "a parameter declaration");
     if (phrase.rule === "ellipsis") {
       if (declarations.length === 0) reader.requireStandard(2023, "`...` with no parameter before it", phrase.start);
-      return { parameters: declarations, variadic: true, identifiers: [] };
+      return { parameters: declarations, variadic: true, identifiers: [], ...ahead };
     }
     declarations.push(parameterDeclaration(reader, phrase));
-  } while (reader.accept("comma"));
-  return { parameters: declarations, variadic: false, identifiers: [] };
+  } while (reader.accept("comma") || endsForward());
+  return { parameters: declarations, variadic: false, identifiers: [], ...ahead };
 }
 
 function parameterDeclaration(reader: Reader, phrase: Phrase): ParameterDeclaration {

@@ -148,6 +148,8 @@ export interface FunctionDerivation extends Node {
   readonly kind: "function";
   /** The parameter type list, `(void)` being one parameter. Null for `()`, in any dialect, and an identifier list. */
   readonly parameters: readonly ParameterDeclaration[] | null;
+  /** GNU: the declarations before a `;`, which let a parameter be used ahead of its place in the list. */
+  readonly forward?: readonly ParameterDeclaration[];
   readonly variadic: boolean;
   readonly identifiers: readonly Identifier[];
   readonly attributes: Attributes;
