@@ -10,6 +10,8 @@ export const DEFAULT_BUDGETS = {
 
 /** How long a search runs before it lets the host handle signals and timers. */
 const SLICE_MILLISECONDS = 50;
+/** No search fills the host's heap sooner than this. */
+const QUIET_MILLISECONDS = 500;
 /** The share of the host's heap that a search may fill. */
 const HOST_SHARE = 0.8;
 
@@ -20,7 +22,7 @@ export class Budget {
   exhausted: string | null = null;
   /** Whether it is the user, the time or the host that says so. Otherwise, what was found may still be worked out. */
   mustStopAtOnce = false;
-  private readonly started = performance.now();
+  private readonly started = Date.now();
   private lastPause = this.started;
   private maxSteps: number;
   private readonly maxStates: number;
@@ -33,7 +35,7 @@ export class Budget {
   }
 
   get milliseconds(): number {
-    return Math.round(performance.now() - this.started);
+    return Math.round(Date.now() - this.started);
   }
 
   get stepsLeft(): number {
@@ -68,15 +70,16 @@ export class Budget {
   }
 
   get pauseIsDue(): boolean {
-    return performance.now() - this.lastPause >= SLICE_MILLISECONDS;
+    return Date.now() - this.lastPause >= SLICE_MILLISECONDS;
   }
 
   async pause(outcomes: number): Promise<void> {
     const { onProgress, signal, hostMemory, timeout = DEFAULT_BUDGETS.timeout } = this.options;
     onProgress?.({ states: this.states, steps: this.steps, outcomes, milliseconds: this.milliseconds });
     await new Promise((resolve) => setTimeout(resolve));
-    this.lastPause = performance.now();
-    const host = hostMemory?.();
+    this.lastPause = Date.now();
+    // Asking the host costs a short search a tenth of its time.
+    const host = this.milliseconds > QUIET_MILLISECONDS ? hostMemory?.() : undefined;
     let reason: string | null = null;
     if (signal?.aborted) reason = "the search was interrupted";
     else if (this.milliseconds > 1000 * timeout) reason = `the time limit of ${timeout} s ran out; raise --timeout`;
