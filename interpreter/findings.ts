@@ -63,6 +63,23 @@ export class Findings {
     return { key, isNew: known === undefined };
   }
 
+  /** Gives an outcome of this pass the execution that is to stand for it. Unless it `isNew`, only its notes will change. */
+  retell(
+    key: string,
+    isNew: boolean,
+    result: Result,
+    configuration: Configuration,
+    trail: Trail,
+    witness: () => string,
+  ): void {
+    const known = isNew ? undefined : this.outcomes.get(key)?.outcome;
+    this.outcomes.set(key, {
+      outcome: known ?? outcomeOf(result, configuration, trail, witness()),
+      trail,
+      pass: this.pass,
+    });
+  }
+
   /** Notes that plain interleaving gives an outcome. */
   interleaved(result: Result, configuration: Configuration): void {
     this.interleavings.add(keyOf(result, configuration));

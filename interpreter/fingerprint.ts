@@ -22,7 +22,7 @@ export class Fingerprinter {
   private readonly digests: Digests;
   private hash = new Hasher();
   private memory!: Memory;
-  /** The live blocks that have been found, in order, and by slot their place in that order counting from 1. */
+  /** The allocated blocks that have been found, in order, and by slot their place in that order counting from 1. */
   private found: Block[] = [];
   private followed = 0;
   private names = new Int32Array(1024);
@@ -54,8 +54,10 @@ export class Fingerprinter {
     return hash;
   }
 
-  /** The live blocks that the program can no longer reach through any pointer, and has not exposed. */
+  /** The allocated blocks that the program can no longer reach through any pointer, and has not exposed. */
   unreachable(configuration: Configuration): Block[] {
+    const allocated = configuration.memory.liveBlocks().filter(({ origin }) => origin.storage === "allocated");
+    if (allocated.length === 0) return [];
     const strands = strandsOf(configuration);
     this.walk(configuration, strands);
     // The walk leaves out the variables that will not be read again, but what they point to has not been lost.
@@ -66,9 +68,7 @@ export class Fingerprinter {
       }
     }
     this.follow();
-    const isLost = (block: Block): boolean =>
-      block.serial >= this.executable.firstDynamicSerial && this.names[block.slot] === 0;
-    return configuration.memory.liveBlocks().filter(isLost);
+    return allocated.filter((block) => this.names[block.slot] === 0);
   }
 
   /** Hashes all that can hold a pointer, and the blocks that it reaches. Returns those of them that threads have used. */

@@ -62,6 +62,29 @@ export class Graph {
     return edges.reverse();
   }
 
+  parentOf(node: number): { node: number; edge: number } {
+    return { node: this.parent.get(node), edge: this.parentEdge.get(node) };
+  }
+
+  /** Makes every node's path from node 0 a shortest one, and gives the lengths. */
+  shortenPaths(): Int32Array {
+    const depths = new Int32Array(this.size).fill(NONE);
+    const queue = new Int32Array(this.size);
+    depths[0] = 0;
+    for (let next = 0, end = 1; next < end; next++) {
+      const node = queue[next];
+      for (const edge of this.edgesOf(node)) {
+        const to = this.target.get(edge);
+        if (to === NONE || depths[to] !== NONE) continue;
+        depths[to] = depths[node] + 1;
+        this.parent.set(to, node);
+        this.parentEdge.set(to, edge);
+        queue[end++] = to;
+      }
+    }
+    return depths;
+  }
+
   /** The edges by which a node was first reached from a root. */
   pathTo(node: number): number[] {
     const edges: number[] = [];

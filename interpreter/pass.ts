@@ -3,7 +3,9 @@
  *
  * A state is stored at each fork, and now and then on a long stretch without one, so that an endless loop closes.
  * States with equal fingerprints are one. Without threads the pass goes depth first, which reaches outcomes early and
- * keeps few configurations; with threads it goes breadth first while it can, which gives short schedules.
+ * keeps few configurations. With threads it goes breadth first while few states wait, so that no endless branch hides
+ * the others. Its path can then be as long as there are states, so it keeps no trails and few configurations, and
+ * finds them again by retracing edges.
  */
 import { possibleMoves } from "../semantics/concurrency/scheduler.js";
 import type { Configuration } from "../semantics/dynamic/configuration.js";
@@ -20,7 +22,8 @@ import { nextChoices, type Walker } from "./transitions.js";
 /** A state with transitions still to take. */
 interface Task {
   readonly state: number;
-  readonly configuration: Configuration;
+  /** Null once it has been dropped. */
+  configuration: Configuration | null;
   readonly trail: Trail;
   next: readonly number[];
 }
@@ -34,7 +37,12 @@ export interface PassObserver {
 }
 
 /** The most configurations that wait in a breadth-first pass. */
-const WIDEST = 2000;
+const WIDEST = 32;
+/** With threads, the latest so many waiting states keep their configurations, and one in so many of all states. */
+const RESIDENT = 32;
+const CHECKPOINT_EVERY = 256;
+
+const FIRST: readonly number[] = [];
 
 export class Pass {
   readonly graph = new Graph();
@@ -44,6 +52,8 @@ export class Pass {
   private readonly strides = new Column();
   private tasks: (Task | null)[] = [];
   private oldest = 0;
+  private readonly singles: (readonly number[])[] = [];
+  private readonly checkpoints = new Map<number, Configuration>();
 
   constructor(
     private readonly walker: Walker,
@@ -71,9 +81,11 @@ export class Pass {
       const breadthFirst = prefersBreadth && this.tasks.length - this.oldest < WIDEST;
       const task = this.tasks[breadthFirst ? this.oldest : this.tasks.length - 1] as Task;
       const stride = this.strides.get(task.state);
+      if (task.configuration === null) await this.restore(task);
+      if (task.configuration === null) return;
       if (!(await walker.take(task.configuration, task.trail, task.next, stride)) || !observer.continues()) return;
       const next = nextChoices(walker.script.made);
-      if (next) task.next = next;
+      if (next) task.next = next.length === 1 ? this.single(next[0]) : next;
       else if (breadthFirst) this.dropOldest();
       else this.tasks.pop();
 
@@ -106,8 +118,66 @@ export class Pass {
   ): void {
     this.budget.states++;
     this.strides.push(Math.min(nextStride(stride, this.fingerprints.work), 2 ** 30));
-    this.tasks.push({ state, configuration, trail, next: [] });
+    const isSparing = this.walker.machine.executable.startsThreads;
+    this.tasks.push({ state, configuration, trail: isSparing ? null : trail, next: FIRST });
+    if (isSparing && state % CHECKPOINT_EVERY === 0) this.checkpoints.set(state, configuration);
+    const older = isSparing && this.tasks[this.tasks.length - 1 - RESIDENT];
+    if (older) older.configuration = null;
     observer.reached(state, configuration);
+  }
+
+  /** Most waiting states need just one choice, so they share its script. */
+  private single(choice: number): readonly number[] {
+    if (choice >= WIDEST) return [choice];
+    this.singles[choice] ??= [choice];
+    return this.singles[choice];
+  }
+
+  /** Finds the configuration of a task again, and those of the latest tasks that lie on the way. */
+  private async restore(wanted: Task): Promise<void> {
+    const { state } = wanted;
+    const edges: number[] = [];
+    let from = state;
+    for (; !this.checkpoints.has(from); from = this.graph.parentOf(from).node)
+      edges.push(this.graph.parentOf(from).edge);
+    const waiting = new Map(
+      this.tasks.slice(Math.max(this.oldest, this.tasks.length - RESIDENT)).map((task) => [task?.state, task as Task]),
+    );
+    let reached: Retraced | null = {
+      state: from,
+      configuration: this.checkpoints.get(from) as Configuration,
+      trail: null,
+    };
+    while (reached) {
+      const task = waiting.get(reached.state);
+      if (task) task.configuration = reached.configuration;
+      if (reached.state === state) wanted.configuration = reached.configuration;
+      const edge = edges.pop();
+      reached = edge === undefined ? null : await this.retrace([edge], { ...reached, trail: null });
+    }
+  }
+
+  /** Takes each path again, however late it is, and calls `visit` at its end. Paths that begin alike share that part. */
+  async retraceAll<Path extends { readonly edges: readonly number[] }>(
+    paths: readonly Path[],
+    visit: (path: Path, end: Retraced) => void,
+  ): Promise<void> {
+    const sharedLength = (a: readonly number[], b: readonly number[]): number => {
+      const differing = a.findIndex((edge, index) => edge !== b[index]);
+      return differing < 0 ? a.length : differing;
+    };
+    const inOrder = paths.toSorted(
+      ({ edges: a }, { edges: b }) => (a[sharedLength(a, b)] ?? NONE) - (b[sharedLength(a, b)] ?? NONE),
+    );
+    const along: Retraced[] = [{ state: 0, configuration: this.initial, trail: null }];
+    let previous: readonly number[] = [];
+    for (const path of inOrder) {
+      along.length = sharedLength(path.edges, previous) + 1;
+      for (const edge of path.edges.slice(along.length - 1))
+        along.push((await this.retrace([edge], along[along.length - 1], "again, in any case")) as Retraced);
+      visit(path, along[along.length - 1]);
+      previous = path.edges;
+    }
   }
 
   private dropOldest(): void {
@@ -121,12 +191,13 @@ export class Pass {
   async retrace(
     edges: readonly number[],
     start: Retraced = { state: 0, configuration: this.initial, trail: null },
+    purpose: "again" | "again, in any case" = "again",
   ): Promise<Retraced | null> {
     const { walker, graph } = this;
     let { state, configuration, trail } = start;
     for (const edge of edges) {
       const { planned } = walker.labels[graph.label.get(edge)];
-      if (!(await walker.take(configuration, trail, planned, this.strides.get(state), true))) return null;
+      if (!(await walker.take(configuration, trail, planned, this.strides.get(state), purpose))) return null;
       configuration = walker.machine.termination?.configuration ?? walker.machine.publish();
       trail = walker.trail;
       state = graph.target.get(edge);

@@ -30,6 +30,14 @@ const MOST_OUTCOMES = 100_000;
 /** A pass over threads that has learnt something is given up after this many steps. */
 const WORTH_FINISHING = 3000;
 
+/** The edges by which a pass has come to one outcome. */
+interface Arrival {
+  readonly isNew: boolean;
+  readonly ways: { readonly from: number; readonly edge: number }[];
+}
+
+const WAYS_COMPARED = 256;
+
 export class Search {
   private readonly executable: Executable;
   private readonly contests: Contests | null;
@@ -141,6 +149,7 @@ export class Search {
     this.drawing = drawing;
     this.endings = new Set();
     if (drawing) findings.graph = (indexOf) => drawing.graph(indexOf);
+    const arrivals = new Map<string, Arrival>();
     await pass.run(this.executable.startsThreads && !this.isComparing, {
       continues: () =>
         !this.abandoned &&
@@ -149,15 +158,37 @@ export class Search {
         !(this.hasLearnt && (budget.shareUsed > halfway || budget.steps > lastStep)),
       reached: (_, configuration) => drawing?.addState(configuration),
       took: (edge, from, trail, termination) => {
+        const known = findings.count;
         const outcome = termination && this.terminate(termination);
+        if (outcome && this.executable.startsThreads) {
+          const arrival = arrivals.get(outcome) ?? { isNew: findings.count > known, ways: [] };
+          if (arrival.ways.length < WAYS_COMPARED) arrival.ways.push({ from, edge });
+          arrivals.set(outcome, arrival);
+        }
         if (outcome && termination.cause.kind !== "undefined" && this.executable.settings.monitored)
           this.endings.add(edge);
         drawing?.addTransition(from, pass.graph.target.get(edge), outcome, this.walker.trail, trail);
       },
     });
+    const depths = pass.graph.shortenPaths();
+    await this.tellSchedules(pass, arrivals, depths);
     if (!this.hasLearnt) this.findStarvation(pass);
-    if (!this.hasLearnt) await this.findDivergence(pass);
+    if (!this.hasLearnt) await this.findDivergence(pass, depths);
     return pass;
+  }
+
+  /** A pass over threads keeps no trails. Each outcome gets its witness and schedule from a short path to it. */
+  private async tellSchedules(pass: Pass, arrivals: ReadonlyMap<string, Arrival>, depths: Int32Array): Promise<void> {
+    const paths = [...arrivals].map(([key, { isNew, ways }]) => {
+      const { from, edge } = ways.reduce((best, way) => (depths[way.from] < depths[best.from] ? way : best));
+      return { key, isNew, edges: [...pass.graph.pathTo(from), edge] };
+    });
+    await pass.retraceAll(paths, ({ key, isNew }, { configuration, trail }) => {
+      const cause = this.walker.machine.termination?.cause;
+      if (!cause || cause.kind === "incomplete" || cause.kind === "discarded")
+        throw new Error("a path to an outcome led elsewhere when it was taken again");
+      this.session.findings.retell(key, isNew, cause, configuration, trail, () => this.witness(trail, trail));
+    });
   }
 
   /** Every cycle must have a state at which all threads are tried, or one that loops could hide the others for ever. */
@@ -177,7 +208,7 @@ export class Search {
   }
 
   /** A component with no way out is a divergence. What is under way in it never finishes, which may teach something. */
-  private async findDivergence(pass: Pass): Promise<void> {
+  private async findDivergence(pass: Pass, depths: Int32Array): Promise<void> {
     const { graph } = pass;
     const { budget, findings } = this.session;
     const unfinished = pass.unfinished();
@@ -192,7 +223,7 @@ export class Search {
     );
     const found: Retraced[] = [];
     for (const states of closed) {
-      const reached = await pass.retrace(graph.pathTo(states.reduce((a, b) => Math.min(a, b))));
+      const reached = await pass.retrace(graph.pathTo(states.reduce((a, b) => (depths[a] <= depths[b] ? a : b))));
       if (!reached) {
         this.abandoned = true;
         if (!this.isComparing) findings.stopShort({ message: budget.exhausted as string });

@@ -84,16 +84,17 @@ export class Walker {
     this.passedOver &= actors;
   }
 
-  /** Runs to a fork or an end, or for `stride` steps. False when the budget ran out first; a transition taken `again` is free. */
+  /** Runs to a fork or an end, or for `stride` steps. False when the budget ran out first; one that is only taken again costs none of it. */
   async take(
     from: Configuration,
     trail: Trail,
     planned: readonly number[],
     stride: number,
-    again = false,
+    purpose: "search" | "again" | "again, in any case" = "search",
   ): Promise<boolean> {
     const { machine, monitor } = this;
     const { budget, findings } = this.session;
+    const again = purpose !== "search";
     machine.load(from);
     this.script = { planned, made: [] };
     this.trail = trail;
@@ -106,10 +107,10 @@ export class Walker {
     }
     for (let left = stride; left > 0; ) {
       if (budget.pauseIsDue) await budget.pause(findings.count);
-      if (again ? budget.mustStopAtOnce : !budget.holds()) return false;
+      if (again ? purpose === "again" && budget.mustStopAtOnce : !budget.holds()) return false;
       const steps = takeSteps(machine, this.engine, Math.min(left, SLICE, again ? SLICE : budget.stepsLeft));
       if (!again) budget.steps += steps;
-      left = machine.termination || machine.stopped || this.lessons.isSpoilt ? 0 : left - steps;
+      left = machine.termination || machine.stopped || (this.lessons.isSpoilt && !again) ? 0 : left - steps;
     }
     monitor?.end();
     return true;

@@ -27,7 +27,8 @@ export interface Digest {
 export const UNKNOWN = 0x10000;
 export const VARIED = -1;
 
-const SLAB_SIZE = 48 * 1024;
+/** Small, because one page that a stored state keeps holds its whole slab. */
+const LEAST_SLAB_SIZE = 2048;
 const COMPACT_SLAB_SIZE = 192 * 1024;
 let slab = new Slab(0);
 let compactSlab = slab;
@@ -71,7 +72,7 @@ export class Page {
     const reused = spare[(size >> 2) + (stamped ? 1 : 0)]?.pop();
     if (reused) return reused;
     const length = size * (stamped ? 3 : 2);
-    if (!slab.hasRoomFor(length)) slab = new Slab(SLAB_SIZE);
+    if (!slab.hasRoomFor(length)) slab = new Slab(Math.max(LEAST_SLAB_SIZE, 4 * length));
     const data = slab.cut(length);
     return new Page(size, slab.bytes, slab.view, data, data + size, stamped ? data + 2 * size : -1, VARIED);
   }

@@ -91,10 +91,14 @@ export const LIBRARY_OBJECTS: readonly LibraryObject[] = [...new Set(HEADERS.fla
 export function headerSource(name: string): string | null {
   const header = HEADERS.find((candidate) => candidate.name === name);
   if (!header) return null;
-  const prototypes = header.functions.map(({ prototype, traits: { declaredIf } }) => {
-    if (prototype === null) return "";
-    return declaredIf ? `#if ${declaredIf}\n${prototype};\n#endif\n` : `${prototype};\n`;
-  });
+  // Each condition is stated once, since evaluating them is much of the time of a small program.
+  const byCondition = new Map<string | undefined, string>();
+  for (const { prototype, traits } of header.functions)
+    if (prototype !== null)
+      byCondition.set(traits.declaredIf, `${byCondition.get(traits.declaredIf) ?? ""}${prototype};\n`);
+  const prototypes = [...byCondition].map(([condition, text]) =>
+    condition ? `#if ${condition}\n${text}#endif\n` : text,
+  );
   const text = `${header.text}\n${prototypes.join("")}`;
   // 7.1.2p4: <assert.h> alone has an effect each time that it is included.
   if (name === "assert.h") return text;

@@ -156,17 +156,35 @@ function dine(seats, weigh) {
   throw new Error(`the philosophers should dine for ever, but cexplore says ${limit ?? verdict}`);
 }
 
-/** With so few states, the resident size would tell more of V8's young heap than of them. */
+/** Eight seats have so few states that V8's compiled code outweighs them, so it is the growth from there that is weighed. */
 function states(bench) {
   const timed = dine(8, "resident");
   const rate = Math.round(timed.states / timed[bench.clock]);
   console.log(`  8 seats: ${timed.states} states, ${rate} a second, in ${megabytes(timed.peak)}`);
-  const [few, many] = [7, 8].map((seats) => dine(seats, "live"));
+  const [few, many] = [8, 10].map((seats) => dine(seats, "live"));
   bench.judge(
-    "live bytes for each state more than 7 seats have",
+    "live bytes for each further state, up to 10 seats",
     (many.peak - few.peak) / (many.states - few.states),
     300,
   );
+}
+
+const THREADED = [
+  ["philosophers", "-DSEATS=5", 1],
+  ["philosophers", "-DSEATS=8", 30],
+  ["locked-counter", "-DTHREADS=8", 30],
+  ["own-counters", "-DTHREADS=64", 30],
+  ["lock-free-stack", "-DTHREADS=4", 30],
+];
+
+function threads(bench) {
+  for (const [name, size, seconds] of THREADED) {
+    const search = explore([size, sourceOf(name)], { weigh: "resident" });
+    const { verdict, limit, stats } = search.report;
+    if (verdict !== "defined") throw new Error(`${name}.c is defined, but cexplore says ${limit ?? verdict}`);
+    bench.judge(`${name}.c ${size}, ${stats.states} states: seconds`, search[bench.clock], seconds);
+    bench.judge("the same: megabytes", search.peak / 1e6, 2000);
+  }
 }
 
 export const ROWS = [
@@ -177,4 +195,5 @@ export const ROWS = [
   { measure: csmith, needs: ["csmith", "clang"], title: "against building and running with clang's sanitizers" },
   { measure: size, needs: ["gcc"], title: "a source file, against one a tenth of its size" },
   { measure: states, needs: [], title: "the search of the dining philosophers" },
+  { measure: threads, needs: [], title: "whole searches of threaded programs" },
 ];
