@@ -1,25 +1,24 @@
 /** A directed graph in typed arrays, with its strongly connected components. */
 
-/** A list of 32-bit integers that grows. */
+const PIECE_BITS = 10;
+const PIECE_MASK = (1 << PIECE_BITS) - 1;
+
+/** A list of 32-bit integers that grows by pieces, so that it never has much room to spare. */
 export class Column {
-  private items = new Int32Array(256);
+  private readonly pieces: Int32Array[] = [];
   length = 0;
 
   get(index: number): number {
-    return this.items[index];
+    return this.pieces[index >>> PIECE_BITS][index & PIECE_MASK];
   }
 
   set(index: number, value: number): void {
-    this.items[index] = value;
+    this.pieces[index >>> PIECE_BITS][index & PIECE_MASK] = value;
   }
 
   push(value: number): number {
-    if (this.length === this.items.length) {
-      const larger = new Int32Array(this.length + (this.length >> 1));
-      larger.set(this.items);
-      this.items = larger;
-    }
-    this.items[this.length] = value;
+    if ((this.length & PIECE_MASK) === 0) this.pieces.push(new Int32Array(PIECE_MASK + 1));
+    this.set(this.length, value);
     return this.length++;
   }
 }

@@ -36,6 +36,7 @@ interface Arrival {
   readonly ways: { readonly from: number; readonly edge: number }[];
 }
 
+const MANY_FORKS = 1000;
 const WAYS_COMPARED = 256;
 
 export class Search {
@@ -88,6 +89,7 @@ export class Search {
     const { pass, isComplete } = await this.converge();
     if (!isComplete && budget.exhausted)
       findings.stopShort({ message: budget.exhausted }, this.walker.machine.location);
+    if (!isComplete && budget.exhausted && !findings.hasUndefined) this.blameOrders();
     const isWhole = isComplete && findings.limit === null && !findings.hasUndefined;
     const searched = {
       pass,
@@ -102,6 +104,18 @@ export class Search {
     if (results.some(({ result }) => result === "unknown") && budget.exhausted)
       findings.stopShort({ message: budget.exhausted });
     if (!this.interleaves && this.session.model !== "sc") await this.compareWithInterleaving();
+  }
+
+  /** When a search was cut short among the orders of one expression, says which, since that is what the user can change. */
+  private blameOrders(): void {
+    const { budget, findings } = this.session;
+    const [[root, forks] = []] = [...this.walker.orderForks].sort((a, b) => b[1] - a[1]);
+    if (!root || !forks || forks < Math.max(MANY_FORKS, budget.states / 4)) return;
+    const advice = "give each call a statement of its own, or use `cexplore run` or --sample";
+    findings.warn(
+      `the operands here affect each other, and trying their orders took most of the search; ${advice}`,
+      root.location,
+    );
   }
 
   /** Makes passes until one learns nothing, or a limit is reached. */

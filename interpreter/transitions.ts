@@ -5,6 +5,7 @@ import type { Configuration } from "../semantics/dynamic/configuration.js";
 import type { Contests } from "../semantics/dynamic/contests.js";
 import type { Executable } from "../semantics/dynamic/executable.js";
 import type { Machine } from "../semantics/dynamic/machine.js";
+import type { Operation } from "../semantics/dynamic/operation.js";
 import { type Engine, takeSteps } from "../semantics/dynamic/running.js";
 import { AtomMonitor } from "./ltl/monitor.js";
 import type { ExploreOptions } from "./options.js";
@@ -40,6 +41,8 @@ export class Walker {
   script: Script = { planned: [], made: [] };
   trail: Trail = null;
   readonly labels: Label[] = [];
+  /** How often an order of evaluation has been chosen in each full expression. */
+  readonly orderForks = new Map<Operation, number>();
   private readonly labelNumbers = new Map<string, number>();
   private readonly engine: Engine;
   private readonly monitor: AtomMonitor | null;
@@ -63,6 +66,9 @@ export class Walker {
       choose: (count, explain) => {
         const choice = this.script.planned[this.script.made.length] ?? 0;
         this.script.made.push({ choice, count });
+        const { progress, instruction } = this.machine.frame;
+        if (progress && !progress.calling && !explain.isSchedule)
+          this.orderForks.set(instruction.root, (this.orderForks.get(instruction.root) ?? 0) + 1);
         this.trail = { choice, explain, event: null, earlier: this.trail };
         return choice;
       },
