@@ -24,6 +24,9 @@ interface Task {
   readonly state: number;
   /** Null once it has been dropped. */
   configuration: Configuration | null;
+  /** The nearest state before it whose configuration is kept, and how many transitions lie between. */
+  readonly anchor: Retraced;
+  readonly distance: number;
   readonly trail: Trail;
   next: readonly number[];
 }
@@ -38,9 +41,9 @@ export interface PassObserver {
 
 /** The most configurations that wait in a breadth-first pass. */
 const WIDEST = 32;
-/** With threads, the latest so many waiting states keep their configurations, and one in so many of all states. */
+/** With threads, the latest so many waiting states keep their configurations, and one in so many along a path. */
 const RESIDENT = 32;
-const CHECKPOINT_EVERY = 256;
+const ANCHOR_EVERY = 256;
 
 const FIRST: readonly number[] = [];
 
@@ -53,7 +56,6 @@ export class Pass {
   private tasks: (Task | null)[] = [];
   private oldest = 0;
   private readonly singles: (readonly number[])[] = [];
-  private readonly checkpoints = new Map<number, Configuration>();
 
   constructor(
     private readonly walker: Walker,
@@ -76,7 +78,7 @@ export class Pass {
     const { machine } = walker;
     graph.addNode();
     this.states.numberOf(this.fingerprints.of(this.initial));
-    this.admit(0, this.initial, null, FIRST_STRIDE, observer);
+    this.admit({ state: 0, configuration: this.initial, trail: null }, null, FIRST_STRIDE, observer);
     while (!this.isFinished) {
       const breadthFirst = prefersBreadth && this.tasks.length - this.oldest < WIDEST;
       const task = this.tasks[breadthFirst ? this.oldest : this.tasks.length - 1] as Task;
@@ -105,22 +107,27 @@ export class Pass {
           possibleMoves(threads).moves.filter(({ kind }) => kind !== "deadlock").length - Number(threads.scheduling);
         if (others > 0) this.partial.set(state, machine.frame.operation);
       }
-      this.admit(state, configuration, walker.trail, machine.stopped ? FIRST_STRIDE : stride, observer);
+      this.admit(
+        { state, configuration, trail: walker.trail },
+        task,
+        machine.stopped ? FIRST_STRIDE : stride,
+        observer,
+      );
     }
   }
 
   private admit(
-    state: number,
-    configuration: Configuration,
-    trail: Trail,
+    { state, configuration, trail }: Retraced,
+    parent: Task | null,
     stride: number,
     observer: PassObserver,
   ): void {
     this.budget.states++;
     this.strides.push(Math.min(nextStride(stride, this.fingerprints.work), 2 ** 30));
     const isSparing = this.walker.machine.executable.startsThreads;
-    this.tasks.push({ state, configuration, trail: isSparing ? null : trail, next: FIRST });
-    if (isSparing && state % CHECKPOINT_EVERY === 0) this.checkpoints.set(state, configuration);
+    const distance = parent && isSparing ? (parent.distance + 1) % ANCHOR_EVERY : 0;
+    const anchor = parent && distance > 0 ? parent.anchor : { state, configuration, trail: null };
+    this.tasks.push({ state, configuration, anchor, distance, trail: isSparing ? null : trail, next: FIRST });
     const older = isSparing && this.tasks[this.tasks.length - 1 - RESIDENT];
     if (older) older.configuration = null;
     observer.reached(state, configuration);
@@ -135,19 +142,14 @@ export class Pass {
 
   /** Finds the configuration of a task again, and those of the latest tasks that lie on the way. */
   private async restore(wanted: Task): Promise<void> {
-    const { state } = wanted;
+    const { state, anchor } = wanted;
     const edges: number[] = [];
-    let from = state;
-    for (; !this.checkpoints.has(from); from = this.graph.parentOf(from).node)
-      edges.push(this.graph.parentOf(from).edge);
+    for (let at = state; at !== anchor.state; at = this.graph.parentOf(at).node)
+      edges.push(this.graph.parentOf(at).edge);
     const waiting = new Map(
       this.tasks.slice(Math.max(this.oldest, this.tasks.length - RESIDENT)).map((task) => [task?.state, task as Task]),
     );
-    let reached: Retraced | null = {
-      state: from,
-      configuration: this.checkpoints.get(from) as Configuration,
-      trail: null,
-    };
+    let reached: Retraced | null = anchor;
     while (reached) {
       const task = waiting.get(reached.state);
       if (task) task.configuration = reached.configuration;
