@@ -170,7 +170,7 @@ export function schedule(threads: Threads): void {
     if ((moves[0] !== DEADLOCK || moves.length > 1) && machine.stopsAtFork()) return;
     const notes = driver.explainsMoves ? moves.map((move) => explainMove(threads.all, move)) : null;
     choice = machine.choose(moves.length, notes ? explaining(notes) : UNEXPLAINED, ordinary);
-    if (lessons.reduces && !machine.monitor) threads.model.tries(threads, moves[choice].thread);
+    if (lessons.reduces) threads.model.tries(threads, moves[choice].thread);
   }
   driver.scheduled?.(actorsOf(moves) & ~actorsOf([moves[choice]]));
   threads.continues = false;

@@ -46,6 +46,9 @@ const locking = weighted(
 const waiting = weighted(
   [1, holding("m", fc.constant("while (!a) pthread_cond_wait(&changed, &m);"))],
   [2, holding("m", text`a++; pthread_cond_${fc.constantFrom("signal", "broadcast")}(&changed);`)],
+  [1, holding("m", fc.constant("a++;")).map((change) => `${change} pthread_cond_signal(&changed);`)],
+  [1, holding("m", fc.constant("if (!a) pthread_cond_wait(&changed, &m); $$ += a;"))],
+  [1, fc.constant("pthread_barrier_wait(&both);")],
   [2, fc.constantFrom("sem_post(&s);", "sem_wait(&s);", "if (sem_trywait(&s)) $$ += 200;")],
 );
 
@@ -71,7 +74,17 @@ const publishing = weighted(
   [2, text`if (atomic_load_explicit(&x, ${taking})) $$ += e;`],
 );
 
+/** Accesses that no memory model sees, or that overlap others in part. */
+const irregular = fc.constantFrom(
+  `{ int copy; memcpy(&copy, &a, sizeof a); $ = copy; } ${REMEMBER}`,
+  "memset(&a, 0, sizeof a);",
+  `$ = ((char *)&a)[1]; ${REMEMBER}`,
+  "a = 257;",
+);
+
 const statement = weighted(
+  [2, irregular],
+  [1, text`for (int i = 0; i < 3; i++) atomic_store_explicit(&${atomic}, 1, ${giving});`],
   [10, atomicOperation],
   [5, locking],
   [2, waiting],
@@ -84,10 +97,12 @@ const statement = weighted(
 
 const DECLARATIONS = [
   "#include <semaphore.h>",
+  "#include <string.h>",
   "pthread_mutex_t m = PTHREAD_MUTEX_INITIALIZER, n = PTHREAD_MUTEX_INITIALIZER;",
   "pthread_rwlock_t rw = PTHREAD_RWLOCK_INITIALIZER;",
   "pthread_cond_t changed = PTHREAD_COND_INITIALIZER;",
   "sem_t s;",
+  "pthread_barrier_t both;",
   "int a, b, c, d, e, seen0, seen1, seen2;",
 ];
 
@@ -98,7 +113,7 @@ function assemble(bodies: readonly (readonly string[])[], mainTakesPart: boolean
   ]);
   return programText({
     declarations: DECLARATIONS,
-    before: ["sem_init(&s, 0, 1);"],
+    before: ["sem_init(&s, 0, 1);", "pthread_barrier_init(&both, 0, 2);"],
     threads: mainTakesPart ? threads.slice(0, -1) : threads,
     meanwhile: mainTakesPart ? threads.at(-1) : [],
     observed: [...bodies.map((_, index) => `seen${index}`), "x", "y", "a", "b", "c", "d"],

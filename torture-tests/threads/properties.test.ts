@@ -32,6 +32,7 @@ test.each<Partial<ExploreOptions>>([
   { model: "sc" },
   { model: "tso" },
   { model: "pso" },
+  { model: "c11", allow: ["data-race"] },
   { model: "sc", allow: ["data-race"] },
   { model: "tso", allow: ["data-race"] },
   { model: "pso", allow: ["data-race"] },

@@ -6,7 +6,8 @@
  * still to come, and the older ones can be forgotten. The thread that is furthest behind counts as tried first.
  */
 import type { MemoryOrder } from "../../library/threading.js";
-import { type History, indexAt, type Thread } from "../state.js";
+import { keyOfOrigin } from "../lessons.js";
+import { type History, indexAt, type Pending, type Thread } from "../state.js";
 import { acquires } from "../synchronization.js";
 import type { Threads } from "../threads.js";
 import { awaitedBy, oldestReadable } from "./forgetting.js";
@@ -27,11 +28,20 @@ export function lagAt(threads: Threads, { view }: Thread, source: History, order
   return lag;
 }
 
+/** Whether a temporal property could tell if the step were taken earlier. */
+function isVisible({ lessons }: Threads, { kind, name, object }: Pending): boolean {
+  if (lessons.knows("call", name)) return true;
+  return kind === "update" && object !== undefined && lessons.knows("observed", keyOfOrigin(object.block.origin));
+}
+
 export function catchUp(threads: Threads, chosen: number): void {
   const lagOf = (thread: Thread): { history: History; lag: number } | null => {
     const { pending } = thread;
     const reads = pending?.kind === "load" || pending?.kind === "update";
-    const history = reads && pending.object ? threads.history(pending.object.block, pending.object.offset) : undefined;
+    const history =
+      reads && pending.object && !isVisible(threads, pending)
+        ? threads.history(pending.object.block, pending.object.offset)
+        : undefined;
     return history ? { history, lag: lagAt(threads, thread, history, pending?.order ?? "relaxed") } : null;
   };
   const lags = threads.all.map(lagOf);
