@@ -6,7 +6,7 @@
 import type { Block } from "../memory-model/block.js";
 import type { Hasher } from "../memory-model/hasher.js";
 import type { Digest } from "../memory-model/page.js";
-import { type AccessRecord, happensBefore, type Segment } from "../semantics/concurrency/races.js";
+import { type AccessRecord, happensBefore, holdAlike, type Segment } from "../semantics/concurrency/races.js";
 import {
   type Concurrency,
   type History,
@@ -113,29 +113,42 @@ class Ranks {
 
   segment(name: number, { start, end, records }: Segment): void {
     const { hash } = this;
+    let guards: AccessRecord["held"] = [];
     for (const record of records) {
-      const { thread, epoch, verb, atomic, direct, byLineage } = record;
+      const { thread, epoch, verb, atomic, direct, byLineage, untraced, held } = record;
       if (
         byLineage
           ? !this.threads.some((other) => other.state === "running" && !happensBefore(record, other))
           : epoch <= this.seenByAll[thread]
       )
         continue;
+      if (untraced !== null && holdAlike(held, guards)) continue;
       hash.word(name);
       hash.word(start);
       hash.word(end);
+      if (untraced !== null) {
+        hash.word(END);
+        guards = held;
+        this.locks(held);
+        continue;
+      }
       hash.word(8 * thread + 4 * Number(direct) + 2 * Number(verb === "reads") + Number(atomic));
       if (!byLineage) hash.word(this.epochRank(thread, epoch));
       else this.lineage(record);
     }
   }
 
-  /** A lock that is out of reach cannot be taken again, and has no name. */
   private lineage(record: AccessRecord): void {
     const { hash } = this;
     for (const other of this.threads) hash.word(other.state !== "joined" && happensBefore(record, other) ? END : 0);
-    hash.word(record.held.length);
-    for (const { lock, forReading } of record.held) {
+    this.locks(record.held);
+  }
+
+  /** A lock that is out of reach cannot be taken again, and has no name. */
+  private locks(held: AccessRecord["held"]): void {
+    const { hash } = this;
+    hash.word(held.length);
+    for (const { lock, forReading } of held) {
       hash.word(this.shared.find(({ block }) => block === lock.block)?.name ?? END);
       hash.word(2 * lock.offset + Number(forReading));
     }

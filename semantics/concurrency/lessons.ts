@@ -14,6 +14,7 @@
  * | `observed`, of a block | a temporal property reads it |
  * | `mixed`, of an object | it also has plain accesses, so its atomic ones are recorded for races |
  * | `shared`, of a block | threads use it in an order that neither creation, joining nor a lock fixes, so clocks must follow it |
+ * | `traced`, of a block | an access under a lock is followed by one without it, so it matters which thread made the first |
  * | `escaped`, of a block | it is automatic but another thread uses it, so its accesses are recorded |
  * | `rewritten`, of a block | it is allocated, and written or freed after a release, so its reads are recorded |
  * | `continued`, of an object | it has relaxed stores, which may continue a release sequence |
@@ -61,6 +62,7 @@ export type Fact =
   | "observed"
   | "mixed"
   | "shared"
+  | "traced"
   | "escaped"
   | "rewritten"
   | "continued"

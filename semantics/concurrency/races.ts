@@ -7,6 +7,7 @@
  * What a thread knows spreads with every lock, and each way that it can spread is another state. So until a block is
  * found to need more, its plain accesses are taken to be ordered by the creation and joining of threads, or
  * by a lock that both hold, and by nothing else.
+ * While a common lock does all the ordering, it makes no difference which threads made the accesses.
  * Likewise, allocated storage is taken to be written only until its allocating thread next releases. While that holds,
  * a read cannot come before a write that it races with, and so needs no record.
  */
@@ -34,6 +35,8 @@ export interface AccessRecord {
   readonly atomic: boolean;
   /** Whether it was made on memory itself, and not by way of the memory model. */
   readonly direct: boolean;
+  /** While it is assumed that all that follow it share a lock with it, the key of that assumption. */
+  readonly untraced: string | null;
   /** For reports. */
   readonly name: string;
   readonly stack: readonly { readonly function: string; readonly location: Location }[];
@@ -64,13 +67,15 @@ export function happensBefore(record: AccessRecord, { lineage, view }: Thread): 
 }
 
 /** As `happensBefore`, for the running thread's next access. One that shares a lock with it has released that since. */
-function precedes(record: AccessRecord, thread: Thread): boolean {
+function precedes(record: AccessRecord, { thread, lessons }: Threads): boolean {
   const excludes = (one: HeldLock): boolean =>
     thread.held.some((other) => samePlace(one.lock, other.lock) && !(one.forReading && other.forReading));
-  return happensBefore(record, thread) || (record.byLineage && record.held.some(excludes));
+  if (record.byLineage && record.held.some(excludes)) return true;
+  if (record.untraced !== null) lessons.require("traced", record.untraced);
+  return happensBefore(record, thread);
 }
 
-function holdAlike(first: readonly HeldLock[], second: readonly HeldLock[]): boolean {
+export function holdAlike(first: readonly HeldLock[], second: readonly HeldLock[]): boolean {
   const isAlike = ({ lock, forReading }: HeldLock, index: number): boolean =>
     samePlace(lock, second[index].lock) && forReading === second[index].forReading;
   return first === second || (first.length === second.length && first.every(isAlike));
@@ -92,7 +97,7 @@ export function isUnordered(threads: Threads, block: Block, offset: number, writ
   const segments = threads.shared.get(block.serial)?.segments ?? [];
   const segment = segments[firstAfter(segments, offset)];
   if (!segment || segment.start > offset) return false;
-  return segment.records.some((record) => (writes || record.verb !== "reads") && !precedes(record, threads.thread));
+  return segment.records.some((record) => !precedes(record, threads) && (writes || record.verb !== "reads"));
 }
 
 /** Checks an access by the running thread, and if `kept` records it. */
@@ -121,6 +126,7 @@ export function access(
   for (; last < segments.length && segments[last].start < end; last++) {
     const segment = segments[last];
     for (const record of segment.records) {
+      const isOrdered = precedes(record, threads);
       if (record.thread === current) {
         const covers =
           record.epoch === epoch &&
@@ -130,11 +136,7 @@ export function access(
           (atomic || !record.atomic) &&
           (record.direct || !direct);
         if (covers && segment.start <= known) known = segment.end;
-      } else if (
-        (verb !== "reads" || record.verb !== "reads") &&
-        !(atomic && record.atomic) &&
-        !precedes(record, thread)
-      ) {
+      } else if ((verb !== "reads" || record.verb !== "reads") && !(atomic && record.atomic) && !isOrdered) {
         if (record.byLineage) threads.lessons.require("shared", keyOfOrigin(block.origin));
         else if (record.verb === "allocates") threads.lessons.require("rewritten", keyOfOrigin(block.origin));
         else if (!threads.machine.allows("data-race"))
@@ -153,12 +155,16 @@ export function access(
   // The neighbours are taken in, so that a sweep over an array stays one segment.
   const from = Math.max(0, first - 1);
   const replaced = segments.slice(from, last + 1);
-  const updated = segments.toSpliced(
-    from,
-    replaced.length,
-    ...overlay(replaced, start, end, newRecord(threads, verb, atomic, direct, byLineage), thread),
-  );
+  const untraced = byLineage && thread.held.length > 0 ? untracedKey(threads, block, start, atomic) : null;
+  const record = newRecord(threads, { verb, atomic, direct, byLineage, untraced });
+  const updated = segments.toSpliced(from, replaced.length, ...overlay(replaced, start, end, record, thread));
   threads.shared = threads.shared.set(block.serial, { block, segments: updated, histories: shared?.histories ?? [] });
+}
+
+/** The data in a structure may always be used under its lock, although that lock and pointers to it are not. */
+function untracedKey({ lessons }: Threads, block: Block, start: number, atomic: boolean): string | null {
+  const key = `${keyOfOrigin(block.origin)} ${atomic ? "atomic" : start === block.size ? "pointer" : "plain"}`;
+  return lessons.knows("traced", key) ? null : key;
 }
 
 export function isWrittenOnce({ lessons }: Threads, { origin }: Block): boolean {
@@ -213,7 +219,10 @@ function overlay(
 /** A loop that makes one access again and again shares one record. */
 const lastRecords = new WeakMap<Operation, { record: AccessRecord; caller: Frame | null }>();
 
-function newRecord(threads: Threads, verb: Verb, atomic: boolean, direct: boolean, byLineage: boolean): AccessRecord {
+type Manner = Pick<AccessRecord, "verb" | "atomic" | "direct" | "byLineage" | "untraced">;
+
+function newRecord(threads: Threads, manner: Manner): AccessRecord {
+  const { verb, atomic, direct, byLineage, untraced } = manner;
   const { current, machine } = threads;
   const thread = threads.thread;
   if (thread.epochEnded && !byLineage) {
@@ -233,27 +242,36 @@ function newRecord(threads: Threads, verb: Verb, atomic: boolean, direct: boolea
       record.verb === verb &&
       record.atomic === atomic &&
       record.direct === direct &&
+      record.untraced === untraced &&
       record.held === thread.held
     )
       return record;
   }
-  const record = describeAccess(threads, verb, atomic, direct, byLineage, epoch);
+  const record = describeAccess(threads, manner, epoch);
   lastRecords.set(operation, { record, caller });
   return record;
 }
 
 function describeAccess(
   { machine, current, thread }: Threads,
-  verb: Verb,
-  atomic: boolean,
-  direct = true,
-  byLineage = false,
-  epoch = 0,
+  { verb, atomic, direct, byLineage, untraced }: Manner,
+  epoch: number,
 ): AccessRecord {
   const stack = [{ function: machine.frame.routine.symbol.name, location: machine.location }];
   for (let frame = machine.frame.caller; frame?.caller && stack.length < DEEPEST_STACK; frame = frame.caller)
     stack.push({ function: frame.routine.symbol.name, location: frame.location });
-  return { thread: current, byLineage, epoch, verb, atomic, direct, name: thread.name, stack, held: thread.held };
+  return {
+    thread: current,
+    byLineage,
+    epoch,
+    verb,
+    atomic,
+    direct,
+    untraced,
+    name: thread.name,
+    stack,
+    held: thread.held,
+  };
 }
 
 export function verbOf({ verb, atomic }: AccessRecord): string {
@@ -270,7 +288,7 @@ function race(
   atomic: boolean,
 ): UndefinedBehaviour {
   if (start === block.size) return freedInUse(threads, block, earlier);
-  const later = describeAccess(threads, verb, atomic);
+  const later = describeAccess(threads, { verb, atomic, direct: true, byLineage: false, untraced: null }, 0);
   const object = describeBytes(block, start, end - start);
   const [first, second] = [earlier, later].map((record) => ({ thread: record.thread, verb: verbOf(record) }));
   const notes: Note[] = [

@@ -13,7 +13,7 @@ import type { Threads } from "../threads.js";
 import { awaitedBy, oldestReadable } from "./forgetting.js";
 
 /** A smaller lag is left alone: confining it would tell more states apart than it saves. */
-export const LEAST_LAG = 4;
+export const LEAST_LAG = 6;
 
 /** How far behind a thread is as it is about to read. If it `acquires`, that may bring it up to date elsewhere too. */
 export function lagAt(threads: Threads, { view }: Thread, source: History, order: MemoryOrder): number {
