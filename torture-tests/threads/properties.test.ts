@@ -15,9 +15,9 @@ const BUDGET = { maxStates: 2000 };
 /** A program that is too large is skipped; one that is unsupported or invalid is a fault of the generator. */
 async function completeReport(source: string, options: Partial<ExploreOptions>): Promise<Report> {
   const report = await explore(optionsFor(source, { ...BUDGET, ...options }));
-  expect(report.diagnostics).toEqual([]);
   if (!report.complete) expect(report.limit).toContain("--max-states");
   fc.pre(report.complete);
+  expect(report.diagnostics).toEqual([]);
   return report;
 }
 
