@@ -31,6 +31,7 @@ import type { Frame } from "./frame.js";
 import { LibraryMemory } from "./library-memory.js";
 import type { Machine } from "./machine.js";
 import { longJump, setJump } from "./nonlocal-jumps.js";
+import { applyRestricting } from "./restricted-parameters.js";
 import { Variadic } from "./variadic.js";
 
 /** A library function that has yet to finish. */
@@ -44,8 +45,6 @@ export interface Waiting {
   /** The callback, if the continuation needs a value from it. */
   readonly awaited: FunctionSymbol | null;
 }
-
-type Meaning = (call: Call, ...values: readonly Value[]) => Value | Transfer;
 
 type Describer = (call: Call, ...values: readonly Value[]) => Step;
 
@@ -84,7 +83,7 @@ export function callLibrary(
     );
     return TRANSFER;
   }
-  const result = (callee.meaning as Meaning)(library, ...values);
+  const result = applyRestricting(machine, callee, signature, values);
   library.running = false;
   return result;
 }

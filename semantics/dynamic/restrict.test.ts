@@ -93,3 +93,46 @@ describe("assignments", () =>
     MAIN int *restrict p = a, *restrict q = a + 1, *t = q; p = «t¦p + 1»;
     void f(int *restrict p) { «¦if (p) {» int *restrict q; q = p + 1; «¦}» } MAIN f(a);`,
   ));
+
+describe("the library's parameters", () =>
+  pairs(
+    /restrict-violation|overlapping-copy/,
+    `
+    MAIN union { char c[16]; char *end; } u[2] = {"12"}; strtol(u->c, &u[«0¦1»].end, 10);
+    MAIN union { char c[16]; char *end; } u[2] = {"12"}; strtod(u->c, &u[«0¦1»].end);
+    MAIN union { char c[16]; char *end; } u[2] = {"12"}; strtoumax(u->c, &u[«0¦1»].end, 10);
+    MAIN union { wchar_t c[4], *end; } u[2] = {L"12"}; wcstoul(u->c, &u[«0¦1»].end, 10);
+    MAIN strcpy(s, "%hhn"); printf(s, (signed char *)s + «1¦9»);
+    MAIN sprintf(s, "abc%hhn", (signed char *)s + «1¦9»);
+    MAIN strcpy(s, "ab"); sprintf(s + «1¦3», s);
+    MAIN strcpy(s, "ab"); snprintf(s + «2¦3», 9, "%s", s);
+    MAIN strcpy(s, "%c"); sscanf("x", s, s + «0¦3»);
+    MAIN strcpy(s, "12"); sscanf(s, "%s", s + «1¦3»);
+    MAIN strcpy(s, "12"); sscanf(s, "%hhn", (signed char *)s + «0¦3»);
+    MAIN FILE *f = tmpfile(); fputs("x", f); rewind(f); strcpy(s, "%c"); fscanf(f, s, s + «0¦3»); fclose(f);
+    void f(char *t, ...) { va_list l; va_start(l, t); vsscanf("x", t, l); va_end(l); } MAIN strcpy(s, "%c"); f(s, s + «0¦3»);
+    void f(char *t, ...) { va_list l; va_start(l, t); vsprintf(t, "%s", l); va_end(l); } MAIN strcpy(s, "ab"); f(s, s + «0¦3»);
+    MAIN swprintf(w + «1¦3», 4, L"%ls", wcscpy(w, L"ab"));
+    MAIN swscanf(L"x", wcscpy(w, L"%lc"), w + «0¦4»);
+    MAIN *(char *)w = 'a'; mbtowc(w + «0¦1», (char *)w, 8);
+    MAIN *(char *)w = 'a'; mbrtowc(w + «0¦1», (char *)w, 8, 0);
+    MAIN char32_t c[2] = {'a'}; mbrtoc32(c + «0¦1», (char *)c, 8, 0);
+    MAIN *(char *)w = 'a'; mbstowcs(w + «0¦1», (char *)w, 2);
+    MAIN *w = 'a'; wcstombs((char *)(w + «0¦2»), w, 2);
+    MAIN union { const char *p; wchar_t w[4]; } u[2] = {"a"}; mbsrtowcs(u[«0¦1»].w, &u->p, 2, 0);
+    MAIN union { const wchar_t *p; char c[8]; } u[2] = {L"a"}; wcsrtombs(u[«0¦1»].c, &u->p, 2, 0);
+    MAIN struct tm t[2] = {0}; strftime((char *)&t[«0¦1»], 9, "%S", t);
+    MAIN struct tm t = {0}; strftime(s + «1¦3», 9, strcpy(s, "%S"), &t);
+    MAIN memcpy(s + «1¦2», s, 2);
+    MAIN strcpy(s + «2¦3», strcpy(s, "ab"));
+    MAIN strncpy(s + «1¦2», strcpy(s, "abc"), 2);
+    MAIN strcpy(s, "ab"); strcat(s, s + «1¦9»);
+    MAIN strcpy(s, "ab"); strncat(s, s + «2¦9», 1);
+    MAIN strxfrm(s + «2¦3», strcpy(s, "ab"), 9);
+    MAIN strcpy(s, "a,b"); strtok(s + «0¦2», s + «1¦9»);
+    MAIN wmemcpy(w + «1¦2», w, 2);
+    MAIN wcscpy(w + «2¦3», wcscpy(w, L"ab"));
+    MAIN wcsxfrm(w + «2¦3», wcscpy(w, L"ab"), 4);
+    MAIN union { wchar_t w[4], *p; } u[2] = {L"a"}; wcstok(u->w, L",", &u[«0¦1»].p);
+    void f(char *t, ...) { va_list l; va_start(l, t); vprintf(t, l); va_end(l); } MAIN strcpy(s, "%hhn"); f(s, (signed char *)s + «0¦9»);`,
+  ));
