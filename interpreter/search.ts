@@ -89,7 +89,7 @@ export class Search {
     const { pass, isComplete } = await this.converge();
     if (!isComplete && budget.exhausted)
       findings.stopShort({ message: budget.exhausted }, this.walker.machine.location);
-    if (!isComplete && budget.exhausted && !findings.hasUndefined) this.blameOrders();
+    if (!isComplete && budget.exhausted && !findings.hasUndefined && !this.executable.startsThreads) this.blameOrders();
     const isWhole = isComplete && findings.limit === null && !findings.hasUndefined;
     const searched = {
       pass,
