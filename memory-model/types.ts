@@ -16,6 +16,8 @@ interface Qualified {
   readonly alias?: string;
   /** Set by GNU `aligned` on a typedef: replaces the natural alignment. */
   readonly alignedAs?: number;
+  /** 6.2.5p27: a stricter alignment that holds while the type is `_Atomic`. */
+  readonly atomicAlignment?: number;
   /** Set by GNU `may_alias`: an lvalue of this type is exempt from 6.5p7. */
   readonly mayAlias?: boolean;
 }
@@ -175,6 +177,7 @@ export function sizeOf(type: Type): number {
 /** 6.2.8. A type that is not complete asks for no alignment. */
 export function alignmentOf(type: Type): number {
   if (type.alignedAs !== undefined) return type.alignedAs;
+  if (type.atomicAlignment !== undefined && type.qualifiers & ATOMIC) return type.atomicAlignment;
   switch (type.kind) {
     case "void":
     case "function":

@@ -144,6 +144,9 @@ describe("types and constants", () => {
     ["win64", "struct s { char a : 1; int b : 1; int c : 31; }", 8, 4],
     ["avr", "struct s { char a : 7; long b : 30; }", 5, 1],
     ["i386", "struct s { char a; double b; }", 12, 4],
+    ["i386", "struct s { char a; _Atomic long long b; }", 16, 8],
+    ["x86_64", "struct s { char a; _Atomic(struct { char c[4]; }) b; }", 8, 4],
+    ["avr", "struct s { char a; _Atomic long b; }", 5, 1],
     ["x86_64", "struct __attribute__((packed)) s { char a; int b __attribute__((aligned(2))); }", 6, 2],
     ["x86_64", "#pragma pack(push, 2)\n#pragma pack(push, 1)\n#pragma pack(pop)\nstruct s { char a; long b; }", 10, 2],
   ])("on %s, %s", (target, type, size, alignment) =>

@@ -5,6 +5,7 @@ import { type Arithmetic, Bytes, type Integer, type Value } from "../../memory-m
 import { binaryRule, wrap } from "../arithmetic/index.js";
 import { routeOf, selectionOf } from "../core/lvalues.js";
 import type { Place } from "../core/terms.js";
+import { bitFieldTypeFor } from "../static/conversions.js";
 import { load, store } from "./access.js";
 import { converter, numberOf } from "./conversions.js";
 import { indeterminateVariable } from "./indeterminate.js";
@@ -132,7 +133,9 @@ export function combiner({
   }
   const rule = binaryRule(modification.operator, modification.type, operand.type as ArithmeticType);
   const widen = converter(place.type as ArithmeticType, modification.type);
-  const narrow = converter(modification.type, place.type as ArithmeticType);
+  const width = place.kind === "member" ? place.member.bitField?.width : undefined;
+  const own = bitFieldTypeFor(modification.type, place.type, width);
+  const narrow = converter(modification.type, own ?? (place.type as ArithmeticType));
   const fit = fitter(place);
   return (machine, old, right) => {
     const result = rule(machine, (widen ? widen(machine, old) : old) as Arithmetic, right as Arithmetic);

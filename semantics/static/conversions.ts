@@ -59,6 +59,13 @@ export function withFullWidth<T extends Type>(type: T): T {
   return narrowed && type.width < 8 * type.size ? { ...type, width: 8 * type.size } : type;
 }
 
+/** 6.3.1.4p1, 6.7.2.1p10: a floating value must fit a bit-field's own width. Null if `from` goes to `to` as usual. */
+export function bitFieldTypeFor(from: Type, to: Type, width: number | undefined): IntegerType | null {
+  const floating = from.kind === "floating" || (from.kind === "complex" && from.real.kind === "floating");
+  const narrower = to.kind === "integer" && width !== undefined && width < to.width;
+  return floating && narrower ? { ...to, width, qualifiers: 0 } : null;
+}
+
 /** 6.5.2.2p6: the default argument promotions. */
 export function promotedType(type: Type, target: Target): Type {
   if (type.kind === "integer") return withFullWidth(integerPromotion(type, target));

@@ -8,6 +8,7 @@ import type * as Syntax from "../../syntax/tree.js";
 import { compatible, unqualified } from "../compatibility.js";
 import { foldedValue, integerConstant } from "../constant-expressions.js";
 import type { Context } from "../context.js";
+import { bitFieldTypeFor } from "../conversions.js";
 import { withLengthChecks } from "../expressions/array-lengths.js";
 import { convertAsIfAssigned } from "../expressions/assignment.js";
 import { operand, withoutParentheses } from "../expressions/index.js";
@@ -99,7 +100,14 @@ class Walk {
 
   /** 6.7.9p11. */
   assign(object: Subobject, value: Expression): void {
-    const converted = convertAsIfAssigned(this.cx, value, object.type, "the initializer", "6.7.9p11");
+    const own = bitFieldTypeFor(value.type, object.type, object.bitField?.width);
+    const converted = convertAsIfAssigned(
+      this.cx,
+      own ? convert(this.cx, value, own) : value,
+      object.type,
+      "the initializer",
+      "6.7.9p11",
+    );
     if (this.cx.dialect.year >= 2023 && converted !== value) this.conversions.push([value, converted]);
     object.set(this.isStatic ? converted : withLengthChecks(this.cx, value.type, converted));
   }

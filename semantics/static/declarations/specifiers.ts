@@ -3,6 +3,7 @@ import { integerType } from "../../../memory-model/basic-types.js";
 import {
   ATOMIC,
   alignmentOf,
+  constantSize,
   type IntegerType,
   RESTRICT,
   type RealType,
@@ -108,12 +109,20 @@ export function withKeywords(cx: Context, type: Type, keywords: readonly Syntax.
   if (qualifiers & RESTRICT && (element.kind !== "pointer" || element.referenced.kind === "function")) {
     throw invalid(`only a pointer to an object can be \`restrict\`, not ${quoted(type)}`, at, "6.7.3p2");
   }
+  if (qualifiers & ATOMIC) return qualified(atomic(cx, type), qualifiers);
   if (type.kind !== "function") return qualified(type, qualifiers);
   cx.undefinedByTheLetter(
     undefinedBehaviour("qualified-function-type", { qualifiers: qualifierNames(qualifiers) }),
     at,
   );
   return type;
+}
+
+/** As in GCC, an atomic type that one instruction can move is aligned to its size. */
+function atomic(cx: Context, type: Type): Type {
+  const size = isComplete(type) ? (constantSize(type) ?? 0) : 0;
+  const atomicAlignment = [2, 4, 8, 16].includes(size) ? Math.min(size, cx.target.maxAlignment) : 0;
+  return qualified(atomicAlignment > alignmentOf(type) ? { ...type, atomicAlignment } : type, ATOMIC);
 }
 
 function requireAtomicable(cx: Context, type: Type, at: At, clause: string): void {
@@ -180,7 +189,7 @@ function specifiedType(cx: Context, node: Syntax.Specifiers, effects: Expression
       requireAtomicable(cx, named.type, only, "6.7.2.4p3");
       if (named.type.qualifiers) throw invalid(`${quoted(named.type)} is qualified already`, only, "6.7.2.4p3");
       effects.push(...named.effects);
-      return qualified(named.type, ATOMIC);
+      return atomic(cx, named.type);
     }
     case "typeof":
       return typeOf(cx, only, effects);

@@ -20,7 +20,7 @@ export class Subobject {
     readonly entries = new Set<InitializerEntry>(),
     readonly parent: Subobject | null = null,
     readonly offset = 0,
-    private readonly bitField: BitField | null = null,
+    readonly bitField: BitField | null = null,
     private readonly unionMembers?: readonly Member[],
   ) {}
 

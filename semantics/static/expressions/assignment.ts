@@ -11,9 +11,11 @@ import type { BinaryOperator, Expression, Modification, Place } from "../../core
 import type * as Syntax from "../../syntax/tree.js";
 import { compatible, qualifiersOf, unqualified } from "../compatibility.js";
 import type { Context } from "../context.js";
+import { bitFieldTypeFor } from "../conversions.js";
 import { type At, invalid } from "../failures.js";
 import {
   assign,
+  bitFieldWidth,
   constant,
   convert,
   isLvalue,
@@ -57,7 +59,9 @@ export function assignment(cx: Context, first: Syntax.Assignment): Expression {
   return chain.reduceRight(
     (right, { node, place }) => {
       if (node.operator) return modify(cx, node.operator, place, right, "new", node);
-      const converted = convertAsIfAssigned(cx, right, place.type, "the assignment", "6.5.16.1p1");
+      const own = bitFieldTypeFor(right.type, place.type, bitFieldWidth(place));
+      const fitted = own ? convert(cx, right, own) : right;
+      const converted = convertAsIfAssigned(cx, fitted, place.type, "the assignment", "6.5.16.1p1");
       // A length that the left operand evaluates is not known in time to be checked.
       const unchecked = isVariablyModified(place.type) && setsLength(place);
       return assign(place, unchecked ? converted : withLengthChecks(cx, right.type, converted), node.location);
