@@ -50,14 +50,9 @@ export function succeed(command, words, options) {
   );
 }
 
-const SCALES = {
-  resident: ["--require", join(HERE, "peak.cjs")],
-  live: ["--expose-gc", "--require", join(HERE, "live.cjs")],
-};
-
-/** A default search. If `weigh` names one of the scales, `peak` is the most memory that it held, in bytes. */
+/** A default search. With `weigh`, `peak` is its largest resident size, in bytes. */
 export function explore(words, { weigh } = {}) {
-  const preload = weigh ? SCALES[weigh] : [];
+  const preload = weigh ? ["--require", join(HERE, "peak.cjs")] : [];
   const result = run(process.execPath, [...preload, CEXPLORE, "--format", "json", ...words]);
   if (result.status === null || result.stdout === "")
     throw new Error(`cexplore ${words.join(" ")} gave no report: ${result.stderr.trim()}`);

@@ -63,7 +63,7 @@ function scale(bench) {
 }
 
 function memory(bench) {
-  const peakOf = (words) => agreeing(explore(words, { weigh: "resident" }), native(bench, words).stdout).peak;
+  const peakOf = (words) => agreeing(explore(words, { weigh: true }), native(bench, words).stdout).peak;
   const [short, long] = [500, 2500].map((size) => peakOf([`-DSCALE=${size}`, sourceOf("churn")]));
   console.log(`  5 million allocations take ${megabytes(short)}, and 25 million ${megabytes(long)}`);
   bench.judge("growth when freeing", long / short, 1.25);
@@ -141,7 +141,7 @@ function size(bench) {
   ]) {
     const [large, small] = [count, count / 10].map((amount) => {
       writeFileSync(file, write(amount));
-      return agreeing(explore([file], { weigh: "resident" }), native(bench, [file]).stdout);
+      return agreeing(explore([file], { weigh: true }), native(bench, [file]).stdout);
     });
     const held = `; ${megabytes(large.peak)} against ${megabytes(small.peak)}`;
     bench.judge(`${count} against ${count / 10}: time`, compare(bench, name, large, small, held), 11);
@@ -149,24 +149,20 @@ function size(bench) {
   }
 }
 
-function dine(seats, weigh) {
-  const search = explore([`-DSEATS=${seats}`, sourceOf("philosophers")], { weigh });
-  const { complete, outcomes, limit, stats, verdict } = search.report;
-  if (complete && outcomes.map(({ kind }) => kind).join() === "diverges") return { ...search, states: stats.states };
-  throw new Error(`the philosophers should dine for ever, but cexplore says ${limit ?? verdict}`);
-}
-
-/** Eight seats have so few states that V8's compiled code outweighs them, so it is the growth from there that is weighed. */
+/** With so few states, the resident size would tell more of V8's young heap than of them, so it is live bytes that count. */
 function states(bench) {
-  const timed = dine(8, "resident");
-  const rate = Math.round(timed.states / timed[bench.clock]);
-  console.log(`  8 seats: ${timed.states} states, ${rate} a second, in ${megabytes(timed.peak)}`);
-  const [few, many] = [8, 10].map((seats) => dine(seats, "live"));
-  bench.judge(
-    "live bytes for each further state, up to 10 seats",
-    (many.peak - few.peak) / (many.states - few.states),
-    300,
-  );
+  const timed = explore(["-DSEATS=8", sourceOf("philosophers")]);
+  const { complete, outcomes, limit, stats, verdict } = timed.report;
+  if (!complete || outcomes.map(({ kind }) => kind).join() !== "diverges")
+    throw new Error(`the philosophers should dine for ever, but cexplore says ${limit ?? verdict}`);
+  console.log(`  8 seats: ${stats.states} states, ${Math.round(stats.states / timed[bench.clock])} a second`);
+  const { stdout } = succeed(process.execPath, [
+    "--expose-gc",
+    join(HERE, "held.js"),
+    sourceOf("philosophers"),
+    "SEATS=8",
+  ]);
+  bench.judge("live bytes for each state", Number(stdout), 300);
 }
 
 const THREADED = [
@@ -179,7 +175,7 @@ const THREADED = [
 
 function threads(bench) {
   for (const [name, size, seconds] of THREADED) {
-    const search = explore([size, sourceOf(name)], { weigh: "resident" });
+    const search = explore([size, sourceOf(name)], { weigh: true });
     const { verdict, limit, stats } = search.report;
     if (verdict !== "defined") throw new Error(`${name}.c is defined, but cexplore says ${limit ?? verdict}`);
     bench.judge(`${name}.c ${size}, ${stats.states} states: seconds`, search[bench.clock], seconds);

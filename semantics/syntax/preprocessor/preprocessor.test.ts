@@ -106,7 +106,7 @@ describe("files", () => {
   });
 
   test("only the declarations that are needed outlast pruning", () => {
-    const pruned = (source) => words(pruneHeaders(run(source).tokens));
+    const pruned = (source) => words(pruneHeaders(run(source).tokens).filter(({ kind }) => kind !== "pragma"));
     expect(pruned("#include <stdlib.h>\nint x;")).toBe("int x ;");
     expect(pruned("#include <string.h>\nstrlen")).toMatch(
       /^typedef unsigned long size_t ; size_t strlen [^;]*; strlen$/,
