@@ -36,3 +36,11 @@ test("a deadlock has a short schedule, however deep the search was when it met i
   );
   expect(report.outcomes.map(({ kind, schedule }) => [kind, schedule.length])).toEqual([["deadlock", 12]]);
 }, 60_000);
+
+test("a search whose every execution is dropped says so", async () => {
+  const report = await exploreSource("#include <cexplore.h>\nint main(void) { cexplore_assume(0); }");
+  expect(report.outcomes).toEqual([]);
+  expect(report.diagnostics).toMatchObject([
+    { message: expect.stringContaining("dropped every"), location: { line: 2 } },
+  ]);
+});

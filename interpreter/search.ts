@@ -90,6 +90,11 @@ export class Search {
     if (!isComplete && budget.exhausted)
       findings.stopShort({ message: budget.exhausted }, this.walker.machine.location);
     if (!isComplete && budget.exhausted && !findings.hasUndefined && !this.executable.startsThreads) this.blameOrders();
+    if (isComplete && findings.count === 0 && findings.limit === null)
+      findings.warn(
+        "`cexplore_assume` dropped every execution, so nothing after it was checked",
+        this.walker.machine.location,
+      );
     const isWhole = isComplete && findings.limit === null && !findings.hasUndefined;
     const searched = {
       pass,

@@ -2,7 +2,7 @@
 import { CONST, pointerTo, type Type } from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { Place } from "../../core/terms.js";
-import { headerDeclaring } from "../../library/index.js";
+import { headerDeclaring, libraryFunction } from "../../library/index.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { compatible, qualified, unqualified } from "../compatibility.js";
 import type { Context } from "../context.js";
@@ -53,10 +53,18 @@ export function refuseSystemName(cx: Context, { name, location }: Syntax.Identif
     throw new Unsupported(`\`${name}\``, location);
 }
 
+function adviceOn({ dialect }: Context, name: string): string | null {
+  if (name === "gets" && dialect.year >= 2011) return "; C11 removed it, so use `fgets`";
+  const header = headerDeclaring(name);
+  if (!header) return null;
+  const condition = libraryFunction(name)?.traits.declaredIf;
+  const isHidden = condition !== undefined && !(dialect.gnu && condition.includes("__STRICT_ANSI__"));
+  return `; add \`#include <${header}>\`${isHidden ? ", which may also need a later -std or -D_GNU_SOURCE to declare it" : ""}`;
+}
+
 /** Reports a name once in its scope, with the header that would declare it. */
 export function undeclared(cx: Context, node: Syntax.Identifier, message: string, otherwise = ""): never {
-  const header = headerDeclaring(node.name);
-  cx.error(header ? `${message}; add \`#include <${header}>\`` : message + otherwise, node, "6.5.1p2");
+  cx.error(message + (adviceOn(cx, node.name) ?? otherwise), node, "6.5.1p2");
   const failure = new Reported();
   cx.scopes.ordinary.declare(node.name, { kind: "failed", failure, location: node.location });
   throw failure;

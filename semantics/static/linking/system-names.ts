@@ -6,7 +6,7 @@ const SYSTEM_FAMILIES =
 const SYSTEM_NAMES = `_exit _longjmp _setjmp accept access alarm asprintf backtrace basename bind brk call_once chdir chmod
   chown close closedir connect creat daemon dirname dprintf dup dup2 environ err errx fcntl fdopen fileno flock flockfile
   fmemopen fnmatch fork freeaddrinfo fseeko fstat fsync ftello ftruncate funlockfile getaddrinfo getcontext getcwd getdelim
-  gethostbyname gethostname getitimer getlogin getopt getopt_long getpagesize getpid getppid getpwnam getpwuid getrandom
+  gethostbyname gethostname getitimer getlogin getopt getopt_long getopt_long_only getpagesize getpid getppid getpwnam getpwuid getrandom
   getrlimit getrusage getsockname getsockopt gettimeofday glob gmtime_r iconv iconv_open ioctl isatty kill link listen
   localtime_r lseek lstat madvise makecontext memalign mkdir mkdtemp mkfifo mkstemp mmap mprotect mremap msync munmap
   nanosleep nice open open_memstream openat opendir optarg opterr optind optopt pause pclose pipe poll popen pread putenv
