@@ -7,7 +7,7 @@ import { type Engine, takeSteps } from "../semantics/dynamic/running.js";
 import type { ExploreOptions } from "./options.js";
 import type { Report } from "./report.js";
 import { Session } from "./session.js";
-import { nextChoices, type Script } from "./transitions.js";
+import { makeChoice, nextChoices, type Script } from "./transitions.js";
 
 export interface Successor {
   readonly configuration: Configuration;
@@ -32,11 +32,7 @@ export class TransitionSystem {
     const order = session.options.engine === "reference" ? "every" : "any";
     this.executable = session.prepare(order);
     this.engine = session.engineFor(order);
-    const choose = (count: number): number => {
-      const choice = this.script.planned[this.script.made.length] ?? 0;
-      this.script.made.push({ choice, count });
-      return choice;
-    };
+    const choose = (count: number): number => makeChoice(this.script, count);
     // With contests, calls keep footprints, so that the configurations have all that those of a search have.
     const contests = order === "every" ? null : new Contests(this.executable.effects);
     this.machine = session.start(this.executable, { choose, forks: false, contests, output: null });

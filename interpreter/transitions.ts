@@ -20,6 +20,13 @@ export interface Script {
   readonly made: { readonly choice: number; readonly count: number }[];
 }
 
+/** The choice that a script makes next among `count` alternatives, which it records. */
+export function makeChoice({ planned, made }: Script, count: number): number {
+  const choice = planned[made.length] ?? 0;
+  made.push({ choice, count });
+  return choice;
+}
+
 /** The next script in the order of an odometer, after one whose choices went as `made`. */
 export function nextChoices(made: Script["made"]): number[] | null {
   const last = made.findLastIndex(({ choice, count }) => choice + 1 < count);
@@ -64,8 +71,7 @@ export class Walker {
       output: null,
       explainsMoves: (session.options as ExploreOptions).graph !== undefined,
       choose: (count, explain) => {
-        const choice = this.script.planned[this.script.made.length] ?? 0;
-        this.script.made.push({ choice, count });
+        const choice = makeChoice(this.script, count);
         const { progress, instruction } = this.machine.frame;
         if (progress && !progress.calling && !explain.isSchedule)
           this.orderForks.set(instruction.root, (this.orderForks.get(instruction.root) ?? 0) + 1);

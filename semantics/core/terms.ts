@@ -118,8 +118,6 @@ export interface InitializerEntry {
   readonly bitField: BitField | null;
   /** Already of the subobject's type. */
   readonly value: Expression;
-  /** Set when the subobject lies in a union: the members chosen on the way to it, outermost first. */
-  readonly unionMembers?: readonly Member[];
 }
 
 /** A place to jump to, compared by identity. `break`, `continue` and `case` have labels too. */

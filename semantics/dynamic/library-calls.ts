@@ -240,11 +240,7 @@ export class LibraryCall extends LibraryMemory implements Call {
       this.callbackSites.get(signature) ?? new CallSite(signature, signature.parameters ?? [], signature.returns);
     if (site.reached === null) this.callbackSites.set(signature, site);
     const awaited = signature.returns.kind === "void" || next.resultIsOptional ? null : symbol;
-    const continuation = next as Continuation<never>;
-    frame.waiting = cons(
-      { function: this.function, signature: this.signature, site: this.site, continuation, state, awaited },
-      frame.waiting,
-    );
+    this.suspend(next, state, awaited);
     const result = invoke(machine, site, symbol, values);
     if (result !== TRANSFER) frame.result = result;
     return TRANSFER;
@@ -255,11 +251,15 @@ export class LibraryCall extends LibraryMemory implements Call {
   }
 
   proceed<State>(next: Continuation<State>, state: State): Transfer {
+    this.suspend(next, state, null);
+    return TRANSFER;
+  }
+
+  private suspend<State>(next: Continuation<State>, state: State, awaited: FunctionSymbol | null): void {
     const { frame } = this.machine;
     const { function: callee, signature, site } = this;
     const continuation = next as Continuation<never>;
-    frame.waiting = cons({ function: callee, signature, site, continuation, state, awaited: null }, frame.waiting);
-    return TRANSFER;
+    frame.waiting = cons({ function: callee, signature, site, continuation, state, awaited }, frame.waiting);
   }
 
   get threads(): Threading {

@@ -328,14 +328,7 @@ export function constantInitializer(
     const result = parts ? null : evaluation.reduce(term);
     if (result && hasStaticBase(result)) entries.push({ ...entry, value: result });
     else if (!parts) throw invalid(`${role} must be a constant expression${evaluation.reason}`, term, "6.7.9p4");
-    for (const part of parts ?? []) {
-      const unionMembers = [...(entry.unionMembers ?? []), ...(part.unionMembers ?? [])];
-      add({
-        ...part,
-        offset: entry.offset + part.offset,
-        unionMembers: unionMembers.length ? unionMembers : undefined,
-      });
-    }
+    for (const part of parts ?? []) add({ ...part, offset: entry.offset + part.offset });
     evaluation.reportOverflows();
     if (evaluation.extended) {
       cx.undefinedButForExtension(undefinedBehaviour("invalid-constant-expression", { role, integer: false }), term);

@@ -1,5 +1,5 @@
 /** 6.7.9p17-19: the subobjects that an initializer list has reached, and which initializers still count. */
-import { type BitField, constantSize, type Member, sizeOf, type Type } from "../../../memory-model/types.js";
+import { type BitField, constantSize, sizeOf, type Type } from "../../../memory-model/types.js";
 import { Bytes } from "../../../memory-model/values.js";
 import type { Expression, InitializerEntry } from "../../core/terms.js";
 import { unqualified } from "../compatibility.js";
@@ -21,7 +21,6 @@ export class Subobject {
     readonly parent: Subobject | null = null,
     readonly offset = 0,
     readonly bitField: BitField | null = null,
-    private readonly unionMembers?: readonly Member[],
   ) {}
 
   get isUnion(): boolean {
@@ -49,16 +48,14 @@ export class Subobject {
   part(index: number): Subobject {
     const known = this.parts?.get(index);
     if (known) return known;
-    const { type, entries, offset, unionMembers } = this;
+    const { type, entries, offset } = this;
     const switches = this.isUnion && (this.parts !== null || this.entry !== null);
     if (switches) this.forget();
     let part: Subobject;
-    if (type.kind === "array")
-      part = new Subobject(type.element, entries, this, offset + index * sizeOf(type.element), null, unionMembers);
+    if (type.kind === "array") part = new Subobject(type.element, entries, this, offset + index * sizeOf(type.element));
     else {
       const member = membersOf(type)[index];
-      const chosen = this.isUnion ? [...(unionMembers ?? []), member] : unionMembers;
-      part = new Subobject(member.type, entries, this, offset + member.offset, member.bitField, chosen);
+      part = new Subobject(member.type, entries, this, offset + member.offset, member.bitField);
     }
     this.parts ??= new Map();
     this.parts.set(index, part);
@@ -76,8 +73,7 @@ export class Subobject {
 
   set(value: Expression): void {
     this.forget();
-    const { offset, bitField, unionMembers } = this;
-    this.entry = unionMembers ? { offset, bitField, value, unionMembers } : { offset, bitField, value };
+    this.entry = { offset: this.offset, bitField: this.bitField, value };
     this.entries.add(this.entry);
   }
 

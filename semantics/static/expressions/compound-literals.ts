@@ -56,9 +56,6 @@ function unnamedObject(
 
 /** The value of a union whose `member` holds `value`, as GNU's cast to a union makes it. */
 export function unionHolding(cx: Context, type: Type, member: Member, value: Expression, at: At): Expression {
-  const initializer = {
-    zeroed: true,
-    entries: [{ offset: 0, bitField: member.bitField, value, unionMembers: [member] }],
-  };
+  const initializer = { zeroed: true, entries: [{ offset: 0, bitField: member.bitField, value }] };
   return load(unnamedObject(cx, { type, size: sizeOf(type), initializer, effects: [] }, !cx.inBlock, at));
 }
