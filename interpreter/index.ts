@@ -3,21 +3,22 @@ import { CATALOGUE } from "../semantics/catalogue/index.js";
 import type { Kind } from "../semantics/catalogue/kind.js";
 import { type Diagnostic, Diagnostics, Incomplete, InvalidProgram } from "../semantics/diagnostics.js";
 import { preprocess, printTokens } from "../semantics/syntax/preprocessor/index.js";
-import { runOnce, sample } from "./execution.js";
 import { type ExploreOptions, type RunOptions, type TranslationOptions, UsageError } from "./options.js";
-import type { Report } from "./report.js";
-import { Search } from "./search.js";
-import { Session, translationSettings, unitsOf } from "./session.js";
+import type { Report } from "./report/report.js";
+import { runOnce, sample } from "./search/execution.js";
+import { Search } from "./search/search.js";
+import { Session } from "./session.js";
+import { translationSettings, unitsOf } from "./settings.js";
 
 export { decodeSource } from "../semantics/syntax/decode.js";
-export { DEFAULT_BUDGETS } from "./budget.js";
-export * from "./check.js";
-export * from "./check-units.js";
-export * from "./expectations.js";
 export * from "./options.js";
-export * from "./report.js";
+export * from "./report/report.js";
+export { DEFAULT_BUDGETS } from "./search/budget.js";
 export { type Snapshot, Stepper } from "./stepping/stepper.js";
 export * from "./stepping/views.js";
+export * from "./suite/check.js";
+export * from "./suite/expectations.js";
+export * from "./suite/units.js";
 
 /** Lists everything that a program can do. */
 export async function explore(options: ExploreOptions): Promise<Report> {

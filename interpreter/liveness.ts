@@ -2,9 +2,10 @@
  * The variables of a call whose values will never be read. What they hold cannot tell two states apart, and among
  * threads, where every combination of such leftovers would be a state, it is worth leaving out of fingerprints.
  */
-import type { Frame } from "../semantics/dynamic/frame.js";
-import type { Operation } from "../semantics/dynamic/operation.js";
-import type { Control, Instruction, Local, Routine } from "../semantics/dynamic/routine.js";
+
+import type { Operation } from "../semantics/dynamic/code/operation.js";
+import type { Control, Instruction, Local, Routine } from "../semantics/dynamic/code/routine.js";
+import type { Frame } from "../semantics/dynamic/machine/frame.js";
 
 /** One bit for each slot. */
 type Slots = bigint;

@@ -1,103 +1,21 @@
 /** Turns a caller's options into a translated program and the machine that runs it. */
 import { Hasher } from "../memory-model/hasher.js";
-import type { Target } from "../memory-model/target.js";
-import { TARGETS, targetFrom } from "../memory-model/targets.js";
-import { CATALOGUE, type UndefinedId } from "../semantics/catalogue/index.js";
-import type { Kind } from "../semantics/catalogue/kind.js";
 import { Lessons } from "../semantics/concurrency/lessons.js";
 import { MODELS, type ModelName } from "../semantics/concurrency/models/index.js";
 import type { Program } from "../semantics/core/program.js";
 import { Diagnostics, Incomplete, InvalidProgram } from "../semantics/diagnostics.js";
-import { dialectNamed } from "../semantics/dialect.js";
-import { Executable, type Order } from "../semantics/dynamic/executable.js";
-import type { Driver, Machine } from "../semantics/dynamic/machine.js";
-import { type Engine, referenceEngine } from "../semantics/dynamic/running.js";
-import { createMachine } from "../semantics/dynamic/startup.js";
-import { fastEngine } from "../semantics/fast/generate.js";
-import type { ByteString, Surroundings } from "../semantics/library/interface.js";
+import { Executable, type Order } from "../semantics/dynamic/code/executable.js";
+import type { Driver, Machine } from "../semantics/dynamic/machine/machine.js";
+import { type Engine, referenceEngine } from "../semantics/dynamic/machine/running.js";
+import { createMachine } from "../semantics/dynamic/machine/startup.js";
 import { type TranslationSettings, translate, type UnitSource } from "../semantics/translate.js";
-import { Budget, DEFAULT_BUDGETS } from "./budget.js";
-import { toByteString } from "./byte-strings.js";
-import { Findings } from "./findings.js";
+import { fastEngine } from "./fast/generate.js";
 import { type Property, withProperties } from "./ltl/properties.js";
-import { type ExecutionOptions, InternalError, type TranslationOptions, UsageError } from "./options.js";
-import type { Report } from "./report.js";
-
-export function translationSettings(options: TranslationOptions): TranslationSettings {
-  const { standard = "gnu17", allow = [] } = options;
-  const dialect = dialectNamed(standard, options.pedanticErrors ?? false);
-  if (!dialect)
-    throw new UsageError(`\`${standard}\` is no standard; use c89, c99, c11, c17, c23 or a gnu form of one`);
-  for (const id of allow) {
-    if (!Object.hasOwn(CATALOGUE, id))
-      throw new UsageError(`\`${id}\` is no kind of undefined behaviour; \`cexplore explain\` lists them`);
-    if (!(CATALOGUE[id as UndefinedId] as Kind<never>).whenAllowed)
-      throw new UsageError(`\`${id}\` has no usual meaning on hardware, so it cannot be allowed`);
-  }
-  if (options.sources.length === 0) throw new UsageError("no source is given");
-  const { readFile = () => null, includePaths = [], macros = [], includes = [] } = options;
-  return {
-    dialect,
-    target: targetOf(options.target ?? "x86_64"),
-    readFile,
-    includePaths,
-    macros,
-    includes,
-    allow: new Set(allow),
-  };
-}
-
-export function unitsOf(options: TranslationOptions): UnitSource[] {
-  return options.sources.map((source) =>
-    source.options ? { ...source, settings: translationSettings({ ...options, ...source.options }) } : source,
-  );
-}
-
-function targetOf(target: NonNullable<TranslationOptions["target"]>): Target {
-  if (typeof target === "string" && Object.hasOwn(TARGETS, target)) return TARGETS[target as keyof typeof TARGETS];
-  if (typeof target === "string")
-    throw new UsageError(`\`${target}\` is no target; use one of ${Object.keys(TARGETS).join(", ")}`);
-  try {
-    return targetFrom(target);
-  } catch (problem) {
-    throw new UsageError((problem as Error).message);
-  }
-}
-
-function surroundingsOf(options: ExecutionOptions): Surroundings {
-  const name = options.sources[0].name.replace(/^.*[\\/]|\.c$/g, "");
-  return {
-    arguments: [name, ...(options.arguments ?? [])].map(toByteString),
-    environment: Object.entries(options.environment ?? {}).map(([key, value]) => toByteString(`${key}=${value}`)),
-    files: new Map(
-      Object.entries(options.files ?? {}).map(([path, content]) => [toByteString(path), toByteString(content)]),
-    ),
-    input: inputOf(options.stdin ?? ""),
-    mallocMayFail: options.mallocMayFail ?? false,
-  };
-}
-
-/** Keeps what it has read, so that every execution sees the same input. */
-function inputOf(stdin: NonNullable<ExecutionOptions["stdin"]>): Surroundings["input"] {
-  const chunks: { start: number; text: ByteString }[] = [];
-  let length = 0;
-  let read = typeof stdin === "function" ? stdin : null;
-  const append = (content: string | Uint8Array): void => {
-    const text = toByteString(content);
-    chunks.push({ start: length, text });
-    length += text.length;
-  };
-  if (typeof stdin !== "function") append(stdin);
-  return (position) => {
-    while (position >= length && read) {
-      const more = read();
-      if (more === null) read = null;
-      else append(more);
-    }
-    const chunk = chunks.findLast(({ start }) => start <= position);
-    return chunk ? chunk.text.slice(position - chunk.start) : "";
-  };
-}
+import { type ExecutionOptions, InternalError, UsageError } from "./options.js";
+import { Findings } from "./report/findings.js";
+import type { Report } from "./report/report.js";
+import { Budget, DEFAULT_BUDGETS } from "./search/budget.js";
+import { surroundingsOf, translationSettings, unitsOf } from "./settings.js";
 
 export class Session {
   readonly budget: Budget;

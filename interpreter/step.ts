@@ -1,13 +1,14 @@
 /** The semantics as a relation: from any configuration, every configuration that one step can lead to. */
-import type { Configuration } from "../semantics/dynamic/configuration.js";
+
+import type { Executable } from "../semantics/dynamic/code/executable.js";
 import { Contests } from "../semantics/dynamic/contests.js";
-import type { Executable } from "../semantics/dynamic/executable.js";
-import type { Cause, Machine } from "../semantics/dynamic/machine.js";
-import { type Engine, takeSteps } from "../semantics/dynamic/running.js";
+import type { Configuration } from "../semantics/dynamic/machine/configuration.js";
+import type { Cause, Machine } from "../semantics/dynamic/machine/machine.js";
+import { type Engine, takeSteps } from "../semantics/dynamic/machine/running.js";
 import type { ExploreOptions } from "./options.js";
-import type { Report } from "./report.js";
+import type { Report } from "./report/report.js";
+import { makeChoice, nextChoices, type Script } from "./search/transitions.js";
 import { Session } from "./session.js";
-import { makeChoice, nextChoices, type Script } from "./transitions.js";
 
 export interface Successor {
   readonly configuration: Configuration;

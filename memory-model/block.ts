@@ -1,5 +1,5 @@
 import type { Location } from "./location.js";
-import type { Page } from "./page.js";
+import type { Page } from "./paged/page.js";
 import { type Shape, shapeOf } from "./shape.js";
 import type { Type } from "./types.js";
 

@@ -5,7 +5,7 @@ import { cases } from "../torture-tests/generators/seeds.js";
 import { basicTypes } from "./basic-types.js";
 import { type Block, Origin } from "./block.js";
 import { Memory } from "./memory.js";
-import { PAGE_SIZE } from "./page.js";
+import { PAGE_SIZE } from "./paged/page.js";
 import { Pointer } from "./pointer.js";
 import { bitFieldBytes, decode, encode, extractBitField, insertBitField, wholePointer } from "./representation.js";
 import { TARGETS } from "./targets.js";

@@ -10,7 +10,7 @@ import { AddressSpace } from "./address-space.js";
 import { Block, type Origin } from "./block.js";
 import { cons, type List } from "./list.js";
 import type { Location } from "./location.js";
-import { type Digest, PAGE_BITS, PAGE_MASK, PAGE_SIZE, Page, VARIED } from "./page.js";
+import { type Digest, PAGE_BITS, PAGE_MASK, PAGE_SIZE, Page, VARIED } from "./paged/page.js";
 import type { Pointer } from "./pointer.js";
 import { Bytes } from "./values.js";
 

@@ -1,11 +1,11 @@
 /** What must hold of every program, tried on generated ones. */
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
-import { Fingerprinter } from "../interpreter/fingerprint.js";
+import { Fingerprinter } from "../interpreter/fingerprint/fingerprint.js";
 import { type ExploreOptions, explore, type Report, run } from "../interpreter/index.js";
 import { type Successor, TransitionSystem } from "../interpreter/step.js";
 import { Origin } from "../memory-model/block.js";
-import type { Configuration } from "../semantics/dynamic/configuration.js";
+import type { Configuration } from "../semantics/dynamic/machine/configuration.js";
 import { expectWitnessesToReplay } from "./expectations.js";
 import { programs } from "./generators/programs.js";
 import { cases } from "./generators/seeds.js";

@@ -3,10 +3,10 @@ import { isCollection } from "immutable";
 import { Block, Origin } from "../memory-model/block.js";
 import { Memory } from "../memory-model/memory.js";
 import { Pointer } from "../memory-model/pointer.js";
-import { CallSite } from "../semantics/dynamic/calls.js";
-import type { Configuration } from "../semantics/dynamic/configuration.js";
-import { Operation } from "../semantics/dynamic/operation.js";
-import { Routine } from "../semantics/dynamic/routine.js";
+import { CallSite } from "../semantics/dynamic/calls/calls.js";
+import { Operation } from "../semantics/dynamic/code/operation.js";
+import { Routine } from "../semantics/dynamic/code/routine.js";
+import type { Configuration } from "../semantics/dynamic/machine/configuration.js";
 
 /** Fields that may be filled in after publication, since they only save work. */
 const MEMOS = new Set(["digest", "lastSubject", "lastMarks"]);

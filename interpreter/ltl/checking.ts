@@ -5,13 +5,14 @@
  * A cycle is fair if it has no spurious failure or wake-up, reads no store again once a later one exists, and has,
  * for each thread and each store buffer, a transition in which that moves or cannot.
  */
-import type { Budget } from "../budget.js";
-import { Column, Graph, NONE } from "../graph.js";
-import { scheduleOf } from "../outcomes.js";
-import type { Pass } from "../pass.js";
-import type { PropertyResult, ScheduleEntry } from "../report.js";
-import { linksOf, type Trail } from "../trail.js";
-import type { Label } from "../transitions.js";
+
+import { scheduleOf } from "../report/outcomes.js";
+import type { PropertyResult, ScheduleEntry } from "../report/report.js";
+import type { Budget } from "../search/budget.js";
+import { Column, Graph, NONE } from "../search/graph.js";
+import type { Pass } from "../search/pass.js";
+import { linksOf, type Trail } from "../search/trail.js";
+import type { Label } from "../search/transitions.js";
 import { Automaton } from "./automaton.js";
 import { negation } from "./formula.js";
 import type { Property } from "./properties.js";

@@ -6,9 +6,9 @@ import { keyOfOrigin } from "../../semantics/concurrency/lessons.js";
 import type { Expression } from "../../semantics/core/terms.js";
 import { fullExpressions, visitTerms } from "../../semantics/core/traverse.js";
 import { Incomplete, InvalidProgram } from "../../semantics/diagnostics.js";
-import { Lowering } from "../../semantics/dynamic/lowering.js";
-import type { Machine, Monitor } from "../../semantics/dynamic/machine.js";
-import { evaluateAtOnce, type Operation } from "../../semantics/dynamic/operation.js";
+import { Lowering } from "../../semantics/dynamic/code/lowering.js";
+import { evaluateAtOnce, type Operation } from "../../semantics/dynamic/code/operation.js";
+import type { Machine, Monitor } from "../../semantics/dynamic/machine/machine.js";
 import type { Atom, Property } from "./properties.js";
 
 const IMPURE = ["assign", "modify", "call", "builtin", "statements", "compound-literal", "temporary"];

@@ -1,9 +1,9 @@
 /** Breakpoints and watchpoints: where each stands, and whether the present position of a timeline hits it. */
 import type { Location } from "../../memory-model/location.js";
 import type { FunctionSymbol } from "../../semantics/core/program.js";
-import type { Frame } from "../../semantics/dynamic/frame.js";
-import type { Machine } from "../../semantics/dynamic/machine.js";
-import type { Routine } from "../../semantics/dynamic/routine.js";
+import type { Routine } from "../../semantics/dynamic/code/routine.js";
+import type { Frame } from "../../semantics/dynamic/machine/frame.js";
+import type { Machine } from "../../semantics/dynamic/machine/machine.js";
 import type { Effects } from "./effects.js";
 import { Query, type Site } from "./expressions.js";
 import { statementsOf, unwoundTo } from "./lines.js";

@@ -2,8 +2,8 @@
 import type { Memory } from "../../memory-model/memory.js";
 import type { Type } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
-import type { Move, Progress } from "../../semantics/dynamic/evaluation.js";
-import type { Explanation } from "../../semantics/dynamic/machine.js";
+import type { Move, Progress } from "../../semantics/dynamic/expressions/evaluation.js";
+import type { Explanation } from "../../semantics/dynamic/machine/machine.js";
 import type { EventView } from "./views.js";
 
 export interface Choice {

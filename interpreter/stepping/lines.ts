@@ -1,8 +1,8 @@
 /** Which instructions stand for something that the user wrote, and when execution comes to a new line. */
 import { cons, type List } from "../../memory-model/list.js";
 import type { Location } from "../../memory-model/location.js";
-import type { Frame } from "../../semantics/dynamic/frame.js";
-import type { Instruction, Routine } from "../../semantics/dynamic/routine.js";
+import type { Instruction, Routine } from "../../semantics/dynamic/code/routine.js";
+import type { Frame } from "../../semantics/dynamic/machine/frame.js";
 
 /** A `statement` starts a line. A `loop` is the jump back to the top of one, and the rest only lay statements out. */
 export type Role = "statement" | "loop" | "layout";

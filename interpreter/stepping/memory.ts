@@ -3,13 +3,13 @@ import type { Block } from "../../memory-model/block.js";
 import type { Location } from "../../memory-model/location.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import { constantSize, type Type } from "../../memory-model/types.js";
+import { describeBlock } from "../../semantics/catalogue/descriptions.js";
 import type { Program } from "../../semantics/core/program.js";
 import { fullExpressions, visitTerms } from "../../semantics/core/traverse.js";
-import { describeBlock } from "../../semantics/dynamic/descriptions.js";
-import type { Frame } from "../../semantics/dynamic/frame.js";
-import type { Machine } from "../../semantics/dynamic/machine.js";
-import type { Local } from "../../semantics/dynamic/routine.js";
-import { localsInScope } from "../../semantics/dynamic/scopes.js";
+import type { Local } from "../../semantics/dynamic/code/routine.js";
+import type { Frame } from "../../semantics/dynamic/machine/frame.js";
+import type { Machine } from "../../semantics/dynamic/machine/machine.js";
+import { localsInScope } from "../../semantics/dynamic/statements/scopes.js";
 import { Values } from "./values.js";
 import type { BlockView, FrameView, MemoryView, ValueView, VariableView } from "./views.js";
 

@@ -1,7 +1,7 @@
 /** Moves along a timeline until something is hit. Backwards, that is a search of one stretch after another. */
 import { itemsOf } from "../../memory-model/list.js";
-import { Budget } from "../budget.js";
 import type { RunOptions } from "../options.js";
+import { Budget } from "../search/budget.js";
 import type { Breakpoints } from "./breakpoints.js";
 import type { Timeline } from "./timeline.js";
 import { Values } from "./values.js";

@@ -2,7 +2,7 @@
 import type { Location } from "../../memory-model/location.js";
 import type { Program, Variable } from "../../semantics/core/program.js";
 import { Diagnostics, Incomplete, InvalidProgram } from "../../semantics/diagnostics.js";
-import type { Frame } from "../../semantics/dynamic/frame.js";
+import type { Frame } from "../../semantics/dynamic/machine/frame.js";
 import type { Context } from "../../semantics/static/context.js";
 import type { Entity, Reference } from "../../semantics/static/entities.js";
 import { operand } from "../../semantics/static/expressions/index.js";
@@ -15,7 +15,7 @@ import { preprocess } from "../../semantics/syntax/preprocessor/index.js";
 import type { Token } from "../../semantics/syntax/token.js";
 import type * as Syntax from "../../semantics/syntax/tree.js";
 import type { TranslationOptions } from "../options.js";
-import { translationSettings, unitsOf } from "../session.js";
+import { translationSettings, unitsOf } from "../settings.js";
 import { declaredLocals } from "./memory.js";
 import { startsBefore } from "./source-text.js";
 import { SteppingError } from "./views.js";

@@ -1,6 +1,7 @@
 /** The orders in which a full expression can go on, as the operands that the user sees. */
-import { type Move, type Progress, UNEVALUATED } from "../../semantics/dynamic/evaluation.js";
-import { type Operation, operationsOf } from "../../semantics/dynamic/operation.js";
+
+import { type Operation, operationsOf } from "../../semantics/dynamic/code/operation.js";
+import { type Move, type Progress, UNEVALUATED } from "../../semantics/dynamic/expressions/evaluation.js";
 
 export function liesWithin(inner: Operation, outer: Operation): boolean {
   let operation: Operation | null = inner;

@@ -1,8 +1,9 @@
 /** The name of each rule, and the clause that it follows. */
-import type { Move } from "../../semantics/dynamic/evaluation.js";
-import type { Frame } from "../../semantics/dynamic/frame.js";
-import type { TermOf } from "../../semantics/dynamic/lowering.js";
-import type { Operation } from "../../semantics/dynamic/operation.js";
+
+import type { TermOf } from "../../semantics/dynamic/code/lowering.js";
+import type { Operation } from "../../semantics/dynamic/code/operation.js";
+import type { Move } from "../../semantics/dynamic/expressions/evaluation.js";
+import type { Frame } from "../../semantics/dynamic/machine/frame.js";
 import { rolesOf } from "./lines.js";
 
 export type Named = readonly [rule: string, clause: string];

@@ -1,9 +1,9 @@
 /** Steps through one execution, forwards and backwards, and shows its configuration. */
-import type { Machine } from "../../semantics/dynamic/machine.js";
+import type { Machine } from "../../semantics/dynamic/machine/machine.js";
 import { typeName } from "../../semantics/static/type-names.js";
 import { decodeOutput } from "../byte-strings.js";
 import type { RunOptions } from "../options.js";
-import type { Diagnostic, Location, Report } from "../report.js";
+import type { Diagnostic, Location, Report } from "../report/report.js";
 import { Breakpoints } from "./breakpoints.js";
 import { EvaluationViewer } from "./evaluation.js";
 import { Query, type Site } from "./expressions.js";

@@ -1,13 +1,14 @@
 /** The program that is stepped through. This is all that stepping knows of sessions and witnesses. */
-import type { Configuration } from "../../semantics/dynamic/configuration.js";
-import type { Executable } from "../../semantics/dynamic/executable.js";
-import type { Cause, Driver, Machine } from "../../semantics/dynamic/machine.js";
-import type { Operation } from "../../semantics/dynamic/operation.js";
-import type { Chooser } from "../choosers.js";
-import { type Prepared, prepareExecution } from "../execution.js";
+
+import type { Executable } from "../../semantics/dynamic/code/executable.js";
+import type { Operation } from "../../semantics/dynamic/code/operation.js";
+import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
+import type { Cause, Driver, Machine } from "../../semantics/dynamic/machine/machine.js";
 import type { RunOptions } from "../options.js";
-import { outcomeOf } from "../outcomes.js";
-import type { Report, ScheduleEntry } from "../report.js";
+import { outcomeOf } from "../report/outcomes.js";
+import type { Report, ScheduleEntry } from "../report/report.js";
+import type { Chooser } from "../search/choosers.js";
+import { type Prepared, prepareExecution } from "../search/execution.js";
 import { Session } from "../session.js";
 import { Names } from "./names.js";
 import { SourceText } from "./source-text.js";

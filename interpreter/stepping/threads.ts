@@ -2,12 +2,12 @@
 import { cons, itemsOf, type List } from "../../memory-model/list.js";
 import { possibleMoves } from "../../semantics/concurrency/scheduler.js";
 import type { Event } from "../../semantics/concurrency/state.js";
-import type { Configuration } from "../../semantics/dynamic/configuration.js";
+import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import { yieldAt } from "../../semantics/dynamic/contests.js";
-import type { Frame } from "../../semantics/dynamic/frame.js";
-import type { Machine } from "../../semantics/dynamic/machine.js";
-import type { Operation } from "../../semantics/dynamic/operation.js";
-import { scheduleOf } from "../outcomes.js";
+import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
+import type { Frame } from "../../semantics/dynamic/machine/frame.js";
+import type { Machine } from "../../semantics/dynamic/machine/machine.js";
+import { scheduleOf } from "../report/outcomes.js";
 import { type EventView, SteppingError, type ThreadView } from "./views.js";
 
 /** The innermost frame of a thread. */

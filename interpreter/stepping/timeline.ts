@@ -7,14 +7,14 @@
  */
 import { cons, type List } from "../../memory-model/list.js";
 import type { Event } from "../../semantics/concurrency/state.js";
-import type { Configuration } from "../../semantics/dynamic/configuration.js";
-import type { Move } from "../../semantics/dynamic/evaluation.js";
-import type { Explanation, Machine } from "../../semantics/dynamic/machine.js";
-import type { Operation } from "../../semantics/dynamic/operation.js";
-import { referenceEngine, takeSteps } from "../../semantics/dynamic/running.js";
-import { random } from "../choosers.js";
-import { Fingerprinter } from "../fingerprint.js";
-import { StateTable } from "../state-table.js";
+import type { Operation } from "../../semantics/dynamic/code/operation.js";
+import type { Move } from "../../semantics/dynamic/expressions/evaluation.js";
+import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
+import type { Explanation, Machine } from "../../semantics/dynamic/machine/machine.js";
+import { referenceEngine, takeSteps } from "../../semantics/dynamic/machine/running.js";
+import { Fingerprinter } from "../fingerprint/fingerprint.js";
+import { StateTable } from "../fingerprint/state-table.js";
+import { random } from "../search/choosers.js";
 import { type Choice, type Effects, type Foresight, noEffects } from "./effects.js";
 import { type Activations, entering, rolesOf, unwoundTo, visiting } from "./lines.js";
 import { branchesOf, liesWithin, orderMatters, stateOf } from "./orders.js";

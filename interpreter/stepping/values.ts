@@ -8,7 +8,7 @@ import type { Target } from "../../memory-model/target.js";
 import * as Types from "../../memory-model/types.js";
 import { Bytes, CarriedByte, Complex, canonical, type Floating, type Value } from "../../memory-model/values.js";
 import { formatFloating, parseFloating } from "../../semantics/arithmetic/float-text.js";
-import { describeBlock } from "../../semantics/dynamic/descriptions.js";
+import { describeBlock } from "../../semantics/catalogue/descriptions.js";
 import { typeName } from "../../semantics/static/type-names.js";
 import { decodeOutput } from "../byte-strings.js";
 import type { PartView, ValueView } from "./views.js";

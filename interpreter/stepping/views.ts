@@ -1,5 +1,5 @@
 /** What a stepper shows. All of it is plain data, which can be sent to another thread or kept after moving on. */
-import type { Location, Note, Outcome, ScheduleEntry } from "../report.js";
+import type { Location, Note, Outcome, ScheduleEntry } from "../report/report.js";
 
 export interface ValueView {
   readonly type: string;

@@ -2,8 +2,8 @@
 import { NOWHERE } from "../../memory-model/block.js";
 import { Pointer } from "../../memory-model/pointer.js";
 import type { Value } from "../../memory-model/values.js";
-import { type Access, load, store } from "../dynamic/access.js";
-import { describeBytes, describePointee } from "../dynamic/descriptions.js";
+import { describeBytes, describePointee } from "../catalogue/descriptions.js";
+import { type Access, load, store } from "../dynamic/objects/access.js";
 import type { MemoryOrder } from "../library/threading.js";
 import { keyOf } from "./lessons.js";
 import type { Reading, Result } from "./models/model.js";

@@ -3,14 +3,14 @@
 import type { Block } from "../../memory-model/block.js";
 import { UNSTAMPED } from "../../memory-model/effective-types.js";
 import type { Location } from "../../memory-model/location.js";
-import { PAGE_BITS, PAGE_MASK } from "../../memory-model/page.js";
-import { formOf, peek, poke } from "../../memory-model/page-scalars.js";
+import { PAGE_BITS, PAGE_MASK } from "../../memory-model/paged/page.js";
+import { formOf, peek, poke } from "../../memory-model/paged/page-scalars.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import { decode, encode } from "../../memory-model/representation.js";
 import { shapeOf } from "../../memory-model/shape.js";
 import { alignmentOf, isCharacter, type Type } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
-import { Access } from "../dynamic/access.js";
+import { Access } from "../dynamic/objects/access.js";
 import type { Continuation, Transfer } from "../library/interface.js";
 import type { MemoryOrder, ThreadFacts, Threading } from "../library/threading.js";
 import { atomicFence, atomicLoad, atomicObject, atomicRead, atomicStore } from "./atomics.js";

@@ -5,8 +5,8 @@
  */
 import type { Note } from "../../memory-model/location.js";
 import type { Pointer } from "../../memory-model/pointer.js";
-import { describeBytes } from "../dynamic/descriptions.js";
-import type { Explanation } from "../dynamic/machine.js";
+import { describeBytes } from "../catalogue/descriptions.js";
+import type { Explanation } from "../dynamic/machine/machine.js";
 import { writtenName } from "../library/concurrent/atomic-forms.js";
 import type { Step } from "../library/threading.js";
 import { describeStore } from "./atomics.js";

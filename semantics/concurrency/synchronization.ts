@@ -1,7 +1,7 @@
 /** 5.1.2.4p10-11 and 7.17.4: how atomic operations and fences synchronize. It is the same in every memory model. */
 import type { Value } from "../../memory-model/values.js";
-import { load, store } from "../dynamic/access.js";
-import { reach } from "../dynamic/bounds.js";
+import { load, store } from "../dynamic/objects/access.js";
+import { reach } from "../dynamic/objects/bounds.js";
 import type { MemoryOrder } from "../library/threading.js";
 import { isPrivate } from "./plain-accesses.js";
 import { access } from "./races.js";

@@ -7,12 +7,12 @@
  * operations and starts again; a pass that learns nothing has therefore covered every order.
  */
 import type { Note } from "../../memory-model/location.js";
-import { describeBytes } from "./descriptions.js";
+import { describeBytes } from "../catalogue/descriptions.js";
+import { type Operation, operationsOf } from "./code/operation.js";
 import { type Effects, mayComputeFloating } from "./effects.js";
+import { relation, SYNCHRONIZATION } from "./expressions/sequencing.js";
 import type { Marks, Subject } from "./footprint.js";
-import type { Frame } from "./frame.js";
-import { type Operation, operationsOf } from "./operation.js";
-import { relation, SYNCHRONIZATION } from "./sequencing.js";
+import type { Frame } from "./machine/frame.js";
 
 /** The operations that may run before or after `operation`. */
 export function rivalsOf(operation: Operation): Operation[] {

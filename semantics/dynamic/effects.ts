@@ -9,8 +9,8 @@ import type { Expression, Place, Statement } from "../core/terms.js";
 import { fullExpressions, visitTerms } from "../core/traverse.js";
 import { observesFloatingEnvironment } from "../library/fenv.js";
 import { libraryFunction } from "../library/index.js";
-import { type AccessEffect, type CallEffect, type Operation, operationsOf } from "./operation.js";
-import { relation } from "./sequencing.js";
+import { type AccessEffect, type CallEffect, type Operation, operationsOf } from "./code/operation.js";
+import { relation } from "./expressions/sequencing.js";
 
 /** All that a call may do outside its own frame. "Anything" is what a pointer or the library can reach. */
 interface Summary {

@@ -6,7 +6,7 @@
  */
 import type { Block } from "../../memory-model/block.js";
 import type { Location } from "../../memory-model/location.js";
-import type { Frame } from "./frame.js";
+import type { Frame } from "./machine/frame.js";
 
 /** A block, or the name of a library cell or an output. */
 export type Subject = Block | string;

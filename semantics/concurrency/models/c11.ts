@@ -10,8 +10,8 @@ import type { Note } from "../../../memory-model/location.js";
 import type { Value } from "../../../memory-model/values.js";
 import { UndefinedBehaviour } from "../../catalogue/index.js";
 import { unsupported } from "../../diagnostics.js";
-import { reach } from "../../dynamic/bounds.js";
-import { indeterminate } from "../../dynamic/indeterminate.js";
+import { reach } from "../../dynamic/objects/bounds.js";
+import { indeterminate } from "../../dynamic/objects/indeterminate.js";
 import type { MemoryOrder } from "../../library/threading.js";
 import { type AtomicObject, type History, indexAt, type Message, message, type Thread } from "../state.js";
 import {

@@ -1,0 +1,163 @@
+/** Generates the code for a full expression: the order of its operations, its calls, and the records of what it touches. */
+import { enterFrame, plainCallee } from "../../semantics/dynamic/calls/calls.js";
+import type { Operation } from "../../semantics/dynamic/code/operation.js";
+import type { Instruction, Routine } from "../../semantics/dynamic/code/routine.js";
+import { completeCall } from "../../semantics/dynamic/expressions/evaluation.js";
+import { beginWatchedCall, recordAccess } from "../../semantics/dynamic/expressions/sequencing.js";
+import type { Machine } from "../../semantics/dynamic/machine/machine.js";
+import { TRANSFER } from "../../semantics/library/interface.js";
+import { asWhole, literal, type Operand, spell, type Whole, whole } from "./operands.js";
+import { Overlaps } from "./overlaps.js";
+import { arrayOf, type Source } from "./source.js";
+import { tunedCode } from "./tuned.js";
+import { libraryCode } from "./tuned-library.js";
+import { isRecordCopy, recordCopy } from "./tuned-memory.js";
+import { resumePointOf } from "./walk.js";
+
+/** Calls nest on the host's stack, and every frame at a multiple of this depth unwinds it. */
+const HOST_DEPTH = 64;
+
+function hasCall(operation: Operation): boolean {
+  return operation.isCall || operation.operands.some(hasCall);
+}
+
+export class Expressions {
+  /** The operands that wait for their operation, as on the stack of walk.ts. */
+  private readonly stack: Operand[] = [];
+  private overlaps: Overlaps | null = null;
+  private lastKey = 0;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly source: Source,
+    private readonly label: (key: number) => number,
+  ) {}
+
+  /** Emits it, and returns an expression for its value if that is `wanted`. */
+  fullExpression({ root, operations }: Instruction, wanted: boolean): string {
+    this.source.releaseTemporaries();
+    this.overlaps = Overlaps.among(this.source, operations);
+    const value = this.operation(root);
+    return wanted ? asWhole(this.source, value).text : "undefined";
+  }
+
+  /** Whether `endFullExpression` has anything to do for the one that was emitted last. */
+  mustBeEnded(operations: readonly Operation[]): boolean {
+    return operations.some(({ watched, term }) => (watched && !this.overlaps) || term?.kind === "temporary");
+  }
+
+  private operation(operation: Operation): Operand {
+    const { source } = this;
+    const { form, operands } = operation;
+    if (form === "constant") return literal(source, operation.value);
+    if (form === "sequence" || form === "list") {
+      const values = operands.map((operand) => this.operation(operand));
+      return form === "list" ? literal(source, undefined) : values[1];
+    }
+    if (form === "conditional") return this.conditional(operation);
+    if (isRecordCopy(operation) && !hasCall(operation)) {
+      const [to, from] = this.operands([operands[0], operands[1].operands[0]]);
+      const read = (): unknown => operands[1].watched && this.touched(operands[1], from, literal(source, undefined));
+      if (this.overlaps || !(operation.watched || operands[1].watched)) {
+        const result = recordCopy(source, operation, to, from);
+        read();
+        if (operation.watched) this.touched(operation, to, result);
+        return result;
+      }
+      return this.apply(operation, [to, this.apply(operands[1], [from])]);
+    }
+    const values = this.operands(operands);
+    return form === "call" ? this.call(operation, values) : this.apply(operation, values);
+  }
+
+  /** An operand that must outlast a call is made whole. */
+  private operands(operations: readonly Operation[]): Operand[] {
+    const { source, stack } = this;
+    const base = stack.length;
+    const lastCall = operations.findLastIndex(hasCall);
+    operations.forEach((operation, position) => {
+      const value = this.operation(operation);
+      stack.push(position < lastCall ? asWhole(source, value) : value);
+    });
+    return stack.splice(base);
+  }
+
+  private apply(operation: Operation, values: readonly Operand[]): Operand {
+    const { source } = this;
+    const result =
+      tunedCode(this.machine, source, operation, values) ??
+      whole(source.bind(source.byRule(operation, operation.rule, ...values.map((value) => spell(source, value)))));
+    if (operation.watched) this.touched(operation, values[0], result);
+    return result;
+  }
+
+  private touched(operation: Operation, place: Operand, value: Operand): void {
+    const { source, overlaps } = this;
+    if (overlaps) overlaps.check(operation, place);
+    else {
+      const facts = [source.name(operation), spell(source, place), spell(source, value)];
+      source.line(`${source.byRule(operation, recordAccess, ...facts)};`);
+    }
+  }
+
+  /** The arms may hold calls, whose labels must stand directly in the `switch`; they are then reached by jumps. */
+  private conditional({ operands: [condition, ...arms] }: Operation): Operand {
+    const { source } = this;
+    const test = spell(source, this.operation(condition));
+    const result = source.temporary();
+    const arm = (operation: Operation): void =>
+      void source.line(`${result} = ${spell(source, this.operation(operation))};`);
+    const [otherwise, end] = arms.some(hasCall) ? [this.label(--this.lastKey), this.label(--this.lastKey)] : [];
+    source.line(end ? `if (${test} === 0) { at = ${otherwise}; continue dispatch; }` : `if (${test} !== 0) {`);
+    arm(arms[0]);
+    source.line(end ? `at = ${end}; continue dispatch; case ${otherwise}:` : "} else {");
+    arm(arms[1]);
+    source.line(end ? `case ${end}:` : "}");
+    return whole(result);
+  }
+
+  /** The operands below the call's own are saved in the frame, since the function may return before it is over. */
+  private call(operation: Operation, operands: readonly Operand[]): Operand {
+    const { source } = this;
+    const waiting = this.stack as Whole[];
+    const values = operands.map((operand) => asWhole(source, operand).text);
+    const resume = resumePointOf(operation);
+    source.line(`f.at = ${operation.id}; f.resume = ${resume};`);
+    if (waiting.some(({ constant }) => !constant))
+      source.line(`f.saved = ${source.call(arrayOf, ...waiting.map(({ text }) => text))};`);
+    else if (waiting.length > 0)
+      source.line(`f.saved = ${source.name(arrayOf(...waiting.map(({ constant }) => constant?.value)))};`);
+    if (operation.watched) source.line(`${source.call(beginWatchedCall, "m")};`);
+    const callee = plainCallee(operation);
+    if (callee) this.enter(callee, values, resume);
+    else {
+      source.line(`if ((u = ${libraryCode(source, operation, values)}) === ${source.name(TRANSFER)}) return;`);
+      source.line("f.result = u;");
+    }
+    source.line(`if (m.fuel <= 0) return; case ${this.label(resume)}:`);
+    waiting.forEach(({ text, constant }, index) => {
+      if (!constant) source.line(`${text} = f.saved[${index}];`);
+    });
+    if (waiting.length > 0) source.line("f.saved = null;");
+    if (operation.watched) return whole(source.bind(source.call(completeCall, "m", source.name(operation))));
+    const result = source.bind(
+      operation.complete
+        ? `(u = f.result, f.result = undefined, ${source.call(operation.complete, "m", "u")})`
+        : "f.result",
+    );
+    if (!operation.complete) source.line("f.result = undefined;");
+    return whole(result);
+  }
+
+  /** Equivalent to `invoke`, and then to what running.ts does until the frame is back where it was. */
+  private enter(callee: Routine, values: readonly string[], resume: number): void {
+    const { source } = this;
+    const routine = source.name(callee);
+    const slots = callee.blankSlots.map((_, slot) => values[slot] ?? "undefined");
+    source.line(`${source.call(enterFrame, "m", routine, source.call(arrayOf, ...slots))};`);
+    source.line(
+      `if (m.fuel <= 2 || (f.depth & ${HOST_DEPTH - 1}) === 0 || (u = ${routine}.generated) === null) return;`,
+    );
+    source.line(`m.fuel -= 2; u(m, m.frame); if (m.frame !== f || f.resume !== ${resume}) return;`);
+  }
+}

@@ -1,0 +1,95 @@
+/** Tuned: `loadAggregate` and then `storeAggregate`, from page to page with no value in between. */
+import { PAGE_MASK, type Page } from "../../memory-model/paged/page.js";
+import type { Pointer } from "../../memory-model/pointer.js";
+import { shapeOf } from "../../memory-model/shape.js";
+import type { Value } from "../../memory-model/values.js";
+import type { AccessEffect, Operation } from "../../semantics/dynamic/code/operation.js";
+import type { Machine } from "../../semantics/dynamic/machine/machine.js";
+import type { Access } from "../../semantics/dynamic/objects/access.js";
+import { layoutOf } from "../../semantics/dynamic/objects/aggregates.js";
+import { moved } from "./operands.js";
+import { pageOf } from "./sites.js";
+
+/** One assignment in the text. */
+export class CopySite {
+  readonly read: Access;
+  readonly write: Access;
+  readonly hasUnion: boolean;
+
+  constructor(readonly operation: Operation) {
+    const accessOf = ({ effect }: Operation): Access => (effect as AccessEffect).storage.access as Access;
+    this.read = accessOf(operation.operands[1]);
+    this.write = accessOf(operation);
+    this.hasUnion = shapeOf(this.write.type).hasUnion;
+  }
+}
+
+export function copyRecord(
+  machine: Machine,
+  site: CopySite,
+  to: Pointer,
+  toOffset: number,
+  toLow: number,
+  toHigh: number,
+  from: Pointer,
+  fromOffset: number,
+  fromLow: number,
+  fromHigh: number,
+): void {
+  const { read, write, operation } = site;
+  const start = toOffset + write.offset;
+  const sourceStart = fromOffset + read.offset;
+  const source = pageOf(machine, read, from, fromOffset, fromLow, fromHigh);
+  const isPlain =
+    write.padding !== null &&
+    source !== null &&
+    pageOf(machine, write, to, toOffset, toLow, toHigh) !== null &&
+    !to.block.origin.readOnly &&
+    (to.block !== from.block || Math.abs(start - sourceStart) >= read.size) &&
+    ((start | sourceStart) & 1) === 0 &&
+    stampsAgree(machine, read, from, source, sourceStart & PAGE_MASK);
+  if (isPlain) {
+    const target = machine.memory.writablePage(to.block, start);
+    if (target.copyFrom(start & PAGE_MASK, source, sourceStart & PAGE_MASK, read.size)) {
+      for (const { at, kept } of write.padding ?? []) target.keepBits((start & PAGE_MASK) + at, kept);
+      if (to.block.origin.stamped) restamp(machine, site, target, start & PAGE_MASK, source, sourceStart & PAGE_MASK);
+      machine.fuel -= read.size >> 4;
+      return;
+    }
+  }
+  const loading = operation.operands[1];
+  machine.frame.at = loading.id;
+  const value = loading.apply(machine, [moved(from, fromOffset, fromLow, fromHigh)]) as Value;
+  machine.frame.at = operation.id;
+  operation.apply(machine, [moved(to, toOffset, toLow, toHigh), value]);
+}
+
+/** Whether each stamp that `loadAggregate` would check was left through the very path that is now read. */
+function stampsAgree(machine: Machine, read: Access, from: Pointer, page: Page, index: number): boolean {
+  const { stamped, shape } = from.block.origin;
+  if (!stamped || shape !== null || !read.claim || read.throughUnion) return true;
+  const layout = layoutOf(machine, read);
+  const { byNumber } = machine.executable.stamps;
+  for (let i = 0; i < layout.length; i++) {
+    const wanted = byNumber[layout[i]].path;
+    const stored = byNumber[page.stampAt(index + 2 * i)].path;
+    if (wanted !== null && stored !== null && stored !== wanted) return false;
+  }
+  return true;
+}
+
+function restamp(
+  machine: Machine,
+  { write, hasUnion }: CopySite,
+  target: Page,
+  to: number,
+  source: Page,
+  from: number,
+): void {
+  const layout = write.claim ? layoutOf(machine, write) : null;
+  const carries = hasUnion && source.stamps >= 0;
+  for (let i = 0; i < write.size; i += 2) {
+    const stamp = layout && i + 1 < write.size ? layout[i >> 1] || (carries ? source.stampAt(from + i) : 0) : 0;
+    target.view.setUint16(target.stamps + to + i, stamp, true);
+  }
+}

@@ -1,0 +1,234 @@
+/** Hashes the parts of a configuration. A part that is frozen keeps its digest, so it is hashed once. */
+import { isCollection } from "immutable";
+import { Block } from "../../memory-model/block.js";
+import { Hasher } from "../../memory-model/hasher.js";
+import { cons, itemsOf } from "../../memory-model/list.js";
+import type { Contents } from "../../memory-model/memory.js";
+import { type Digest, PAGE_SIZE, type Page } from "../../memory-model/paged/page.js";
+import { Pointer } from "../../memory-model/pointer.js";
+import { Bytes, CarriedByte } from "../../memory-model/values.js";
+import type { Executable } from "../../semantics/dynamic/code/executable.js";
+import type { Frame, StackDigest, Suspension } from "../../semantics/dynamic/machine/frame.js";
+import { localsInScope } from "../../semantics/dynamic/statements/scopes.js";
+import { deadIn } from "../liveness.js";
+
+const Tag = { absent: -1, number: -2, pointer: -3, text: -4, list: -5, object: -6, bytes: -7, block: -8 };
+
+/** Properties that say where something happened or what its static type is, which the rest of the state settles. */
+const IGNORED = /^(?:location|type|signature)$|At$/;
+
+/** Builds one digest. A permanent block is hashed by its number; any other is left to the caller to name. */
+export class Digester implements Digest {
+  readonly hash = new Hasher();
+  readonly targets: Block[] = [];
+
+  constructor(private readonly digests: Digests) {}
+
+  block(block: Block): void {
+    const permanent = block.serial < this.digests.executable.firstDynamicSerial;
+    this.hash.word(permanent ? block.serial : Tag.block);
+    if (!permanent) this.targets.push(block);
+  }
+
+  pointer(pointer: Pointer): void {
+    const { hash } = this;
+    hash.word(Tag.pointer);
+    this.block(pointer.block);
+    hash.word(pointer.offset);
+    hash.word(pointer.low);
+    hash.word(pointer.high);
+    if (pointer.address !== 0) this.data(pointer.address);
+    for (let basis = pointer.basis; basis; basis = basis.next) this.block(basis.restriction);
+  }
+
+  include({ hash, targets }: Digest): void {
+    this.hash.include(hash);
+    for (const target of targets) this.targets.push(target);
+  }
+
+  /** A value, or any of the data that a cell or continuation may hold. */
+  data(root: unknown): void {
+    const { hash } = this;
+    const pending = [root];
+    while (pending.length > 0) {
+      const item = pending.pop();
+      this.digests.work++;
+      if (typeof item === "number") {
+        hash.word(Tag.number);
+        hash.number(item);
+      } else if (item === undefined || item === null) hash.word(Tag.absent);
+      else if (item instanceof Pointer) this.pointer(item);
+      else if (typeof item === "bigint") hash.bigint(item);
+      else if (typeof item !== "object") this.text(String(item));
+      else if (item instanceof Block) this.block(item);
+      else if (item instanceof CarriedByte) pending.push(item.byte);
+      else if (item instanceof Bytes) this.bytes(item);
+      else if (item instanceof Uint8Array) this.numbers(item);
+      else if (Array.isArray(item) || isCollection(item)) {
+        const items = Array.isArray(item) ? item : [...item];
+        hash.word(Tag.list);
+        hash.word(items.length);
+        for (const inner of items) pending.push(inner);
+      } else {
+        hash.word(Tag.object);
+        for (const [key, inner] of Object.entries(item)) if (!IGNORED.test(key)) pending.push(inner, key);
+      }
+    }
+  }
+
+  private text(text: string): void {
+    this.hash.word(Tag.text);
+    this.hash.text(text);
+    this.digests.work += text.length;
+  }
+
+  private numbers(numbers: Uint8Array): void {
+    this.hash.word(Tag.bytes);
+    this.hash.word(numbers.length);
+    for (const number of numbers) this.hash.word(number);
+    this.digests.work += numbers.length;
+  }
+
+  private bytes({ data, known, pointers, stamps, source }: Bytes): void {
+    this.numbers(data);
+    this.numbers(known);
+    for (const pointer of pointers ?? []) if (pointer) this.pointer(pointer);
+    for (const stamp of stamps ?? []) this.stamp(stamp);
+    if (source) this.pointer(source);
+  }
+
+  /** Where a store was made is for reports only. */
+  private stamp(stamp: number): void {
+    this.hash.word(this.digests.executable.stamps.byNumber[stamp].path?.id ?? 0);
+  }
+
+  /** Only `length` bytes count, so that a page hashes alike before and after it is first copied. */
+  page(page: Page, length: number): void {
+    const { hash } = this;
+    const { view } = page;
+    const size = Math.min(page.size, length);
+    for (let index = 0; index < size; index += 4) {
+      const mask = size - index < 4 ? (1 << (8 * (size - index))) - 1 : -1;
+      hash.word(view.getInt32(page.data + index, true) & mask);
+      hash.word(view.getInt32(page.known + index, true) & mask);
+    }
+    for (let index = 0; page.stamps >= 0 && index < size; index += 2) {
+      const stamp = page.stampAt(index);
+      if (stamp === 0) continue;
+      hash.word(index);
+      this.stamp(stamp);
+    }
+    let previous: Pointer | undefined;
+    for (let index = 0; page.pointers && index < size; index++) {
+      const pointer = page.pointerAt(index);
+      if (pointer && (pointer !== previous || page.bytes[page.data + index] === 1)) {
+        hash.word(index);
+        this.pointer(pointer);
+      }
+      previous = pointer;
+    }
+    this.digests.work += size;
+  }
+
+  private position({ at, progress, touched, temporaries, recording }: Suspension): void {
+    this.hash.word(2 * at + Number(recording));
+    if (progress) {
+      this.data(progress.values);
+      this.hash.word(Number(progress.calling));
+      for (const { operation, operands } of progress.stores) this.data([operation.id, operands]);
+    }
+    for (const touch of itemsOf(touched).sort((a, b) => a.operation.id - b.operation.id)) {
+      this.data([touch.operation.id, touch.block, touch.start, touch.end, touch.pointee]);
+    }
+    if (temporaries) this.data(itemsOf(temporaries));
+  }
+
+  frame(frame: Frame): void {
+    const { hash } = this;
+    hash.word(frame.routine.index);
+    hash.word(frame.resume);
+    this.position(frame);
+    for (const suspension of itemsOf(frame.suspended)) this.position(suspension);
+    const isDead = this.digests.executable.startsThreads ? deadIn(frame) : null;
+    for (const local of localsInScope(frame)) if (!isDead?.(local)) this.data(frame.slots[local.slot]);
+    this.data(frame.saved);
+    this.data(frame.result);
+    for (const { function: callee, continuation, state } of itemsOf(frame.waiting))
+      this.data([callee.name, continuation?.name, state]);
+    const { variadic, checkpoints, openLists, blocks } = frame.belongings;
+    if (blocks === null && openLists.length === 0) return;
+    const passed = variadic?.values.map(({ value }) => value);
+    this.data([passed, openLists, itemsOf(blocks)]);
+    for (const checkpoint of checkpoints) {
+      this.data([checkpoint.name, checkpoint.contents]);
+      this.frame(checkpoint.frame);
+    }
+  }
+}
+
+export class Digests {
+  /** Roughly how many words have been hashed. */
+  work = 0;
+  private readonly ofData = new WeakMap<object, Digest>();
+
+  constructor(readonly executable: Executable) {}
+
+  contents(contents: Contents): Digest {
+    if (contents.digest) return contents.digest;
+    const { block, pages } = contents;
+    const { storage, shape, alignment, readOnly } = block.origin;
+    const digester = new Digester(this);
+    digester.hash.text(storage);
+    for (const word of [block.size, shape?.key ?? 0, shape?.anyQualifiers ?? 0, alignment, Number(readOnly)])
+      digester.hash.word(word);
+    pages.forEach((page, index) => {
+      const length = Math.min(PAGE_SIZE, block.size - index * PAGE_SIZE);
+      // The blank pages are shared between blocks, so their digest is that of a whole page.
+      const cacheable = page.owner !== 0 || length === PAGE_SIZE;
+      let digest = cacheable ? page.digest : null;
+      if (!digest) {
+        const inner = new Digester(this);
+        inner.page(page, length);
+        digest = inner;
+        if (cacheable) page.digest = digest;
+      }
+      digester.include(digest);
+    });
+    this.work += pages.length;
+    contents.digest = digester;
+    return digester;
+  }
+
+  cell(content: unknown): Digest {
+    const known = typeof content === "object" && content !== null ? this.ofData.get(content) : undefined;
+    if (known) return known;
+    const digester = new Digester(this);
+    digester.data(content);
+    if (typeof content === "object" && content !== null) this.ofData.set(content, digester);
+    return digester;
+  }
+
+  stack(top: Frame): StackDigest {
+    const fresh: Frame[] = [];
+    for (let frame: Frame | null = top; frame && !frame.digest; frame = frame.caller) fresh.push(frame);
+    for (const frame of fresh.reverse()) {
+      const below = frame.caller?.digest;
+      const digester = new Digester(this);
+      if (below) digester.hash.include(below.hash);
+      digester.frame(frame);
+      const targets = below?.targets ?? null;
+      const footprints = below?.footprints ?? null;
+      const recorded = [frame, ...itemsOf(frame.suspended)].flatMap(({ touched }) =>
+        itemsOf(touched)
+          .sort((a, b) => a.operation.id - b.operation.id)
+          .flatMap(({ footprint }) => footprint ?? []),
+      );
+      frame.digest = {
+        hash: digester.hash,
+        targets: digester.targets.length > 0 ? cons(digester.targets, targets) : targets,
+        footprints: recorded.reduce((list, footprint) => cons(footprint, list), footprints),
+      };
+    }
+    return top.digest as StackDigest;
+  }
+}

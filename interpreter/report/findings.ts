@@ -1,0 +1,231 @@
+/** Gathers what executions came to, and makes the report. */
+import type { Block } from "../../memory-model/block.js";
+import { Hasher } from "../../memory-model/hasher.js";
+import type { Location } from "../../memory-model/location.js";
+import { countOf } from "../../semantics/catalogue/descriptions.js";
+import type { UndefinedId } from "../../semantics/catalogue/index.js";
+import { DataRace } from "../../semantics/concurrency/races.js";
+import type { Diagnostic, Diagnostics, Incomplete } from "../../semantics/diagnostics.js";
+import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
+import { atPragma, type Property } from "../ltl/properties.js";
+import type { Budget } from "../search/budget.js";
+import { distinguish, type Trail } from "../search/trail.js";
+import { outcomeOf, type Result } from "./outcomes.js";
+import {
+  type Outcome,
+  type PropertyResult,
+  REPORT_SCHEMA,
+  type Report,
+  type StateGraph,
+  type Verdict,
+} from "./report.js";
+
+const KIND_ORDER: readonly Outcome["kind"][] = ["exit", "abort", "deadlock", "diverges", "undefined"];
+
+export class Findings {
+  private readonly outcomes = new Map<string, { outcome: Outcome; trail: Trail; pass: number }>();
+  private readonly warnings = new Map<string, Diagnostic>();
+  private readonly allowances = new Map<string, Location>();
+  /** Counts the times that the search has started again. */
+  private pass = 0;
+  /** The keys of the outcomes that need no weak memory, and whether those are known to be all. */
+  private readonly interleavings = new Set<string>();
+  knowsInterleavings = false;
+  private asked: readonly Property[] = [];
+  properties: readonly PropertyResult[] = [];
+  /** Makes the graph, given the index in the report of each outcome's key. */
+  graph: ((indexOf: (key: string) => number | undefined) => StateGraph) | null = null;
+  assumesLayout = false;
+  hasUndefined = false;
+  limit: { readonly message: string; readonly location?: Location } | null = null;
+
+  constructor(readonly diagnostics: Diagnostics) {}
+
+  get count(): number {
+    return this.outcomes.size;
+  }
+
+  /** One fault reached along many paths is one outcome. Returns its key, and whether it is new. */
+  add(
+    result: Result,
+    configuration: Configuration,
+    trail: Trail,
+    witness: () => string,
+  ): { key: string; isNew: boolean } {
+    const key = keyOf(result, configuration);
+    const known = this.outcomes.get(key);
+    // The first witness is the shortest, but only trails of one pass can be compared.
+    if (known?.pass !== this.pass) {
+      const outcome = known?.outcome ?? outcomeOf(result, configuration, trail, witness());
+      this.outcomes.set(key, { outcome, trail, pass: this.pass });
+    }
+    this.hasUndefined ||= result.kind === "undefined";
+    return { key, isNew: known === undefined };
+  }
+
+  /** Gives an outcome of this pass the execution that is to stand for it. Unless it `isNew`, only its notes will change. */
+  retell(
+    key: string,
+    isNew: boolean,
+    result: Result,
+    configuration: Configuration,
+    trail: Trail,
+    witness: () => string,
+  ): void {
+    const known = isNew ? undefined : this.outcomes.get(key)?.outcome;
+    this.outcomes.set(key, {
+      outcome: known ?? outcomeOf(result, configuration, trail, witness()),
+      trail,
+      pass: this.pass,
+    });
+  }
+
+  /** Notes that plain interleaving gives an outcome. */
+  interleaved(result: Result, configuration: Configuration): void {
+    this.interleavings.add(keyOf(result, configuration));
+  }
+
+  get areAllInterleaved(): boolean {
+    if (this.interleavings.size < this.outcomes.size) return false;
+    return [...this.outcomes.keys()].every((key) => this.interleavings.has(key));
+  }
+
+  expect(properties: readonly Property[]): void {
+    this.asked = properties;
+    this.properties = properties.map(({ name }) => ({ name, result: "unknown" }));
+  }
+
+  /** With more orders to choose from, a state that seemed to diverge may have a way out. */
+  beginPass(): void {
+    this.pass++;
+    for (const [key, { outcome }] of this.outcomes) if (outcome.kind === "diverges") this.outcomes.delete(key);
+  }
+
+  stopShort({ message, location }: Pick<Incomplete, "message" | "location">, reached?: Location): void {
+    this.limit ??= { message, location: location ?? reached };
+  }
+
+  warn(message: string, location: Location, key: string = message): void {
+    const place = `${location.file}:${location.line}:${location.column} ${key}`;
+    if (!this.warnings.has(place)) this.warnings.set(place, { severity: "warning", message, location });
+  }
+
+  leaked(blocks: readonly Block[]): void {
+    const bySite = new Map<Location, { name: string; bytes: number; count: number }>();
+    for (const { origin, size } of blocks) {
+      if (origin.storage !== "allocated" || !origin.location) continue;
+      const { bytes = 0, count = 0 } = bySite.get(origin.location) ?? {};
+      bySite.set(origin.location, { name: origin.name, bytes: bytes + size, count: count + 1 });
+    }
+    for (const [location, { name, bytes, count }] of bySite)
+      this.warn(
+        `leak: ${countOf(bytes, "byte")} in ${countOf(count, "block")} from \`${name}\`, never freed and out of reach at exit`,
+        location,
+        "leak",
+      );
+  }
+
+  usedAllowance(id: UndefinedId | string, location: Location): void {
+    if (!this.allowances.has(id)) this.allowances.set(id, location);
+  }
+
+  report(budget: Budget): Report {
+    const keys = [...this.outcomes.keys()];
+    const found = [...this.outcomes.values()];
+    const reasons = distinguish(found.map(({ trail, pass }) => (pass === this.pass ? trail : null)));
+    const executed = found.map(
+      ({ outcome }, index): Outcome => ({
+        ...outcome,
+        notes: [...outcome.notes, ...reasons[index]],
+        ...(this.knowsInterleavings && !this.interleavings.has(keys[index]) && { needsWeakMemory: true }),
+      }),
+    );
+    const inText = this.diagnostics.undefinedTexts.map(
+      ({ behaviour: { id, clause, message, notes }, location }): Outcome => ({
+        kind: "undefined",
+        id,
+        clause,
+        message,
+        location,
+        stack: [],
+        notes,
+        stdout: "",
+        stderr: "",
+      }),
+    );
+    const outcomes = [...executed, ...inText].sort(compareOutcomes);
+    const diagnostics = [
+      ...this.diagnostics.messages.map((diagnostic) => atPragma(diagnostic, this.asked)),
+      ...this.warnings.values(),
+    ];
+    const byOutcome = new Map(outcomes.map((outcome, index) => [outcome, index]));
+    const byKey = new Map(keys.map((key, index) => [key, byOutcome.get(executed[index])]));
+    const { properties } = this;
+    const { limit } = this;
+    const place = limit?.location ? ` (at ${limit.location.file}:${limit.location.line})` : "";
+    return {
+      schema: REPORT_SCHEMA,
+      verdict: verdictOf(outcomes, diagnostics, properties, limit === null),
+      complete: limit === null,
+      limit: limit?.message.replace(/(; [^;]*)?$/, (advice) => place + advice) ?? null,
+      ...(limit?.location && { limitLocation: limit.location }),
+      outcomes,
+      properties,
+      diagnostics,
+      allowancesUsed: [...this.allowances].map(([id, location]) => ({ id, location })),
+      assumesLayout: this.assumesLayout,
+      ...(this.graph && { graph: this.graph((key) => byKey.get(key)) }),
+      stats: { states: budget.states, steps: budget.steps, milliseconds: budget.milliseconds },
+    };
+  }
+}
+
+function verdictOf(
+  outcomes: readonly Outcome[],
+  diagnostics: readonly Diagnostic[],
+  properties: readonly PropertyResult[],
+  complete: boolean,
+): Verdict {
+  if (diagnostics.some(({ severity }) => severity === "error")) return "invalid";
+  if (outcomes.some(({ kind }) => kind === "undefined")) return "undefined";
+  if (
+    outcomes.some(({ kind }) => kind === "abort" || kind === "deadlock") ||
+    properties.some(({ result }) => result === "fails")
+  )
+    return "failed";
+  return complete ? "defined" : "incomplete";
+}
+
+function compareOutcomes(a: Outcome, b: Outcome): number {
+  const keyOf = (outcome: Outcome): (string | number)[] => {
+    const what =
+      outcome.kind === "exit"
+        ? [outcome.status]
+        : [outcome.location.file, outcome.location.line, outcome.location.column];
+    return [
+      KIND_ORDER.indexOf(outcome.kind),
+      ...what,
+      outcome.kind === "undefined" ? outcome.id : outcome.stdout,
+      outcome.stderr,
+    ];
+  };
+  const [first, second] = [keyOf(a), keyOf(b)];
+  const differing = first.findIndex((part, index) => part !== second[index]);
+  return differing < 0 ? 0 : first[differing] < second[differing] ? -1 : 1;
+}
+
+function keyOf(result: Result, { frame, stdout, stderr }: Configuration): string {
+  const place = ({ file, line, column }: Location): string => `${file}:${line}:${column}`;
+  if (result.kind === "undefined") {
+    const { behaviour } = result;
+    // A race is one fault whichever of its two accesses comes first.
+    const places =
+      behaviour instanceof DataRace ? behaviour.accesses.map(({ stack }) => stack[0].location) : [frame.location];
+    return `${behaviour.id} ${places.map(place).sort()}`;
+  }
+  const output = new Hasher();
+  stdout.addTo(output);
+  stderr.addTo(output);
+  const what = result.kind === "exit" ? result.status : result.kind === "abort" ? place(frame.location) : "";
+  return `${result.kind} ${what} ${output.a} ${output.b} ${output.c}`;
+}

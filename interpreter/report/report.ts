@@ -1,0 +1,118 @@
+/** What a search found. This is the JSON report, field for field. */
+import type { Location, Note } from "../../memory-model/location.js";
+import type { Diagnostic } from "../../semantics/diagnostics.js";
+
+export type { Diagnostic, Location, Note };
+
+export const REPORT_SCHEMA = 1;
+
+export type Verdict = "defined" | "undefined" | "failed" | "invalid" | "incomplete";
+
+export interface StackEntry {
+  readonly function: string;
+  readonly location: Location;
+}
+
+/** One stretch of a schedule: what a thread did at one place before another ran. */
+export interface ScheduleEntry {
+  /** Threads are numbered from 0, which runs `main`. */
+  readonly thread: number;
+  /** In the user's words: "locks `forks[0]`", "loads 0 from `x`". */
+  readonly action: string;
+  readonly location: Location;
+  /** For a load that weak memory let read an older store: that store, or null for the initial value. */
+  readonly readsFrom?: { readonly thread: number; readonly location: Location } | null;
+  /** The entry of the step that this one synchronizes with, by its index. */
+  readonly after?: number;
+}
+
+/** What one thread was doing when the execution ended. */
+export interface ThreadState {
+  readonly thread: number;
+  /** The function that it started in. */
+  readonly name: string;
+  /** For a data race, its access; for a deadlock, what it waits for and who holds that. */
+  readonly message: string;
+  readonly location: Location;
+  readonly stack: readonly StackEntry[];
+  /** The locks that it held, and where it took each. */
+  readonly locks: readonly Note[];
+}
+
+export interface PropertyResult {
+  readonly name: string;
+  readonly result: "holds" | "fails" | "unknown";
+  /** For one that fails: an execution that does `prefix`, and then `loop` for ever. An empty loop means that it ends. */
+  readonly witness?: string;
+  readonly prefix?: readonly ScheduleEntry[];
+  readonly loop?: readonly ScheduleEntry[];
+}
+
+/** The states of the last pass of a search, and the transitions between them. State 0 is the start. */
+export interface StateGraph {
+  readonly states: readonly { readonly function: string; readonly location: Location }[];
+  readonly transitions: readonly {
+    readonly from: number;
+    /** A state, or an index into the report's outcomes; neither when the execution was dropped or cut short. */
+    readonly to?: number;
+    readonly outcome?: number;
+    /** The choices that it makes; none on a stretch without a fork. */
+    readonly choices: readonly Note[];
+  }[];
+  /** The states from which the program can only run for ever. */
+  readonly diverging: readonly number[];
+  /** Whether states were left out, to keep within the size that was asked for. */
+  readonly truncated: boolean;
+}
+
+interface Observed {
+  /** Decoded as UTF-8. When it is not valid UTF-8, the `Base64` field has the bytes. */
+  readonly stdout: string;
+  readonly stdoutBase64?: string;
+  readonly stderr: string;
+  readonly stderrBase64?: string;
+  /** Replays this outcome. Absent only when the program's text is what is undefined. */
+  readonly witness?: string;
+  /** The places that explain it, among them the choices that set it apart from the other outcomes. */
+  readonly notes: readonly Note[];
+  /** For a program with threads: the steps that lead to it. Only a long one's end is kept. */
+  readonly schedule?: readonly ScheduleEntry[];
+  readonly omittedSteps?: number;
+  /** The two threads of a data race, or all that are left in a deadlock or a divergence. */
+  readonly threads?: readonly ThreadState[];
+  /** Set when no plain interleaving of the threads gives it. */
+  readonly needsWeakMemory?: true;
+}
+
+interface Located {
+  readonly message: string;
+  readonly location: Location;
+  /** Innermost call first. A long one keeps its two ends, and `omittedCalls` counts the rest. */
+  readonly stack: readonly StackEntry[];
+  readonly omittedCalls?: number;
+}
+
+export type Outcome =
+  | (Observed & { readonly kind: "exit"; readonly status: number })
+  | (Observed & Located & { readonly kind: "abort"; readonly assertion?: true })
+  | (Observed & Located & { readonly kind: "diverges" | "deadlock" })
+  | (Observed & Located & { readonly kind: "undefined"; readonly id: string; readonly clause: string });
+
+export interface Report {
+  readonly schema: typeof REPORT_SCHEMA;
+  readonly verdict: Verdict;
+  readonly complete: boolean;
+  /** Why the search stopped short, where, and the flag that lifts the limit. */
+  readonly limit: string | null;
+  readonly limitLocation?: Location;
+  readonly outcomes: readonly Outcome[];
+  readonly properties: readonly PropertyResult[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** The ids given to `--allow` that the program did rely on, each where it first did. */
+  readonly allowancesUsed: readonly { readonly id: string; readonly location: Location }[];
+  /** Whether the program looked at an address, so that its outcomes hold for one layout of memory. */
+  readonly assumesLayout: boolean;
+  /** Only when it was asked for. */
+  readonly graph?: StateGraph;
+  readonly stats: { readonly states: number; readonly steps: number; readonly milliseconds: number };
+}

@@ -1,0 +1,91 @@
+/** Counts what a search spends, and says when it must stop. */
+import type { ExecutionOptions } from "../options.js";
+
+export const DEFAULT_BUDGETS = {
+  maxSteps: 2_000_000_000,
+  maxStates: 10_000_000,
+  maxMemory: 2 ** 30,
+  timeout: 600,
+} as const;
+
+/** How long a search runs before it lets the host handle signals and timers. */
+const SLICE_MILLISECONDS = 50;
+/** No search fills the host's heap sooner than this. */
+const QUIET_MILLISECONDS = 500;
+/** The share of the host's heap that a search may fill. */
+const HOST_SHARE = 0.8;
+
+export class Budget {
+  steps = 0;
+  states = 0;
+  /** Why the search must stop, once it must. */
+  exhausted: string | null = null;
+  /** Whether it is the user, the time or the host that says so. Otherwise, what was found may still be worked out. */
+  mustStopAtOnce = false;
+  private readonly started = Date.now();
+  private lastPause = this.started;
+  private maxSteps: number;
+  private readonly maxStates: number;
+  private whenOutOfSteps: string;
+
+  constructor(private readonly options: ExecutionOptions) {
+    this.maxSteps = options.maxSteps ?? DEFAULT_BUDGETS.maxSteps;
+    this.maxStates = options.maxStates ?? DEFAULT_BUDGETS.maxStates;
+    this.whenOutOfSteps = `the budget of ${this.maxSteps} steps ran out; raise --max-steps`;
+  }
+
+  get milliseconds(): number {
+    return Math.round(Date.now() - this.started);
+  }
+
+  get stepsLeft(): number {
+    return this.maxSteps - this.steps;
+  }
+
+  /** How much of the steps or the states has been used, from 0 to 1. */
+  get shareUsed(): number {
+    return Math.max(this.steps / this.maxSteps, this.states / this.maxStates);
+  }
+
+  /**
+   * Once the verdict is `undefined`, or cannot be `defined`, the rest of the search only adds outcomes. Unless the user has set a budget, it
+   * gets a few times what has been spent so far.
+   */
+  windDown(): void {
+    const { maxSteps, maxStates, timeout } = this.options;
+    const allowance = 4 * this.steps + 3_000_000;
+    if (maxSteps !== undefined || maxStates !== undefined || timeout !== undefined || allowance >= this.maxSteps)
+      return;
+    this.maxSteps = allowance;
+    this.whenOutOfSteps =
+      "the search stopped some time after it had found undefined behaviour; set --max-steps to go on";
+  }
+
+  /** Whether the search may go on. When `pauseIsDue`, it should await `pause` first. */
+  holds(): boolean {
+    if (this.steps >= this.maxSteps) this.exhausted ??= this.whenOutOfSteps;
+    if (this.states > this.maxStates)
+      this.exhausted ??= `the budget of ${this.maxStates} states ran out; raise --max-states`;
+    return this.exhausted === null;
+  }
+
+  get pauseIsDue(): boolean {
+    return Date.now() - this.lastPause >= SLICE_MILLISECONDS;
+  }
+
+  async pause(outcomes: number): Promise<void> {
+    const { onProgress, signal, hostMemory, timeout = DEFAULT_BUDGETS.timeout } = this.options;
+    onProgress?.({ states: this.states, steps: this.steps, outcomes, milliseconds: this.milliseconds });
+    await new Promise((resolve) => setTimeout(resolve));
+    this.lastPause = Date.now();
+    // Asking the host costs a short search a tenth of its time.
+    const host = this.milliseconds > QUIET_MILLISECONDS ? hostMemory?.() : undefined;
+    let reason: string | null = null;
+    if (signal?.aborted) reason = "the search was interrupted";
+    else if (this.milliseconds > 1000 * timeout) reason = `the time limit of ${timeout} s ran out; raise --timeout`;
+    else if (host && host.used > HOST_SHARE * (host.used + host.available))
+      reason = "the host is running out of memory; raise it with NODE_OPTIONS=--max-old-space-size";
+    this.mustStopAtOnce ||= reason !== null;
+    this.exhausted ??= reason;
+  }
+}

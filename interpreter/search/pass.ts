@@ -1,0 +1,215 @@
+/**
+ * One pass of a search: the graph of the states that a program reaches, given what is known of which orders matter.
+ *
+ * A state is stored at each fork, and now and then on a long stretch without one, so that an endless loop closes.
+ * States with equal fingerprints are one. Without threads the pass goes depth first, which reaches outcomes early and
+ * keeps few configurations. With threads it goes breadth first while few states wait, so that no endless branch hides
+ * the others. Its path can then be as long as there are states, so it keeps no trails and few configurations, and
+ * finds them again by retracing edges.
+ */
+import { possibleMoves } from "../../semantics/concurrency/scheduler.js";
+import type { Operation } from "../../semantics/dynamic/code/operation.js";
+import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
+import type { Termination } from "../../semantics/dynamic/machine/machine.js";
+import type { Fingerprinter } from "../fingerprint/fingerprint.js";
+import { StateTable } from "../fingerprint/state-table.js";
+import type { Budget } from "./budget.js";
+import { Column, Graph, NONE } from "./graph.js";
+import { FIRST_STRIDE, nextStride } from "./sampling.js";
+import type { Trail } from "./trail.js";
+import { nextChoices, type Walker } from "./transitions.js";
+
+/** A state with transitions still to take. */
+interface Task {
+  readonly state: number;
+  /** Null once it has been dropped. */
+  configuration: Configuration | null;
+  /** The nearest state before it whose configuration is kept, and how many transitions lie between. */
+  readonly anchor: Retraced;
+  readonly distance: number;
+  readonly trail: Trail;
+  next: readonly number[];
+}
+
+export interface PassObserver {
+  /** Whether to go on; asked after each transition, before anything is made of it. */
+  continues(): boolean;
+  reached(state: number, configuration: Configuration): void;
+  /** `trail` is that of the state that the edge starts from. */
+  took(edge: number, from: number, trail: Trail, termination: Termination | null): void;
+}
+
+/** The most configurations that wait in a breadth-first pass. */
+const WIDEST = 32;
+/** With threads, the latest so many waiting states keep their configurations, and one in so many along a path. */
+const RESIDENT = 32;
+const ANCHOR_EVERY = 256;
+
+const FIRST: readonly number[] = [];
+
+export class Pass {
+  readonly graph = new Graph();
+  /** The states at which some thread could have moved, and was not tried; with the operation that ran instead. */
+  readonly partial = new Map<number, Operation>();
+  private readonly states = new StateTable();
+  private readonly strides = new Column();
+  private tasks: (Task | null)[] = [];
+  private oldest = 0;
+  private readonly singles: (readonly number[])[] = [];
+
+  constructor(
+    private readonly walker: Walker,
+    private readonly fingerprints: Fingerprinter,
+    private readonly budget: Budget,
+    private readonly initial: Configuration,
+  ) {}
+
+  get isFinished(): boolean {
+    return this.oldest === this.tasks.length;
+  }
+
+  /** The states that have transitions still to take. */
+  unfinished(): Set<number> {
+    return new Set(this.tasks.flatMap((task) => task?.state ?? []));
+  }
+
+  async run(prefersBreadth: boolean, observer: PassObserver): Promise<void> {
+    const { walker, graph } = this;
+    const { machine } = walker;
+    graph.addNode();
+    this.states.numberOf(this.fingerprints.of(this.initial));
+    this.admit({ state: 0, configuration: this.initial, trail: null }, null, FIRST_STRIDE, observer);
+    while (!this.isFinished) {
+      const breadthFirst = prefersBreadth && this.tasks.length - this.oldest < WIDEST;
+      const task = this.tasks[breadthFirst ? this.oldest : this.tasks.length - 1] as Task;
+      const stride = this.strides.get(task.state);
+      if (task.configuration === null) await this.restore(task);
+      if (task.configuration === null) return;
+      if (!(await walker.take(task.configuration, task.trail, task.next, stride)) || !observer.continues()) return;
+      const next = nextChoices(walker.script.made);
+      if (next) task.next = next.length === 1 ? this.single(next[0]) : next;
+      else if (breadthFirst) this.dropOldest();
+      else this.tasks.pop();
+
+      const { termination } = machine;
+      if (termination) {
+        observer.took(graph.addEdge(task.state, NONE, walker.label()), task.state, task.trail, termination);
+        continue;
+      }
+      const configuration = machine.publish();
+      const state = this.states.numberOf(this.fingerprints.of(configuration));
+      const isNew = state === graph.size;
+      observer.took(graph.addEdge(task.state, state, walker.label()), task.state, task.trail, null);
+      if (!isNew) continue;
+      const { threads } = machine;
+      if (threads?.active && !(threads.scheduling && machine.atFork)) {
+        const others =
+          possibleMoves(threads).moves.filter(({ kind }) => kind !== "deadlock").length - Number(threads.scheduling);
+        if (others > 0) this.partial.set(state, machine.frame.operation);
+      }
+      this.admit(
+        { state, configuration, trail: walker.trail },
+        task,
+        machine.stopped ? FIRST_STRIDE : stride,
+        observer,
+      );
+    }
+  }
+
+  private admit(
+    { state, configuration, trail }: Retraced,
+    parent: Task | null,
+    stride: number,
+    observer: PassObserver,
+  ): void {
+    this.budget.states++;
+    this.strides.push(Math.min(nextStride(stride, this.fingerprints.work), 2 ** 30));
+    const isSparing = this.walker.machine.executable.startsThreads;
+    const distance = parent && isSparing ? (parent.distance + 1) % ANCHOR_EVERY : 0;
+    const anchor = parent && distance > 0 ? parent.anchor : { state, configuration, trail: null };
+    this.tasks.push({ state, configuration, anchor, distance, trail: isSparing ? null : trail, next: FIRST });
+    const older = isSparing && this.tasks[this.tasks.length - 1 - RESIDENT];
+    if (older) older.configuration = null;
+    observer.reached(state, configuration);
+  }
+
+  /** Most waiting states need just one choice, so they share its script. */
+  private single(choice: number): readonly number[] {
+    if (choice >= WIDEST) return [choice];
+    this.singles[choice] ??= [choice];
+    return this.singles[choice];
+  }
+
+  /** Finds the configuration of a task again, and those of the latest tasks that lie on the way. */
+  private async restore(wanted: Task): Promise<void> {
+    const { state, anchor } = wanted;
+    const edges: number[] = [];
+    for (let at = state; at !== anchor.state; at = this.graph.parentOf(at).node)
+      edges.push(this.graph.parentOf(at).edge);
+    const waiting = new Map(
+      this.tasks.slice(Math.max(this.oldest, this.tasks.length - RESIDENT)).map((task) => [task?.state, task as Task]),
+    );
+    let reached: Retraced | null = anchor;
+    while (reached) {
+      const task = waiting.get(reached.state);
+      if (task) task.configuration = reached.configuration;
+      if (reached.state === state) wanted.configuration = reached.configuration;
+      const edge = edges.pop();
+      reached = edge === undefined ? null : await this.retrace([edge], { ...reached, trail: null });
+    }
+  }
+
+  /** Takes each path again, however late it is, and calls `visit` at its end. Paths that begin alike share that part. */
+  async retraceAll<Path extends { readonly edges: readonly number[] }>(
+    paths: readonly Path[],
+    visit: (path: Path, end: Retraced) => void,
+  ): Promise<void> {
+    const sharedLength = (a: readonly number[], b: readonly number[]): number => {
+      const differing = a.findIndex((edge, index) => edge !== b[index]);
+      return differing < 0 ? a.length : differing;
+    };
+    const inOrder = paths.toSorted(
+      ({ edges: a }, { edges: b }) => (a[sharedLength(a, b)] ?? NONE) - (b[sharedLength(a, b)] ?? NONE),
+    );
+    const along: Retraced[] = [{ state: 0, configuration: this.initial, trail: null }];
+    let previous: readonly number[] = [];
+    for (const path of inOrder) {
+      along.length = sharedLength(path.edges, previous) + 1;
+      for (const edge of path.edges.slice(along.length - 1))
+        along.push((await this.retrace([edge], along[along.length - 1], "again, in any case")) as Retraced);
+      visit(path, along[along.length - 1]);
+      previous = path.edges;
+    }
+  }
+
+  private dropOldest(): void {
+    this.tasks[this.oldest++] = null;
+    if (2 * this.oldest < this.tasks.length || this.oldest < 1024) return;
+    this.tasks = this.tasks.slice(this.oldest);
+    this.oldest = 0;
+  }
+
+  /** Takes a path of edges again, from the start or from where an earlier call ended. Null if the budget runs out. */
+  async retrace(
+    edges: readonly number[],
+    start: Retraced = { state: 0, configuration: this.initial, trail: null },
+    purpose: "again" | "again, in any case" = "again",
+  ): Promise<Retraced | null> {
+    const { walker, graph } = this;
+    let { state, configuration, trail } = start;
+    for (const edge of edges) {
+      const { planned } = walker.labels[graph.label.get(edge)];
+      if (!(await walker.take(configuration, trail, planned, this.strides.get(state), purpose))) return null;
+      configuration = walker.machine.termination?.configuration ?? walker.machine.publish();
+      trail = walker.trail;
+      state = graph.target.get(edge);
+    }
+    return { state, configuration, trail };
+  }
+}
+
+export interface Retraced {
+  readonly state: number;
+  readonly configuration: Configuration;
+  readonly trail: Trail;
+}

@@ -1,0 +1,82 @@
+/**
+ * A witness names one execution: `VERSION ORDER PROGRAM[-CONTESTED[-CHOICES[-YIELDS[-LOOP]]]]`, in base 36.
+ *
+ * - ORDER is a letter for the operations that are contested from the start. It is a capital when the threads are
+ *   plainly interleaved, whatever the memory model.
+ * - PROGRAM is a hash of the program and its surroundings.
+ * - CONTESTED lists the further contested operations, each as `ROUTINE.OPERATION`, joined by `_`.
+ * - CHOICES is the choice made at each fork, joined by `.`, with `CHOICE_COUNT` for a run.
+ * - YIELDS lists the instructions before which threads may switch, each as `ROUTINE.OPERATION.CHOICES_BEFORE`.
+ * - LOOP is written as CHOICES is, and follows it again and again. Without one, the later choices are 0.
+ */
+import type { Order } from "../../semantics/dynamic/code/executable.js";
+import { UsageError } from "../options.js";
+
+/** Each choice, and how many times in a row it is made. */
+export type Runs = readonly (readonly [choice: number, count: number])[];
+
+export interface Witness {
+  readonly order: Order;
+  readonly interleaved: boolean;
+  readonly program: string;
+  readonly contested: readonly (readonly [routine: number, operation: number])[];
+  readonly choices: Runs;
+  readonly yields: readonly (readonly [routine: number, operation: number, choicesBefore: number])[];
+  readonly loop: Runs;
+}
+
+const VERSION = "1";
+const LETTERS: Readonly<Record<Order, string>> = { left: "l", every: "e", any: "a", right: "r" };
+
+export function runsOf(choices: readonly number[]): Runs {
+  const runs: [number, number][] = [];
+  for (const choice of choices) {
+    const last = runs.at(-1);
+    if (last?.[0] === choice) last[1]++;
+    else runs.push([choice, 1]);
+  }
+  return runs;
+}
+
+export function encodeWitness({ order, interleaved, program, contested, choices, yields, loop }: Witness): string {
+  const list = (items: readonly (readonly number[])[], between: string, within: string): string =>
+    items.map((numbers) => numbers.map((number) => number.toString(36)).join(within)).join(between);
+  const made = (runs: Runs): string =>
+    list(
+      runs.map(([choice, count]) => (count > 1 ? [choice, count] : [choice])),
+      ".",
+      "_",
+    );
+  const needed = loop.length === 0 && choices.at(-1)?.[0] === 0 ? choices.slice(0, -1) : choices;
+  const letter = interleaved ? LETTERS[order].toUpperCase() : LETTERS[order];
+  return [VERSION + letter + program, list(contested, "_", "."), made(needed), list(yields, "_", "."), made(loop)]
+    .join("-")
+    .replace(/-+$/, "");
+}
+
+export function decodeWitness(text: string): Witness {
+  const [head, ...sections] = text.split("-");
+  const [, version = VERSION, letter = "", program] = /^(\d+)([a-zA-Z])([0-9a-z]{5})$/.exec(head) ?? [];
+  if (version !== VERSION)
+    throw new UsageError(`the witness has format ${version}, but this cexplore reads format ${VERSION}`);
+  const order = (Object.keys(LETTERS) as Order[]).find((name) => LETTERS[name] === letter.toLowerCase());
+  const malformed = new UsageError(`\`${text}\` is not a witness; copy one whole from a report`);
+  if (!order || sections.length > 4) throw malformed;
+  const list = (index: number, between: string, within: string, lengths: readonly number[]): number[][] =>
+    (sections[index] ? sections[index].split(between) : []).map((item) => {
+      const digits = item.split(within);
+      if (!lengths.includes(digits.length) || !digits.every((number) => /^[0-9a-z]{1,9}$/.test(number)))
+        throw malformed;
+      return digits.map((number) => Number.parseInt(number, 36));
+    });
+  const runs = (index: number): Runs => list(index, ".", "_", [1, 2]).map(([choice, count = 1]) => [choice, count]);
+  return {
+    order,
+    interleaved: letter !== LETTERS[order],
+    program,
+    contested: list(0, "_", ".", [2]).map(([routine, operation]) => [routine, operation]),
+    choices: runs(1),
+    yields: list(2, "_", ".", [3]).map(([routine, operation, before]) => [routine, operation, before]),
+    loop: runs(3),
+  };
+}

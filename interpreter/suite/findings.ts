@@ -1,0 +1,138 @@
+/** What one test of a suite came to: its report, and the things in it that someone must act on. */
+
+import { type Location, REPORT_SCHEMA, type Report } from "../report/report.js";
+import { describeOutcome, type Expectations, unmetExpectations } from "./expectations.js";
+
+/** From the worst to the best. A `fault` is one in cexplore, which leaves the test without a verdict. */
+export const STATUSES = ["fault", "undefined", "failed", "invalid", "incomplete", "passed"] as const;
+
+export type Status = (typeof STATUSES)[number];
+
+export interface Finding {
+  /**
+   * The id of an undefined behaviour, or `abort`, `deadlock`, `property`, `invalid`, `incomplete`, `expectation`,
+   * `interrupted` or `fault`.
+   */
+  readonly kind: string;
+  readonly status: Exclude<Status, "passed">;
+  readonly message: string;
+  readonly location?: Location;
+  /** The function that `location` lies in, and the text of its line. */
+  readonly function?: string;
+  readonly source?: string;
+  /** Where the report has the whole of it: an index into its `outcomes`, or into its `properties`. */
+  readonly outcome?: number;
+  readonly property?: number;
+  /** Set when the baseline has it. It then does not count against the test. */
+  readonly known?: true;
+}
+
+export interface TestResult {
+  readonly name: string;
+  /** That of its worst finding, leaving out the known ones. */
+  readonly status: Status;
+  /** None when the report is what the test's `// expect:` comments say, whatever its verdict. */
+  readonly findings: readonly Finding[];
+  readonly report: Report;
+  /** From the command line: the command that replays a witness, as the text before it and the text after it. */
+  readonly replay?: readonly [string, string];
+}
+
+export interface Circumstances {
+  /** Gives the decoded text of a file that the program was made from. */
+  readonly sourceOf: (file: string) => string | undefined;
+  readonly expectations?: Expectations | null;
+  /** Whether the search was asked to stop. */
+  readonly interrupted?: boolean;
+}
+
+const MAX_SOURCE_LENGTH = 2000;
+
+export function worstOf(statuses: readonly Status[]): Status {
+  return STATUSES.find((status) => statuses.includes(status)) ?? "passed";
+}
+
+export function statusOf(findings: readonly Finding[]): Status {
+  return worstOf(findings.filter(({ known }) => !known).map(({ status }) => status));
+}
+
+function findingsIn(report: Report): Finding[] {
+  if (report.verdict === "invalid") {
+    // Later errors mostly follow from the first.
+    const { message, location } = report.diagnostics.filter(({ severity }) => severity === "error")[0];
+    return [{ kind: "invalid", status: "invalid", message, ...(location && { location }) }];
+  }
+  const findings = report.outcomes.flatMap((found, outcome): Finding[] => {
+    if (found.kind === "exit" || found.kind === "diverges") return [];
+    const { message, location, stack } = found;
+    const place = { message, location, ...(stack.length > 0 && { function: stack[0].function }), outcome };
+    return found.kind === "undefined"
+      ? [{ kind: found.id, status: "undefined", ...place }]
+      : [{ kind: found.kind, status: "failed", ...place }];
+  });
+  report.properties.forEach(({ name, result }, property) => {
+    if (result === "fails")
+      findings.push({ kind: "property", status: "failed", message: `the property \`${name}\` fails`, property });
+  });
+  if (!report.complete)
+    findings.push({ kind: "incomplete", status: "incomplete", message: report.limit ?? "the search stopped short" });
+  return findings;
+}
+
+function findingsAgainst(expectations: Expectations, report: Report): Finding[] {
+  const unmet = unmetExpectations(expectations, report);
+  if (unmet.length === 0) return [];
+  const isForeseen = ({ outcome, property }: Finding): boolean =>
+    property !== undefined ||
+    (outcome !== undefined && expectations.expected.includes(describeOutcome(report.outcomes[outcome])));
+  const surprises = findingsIn(report).filter((finding) => !isForeseen(finding));
+  // What a search did not finish, or could not start, has not been shown to be other than expected.
+  if (report.verdict === "invalid" && !expectations.expected.includes("invalid")) return surprises;
+  const status = report.verdict === "incomplete" ? "incomplete" : "failed";
+  return [...surprises, { kind: "expectation", status, message: unmet.join("; ") }];
+}
+
+export function resultOf(name: string, report: Report, circumstances: Circumstances): TestResult {
+  const { sourceOf, expectations, interrupted } = circumstances;
+  const withSource = (finding: Finding): Finding => {
+    const { location } = finding;
+    const source = location && sourceOf(location.file)?.split(/\r\n|\r|\n/)[location.line - 1];
+    return source === undefined ? finding : { ...finding, source: source.slice(0, MAX_SOURCE_LENGTH) };
+  };
+  let findings = expectations ? findingsAgainst(expectations, report) : findingsIn(report);
+  if (interrupted && !report.complete)
+    findings = [...findings.filter(({ status }) => status !== "incomplete"), INTERRUPTED];
+  return { name, status: statusOf(findings), findings: findings.map(withSource), report };
+}
+
+const INTERRUPTED: Finding = { kind: "interrupted", status: "incomplete", message: "the check was interrupted" };
+
+/** The report of a program that was not searched: it was refused for `invalid`, and otherwise given up. */
+export function reportOfNoSearch(verdict: "invalid" | "incomplete", message: string): Report {
+  return {
+    schema: REPORT_SCHEMA,
+    verdict,
+    complete: false,
+    limit: verdict === "invalid" ? null : message,
+    outcomes: [],
+    properties: [],
+    diagnostics: verdict === "invalid" ? [{ severity: "error", message }] : [],
+    allowancesUsed: [],
+    assumesLayout: false,
+    stats: { states: 0, steps: 0, milliseconds: 0 },
+  };
+}
+
+/** The result of a test that gave no report of its own. */
+export function resultOfNoSearch(
+  name: string,
+  status: "invalid" | "incomplete" | "fault",
+  message: string,
+): TestResult {
+  const report = reportOfNoSearch(status === "invalid" ? status : "incomplete", message);
+  return { name, status, findings: [{ kind: status, status, message }], report };
+}
+
+export function interruptedResult(name: string): TestResult {
+  return { ...resultOfNoSearch(name, "incomplete", INTERRUPTED.message), findings: [INTERRUPTED] };
+}

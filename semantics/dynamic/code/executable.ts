@@ -1,0 +1,204 @@
+/** A program made ready to run: its permanent blocks, and the routine of each function once that is first called. */
+import { type BasicTypes, basicTypes } from "../../../memory-model/basic-types.js";
+import { type Block, Origin } from "../../../memory-model/block.js";
+import { Stamps } from "../../../memory-model/effective-types.js";
+import { Memory } from "../../../memory-model/memory.js";
+import { NULL, Pointer } from "../../../memory-model/pointer.js";
+import { type Shape, shapeOf } from "../../../memory-model/shape.js";
+import { ATOMIC, CONST } from "../../../memory-model/types.js";
+import type { Bytes } from "../../../memory-model/values.js";
+import type { FunctionDefinition, FunctionSymbol, Program, StaticObject } from "../../core/program.js";
+import type { Label } from "../../core/terms.js";
+import { fullExpressions, visitTerms } from "../../core/traverse.js";
+import { Incomplete } from "../../diagnostics.js";
+import { LIBRARY_OBJECTS, libraryFunction, libraryObject } from "../../library/index.js";
+import type { LibraryObject } from "../../library/interface.js";
+import { qualifiersOf } from "../../static/compatibility.js";
+import { contest, rivalsOf } from "../contests.js";
+import { Effects } from "../effects.js";
+import { relation } from "../expressions/sequencing.js";
+import { requireRoom } from "../machine/limits.js";
+import { flatten, rootRoutine } from "./flattening.js";
+import type { Operation } from "./operation.js";
+import { Routine } from "./routine.js";
+
+/**
+ * Which operations are contested from the start.
+ * - "left": none, so that operands run from left to right, until a search learns better.
+ * - "every": all, as the reference engine has it.
+ * - "any": those whose order may matter, for a random execution.
+ * - "right": the same, and the rightmost always runs first.
+ */
+export type Order = "left" | "every" | "any" | "right";
+
+export interface Settings {
+  readonly order: Order;
+  readonly allow: ReadonlySet<string>;
+  readonly strictUnions: boolean;
+  readonly maxMemory: number;
+  /** Whether a temporal property is being checked, so that the order of any two stores may matter. */
+  readonly monitored: boolean;
+}
+
+const MOST_LABELS = 4096;
+
+export class Executable {
+  readonly types: BasicTypes;
+  readonly little: boolean;
+  readonly stamps = new Stamps();
+  readonly effects = new Effects(
+    (place) =>
+      this.startsThreads && (this.allowsRaces || this.settings.monitored || (place.type.qualifiers & ATOMIC) !== 0),
+  );
+  readonly startsThreads: boolean;
+  readonly allowsRaces: boolean;
+  /** The code at the bottom of every thread's stack. */
+  readonly root: Routine;
+  /** The first thread's objects of thread storage duration, and their bytes at startup. */
+  readonly threadObjects: { readonly block: Block; image: Bytes | null }[] = [];
+  /** Holds the permanent blocks, all zero. The first machine takes it as its draft. */
+  readonly memory = new Memory();
+  /** Those of the permanent blocks whose contents can change. */
+  readonly variables: Block[] = [];
+  /** Blocks before this serial number are the same in every execution. */
+  readonly firstDynamicSerial: number;
+
+  private readonly pointers = new Map<StaticObject | FunctionSymbol | LibraryObject, Pointer>();
+  private readonly symbols = new Map<Block, FunctionSymbol>();
+  private readonly routines = new Map<FunctionSymbol, Routine>();
+  private readonly labelBlock: Block;
+  private readonly labels: Label[] = [];
+  private knownUnions: Shape[] | null = null;
+
+  constructor(
+    readonly program: Program,
+    readonly settings: Settings,
+  ) {
+    const { target } = program;
+    this.types = basicTypes(target);
+    this.little = target.endian === "little";
+    this.startsThreads = program.functions.some(
+      ({ name, definition }) => !definition && libraryFunction(name)?.traits.startsThread,
+    );
+    this.allowsRaces = settings.allow.has("data-race");
+    this.root = rootRoutine(program.main);
+    this.labelBlock = this.memory.allocate(MOST_LABELS, new Origin("label", "", null, 1, true, null), false);
+    for (const symbol of program.functions) {
+      if (symbol.definedBy === "nobody") continue;
+      const location = symbol.definition ? symbol.location : null;
+      this.symbols.set(this.place(symbol, 0, new Origin("function", symbol.name, null, 4, true, location)), symbol);
+    }
+    for (const object of LIBRARY_OBJECTS) {
+      const origin = new Origin(
+        object.storage ?? "static",
+        object.name,
+        null,
+        target.maxAlignment,
+        object.readOnly ?? false,
+        null,
+      );
+      this.place(object, object.size(target), origin);
+    }
+    for (const object of program.objects) if (object.definedBy === "program") this.placeObject(object);
+    this.firstDynamicSerial = this.memory.nextSerial;
+  }
+
+  private place(owner: StaticObject | FunctionSymbol | LibraryObject, size: number, origin: Origin): Block {
+    const block = this.memory.allocate(size, origin, true);
+    this.pointers.set(owner, Pointer.to(block));
+    if (origin.storage === "thread") this.threadObjects.push({ block, image: null });
+    if (!origin.readOnly) this.variables.push(block);
+    return block;
+  }
+
+  private placeObject(object: StaticObject): void {
+    const { storage, name, type, size, alignment, location } = object;
+    requireRoom(name, size, this.memory.liveBytes, this.settings.maxMemory, location);
+    const readOnly = storage === "string-literal" || (qualifiersOf(type) & CONST) !== 0;
+    this.place(object, size, new Origin(storage, name, type, alignment, readOnly, location));
+  }
+
+  pointerToObject(object: StaticObject): Pointer {
+    const owner = object.definedBy === "library" ? libraryObject(object.name) : object;
+    return (owner && this.pointers.get(owner)) ?? NULL;
+  }
+
+  pointerToLibraryObject(object: LibraryObject): Pointer {
+    const pointer = this.pointers.get(object);
+    if (!pointer) throw new Error(`no header lists the library object ${object.name}`);
+    return pointer;
+  }
+
+  pointerToFunction(symbol: FunctionSymbol): Pointer {
+    return this.pointers.get(symbol) ?? NULL;
+  }
+
+  functionAt(pointer: Pointer): FunctionSymbol | undefined {
+    return this.symbols.get(pointer.block);
+  }
+
+  /** All labels lie in one block, so that GNU's differences between them have a meaning. */
+  addressOfLabel(label: Label): Pointer {
+    if (!this.labels.includes(label)) this.labels.push(label);
+    if (this.labels.length > MOST_LABELS)
+      throw new Incomplete(`the addresses of more than ${MOST_LABELS} labels are taken`);
+    return Pointer.to(this.labelBlock).plus(this.labels.indexOf(label));
+  }
+
+  labelAt(pointer: Pointer): Label | undefined {
+    return pointer.block === this.labelBlock ? this.labels[pointer.offset] : undefined;
+  }
+
+  routineOf(symbol: FunctionSymbol): Routine {
+    let routine = this.routines.get(symbol);
+    if (!routine) {
+      routine = new Routine(this.pointerToFunction(symbol).block.serial, symbol);
+      flatten(this, routine, symbol.definition as FunctionDefinition);
+      this.routines.set(symbol, routine);
+    }
+    return routine;
+  }
+
+  /** The inverse of `Routine.index`. */
+  routineAt(index: number): Routine | undefined {
+    for (const [block, symbol] of this.symbols)
+      if (block.serial === index && symbol.definition) return this.routineOf(symbol);
+    return undefined;
+  }
+
+  /** Decides which operations of a full expression are watched, and which are contested from the start. */
+  prepare(operations: readonly Operation[]): void {
+    const { order } = this.settings;
+    if (order === "every") {
+      for (const operation of operations) {
+        operation.watched = operation.effect !== null;
+        operation.contested = true;
+      }
+      return;
+    }
+    this.effects.watch(operations);
+    const visible = this.settings.monitored
+      ? operations.filter(
+          ({ effect }) => effect?.kind === "call" || (effect?.kind === "write" && effect.storage.access),
+        )
+      : [];
+    for (const one of visible)
+      if (visible.some((other) => other !== one && relation(one, other) !== "sequenced")) contest(one);
+    if (order === "left") return;
+    for (const operation of operations)
+      if (operation.watched || (operation.isCall && rivalsOf(operation).length > 0)) contest(operation);
+  }
+
+  /** The union types that the program selects members of. */
+  unions(): readonly Shape[] {
+    if (this.knownUnions) return this.knownUnions;
+    const found = new Map<number, Shape>();
+    const bodies = this.program.functions.flatMap(({ definition }) => (definition ? [definition.body] : []));
+    visitTerms(fullExpressions(bodies), (term) => {
+      const shape = term.kind === "member" ? shapeOf(term.base.type) : null;
+      if (shape?.kind === "union") found.set(shape.key, shape);
+    });
+    this.knownUnions = [...found.values()];
+    return this.knownUnions;
+  }
+}

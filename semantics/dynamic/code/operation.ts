@@ -1,0 +1,158 @@
+/**
+ * A full expression as the rules see it: a tree of operations, each of which is one step. An operation's rule takes
+ * the values of its operands; its form says in which orders those may be evaluated. Both engines run the same trees.
+ */
+import type { Location } from "../../../memory-model/location.js";
+import type { Value } from "../../../memory-model/values.js";
+import type { FunctionSymbol, StaticObject, Variable } from "../../core/program.js";
+import type { Term } from "../../core/traverse.js";
+import type { Transfer } from "../../library/interface.js";
+import type { Machine } from "../machine/machine.js";
+import type { Access } from "../objects/access.js";
+import type { Routine } from "./routine.js";
+
+export type Rule = (machine: Machine, ...operands: never[]) => Value | Transfer;
+
+export type Form =
+  /** Already a value. */
+  | "constant"
+  /** 6.5p3: the operands are unsequenced, and the rule follows their values. */
+  | "compute"
+  /** 6.5.16p3: yields its last operand at once; the rule is the store, which may wait until a sequence point. */
+  | "assign"
+  /** 6.5.17p2. */
+  | "sequence"
+  /** 6.5.15p4. */
+  | "conditional"
+  /** 6.7.9p23: each operand is an `element`, and they are evaluated whole, in any order. */
+  | "list"
+  /** As `compute`, after a sequence point. */
+  | "element"
+  /** 6.5.2.2p10: as `compute`, after a sequence point. The rule takes the operands as one array, and may transfer control. */
+  | "call"
+  /** A GNU statement expression, which is ordered as a call is. */
+  | "statements";
+
+/** Where an lvalue's object is: in a slot of the frame, or in memory at the pointer that is the first operand. */
+export type Storage = { readonly slot: number; readonly access: null } | { readonly slot: -1; readonly access: Access };
+
+export interface AccessEffect {
+  readonly kind: "read" | "write";
+  readonly storage: Storage;
+  /** The object, when the lvalue names it. */
+  readonly named: Variable | StaticObject | null;
+  /** Whether it reads a pointer, whose value depends on its target being alive (6.2.4p2). */
+  readonly readsPointer: boolean;
+  readonly place: Term;
+}
+
+export interface CallEffect {
+  readonly kind: "call";
+  /** A function, the name of a builtin, or null when only the execution will tell. */
+  readonly callee: FunctionSymbol | string | null;
+}
+
+export type Effect = AccessEffect | CallEffect;
+
+export class Operation {
+  /** Its number in its routine. Operands are numbered first, from left to right. */
+  id = -1;
+  routine!: Routine;
+  /** The number of its instruction. */
+  instruction = -1;
+  parent: Operation | null = null;
+  /** Which operand of its parent it is. */
+  position = 0;
+
+  /** For a constant. */
+  value: Value = undefined;
+  effect: Effect | null = null;
+  /** Whether it can neither fail nor depend on when it runs. */
+  inert = false;
+  /** For a call: checks the value that came back, and yields the value of the expression. */
+  complete: ((machine: Machine, result: Value) => Value) | null = null;
+  /** For a statement expression: the instruction that its body starts at. */
+  entry = -1;
+  /** Whether its rule is the plain one for its term, with no further checks; tuned code handles only those. */
+  plain = false;
+  /** Whether it computes the pointer of an lvalue, as the addition in `p[i]` does. */
+  isSubscript = false;
+
+  /** Whether it may conflict with an operation that it is not sequenced with, so that what it touches is recorded. */
+  watched = false;
+  /** Whether the search tries it in every order with the other contested operations. The rest run as soon as they can. */
+  contested = false;
+  /** For the root of an instruction: whether other threads may run before it. */
+  yields = false;
+  /** Whether it is a plain access that has been made a step; see concurrency/shared-accesses.ts. */
+  standsForPlain = false;
+  /** For a call that is an access made a step, that access: within its expression it is unsequenced as any other. */
+  sharedAccess: AccessEffect | null = null;
+  /** Whether it only adds to a counter, as `calls++;` does. Two such give the same result in either order. */
+  counts = false;
+
+  constructor(
+    readonly form: Form,
+    readonly operands: readonly Operation[],
+    readonly rule: Rule | null,
+    readonly location: Location,
+    readonly term: Term | null,
+  ) {
+    operands.forEach((operand, position) => {
+      operand.parent = this;
+      operand.position = position;
+    });
+  }
+
+  get access(): AccessEffect | null {
+    return this.effect?.kind === "call" ? this.sharedAccess : this.effect;
+  }
+
+  get isCall(): boolean {
+    return this.form === "call" || this.form === "statements";
+  }
+
+  with(
+    properties: Partial<Pick<Operation, "value" | "effect" | "inert" | "complete" | "plain" | "isSubscript">>,
+  ): this {
+    return Object.assign(this, properties);
+  }
+
+  apply(machine: Machine, operands: readonly Value[]): Value | Transfer {
+    const rule = this.rule as (machine: Machine, ...operands: unknown[]) => Value | Transfer;
+    return this.form === "call" ? rule(machine, operands) : rule(machine, ...operands);
+  }
+}
+
+export function constant(value: Value, location: Location): Operation {
+  return new Operation("constant", [], null, location, null).with({ value, inert: true });
+}
+
+export function compute(term: Term, operands: readonly Operation[], rule: Rule): Operation {
+  return new Operation("compute", operands, rule, term.location, term);
+}
+
+export function sequence(first: Operation, second: Operation, location: Location): Operation {
+  return new Operation("sequence", [first, second], null, location, null).with({ inert: true });
+}
+
+/** All the operations of a tree, in the order of their numbers. */
+export function operationsOf(root: Operation): Operation[] {
+  const reversed: Operation[] = [];
+  const pending = [root];
+  for (let operation = pending.pop(); operation; operation = pending.pop()) {
+    reversed.push(operation);
+    for (const operand of operation.operands) pending.push(operand);
+  }
+  return reversed.reverse();
+}
+
+/** The value of a tree that has no call and no side effect, and so needs no order. */
+export function evaluateAtOnce(machine: Machine, operation: Operation): Value {
+  const { form, operands } = operation;
+  if (form === "constant") return operation.value;
+  if (form === "conditional")
+    return evaluateAtOnce(machine, operands[evaluateAtOnce(machine, operands[0]) !== 0 ? 1 : 2]);
+  const values = operands.map((operand) => evaluateAtOnce(machine, operand));
+  return form === "sequence" ? values[1] : (operation.apply(machine, values) as Value);
+}

@@ -1,0 +1,108 @@
+/** 6.3: conversions between scalar types. Those between arithmetic types are in semantics/arithmetic. */
+import { NOWHERE } from "../../../memory-model/block.js";
+import type { Pointer } from "../../../memory-model/pointer.js";
+import { decode } from "../../../memory-model/representation.js";
+import { shapeOf } from "../../../memory-model/shape.js";
+import {
+  alignmentOf,
+  type IntegerType,
+  isCharacter,
+  type PointerType,
+  type ScalarType,
+  VOLATILE,
+} from "../../../memory-model/types.js";
+import { type Arithmetic, CarriedByte, type Integer, type Value } from "../../../memory-model/values.js";
+import { conversionRule, fits, wrap } from "../../arithmetic/index.js";
+import { describeBlock } from "../../catalogue/descriptions.js";
+import { undefinedBehaviour } from "../../catalogue/index.js";
+import { selectionOf } from "../../core/lvalues.js";
+import type { Expression } from "../../core/terms.js";
+import { typeName } from "../../static/type-names.js";
+import type { Lowering, TermOf } from "../code/lowering.js";
+import { compute, constant, type Operation, sequence } from "../code/operation.js";
+import type { Machine } from "../machine/machine.js";
+import { addressOf, exposeBytes, pointerAt } from "../objects/addresses.js";
+import { checkAlignment } from "./pointers.js";
+
+export type Converter = (machine: Machine, value: Value) => Value;
+
+export function lowerConversion(lower: Lowering, term: TermOf<"convert">): Operation {
+  const { operand, type, location } = term;
+  if (type.kind === "void") {
+    const evaluated = term.cast ? withoutUnusedRead(operand) : operand;
+    const nothing = constant(undefined, location);
+    return evaluated ? sequence(lower.expression(evaluated, "discarded"), nothing, location) : nothing;
+  }
+  const value = lower.expression(operand);
+  const rule = type.kind === "record" ? null : converter(operand.type as ScalarType, type as ScalarType, term.cast);
+  return rule ? compute(term, [value], rule).with({ plain: true }) : value;
+}
+
+/**
+ * What is left to evaluate of the operand of a cast to void. `(void)name` and `(void)p->member` are how programs say
+ * that something is unused, and no compiler reads it. The member must still exist.
+ */
+function withoutUnusedRead(operand: Expression): Expression | null {
+  if (operand.kind !== "load") return operand;
+  const { place, location } = operand;
+  if (place.kind === "local") return null;
+  if (place.kind !== "member" || place.type.qualifiers & VOLATILE) return operand;
+  const { base } = selectionOf(place);
+  if (base.kind === "local") return null;
+  return base.kind === "dereference" ? { kind: "address", place, type: base.pointer.type, location } : operand;
+}
+
+/** Null when the value stays as it is. */
+export function converter(from: ScalarType, to: ScalarType, cast = false): Converter | null {
+  if (from.kind === "pointer")
+    return to.kind === "pointer" ? pointerToPointer(from, to, cast) : pointerToInteger(to as IntegerType);
+  if (to.kind === "pointer")
+    return (machine, value) => pointerAt(machine, numberOf(machine, value, from as IntegerType));
+  const rule = conversionRule(from, to);
+  if (!isCharacter(from)) return rule as Converter | null;
+  if (isCharacter(to))
+    return rule && ((machine, value) => (value instanceof CarriedByte ? value : rule(machine, value as Arithmetic)));
+  if (!rule) return (machine, value) => numberOf(machine, value, from as IntegerType);
+  return (machine, value) => rule(machine, numberOf(machine, value, from as IntegerType));
+}
+
+/** An integer that is about to be computed with. A carried byte must now have a number. */
+export function numberOf(machine: Machine, value: Value, type: IntegerType): Integer {
+  if (typeof value === "number" || !(value instanceof CarriedByte)) return value as Integer;
+  const decoded = decode(type, exposeBytes(machine, value.byte), machine.target);
+  if (typeof decoded === "number") return decoded;
+  throw undefinedBehaviour("uninitialized-read", { object: value.source, reader: null });
+}
+
+/** 6.3.2.3p1 and p7. A cast, or a conversion from `void *`, frees the pointer to move over its whole block. */
+function pointerToPointer(from: PointerType, to: PointerType, cast: boolean): Converter | null {
+  const [source, target] = [from.referenced, to.referenced];
+  const sameReferent = source.kind === target.kind && shapeOf(from).key === shapeOf(to).key;
+  if (!cast && (target.kind === "void" || sameReferent)) return null;
+  const alignment = sameReferent ? 1 : alignmentOf(target);
+  return (machine, value) => {
+    const pointer = value as Pointer;
+    const { block } = pointer;
+    if ((pointer.offset | block.origin.alignment) & (alignment - 1))
+      checkAlignment(machine, pointer, target, alignment);
+    return pointer.low === 0 && pointer.high === block.size ? pointer : pointer.widened();
+  };
+}
+
+/** 6.3.1.2 and 6.3.2.3p6. */
+function pointerToInteger(to: IntegerType): Converter {
+  if (to.rank === "bool") return (_, value) => ((value as Pointer).isNull ? 0 : 1);
+  return (machine, value) => {
+    const { block } = value as Pointer;
+    const address = addressOf(machine, value as Pointer);
+    const width = 8 * machine.target.pointer.size;
+    if (block !== NOWHERE && to.width < width && !fits(address, to) && !machine.allows("pointer-conversion-overflow"))
+      throw undefinedBehaviour("pointer-conversion-overflow", {
+        object: describeBlock(block),
+        type: typeName(to),
+        width,
+      });
+    // As in GCC, a pointer is sign-extended into a wider type.
+    return wrap(to.width > width ? wrap(address, width, true) : address, to.width, to.signed);
+  };
+}

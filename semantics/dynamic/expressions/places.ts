@@ -1,0 +1,155 @@
+/** 6.3.2.1, 6.5.2.3 and 6.5.3.2: finding the object that an lvalue designates. */
+import { NOWHERE, Origin } from "../../../memory-model/block.js";
+import { cons } from "../../../memory-model/list.js";
+import { Pointer } from "../../../memory-model/pointer.js";
+import { shapeOf } from "../../../memory-model/shape.js";
+import { alignmentOf, constantSize, isCharacter, isScalar } from "../../../memory-model/types.js";
+import type { Value } from "../../../memory-model/values.js";
+import { routeOf, type Selection, selectionOf } from "../../core/lvalues.js";
+import type { Place } from "../../core/terms.js";
+import type { Lowering, TermOf, Use } from "../code/lowering.js";
+import { compute, constant, type Operation, sequence } from "../code/operation.js";
+import type { Local } from "../code/routine.js";
+import type { Machine } from "../machine/machine.js";
+import { Access, store } from "../objects/access.js";
+import { pointerAt } from "../objects/addresses.js";
+import { leaveBounds, noObject } from "../objects/bounds.js";
+import { initializingAccess, lowerInitialization } from "../statements/initialization.js";
+
+/** The variable that a place is, if that lives in a slot rather than in memory. */
+export function slotVariable(lower: Lowering, place: Place): Local | null {
+  const local = place.kind === "local" ? lower.local(place.variable) : null;
+  return local?.origin === null ? local : null;
+}
+
+export function pointerToLocal(local: Local, place: Place): Operation {
+  const { slot } = local;
+  return compute(place, [], (machine: Machine) => machine.frame.slots[slot]).with({ inert: true, plain: true });
+}
+
+/** A pointer to the base of a place. When that is a dereference, it is left to the user of the pointer to check it. */
+export function pointerToBase(lower: Lowering, base: Selection["base"], use: Use): Operation {
+  switch (base.kind) {
+    case "local":
+      return pointerToLocal(lower.local(base.variable), base);
+    case "static": {
+      const pointer = lower.executable.pointerToObject(base.object);
+      if (base.object.storage !== "thread" || !lower.executable.startsThreads) return constant(pointer, base.location);
+      return compute(base, [], (machine: Machine) => machine.threads?.localOf(pointer) ?? pointer).with({
+        inert: true,
+      });
+    }
+    case "function":
+      return constant(lower.executable.pointerToFunction(base.symbol), base.location);
+    case "dereference":
+      return lower.expression(base.pointer, use);
+    case "compound-literal": {
+      const local = lower.local(base.variable);
+      const initialization = lowerInitialization(lower, local, base.initializer, base.location);
+      return sequence(initialization, pointerToLocal(local, base), base.location);
+    }
+    case "temporary":
+      return lowerTemporary(lower, base);
+  }
+}
+
+/** 6.2.4p8. */
+function lowerTemporary(lower: Lowering, place: Extract<Place, { kind: "temporary" }>): Operation {
+  const origin = new Origin("temporary", "", place.type, alignmentOf(place.type), true, place.location);
+  const access = initializingAccess(lower.executable, place.type, null, origin);
+  return compute(place, [lower.expression(place.value)], (machine: Machine, value: Value) => {
+    const pointer = Pointer.to(machine.allocate(access.size, origin, false));
+    machine.frame.temporaries = cons(pointer.block, machine.frame.temporaries);
+    store(machine, access, pointer, value);
+    return pointer;
+  });
+}
+
+/** The access that reading or writing a place in memory makes at the pointer to its base. */
+export function accessTo(lower: Lowering, place: Place, writes: boolean): Access {
+  const { base, offset, bitField } = selectionOf(place);
+  const { named, throughUnion, packed } = routeOf(place);
+  const { type } = place;
+  const { stamps, little } = lower.executable;
+  const access = new Access(type, offset, bitField, little);
+  access.place = place;
+  access.source = base.kind === "dereference" ? base.pointer : null;
+  access.indirect = named === null && base.kind === "dereference";
+  access.alignment = packed ? 1 : alignmentOf(base.type);
+  access.throughUnion = throughUnion;
+  // 6.3.2.1p2: a byte with no value may be moved about, unless its object could have been in a register.
+  access.carries =
+    isCharacter(type) &&
+    !bitField &&
+    !(named && "slot" in named && !lower.local(named).escapes && base.kind === "local");
+  if (type.mayAlias || base.type.mayAlias || isCharacter(base.type)) return access;
+  access.claim = shapeOf(base.type);
+  if (!isScalar(type) || bitField || access.size === 1 || (named && !shapeOf(named.type).hasUnion)) return access;
+  const isComplex = type.kind === "complex" || (place.kind === "member" && place.base.type.kind === "complex");
+  const holder = base.type.kind === "record" && !isComplex ? access.claim : null;
+  const scalar = shapeOf(type.kind === "complex" ? type.real : type);
+  access.path = stamps.path(scalar, holder, holder ? offset : 0, throughUnion);
+  if (writes) access.stamp = stamps.number(access.path, place.location);
+  return access;
+}
+
+/** 6.5.3.2p3. */
+export function lowerAddress(lower: Lowering, term: TermOf<"address">): Operation {
+  const { place } = term;
+  if (place.kind !== "member") return pointerToBase(lower, place, "value");
+  const size = constantSize(place.type);
+  return designate(lower, term, place.type.kind === "array" && !size ? null : size, "value");
+}
+
+/** 6.3.2.1p3. */
+export function lowerDecay(lower: Lowering, term: TermOf<"decay">, use: Use): Operation {
+  const { place, size } = term;
+  if (place.kind !== "member" && place.kind !== "dereference") return pointerToBase(lower, place, use);
+  return designate(lower, term, size === 0 ? null : size, use);
+}
+
+/** A pointer confined to the `size` bytes of a member or a row; with no size, to the rest of the block. */
+function designate(
+  lower: Lowering,
+  term: TermOf<"address" | "decay">,
+  size: TermOf<"decay">["size"],
+  use: Use,
+): Operation {
+  const { base, offset } = selectionOf(term.place);
+  const holder = pointerToBase(lower, base, use);
+  const extent = lower.size(size ?? -1, term);
+  if (base.kind !== "dereference") {
+    if (holder.form === "constant" && extent.form === "constant")
+      return constant(confine(holder.value as Pointer, offset, extent.value as number), term.location);
+    const rule = (_: Machine, pointer: Pointer, bytes: number): Pointer => confine(pointer, offset, bytes);
+    return compute(term, [holder, extent], rule).with({ inert: true, plain: true });
+  }
+  const least = leastExtent(term.place);
+  return compute(term, [holder, extent], (machine: Machine, pointer: Pointer, bytes: number) => {
+    if (pointer.offset + least <= pointer.high && pointer.block !== NOWHERE) return confine(pointer, offset, bytes);
+    if (pointer.block === NOWHERE) {
+      if (!machine.allows(pointer.isNull ? "null-pointer-arithmetic" : "invalid-provenance"))
+        throw noObject(machine, pointer, "read", base.pointer);
+      return pointerAt(machine, BigInt(pointer.address) + BigInt(offset));
+    }
+    const what = base === term.place ? "an array" : "a member";
+    leaveBounds(
+      machine,
+      pointer,
+      pointer.offset,
+      least,
+      (low) => `${what} is selected at offset ${pointer.offset + offset - low}, past the end of`,
+    );
+    return confine(pointer.widened(), offset, bytes);
+  }).with({ plain: true });
+}
+
+/** The bytes that a pointer must reach for a member or row to be selected: the struct may be cut short (6.5.6p8). */
+export function leastExtent(place: Place): number {
+  const { base, offset } = selectionOf(place);
+  return constantSize(base.type) === 0 ? 0 : Math.max(offset, 1);
+}
+
+function confine(pointer: Pointer, offset: number, size: number): Pointer {
+  return size < 0 ? pointer.widened().narrowed(offset, pointer.block.size) : pointer.narrowed(offset, size);
+}

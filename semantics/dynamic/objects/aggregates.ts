@@ -1,0 +1,105 @@
+/** Structs and unions as values, and copies of representations (6.2.6.1p6, 6.5p6). */
+import type { Block } from "../../../memory-model/block.js";
+import { PAGE_MASK } from "../../../memory-model/paged/page.js";
+import type { Pointer } from "../../../memory-model/pointer.js";
+import { indeterminateBytes, insertBitField } from "../../../memory-model/representation.js";
+import { type Shape, shapeOf } from "../../../memory-model/shape.js";
+import type { Target } from "../../../memory-model/target.js";
+import { constantSize, type RecordDefinition, type Type } from "../../../memory-model/types.js";
+import { Bytes } from "../../../memory-model/values.js";
+import { describeBlock } from "../../catalogue/descriptions.js";
+import { undefinedBehaviour } from "../../catalogue/index.js";
+import type { Machine } from "../machine/machine.js";
+import type { Access } from "./access.js";
+import { checkAggregateStamps } from "./aliasing.js";
+
+/** The stamps that the aggregate of an access has when it is stored whole. */
+export function layoutOf(machine: Machine, access: Access): Uint16Array {
+  access.layout ??= machine.executable.stamps.layout(shapeOf(access.type), access.size, access.place?.location ?? null);
+  return access.layout;
+}
+
+export function loadAggregate(machine: Machine, access: Access, block: Block, offset: number): Bytes {
+  const bytes = machine.memory.read(block, offset, access.size);
+  machine.fuel -= access.size >> 4;
+  if (bytes.stamps && block.origin.shape === null && access.claim && !access.throughUnion)
+    checkAggregateStamps(machine, access.claim, layoutOf(machine, access), bytes.stamps, block, offset);
+  return bytes;
+}
+
+export function storeAggregate(machine: Machine, access: Access, block: Block, offset: number, value: Bytes): void {
+  const { source } = value;
+  if (source?.block === block && source.offset !== offset && Math.abs(source.offset - offset) < access.size) {
+    const distance = Math.abs(source.offset - offset);
+    if (!machine.allows("overlapping-assignment"))
+      throw undefinedBehaviour("overlapping-assignment", { object: describeBlock(block), distance });
+  }
+  let stamps = block.origin.stamped && access.claim ? layoutOf(machine, access) : null;
+  const carried = value.stamps;
+  if (stamps && carried && shapeOf(access.type).hasUnion) stamps = stamps.map((stamp, i) => stamp || carried[i]);
+  const { memory } = machine;
+  memory.write(block, offset, stamps === carried ? value : new Bytes(value.data, value.known, value.pointers, stamps));
+  // 6.2.6.1p6: the padding takes unspecified values.
+  access.padding ??= paddingOf(access.type, machine.target);
+  for (const { at, kept } of access.padding)
+    memory.writablePage(block, offset + at).keepBits((offset + at) & PAGE_MASK, kept);
+}
+
+/** A byte that is wholly or partly padding, and its other bits. */
+export interface Padding {
+  readonly at: number;
+  readonly kept: number;
+}
+
+function paddingOf(type: Type, target: Target): Padding[] {
+  const padding: Padding[] = [];
+  (type.kind === "record" ? valueBits(type.definition, target) : null)?.forEach((kept, at) => {
+    if (kept !== 0xff) padding.push({ at, kept });
+  });
+  return padding;
+}
+
+const masks = new WeakMap<RecordDefinition, Uint8Array | null>();
+
+/** The bits of a struct or union that belong to some member; null when all do. */
+function valueBits(definition: RecordDefinition, target: Target): Uint8Array | null {
+  let mask = masks.get(definition);
+  if (mask !== undefined) return mask;
+  const bits = new Uint8Array(definition.layout?.size ?? 0);
+  const merge = (offset: number, inner: Uint8Array): void => {
+    for (let i = 0; i < inner.length; i++) bits[offset + i] |= inner[i];
+  };
+  const cover = (type: Type, offset: number): void => {
+    let element = type;
+    while (element.kind === "array") element = element.element;
+    const size = constantSize(type) ?? 0;
+    const inner = element.kind === "record" ? valueBits(element.definition, target) : null;
+    if (!inner) bits.fill(0xff, offset, offset + size);
+    else for (let at = 0; at < size; at += inner.length) merge(offset + at, inner);
+  };
+  for (const { name, type, offset, bitField } of definition.layout?.members ?? []) {
+    if (!bitField) cover(type, offset);
+    else if (name !== null) merge(offset, insertBitField(bitField, indeterminateBytes(17), 0, target).known);
+  }
+  mask = bits.every((byte) => byte === 0xff) ? null : bits;
+  masks.set(definition, mask);
+  return mask;
+}
+
+const declaredLayouts = new WeakMap<object, Map<Shape, Uint16Array>>();
+
+/** 6.5p6: the stamps that `memcpy` leaves. Allocated storage takes the effective type of the source; a declared object keeps its own. */
+export function copiedStamps(machine: Machine, to: Pointer, from: Pointer, size: number): Uint16Array | null {
+  if (to.block.origin.storage !== "allocated" || from.offset % 2 === 1) return null;
+  const { shape, location } = from.block.origin;
+  const { stamps } = machine.executable;
+  let source: Uint16Array | null;
+  if (shape && (shape.stride > 1 || shape.kind === "struct")) {
+    const layouts = declaredLayouts.get(stamps) ?? new Map<Shape, Uint16Array>();
+    declaredLayouts.set(stamps, layouts);
+    if ((layouts.get(shape)?.length ?? -1) * 2 < from.block.size)
+      layouts.set(shape, stamps.layout(shape, from.block.size, location));
+    source = (layouts.get(shape) as Uint16Array).subarray(from.offset >> 1, (from.offset + size + 1) >> 1);
+  } else source = machine.memory.readStamps(from.block, from.offset, size);
+  return source && stamps.copied(source, size);
+}
