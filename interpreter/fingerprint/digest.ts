@@ -10,6 +10,7 @@ import { Bytes, CarriedByte } from "../../memory-model/values.js";
 import type { Executable } from "../../semantics/dynamic/code/executable.js";
 import type { Frame, StackDigest, Suspension } from "../../semantics/dynamic/machine/frame.js";
 import { localsInScope } from "../../semantics/dynamic/statements/scopes.js";
+import { ForReports } from "../../semantics/remark.js";
 import { deadIn } from "../liveness.js";
 
 const Tag = { absent: -1, number: -2, pointer: -3, text: -4, list: -5, object: -6, bytes: -7, block: -8 };
@@ -56,7 +57,7 @@ export class Digester implements Digest {
       if (typeof item === "number") {
         hash.word(Tag.number);
         hash.number(item);
-      } else if (item === undefined || item === null) hash.word(Tag.absent);
+      } else if (item === undefined || item === null || item instanceof ForReports) hash.word(Tag.absent);
       else if (item instanceof Pointer) this.pointer(item);
       else if (typeof item === "bigint") hash.bigint(item);
       else if (typeof item !== "object") this.text(String(item));

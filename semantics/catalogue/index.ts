@@ -48,7 +48,10 @@ export function undefinedBehaviour<Id extends UndefinedId>(
   { notes = [], clause }: Particulars = {},
 ): UndefinedBehaviour {
   const kind = CATALOGUE[id] as Kind<FactsOf<Id>>;
-  return new UndefinedBehaviour(id, clause ?? kind.clause, kind.message(facts), notes);
+  return new UndefinedBehaviour(id, clause ?? kind.clause, kind.message(facts), [
+    ...(kind.notes?.(facts) ?? []),
+    ...notes,
+  ]);
 }
 
 export interface Allowances {

@@ -1,4 +1,5 @@
 /** One kind of undefined behaviour. `Facts` is what a rule knows when it meets one. */
+import type { Note } from "../../memory-model/location.js";
 export interface Kind<Facts> {
   /** The paragraph of C11 and C17 that makes it undefined, such as "6.5.5p5". */
   readonly clause: string;
@@ -6,6 +7,8 @@ export interface Kind<Facts> {
   readonly annex: readonly number[];
   /** One line in the user's words, with code in backquotes and no full stop. */
   readonly message: (facts: Facts) => string;
+  /** The other places that explain it. */
+  readonly notes?: (facts: Facts) => readonly Note[];
   /** What the rule is, and what compilers may do with a program that breaks it. */
   readonly explanation: string;
   readonly fix: string;

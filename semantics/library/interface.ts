@@ -75,7 +75,7 @@ export interface LibraryObject {
 /**
  * A named part of the configuration. It holds immutable data: primitives, values, blocks, arrays, plain objects and
  * Immutable.js lists and maps. Two calls conflict when one sets a cell that the other uses, so keep cells small.
- * A property named `location` or ending in `At` is for reports only, and is ignored when states are compared.
+ * All of it is compared between states, but for what is wrapped by `forReport`.
  */
 export interface Cell<Content> {
   readonly name: string;
