@@ -1,91 +1,61 @@
-/** Undefined behaviour of streams and of formatted input and output (7.21, 7.29.2, 7.29.3). */
+/** Undefined behaviour of streams (7.21, 7.29.3). */
+import type { Location } from "../../memory-model/location.js";
+import type { Pointer } from "../../memory-model/pointer.js";
+import type { Integer } from "../../memory-model/values.js";
+import { describePointee } from "./descriptions.js";
 import { kind } from "./kind.js";
+import { FORMATS } from "./library/formats.js";
+import { type InFunction, noteAt, shown } from "./library/wording.js";
 
-interface Problem {
-  readonly function: string;
-  readonly problem: string;
+/** What a user knows a stream by. */
+export type StreamIdentity =
+  | { readonly kind: "standard" | "named"; readonly name: string }
+  | { readonly kind: "memory" | "temporary" | "descriptor" };
+
+export interface StreamUse extends InFunction {
+  readonly stream: StreamIdentity;
 }
 
-interface StreamUse {
-  readonly function: string;
-  /** The stream in the user's words: "`stdin`", "the stream on `log.txt`". */
-  readonly stream: string;
+export type PositionFault =
+  | { readonly kind: "offset-not-told" | "relative-offset"; readonly offset: Integer }
+  | { readonly kind: "not-saved"; readonly object: string };
+
+type Place = Location | null | undefined;
+
+function describeStream(stream: StreamIdentity): string {
+  switch (stream.kind) {
+    case "standard":
+      return `\`${stream.name}\``;
+    case "named":
+      return `the stream on \`${shown(stream.name)}\``;
+    case "memory":
+      return "the stream on memory";
+    case "temporary":
+      return "the temporary file";
+    case "descriptor":
+      return "the stream from `fdopen`";
+  }
 }
 
-const problemInCall = (facts: Problem): string => `in this call of \`${facts.function}\`, ${facts.problem}`;
+function describePosition(fault: PositionFault, stream: StreamIdentity): string {
+  if (fault.kind === "not-saved")
+    return `${fault.object} holds no position that \`fgetpos\` gave for ${describeStream(stream)}`;
+  const why =
+    fault.kind === "offset-not-told" ? "is not one that `ftell` gave for its file" : "is not counted from `SEEK_SET`";
+  return `${describeStream(stream)} is a text stream, and the offset ${fault.offset} ${why}`;
+}
 
 export const STREAMS = {
-  "invalid-format": kind({
-    clause: "7.21.6.1p9",
-    annex: [153, 155, 156, 157, 158, 160, 161, 162],
-    message: problemInCall,
-    explanation:
-      "A format is all that tells `printf` or `scanf` how many arguments there are and what types they have. " +
-      "When it is malformed or disagrees with them, the function takes whatever lies in a register or on the stack, " +
-      "and may print garbage, crash, or store through a wild pointer.",
-    fix: "Give each conversion an argument of its own type: `%zu` for a `size_t`, `%ld` for a `long`, `%lf` to scan a `double`.",
-    whenAllowed:
-      "An integer to be printed is converted to the type that its conversion names, and a pointer of any type is used as it is. " +
-      "A malformed format or a missing argument is still reported.",
-  }),
-  "invalid-multibyte-text": kind({
-    clause: "7.21.6.1p3",
-    annex: [167, 154, 198],
-    message: (facts: { function: string; text: string }) =>
-      `${facts.text} is not a sequence of multibyte characters in the current locale, as \`${facts.function}\` requires`,
-    explanation:
-      "A format, and any text that a formatted function turns into wide characters, must be valid in the encoding " +
-      "of the current locale. A library may fail, stop early, or mistake part of a character for a `%`.",
-    fix: 'Select the encoding of the text with `setlocale(LC_ALL, "C.UTF-8")`, or handle it as bytes with a plain `%s`.',
-    whenAllowed: "The bytes of a format are taken one by one, and a conversion fails with `EILSEQ`.",
-  }),
-  "format-count-overflow": kind({
-    clause: "7.21.6.1p14",
-    annex: [163],
-    message: (facts: { function: string; count: number; things: string }) =>
-      `\`${facts.function}\` has counted ${facts.count} ${facts.things}, which its \`int\` result cannot hold`,
-    explanation:
-      "The formatted functions return a count as an `int`. Past `INT_MAX`, some libraries fail and others return " +
-      "a wrapped count, from which a buffer of the wrong size is then made.",
-    fix: "Bound the widths and precisions, or split the work among several calls.",
-    whenAllowed: "The call returns -1 and sets `errno` to `EOVERFLOW`.",
-  }),
-  "scan-result-overflow": kind({
-    clause: "7.21.6.2p10",
-    annex: [165],
-    message: (facts: { function: string; conversion: string; item: string; type: string }) =>
-      `\`${facts.function}\` reads ${facts.item} for \`${facts.conversion}\`, which does not fit in \`${facts.type}\``,
-    explanation:
-      "`scanf` has no way to report a number that is too large for the object that receives it. " +
-      "Libraries store a wrapped or a clamped value, and count the conversion as a success.",
-    fix: "Read the text and convert it with `strtol`, which reports the overflow; or limit the digits, as in `%9d`.",
-    whenAllowed: "The number is clamped to the range of `long` (or of a wider destination), then wrapped.",
-  }),
-  "scan-buffer-overflow": kind({
-    clause: "7.21.6.2p12",
-    annex: [166],
-    message: (facts: { function: string; conversion: string; needed: number; room: number; object: string }) =>
-      `\`${facts.conversion}\` makes \`${facts.function}\` store ${facts.needed} bytes, but ${facts.object} has room for ${facts.room}`,
-    explanation:
-      "`%s` and `%[` store as many characters as the input supplies, then a null; `%c` stores as many as its width. " +
-      "`scanf` does not know the size of the array, so longer input overwrites whatever follows it.",
-    fix: "Give a width that leaves room for the null: `%15s` for an array of 16 characters.",
-  }),
-  "invalid-scanned-pointer": kind({
-    clause: "7.21.6.2p12",
-    annex: [168],
-    message: (facts: { function: string; item: string }) =>
-      `\`${facts.function}\` reads ${facts.item} for \`%p\`, but this execution has not printed that pointer`,
-    explanation:
-      "`%p` can only read back a pointer that the same run of the program wrote with `%p`. " +
-      "Any other address need not mean anything: objects move from one run to the next.",
-    fix: "Save an index or an offset instead of an address, or read the number into a `uintptr_t`.",
-    whenAllowed: "The number is converted to a pointer as by a cast.",
-  }),
+  ...FORMATS,
   "closed-stream": kind({
     clause: "7.21.3p4",
     annex: [148],
-    message: (facts: { stream: string }) => `${facts.stream} is used after it was closed`,
+    message: (facts: { file: Pointer; closed: Location | null }) =>
+      `${describePointee(facts.file)} is used after it was closed`,
+    notes: ({ file, closed }) => [
+      ...noteAt(file.block.origin.location, "opened here"),
+      ...noteAt(closed, "closed here"),
+    ],
     explanation:
       "`fclose` ends the lifetime of the `FILE` object, and makes every pointer to it indeterminate. " +
       "The library frees or reuses the object, so a later call may corrupt the heap or reach another file.",
@@ -94,8 +64,8 @@ export const STREAMS = {
   "invalid-stream": kind({
     clause: "7.21.3p6",
     annex: [108],
-    message: (facts: { function: string; given: string }) =>
-      `\`${facts.function}\` needs a stream, but is given ${facts.given}`,
+    message: ({ function: name, given }: InFunction & { given: Pointer }) =>
+      `\`${name}\` needs a stream, but is given ${given.isNull ? "a null pointer" : `a pointer into ${describePointee(given)}, which does not control one`}`,
     explanation:
       "Only the very pointer that `fopen`, `freopen` or `tmpfile` returned, or a standard stream, controls a stream. " +
       "A null pointer from a failed `fopen` does not, and neither does a copy of the `FILE` object.",
@@ -104,8 +74,9 @@ export const STREAMS = {
   "stream-orientation": kind({
     clause: "7.21.2p5",
     annex: [146],
-    message: (facts: StreamUse & { orientation: "byte" | "wide" }) =>
-      `\`${facts.function}\` is a ${facts.orientation === "byte" ? "wide-character" : "byte"} function, but ${facts.stream} is ${facts.orientation}-oriented`,
+    message: (facts: StreamUse & { orientation: "byte" | "wide"; since: Place }) =>
+      `\`${facts.function}\` is a ${facts.orientation === "byte" ? "wide-character" : "byte"} function, but ${describeStream(facts.stream)} is ${facts.orientation}-oriented`,
+    notes: (facts) => noteAt(facts.since, `it becomes ${facts.orientation}-oriented here`),
     explanation:
       "The first input or output on a stream makes it a stream of bytes or of wide characters until it is reopened. " +
       "In glibc, a function of the other kind then fails without a word, and its output is lost.",
@@ -115,7 +86,7 @@ export const STREAMS = {
     clause: "7.21.2p5",
     annex: [147],
     message: (facts: StreamUse & { position: number }) =>
-      `\`${facts.function}\` reads byte ${facts.position} of ${facts.stream}, which is indeterminate since a wide character was written before it`,
+      `\`${facts.function}\` reads byte ${facts.position} of ${describeStream(facts.stream)}, which is indeterminate since a wide character was written before it`,
     explanation:
       "Wide characters take different numbers of bytes in a file. Writing one in the middle may cut another in two, " +
       "so everything that follows it becomes indeterminate.",
@@ -125,8 +96,9 @@ export const STREAMS = {
   "flush-of-input": kind({
     clause: "7.21.5.2p2",
     annex: [149],
-    message: (facts: { stream: string; update: boolean }) =>
-      `\`fflush\` is applied to ${facts.stream}, ${facts.update ? "whose last operation was input" : "which is an input stream"}`,
+    message: (facts: StreamUse & { update: boolean; since: Place }) =>
+      `\`fflush\` is applied to ${describeStream(facts.stream)}, ${facts.update ? "whose last operation was input" : "which is an input stream"}`,
+    notes: (facts) => noteAt(facts.since, "the input is here"),
     explanation:
       "`fflush` delivers pending output, and ISO C gives it no meaning for input. " +
       "Some libraries discard what was typed ahead; glibc leaves it to be read.",
@@ -136,7 +108,8 @@ export const STREAMS = {
   "invalid-open-mode": kind({
     clause: "7.21.5.3p3",
     annex: [150],
-    message: (facts: { function: string; mode: string }) => `${facts.mode} is not a mode of \`${facts.function}\``,
+    message: (facts: { function: string; mode: string }) =>
+      `"${shown(facts.mode)}" is not a mode of \`${facts.function}\``,
     explanation:
       "A mode is `r`, `w` or `a`, then `+` and `b` in either order if wanted, then `x` if it began with `w`. " +
       'A library may ignore other letters, give them a meaning of its own, or abort: `"rw"` opens for reading only.',
@@ -146,10 +119,11 @@ export const STREAMS = {
   "stream-direction": kind({
     clause: "7.21.5.3p7",
     annex: [151],
-    message: (facts: StreamUse & { now: "input" | "output" }) =>
+    message: (facts: StreamUse & { now: "input" | "output"; since: Place }) =>
       facts.now === "input"
-        ? `\`${facts.function}\` reads ${facts.stream} directly after output, with no flush or seek between`
-        : `\`${facts.function}\` writes to ${facts.stream} directly after input, with no seek between`,
+        ? `\`${facts.function}\` reads ${describeStream(facts.stream)} directly after output, with no flush or seek between`
+        : `\`${facts.function}\` writes to ${describeStream(facts.stream)} directly after input, with no seek between`,
+    notes: (facts) => noteAt(facts.since, `the ${facts.now === "input" ? "output" : "input"} begins here`),
     explanation:
       "A stream that is open for update has one buffer for both directions, and must be told when to turn round. " +
       "Otherwise a read may return stale bytes, and a write may land in the wrong place.",
@@ -159,7 +133,9 @@ export const STREAMS = {
   "late-setvbuf": kind({
     clause: "7.21.5.6p2",
     annex: [],
-    message: (facts: StreamUse) => `\`${facts.function}\` is applied to ${facts.stream} after another operation on it`,
+    message: (facts: StreamUse & { used: Place }) =>
+      `\`${facts.function}\` is applied to ${describeStream(facts.stream)} after another operation on it`,
+    notes: (facts) => noteAt(facts.used, "the stream is used here"),
     explanation:
       "Buffering can be chosen only once, before anything else is done with the stream. " +
       "Replacing a buffer that is in use may lose the characters in it.",
@@ -169,10 +145,14 @@ export const STREAMS = {
   "stream-buffer-misuse": kind({
     clause: "7.21.5.6p2",
     annex: [152],
-    message: (facts: { stream: string; buffer: string; ended: boolean }) =>
+    message: (facts: StreamUse & { buffer: string; ended: boolean; lent: Place; end: Place }) =>
       facts.ended
-        ? `${facts.stream} is still open, but the lifetime of its buffer, ${facts.buffer}, has ended`
-        : `the program has stored into ${facts.buffer} while it is the buffer of ${facts.stream}`,
+        ? `${describeStream(facts.stream)} is still open, but the lifetime of its buffer, ${facts.buffer}, has ended`
+        : `the program has stored into ${facts.buffer} while it is the buffer of ${describeStream(facts.stream)}`,
+    notes: ({ lent, end }) => [
+      ...noteAt(lent, "the buffer is supplied here"),
+      ...noteAt(end, "its lifetime ends here"),
+    ],
     explanation:
       "An array given to `setvbuf` or `setbuf` belongs to the stream until that is closed, which for a standard " +
       "stream is after `main` has returned. Its contents are indeterminate, and the library may use it at any time.",
@@ -182,8 +162,8 @@ export const STREAMS = {
   "indeterminate-file-position": kind({
     clause: "7.21.7.10p5",
     annex: [171, 172],
-    message: (facts: StreamUse & { cause: string }) =>
-      `\`${facts.function}\` uses the position of ${facts.stream}, which is indeterminate after ${facts.cause}`,
+    message: (facts: StreamUse & { cause: "ungetc" | { errorIn: string } }) =>
+      `\`${facts.function}\` uses the position of ${describeStream(facts.stream)}, which is indeterminate after ${facts.cause === "ungetc" ? "`ungetc` at position 0" : `an error in \`${facts.cause.errorIn}\``}`,
     explanation:
       "A binary stream has no position while more characters are pushed back than were read, and no stream has one " +
       "after `fread` or `fwrite` meets an error. Whatever depends on it may reach any part of the file.",
@@ -192,7 +172,8 @@ export const STREAMS = {
   "invalid-file-position": kind({
     clause: "7.21.9.2p4",
     annex: [174, 175],
-    message: problemInCall,
+    message: (facts: StreamUse & { fault: PositionFault }) =>
+      `in this call of \`${facts.function}\`, ${describePosition(facts.fault, facts.stream)}`,
     explanation:
       "A position in a text stream, like any `fpos_t`, is a token and not a count: it is good only for returning to " +
       "a place in the same file. Where a line ends in two bytes, arithmetic on it lands elsewhere.",

@@ -1,24 +1,25 @@
 /** 7.1.4: what every library function requires of its arguments. */
+
 import { NOWHERE } from "../../memory-model/block.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import type { FunctionType, Type } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
 import { type UndefinedBehaviour, undefinedBehaviour } from "../catalogue/index.js";
+import type { ArgumentFault, Role } from "../catalogue/library/arguments.js";
 import type { Argument, Call } from "./interface.js";
 
-export function invalidArgument(call: Call, problem: string, clause?: string): UndefinedBehaviour {
-  return undefinedBehaviour("invalid-library-argument", { function: call.name, problem }, { clause });
+export function invalidArgument(call: Call, fault: ArgumentFault, clause?: string): UndefinedBehaviour {
+  return undefinedBehaviour("invalid-library-argument", { function: call.name, fault }, { clause });
 }
 
-/** `role` names the argument, as in "the source". */
-export function requireNonNull(call: Call, pointer: Pointer, role: string, clause?: string): void {
-  if (pointer.block === NOWHERE && pointer.isNull) throw invalidArgument(call, `${role} is a null pointer`, clause);
+export function requireNonNull(call: Call, pointer: Pointer, role: Role, clause?: string): void {
+  if (pointer.block === NOWHERE && pointer.isNull) throw invalidArgument(call, { kind: "null", role }, clause);
 }
 
-export function requireFunction(call: Call, pointer: Pointer, role: string, clause?: string): void {
+export function requireFunction(call: Call, pointer: Pointer, role: Role, clause?: string): void {
   requireNonNull(call, pointer, role, clause);
   if (pointer.block.origin.storage !== "function") {
-    throw invalidArgument(call, `${role} does not point to a function`, clause);
+    throw invalidArgument(call, { kind: "not-a-function", role }, clause);
   }
 }
 

@@ -20,7 +20,7 @@ const widthOf = (call: Call): number => (parameterType(call, 0) as IntegerType).
 
 /** GCC's manual leaves `clz` and `ctz` of zero undefined. */
 function nonzero(call: Call, value: Integer): Integer {
-  if (value === 0) throw invalidArgument(call, "the argument is zero, so no bit is set");
+  if (value === 0) throw invalidArgument(call, { kind: "no-bit-set" });
   return value;
 }
 
@@ -43,7 +43,7 @@ function swapBytes(call: Call, value: Integer): Integer {
 function checkingOverflow(name: string, operate: (a: bigint, b: bigint) => bigint): LibraryFunction[] {
   const exact = (a: Integer, b: Integer): Integer => canonical(operate(BigInt(a), BigInt(b)));
   const storing = (call: Call, a: Integer, b: Integer, result: Pointer): number => {
-    requireNonNull(call, result, "the place for the result");
+    requireNonNull(call, result, "resultPlace");
     const type = (call.argumentTypes[2] as PointerType).referenced as IntegerType;
     const value = exact(a, b);
     call.store(type, result, wrap(value, type.width, type.signed));
@@ -67,7 +67,7 @@ function assumeAligned(call: Call, pointer: Pointer, alignment: Integer, misalig
   // The address need not be looked at when the block's own alignment settles the matter.
   const address = alignment <= pointer.block.origin.alignment ? pointer.offset : call.addressOf(pointer);
   if (alignment > 0 && (BigInt(address) - BigInt(misalignment)) % BigInt(alignment) !== 0n) {
-    throw invalidArgument(call, `the pointer does not have the promised alignment of ${alignment}`);
+    throw invalidArgument(call, { kind: "misaligned", alignment });
   }
   return pointer;
 }

@@ -4,7 +4,7 @@ import { READS_ONLY } from "./features.js";
 import { type Call, define, type Header, type Transfer } from "./interface.js";
 
 function choose(call: Call, low: number, high: number): number {
-  if (low > high) throw invalidArgument(call, `the range from ${low} to ${high} is empty`);
+  if (low > high) throw invalidArgument(call, { kind: "empty-range", low, high });
   return low + call.choose(high - low + 1, (choice) => `returns ${low + choice}`);
 }
 

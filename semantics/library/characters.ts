@@ -28,7 +28,7 @@ export const NARROW: Characters<ByteString> = {
   character: (argument) => argument & 0xff,
   of: (codes) => codes.map((code) => String.fromCharCode(code)).join(""),
   read(call, from, limit, stop) {
-    requireNonNull(call, from, "a string");
+    requireNonNull(call, from, "string");
     if (limit === 0) call.check(from, 0, "read");
     return limit === 0 ? "" : call.readString(from, limit, stop);
   },
@@ -43,7 +43,7 @@ export const WIDE: Characters<readonly number[]> = {
   character: (argument) => argument,
   of: (codes) => codes,
   read(call, from, limit = Number.POSITIVE_INFINITY, stop = 0) {
-    requireNonNull(call, from, "a wide string");
+    requireNonNull(call, from, "wideString");
     if (limit === 0) call.check(from, 0, "read");
     const type = call.types.wchar_t;
     const text: number[] = [];

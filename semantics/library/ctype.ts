@@ -47,7 +47,7 @@ export function toUpper(code: number): number {
 /** 7.4p1. */
 function checked(call: Call, code: number): number {
   if (code >= EOF && code <= 0xff) return code;
-  throw invalidArgument(call, `${code} is neither \`EOF\` nor a value of \`unsigned char\``, "7.4p1");
+  throw invalidArgument(call, { kind: "character", value: code }, "7.4p1");
 }
 
 function classify({ mask, has }: CharacterClass): (call: Call, code: number) => number {

@@ -1,7 +1,9 @@
 /** 7.22.4: the ways in which a program ends, and the handlers that run first. */
+
 import type { Location } from "../../memory-model/location.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import { undefinedBehaviour } from "../catalogue/index.js";
+import { forReport, type Remark } from "../remark.js";
 import { procedureType, requireFunction } from "./arguments.js";
 import { FROM_C11, FROM_C99 } from "./features.js";
 import { type Call, type Cell, type Continuation, define, type LibraryFunction, type Transfer } from "./interface.js";
@@ -21,7 +23,7 @@ const HANDLERS: Record<Way, Cell<readonly Pointer[]>> = {
   quick_exit: { name: "at_quick_exit", initial: [] },
 };
 
-const BEGUN: Cell<{ readonly way: Way; readonly location: Location } | null> = { name: "exit", initial: null };
+const BEGUN: Cell<{ readonly way: Way; readonly location: Remark<Location> } | null> = { name: "exit", initial: null };
 
 /** Waits on the stack while a handler or destructor runs. */
 export const TERMINATING: Continuation<Termination> = {
@@ -44,16 +46,11 @@ export function isQuickExiting(call: Call): boolean {
 function begin(call: Call, way: Way, status: number): Transfer {
   const begun = call.get(BEGUN);
   if (begun) {
-    throw undefinedBehaviour(
-      "exit-during-exit",
-      { function: way, first: begun.way },
-      {
-        clause: way === "exit" && begun.way === "exit" ? "7.22.4.4p2" : "7.22.4.7p2",
-        notes: [{ message: "the program began to end here", location: begun.location }],
-      },
-    );
+    const facts = { function: way, first: begun.way, begun: begun.location.value };
+    const clause = way === "exit" && begun.way === "exit" ? "7.22.4.4p2" : "7.22.4.7p2";
+    throw undefinedBehaviour("exit-during-exit", facts, { clause });
   }
-  call.set(BEGUN, { way, location: call.location });
+  call.set(BEGUN, { way, location: forReport(call.location) });
   return callNextHandler(call, { way, status, destructorsCalled: 0 });
 }
 
@@ -83,7 +80,7 @@ export function exitAtOnce(call: Call, status: number): Transfer {
 
 function register(way: Way): (call: Call, handler: Pointer) => number {
   return (call, handler) => {
-    requireFunction(call, handler, "the handler");
+    requireFunction(call, handler, "handler");
     call.set(HANDLERS[way], [...call.get(HANDLERS[way]), handler]);
     return 0;
   };

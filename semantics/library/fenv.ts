@@ -1,4 +1,5 @@
 /** 7.6: <fenv.h>. No exception traps, and the `FENV_ACCESS` pragma is on by default. */
+
 import type { Pointer } from "../../memory-model/pointer.js";
 import { Bytes } from "../../memory-model/values.js";
 import {
@@ -14,6 +15,7 @@ import {
   type FloatingEnvironment,
 } from "../arithmetic/context.js";
 import { undefinedBehaviour } from "../catalogue/index.js";
+import { ENVIRONMENT_ACTIONS } from "../catalogue/library/wording.js";
 import { READS_ONLY } from "./features.js";
 import { type Call, type Cell, define, defineBuiltin, type Header, type LibraryObject } from "./interface.js";
 
@@ -50,26 +52,21 @@ export function observesFloatingEnvironment(functionName: string): boolean {
 }
 
 /** 7.6.1p2: what only code with `FENV_ACCESS` on may do. */
-export const ENVIRONMENT_USES = [
-  "runs under a changed rounding direction",
-  "tests the floating-point status flags",
-  "sets the floating-point modes",
-] as const;
+export const ENVIRONMENT_USES = ["rounding", "flags", "modes"] as const;
 
 export type EnvironmentUse = (typeof ENVIRONMENT_USES)[number];
 
 export function environmentUseOf(functionName: string): EnvironmentUse | undefined {
-  if (/^fe(?:testexcept|getexceptflag)$/.test(functionName)) return "tests the floating-point status flags";
-  return /^fe(?:setround|setenv|updateenv|holdexcept)$/.test(functionName)
-    ? "sets the floating-point modes"
-    : undefined;
+  if (/^fe(?:testexcept|getexceptflag)$/.test(functionName)) return "flags";
+  return /^fe(?:setround|setenv|updateenv|holdexcept)$/.test(functionName) ? "modes" : undefined;
 }
 
 /** Translation plants a call of this wherever code with `FENV_ACCESS` off might make such a use. */
 function withAccessOff(call: Call, which: number): undefined {
-  const action = ENVIRONMENT_USES[which];
-  if (action === "runs under a changed rounding direction" && call.get(ROUNDING) === FE_TONEAREST) return;
-  if (!call.allows("fenv-access-off")) throw undefinedBehaviour("fenv-access-off", { action });
+  const use = ENVIRONMENT_USES[which];
+  if (use === "rounding" && call.get(ROUNDING) === FE_TONEAREST) return;
+  if (!call.allows("fenv-access-off"))
+    throw undefinedBehaviour("fenv-access-off", { action: ENVIRONMENT_ACTIONS[use] });
 }
 
 /** 7.6.2p1. */

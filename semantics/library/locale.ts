@@ -53,7 +53,7 @@ function resolve(call: Call, category: string, part: string, request: ByteString
 /** 7.11.1.1. */
 function setlocale(call: Call, number: number, locale: Pointer): Pointer {
   const category = CATEGORIES[number];
-  if (!category) throw invalidArgument(call, `${number} is not one of the \`LC_\` categories`);
+  if (!category) throw invalidArgument(call, { kind: "category", value: number });
   if (!locale.isNull && !select(call, category, NARROW.read(call, locale))) {
     setErrno(call, "ENOENT");
     return NULL;

@@ -7,7 +7,7 @@ import { lockingFunctions } from "./concurrent/locking.js";
 import { destroy, initialize, objectType, type Primitive, requireUsable, wordOf } from "./concurrent/objects.js";
 import { type Call, define, type Header } from "./interface.js";
 
-const SEMAPHORE: Primitive = { noun: "semaphore", misuse: "invalid-semaphore-use" };
+const SEMAPHORE: Primitive = { kind: "semaphore", misuse: "invalid-semaphore-use" };
 
 const VALUE = 1;
 /** Whether the value is zero. */
@@ -50,7 +50,7 @@ function post(call: Call, semaphore: Pointer): number {
 }
 
 function getValue(call: Call, semaphore: Pointer, to: Pointer): number {
-  requireNonNull(call, to, "the place for the result");
+  requireNonNull(call, to, "resultPlace");
   call.store(call.types.int, to, countOf(call, semaphore));
   return 0;
 }

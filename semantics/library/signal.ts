@@ -89,7 +89,7 @@ function install(call: Call, number: number, handler: Pointer): Pointer {
   if (call.get(IS_MULTI_THREADED) && !call.allows("signal-in-threaded-program"))
     throw undefinedBehaviour("signal-in-threaded-program", {});
   const isSpecial = handler.block === NOWHERE && (handler.isNull || handler.address === IGNORE);
-  if (!isSpecial) requireFunction(call, handler, "the handler", "7.14.1.1p2");
+  if (!isSpecial) requireFunction(call, handler, "handler", "7.14.1.1p2");
   const signal = nameOf(number);
   if (!signal || UNCATCHABLE.includes(signal)) {
     setErrno(call, "EINVAL");

@@ -19,7 +19,7 @@ const MUTEX_FLAGS = { mtx_plain: 0, mtx_recursive: 1, mtx_timed: 2 } as const;
 function initializeMutex(call: Call, mutex: Pointer, flags: number): number {
   const { mtx_recursive, mtx_timed } = MUTEX_FLAGS;
   if (flags & ~(mtx_recursive | mtx_timed))
-    throw invalidArgument(call, `${flags} is not a type of mutex`, "7.26.4.2p2");
+    throw invalidArgument(call, { kind: "mutex-type", value: flags }, "7.26.4.2p2");
   const type = flags & mtx_recursive ? MUTEX_TYPES.RECURSIVE : MUTEX_TYPES.DEFAULT;
   return initialize(call, MUTEX, mutex, flags & mtx_timed ? type : type + UNTIMED);
 }

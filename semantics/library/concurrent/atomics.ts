@@ -1,4 +1,5 @@
 /** The meaning of every form in atomic-forms.ts. */
+
 import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import {
   constantSize,
@@ -10,6 +11,7 @@ import {
 } from "../../../memory-model/types.js";
 import type { Bytes, Integer, Value } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import type { OrderFault } from "../../catalogue/threads.js";
 import { unqualified } from "../../static/compatibility.js";
 import { requireNonNull } from "../arguments.js";
 import type { Call, Meaning, Traits } from "../interface.js";
@@ -39,19 +41,19 @@ function orderFor(use: Use, number: number): MemoryOrder | null {
   return name === "consume" ? "acquire" : name;
 }
 
-function invalidOrder(call: Call, problem: string, clause: string): "seq_cst" {
+function invalidOrder(call: Call, fault: OrderFault, clause: string): "seq_cst" {
   if (call.allows("invalid-memory-order")) return "seq_cst";
-  throw undefinedBehaviour("invalid-memory-order", { function: writtenName(call.name), problem }, { clause });
+  throw undefinedBehaviour("invalid-memory-order", { function: writtenName(call.name), fault }, { clause });
 }
 
 function checkedOrder(call: Call, use: Use, number: number): MemoryOrder {
   const order = orderFor(use, number);
   if (order) return order;
-  const subject = use === "failure" ? "a comparison that fails" : `a ${use}`;
-  const problem = ORDERS[number]
-    ? `${subject} cannot have the order \`${ORDERS[number]}\``
-    : `${number} is not a memory order`;
-  return invalidOrder(call, problem, call.name.startsWith("atomic_flag_clear") ? "7.17.8.2p2" : FORBIDDEN[use].clause);
+  const fault: OrderFault =
+    ORDERS[number] && use !== "other"
+      ? { kind: "forbidden", use, order: ORDERS[number] }
+      : { kind: "unknown", value: number };
+  return invalidOrder(call, fault, call.name.startsWith("atomic_flag_clear") ? "7.17.8.2p2" : FORBIDDEN[use].clause);
 }
 
 /** 7.17.7.4p2. As in GCC, one order is stronger than another when its value is greater. */
@@ -59,8 +61,8 @@ function failureOrder(call: Call, { order, failure }: Arguments): MemoryOrder {
   if (failure === undefined) return "seq_cst";
   const checked = checkedOrder(call, "failure", failure as number);
   if ((failure as number) <= (order as number)) return checked;
-  const [onFailure, onSuccess] = [ORDERS[failure as number], ORDERS[order as number]];
-  return invalidOrder(call, `the order on failure, \`${onFailure}\`, is stronger than \`${onSuccess}\``, "7.17.7.4p2");
+  const orders = { failure: ORDERS[failure as number], success: ORDERS[order as number] };
+  return invalidOrder(call, { kind: "stronger-on-failure", ...orders }, "7.17.7.4p2");
 }
 
 function loadPlain(call: Call, type: Type, from: Value): Value {
@@ -114,7 +116,7 @@ function perform(call: Call, form: AtomicForm, given: Arguments): Value {
   if (operation === "signal fence") return undefined;
   if (operation === "fence") return order === "relaxed" ? undefined : void call.threads.fence(order);
   const object = given.object as Pointer;
-  requireNonNull(call, object, "the atomic object");
+  requireNonNull(call, object, "atomicObject");
   const type = objectType(call, form);
   if (operation === "compare") return compareAndExchange(call, form, type, given, order);
   const value = desired(call, form, type, given);

@@ -1,11 +1,13 @@
 /** POSIX's attributes objects: plain structs, with a member and a pair of functions for each setting. */
+
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { IntegerType } from "../../../memory-model/types.js";
 import type { Integer } from "../../../memory-model/values.js";
+import { undefinedBehaviour } from "../../catalogue/index.js";
 import { referencedByParameter, requireNonNull } from "../arguments.js";
 import { type Call, define, type LibraryFunction } from "../interface.js";
 import { loadMember, memberIfSet, storeMembers } from "../structures.js";
-import { failure, misuse } from "./conventions.js";
+import { failure } from "./conventions.js";
 
 export const STACK_MIN = 16384;
 
@@ -41,11 +43,11 @@ const INITIALIZED = 0x4154;
 const DESTROYED = 0x4445;
 
 function requireInitialized(call: Call, parameter: number, object: Pointer): void {
-  requireNonNull(call, object, "the attributes object");
+  requireNonNull(call, object, "attributes");
   const mark = memberIfSet(call, referencedByParameter(call, parameter), object, "mark");
   if (mark === INITIALIZED) return;
-  const problem = mark === DESTROYED ? "was destroyed" : "is not initialized";
-  throw misuse(call, "invalid-attributes-use", `the attributes object in ${call.describe(object)} ${problem}`);
+  const fault = mark === DESTROYED ? "destroyed" : "uninitialized";
+  throw undefinedBehaviour("invalid-attributes-use", { function: call.name, object: call.describe(object), fault });
 }
 
 /** A setting of the attributes that a function is given second, where a null pointer stands for the default of 0. */
@@ -63,7 +65,7 @@ function store(call: Call, object: Pointer, values: Record<string, Integer>): 0 
 function accessors(family: string, name: string, { type, least, most }: Setting): LibraryFunction[] {
   const get = (call: Call, object: Pointer, to: Pointer): 0 => {
     requireInitialized(call, 0, object);
-    requireNonNull(call, to, "the place for the result");
+    requireNonNull(call, to, "resultPlace");
     const value = loadMember(call, referencedByParameter(call, 0), object, name);
     call.store(referencedByParameter(call, 1) as IntegerType, to, value);
     return 0;
@@ -87,7 +89,7 @@ function destroy(call: Call, object: Pointer): 0 {
 export const ATTRIBUTE_FUNCTIONS: readonly LibraryFunction[] = Object.entries(SETTINGS).flatMap(([stem, settings]) => {
   const family = `pthread_${stem}`;
   const initialize = (call: Call, object: Pointer): 0 => {
-    requireNonNull(call, object, "the attributes object");
+    requireNonNull(call, object, "attributes");
     const largest = 2 ** (call.types.size_t.width - 1);
     for (const [name, { initial }] of Object.entries(settings))
       store(call, object, { [name]: Math.min(initial, largest) });

@@ -6,7 +6,7 @@ import { failure } from "./conventions.js";
 import { waitUntilFree } from "./locking.js";
 import { addToWord, destroy, initialize, looksUsable, type Primitive, requireUsable, wordOf } from "./objects.js";
 
-const BARRIER: Primitive = { noun: "barrier", misuse: "invalid-barrier-use" };
+const BARRIER: Primitive = { kind: "barrier", misuse: "invalid-barrier-use" };
 
 export const SERIAL_THREAD = -1;
 

@@ -1,7 +1,9 @@
 /** POSIX's cleanup handlers. The macros open and close a block, whose variable shows whether it was left early. */
+
 import type { Location } from "../../../memory-model/location.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import { forReport, type Remark } from "../../remark.js";
 import { procedureType, requireFunction } from "../arguments.js";
 import { type Call, type Cell, type Continuation, define, type LibraryFunction, type Transfer } from "../interface.js";
 
@@ -9,7 +11,7 @@ interface Handler {
   readonly scope: Pointer;
   readonly routine: Pointer;
   readonly argument: Pointer;
-  readonly location: Location;
+  readonly location: Remark<Location>;
 }
 
 const HANDLERS: Cell<readonly Handler[]> = { name: "cleanup handlers", initial: [], perThread: true };
@@ -21,9 +23,8 @@ export const CLEANUP_MACROS = `#define pthread_cleanup_push(routine, argument) \
 #define pthread_cleanup_pop(execute) ; } while (0); __pthread_cleanup_pop(execute); } while (0)`;
 
 function abandoned({ location }: Handler): unknown {
-  const facts = { function: "pthread_cleanup_push", problem: "its block was left without `pthread_cleanup_pop`" };
-  const notes = [{ message: "the handler is pushed here", location }];
-  return undefinedBehaviour("invalid-thread-use", facts, { clause: "7.1.4p1", notes });
+  const fault = { kind: "handler-abandoned", pushed: location.value } as const;
+  return undefinedBehaviour("invalid-thread-use", { function: "pthread_cleanup_push", fault }, { clause: "7.1.4p1" });
 }
 
 /** Removes this thread's latest handler. */
@@ -48,8 +49,8 @@ export function callWithPointer<State>(
 }
 
 function push(call: Call, scope: Pointer, routine: Pointer, argument: Pointer): undefined {
-  requireFunction(call, routine, "the handler");
-  call.set(HANDLERS, [...call.get(HANDLERS), { scope, routine, argument, location: call.location }]);
+  requireFunction(call, routine, "handler");
+  call.set(HANDLERS, [...call.get(HANDLERS), { scope, routine, argument, location: forReport(call.location) }]);
 }
 
 function pop(call: Call, execute: number): undefined | Transfer {

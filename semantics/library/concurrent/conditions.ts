@@ -8,7 +8,7 @@ import { attemptToLock, DEPTH, MUTEX, unlock } from "./mutexes.js";
 import { destroy, isHeldBySelf, misused, type Primitive, placeOf, requireUsable, wordOf } from "./objects.js";
 
 export const CONDITION: Primitive = {
-  noun: "condition variable",
+  kind: "condition",
   misuse: "invalid-condition-use",
   initializer: "PTHREAD_COND_INITIALIZER",
 };
@@ -45,7 +45,7 @@ export function wait(call: Call, condition: Pointer, mutex: Pointer, time?: Poin
   if (isHeldBySelf(call, mutex)) {
     const [sleeper] = threads.sleepers(condition);
     if (sleeper !== undefined && wordOf(call, CONDITION, condition, PARTNER) !== placeOf(mutex))
-      throw misused(call, CONDITION, condition, `is being waited on by thread ${sleeper} with another mutex`);
+      throw misused(call, CONDITION, condition, { sleeper, withOtherMutex: true });
     threads.setWord(condition, PARTNER, placeOf(mutex));
   }
   const error = unlock(call, MUTEX, mutex, time ? "7.26.3.5p2" : "7.26.3.6p2");

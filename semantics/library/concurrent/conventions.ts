@@ -1,8 +1,6 @@
 /** C11 and POSIX share each primitive. They differ in how a function tells its result, and in whose rules it has. */
-import type { Note } from "../../../memory-model/location.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
-import { type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/index.js";
-import type { THREADS } from "../../catalogue/threads.js";
+import type { Particulars } from "../../catalogue/index.js";
 import { type ErrorName, errorNumber, setErrno } from "../errno.js";
 import type { Call, Traits } from "../interface.js";
 import type { Step, StepKind } from "../threading.js";
@@ -24,21 +22,9 @@ export function failure(call: Call, error: ErrorName): number {
   return error === "EBUSY" ? RESULTS.thrd_busy : error === "ETIMEDOUT" ? RESULTS.thrd_timedout : RESULTS.thrd_error;
 }
 
-export type MisuseId = Exclude<keyof typeof THREADS, "signal-in-threaded-program">;
-
 /** `clause` is for the C11 function. What POSIX leaves undefined is, to ISO C, an invalid argument. */
-export function misuse(
-  call: Call,
-  id: MisuseId,
-  problem: string,
-  clause = "7.1.4p1",
-  notes: readonly Note[] = [],
-): UndefinedBehaviour {
-  return undefinedBehaviour(
-    id,
-    { function: call.name, problem },
-    { clause: isPosix(call) ? "7.1.4p1" : clause, notes },
-  );
+export function citing(call: Call, clause = "7.1.4p1"): Particulars {
+  return { clause: isPosix(call) ? "7.1.4p1" : clause };
 }
 
 export const privateStep = (): Step => ({ kind: "private" });

@@ -7,7 +7,7 @@ import { failure } from "./conventions.js";
 
 /** In microseconds, from the function's last argument; null when that is not a valid time. */
 export function deadlineAt(call: Call, time: Pointer): number | null {
-  requireNonNull(call, time, "the deadline");
+  requireNonNull(call, time, "deadline");
   return microsecondsIn(call, referencedByParameter(call, call.argumentTypes.length - 1), time);
 }
 

@@ -1,9 +1,11 @@
 /** 7.26.6, and POSIX's thread-specific data. Keys count from 1 and are never used again, so a stale one is noticed. */
+
 import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import type { IntegerType } from "../../../memory-model/types.js";
+import { undefinedBehaviour } from "../../catalogue/index.js";
 import { referencedByParameter, requireFunction, requireNonNull } from "../arguments.js";
 import type { Call, Cell } from "../interface.js";
-import { failure, misuse } from "./conventions.js";
+import { failure } from "./conventions.js";
 
 export const DESTRUCTOR_ITERATIONS = 4;
 export const KEYS_MAX = 1024;
@@ -20,8 +22,8 @@ interface Binding {
 const BINDINGS: Cell<readonly Binding[]> = { name: "thread-specific values", initial: [], perThread: true };
 
 export function createKey(call: Call, key: Pointer, destructor: Pointer): number {
-  requireNonNull(call, key, "the place for the key");
-  if (!destructor.isNull) requireFunction(call, destructor, "the destructor");
+  requireNonNull(call, key, "keyPlace");
+  if (!destructor.isNull) requireFunction(call, destructor, "destructor");
   const destructors = call.get(DESTRUCTORS);
   if (destructors.filter(Boolean).length === KEYS_MAX) return failure(call, "EAGAIN");
   call.set(DESTRUCTORS, [...destructors, destructor]);
@@ -31,8 +33,7 @@ export function createKey(call: Call, key: Pointer, destructor: Pointer): number
 
 function requireKey(call: Call, key: number): void {
   const destructor = call.get(DESTRUCTORS)[key - 1];
-  if (!destructor)
-    throw misuse(call, "invalid-key-use", `the key was ${destructor === null ? "deleted" : "never created"}`);
+  if (!destructor) throw undefinedBehaviour("invalid-key-use", { function: call.name, deleted: destructor === null });
 }
 
 export function deleteKey(call: Call, key: number): 0 {

@@ -1,15 +1,17 @@
 /** 7.26.5, and POSIX's threads. An identifier is the thread's number plus one, so that 0 is no thread's. */
+
 import { Pointer } from "../../../memory-model/pointer.js";
 import type { FunctionType, IntegerType } from "../../../memory-model/types.js";
 import type { Integer, Value } from "../../../memory-model/values.js";
 import { wrap } from "../../arithmetic/index.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/index.js";
+import type { ThreadFault } from "../../catalogue/threads.js";
 import { referencedByParameter, requireFunction, requireNonNull } from "../arguments.js";
 import { environmentToInherit, type InheritedEnvironment, inheritEnvironment } from "../fenv.js";
 import type { Call, Continuation, Traits, Transfer } from "../interface.js";
 import type { Step } from "../threading.js";
 import { callWithPointer, popHandler } from "./cleanup.js";
-import { isPosix, misuse, privateStep } from "./conventions.js";
+import { citing, isPosix, privateStep } from "./conventions.js";
 import { DESTRUCTOR_ITERATIONS, hasSpecificValues, takeDestructible } from "./keys.js";
 import { abandonFlags, unfinishedFlags } from "./once.js";
 
@@ -79,10 +81,13 @@ function cleanUp(call: Call, result: Value): Transfer {
   return call.threads.unwind(ENDING, { result, round: 1, key: 0 });
 }
 
+function misuse(call: Call, fault: ThreadFault, clause?: string): UndefinedBehaviour {
+  return undefinedBehaviour("invalid-thread-use", { function: call.name, fault }, citing(call, clause));
+}
+
 /** 7.26.5.5. */
 export function exitThread(call: Call, result: Value): Transfer {
-  if (call.waiting(EXITING).length + call.waiting(ENDING).length > 0)
-    throw misuse(call, "invalid-thread-use", "it is called by a destructor or handler of a thread that is exiting");
+  if (call.waiting(EXITING).length + call.waiting(ENDING).length > 0) throw misuse(call, { kind: "exiting" });
   return cleanUp(call, result);
 }
 
@@ -96,8 +101,8 @@ export function createThread(
   argument: Pointer,
   detached: boolean,
 ): 0 {
-  requireNonNull(call, identifier, "the place for the thread's identifier");
-  requireFunction(call, routine, "the start routine");
+  requireNonNull(call, identifier, "threadPlace");
+  requireFunction(call, routine, "startRoutine");
   const start: Start = {
     routine,
     argument,
@@ -118,22 +123,22 @@ export const equalThreads = (_: Call, first: Integer, second: Integer): number =
 const threadOf = (identifier: Integer): number => Number(identifier) - 1;
 
 /** Why a thread can be neither joined nor detached, if that is so. */
-function whyUnclaimable({ threads }: Call, thread: number): string | null {
+function whyUnclaimable({ threads }: Call, thread: number): ThreadFault | null {
   const facts = thread < 0 ? undefined : threads.about(thread);
-  if (!facts) return "its argument identifies no thread";
-  if (facts.detached) return `thread ${thread} is detached`;
-  return facts.state === "joined" ? `thread ${thread} has been joined already` : null;
+  if (!facts) return { kind: "no-thread" };
+  if (facts.detached) return { kind: "detached", thread };
+  return facts.state === "joined" ? { kind: "joined", thread } : null;
 }
 
-function whyUnjoinable(call: Call, thread: number): string | null {
-  return thread === call.threads.self ? `thread ${thread} would wait for itself` : whyUnclaimable(call, thread);
+function whyUnjoinable(call: Call, thread: number): ThreadFault | null {
+  return thread === call.threads.self ? { kind: "self", thread } : whyUnclaimable(call, thread);
 }
 
 /** 7.26.5.6. A thread of one family may be joined by the function of the other; glibc then casts the result. */
 export function joinThread(call: Call, identifier: Integer, place: Pointer): 0 {
   const thread = threadOf(identifier);
-  const problem = whyUnjoinable(call, thread);
-  if (problem) throw misuse(call, "invalid-thread-use", problem, "7.26.5.6p2");
+  const fault = whyUnjoinable(call, thread);
+  if (fault) throw misuse(call, fault, "7.26.5.6p2");
   const result = call.threads.join(thread) as Pointer | Integer | undefined;
   if (place.isNull) return 0;
   if (result === undefined)
@@ -156,8 +161,8 @@ export const JOINS_THREAD: Traits = {
 
 /** 7.26.5.3. */
 export function detachThread(call: Call, identifier: Integer): 0 {
-  const problem = whyUnclaimable(call, threadOf(identifier));
-  if (problem) throw misuse(call, "invalid-thread-use", problem, "7.26.5.3p2");
+  const fault = whyUnclaimable(call, threadOf(identifier));
+  if (fault) throw misuse(call, fault, "7.26.5.3p2");
   call.threads.detach(threadOf(identifier));
   return 0;
 }

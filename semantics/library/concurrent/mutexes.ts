@@ -6,11 +6,11 @@ import { type LockingFunctions, lockingFunctions, type Patience } from "./lockin
 import { destroy, isHeldBySelf, misused, type Primitive, requireUsable, wordOf } from "./objects.js";
 
 export const MUTEX: Primitive = {
-  noun: "mutex",
+  kind: "mutex",
   misuse: "invalid-mutex-use",
   initializer: "PTHREAD_MUTEX_INITIALIZER",
 };
-export const SPIN_LOCK: Primitive = { noun: "spin lock", misuse: "invalid-mutex-use" };
+export const SPIN_LOCK: Primitive = { kind: "spinlock", misuse: "invalid-mutex-use" };
 
 /** What locking it again does: it is undefined, counts, fails, or blocks for ever. */
 export const MUTEX_TYPES = { DEFAULT: 0, RECURSIVE: 1, ERRORCHECK: 2, NORMAL: 3 } as const;
@@ -28,7 +28,7 @@ export function attemptToLock(call: Call, primitive: Primitive, mutex: Pointer, 
   const { threads } = call;
   requireUsable(call, primitive, mutex);
   if (patience === "timed" && wordOf(call, primitive, mutex, TYPE) & UNTIMED)
-    throw misused(call, primitive, mutex, "was not created with `mtx_timed`", "7.26.4.4p2");
+    throw misused(call, primitive, mutex, "untimed", "7.26.4.4p2");
   const depth = wordOf(call, primitive, mutex, DEPTH);
   if (depth > 0) {
     if (!isHeldBySelf(call, mutex)) return null;
@@ -36,7 +36,7 @@ export function attemptToLock(call: Call, primitive: Primitive, mutex: Pointer, 
     if (type !== MUTEX_TYPES.RECURSIVE) {
       if (patience === "tries" || type === MUTEX_TYPES.NORMAL) return null;
       if (type === MUTEX_TYPES.ERRORCHECK) return failure(call, "EDEADLK");
-      throw misused(call, primitive, mutex, "is not recursive, and this thread has locked it already", "7.26.4.3p2");
+      throw misused(call, primitive, mutex, "relocked", "7.26.4.3p2");
     }
   }
   threads.acquire(mutex, DEPTH);
@@ -54,7 +54,7 @@ export function unlock(call: Call, primitive: Primitive, mutex: Pointer, clause?
     const type = typeOf(call, primitive, mutex);
     const isChecked = type === MUTEX_TYPES.RECURSIVE || type === MUTEX_TYPES.ERRORCHECK;
     if (isChecked && isPosix(call)) return failure(call, "EPERM");
-    throw misused(call, primitive, mutex, "is not locked by this thread", clause);
+    throw misused(call, primitive, mutex, "not-held", clause);
   }
   threads.setWord(mutex, DEPTH, depth - 1);
   threads.drop(mutex);
@@ -67,7 +67,7 @@ export const destroyMutex = (call: Call, mutex: Pointer): number => destroy(call
 
 function locking(primitive: Primitive): LockingFunctions {
   return lockingFunctions({
-    name: primitive.noun,
+    name: primitive.kind,
     busy: DEPTH,
     attempt: (call, mutex, patience) => attemptToLock(call, primitive, mutex, patience),
     refusal: "EBUSY",

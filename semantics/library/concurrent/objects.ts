@@ -3,15 +3,17 @@
  * that says whether it may be used. A word that threads wait on is nonzero only while they must wait, so destroying
  * an object lets them go on and find that out.
  */
-import type { Note } from "../../../memory-model/location.js";
+
 import type { Pointer } from "../../../memory-model/pointer.js";
+import { type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/index.js";
+import { PRIMITIVES, type PrimitiveFault, type PrimitiveKind } from "../../catalogue/threads.js";
 import { requireNonNull } from "../arguments.js";
 import type { Call } from "../interface.js";
-import { isPosix, type MisuseId, misuse } from "./conventions.js";
+import { citing, isPosix } from "./conventions.js";
 
 export interface Primitive {
-  readonly noun: string;
-  readonly misuse: MisuseId;
+  readonly kind: PrimitiveKind;
+  readonly misuse: `invalid-${Exclude<PrimitiveKind, "spinlock">}-use`;
   /** POSIX's static initializer, for those that have one. */
   readonly initializer?: string;
 }
@@ -39,25 +41,24 @@ export function placeOf({ block: { origin }, offset }: Pointer): number {
   return DESTROYED + 1 + (((hash >>> 0) + offset) % 32749);
 }
 
-export function describe(call: Call, { noun }: Primitive, object: Pointer): string {
-  return `the ${noun} in ${call.describe(object.narrowed(0, WORDS * call.types.int.size))}`;
-}
-
-/** Where each holder of a lock took it. */
-export function holdersOf(call: Call, lock: Pointer): Note[] {
-  return call.threads
-    .holders(lock)
-    .map(({ thread, location }) => ({ message: `thread ${thread} locks it here`, location }));
+function describe(call: Call, object: Pointer): string {
+  return call.describe(object.narrowed(0, WORDS * call.types.int.size));
 }
 
 export function isHeldBySelf({ threads }: Call, lock: Pointer): boolean {
   return threads.holders(lock).some(({ thread }) => thread === threads.self);
 }
 
-/** `problem` goes on from the object's name, as in "is locked". */
-export function misused(call: Call, primitive: Primitive, object: Pointer, problem: string, clause?: string): unknown {
-  const sentence = `${describe(call, primitive, object)} ${problem}`;
-  return misuse(call, primitive.misuse, sentence, clause, holdersOf(call, object));
+export function misused(
+  call: Call,
+  { kind, misuse }: Primitive,
+  object: Pointer,
+  fault: PrimitiveFault,
+  clause?: string,
+): UndefinedBehaviour {
+  const holders = call.threads.holders(object);
+  const facts = { function: call.name, primitive: kind, object: describe(call, object), fault, holders };
+  return undefinedBehaviour(misuse, facts, citing(call, clause));
 }
 
 /** For a `step`: an object that is not usable must be reported, and not waited for. */
@@ -67,22 +68,22 @@ export function looksUsable({ threads }: Call, object: Pointer): boolean {
 }
 
 export function requireUsable(call: Call, primitive: Primitive, object: Pointer): void {
-  requireNonNull(call, object, `the ${primitive.noun}`);
+  requireNonNull(call, object, { primitive: primitive.kind });
   const mark = call.threads.word(object, MARK);
   if (mark === STATICALLY_INITIALIZED || mark === placeOf(object)) return;
   if (mark === ZEROED && primitive.initializer && isPosix(call)) {
-    const name = describe(call, primitive, object);
+    const name = `the ${PRIMITIVES[primitive.kind]} in ${describe(call, object)}`;
     call.warn(`${name} is only filled with zeros, which glibc takes for \`${primitive.initializer}\``);
     return;
   }
-  if (mark === undefined || mark === ZEROED) throw misused(call, primitive, object, "is not initialized");
-  throw misused(call, primitive, object, mark === DESTROYED ? "was destroyed" : "is a copy, or was overwritten");
+  if (mark === undefined || mark === ZEROED) throw misused(call, primitive, object, "uninitialized");
+  throw misused(call, primitive, object, mark === DESTROYED ? "destroyed" : "copied");
 }
 
 /** A word of an object that `requireUsable` has accepted. */
 export function wordOf(call: Call, primitive: Primitive, object: Pointer, index: number): number {
   const word = call.threads.word(object, index);
-  if (word === undefined) throw misused(call, primitive, object, "was overwritten");
+  if (word === undefined) throw misused(call, primitive, object, "overwritten");
   return word;
 }
 
@@ -94,14 +95,14 @@ export function addToWord(call: Call, primitive: Primitive, object: Pointer, ind
 }
 
 function requireIdle(call: Call, primitive: Primitive, object: Pointer, clause?: string): void {
-  if (call.threads.holders(object).length > 0) throw misused(call, primitive, object, "is locked", clause);
+  if (call.threads.holders(object).length > 0) throw misused(call, primitive, object, "locked", clause);
   const [sleeper] = call.threads.sleepers(object);
-  if (sleeper !== undefined) throw misused(call, primitive, object, `is being waited on by thread ${sleeper}`, clause);
+  if (sleeper !== undefined) throw misused(call, primitive, object, { sleeper, withOtherMutex: false }, clause);
 }
 
 /** `words` follow the mark. This is a plain store, so it races with any use that it does not happen before. */
 export function initialize(call: Call, primitive: Primitive, object: Pointer, ...words: number[]): 0 {
-  requireNonNull(call, object, `the ${primitive.noun}`);
+  requireNonNull(call, object, { primitive: primitive.kind });
   requireIdle(call, primitive, object);
   call.fill(object, WORDS * call.types.int.size, 0);
   for (const [index, word] of [placeOf(object), ...words].entries()) call.threads.setWord(object, index, word);

@@ -1,8 +1,10 @@
 /** 7.26.2.1, and `pthread_once`. */
+
 import type { Pointer } from "../../../memory-model/pointer.js";
+import { undefinedBehaviour } from "../../catalogue/index.js";
 import { procedureType, requireFunction, requireNonNull } from "../arguments.js";
 import type { Call, Continuation, Traits, Transfer } from "../interface.js";
-import { isPosix, misuse } from "./conventions.js";
+import { isPosix } from "./conventions.js";
 import { waitUntilFree } from "./locking.js";
 
 const RUNNING = 0;
@@ -33,11 +35,11 @@ const INITIALIZING: Continuation<Pointer> = {
 
 export function callOnce(call: Call, flag: Pointer, routine: Pointer): 0 | undefined | Transfer {
   const { threads } = call;
-  requireNonNull(call, flag, "the flag");
-  requireFunction(call, routine, "the routine");
+  requireNonNull(call, flag, "flag");
+  requireFunction(call, routine, "routine");
   const done = threads.word(flag, DONE);
   if (threads.word(flag, RUNNING) !== 0 || !isFlag(done))
-    throw misuse(call, "invalid-once-flag", `the flag in ${call.describe(flag)} is not initialized`);
+    throw undefinedBehaviour("invalid-once-flag", { function: call.name, object: call.describe(flag) });
   threads.acquire(flag, RUNNING);
   if (done) return result(call);
   threads.setWord(flag, RUNNING, 1);

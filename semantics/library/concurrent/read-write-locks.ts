@@ -6,7 +6,7 @@ import { type LockingFunctions, lockingFunctions } from "./locking.js";
 import { addToWord, isHeldBySelf, misused, type Primitive, requireUsable, wordOf } from "./objects.js";
 
 export const READ_WRITE_LOCK: Primitive = {
-  noun: "read-write lock",
+  kind: "rwlock",
   misuse: "invalid-rwlock-use",
   initializer: "PTHREAD_RWLOCK_INITIALIZER",
 };
@@ -47,7 +47,7 @@ export const LOCK_TO_WRITE = locking(true);
 export function unlockReadWriteLock(call: Call, lock: Pointer): 0 {
   const { threads } = call;
   requireUsable(call, READ_WRITE_LOCK, lock);
-  if (!isHeldBySelf(call, lock)) throw misused(call, READ_WRITE_LOCK, lock, "is not locked by this thread");
+  if (!isHeldBySelf(call, lock)) throw misused(call, READ_WRITE_LOCK, lock, "not-held");
   const wrote = wordOf(call, READ_WRITE_LOCK, lock, WRITER) !== 0;
   if (wrote) threads.setWord(lock, WRITER, 0);
   addToWord(call, READ_WRITE_LOCK, lock, HOLDERS, -1);

@@ -39,7 +39,6 @@ import {
   streamWithDescriptor,
   updated,
 } from "./stream.js";
-import { shown } from "./text.js";
 
 export const L_TMPNAM = 20;
 /** Linux's usual limit on open descriptors. */
@@ -63,7 +62,7 @@ interface Request {
 function requestOf(call: Call, string: Pointer): Request | null {
   const text = NARROW.read(call, string);
   if (!/^(?:[ra](?:\+b?|b\+?)?|w(?:\+b?|b\+?)?x?)$/.test(text) && !call.allows("invalid-open-mode")) {
-    throw undefinedBehaviour("invalid-open-mode", { function: call.name, mode: `"${shown(text)}"` });
+    throw undefinedBehaviour("invalid-open-mode", { function: call.name, mode: text });
   }
   if (!/^[rwa]/.test(text)) return null;
   const [first] = text;
@@ -150,8 +149,8 @@ function fmemopen(call: Call, given: Pointer, capacity: Integer, mode: Pointer):
 }
 
 function openMemoryStream(call: Call, arrayAt: Pointer, sizeAt: Pointer): Pointer {
-  requireNonNull(call, arrayAt, "the place for the array");
-  requireNonNull(call, sizeAt, "the place for the size");
+  requireNonNull(call, arrayAt, "arrayPlace");
+  requireNonNull(call, sizeAt, "sizePlace");
   const mode = { readable: false, writable: true, appending: false };
   return openNameless(call, mode, { kind: "growing", arrayAt, sizeAt, array: NULL });
 }

@@ -2,13 +2,15 @@
  * Buffers (7.21.5.2, 7.21.5.5, 7.21.5.6). Every character is delivered at once, so a buffer holds nothing; what is
  * left of buffering is the rules that a program must keep for the sake of libraries that do buffer.
  */
+
 import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import type { Integer } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import { forReport } from "../../remark.js";
 import { POSIX } from "../features.js";
 import { type Call, define } from "../interface.js";
 import { published } from "./memory-streams.js";
-import { EOF, noteAt, openStreams, type Stream, streamOf, updated, useOf } from "./stream.js";
+import { EOF, openStreams, type Stream, streamOf, updated, useOf } from "./stream.js";
 
 export const BUFSIZ = 8192;
 export const BUFFERING = { _IOFBF: 0, _IOLBF: 1, _IONBF: 2 };
@@ -20,22 +22,27 @@ export function checkBuffer(call: Call, stream: Stream, thorough: boolean): void
   const ended = !call.isAlive(array.block);
   if (!ended && !(thorough && call.readBytes(array, size).known.some((mask) => mask !== 0))) return;
   if (call.allows("stream-buffer-misuse")) return;
-  const notes = noteAt(lentAt, "the buffer is supplied here");
-  if (ended) notes.push(...noteAt(call.endOf(array.block), "its lifetime ends here"));
-  const facts = { stream: useOf(call, stream).stream, buffer: call.describe(array), ended };
-  throw undefinedBehaviour("stream-buffer-misuse", facts, { notes });
+  const places = { lent: lentAt.value, end: ended ? call.endOf(array.block) : null };
+  throw undefinedBehaviour("stream-buffer-misuse", {
+    ...useOf(call, stream),
+    buffer: call.describe(array),
+    ended,
+    ...places,
+  });
 }
 
 function setvbuf(call: Call, file: Pointer, array: Pointer, mode: number, size: Integer): number {
   const stream = streamOf(call, file);
   if (!stream.fresh && !call.allows("late-setvbuf")) {
-    const notes = noteAt(stream.orientedAt, "the stream is used here");
-    throw undefinedBehaviour("late-setvbuf", useOf(call, stream), { notes });
+    throw undefinedBehaviour("late-setvbuf", { ...useOf(call, stream), used: stream.orientedAt?.value });
   }
   if (!Object.values(BUFFERING).includes(mode)) return EOF;
   const lent = !array.isNull && mode !== BUFFERING._IONBF && size !== 0;
   if (lent) call.fill(array, Number(size), null);
-  updated(call, stream, { fresh: false, buffer: lent ? { array, size: Number(size), lentAt: call.location } : null });
+  updated(call, stream, {
+    fresh: false,
+    buffer: lent ? { array, size: Number(size), lentAt: forReport(call.location) } : null,
+  });
   return 0;
 }
 
@@ -60,8 +67,8 @@ export function fflush(call: Call, file: Pointer): number {
   let stream = streamOf(call, file);
   if (lastRead(stream)) {
     if (!call.allows("flush-of-input")) {
-      const facts = { stream: useOf(call, stream).stream, update: stream.mode.writable };
-      throw undefinedBehaviour("flush-of-input", facts, { notes: noteAt(stream.directedAt, "the input is here") });
+      const facts = { ...useOf(call, stream), update: stream.mode.writable, since: stream.directedAt?.value };
+      throw undefinedBehaviour("flush-of-input", facts);
     }
     const position = Math.max(stream.position - stream.pushedBack.length, 0);
     if (typeof stream.device === "number") stream = updated(call, stream, { position, pushedBack: "" });

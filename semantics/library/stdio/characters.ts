@@ -31,7 +31,7 @@ function fgetc(call: Call, file: Pointer): number {
 export function storeLine(call: Call, reader: Reader, array: Pointer, size: number, line: Text): Pointer {
   reader.finish();
   const unit = unitSize(call, typeof line !== "string");
-  requireNonNull(call, array, "the array");
+  requireNonNull(call, array, "array");
   call.check(array, 0, "write");
   if (reader.failed) call.fill(array, Math.max(Math.min(size * unit, array.high - array.offset), 0), null);
   if (reader.failed || (line.length === 0 && size !== 1)) return NULL;

@@ -16,7 +16,7 @@ export function loadData(call: Call, from: Pointer, size: number): Data {
 /** 7.21.8.1p3, 7.21.8.2p3: with no bytes to move, the stream is unchanged. Its arguments must still be valid. */
 function movesNothing(call: Call, array: Pointer, size: number, file: Pointer, access: "read" | "write"): boolean {
   streamOf(call, file);
-  requireNonNull(call, array, "the array");
+  requireNonNull(call, array, "array");
   call.check(array.widened(), 0, size === 0 ? "read" : access);
   return size === 0;
 }

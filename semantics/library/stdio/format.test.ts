@@ -8,20 +8,20 @@ test.each(["", "100%%", "%-+ #08.3Lf", "%hhn", "%.s", "%+u", "%lf", "%lc%ls", "%
 );
 
 test.each([
-  ["%", "ends in the middle"],
-  ["%y", "is not a conversion"],
-  ["%-%", "between the two characters"],
-  ["%#d", "the flag `#`"],
-  ["%05p", "the flag `0`"],
-  ["%.1p", "a precision"],
-  ["%Ld", "length modifier `L`"],
-  ["%llf", "length modifier `ll`"],
-  ["%w24d", "length modifier `w24`"],
-  ["%-n", "`%n` does not take"],
-  ["%1$*d", "mixes numbered"],
-  ["%2$d", "not `%1$`"],
-  ["%0$d", "numbers an argument 0"],
-])("%j is no format for output", (text, problem) => expect(parsePrintFormat(text).fault?.problem).toContain(problem));
+  ["%", "unfinished"],
+  ["%y", "unknown-conversion"],
+  ["%-%", "split-percent"],
+  ["%#d", "flag"],
+  ["%05p", "flag"],
+  ["%.1p", "precision"],
+  ["%Ld", "length"],
+  ["%llf", "length"],
+  ["%w24d", "length"],
+  ["%-n", "decorated-print-count"],
+  ["%1$*d", "mixed-numbering"],
+  ["%2$d", "skipped-argument"],
+  ["%0$d", "argument-zero"],
+])("%j is no format for output", (text, kind) => expect(parsePrintFormat(text).fault?.cause.kind).toBe(kind));
 
 test("a width and a precision take their arguments before the value", () => {
   expect(parsePrintFormat("%d%*.*f").directives[1]).toMatchObject({
@@ -38,17 +38,17 @@ test("extensions are told apart by the edition that lacks them", () => {
 });
 
 test.each([
-  ["%[abc", "no `]`"],
-  ["%[]", "no `]`"],
-  ["%[^]", "no `]`"],
-  ["%0d", "width of zero"],
-  ["%.2f", "precision"],
-  ["%*n", "`%n` does not take"],
-  ["%**d", "repeats a flag"],
-  ["%*%", "between the two characters"],
-  ["%hs", "length modifier `h`"],
-  ["%md", "has `m`"],
-])("%j is no format for input", (text, problem) => expect(parseScanFormat(text).fault?.problem).toContain(problem));
+  ["%[abc", "open-scanlist"],
+  ["%[]", "open-scanlist"],
+  ["%[^]", "open-scanlist"],
+  ["%0d", "zero-width"],
+  ["%.2f", "input-precision"],
+  ["%*n", "decorated-scan-count"],
+  ["%**d", "repeated-flag"],
+  ["%*%", "split-percent"],
+  ["%hs", "length"],
+  ["%md", "allocation"],
+])("%j is no format for input", (text, kind) => expect(parseScanFormat(text).fault?.cause.kind).toBe(kind));
 
 test("a scanlist may begin with `]` and hold `%`", () => {
   const { directives, fault } = parseScanFormat("%*[^]%]%d");

@@ -1,13 +1,16 @@
 /** What the formats of `printf` (7.21.6.1) and `scanf` (7.21.6.2) share: positions, length modifiers and arguments. */
+
 import type { BasicTypes } from "../../../memory-model/basic-types.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { IntegerType, Type } from "../../../memory-model/types.js";
 import { type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/index.js";
+import type { FormatFault, WantedType } from "../../catalogue/library/formats.js";
+import { shown } from "../../catalogue/library/wording.js";
 import { typeName } from "../../static/type-names.js";
 import { asAscii, type Text } from "../characters.js";
 import { fastInteger, leastInteger } from "../integer-widths.js";
 import type { Argument, Call } from "../interface.js";
-import { checkMultibyte, readText, shown, unitSize } from "./text.js";
+import { checkMultibyte, readText, unitSize } from "./text.js";
 
 export type Family = "print" | "scan";
 
@@ -22,7 +25,7 @@ export interface Specification {
 export interface Format<Directive> {
   readonly directives: readonly Directive[];
   /** Why it is invalid, and the paragraph of 7.21.6.1 or 7.21.6.2 that says so. */
-  readonly fault: { readonly problem: string; readonly paragraph: number } | null;
+  readonly fault: { readonly cause: FormatFault; readonly paragraph: number } | null;
   /** The first thing in it that C17 lacks, and the first that C23 lacks too. */
   readonly beyondC17: string | null;
   readonly beyondC23: string | null;
@@ -48,8 +51,8 @@ export class FormatBuilder<Directive> {
     private readonly paragraph: number,
   ) {}
 
-  reject(problem: string, paragraph: number = this.paragraph): void {
-    this.fault ??= { problem, paragraph };
+  reject(cause: FormatFault, paragraph: number = this.paragraph): void {
+    this.fault ??= { cause, paragraph };
   }
 
   addedInC23(source: string): void {
@@ -66,30 +69,29 @@ export class FormatBuilder<Directive> {
     const numbered = position !== undefined;
     this.numbered ??= numbered;
     if (numbered) this.extension(source);
-    if (numbered !== this.numbered) this.reject(`\`${source}\` mixes numbered arguments with unnumbered ones`);
+    if (numbered !== this.numbered) this.reject({ kind: "mixed-numbering", source });
     const index = numbered ? Number(position) - 1 : this.used.size;
-    if (index < 0) this.reject(`\`${source}\` numbers an argument 0, but the first is 1`);
+    if (index < 0) this.reject({ kind: "argument-zero", source });
     this.used.add(index);
     return index;
   }
 
   /** `specifiers` are those of the family; `wide` those that take `l` to mean wide characters. */
   checkSpecifier({ source, length, specifier }: Specification, specifiers: string, wide: string): void {
-    if (specifier === "") this.reject(`the format ends in the middle of \`${source}\``);
-    else if (specifier === "%") this.reject(`\`${source}\` has something between the two characters of \`%%\``);
-    else if (!specifiers.includes(specifier)) this.reject(`\`${source}\` is not a conversion`);
+    if (specifier === "") this.reject({ kind: "unfinished", source });
+    else if (specifier === "%") this.reject({ kind: "split-percent", source });
+    else if (!specifiers.includes(specifier)) this.reject({ kind: "unknown-conversion", source });
     if (specifier === "b" || specifier === "B" || length.startsWith("w")) this.addedInC23(source);
     if (length === "") return;
     let applies = length === "l" && wide.includes(specifier);
     if (`${INTEGER_SPECIFIERS}n`.includes(specifier)) applies = /^(?:[hljzt]+|wf?(?:8|16|32|64))$/.test(length);
     else if (FLOATING_SPECIFIERS.includes(specifier)) applies = length === "l" || length === "L";
-    if (!applies)
-      this.reject(`\`${source}\` has the length modifier \`${length}\`, which \`%${specifier}\` does not take`);
+    if (!applies) this.reject({ kind: "length", source, specifier, written: length });
   }
 
   build(): Format<Directive> {
     for (let index = 0; index < this.used.size; index++) {
-      if (!this.used.has(index)) this.reject(`the format uses a later argument but not \`%${index + 1}$\``);
+      if (!this.used.has(index)) this.reject({ kind: "skipped-argument", position: index + 1 });
     }
     const { directives, fault, beyondC17, beyondC23 } = this;
     return { directives, fault, beyondC17, beyondC23, ascii: !/[\x80-\xff]/.test(this.text) };
@@ -141,8 +143,8 @@ export class Formatted {
     return `${this.wide ? "7.29.2" : "7.21.6"}.${this.family === "print" ? 1 : 2}p${paragraph}`;
   }
 
-  invalid(problem: string, paragraph: number): UndefinedBehaviour {
-    const facts = { function: this.call.name, problem };
+  invalid(fault: FormatFault, paragraph: number): UndefinedBehaviour {
+    const facts = { function: this.call.name, fault };
     return undefinedBehaviour("invalid-format", facts, { clause: this.clause(paragraph) });
   }
 
@@ -151,11 +153,10 @@ export class Formatted {
     const { call, text } = this;
     const { directives, fault, beyondC17, beyondC23, ascii } = parse(asAscii(text));
     if (!ascii && typeof text === "string") checkMultibyte(call, text, this.clause(3));
-    if (fault) throw this.invalid(fault.problem, fault.paragraph);
+    if (fault) throw this.invalid(fault.cause, fault.paragraph);
     const extension = call.dialect.year >= 2023 ? beyondC23 : beyondC17;
     if (extension !== null && call.dialect.pedantic) {
-      const problem = `\`${extension}\` is an extension to this version of ISO C, which \`-pedantic-errors\` rules out`;
-      throw this.invalid(problem, this.family === "print" ? 9 : 13);
+      throw this.invalid({ kind: "extension", source: extension }, this.family === "print" ? 9 : 13);
     }
     return directives;
   }
@@ -164,30 +165,23 @@ export class Formatted {
   argument(index: number, { source }: Specification, star = false): Argument {
     const argument = this.values[index];
     if (argument) return argument;
-    const count = this.values.length;
-    const given = count === 0 ? "none follows" : `only ${count} ${count === 1 ? "follows" : "follow"}`;
-    throw this.invalid(`${taker(source, star)} needs an argument of its own, but ${given} the format`, 2);
+    throw this.invalid({ kind: "missing-argument", source, star, given: this.values.length }, 2);
   }
 
-  mismatch(index: number, { source }: Specification, wanted: string, star = false): UndefinedBehaviour {
-    const place = this.skipped === null ? `${index + 1} of the \`va_list\`` : this.skipped + index + 1;
+  mismatch(index: number, { source }: Specification, wanted: WantedType, star = false): UndefinedBehaviour {
+    const place = { position: (this.skipped ?? 0) + index + 1, inList: this.skipped === null };
     const given = typeName(this.values[index].type);
-    const problem = `${taker(source, star)} needs ${wanted}, but argument ${place} has type \`${given}\``;
-    return this.invalid(problem, this.family === "print" ? 9 : 10);
+    return this.invalid({ kind: "mismatch", source, star, wanted, given, ...place }, this.family === "print" ? 9 : 10);
   }
 
   /** 7.21.6.1p14, 7.21.6.2p16: whether the `int` result can hold a count. If not, the call is to fail. */
-  canReturn(count: number, things: string): boolean {
+  canReturn(count: number): boolean {
     const { call } = this;
     if (count < 2 ** (call.types.int.width - 1)) return true;
     if (call.allows("format-count-overflow")) return false;
     const clause = this.clause(this.family === "print" ? 14 : 16);
-    throw undefinedBehaviour("format-count-overflow", { function: call.name, count, things }, { clause });
+    throw undefinedBehaviour("format-count-overflow", { function: call.name, count, family: this.family }, { clause });
   }
-}
-
-function taker(source: string, star: boolean): string {
-  return star ? `the \`*\` of \`${source}\`` : `\`${source}\``;
 }
 
 export function sourceOf(text: string, start: number, end: number): string {

@@ -40,7 +40,7 @@ function printToArray(formatted: Formatted, array: Pointer, size?: Integer): num
     const unit = unitSize(call, wide);
     const written = (printer.keptLength + 1) * unit;
     const clause = wide ? "7.29.2.3p2" : size === undefined ? "7.21.6.6p2" : "7.21.6.5p2";
-    requireNonNull(call, array, "the destination");
+    requireNonNull(call, array, "destination");
     call.check(array, written, "write");
     for (const source of [formatted.extent, ...printer.sources])
       requireDisjoint(call, array, written, source.start, source.size, clause);
@@ -124,10 +124,9 @@ export const FORMATTED_FUNCTIONS = [
 
 /** C23 7.24.1.3: `snprintf` of one floating value, whose format has no length modifier even for `long double`. */
 function floatingToString(call: Call, array: Pointer, size: Integer, format: Pointer, value: Value): number {
-  requireNonNull(call, format, "the format");
+  requireNonNull(call, format, "format");
   const [, start, conversion] = /^(%(?:\.\d*)?)([aefg])$/i.exec(call.readString(format)) ?? [];
-  if (!conversion)
-    throw invalidArgument(call, "the format must be `%`, an optional precision and a floating conversion");
+  if (!conversion) throw invalidArgument(call, { kind: "floating-format" });
   const type = call.types[call.name === "strfroml" ? "long double" : "double"];
   const text = `${start}${type.rank === "double" ? "" : "L"}${conversion}\0`;
   const full = call.allocate("allocated", text.length);

@@ -4,7 +4,6 @@ import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import type { Integer } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { Call, Cell } from "../interface.js";
-import { shown } from "./text.js";
 
 const PRINTED: Cell<ImmutableMap<string, true> | null> = { name: "printed pointers", initial: null };
 
@@ -19,5 +18,5 @@ export function recordPrinted(call: Call, pointer: Pointer): Integer {
 export function scannedPointer(call: Call, item: string, address: Integer, clause: string): Pointer {
   if (address === 0) return NULL;
   if (call.get(PRINTED)?.has(String(address)) || call.allows("invalid-scanned-pointer")) return call.pointerAt(address);
-  throw undefinedBehaviour("invalid-scanned-pointer", { function: call.name, item: shown(item) }, { clause });
+  throw undefinedBehaviour("invalid-scanned-pointer", { function: call.name, item }, { clause });
 }

@@ -1,7 +1,9 @@
 /** File positioning (7.21.9). Only files have positions: the standard streams behave as pipes. */
+
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { Integer } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import type { PositionFault } from "../../catalogue/streams.js";
 import { unsupported } from "../../diagnostics.js";
 import { type ErrorName, setErrno } from "../errno.js";
 import { POSIX } from "../features.js";
@@ -34,7 +36,7 @@ function indicator(call: Call, stream: Stream): number {
   checkPositionKept(call, stream);
   const position = stream.position - stream.pushedBack.length;
   if (position >= 0 || !stream.mode.binary || stream.orientation === "wide") return position;
-  throw undefinedBehaviour("indeterminate-file-position", { ...useOf(call, stream), cause: "`ungetc` at position 0" });
+  throw undefinedBehaviour("indeterminate-file-position", { ...useOf(call, stream), cause: "ungetc" });
 }
 
 function tell(call: Call, stream: Stream, teller: Teller): number {
@@ -67,9 +69,9 @@ function moveTo(call: Call, stream: Stream, position: number): number {
 }
 
 /** Returns only if positions that were never told are allowed. */
-function rejectPosition(call: Call, problem: string, clause: string): void {
+function rejectPosition(call: Call, stream: Stream, fault: PositionFault, clause: string): void {
   if (call.allows("invalid-file-position")) return;
-  throw undefinedBehaviour("invalid-file-position", { function: call.name, problem }, { clause });
+  throw undefinedBehaviour("invalid-file-position", { ...useOf(call, stream), fault }, { clause });
 }
 
 function fseek(call: Call, file: Pointer, distance: Integer, whence: number): number {
@@ -80,13 +82,8 @@ function fseek(call: Call, file: Pointer, distance: Integer, whence: number): nu
   if (error) return failure(call, error);
   if (typeof device !== "number") return moveTo(call, stream, 0);
   if (offset !== 0 && !stream.mode.binary && !(whence === WHENCE.SEEK_SET && wasTold(call, device, "ftell", offset))) {
-    const why =
-      whence === WHENCE.SEEK_SET ? "is not one that `ftell` gave for its file" : "is not counted from `SEEK_SET`";
-    rejectPosition(
-      call,
-      `${useOf(call, stream).stream} is a text stream, and the offset ${distance} ${why}`,
-      "7.21.9.2p4",
-    );
+    const kind = whence === WHENCE.SEEK_SET ? "offset-not-told" : "relative-offset";
+    rejectPosition(call, stream, { kind, offset: distance }, "7.21.9.2p4");
   }
   if (whence === WHENCE.SEEK_SET) return moveTo(call, stream, offset);
   const base = whence === WHENCE.SEEK_CUR ? indicator(call, stream) : lengthOf(fileAt(call, device).content);
@@ -124,8 +121,7 @@ function fsetpos(call: Call, file: Pointer, saved: Pointer): number {
   const position = Number(call.load(member, saved));
   const sameFile = call.load(member, saved.plus(member.size)) === fileMark(stream);
   if (!sameFile || (typeof device === "number" && !wasTold(call, device, "fgetpos", position))) {
-    const problem = `${call.describe(saved)} holds no position that \`fgetpos\` gave for ${useOf(call, stream).stream}`;
-    rejectPosition(call, problem, "7.21.9.3p2");
+    rejectPosition(call, stream, { kind: "not-saved", object: call.describe(saved) }, "7.21.9.3p2");
   }
   const error = obstacle(stream);
   return error ? failure(call, error) : moveTo(call, stream, position);

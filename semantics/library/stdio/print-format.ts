@@ -65,15 +65,15 @@ function conversion(
   format.checkSpecifier({ source, length, specifier }, `${NUMERIC}cspnCSm`, "cs");
   if (specifier === "C" || specifier === "S") [length, specifier] = ["l", specifier.toLowerCase()];
   if (specifier === "n" && (flags !== "" || width !== undefined || precision !== undefined)) {
-    format.reject(`\`${source}\` has a flag, width or precision, which \`%n\` does not take`, 8);
+    format.reject({ kind: "decorated-print-count", source }, 8);
   }
   for (const [flag, specifiers] of Object.entries(FLAG_SPECIFIERS)) {
     if (flags.includes(flag) && !specifiers.includes(specifier)) {
-      format.reject(`\`${source}\` has the flag \`${flag}\`, which \`%${specifier}\` does not take`, 6);
+      format.reject({ kind: "flag", source, specifier, written: flag }, 6);
     }
   }
   if (precision !== undefined && !`${NUMERIC}sm`.includes(specifier)) {
-    format.reject(`\`${source}\` has a precision, which \`%${specifier}\` does not take`, 4);
+    format.reject({ kind: "precision", source, specifier }, 4);
   }
   const amount = (written: string | undefined): Amount => {
     if (written === undefined) return null;

@@ -1,9 +1,11 @@
 /** Formatted output (7.21.6.1, 7.29.2.1): from a format and its arguments to characters. */
+
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { IntegerType } from "../../../memory-model/types.js";
 import type { Floating, Integer } from "../../../memory-model/values.js";
 import { formatFloating } from "../../arithmetic/float-text.js";
 import { wrap } from "../../arithmetic/index.js";
+import type { WantedType } from "../../catalogue/library/formats.js";
 import { Incomplete } from "../../diagnostics.js";
 import { promotedType } from "../../static/conversions.js";
 import { typeName } from "../../static/type-names.js";
@@ -14,7 +16,7 @@ import { encodeCharacter } from "../multibyte.js";
 import { agrees, type Extent, type Formatted, INTEGER_SPECIFIERS, integerTypeOf, pointsToText } from "./format.js";
 import { recordPrinted } from "./pointer-text.js";
 import { type Amount, type Conversion, parsePrintFormat } from "./print-format.js";
-import { codesOf, readText, readWide, rejectMultibyte, shown, takeMultibyte, unitSize } from "./text.js";
+import { codesOf, readText, readWide, rejectMultibyte, takeMultibyte, unitSize } from "./text.js";
 
 const MAX_OUTPUT = 2 ** 24;
 /** No value of any floating format has a digit other than 0 this far after the point. */
@@ -54,7 +56,7 @@ export class Printer {
       else this.convert(directive);
       if (this.failed) break;
     }
-    if (!formatted.canReturn(this.count, "characters")) {
+    if (!formatted.canReturn(this.count)) {
       this.fail("EOVERFLOW");
       this.kept.length = this.keptLength = 0;
     }
@@ -133,7 +135,7 @@ export class Printer {
     const { type, value } = formatted.argument(index, conversion, star);
     const promoted = promotedType(wanted, call.target) as IntegerType;
     if (!agrees(type, promoted) && !(type.kind === "integer" && call.allows("invalid-format"))) {
-      throw formatted.mismatch(index, conversion, `\`${typeName(promoted)}\``, star);
+      throw formatted.mismatch(index, conversion, typeName(promoted), star);
     }
     return wrap(value as Integer, wanted.width, wanted.signed);
   }
@@ -161,7 +163,7 @@ export class Printer {
     const wanted = conversion.length === "L" ? call.types["long double"] : call.types.double;
     const { type, value } = formatted.argument(argument, conversion);
     if (type.kind !== "floating" || type.rank !== wanted.rank) {
-      throw formatted.mismatch(argument, conversion, `\`${wanted.rank}\``);
+      throw formatted.mismatch(argument, conversion, wanted.rank);
     }
     const precision = field.precision === null ? null : Math.min(field.precision, LAST_NONZERO_DIGIT);
     const { negative, text, finite } = formatFloating(
@@ -192,7 +194,7 @@ export class Printer {
     );
   }
 
-  private pointer(conversion: Conversion, suitable: boolean, wanted: () => string): Pointer {
+  private pointer(conversion: Conversion, suitable: boolean, wanted: () => WantedType): Pointer {
     const { formatted } = this;
     const { type, value } = formatted.argument(conversion.argument, conversion);
     if (suitable || (type.kind === "pointer" && formatted.call.allows("invalid-format"))) return value as Pointer;
@@ -203,7 +205,7 @@ export class Printer {
     const { call } = this.formatted;
     const { type } = this.formatted.argument(conversion.argument, conversion);
     const suitable = type.kind === "pointer" && type.referenced.kind !== "function";
-    const pointer = this.pointer(conversion, suitable, () => "a pointer to an object, such as `void *`");
+    const pointer = this.pointer(conversion, suitable, () => null);
     if (pointer.isNull) this.putField(field, false, "", "(nil)");
     else this.putField(field, false, `${conversion.positiveSign}0x`, recordPrinted(call, pointer).toString(16));
   }
@@ -213,7 +215,7 @@ export class Printer {
     const wanted = integerTypeOf(call, conversion.length, true);
     const { type } = this.formatted.argument(conversion.argument, conversion);
     const suitable = type.kind === "pointer" && agrees(type.referenced, wanted);
-    const start = this.pointer(conversion, suitable, () => `\`${typeName(wanted)} *\``);
+    const start = this.pointer(conversion, suitable, () => `${typeName(wanted)} *`);
     call.store(wanted, start, wrap(this.count, wanted.width, true));
     this.sources.push({ start, size: wanted.size });
   }
@@ -235,9 +237,9 @@ export class Printer {
     }
     const { type } = this.formatted.argument(conversion.argument, conversion);
     const start = this.pointer(conversion, pointsToText(call, type, fromWide), () =>
-      fromWide ? "`wchar_t *`" : "`char *`",
+      fromWide ? "wchar_t *" : "char *",
     );
-    requireNonNull(call, start, `the argument of \`${conversion.source}\``, this.formatted.clause(8));
+    requireNonNull(call, start, { conversion: conversion.source }, this.formatted.clause(8));
     const limit = precision ?? Number.POSITIVE_INFINITY;
     if (fromWide !== wide) return wide ? this.widened(conversion, start, limit) : this.narrowed(start, limit);
     const text = readText(call, start, wide, precision ?? undefined);
@@ -269,7 +271,7 @@ export class Printer {
       const code = takeMultibyte(call, () => call.readKnown(start.plus(size++), 1).charCodeAt(0));
       if (code === 0 || code === "end") break;
       if (typeof code !== "number") {
-        rejectMultibyte(call, `"${shown(code.invalid)}" in the argument of \`${source}\``, this.formatted.clause(8));
+        rejectMultibyte(call, { kind: "argument", bytes: code.invalid, source }, this.formatted.clause(8));
         return null;
       }
       codes.push(code);

@@ -56,16 +56,15 @@ function conversion(
   const allocates = allocation === "m";
   const suppressed = flags.includes("*");
   if (/[CS]/.test(specifier) || flags.includes("'") || allocates) format.extension(source);
-  if (specifier === "[" && list === undefined) format.reject(`\`${source}\` has no \`]\` to end its scanlist`);
-  if (specifier === ".") format.reject(`\`${source}\` begins a precision, which only formats for output have`);
+  if (specifier === "[" && list === undefined) format.reject({ kind: "open-scanlist", source });
+  if (specifier === ".") format.reject({ kind: "input-precision", source });
   format.checkSpecifier({ source, length, specifier }, `diouxXb${FLOATING_SPECIFIERS}cs[pnCS`, "cs[");
   if (specifier === "C" || specifier === "S") [length, specifier] = ["l", specifier.toLowerCase()];
-  if (/(.).*\1/.test(flags)) format.reject(`\`${source}\` repeats a flag`);
-  if (allocates && !"cs[".includes(specifier))
-    format.reject(`\`${source}\` has \`m\`, which \`%${specifier}\` does not take`);
-  if (Number(width) === 0) format.reject(`\`${source}\` has a width of zero`, 3);
+  if (/(.).*\1/.test(flags)) format.reject({ kind: "repeated-flag", source });
+  if (allocates && !"cs[".includes(specifier)) format.reject({ kind: "allocation", source, specifier });
+  if (Number(width) === 0) format.reject({ kind: "zero-width", source }, 3);
   if (specifier === "n" && (flags !== "" || width !== undefined)) {
-    format.reject(`\`${source}\` has a \`*\` or a width, which \`%n\` does not take`, 12);
+    format.reject({ kind: "decorated-scan-count", source }, 12);
   }
   const negated = list?.startsWith("^") ?? false;
   return {

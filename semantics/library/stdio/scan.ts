@@ -27,7 +27,7 @@ import { floatingItem, integerItem, pointerItem, type Source } from "./input-ite
 import { scannedPointer } from "./pointer-text.js";
 import { type Conversion, type Literal, parseScanFormat } from "./scan-format.js";
 import { EOF } from "./stream.js";
-import { rejectMultibyte, shown, takeMultibyte, unitSize, writeText } from "./text.js";
+import { rejectMultibyte, takeMultibyte, unitSize, writeText } from "./text.js";
 
 /** 7.21.6.2p4. */
 type Result = "success" | "matching failure" | "input failure";
@@ -48,7 +48,7 @@ export function scan(formatted: Formatted, input: Source, origin: Extent | null)
     if (result !== "success") break;
     if (directive.specifier !== null && directive.specifier !== "n" && directive.argument !== null) assigned++;
   }
-  if (formatted.canReturn(assigned, "assignments")) return assigned;
+  if (formatted.canReturn(assigned)) return assigned;
   setErrno(formatted.call, "EOVERFLOW");
   return EOF;
 }
@@ -85,7 +85,7 @@ function checkDestination(formatted: Formatted, conversion: Conversion): void {
   const wanted = destinationType(call, conversion);
   const { type } = formatted.argument(conversion.argument, conversion);
   if (suits(call, conversion, wanted, type) || (type.kind === "pointer" && call.allows("invalid-format"))) return;
-  throw formatted.mismatch(conversion.argument, conversion, `\`${typeName(pointerTo(wanted, call.target))}\``);
+  throw formatted.mismatch(conversion.argument, conversion, typeName(pointerTo(wanted, call.target)));
 }
 
 class Scanner implements Source {
@@ -171,7 +171,7 @@ class Scanner implements Source {
       return wrap(canonical(number.magnitude), type.width, type.signed);
     }
     if (!call.allows("scan-result-overflow")) {
-      const facts = { function: call.name, conversion: conversion.source, item: shown(item), type: typeName(object) };
+      const facts = { function: call.name, conversion: conversion.source, item, type: typeName(object) };
       throw undefinedBehaviour("scan-result-overflow", facts, { clause: this.formatted.clause(10) });
     }
     const clamped = clampedValue(number, { ...type, width: Math.max(type.width, call.types.long.width) });
@@ -188,7 +188,7 @@ class Scanner implements Source {
   private destination(conversion: Conversion, size: number): Pointer {
     const { call, formatted, origin } = this;
     const start = formatted.argument(conversion.argument as number, conversion).value as Pointer;
-    requireNonNull(call, start, `the argument of \`${conversion.source}\``);
+    requireNonNull(call, start, { conversion: conversion.source });
     if (origin) {
       const clause = formatted.wide ? "7.29.2.4p2" : "7.21.6.7p2";
       for (const source of [origin, formatted.extent])
@@ -232,7 +232,7 @@ class Scanner implements Source {
   private nextMultibyte({ source }: Conversion): number | null {
     const code = takeMultibyte(this.call, () => this.next());
     if (typeof code !== "object") return code === "end" ? null : code;
-    rejectMultibyte(this.call, `"${shown(code.invalid)}" in the input for \`${source}\``, this.formatted.clause(12));
+    rejectMultibyte(this.call, { kind: "input", bytes: code.invalid, source }, this.formatted.clause(12));
     setErrno(this.call, "EILSEQ");
     return null;
   }

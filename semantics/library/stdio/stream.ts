@@ -2,13 +2,15 @@
  * Streams (7.21.2, 7.21.3). A `FILE` object is a block that holds nothing: its identity selects a slot, and the state
  * of the stream is that slot's cell. Slots 0 to 2 are the standard streams.
  */
+
 import type { Block } from "../../../memory-model/block.js";
-import type { Location, Note } from "../../../memory-model/location.js";
+import type { Location } from "../../../memory-model/location.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import type { StreamIdentity, StreamUse } from "../../catalogue/streams.js";
+import { forReport, type Remark } from "../../remark.js";
 import type { ByteString, Call, Cell, LibraryObject } from "../interface.js";
 import { cellFamily } from "./cells.js";
-import { shown } from "./text.js";
 
 export const EOF = -1;
 export const FILE_SIZE = 16;
@@ -29,7 +31,7 @@ export interface Mode {
 export interface Buffer {
   readonly array: Pointer;
   readonly size: number;
-  readonly lentAt: Location;
+  readonly lentAt: Remark<Location>;
 }
 
 /** POSIX: the array that a stream from `fmemopen` is on, or the variables that one from `open_memstream` sets. */
@@ -46,12 +48,12 @@ export interface Stream {
   readonly name: ByteString | null;
   readonly mode: Mode;
   readonly orientation: Orientation | null;
-  readonly orientedAt: Location | null;
+  readonly orientedAt: Remark<Location> | null;
   /** 7.21.5.6p2: nothing has been done with it yet. */
   readonly fresh: boolean;
   /** 7.21.5.3p7: what an update stream last did, unless it has been positioned or flushed since. */
   readonly direction: "input" | "input to the end" | "output" | null;
-  readonly directedAt: Location | null;
+  readonly directedAt: Remark<Location> | null;
   /** Of the next byte of a file, not counting those pushed back. */
   readonly position: number;
   /** 7.21.8.1p2, 7.21.8.2p2: the function whose failure left the position indeterminate. */
@@ -132,14 +134,12 @@ function slotOf(call: Call, block: Block): number {
 export function streamOf(call: Call, file: Pointer): Stream {
   const { block } = file;
   if (block.origin.storage !== "stream" || file.offset !== 0) {
-    const given = file.isNull ? "a null pointer" : `a pointer into ${call.describe(file)}, which does not control one`;
     const clause = file.isNull ? "7.1.4p1" : undefined;
-    throw undefinedBehaviour("invalid-stream", { function: call.name, given }, { clause });
+    throw undefinedBehaviour("invalid-stream", { function: call.name, given: file }, { clause });
   }
   const stream = call.isAlive(block) ? call.get(STREAM(slotOf(call, block))) : null;
   if (stream) return stream;
-  const notes = [...noteAt(block.origin.location, "opened here"), ...noteAt(call.endOf(block), "closed here")];
-  throw undefinedBehaviour("closed-stream", { stream: call.describe(file) }, { notes });
+  throw undefinedBehaviour("closed-stream", { file, closed: call.endOf(block) });
 }
 
 /** The stream that was opened together with a descriptor, if that is still open. */
@@ -226,18 +226,17 @@ export function moved(call: Call, stream: Stream, position: number): Stream {
 /** 7.21.2p4: a stream keeps the first orientation that it is given. */
 export function oriented(call: Call, stream: Stream, orientation: Orientation): Stream {
   if (stream.orientation) return stream;
-  return updated(call, stream, { orientation, orientedAt: call.location, fresh: false });
+  return updated(call, stream, { orientation, orientedAt: forReport(call.location), fresh: false });
+}
+
+function identityOf({ slot, name, device, memory }: Stream): StreamIdentity {
+  if (slot < STANDARD_NAMES.length) return { kind: "standard", name: STANDARD_NAMES[slot] };
+  if (memory) return { kind: "memory" };
+  if (name !== null) return { kind: "named", name };
+  return { kind: typeof device === "number" ? "temporary" : "descriptor" };
 }
 
 /** The facts that name a use of a stream in a report. */
-export function useOf(call: Call, { slot, name, device, memory }: Stream): { function: string; stream: string } {
-  let stream = typeof device === "number" ? "the temporary file" : "the stream from `fdopen`";
-  if (slot < STANDARD_NAMES.length) stream = `\`${STANDARD_NAMES[slot]}\``;
-  else if (memory) stream = "the stream on memory";
-  else if (name !== null) stream = `the stream on \`${shown(name)}\``;
-  return { function: call.name, stream };
-}
-
-export function noteAt(location: Location | null, message: string): Note[] {
-  return location ? [{ message, location }] : [];
+export function useOf(call: Call, stream: Stream): StreamUse {
+  return { function: call.name, stream: identityOf(stream) };
 }

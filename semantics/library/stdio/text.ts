@@ -2,6 +2,7 @@
 
 import type { Pointer } from "../../../memory-model/pointer.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import type { InvalidText } from "../../catalogue/library/formats.js";
 import { NARROW, type Text, WIDE } from "../characters.js";
 import type { ByteString, Call } from "../interface.js";
 import { decodeCharacter, longestCharacter } from "../multibyte.js";
@@ -13,14 +14,6 @@ export function unitSize(call: Call, wide: boolean): number {
 
 export function codesOf(text: Text): readonly number[] {
   return typeof text === "string" ? Array.from(text, (character) => character.charCodeAt(0)) : text;
-}
-
-/** Fit for a report: what is not printable ASCII is escaped, and long text is cut. */
-export function shown(text: string): string {
-  const longest = 60;
-  const escaped = (character: string): string =>
-    character === "\n" ? "\\n" : `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`;
-  return text.slice(0, longest).replace(/[^ -~]/g, escaped) + (text.length > longest ? "..." : "");
 }
 
 /** Element `index` of an array of `wchar_t`. */
@@ -54,7 +47,7 @@ export function takeMultibyte(call: Call, nextByte: () => number): number | "end
 }
 
 /** Returns only if invalid text is allowed. */
-export function rejectMultibyte(call: Call, text: string, clause: string): void {
+export function rejectMultibyte(call: Call, text: InvalidText, clause: string): void {
   if (call.allows("invalid-multibyte-text")) return;
   throw undefinedBehaviour("invalid-multibyte-text", { function: call.name, text }, { clause });
 }
@@ -65,7 +58,7 @@ export function checkMultibyte(call: Call, format: ByteString, clause: string): 
   for (let index = 0; index < format.length; ) {
     const decoded = decodeCharacter(call, format, index, Number.POSITIVE_INFINITY);
     if (typeof decoded === "string") {
-      rejectMultibyte(call, `the format "${shown(format)}"`, clause);
+      rejectMultibyte(call, { kind: "format", bytes: format }, clause);
       return;
     }
     index += decoded.length;

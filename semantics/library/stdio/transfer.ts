@@ -1,23 +1,15 @@
 /** Moving bytes through a stream (7.21.3p11-12): all input goes through a `Reader`, and all output through `send`. */
+
 import type { Bytes } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import { forReport } from "../../remark.js";
 import { setErrno } from "../errno.js";
 import type { ByteString, Call, Cell } from "../interface.js";
 import { checkBuffer } from "./buffering.js";
 import { CHUNK, chunkAt, type Data, joined, lengthOf, simplified, slice, stringOf } from "./file-content.js";
 import { fileAt, writeFile } from "./file-system.js";
 import { writeThrough } from "./memory-streams.js";
-import {
-  EOF,
-  moved,
-  noteAt,
-  type Orientation,
-  oriented,
-  type Stream,
-  streamWithDescriptor,
-  updated,
-  useOf,
-} from "./stream.js";
+import { EOF, moved, type Orientation, oriented, type Stream, streamWithDescriptor, updated, useOf } from "./stream.js";
 
 /** How much of the standard input has been taken, through whichever stream or descriptor. */
 const INPUT_POSITION: Cell<number> = { name: "standard input", initial: 0 };
@@ -27,8 +19,11 @@ export function prepared(call: Call, given: Stream, orientation: Orientation, no
   const stream = oriented(call, given, orientation);
   if (stream.orientation !== orientation) {
     const other = orientation === "byte" ? "wide" : "byte";
-    const notes = noteAt(stream.orientedAt, `it becomes ${other}-oriented here`);
-    throw undefinedBehaviour("stream-orientation", { ...useOf(call, stream), orientation: other }, { notes });
+    throw undefinedBehaviour("stream-orientation", {
+      ...useOf(call, stream),
+      orientation: other,
+      since: stream.orientedAt?.value,
+    });
   }
   checkBuffer(call, stream, false);
   if (!(now === "input" ? stream.mode.readable : stream.mode.writable)) return stream;
@@ -36,16 +31,15 @@ export function prepared(call: Call, given: Stream, orientation: Orientation, no
   if (!stream.mode.readable || !stream.mode.writable || stream.direction === now) return stream;
   const opposite = now === "input" ? "output" : "input";
   if (stream.direction === opposite && !call.allows("stream-direction")) {
-    const notes = noteAt(stream.directedAt, `the ${opposite} begins here`);
-    throw undefinedBehaviour("stream-direction", { ...useOf(call, stream), now }, { notes });
+    throw undefinedBehaviour("stream-direction", { ...useOf(call, stream), now, since: stream.directedAt?.value });
   }
   const position = Math.max(stream.position - stream.pushedBack.length, 0);
-  return updated(call, stream, { direction: now, directedAt: call.location, position, pushedBack: "" });
+  return updated(call, stream, { direction: now, directedAt: forReport(call.location), position, pushedBack: "" });
 }
 
 export function checkPositionKept(call: Call, stream: Stream): void {
   if (stream.positionLostBy === null) return;
-  const facts = { ...useOf(call, stream), cause: `an error in \`${stream.positionLostBy}\`` };
+  const facts = { ...useOf(call, stream), cause: { errorIn: stream.positionLostBy } };
   const clause = stream.positionLostBy.startsWith("fread") ? "7.21.8.1p2" : "7.21.8.2p2";
   throw undefinedBehaviour("indeterminate-file-position", facts, { clause });
 }

@@ -1,7 +1,6 @@
 /** 7.22.3: memory management. No function here uses a cell, so that two allocations are independent. */
-import { type Block, NOWHERE } from "../../../memory-model/block.js";
-import type { Note } from "../../../memory-model/location.js";
-import { NULL, Pointer } from "../../../memory-model/pointer.js";
+import type { Block } from "../../../memory-model/block.js";
+import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import { canonical, type Integer } from "../../../memory-model/values.js";
 import { type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/index.js";
 import { invalidArgument, requireNonNull } from "../arguments.js";
@@ -33,23 +32,9 @@ function freeable(call: Call, pointer: Pointer, clause: string): Block {
 
 function cannotFree(call: Call, pointer: Pointer, clause: string): UndefinedBehaviour {
   const { block, offset } = pointer;
-  if (block === NOWHERE) {
-    const address = `the address 0x${pointer.address.toString(16)}`;
-    return undefinedBehaviour("invalid-free", { function: call.name, pointer: address }, { clause });
-  }
   const allocated = block.origin.storage === "allocated";
-  const notes: Note[] = [];
-  const { location } = block.origin;
-  if (location) notes.push({ message: allocated ? "it is allocated here" : "it is created here", location });
-  const end = allocated && !call.isAlive(block) ? call.endOf(block) : null;
-  if (end) notes.push({ message: "it is freed here", location: end });
-  const object = call.describe(Pointer.to(block));
-  if (allocated && offset === 0) {
-    return undefinedBehaviour("double-free", { function: call.name, object }, { notes, clause });
-  }
-  const place = offset === 0 ? "to" : `${offset} ${offset === 1 ? "byte" : "bytes"} into`;
-  const facts = { function: call.name, pointer: `a pointer ${place} ${object}` };
-  return undefinedBehaviour("invalid-free", facts, { notes, clause });
+  const facts = { function: call.name, pointer, freed: allocated && !call.isAlive(block) ? call.endOf(block) : null };
+  return undefinedBehaviour(allocated && offset === 0 ? "double-free" : "invalid-free", facts, { clause });
 }
 
 function free(call: Call, pointer: Pointer): undefined {
@@ -60,9 +45,9 @@ function free(call: Call, pointer: Pointer): undefined {
 function freeSized(call: Call, pointer: Pointer, size: Integer, alignment?: Integer): undefined {
   if (pointer.isNull) return;
   const block = freeable(call, pointer, "7.22.3.3p2");
-  if (block.size !== size) throw invalidArgument(call, `the size is ${size}, but ${block.size} bytes were allocated`);
+  if (block.size !== size) throw invalidArgument(call, { kind: "other-size", size, allocated: block.size });
   if (alignment !== undefined && Math.max(Number(alignment), call.target.maxAlignment) !== block.origin.alignment)
-    throw invalidArgument(call, `the block was not allocated with an alignment of ${alignment}`);
+    throw invalidArgument(call, { kind: "other-alignment", alignment });
   call.release(block);
 }
 
@@ -76,7 +61,7 @@ function alignmentOfAddress(call: Call, pointer: Pointer): Integer {
 export function reallocate(call: Call, pointer: Pointer, size: number): Pointer {
   if (pointer.isNull) return allocateOrFail(call, size);
   const old = freeable(call, pointer, "7.22.3.5p3");
-  if (size === 0 && call.dialect.year >= 2023) throw invalidArgument(call, "C23 does not allow a size of zero");
+  if (size === 0 && call.dialect.year >= 2023) throw invalidArgument(call, { kind: "zero-size" });
   const result = size === 0 ? NULL : allocateOrFail(call, size);
   if (result === NULL && size > 0) return NULL;
   const kept = Math.min(size, old.size);
@@ -103,18 +88,16 @@ function allocateAligned(call: Call, alignment: Integer, size: Integer): Pointer
 /** 7.22.3.1p2. C17 turned the first of C11's two requirements into a failure, and dropped the second. */
 function alignedAlloc(call: Call, alignment: Integer, size: Integer): Pointer {
   if (call.dialect.year < 2017) {
-    const broken = (problem: string): UndefinedBehaviour =>
-      undefinedBehaviour("invalid-allocation-alignment", { function: call.name, problem });
-    if (!isPowerOfTwo(alignment)) throw broken(`an alignment of ${alignment}, which is not a power of two`);
-    if (BigInt(size) % BigInt(alignment) !== 0n) {
-      throw broken(`${size} bytes, which is not a multiple of the alignment ${alignment}`);
-    }
+    const broken = (fault: "alignment" | "size"): UndefinedBehaviour =>
+      undefinedBehaviour("invalid-allocation-alignment", { function: call.name, fault, alignment, size });
+    if (!isPowerOfTwo(alignment)) throw broken("alignment");
+    if (BigInt(size) % BigInt(alignment) !== 0n) throw broken("size");
   }
   return allocateAligned(call, alignment, size);
 }
 
 function posixMemalign(call: Call, result: Pointer, alignment: Integer, size: Integer): number {
-  requireNonNull(call, result, "the place for the result");
+  requireNonNull(call, result, "resultPlace");
   if (!isPowerOfTwo(alignment) || alignment < call.target.pointer.size) return errorNumber("EINVAL");
   const pointer = allocateAligned(call, alignment, size);
   if (pointer === NULL) return errorNumber("ENOMEM");

@@ -8,14 +8,7 @@ import type { Bytes, Integer, Value } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import { requireNonNull } from "../arguments.js";
 import type { Call, Continuation, Transfer } from "../interface.js";
-import {
-  type ComparedArray,
-  comparedArray,
-  comparisonType,
-  elementOf,
-  relation,
-  requireUnaltered,
-} from "./comparing.js";
+import { type ComparedArray, comparedArray, comparisonType, elementOf, requireUnaltered } from "./comparing.js";
 
 const MOST_REVIEWED = 32;
 
@@ -52,7 +45,7 @@ export function bsearch(
   size: Integer,
   comparison: Pointer,
 ): Pointer | Transfer {
-  requireNonNull(call, key, "the key", "7.22.5p1");
+  requireNonNull(call, key, "key", "7.22.5p1");
   const array = comparedArray(call, base, count, size, comparison);
   return proceed(call, { array, key, low: 0, high: array.count, found: NULL, reviewed: 0, answers: [] });
 }
@@ -94,9 +87,6 @@ function contradicts(a: Answer, b: Answer): boolean {
 
 function reportContradiction(call: Call, array: ComparedArray, a: Answer, b: Answer): void {
   const [first, second] = a.index <= b.index ? [a, b] : [b, a];
-  const says = ({ index, order }: Answer): string => `${relation(order)} element ${index}`;
-  if (!call.allows("unsorted-search")) {
-    const problem = `the key is ${says(first)} but ${says(second)}`;
-    throw undefinedBehaviour("unsorted-search", { object: call.describe(array.base), problem });
-  }
+  if (call.allows("unsorted-search")) return;
+  throw undefinedBehaviour("unsorted-search", { array: call.describe(array.base), first, second });
 }

@@ -1,9 +1,10 @@
 /** 7.22.5p1-4: what `qsort` and `bsearch` require of an array and its comparison function. */
-import type { Note } from "../../../memory-model/location.js";
+
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { FunctionType } from "../../../memory-model/types.js";
 import type { Bytes, Integer } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import type { Contradiction } from "../../catalogue/library/sorting.js";
 import { referencedByParameter, requireFunction, requireNonNull } from "../arguments.js";
 import type { Call } from "../interface.js";
 
@@ -22,8 +23,8 @@ export function comparedArray(
   size: Integer,
   comparison: Pointer,
 ): ComparedArray {
-  requireNonNull(call, base, "the array", "7.22.5p1");
-  requireFunction(call, comparison, "the comparison function", "7.22.5p1");
+  requireNonNull(call, base, "array", "7.22.5p1");
+  requireFunction(call, comparison, "comparison", "7.22.5p1");
   call.check(base, Number(count) * Number(size), "read");
   return { base, count: Number(count), size: Number(size), comparison };
 }
@@ -36,20 +37,10 @@ export function comparisonType(call: Call): FunctionType {
   return referencedByParameter(call, call.name === "bsearch" ? 4 : 3) as FunctionType;
 }
 
-export function relation(order: number): string {
-  return order < 0 ? "less than" : order > 0 ? "greater than" : "equal to";
-}
-
-function comparisonNotes({ comparison }: ComparedArray): Note[] {
-  const { location } = comparison.block.origin;
-  return location ? [{ message: "this is the comparison function", location }] : [];
-}
-
 /** 7.22.5p4. */
-export function reportInconsistency(call: Call, array: ComparedArray, problem: string): void {
+export function reportInconsistency(call: Call, { comparison }: ComparedArray, contradiction: Contradiction): void {
   if (call.allows("inconsistent-comparison")) return;
-  const notes = comparisonNotes(array);
-  throw undefinedBehaviour("inconsistent-comparison", { function: call.name, problem }, { notes });
+  throw undefinedBehaviour("inconsistent-comparison", { function: call.name, comparison, contradiction });
 }
 
 /** 7.22.5p3: the elements from `first` on must still hold `before`. */
@@ -57,9 +48,9 @@ export function requireUnaltered(call: Call, array: ComparedArray, first: number
   const now = call.readBytes(elementOf(array, first), before.length);
   for (let index = 0; index < before.length; index++) {
     if (isSameByte(before, now, index)) continue;
-    const object = `element ${first + Math.floor(index / array.size)} of ${call.describe(array.base)}`;
-    const notes = comparisonNotes(array);
-    throw undefinedBehaviour("comparison-alters-array", { function: call.name, object }, { notes });
+    const element = first + Math.floor(index / array.size);
+    const facts = { function: call.name, comparison: array.comparison, element, array: call.describe(array.base) };
+    throw undefinedBehaviour("comparison-alters-array", facts);
   }
 }
 

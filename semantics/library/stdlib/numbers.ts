@@ -33,7 +33,7 @@ export function stringToInteger(
   end: Pointer,
   base: number,
 ): Integer {
-  if (base < 0 || base === 1 || base > 36) throw invalidArgument(call, `the base ${base} is not 0 or from 2 to 36`);
+  if (base < 0 || base === 1 || base > 36) throw invalidArgument(call, { kind: "base", value: base });
   const prefix = parseInteger(readNumeral(call, characters, string), base, call.dialect.year >= 2023);
   const { value, overflow } = clampedValue(prefix, resultType(call) as IntegerType);
   if (overflow) setErrno(call, "ERANGE");
@@ -84,8 +84,6 @@ export function divide(call: Call, dividend: Integer, divisor: Integer): Bytes {
 
 function requireAllowance(call: Call, result: Integer, type: IntegerType, clause: string): void {
   if (call.allows("unrepresentable-result")) return;
-  const digits = String(result);
-  const shown = digits.length > 40 ? `${digits.slice(0, 40)}...` : digits;
-  const facts = { function: call.name, result: shown, type: typeName(type) };
+  const facts = { function: call.name, result, type: typeName(type) };
   throw undefinedBehaviour("unrepresentable-result", facts, { clause });
 }

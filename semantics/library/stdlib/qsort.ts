@@ -14,7 +14,6 @@ import {
   comparedArray,
   comparisonType,
   elementOf,
-  relation,
   reportInconsistency,
   requireUnaltered,
 } from "./comparing.js";
@@ -173,9 +172,8 @@ function review(call: Call, state: Review, result: Value): Transfer | undefined 
     return compareUnderReview(call, { sort, sorted, pair: pair + 1, forward: null });
   if (!isConsistent) {
     const [a, b] = pairOf(state);
-    const reason =
-      forward + order === 0 ? "its earlier answers put it first" : `element ${b} ${relation(order)} element ${a}`;
-    reportInconsistency(call, sort.array, `finds element ${a} ${relation(forward)} element ${b}, but ${reason}`);
+    const against = forward + order === 0 ? "sorted-order" : { reverse: order };
+    reportInconsistency(call, sort.array, { a, b, order: forward, against });
   }
   return finish(call, sort, sorted);
 }
@@ -195,9 +193,7 @@ function checkAnswers(call: Call, array: ComparedArray, answers: readonly Answer
     end = Math.max(end, equalUpTo[position]);
   }
   const odd = answers.find(({ a, b, order }) => order !== 0 && stretch[rank[a]] === stretch[rank[b]]);
-  if (!odd) return;
-  const finding = `finds element ${odd.a} ${relation(odd.order)} element ${odd.b}`;
-  reportInconsistency(call, array, `${finding}, but its other answers make them equal`);
+  if (odd) reportInconsistency(call, array, { ...odd, against: "equalities" });
 }
 
 function finish(call: Call, { array, before, answers }: Sort, sorted: Run): undefined {

@@ -48,7 +48,7 @@ function withinInt(call: Call, value: number): number {
 
 /** Three steps of a linear congruential generator give 11, 10 and 10 bits. */
 function randomReentrant(call: Call, state: Pointer): number {
-  requireNonNull(call, state, "the seed");
+  requireNonNull(call, state, "seed");
   const type = referencedByParameter(call, 0) as IntegerType;
   let term = call.load(type, state) as number;
   let result = 0;

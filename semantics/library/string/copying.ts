@@ -11,7 +11,7 @@ const WIDE_OVERLAP = "7.29.1p4";
 
 /** `stpcpy`: gives the address of the null that it stored. */
 export function copyToEnd(call: Call, characters: Characters, to: Pointer, from: Pointer): Pointer {
-  requireNonNull(call, to, "the destination");
+  requireNonNull(call, to, "destination");
   const text = characters.read(call, from);
   const size = characters.size(call);
   const bytes = (text.length + 1) * size;
@@ -28,7 +28,7 @@ export function copy(call: Call, characters: Characters, to: Pointer, from: Poin
 
 /** `stpncpy`: gives the address after the last character that is not null. */
 export function copyPaddedToEnd(call: Call, characters: Characters, to: Pointer, from: Pointer, n: Integer): Pointer {
-  requireNonNull(call, to, "the destination");
+  requireNonNull(call, to, "destination");
   const count = Number(n);
   const size = characters.size(call);
   const text = characters.read(call, from, count);
@@ -64,7 +64,7 @@ export function concatenate(call: Call, characters: Characters, to: Pointer, fro
 export function transform(call: Call, characters: Characters, to: Pointer, from: Pointer, count: Integer): number {
   const text = characters.read(call, from);
   if (count === 0) return text.length;
-  requireNonNull(call, to, "the destination");
+  requireNonNull(call, to, "destination");
   const size = characters.size(call);
   const written = Math.min(text.length + 1, Number(count)) * size;
   requireDisjoint(call, to, written, from, (text.length + 1) * size, characters.clause("7.24.4.5p2", WIDE_OVERLAP));

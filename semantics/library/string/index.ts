@@ -37,7 +37,7 @@ function strerror(call: Call, code: number): Pointer {
 
 /** POSIX's form, which returns an error number. */
 function strerrorReentrant(call: Call, code: number, buffer: Pointer, size: Integer): number {
-  requireNonNull(call, buffer, "the buffer");
+  requireNonNull(call, buffer, "buffer");
   const message = errorMessage(code);
   if (size > 0) call.writeString(buffer, `${message.slice(0, Number(size) - 1)}\0`);
   if (knownErrorMessage(code) === undefined) return errorNumber("EINVAL");

@@ -1,12 +1,14 @@
 /** The `mem*` functions of 7.24 and the `wmem*` functions of 7.29.4. They see the whole block that a pointer is in. */
+
 import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import type { Integer } from "../../../memory-model/values.js";
+import type { Role } from "../../catalogue/library/arguments.js";
 import { requireDisjoint, requireNonNull } from "../arguments.js";
 import { type Characters, NARROW, WIDE } from "../characters.js";
 import type { Call } from "../interface.js";
 
 /** 7.24.1p2: an argument must be a valid pointer even when the length is zero. */
-function wholeBlock(call: Call, pointer: Pointer, role: string): Pointer {
+function wholeBlock(call: Call, pointer: Pointer, role: Role): Pointer {
   requireNonNull(call, pointer, role, call.name.startsWith("w") ? "7.29.4p2" : "7.24.1p2");
   return pointer.low === 0 && pointer.high === pointer.block.size ? pointer : pointer.widened();
 }
@@ -18,8 +20,8 @@ function resultAt(pointer: Pointer, bytes: number): Pointer {
 
 /** `clause` is the one that forbids overlap, or null when it is allowed. */
 function copyBytes(call: Call, to: Pointer, from: Pointer, size: number, clause: string | null): Pointer {
-  const destination = wholeBlock(call, to, "the destination");
-  const source = wholeBlock(call, from, "the source");
+  const destination = wholeBlock(call, to, "destination");
+  const source = wholeBlock(call, from, "source");
   if (size === 0) {
     call.check(destination, 0, "write");
     call.check(source, 0, "read");
@@ -51,14 +53,14 @@ export function wmemmove(call: Call, to: Pointer, from: Pointer, count: Integer)
 }
 
 export function memccpy(call: Call, to: Pointer, from: Pointer, last: number, size: Integer): Pointer {
-  const found = find(call, NARROW, wholeBlock(call, from, "the source"), last & 0xff, Number(size));
+  const found = find(call, NARROW, wholeBlock(call, from, "source"), last & 0xff, Number(size));
   memcpy(call, to, from, found < 0 ? size : found + 1);
   return found < 0 ? NULL : resultAt(to, found + 1);
 }
 
 /** 7.24.6.1, 7.29.4.6.2. */
 export function set(call: Call, characters: Characters, to: Pointer, value: number, count: Integer): Pointer {
-  const destination = wholeBlock(call, to, "the destination");
+  const destination = wholeBlock(call, to, "destination");
   if (count === 0) call.check(destination, 0, "write");
   else characters.fill(call, destination, Number(count), characters.character(value));
   return to;
@@ -93,8 +95,8 @@ export function wmemcmp(call: Call, left: Pointer, right: Pointer, count: Intege
 }
 
 function comparedArrays(call: Call, left: Pointer, right: Pointer, size: number): [Pointer, Pointer] {
-  const first = wholeBlock(call, left, "the first array");
-  const second = wholeBlock(call, right, "the second array");
+  const first = wholeBlock(call, left, "firstArray");
+  const second = wholeBlock(call, right, "secondArray");
   call.check(first, size, "read");
   call.check(second, size, "read");
   return [first, second];
@@ -102,13 +104,7 @@ function comparedArrays(call: Call, left: Pointer, right: Pointer, size: number)
 
 /** 7.24.5.1, 7.29.4.5.8. */
 export function locate(call: Call, characters: Characters, array: Pointer, value: number, count: Integer): Pointer {
-  const index = find(
-    call,
-    characters,
-    wholeBlock(call, array, "the array"),
-    characters.character(value),
-    Number(count),
-  );
+  const index = find(call, characters, wholeBlock(call, array, "array"), characters.character(value), Number(count));
   return index < 0 ? NULL : resultAt(array, index * characters.size(call));
 }
 
@@ -126,13 +122,13 @@ function find(call: Call, characters: Characters, array: Pointer, character: num
 }
 
 export function memrchr(call: Call, array: Pointer, value: number, size: Integer): Pointer {
-  const bytes = call.readKnown(wholeBlock(call, array, "the array"), Number(size));
+  const bytes = call.readKnown(wholeBlock(call, array, "array"), Number(size));
   const index = bytes.lastIndexOf(String.fromCharCode(value & 0xff));
   return index < 0 ? NULL : resultAt(array, index);
 }
 
 export function memmem(call: Call, array: Pointer, size: Integer, sought: Pointer, soughtSize: Integer): Pointer {
-  const bytes = call.readKnown(wholeBlock(call, array, "the array"), Number(size));
-  const index = bytes.indexOf(call.readKnown(wholeBlock(call, sought, "the sought array"), Number(soughtSize)));
+  const bytes = call.readKnown(wholeBlock(call, array, "array"), Number(size));
+  const index = bytes.indexOf(call.readKnown(wholeBlock(call, sought, "soughtArray"), Number(soughtSize)));
   return index < 0 ? NULL : resultAt(array, index);
 }

@@ -1,7 +1,9 @@
 /** 7.24.5.8 and 7.29.4.5.7: breaking a string into tokens. */
+
 import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import type { PointerType } from "../../../memory-model/types.js";
 import { type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/index.js";
+import type { TokenFault } from "../../catalogue/library/text.js";
 import { referencedByParameter, requireDisjoint, requireNonNull } from "../arguments.js";
 import { type Characters, NARROW, readEnough, type Text, WIDE } from "../characters.js";
 import type { Call, Cell } from "../interface.js";
@@ -32,35 +34,35 @@ function nextToken(
   return { token, rest: after.plus(size) };
 }
 
-function brokenSequence(call: Call, problem: string, clause?: string): UndefinedBehaviour {
-  return undefinedBehaviour("invalid-token-sequence", { function: call.name, problem }, { clause });
+function brokenSequence(call: Call, fault: TokenFault, clause?: string): UndefinedBehaviour {
+  return undefinedBehaviour("invalid-token-sequence", { function: call.name, fault }, { clause });
 }
 
 export function strtok(call: Call, string: Pointer, separators: Pointer): Pointer {
   const start = string.isNull ? call.get(STRTOK_POSITION) : string;
-  if (!start) throw brokenSequence(call, "it has never been given a string");
+  if (!start) throw brokenSequence(call, "never-begun");
   const { token, rest } = nextToken(call, NARROW, start, separators);
   call.set(STRTOK_POSITION, rest);
   return token;
 }
 
 export function strtokReentrant(call: Call, string: Pointer, separators: Pointer, saved: Pointer): Pointer {
-  requireNonNull(call, saved, "the place for the position");
+  requireNonNull(call, saved, "positionPlace");
   const start = string.isNull ? (call.load(call.types["char *"], saved) as Pointer) : string;
-  if (start.isNull) throw brokenSequence(call, "the saved position is null");
+  if (start.isNull) throw brokenSequence(call, "null-position");
   const { token, rest } = nextToken(call, NARROW, start, separators);
   call.store(call.types["char *"], saved, rest);
   return token;
 }
 
 export function wcstok(call: Call, string: Pointer, separators: Pointer, saved: Pointer): Pointer {
-  requireNonNull(call, saved, "the place for the position");
+  requireNonNull(call, saved, "positionPlace");
   const type = referencedByParameter(call, 2) as PointerType;
   const positions = call.get(WCSTOK_POSITIONS);
   const start = string.isNull ? (call.load(type, saved) as Pointer) : string;
   // The value is what matters, so a position may be moved to another variable between calls.
   if (string.isNull && !positions.some((position) => samePlace(position, start))) {
-    throw brokenSequence(call, "the saved position is not one that it stored", "7.29.4.5.7p3");
+    throw brokenSequence(call, "foreign-position", "7.29.4.5.7p3");
   }
   const { token, rest } = nextToken(call, WIDE, start, separators);
   call.store(type, saved, rest);
@@ -75,7 +77,7 @@ function samePlace(a: Pointer, b: Pointer): boolean {
 
 /** BSD's: every separator ends a field, so fields may be empty. */
 export function strsep(call: Call, saved: Pointer, separators: Pointer): Pointer {
-  requireNonNull(call, saved, "the place for the position");
+  requireNonNull(call, saved, "positionPlace");
   const field = call.load(call.types["char *"], saved) as Pointer;
   if (field.isNull) return NULL;
   const end = findAny(call, NARROW, field, separators);

@@ -38,13 +38,13 @@ function shared(call: Call, cell: Cell<Pointer | null>, size: number): Pointer {
 }
 
 function membersOfArgument(call: Call, time: Pointer): Members {
-  requireNonNull(call, time, "the time");
+  requireNonNull(call, time, "time");
   const type = referencedByParameter(call, 0);
   return (name) => loadMember(call, type, time, name) as number;
 }
 
 function brokenDownArgument(call: Call, timer: Pointer): BrokenDownTime {
-  requireNonNull(call, timer, "the time");
+  requireNonNull(call, timer, "time");
   return breakDown(BigInt(call.load(referencedByParameter(call, 0) as IntegerType, timer) as Integer));
 }
 
@@ -54,7 +54,7 @@ function storeTime(call: Call, type: Type, to: Pointer, time: BrokenDownTime, zo
 
 /** `gmtime` and `localtime`, and with `given` their reentrant forms. */
 export function breakDownTime(call: Call, zone: Zone, timer: Pointer, given?: Pointer): Pointer {
-  if (given) requireNonNull(call, given, "the place for the result");
+  if (given) requireNonNull(call, given, "resultPlace");
   const time = brokenDownArgument(call, timer);
   if (!fits(time.tm_year, call.types.int)) {
     setErrno(call, "EOVERFLOW");
@@ -91,11 +91,11 @@ const NORMAL_RANGES = [
 ] as const;
 
 function printTime(call: Call, tm: Members, given?: Pointer): Pointer {
-  if (given) requireNonNull(call, given, "the buffer");
+  if (given) requireNonNull(call, given, "buffer");
   for (const [name, least, greatest] of NORMAL_RANGES) {
     if (tm(name) >= least && tm(name) <= greatest) continue;
-    const problem = `\`${name}\` is ${tm(name)}, outside the range from ${least} to ${greatest}`;
-    throw undefinedBehaviour("invalid-broken-down-time", { function: call.name, problem });
+    const facts = { function: call.name, member: name, value: tm(name), least, greatest };
+    throw undefinedBehaviour("invalid-broken-down-time", facts);
   }
   const day = `${WEEKDAYS[tm("tm_wday")].slice(0, 3)} ${MONTHS[tm("tm_mon")].slice(0, 3)}${String(tm("tm_mday")).padStart(3)}`;
   const clock = [tm("tm_hour"), tm("tm_min"), tm("tm_sec")].map((part) => String(part).padStart(2, "0")).join(":");

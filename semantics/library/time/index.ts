@@ -57,7 +57,7 @@ function time(call: Call, timer: Pointer): number {
 }
 
 function storeTimespec(call: Call, parameter: number, to: Pointer, which: (typeof CLOCKS)[number]): void {
-  requireNonNull(call, to, "the place for the result");
+  requireNonNull(call, to, "resultPlace");
   const { seconds, microseconds } = now(call, which);
   storeMembers(call, referencedByParameter(call, parameter), to, { tv_sec: seconds, tv_nsec: 1000 * microseconds });
 }
@@ -92,7 +92,7 @@ function clockGettime(call: Call, id: number, to: Pointer): number {
 
 /** Whether the duration, which is the function's first argument, was a valid one. */
 export function sleepForDuration(call: Call, duration: Pointer): boolean {
-  requireNonNull(call, duration, "the duration");
+  requireNonNull(call, duration, "duration");
   const microseconds = microsecondsIn(call, referencedByParameter(call, 0), duration);
   if (microseconds === null || microseconds < 0) return false;
   sleepFor(call, microseconds);

@@ -1,8 +1,10 @@
 /** 7.27.3.5 and 7.29.5.1: `strftime` and `wcsftime`. The GNU dialects have glibc's further conversions and flags. */
+
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { Type } from "../../../memory-model/types.js";
 import type { Integer } from "../../../memory-model/values.js";
 import { type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/index.js";
+import type { TimeFormatFault } from "../../catalogue/library/text.js";
 import { referencedByParameter, requireDisjoint, requireNonNull } from "../arguments.js";
 import { asAscii, type Characters, characterAt, NARROW, type Text, WIDE, writeTerminated } from "../characters.js";
 import type { ByteString, Call } from "../interface.js";
@@ -87,16 +89,15 @@ const SPECIFICATION = /%([-_0^]*)(\d*)([EO]?)(.?)/gs;
 const ISO_SPECIFICATION = /^%(?:[aAbBcCdDeFgGhHIjmMnprRStTuUVwWxXyYzZ%]|E[cCxXyY]|O[deHImMSuUVwWy])$/;
 const GNU_CONVERSION = /^(?:[klPs]|O[bBh])$/;
 
-function invalidFormat(call: Call, problem: string, clause?: string): UndefinedBehaviour {
-  return undefinedBehaviour("invalid-time-format", { function: call.name, problem }, { clause });
+function invalidFormat(call: Call, fault: TimeFormatFault, clause?: string): UndefinedBehaviour {
+  return undefinedBehaviour("invalid-time-format", { function: call.name, fault }, { clause });
 }
 
 function requireKnown(call: Call, specification: string, conversion: string): void {
   if (ISO_SPECIFICATION.test(specification)) return;
   if (call.dialect.year >= 2023 && /^%O[bB]$/.test(specification)) return;
   if (call.dialect.gnu && (ISO_SPECIFICATION.test(`%${conversion}`) || GNU_CONVERSION.test(conversion))) return;
-  const shown = specification.replace(/[^ -~]/g, "?");
-  throw invalidFormat(call, `has \`${shown}\`, which is not a conversion`);
+  throw invalidFormat(call, { kind: "unknown-conversion", source: specification });
 }
 
 /** What one specification is replaced by. Nothing longer than `room` can be stored, so no padding exceeds that. */
@@ -124,7 +125,7 @@ function convert(match: RegExpExecArray, tm: Members, zone: Zone, room: number):
 
 /** The codes of the characters that `format` is replaced by. */
 function expand(call: Call, format: Text, time: Pointer, room: number): number[] {
-  requireNonNull(call, time, "the time");
+  requireNonNull(call, time, "time");
   const type = referencedByParameter(call, 3);
   const tm: Members = (name) => loadMember(call, type, time, name) as number;
   const result: number[] = [];
@@ -161,7 +162,7 @@ function formatTime<Held extends Text>(
   format: Pointer,
   time: Pointer,
 ): number {
-  requireNonNull(call, to, "the destination");
+  requireNonNull(call, to, "destination");
   const text = characters.read(call, format);
   if (typeof text === "string") requireMultibyte(call, text);
   const size = characters.size(call);
@@ -179,7 +180,7 @@ function requireMultibyte(call: Call, format: ByteString): void {
   if (!/[\x80-\xff]/.test(format) || !call.get(UTF8_LOCALE)) return;
   for (let position = 0; position < format.length; ) {
     const decoded = decodeCharacter(call, format, position, Number.POSITIVE_INFINITY);
-    if (typeof decoded !== "object") throw invalidFormat(call, `is not valid UTF-8 at byte ${position}`, "7.27.3.5p2");
+    if (typeof decoded !== "object") throw invalidFormat(call, { kind: "encoding", position }, "7.27.3.5p2");
     position += decoded.length;
   }
 }

@@ -1,6 +1,8 @@
 /** 7.29.6p3-4: conversion states, whether in an `mbstate_t` or inside a function. */
+
 import type { Pointer } from "../../../memory-model/pointer.js";
 import { type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/index.js";
+import type { StateFault } from "../../catalogue/library/text.js";
 import type { ByteString, Call, Cell, Header } from "../interface.js";
 import { UTF8_LOCALE } from "../multibyte.js";
 
@@ -35,8 +37,8 @@ export const MBSTATE_H: Header = {
 /** The internal state of each function that has been given a null `ps`, while it is not initial. */
 const INTERNAL: Cell<Readonly<Record<string, ConversionState>>> = { name: "mbstate", initial: {} };
 
-function misused(call: Call, problem: string): UndefinedBehaviour {
-  return undefinedBehaviour("invalid-conversion-state", { function: call.name, problem });
+function misused(call: Call, fault: StateFault): UndefinedBehaviour {
+  return undefinedBehaviour("invalid-conversion-state", { function: call.name, fault });
 }
 
 export function storedState(call: Call, object: Pointer): ConversionState {
@@ -45,7 +47,7 @@ export function storedState(call: Call, object: Pointer): ConversionState {
   const phase = PHASES[bytes.charCodeAt(0)];
   const count = bytes.charCodeAt(1);
   if (!phase || count >= HELD_BYTES || (phase === "initial") !== (count === 0)) {
-    throw misused(call, "is neither zero nor one that a conversion function stored");
+    throw misused(call, "garbage");
   }
   return { phase, held: bytes.slice(2, 2 + count) };
 }
@@ -54,9 +56,9 @@ export function storedState(call: Call, object: Pointer): ConversionState {
 export function currentState(call: Call, object: Pointer, ...continues: Phase[]): ConversionState {
   const state = storedState(call, object);
   if (state.phase === "initial") return state;
-  if (!continues.includes(state.phase)) throw misused(call, "is in the middle of another kind of conversion");
+  if (!continues.includes(state.phase)) throw misused(call, "other-conversion");
   // Only UTF-8 has characters of several bytes.
-  if (!call.get(UTF8_LOCALE)) throw misused(call, "holds part of a character from before `LC_CTYPE` changed");
+  if (!call.get(UTF8_LOCALE)) throw misused(call, "other-locale");
   return state;
 }
 

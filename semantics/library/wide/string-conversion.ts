@@ -16,7 +16,7 @@ interface Converted {
 }
 
 function decodeString(call: Call, to: Pointer, from: Pointer, room: Integer, held: ByteString): Converted {
-  requireNonNull(call, from, "the source");
+  requireNonNull(call, from, "source");
   const text: number[] = [];
   let read = 0;
   let stop: "full" | "null" | "invalid" = "full";
@@ -41,7 +41,7 @@ function decodeString(call: Call, to: Pointer, from: Pointer, room: Integer, hel
 }
 
 function encodeString(call: Call, to: Pointer, from: Pointer, room: Integer): Converted {
-  requireNonNull(call, from, "the source");
+  requireNonNull(call, from, "source");
   const type = call.types.wchar_t;
   let text = "";
   let read = 0;
@@ -77,7 +77,7 @@ export function wcstombs(call: Call, to: Pointer, from: Pointer, room: Integer):
 
 /** Converts from the pointer that `source` holds, and moves that past what was stored. */
 function advancing(call: Call, to: Pointer, source: Pointer, convert: (from: Pointer) => Converted): Integer {
-  requireNonNull(call, source, "the place of the source");
+  requireNonNull(call, source, "sourcePlace");
   const type = referencedByParameter(call, 1) as PointerType;
   const { result, rest } = convert(call.load(type, source) as Pointer);
   if (!to.isNull) call.store(type, source, rest);

@@ -20,7 +20,7 @@ const MAPPINGS: readonly Mapping[] = ["tolower", "toupper"];
 /** 7.30.1p5. */
 function checked(call: Call, code: number): number {
   if (fits(code, call.types.wchar_t) || code === weof(call)) return code;
-  throw invalidArgument(call, `${code} is neither \`WEOF\` nor a value of \`wchar_t\``, "7.30.1p5");
+  throw invalidArgument(call, { kind: "wide-character", value: code }, "7.30.1p5");
 }
 
 export function isInClass(call: Call, name: ClassName, code: number): number {
@@ -47,7 +47,7 @@ function described<Name>(call: Call, names: readonly Name[], descriptor: Integer
   const clause = maker === "wctype" ? "7.30.2.2.1p2" : "7.30.3.2.1p2";
   const madeInUtf8 = descriptor > MADE_IN_UTF8;
   const name = names[Number(descriptor) - (madeInUtf8 ? MADE_IN_UTF8 : 0) - 1];
-  if (!name) throw invalidArgument(call, `${descriptor} is not a value that \`${maker}\` returns`, clause);
+  if (!name) throw invalidArgument(call, { kind: "not-returned-by", value: descriptor, maker }, clause);
   if (madeInUtf8 === call.get(UTF8_LOCALE)) return name;
   throw undefinedBehaviour("stale-locale-descriptor", { function: call.name, maker }, { clause });
 }

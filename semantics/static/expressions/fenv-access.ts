@@ -19,5 +19,5 @@ export function fenvChecksOfCall(cx: Context, callee: Operand, at: At): Expressi
 
 /** What must come before the first item of a block. */
 export function fenvChecksOfBlock(cx: Context, at: At): Expression[] {
-  return cx.here.fenvAccess ? [] : check(cx, "runs under a changed rounding direction", at);
+  return cx.here.fenvAccess ? [] : check(cx, "rounding", at);
 }
