@@ -37,6 +37,7 @@ export type {
   TestResult,
   ThreadState,
   TranslationOptions,
+  UnitOptions,
   Verdict,
 } from "../interpreter/index.js";
 export { baselineOf, explore, InternalError, kinds, merge, run, UsageError } from "../interpreter/index.js";

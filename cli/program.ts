@@ -4,7 +4,7 @@ import type { Command } from "./commands/command.js";
 import { isCompiled } from "./compiler/marks.js";
 import { type Host, hostMemory } from "./host/host.js";
 import { loadPart } from "./host/parts.js";
-import { meaningOf } from "./options/meaning.js";
+import { meaningOf, withHeaderVariables } from "./options/meaning.js";
 import type { Flags } from "./options/settings.js";
 
 export { kindNamed, samplingOf } from "./options/meaning.js";
@@ -24,7 +24,7 @@ function sourcesOf({ operands, settings, command }: Request, host: Host): Source
 /** `liveStdin` serves when there is no `--stdin`. */
 export function programOf(request: Request, host: Host, liveStdin: () => Uint8Array | null): ExecutionOptions {
   const sources = sourcesOf(request, host);
-  const meaning = meaningOf(request, host);
+  const meaning = withHeaderVariables(meaningOf(request, host));
   const readFile = (path: string): Uint8Array | null => host.tryFile(path);
   const program = { ...meaning, sources, readFile, stdin: meaning.stdin ?? liveStdin, hostMemory };
   const database = request.settings["compile-commands"];

@@ -2,7 +2,7 @@
 import { CATALOGUE } from "../semantics/catalogue/index.js";
 import type { Kind } from "../semantics/catalogue/kind.js";
 import { type Diagnostic, Diagnostics, Incomplete, InvalidProgram } from "../semantics/diagnostics.js";
-import { preprocess, printTokens } from "../semantics/syntax/preprocessor/index.js";
+import { preprocess, printMacros, printTokens } from "../semantics/syntax/preprocessor/index.js";
 import { type ExploreOptions, type RunOptions, type TranslationOptions, UsageError } from "./options.js";
 import type { Report } from "./report/report.js";
 import { runOnce, sample } from "./search/execution.js";
@@ -36,13 +36,22 @@ export async function run(options: RunOptions): Promise<Report> {
   return session.conduct(() => runOnce(session, options));
 }
 
-/** The text of each source after preprocessing, one after the other. */
-export function preprocessOnly(options: TranslationOptions): { text: string; diagnostics: readonly Diagnostic[] } {
+/** The text of each source after preprocessing, one after the other: with `#line`, without, or only its macros. */
+export function preprocessOnly(
+  options: TranslationOptions,
+  form: "marked" | "unmarked" | "macros" = "marked",
+): { text: string; diagnostics: readonly Diagnostic[] } {
   const settings = translationSettings(options);
   const diagnostics = new Diagnostics(settings.dialect);
   let text = "";
   try {
-    for (const unit of unitsOf(options)) text += printTokens(preprocess(unit, unit.settings ?? settings, diagnostics));
+    for (const unit of unitsOf(options)) {
+      const own = unit.settings ?? settings;
+      text +=
+        form === "macros"
+          ? printMacros(unit, own, diagnostics)
+          : printTokens(preprocess(unit, own, diagnostics), form === "marked");
+    }
   } catch (thrown) {
     if (thrown instanceof InvalidProgram) diagnostics.messages.push(thrown.diagnostic);
     else if (thrown instanceof Incomplete) diagnostics.error(thrown.message, thrown.location);

@@ -6,23 +6,42 @@ export interface Source {
   readonly name: string;
   readonly content: string | Uint8Array;
   /** For a unit that is compiled with flags of its own: these stand in for the program's. */
-  readonly options?: Pick<TranslationOptions, "readFile" | "includePaths" | "macros" | "includes" | "standard">;
+  readonly options?: UnitOptions;
 }
 
-export interface TranslationOptions {
-  /** The translation units of one program. */
-  readonly sources: readonly Source[];
+/** What may differ between the units of one program. */
+export interface UnitOptions {
   /** Gives the content of a file that is included, or null when there is none. */
   readonly readFile?: (path: string) => string | Uint8Array | null;
   /** `-I`. */
   readonly includePaths?: readonly string[];
+  /** `-iquote`, `-isystem` and `-idirafter`. */
+  readonly quotePaths?: readonly string[];
+  readonly systemPaths?: readonly string[];
+  readonly fallbackPaths?: readonly string[];
   /** `-D` and `-U` in order: `{ define: "N=3" }`, `{ undefine: "N" }`. */
   readonly macros?: readonly ({ readonly define: string } | { readonly undefine: string })[];
+  /** `-imacros`. */
+  readonly macroFiles?: readonly string[];
   /** `-include`. */
   readonly includes?: readonly string[];
   /** `-std=`; "gnu17" by default. */
   readonly standard?: string;
+  /** `-fshort-enums`, `-fcommon`, `-fgnu89-inline` and `-ffreestanding`. */
+  readonly shortEnums?: boolean;
+  readonly commonDefinitions?: boolean;
+  readonly gnuInline?: boolean;
+  readonly freestanding?: boolean;
+}
+
+export interface TranslationOptions extends UnitOptions {
+  /** The translation units of one program. */
+  readonly sources: readonly Source[];
   readonly pedanticErrors?: boolean;
+  /** What is doubtful in how the program was put together. The report's diagnostics begin with these. */
+  readonly warnings?: readonly string[];
+  /** `-funsigned-char`, or `-fsigned-char` when it is false. By default the target decides. */
+  readonly unsignedChar?: boolean;
   /** The name of a built-in target, or the content of a target file. */
   readonly target?: string | Partial<Target>;
   /** The ids of undefined behaviours that take their usual meaning on hardware. */

@@ -80,6 +80,7 @@ export class Session {
           strictUnions,
           this.model,
           options.ltl ?? [],
+          ...(dialect.variants ?? []),
         ]),
       );
       const units = unitsOf(options).map((unit) => this.identifiedUnit(unit));

@@ -5,7 +5,7 @@ import { TARGETS, targetFrom } from "../memory-model/targets.js";
 import type { UndefinedId } from "../semantics/catalogue/index.js";
 import { CATALOGUE } from "../semantics/catalogue/index.js";
 import type { Kind } from "../semantics/catalogue/kind.js";
-import { dialectNamed } from "../semantics/dialect.js";
+import { dialectNamed, VARIANTS } from "../semantics/dialect.js";
 import type { ByteString, Surroundings } from "../semantics/library/interface.js";
 import type { TranslationSettings, UnitSource } from "../semantics/translate.js";
 import { toByteString } from "./byte-strings.js";
@@ -25,13 +25,20 @@ export function translationSettings(options: TranslationOptions): TranslationSet
   }
   if (options.sources.length === 0) throw new UsageError("no source is given");
   const { readFile = () => null, includePaths = [], macros = [], includes = [] } = options;
+  const { quotePaths, systemPaths, fallbackPaths, macroFiles, warnings } = options;
+  const variants = VARIANTS.filter((variant) => options[variant]);
   return {
-    dialect,
-    target: targetOf(options.target ?? "x86_64"),
+    dialect: variants.length > 0 ? { ...dialect, variants } : dialect,
+    target: targetOf(options),
     readFile,
+    quotePaths,
     includePaths,
+    systemPaths,
+    fallbackPaths,
     macros,
+    macroFiles,
     includes,
+    warnings,
     allow: new Set(allow),
   };
 }
@@ -42,7 +49,18 @@ export function unitsOf(options: TranslationOptions): UnitSource[] {
   );
 }
 
-function targetOf(target: NonNullable<TranslationOptions["target"]>): Target {
+/** One object for each, since types are laid out once for a target. */
+const withOtherChar = new WeakMap<Target, Target>();
+
+export function targetOf({ target, unsignedChar }: Pick<TranslationOptions, "target" | "unsignedChar">): Target {
+  const base = baseTarget(target ?? "x86_64");
+  if (unsignedChar !== base.charIsSigned) return base;
+  const changed = withOtherChar.get(base) ?? { ...base, charIsSigned: !unsignedChar };
+  withOtherChar.set(base, changed);
+  return changed;
+}
+
+function baseTarget(target: NonNullable<TranslationOptions["target"]>): Target {
   if (typeof target === "string" && Object.hasOwn(TARGETS, target)) return TARGETS[target as keyof typeof TARGETS];
   if (typeof target === "string")
     throw new UsageError(`\`${target}\` is no target; use one of ${Object.keys(TARGETS).join(", ")}`);

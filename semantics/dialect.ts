@@ -1,3 +1,8 @@
+/** `-fshort-enums`, `-fcommon`, `-fgnu89-inline` and `-ffreestanding`. */
+export const VARIANTS = ["shortEnums", "commonDefinitions", "gnuInline", "freestanding"] as const;
+
+export type Variant = (typeof VARIANTS)[number];
+
 /** Which C a program is written in. */
 export interface Dialect {
   /** The year of the standard, so that `year >= 1999` reads as "from C99 on". */
@@ -6,6 +11,8 @@ export interface Dialect {
   readonly gnu: boolean;
   /** `-pedantic-errors`. */
   readonly pedantic: boolean;
+  /** The departures that `-f` flags ask for. Absent when there are none. */
+  readonly variants?: readonly Variant[];
 }
 
 export const DEFAULT_DIALECT: Dialect = { year: 2017, gnu: true, pedantic: false };
@@ -32,4 +39,9 @@ export function dialectNamed(standard: string, pedantic: boolean): Dialect | nul
   const [, family, version] = /^(c|gnu)(\d[\dx])$/.exec(short) ?? [];
   const year = YEARS[version];
   return year ? { year, gnu: family === "gnu", pedantic } : null;
+}
+
+/** Whether `inline` has the meaning that GNU C89 gave it. */
+export function hasGnuInline({ year, variants }: Dialect): boolean {
+  return year < 1999 || variants?.includes("gnuInline") === true;
 }

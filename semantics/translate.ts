@@ -12,6 +12,8 @@ import { pruneHeaders } from "./syntax/prune-headers.js";
 export interface TranslationSettings extends PreprocessorSettings {
   /** The ids of the undefined behaviours that take their usual meaning on hardware. */
   readonly allow: ReadonlySet<string>;
+  /** The caller's own, with which the diagnostics begin. */
+  readonly warnings?: readonly string[];
   /** For a debugger: is given each unit's context before anything is declared in it. */
   readonly onUnit?: (cx: Context) => void;
 }
@@ -35,7 +37,7 @@ export function translate(
   const { contexts, units } = translateUnits(sources, settings, diagnostics);
   const failed = (): boolean => diagnostics.messages.some(({ severity }) => severity === "error");
   if (failed() || contexts.some((cx) => cx.failures > 0)) return null;
-  const program = withinHostStack(contexts[0], () => link(contexts[0], units));
+  const program = withinHostStack(contexts[0], () => link(contexts, units));
   return failed() ? null : program;
 }
 
@@ -46,6 +48,7 @@ export function translateUnits(
   diagnostics: Diagnostics,
 ): { contexts: Context[]; units: Unit[] } {
   const { target, allow } = settings;
+  for (const warning of settings.warnings ?? []) diagnostics.warn(warning);
   const own = sources.map((source) => source.settings ?? settings);
   const trees = sources.map((source, unit) =>
     parse(pruneHeaders(preprocess(source, own[unit], diagnostics)), own[unit].dialect, diagnostics),

@@ -4,6 +4,7 @@ import { VERDICT_STATUS } from "../exit-status.js";
 import type { Host } from "../host/host.js";
 import { writeWhole } from "../host/output-file.js";
 import { requireRoomFor } from "../host/worker.js";
+import { formOfText } from "../options/meaning.js";
 import { presentationOf } from "../presentation.js";
 import { printableLines } from "../text/escape.js";
 import { renderDiagnostics } from "../text/report.js";
@@ -12,7 +13,7 @@ import type { Invocation } from "./command.js";
 export function printPreprocessed(invocation: Invocation, program: TranslationOptions, host: Host): number {
   const { format = "text", output } = invocation.settings;
   if (format !== "text") throw new UsageError(`-E prints C, so it cannot go with --format ${format}`);
-  const { text, diagnostics } = preprocessOnly(program);
+  const { text, diagnostics } = preprocessOnly(program, formOfText(invocation));
   requireRoomFor(
     diagnostics.map(({ message }) => message),
     host,

@@ -7,7 +7,7 @@ import { BUDGETS, ENVIRONMENT, EXECUTION_CHOICE, GENERAL, SEMANTICS, TRANSLATION
 import { presentationOf } from "../presentation.js";
 import { programOf } from "../program.js";
 import { printableJson } from "../text/escape.js";
-import { renderRun } from "../text/report.js";
+import { renderDiagnostics, renderRun } from "../text/report.js";
 import type { Command } from "./command.js";
 import { printPreprocessed } from "./preprocess.js";
 
@@ -58,7 +58,11 @@ export const RUN: Command = {
     if (format === "json") {
       host.write(1, `${printableJson(report)}\n`);
     } else {
-      const text = renderRun(report, presentationOf(invocation, program, host, 2));
+      const presentation = presentationOf(invocation, program, host, 2);
+      // The program's own warnings are left to `explore`, but these are about the command line.
+      const doubts = report.verdict === "invalid" ? [] : (program.warnings ?? []);
+      const warnings = doubts.map((message) => ({ severity: "warning" as const, message }));
+      const text = renderDiagnostics(warnings, presentation) + renderRun(report, presentation);
       if (text !== "") host.write(2, output.isMidLine ? `\n${text}` : text);
     }
     return statusOf(report);

@@ -1,9 +1,10 @@
 /** GCC's command line: what to make and from what. The flags that say what a program means are left for options/. */
 import { split } from "shlex";
 import { UsageError } from "../../interpreter/index.js";
+import { handedOn } from "../options/gcc.js";
 import type { Files } from "../options/meaning.js";
 import { optionsOf, PROGRAM_GROUPS } from "../options/table.js";
-import { spelling } from "../options/words.js";
+import { takesNextWord } from "../options/words.js";
 
 export interface Input {
   readonly kind: "source" | "file" | "library" | "linker-option";
@@ -22,10 +23,7 @@ export interface Job {
 
 const SWITCHES =
   /^(-[cErSv]|-shared|-fsyntax-only|-M(M|D|MD|P)?|--version|-dump(full)?version|-dumpmachine|--?print-.+)$/;
-const VALUED = /^(-o|-x|-l|-L|-MF|-MT|-MQ|-isystem|-iquote|-idirafter|-Xlinker)(.*)$/s;
-/** They steer the making of machine code, or the look of -E. */
-const IGNORED = /^(-P|-s|-rdynamic|-static-libgcc|-fcolor-diagnostics)$/;
-const HEADER_FOLDERS = ["-isystem", "-idirafter"];
+const VALUED = /^(-o|-x|-l|-L|-MF|-MT|-MQ|-Xlinker)(.*)$/s;
 const MAX_RESPONSE_DEPTH = 16;
 
 export function splitWords(line: string, where: string): string[] {
@@ -39,12 +37,7 @@ export function splitWords(line: string, where: string): string[] {
 /** `@FILE` stands for the words in it, and `-Wp,` for the preprocessor's. */
 function expanded(words: readonly string[], files: Files, depth: number = 0): string[] {
   return words.flatMap((word) => {
-    if (word.startsWith("-Wp,"))
-      return word
-        .replace(/^-Wp,(-MM?D),/, "-Wp,$1,-MF,")
-        .split(",")
-        .slice(1);
-    if (!word.startsWith("@")) return word;
+    if (!word.startsWith("@")) return handedOn(word) ?? word;
     if (depth === MAX_RESPONSE_DEPTH) throw new UsageError(`\`${word}\` includes itself`);
     return expanded(splitWords(Buffer.from(files.readFile(word.slice(1))).toString(), word), files, depth + 1);
   });
@@ -54,9 +47,7 @@ export function jobOf(typed: readonly string[], files: Files): Job {
   const words = expanded(typed, files);
   const job: Job = { inputs: [], switches: new Set(), values: new Map(), flags: [] };
   const { inputs, flags, values } = job;
-  const withValues = Object.entries(optionsOf(PROGRAM_GROUPS)).flatMap(([name, { type }]) =>
-    type === "boolean" ? [] : spelling(name),
-  );
+  const table = optionsOf(PROGRAM_GROUPS);
   for (let index = 0; index < words.length; index++) {
     const word = words[index];
     const [, name, joined] = VALUED.exec(word) ?? [];
@@ -69,16 +60,13 @@ export function jobOf(typed: readonly string[], files: Files): Job {
       if (value === undefined) throw new UsageError(`${word} needs a value`);
       if (name === "-l" || name === "-Xlinker")
         inputs.push({ kind: name === "-l" ? "library" : "linker-option", word: value });
-      else if (name === "-iquote") flags.push("-I", value);
       else values.set(name, [...(values.get(name) ?? []), value]);
     } else if (word.startsWith("-Wl,")) {
       for (const part of word.split(",").slice(1)) inputs.push({ kind: "linker-option", word: part });
-    } else if (!IGNORED.test(word)) {
-      flags.push(word, ...(withValues.includes(word) ? words.slice(++index, index + 1) : []));
+    } else {
+      flags.push(word, ...(takesNextWord(word, table) ? words.slice(++index, index + 1) : []));
     }
   }
-  // These are searched after every -I.
-  for (const name of HEADER_FOLDERS) for (const folder of values.get(name) ?? []) flags.push("-I", folder);
   return job;
 }
 

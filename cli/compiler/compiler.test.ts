@@ -78,7 +78,7 @@ test("GCC's words", () => {
   const files = { readFile: () => Buffer.from("-D 'A=b c' -x c x.txt") };
   const job = jobOf(["-isystem", "s", "@more", "-Wp,-MD,x.d", "-MQ", "$x", "-MP", "-Ii", "--target", "avr"], files);
   expect(job).toMatchObject({
-    flags: ["-D", "A=b c", "-Ii", "--target", "avr", "-I", "s"],
+    flags: ["-isystem", "s", "-D", "A=b c", "-Ii", "--target", "avr"],
     inputs: [{ kind: "source", word: "x.txt" }],
   });
   expect(dependencyRule(job, "x.o", "x.c", ["a.h"])).toBe("$$x: x.c \\\n a.h\na.h:\n");

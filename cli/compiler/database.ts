@@ -1,13 +1,17 @@
 /** `--compile-commands`: the JSON compilation database that CMake, Meson and Bear write. */
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { type ExecutionOptions, UsageError } from "../../interpreter/index.js";
+import { type ExecutionOptions, type UnitOptions, UsageError } from "../../interpreter/index.js";
 import { misfitOf, parseJson, type Shape } from "../host/documents.js";
 import type { Host } from "../host/host.js";
 import { nameOf } from "../host/paths.js";
-import { followedBy, meaningOf, type UnitOptions } from "../options/meaning.js";
+import { targetOfTriple } from "../options/gcc.js";
+import { followedBy, meaningOf } from "../options/meaning.js";
 import { parseFlags } from "../options/settings.js";
+import { TRANSLATION } from "../options/table.js";
 import { jobOf, splitWords } from "./arguments.js";
+import { isCompiled } from "./marks.js";
+import { type Shared, sharedBy, spreadAllowances } from "./whole-program.js";
 
 interface Entry {
   readonly directory: string;
@@ -17,7 +21,6 @@ interface Entry {
 }
 
 const SHAPE: Shape = [{ directory: "string", file: "string", "arguments?": ["string"], "command?": "string" }];
-const TAKEN = /^(-[IDU]|-include|-std=|-ansi$)(.*)$/s;
 
 /** By path: a worker takes many tests with one database. */
 const databases = new Map<string, ReadonlyMap<string, Entry>>();
@@ -46,31 +49,67 @@ export function readDatabase(given: string, host: Host): ReadonlyMap<string, Ent
   return database;
 }
 
-function optionsIn({ directory, file, arguments: words, command = "" }: Entry, host: Host): UnitOptions {
+/** What an entry says of its file. `warn` hears of each flag that nothing is known of. */
+function optionsIn(entry: Entry, host: Host, warn: (flag: string) => void): UnitOptions & Shared {
+  const { directory, file, arguments: words, command = "" } = entry;
   const files = { readFile: (path: string) => host.readFile(resolve(directory, path)) };
-  const { flags } = jobOf((words ?? splitWords(command, file)).slice(1), files);
-  const taken = flags.flatMap((word, index) => {
-    const [, name, joined] = TAKEN.exec(word) ?? [];
-    if (name === undefined || word === "-include-pch") return [];
-    return joined !== "" || name === "-ansi" ? [word] : flags.slice(index, index + 2);
+  const { options } = parseFlags(jobOf((words ?? splitWords(command, file)).slice(1), files).flags, warn);
+  // As with an object file, nothing here says how the program is run, or makes its warnings errors.
+  const taken = options.filter(({ name, value = "" }) => {
+    const isForeign =
+      name === "target" && /^\w+-[\w.]+-[\w.-]+$/.test(value) && !value.endsWith(".json") && !targetOfTriple(value);
+    if (isForeign) warn(`--target=${value}`);
+    return !isForeign && name !== "pedantic-errors" && (name === "allow" || name in TRANSLATION.options);
   });
-  const { includePaths = [], includes = [], macros, standard } = meaningOf(parseFlags(taken), files);
+  const meaning = meaningOf(parseFlags(taken.flatMap((option) => option.words)), files);
   const here = (path: string): string => nameOf(resolve(directory, path)) || ".";
+  // A file that is not in the entry's folder is looked for along the search path.
+  const hereIfFound = (path: string): string => (host.tryFile(here(path)) === null ? path : here(path));
   return {
-    includePaths: includePaths.map(here),
-    // One that is not in the entry's folder is looked for along the -I folders.
-    includes: includes.map((path) => (host.tryFile(here(path)) === null ? path : here(path))),
-    macros,
-    standard,
+    ...meaning,
+    quotePaths: meaning.quotePaths?.map(here),
+    includePaths: meaning.includePaths?.map(here),
+    systemPaths: meaning.systemPaths?.map(here),
+    fallbackPaths: meaning.fallbackPaths?.map(here),
+    macroFiles: meaning.macroFiles?.map(hereIfFound),
+    includes: meaning.includes?.map(hereIfFound),
   };
 }
 
 /** Gives each source that the database lists its flags, ahead of the command line's. */
 export function withDatabase(program: ExecutionOptions, path: string, host: Host): ExecutionOptions {
   const database = readDatabase(path, host);
+  const warnings = new Set<string>();
+  const ignored = (flag: string): void =>
+    void warnings.add(`\`${flag}\` in the compilation database is ignored, and may change what the program means`);
+  const units: (Shared & { name: string })[] = [];
   const sources = program.sources.map((source) => {
-    const entry = database.get(realPath(source.name));
-    return entry === undefined ? source : { ...source, options: followedBy(optionsIn(entry, host), program) };
+    const { name } = source;
+    if (isCompiled(source.content)) return source;
+    const entry = database.get(realPath(name));
+    if (entry === undefined) {
+      warnings.add(`the compilation database does not list \`${name}\`, so it has no flags of its own`);
+      return source;
+    }
+    try {
+      const own = optionsIn(entry, host, ignored);
+      units.push({
+        name,
+        target: program.target ?? own.target,
+        unsignedChar: program.unsignedChar ?? own.unsignedChar,
+        allow: [...(program.allow ?? []), ...(own.allow ?? [])],
+      });
+      return { ...source, options: followedBy(own, program) };
+    } catch (thrown) {
+      if (!(thrown instanceof UsageError)) throw thrown;
+      throw new UsageError(`in the compilation database's entry for \`${name}\`: ${thrown.message}`);
+    }
   });
-  return { ...program, sources, standard: sources[0].options?.standard ?? program.standard };
+  return {
+    ...program,
+    ...sharedBy(units, program),
+    sources,
+    standard: sources[0].options?.standard ?? program.standard,
+    warnings: [...warnings, ...spreadAllowances(units)],
+  };
 }

@@ -12,7 +12,7 @@ import {
 import type { Host } from "../host/host.js";
 import { writeWhole } from "../host/output-file.js";
 import { requireRoomFor } from "../host/worker.js";
-import { followedBy, meaningOf } from "../options/meaning.js";
+import { followedBy, formOfText, meaningOf, withHeaderVariables } from "../options/meaning.js";
 import { type Flags, parseFlags } from "../options/settings.js";
 import { optionsOf, TRANSLATION } from "../options/table.js";
 import { printableLines } from "../text/escape.js";
@@ -21,6 +21,7 @@ import { type Job, jobOf } from "./arguments.js";
 import { dependencyRule } from "./dependencies.js";
 import { Linker } from "./linker.js";
 import { executableFile, objectFile, programFrom, type Unit } from "./objects.js";
+import { spreadAllowances } from "./whole-program.js";
 
 /** Defined by the build. */
 declare const PACKAGE_VERSION: string;
@@ -113,9 +114,9 @@ class Driver {
       return content;
     };
     const source = { name: path === "-" ? "<stdin>" : path, content: host.readFile(path) };
-    const program = { ...meaningOf(this.flags, host), sources: [source], readFile };
+    const program = { ...withHeaderVariables(meaningOf(this.flags, host)), sources: [source], readFile };
     const onlyDependencies = this.has("-M", "-MM");
-    const preprocessed = onlyDependencies || this.has("-E") ? preprocessOnly(program) : null;
+    const preprocessed = onlyDependencies || this.has("-E") ? preprocessOnly(program, formOfText(this.flags)) : null;
     const compiled = preprocessed === null ? compile(program) : null;
     if (!this.report((preprocessed ?? compiled)?.diagnostics ?? [], program)) return null;
 
@@ -134,6 +135,7 @@ class Driver {
       headers: [...headers].map(([header, content]) => [header, base64(content)]),
       options: followedBy(program, {}),
       target: program.target,
+      unsignedChar: program.unsignedChar,
       allow: program.allow ?? [],
       defines,
       needs,
@@ -161,11 +163,7 @@ class Driver {
     const program = programFrom<TranslationOptions>({ sources: [] }, units);
     // Each unit's warnings were given when it was compiled.
     const news = link(program).filter(({ severity }) => severity === "error");
-    for (const id of program.allow ?? []) {
-      const strict = units.find(({ allow }) => !allow.includes(id));
-      const message = `${id} is allowed in the whole program, although \`${strict?.name}\` was compiled without that`;
-      if (strict !== undefined) news.push({ severity: "warning", message });
-    }
+    for (const message of spreadAllowances(units)) news.push({ severity: "warning", message });
     if (!this.report(news, program)) return;
     const ofExecution = flags.options.filter(({ name }) => name !== "allow" && !(name in optionsOf([TRANSLATION])));
     writeWhole(

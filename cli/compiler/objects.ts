@@ -4,21 +4,27 @@
  */
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { type ExecutionOptions, type Source, type TranslationOptions, UsageError } from "../../interpreter/index.js";
-import { followedBy, type UnitOptions } from "../options/meaning.js";
+import {
+  type ExecutionOptions,
+  type Source,
+  type TranslationOptions,
+  type UnitOptions,
+  UsageError,
+} from "../../interpreter/index.js";
+import { followedBy } from "../options/meaning.js";
 import { EXECUTABLE_MARK, isCompiled, OBJECT_MARK } from "./marks.js";
+import { type Shared, sharedBy } from "./whole-program.js";
 
-const VERSION = 1;
+/** Version 1 lacks only fields that may be absent, so it is read too. */
+const VERSION = 2;
 const PAYLOAD = "\n# units ";
 
-export interface Unit {
+export interface Unit extends Shared {
   readonly name: string;
   /** In base64, as the headers are. */
   readonly content: string;
   readonly headers: readonly (readonly [path: string, content: string])[];
   readonly options: Omit<UnitOptions, "readFile">;
-  readonly target: TranslationOptions["target"];
-  readonly allow: readonly string[];
   readonly defines: readonly string[];
   readonly needs: readonly string[];
   readonly strings: readonly string[];
@@ -48,9 +54,9 @@ export function unitsIn(content: string | Uint8Array, path: string): Unit[] {
     );
   const text = Buffer.from(content).toString("latin1");
   const version = Number(/\d+/.exec(text)?.[0]);
-  if (version !== VERSION)
+  if (!(version >= 1 && version <= VERSION))
     throw new UsageError(
-      `\`${path}\` has format version ${version}, but this cexplore reads version ${VERSION}; build it again`,
+      `\`${path}\` has format version ${version}, but this cexplore reads versions up to ${VERSION}; build it again`,
     );
   try {
     const start = text.indexOf(PAYLOAD) + PAYLOAD.length;
@@ -72,19 +78,11 @@ export function programFrom<Program extends TranslationOptions>(
   parts: readonly (Unit | Source)[],
 ): Program {
   const units = parts.filter((part) => "headers" in part);
-  const target = program.target ?? units[0]?.target;
-  const spelled = (given: Unit["target"]): string => JSON.stringify(given ?? "x86_64");
-  const stranger = units.find((unit) => spelled(unit.target) !== spelled(target));
-  if (stranger !== undefined)
-    throw new UsageError(
-      `\`${stranger.name}\` was compiled for the target ${spelled(stranger.target)}, not ${spelled(target)}`,
-    );
   return {
     ...program,
+    ...sharedBy(units, program),
     sources: parts.map((part) => ("headers" in part ? sourceOf(part, program) : part)),
-    target,
     standard: program.standard ?? units[0]?.options.standard,
-    allow: [...new Set([...(program.allow ?? []), ...units.flatMap(({ allow }) => allow)])],
   };
 }
 

@@ -4,9 +4,11 @@ import {
   type ExploreOptions,
   type KindOfUndefinedBehaviour,
   kinds,
-  type Source,
+  type UnitOptions,
   UsageError,
 } from "../../interpreter/index.js";
+import { foldersIn } from "../host/paths.js";
+import { featuresOf, targetOfTriple } from "./gcc.js";
 import type { Flags } from "./settings.js";
 import { didYouMean } from "./suggestion.js";
 
@@ -15,10 +17,9 @@ export interface Files {
   readFile(path: string): Uint8Array;
 }
 
-export type UnitOptions = NonNullable<Source["options"]>;
-
 function targetOf(name: string | undefined, host: Files): ExecutionOptions["target"] {
-  if (name === undefined || !/[./\\]/.test(name)) return name;
+  if (name === undefined) return name;
+  if (!/[./\\]/.test(name)) return targetOfTriple(name) ?? name;
   const text = new TextDecoder().decode(host.readFile(name));
   let target: unknown;
   try {
@@ -59,7 +60,12 @@ export function meaningOf(
 ): Omit<ExecutionOptions, "sources"> {
   const macros = options.filter(({ name }) => name === "D" || name === "U");
   return {
+    ...featuresOf(settings.f ?? []),
+    quotePaths: settings.iquote,
     includePaths: settings.I,
+    systemPaths: settings.isystem,
+    fallbackPaths: settings.idirafter,
+    macroFiles: settings.imacros,
     macros: macros.map(({ name, value = "" }) => (name === "D" ? { define: value } : { undefine: value })),
     includes: settings.include,
     standard: settings.std,
@@ -85,9 +91,28 @@ export function meaningOf(
 /** As if the flags of `later` followed those of `earlier` on one command line. */
 export function followedBy(earlier: UnitOptions, later: UnitOptions): UnitOptions {
   return {
+    quotePaths: [...(earlier.quotePaths ?? []), ...(later.quotePaths ?? [])],
     includePaths: [...(earlier.includePaths ?? []), ...(later.includePaths ?? [])],
+    systemPaths: [...(earlier.systemPaths ?? []), ...(later.systemPaths ?? [])],
+    fallbackPaths: [...(earlier.fallbackPaths ?? []), ...(later.fallbackPaths ?? [])],
     macros: [...(earlier.macros ?? []), ...(later.macros ?? [])],
+    macroFiles: [...(earlier.macroFiles ?? []), ...(later.macroFiles ?? [])],
     includes: [...(earlier.includes ?? []), ...(later.includes ?? [])],
     standard: later.standard ?? earlier.standard,
+    shortEnums: later.shortEnums ?? earlier.shortEnums,
+    commonDefinitions: later.commonDefinitions ?? earlier.commonDefinitions,
+    gnuInline: later.gnuInline ?? earlier.gnuInline,
+    freestanding: later.freestanding ?? earlier.freestanding,
   };
+}
+
+/** `options`, followed by the folders that GCC takes from the environment. */
+export function withHeaderVariables<Options extends UnitOptions>(options: Options): Options {
+  const variables = { includePaths: foldersIn("CPATH"), systemPaths: foldersIn("C_INCLUDE_PATH") };
+  return { ...options, ...followedBy(options, variables) };
+}
+
+/** What `-E` prints. */
+export function formOfText({ settings }: Flags): "marked" | "unmarked" | "macros" {
+  return settings.dM ? "macros" : settings.P ? "unmarked" : "marked";
 }

@@ -32,9 +32,10 @@ export function parseCommandLine(typed: readonly string[]): Invocation {
 
 const LABEL_WIDTH = 23;
 const FILLER = "~";
+const JOINTS: Readonly<Record<string, string>> = { std: "=", f: "" };
 
 function label(name: string, placeholder: string | undefined): string {
-  return placeholder === undefined ? spelling(name) : `${spelling(name)}${name === "std" ? "=" : " "}${placeholder}`;
+  return placeholder === undefined ? spelling(name) : spelling(name) + (JOINTS[name] ?? " ") + placeholder;
 }
 
 export async function helpText(command: Command, columns: number): Promise<string> {

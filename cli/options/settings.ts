@@ -31,7 +31,7 @@ export function settingsOf(options: readonly GivenOption[], groups: readonly Opt
 }
 
 /** Reads words that describe a program, and not what to do with it. */
-export function parseFlags(words: readonly string[]): Flags {
-  const sorted = sortWords(words, optionsOf(PROGRAM_GROUPS));
+export function parseFlags(words: readonly string[], onUnknown?: (word: string) => void): Flags {
+  const sorted = sortWords(words, optionsOf(PROGRAM_GROUPS), onUnknown);
   return { ...sorted, settings: settingsOf(sorted.options, PROGRAM_GROUPS) };
 }

@@ -1,6 +1,7 @@
 /** The options, in the groups that `--help` shows. A command lists the groups that it takes. */
 import type { Options } from "yargs";
 import { DEFAULT_BUDGETS, type Shard, UsageError } from "../../interpreter/index.js";
+import { FEATURES } from "./gcc.js";
 import { parseBytes, parseCount, parseSeconds, parseSeed, parseShard } from "./quantities.js";
 import { didYouMean } from "./suggestion.js";
 
@@ -19,8 +20,15 @@ export interface OptionGroup {
 /** What the options below parse to. `-D` and `-U` are read from `Invocation.options`, since their order matters. */
 export interface Settings {
   readonly I?: readonly string[];
+  readonly iquote?: readonly string[];
+  readonly isystem?: readonly string[];
+  readonly idirafter?: readonly string[];
   readonly include?: readonly string[];
+  readonly imacros?: readonly string[];
+  readonly f?: readonly string[];
   readonly E?: boolean;
+  readonly P?: boolean;
+  readonly dM?: boolean;
   readonly std?: string;
   readonly "pedantic-errors"?: boolean;
   readonly target?: string;
@@ -100,14 +108,21 @@ export const TRANSLATION: OptionGroup = {
   title: "Translation, as in GCC (-O*, -g, -W*, -l* and -pthread are ignored)",
   options: {
     I: repeatable("DIR", "look for headers there"),
+    iquote: repeatable("DIR", 'look there first, for #include "..." only'),
+    isystem: repeatable("DIR", "look there after every -I"),
+    idirafter: repeatable("DIR", "look there last, after the bundled headers"),
     D: repeatable("NAME[=VALUE]", "define a macro"),
     U: repeatable("NAME", "undefine a macro"),
     include: repeatable("FILE", "include it first"),
+    imacros: repeatable("FILE", "take its macros first, and nothing else"),
     E: flag("print the preprocessed source and stop"),
+    P: flag("with -E: leave out the #line directives"),
+    dM: flag("with -E: print the macros that are defined at the end instead"),
+    f: repeatable("FEATURE", `${Object.keys(FEATURES).join(", ")}, or one of those after no-`),
     std: single("STANDARD", "c89, c99, c11, c17, c23 or a gnu form; gnu17 by default"),
     "pedantic-errors": flag("reject extensions and every constraint violation"),
     target: single("TARGET", "x86_64 (the default), aarch64, i386, win64, powerpc, avr, or a JSON file"),
-    "compile-commands": single("FILE", "take each file's -I, -D, -U, -include and -std from this database"),
+    "compile-commands": single("FILE", "take each file's flags from this compilation database"),
   },
 };
 

@@ -64,6 +64,17 @@ function kindBlocks(places: readonly Place[], palette: Palette): string[][] {
   return blocks;
 }
 
+/** They are about how a test was put together, so they bear on its verdict. Each is given once. */
+function placelessWarnings({ tests }: SuiteReport, { yellow }: Palette): string[] {
+  const warnings = tests
+    .flatMap(({ report }) => report.diagnostics)
+    .filter(({ severity, location }) => severity === "warning" && !location);
+  const messages = [...new Set(warnings.map(({ message }) => printable(message)))];
+  const more = messages.length - MAX_FULL_PLACES;
+  const lines = messages.slice(0, MAX_FULL_PLACES).map((message) => `${yellow("warning:")} ${message}`);
+  return more > 0 ? [...lines, `and ${counted(more, "more warning")}`] : lines;
+}
+
 function totalsLine({ tests, totals, shard }: SuiteReport, known: number, palette: Palette): string {
   const counts = ["passed" as const, ...STATUSES.slice(0, -1)]
     .filter((status) => totals[status] > 0)
@@ -92,5 +103,9 @@ export function renderSuite(suite: SuiteReport, palette: Palette): string {
   const rank = ([{ sightings }]: readonly Place[]): string =>
     `${STATUSES.indexOf(sightings[0].finding.status)} ${sightings[0].finding.kind}`;
   const groups = [...byKind.values()].sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
-  return paragraphs([...groups.flatMap((group) => kindBlocks(group, palette)), [totalsLine(suite, known, palette)]]);
+  return paragraphs([
+    ...groups.flatMap((group) => kindBlocks(group, palette)),
+    placelessWarnings(suite, palette),
+    [totalsLine(suite, known, palette)],
+  ]);
 }

@@ -8,6 +8,8 @@ import { type TranslationSettings, translate, translateUnits } from "../../seman
 import type { TranslationOptions } from "../options.js";
 import { translationSettings, unitsOf } from "../settings.js";
 
+export { targetOf } from "../settings.js";
+
 export interface CompiledUnit {
   readonly diagnostics: readonly Diagnostic[];
   /** The names with external linkage that it defines, and those that it uses and leaves to others. */

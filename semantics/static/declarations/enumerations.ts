@@ -89,7 +89,11 @@ function defineEnumeration(
   const { enumeration } = provisional;
   const values = [...constants.values()];
   const traits = readAttributes(cx, node.attributes);
-  const chosen = fixed ? provisional : withMode(cx, typeHolding(cx, values, traits.packed === true, node), traits);
+  // The library is not built with `-fshort-enums`, so its own enumerations keep their size.
+  const short = cx.dialect.variants?.includes("shortEnums") && !enumerators[0]?.name.bundled;
+  const chosen = fixed
+    ? provisional
+    : withMode(cx, typeHolding(cx, values, Boolean(traits.packed || short), node), traits);
   const type = { ...(chosen as IntegerType), enumeration };
   enumeration.constants = constants;
   cx.enumerations.set(enumeration, type);

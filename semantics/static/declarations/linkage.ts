@@ -2,6 +2,7 @@
 import { type FunctionType, isCharacter, pointerTo, type Type } from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { Place } from "../../core/terms.js";
+import { hasGnuInline } from "../../dialect.js";
 import { libraryFunction } from "../../library/index.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { compatible, composite, unqualified } from "../compatibility.js";
@@ -162,7 +163,7 @@ export function declareFunction(cx: Context, declared: Declared, defines: boolea
   entity.implicit = false;
   entity.symbol.noreturn ||= specifiers.noreturn || traits.noreturn === true;
   entity.inline ||= specifiers.inline;
-  entity.gnuInline ||= traits.gnuInline || cx.dialect.year < 1999;
+  entity.gnuInline ||= traits.gnuInline || hasGnuInline(cx.dialect);
   entity.alwaysInline ||= traits.alwaysInline;
   if (traits.aligned) entity.alignment = Math.max(entity.alignment ?? 1, traits.aligned);
   entity.constructorPriority ??= traits.constructorPriority;

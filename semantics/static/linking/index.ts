@@ -19,9 +19,19 @@ const MACRO_NAMES = ["errno", "math_errhandling", "setjmp", "va_copy", "va_end"]
 /** 7.2p2: a program may define `assert` for itself, but cannot expect the library to. */
 const UNDEFINED_MACRO_NAMES = ["assert", "errno", "math_errhandling", "va_copy", "va_end"];
 
-/** `cx` serves only to report. Null when there is no `main`. */
-export function link(cx: Context, units: readonly Unit[]): Program | null {
-  return new Linker(cx, units).link();
+/** Each unit comes with the context that it was elaborated in. Null when there is no `main`. */
+export function link(contexts: readonly Context[], units: readonly Unit[]): Program | null {
+  // J.5.11: under `-fcommon`, a definition without an initializer gives way to any other.
+  for (const { dialect, entities } of contexts) {
+    if (!dialect.variants?.includes("commonDefinitions")) continue;
+    for (const entity of entities) if (isTentative(entity)) entity.weak = true;
+  }
+  return new Linker(contexts[0], units).link();
+}
+
+function isTentative(entity: Entity): boolean {
+  if (entity.kind !== "object" || entity.linkage !== "external" || entity.state !== "defined") return false;
+  return entity.object.storage === "static" && entity.object.initializer === null;
 }
 
 class Linker {

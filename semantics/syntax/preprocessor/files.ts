@@ -4,7 +4,7 @@ import { undefinedBehaviour } from "../../catalogue/index.js";
 import { InvalidProgram, unsupported } from "../../diagnostics.js";
 import { headerSource, isSystemHeader } from "../../library/index.js";
 import { type PpToken, placeOf, spell } from "./pp-token.js";
-import type { Unit } from "./unit.js";
+import type { PreprocessorSettings, Unit } from "./unit.js";
 
 export interface HeaderName {
   readonly name: string;
@@ -18,7 +18,7 @@ export interface SourceFile {
   readonly name: string;
   readonly content: string | Uint8Array;
   readonly bundled: boolean;
-  /** Its index among the `-I` directories, or -1. `#include_next` searches on from there. */
+  /** Its folder's index in the search path, or -1. `#include_next` searches on from there. */
   readonly directory: number;
 }
 
@@ -62,28 +62,54 @@ export function canonicalPath(path: string): string {
   return steps.join("/");
 }
 
+/** Where hosts keep their own C library's headers, for which the bundled ones stand. */
+const LIBRARY_FOLDER =
+  /^\/usr\/include(?:\/\w+-linux-\w+)?$|\.sdk\/usr\/include$|\/lib(?:64)?\/(?:gcc\/[^/]+|clang)\/[^/]+\/include(?:-fixed)?$/;
+
+type Stop = { readonly kind: "quote" | "any" | "library"; readonly folder: string } | { readonly kind: "bundled" };
+
+/** In GCC's order. As there, a folder is searched once, and one of the system's keeps its place whatever names it. */
+function searchPath(settings: PreprocessorSettings): Stop[] {
+  const { quotePaths = [], includePaths, systemPaths = [], fallbackPaths = [] } = settings;
+  const keyOf = (folder: string): string => canonicalPath(folder).replace(/(?<=.)\/$/, "");
+  const taken = new Set<string>();
+  const take = (kind: "any" | "library", folders: readonly string[]): Stop[] =>
+    folders.filter((folder) => taken.size < taken.add(keyOf(folder)).size).map((folder) => ({ kind, folder }));
+  const named = [...includePaths, ...systemPaths, ...fallbackPaths];
+  const library = take(
+    "library",
+    named.filter((folder) => LIBRARY_FOLDER.test(keyOf(folder))),
+  );
+  const system = take("any", [...systemPaths, ...named.filter((folder) => keyOf(folder) === "/usr/local/include")]);
+  const user = take("any", includePaths);
+  const quote = quotePaths.map((folder): Stop => ({ kind: "quote", folder }));
+  return [...quote, ...user, ...system, { kind: "bundled" }, ...library, ...take("any", fallbackPaths)];
+}
+
 export class Files {
   private readonly contents = new Map<string, string | Uint8Array | null>();
+  private readonly path: readonly Stop[];
 
-  constructor(private readonly unit: Unit) {}
+  constructor(private readonly unit: Unit) {
+    this.path = searchPath(unit.settings);
+  }
 
   /**
-   * Looks beside the including file (for a quoted name), in the `-I` directories, then among the bundled headers.
-   * A bundled header sees only its own kind. A Windows path is tried again with slashes.
+   * Looks beside the including file (for a quoted name), then along the search path. A bundled header sees only its
+   * own kind. A Windows path is tried again with slashes.
    */
   find(name: string, angled: boolean, from: SourceFile | null, next = false): SourceFile | null {
-    if (!from?.bundled) {
-      const { includePaths } = this.unit.settings;
-      const beside = !next && (!angled || within("-", name) === name);
-      const found = beside ? this.read(within(directoryOf(from?.name ?? ""), name), -1) : null;
-      if (found) return found;
-      for (let index = next && from ? from.directory + 1 : 0; index < includePaths.length; index++) {
-        const file = this.read(within(includePaths[index], name), index);
-        if (file) return file;
-      }
+    if (from?.bundled) return bundledHeader(name);
+    const beside = !next && (!angled || within("-", name) === name);
+    let found = beside ? this.read(within(directoryOf(from?.name ?? ""), name), -1) : null;
+    for (let index = next && from ? from.directory + 1 : 0; !found && index < this.path.length; index++) {
+      const stop = this.path[index];
+      if (stop.kind === "bundled") found = bundledHeader(name);
+      // The host's own form of a header that we lack would need the rest of the host's library.
+      else if (stop.kind === "quote" ? !angled : stop.kind === "any" || !isSystemHeader(name))
+        found = this.read(within(stop.folder, name), index);
     }
-    if (name.includes("\\")) return this.find(name.replaceAll("\\", "/"), angled, from, next);
-    return bundledHeader(name);
+    return found ?? (name.includes("\\") ? this.find(name.replaceAll("\\", "/"), angled, from, next) : null);
   }
 
   private read(name: string, directory: number): SourceFile | null {

@@ -8,7 +8,7 @@ import { unmatchedQuote } from "./lexer.js";
 import { COMMAND_LINE, checkNotVariadicName } from "./macros.js";
 import type { PpToken } from "./pp-token.js";
 import { pragma, pragmaOperand } from "./pragmas.js";
-import { PRELUDE } from "./print.js";
+import { PRELUDE, printDefinition } from "./print.js";
 import { featureQuery } from "./queries.js";
 import { invalid, type PreprocessorSettings, Unit } from "./unit.js";
 
@@ -18,16 +18,27 @@ export type { PreprocessorSettings };
 /** In a unit of more tokens than this, a location names only the outermost macro, to save memory. */
 const FULLY_TRACED_TOKENS = 500_000;
 
-export function preprocess(
-  { name, content }: { readonly name: string; readonly content: string | Uint8Array },
-  settings: PreprocessorSettings,
-  diagnostics: Diagnostics,
-): Token[] {
+type Source = Pick<SourceFile, "name" | "content">;
+
+function readSource({ name, content }: Source, unit: Unit): Reader {
   if (/\.(?:cpp|cxx|cc|c\+\+|hpp|hxx|hh)$/i.test(name)) {
     throw new InvalidProgram(`${name} is named as a C++ file, and cexplore reads only C; rename it if it is C`);
   }
-  const reader = new Reader(new Unit(settings, diagnostics));
+  const reader = new Reader(unit);
   reader.readMain({ name, content, bundled: false, directory: -1 });
+  return reader;
+}
+
+/** For `-dM`: a `#define` line for each macro that is in force at the end of the source. */
+export function printMacros(source: Source, settings: PreprocessorSettings, diagnostics: Diagnostics): string {
+  const unit = new Unit(settings, diagnostics);
+  readSource(source, unit);
+  const macros = unit.macros.names().flatMap((name) => unit.macros.get(name) ?? []);
+  return macros.flatMap((macro) => (macro.computed ? [] : printDefinition(macro))).join("");
+}
+
+export function preprocess(source: Source, settings: PreprocessorSettings, diagnostics: Diagnostics): Token[] {
+  const reader = readSource(source, new Unit(settings, diagnostics));
   const tokens = prelude(reader.reserved, settings, diagnostics).concat(reader.tokens);
   const macros = tokens.length > FULLY_TRACED_TOKENS ? 1 : Number.POSITIVE_INFINITY;
   for (const token of tokens) token.settle(macros);
@@ -81,11 +92,15 @@ class Reader {
     const { inclusion } = this.directives;
     for (const name of PRELUDE) inclusion.readOnce(`<${name}>`, null);
     if (settings.macros.length > 0) this.read(commandLine(settings));
-    for (const name of settings.includes) {
+    const readNamed = (name: string): void => {
       const file = inclusion.files.find(name, false, null);
       if (!file) throw notFound(name, false);
       this.read(file);
-    }
+    };
+    for (const name of settings.macroFiles ?? []) readNamed(name);
+    this.tokens.length = 0;
+    this.braces = 0;
+    for (const name of settings.includes) readNamed(name);
     this.read(main);
   }
 

@@ -51,6 +51,10 @@ export class MacroTable {
     return this.macros.has(name);
   }
 
+  names(): string[] {
+    return [...this.macros.keys()];
+  }
+
   get(name: string): Macro | undefined {
     const entry = this.macros.get(name);
     if (typeof entry !== "string") return entry;

@@ -2,7 +2,7 @@
 
 import { basicTypes } from "../../../memory-model/basic-types.js";
 import type { FloatFormat, IntegerName, Target } from "../../../memory-model/target.js";
-import type { Dialect } from "../../dialect.js";
+import { type Dialect, hasGnuInline } from "../../dialect.js";
 import { fastInteger, leastInteger } from "../../library/integer-widths.js";
 import { LOCK_FREE_TYPES } from "../../library/stdatomic.js";
 
@@ -33,7 +33,6 @@ const VERSIONS = { 1999: "199901L", 2011: "201112L", 2017: "201710L", 2023: "202
 /** Every run sees the same moment of translation, so that its outcomes can be repeated. */
 const CONSTANT: Readonly<Record<string, string | number>> = {
   __STDC__: 1,
-  __STDC_HOSTED__: 1,
   __DATE__: '"Jan  1 1970"',
   __TIME__: '"00:00:00"',
   __TIMESTAMP__: '"Thu Jan  1 00:00:00 1970"',
@@ -68,16 +67,18 @@ const CONSTANT: Readonly<Record<string, string | number>> = {
 type Define = (name: string, value: string | number) => void;
 
 /** Each name with the rest of its `#define` line. */
-export function predefinedMacros(target: Target, { year, gnu }: Dialect): Map<string, string> {
+export function predefinedMacros(target: Target, dialect: Dialect): Map<string, string> {
+  const { year, gnu } = dialect;
   const macros = new Map<string, string>();
   const define: Define = (name, value) => macros.set(name, ` ${value}`);
   for (const name of COMPUTED) define(name, "");
   for (const name in CONSTANT) define(name, CONSTANT[name]);
   for (const type of LOCK_FREE_TYPES.split(" ")) define(`__GCC_ATOMIC_${type}_LOCK_FREE`, 2);
   for (const size of [1, 2, 4, 8]) define(`__GCC_HAVE_SYNC_COMPARE_AND_SWAP_${size}`, 1);
+  define("__STDC_HOSTED__", dialect.variants?.includes("freestanding") ? 0 : 1);
   if (year !== 1989) define("__STDC_VERSION__", VERSIONS[year]);
   if (!gnu) define("__STRICT_ANSI__", 1);
-  define(year < 1999 ? "__GNUC_GNU_INLINE__" : "__GNUC_STDC_INLINE__", 1);
+  define(hasGnuInline(dialect) ? "__GNUC_GNU_INLINE__" : "__GNUC_STDC_INLINE__", 1);
   if (year >= (gnu ? 1999 : 2011)) for (const name of ["__STDC_UTF_16__", "__STDC_UTF_32__"]) define(name, 1);
   if (target.float.format === "binary32" && target.double.format === "binary64") {
     for (const name of ["__STDC_IEC_559__", "__STDC_IEC_559_COMPLEX__"]) define(name, 1);

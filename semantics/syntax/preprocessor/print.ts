@@ -1,6 +1,7 @@
 /** Preprocessed text, for `-E`. */
 import type { Token } from "../token.js";
-import { PpToken, quoted } from "./pp-token.js";
+import type { Macro } from "./macros.js";
+import { PpToken, quoted, spell } from "./pp-token.js";
 
 /** The files that a translation unit begins with unasked. */
 export const PRELUDE = ["bits/va_list.h", "bits/int128_t.h", "bits/builtins.h"];
@@ -17,8 +18,8 @@ function mightJoin(left: Token, right: Token): boolean {
   return left.kind !== "string" && left.kind !== "character" && right.kind !== "punctuator";
 }
 
-/** Keeps the lines of the source, with a `#line` wherever the file changes or many lines are left out. */
-export function printTokens(tokens: readonly Token[]): string {
+/** Keeps the lines of the source. If `marked`, a `#line` stands wherever the file changes or many lines are left out. */
+export function printTokens(tokens: readonly Token[], marked: boolean = true): string {
   const hidden = new Set(PRELUDE.map((name) => `<${name}>`));
   const pieces: string[] = [];
   let file = "";
@@ -39,7 +40,7 @@ export function printTokens(tokens: readonly Token[]): string {
     } else {
       const gap = location.line - line;
       const near = location.file === file && gap >= 0 && gap <= 8;
-      pieces.push(near ? "\n".repeat(gap) : `#line ${location.line} ${quoted(location.file)}\n`);
+      if (marked) pieces.push(near ? "\n".repeat(gap) : `#line ${location.line} ${quoted(location.file)}\n`);
       if (token.kind !== "pragma") pieces.push(" ".repeat(Math.min(location.column - 1, 80)));
       ({ file, line } = location);
     }
@@ -47,4 +48,9 @@ export function printTokens(tokens: readonly Token[]): string {
     previous = token;
   }
   return previous ? `${pieces.join("")}\n` : "";
+}
+
+export function printDefinition({ name, parameters, variadic, replacement }: Macro): string {
+  const list = `${parameters?.join(",")}${variadic ? "..." : ""}`.replace(/\b__VA_ARGS__\b/, "");
+  return `#define ${name.text}${parameters ? `(${list})` : ""} ${spell(replacement)}\n`;
 }

@@ -14,8 +14,14 @@ export interface PreprocessorSettings {
   readonly readFile: (path: string) => string | Uint8Array | null;
   /** `-I`. */
   readonly includePaths: readonly string[];
+  /** `-iquote`, `-isystem` and `-idirafter`. */
+  readonly quotePaths?: readonly string[];
+  readonly systemPaths?: readonly string[];
+  readonly fallbackPaths?: readonly string[];
   /** `-D` and `-U`, in order. */
   readonly macros: readonly ({ readonly define: string } | { readonly undefine: string })[];
+  /** `-imacros`. */
+  readonly macroFiles?: readonly string[];
   /** `-include`. */
   readonly includes: readonly string[];
 }
