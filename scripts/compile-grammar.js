@@ -1,68 +1,119 @@
-// Compiles c.ohm into a module that holds the grammar and the part of Ohm that matches it.
+// Compiles phrases.ohm, with what it inherits from c.ohm, into a module that holds its rules, the tables that the
+// reader needs, and the part of Ohm that matches it.
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { grammar, pexprs } from "ohm-js";
+import { grammar, pexprs, version } from "ohm-js";
+import {
+  guarded,
+  INNER_FOLDER,
+  INNER_IMPORTS,
+  PROBE_GRAMMAR,
+  plainRule,
+  probe,
+  UNUSED_MODULES,
+} from "./ohm-internals.js";
 
 const syntax = fileURLToPath(new URL("../semantics/syntax", import.meta.url));
-const ohmSources = join(dirname(createRequire(import.meta.url).resolve("ohm-js")), "../src");
+const internals = fileURLToPath(new URL("ohm-internals.js", import.meta.url));
+const FIRST_SYMBOL = "!".charCodeAt(0);
 
-/** The constructor calls that rebuild a parsing expression. Unlike a recipe, they do not check the grammar again. */
-function construct(expression) {
-  const list = (items) => `[${items.map(construct).join(", ")}]`;
-  const text = JSON.stringify;
-  if (expression instanceof pexprs.Terminal) return `new P.Terminal(${text(expression.obj)})`;
-  if (expression instanceof pexprs.Range) return `new P.Range(${text(expression.from)}, ${text(expression.to)})`;
-  if (expression instanceof pexprs.Param) return `new P.Param(${expression.index})`;
-  if (expression instanceof pexprs.Alt) return `new P.Alt(${list(expression.terms)})`;
-  if (expression instanceof pexprs.Seq) return `new P.Seq(${list(expression.factors)})`;
-  if (expression instanceof pexprs.Apply) return `new P.Apply(${text(expression.ruleName)}, ${list(expression.args)})`;
-  const wrapper = ["Star", "Plus", "Opt", "Not", "Lookahead"].find((name) => expression instanceof pexprs[name]);
-  if (!wrapper) throw new Error(`c.ohm: cannot compile ${expression}`);
-  return `new P.${wrapper}(${construct(expression.expr)})`;
+/** The spellings that a rule chooses among, if that is all it does. Such a rule is a class of tokens. */
+function spellingsOf(body) {
+  const choices = body[0] === "Alt" ? body.slice(1) : [body];
+  return choices.every(([kind]) => kind === "Terminal") ? choices.map(([, text]) => text.trim()) : null;
 }
 
-function moduleSource() {
-  const { rules } = grammar(readFileSync(join(syntax, "c.ohm"), "utf8"));
-  const definitions = Object.entries(rules).map(
-    ([name, { body, formals, description }]) =>
-      `${name}: { body: ${construct(body)}, formals: ${JSON.stringify(formals)}, description: ${JSON.stringify(description ?? undefined)} },`,
-  );
-  return `
-    import { Grammar } from "./Grammar.js";
-    import * as P from "./pexprs.js";
-    export const createGrammar = () => new Grammar("C", Grammar.ProtoBuiltInRules, { ${definitions.join("\n")} });
-    export const prefixOf = (rule) => new P.Seq([new P.Apply(rule)]);`;
+/**
+ * The rules that `phrase` leads to, over an alphabet of one character for each class of tokens. A rule whose parameter
+ * is named `inside` loses it, since the reader matches the inside of a group apart.
+ */
+function phraseRules(ruleNamed) {
+  const rules = {};
+  const alphabet = {};
+  const isGroup = (name) => ruleNamed(name).formals[0] === "inside";
+  const compile = (expression) => {
+    const [kind, ...rest] = expression;
+    if (kind === "Terminal") throw new Error(`phrases.ohm: a phrase has "${rest[0]}" outside a class of tokens`);
+    if (kind === "Param") return expression;
+    if (kind !== "Apply") return [kind, ...rest.map(compile)];
+    const [name, ...operands] = rest;
+    add(name);
+    return isGroup(name) ? [kind, name] : [kind, name, ...operands.map(compile)];
+  };
+  const add = (name) => {
+    if (name in rules) return;
+    const { body, formals, description } = ruleNamed(name);
+    rules[name] = { body, formals: isGroup(name) ? [] : formals, description };
+    const spellings = spellingsOf(body);
+    if (spellings) alphabet[name] = { symbol: FIRST_SYMBOL + Object.keys(alphabet).length, spellings };
+    rules[name].body = spellings ? ["Terminal", String.fromCharCode(alphabet[name].symbol)] : compile(body);
+  };
+  compile(ruleNamed("phrase").body);
+  const all = Object.values(alphabet).flatMap(({ spellings }) => spellings);
+  const repeated = all.find((spelling, index) => all.indexOf(spelling) !== index);
+  if (repeated) throw new Error(`phrases.ohm: \`${repeated}\` is in two classes of tokens`);
+  return { rules, alphabet };
 }
 
-// Importing all of ohm-js builds three grammars and forty Unicode patterns, none of which matching C needs.
-const UNUSED = {
-  "./Semantics.js": "export const Semantics = undefined;",
-  "./unicode.js": "export const UnicodeCategories = { Ll: /$./, Lu: /$./, Ltmo: /$./ }, UnicodeBinaryProperties = {};",
-};
+/** Follows the rules of the form `left operator right | tighter` down from `expression`, numbering them from 1. */
+function precedences(ruleNamed) {
+  const operators = ([kind, ...rest]) => {
+    if (kind === "Terminal") return [rest[0].trim()];
+    return kind === "Apply" ? operators(ruleNamed(rest[0]).body) : rest.flatMap(operators);
+  };
+  const table = {};
+  for (let name = "expression", level = 1; name !== "castExpression"; level++) {
+    const [, [, infix], [, tighter]] = ruleNamed(name).body;
+    const [, , operator] = ruleNamed(infix).body;
+    for (const spelling of operators(operator)) table[spelling] = level;
+    name = tighter;
+  }
+  return table;
+}
 
 const omitUnused = {
   name: "omit-unused",
   setup(bundler) {
-    bundler.onResolve({ filter: /./ }, ({ path }) => (path in UNUSED ? { path, namespace: "unused" } : undefined));
-    bundler.onLoad({ filter: /./, namespace: "unused" }, ({ path }) => ({ contents: UNUSED[path] }));
+    bundler.onResolve({ filter: /./ }, ({ path }) => (path in UNUSED_MODULES ? { path, namespace: "unused" } : null));
+    bundler.onLoad({ filter: /./, namespace: "unused" }, ({ path }) => ({ contents: UNUSED_MODULES[path] }));
   },
 };
 
-export default async function compileGrammar() {
+/** The text of a module that exports `matcherOf`, once that has passed the probe. */
+async function matcherModule() {
+  const contents = `${INNER_IMPORTS}
+    import { prefixMatcher } from ${JSON.stringify(internals)};
+    export const matcherOf = (rules) => prefixMatcher(inner, rules);`;
   const { outputFiles } = await build({
-    stdin: { contents: moduleSource(), resolveDir: ohmSources },
+    stdin: { contents, resolveDir: join(dirname(createRequire(import.meta.url).resolve("ohm-js")), INNER_FOLDER) },
     bundle: true,
     format: "esm",
     target: "es2023",
     write: false,
     plugins: [omitUnused],
-    logLevel: "warning",
+    logLevel: "silent",
   });
+  const { text } = outputFiles[0];
+  const { matcherOf } = await import(`data:text/javascript;base64,${Buffer.from(text).toString("base64")}`);
+  const rules = Object.entries(grammar(PROBE_GRAMMAR).rules).map(([name, rule]) => [name, plainRule(rule, pexprs)]);
+  probe(matcherOf(Object.fromEntries(rules)));
+  return text;
+}
+
+export default async function compileGrammar() {
+  const matcher = await guarded(version, matcherModule);
+  const read = (name, inherited) => grammar(readFileSync(join(syntax, name), "utf8"), inherited);
+  const phrases = read("parser/phrases.ohm", { C: read("c.ohm", {}) });
+  const ruleNamed = (name) => plainRule(phrases.rules[name], pexprs);
+  const { rules, alphabet } = phraseRules(ruleNamed);
+  const tables = Object.entries({ RULES: rules, ALPHABET: alphabet, PRECEDENCE: precedences(ruleNamed) }).map(
+    ([name, table]) => `export const ${name} = ${JSON.stringify(table)};\n`,
+  );
   // Renamed into place, so that a build running at the same time never reads half a file.
   const partial = join(syntax, `parser/${process.pid}.generated.js`);
-  writeFileSync(partial, outputFiles[0].text);
+  writeFileSync(partial, matcher + tables.join(""));
   renameSync(partial, join(syntax, "parser/grammar.generated.js"));
 }

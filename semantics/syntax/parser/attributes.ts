@@ -50,7 +50,7 @@ function attribute(reader: Reader, syntax: Attribute["syntax"]): Attribute | nul
 function attributeArguments(reader: Reader): (Expression | TypeName)[] {
   if (reader.at("close")) return [];
   return reader.list(() => {
-    const [part] = reader.match("attributeArgument").parts;
+    const [part] = reader.match("attributeArgumentHead").parts;
     if (!part) return assignmentExpression(reader);
     return part.rule === "bareName" ? reader.identifier(part.start) : typeNameFrom(reader, part);
   });

@@ -102,7 +102,7 @@ interface Declared {
 
 /** Reads a declarator, whose name is in scope from its end on (6.2.1p7). */
 function declare(reader: Reader, specifiers: Specifiers, expected: string): Declared {
-  const phrase = reader.match("initDeclarator", expected);
+  const phrase = reader.match("initDeclaratorHead", expected);
   const part = partOf(phrase, "declarator") as Phrase;
   const declarator = declaratorFrom(reader, part);
   const isTypedef = specifiers.storageClasses.some(({ name }) => name === "typedef");
@@ -130,7 +130,7 @@ function initDeclarator(reader: Reader, { phrase, declarator }: Declared): InitD
   const label = tail && partOf(tail, "asmLabel");
   const asmLabel = label ? reader.inside(label.start + 1, () => reader.string()) : null;
   const attributes = attributesIn(reader, phrase.parts.concat(tail?.parts ?? []));
-  const value = tail && partOf(tail, "equals") ? initializer(reader) : null;
+  const value = reader.accept("equals") ? initializer(reader) : null;
   const { location, bundled } = reader.node(phrase.start);
   return { location, bundled, declarator, asmLabel, attributes, initializer: value };
 }

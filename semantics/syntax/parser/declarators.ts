@@ -70,7 +70,7 @@ export function declaratorFrom(reader: Reader, { rule, start, end, parts }: Phra
     } else if (part.rule === "declaredName") {
       name = reader.identifier(part.start);
       attributes = attributesIn(reader, part.parts);
-    } else {
+    } else if (part.rule !== "omitted") {
       const inner = reader.inside(part.start, () => {
         attributes = gnuAttributes(reader);
         return declaratorFrom(reader, reader.match(rule, "a name to declare"));
@@ -131,7 +131,7 @@ function functionDerivation(reader: Reader, { start, end, parts }: Phrase): Func
 function parameters(reader: Reader): Parameters {
   const closed = !reader.input.unclosed.has(reader.position - 1);
   if (reader.at("close")) return { parameters: null, variadic: false, identifiers: [] };
-  if (reader.match("identifierList").parts.length > 0) {
+  if (reader.match("firstIdentifier").parts.length > 0) {
     const identifiers = [reader.identifier(reader.position - 1)];
     while (reader.accept("comma")) {
       reader.expect("identifier", "a parameter name");

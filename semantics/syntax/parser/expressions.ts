@@ -2,36 +2,13 @@
 import { span } from "../../../memory-model/location.js";
 import type { ArithmeticOperator, BinaryOperator, Expression, TypeName, UnaryOperator } from "../tree.js";
 import { optionalTypeName, typeName } from "./declarators.js";
+import { PRECEDENCE } from "./grammar.generated.js";
 import { NESTING_LIMIT, nestedTooDeeply } from "./limits.js";
 import { operand, sizeKind } from "./operands.js";
 import type { Phrase, Reader } from "./reader.js";
 
-const ASSIGNMENT = 2;
-const CONDITIONAL = 3;
-
-/** Every operator not here is an assignment. */
-const PRECEDENCE: Readonly<Record<string, number>> = {
-  ",": 1,
-  "?": CONDITIONAL,
-  "||": 4,
-  "&&": 5,
-  "|": 6,
-  "^": 7,
-  "&": 8,
-  "==": 9,
-  "!=": 9,
-  "<": 10,
-  ">": 10,
-  "<=": 10,
-  ">=": 10,
-  "<<": 11,
-  ">>": 11,
-  "+": 12,
-  "-": 12,
-  "*": 13,
-  "/": 13,
-  "%": 13,
-};
+const ASSIGNMENT = PRECEDENCE["="];
+const CONDITIONAL = PRECEDENCE["?"];
 
 /** A left operand and its operator, waiting for the right operand. */
 interface PendingInfix {
@@ -49,15 +26,15 @@ interface PendingPrefix {
 }
 
 export function expression(reader: Reader): Expression {
-  return chain(reader, "expression");
+  return chain(reader, "expressionLink");
 }
 
 export function assignmentExpression(reader: Reader): Expression {
-  return chain(reader, "assignmentExpression");
+  return chain(reader, "assignmentLink");
 }
 
 export function constantExpression(reader: Reader): Expression {
-  return chain(reader, "constantExpression");
+  return chain(reader, "constantLink");
 }
 
 export function typeNameOr(reader: Reader, otherwise: (reader: Reader) => Expression): Expression | TypeName {
@@ -77,7 +54,7 @@ function chain(reader: Reader, rule: string): Expression {
     for (let prefix = prefixes.pop(); prefix; prefix = prefixes.pop()) right = applyPrefix(reader, prefix, right);
 
     const operator: Phrase | undefined = parts[index + 1];
-    const precedence = operator ? (PRECEDENCE[reader.token(operator.start).text] ?? ASSIGNMENT) : 0;
+    const precedence = operator ? PRECEDENCE[reader.token(operator.start).text] : 0;
     const groupsRightward = precedence === ASSIGNMENT || precedence === CONDITIONAL;
     const weakest = groupsRightward ? precedence + 1 : precedence;
     while (infixes.length > 0 && infixes[infixes.length - 1].precedence >= weakest) {

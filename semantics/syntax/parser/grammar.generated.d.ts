@@ -1,41 +1,41 @@
-/** What scripts/compile-grammar.js makes of c.ohm, and the little of Ohm's inner interface that matcher.ts uses. */
+/** What scripts/compile-grammar.js makes of c.ohm and phrases.ohm. */
 
-export interface ParsingExpression {
-  /** The text of a terminal. */
-  readonly obj?: string;
-  /** The alternatives of a choice. */
-  readonly terms?: readonly ParsingExpression[];
-  /** The arguments of an application. */
-  readonly args?: readonly ParsingExpression[];
+export interface Rule {
+  /** The sort of parsing expression, such as `Alt` or `Apply`, and then what it is made of. */
+  readonly body: readonly [string, ...unknown[]];
+  readonly description?: string;
 }
 
-export interface ConcreteNode {
-  /** Absent from terminals and iterations. */
-  readonly ruleName?: string;
-  readonly matchLength: number;
-  readonly children?: readonly ConcreteNode[];
-  /** From the start of the innermost enclosing rule. */
-  readonly childOffsets?: readonly number[];
+/** The rules of `Phrases`, over one character for each class of tokens. */
+export const RULES: Readonly<Record<string, Rule>>;
+
+/** The classes of tokens, by the rule that accepts each, with the code of its character. */
+export const ALPHABET: Readonly<Record<string, { readonly symbol: number; readonly spellings: readonly string[] }>>;
+
+/** For each infix operator, `?` and the assignments included: the higher, the more tightly it binds. The least is 1. */
+export const PRECEDENCE: Readonly<Record<string, number>>;
+
+/** A match, with offsets that count characters from its start, and the rules that it applied, in order. */
+export interface Shape {
+  readonly rule: string;
+  readonly start: number;
+  readonly end: number;
+  readonly parts: readonly Shape[];
 }
 
-export interface MatchResult {
-  readonly _cst: ConcreteNode | undefined;
-  getRightmostFailurePosition(): number;
-  getRightmostFailures(): readonly { isDescription(): boolean; isFluffy(): boolean; getText(): string }[];
+export interface Match {
+  readonly tree: Shape;
+  /** How many characters the answer depends on. */
+  readonly examined: number;
 }
 
-export interface Matcher {
-  readonly _memoTable: readonly { readonly maxExaminedLength: number }[];
-  setInput(input: string): void;
-  _match(start: ParsingExpression): MatchResult;
+export interface Mismatch {
+  readonly offset: number;
+  /** The descriptions of the rules that could have gone on from there. */
+  readonly expected: readonly string[];
 }
 
-export interface Grammar {
-  readonly rules: Readonly<Record<string, { readonly body: ParsingExpression; readonly description?: string }>>;
-  matcher(): Matcher;
-}
+/** Matches `rule` at the start of `input`. Null means that the answer depends on what follows `input`. */
+export type PrefixMatcher = (rule: string, input: string) => Match | Mismatch | null;
 
-export function createGrammar(): Grammar;
-
-/** Matches `rule` at the start of the input, whatever follows it. */
-export function prefixOf(rule: string): ParsingExpression;
+export function matcherOf(rules: typeof RULES): PrefixMatcher;

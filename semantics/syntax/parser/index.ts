@@ -25,7 +25,7 @@ export function parse(tokens: readonly Token[], dialect: Dialect, diagnostics: D
 function externalDeclarations(reader: Reader): ExternalDeclaration[] {
   const items: ExternalDeclaration[] = [];
   for (reader.takePragmas(items); !reader.at("close"); reader.takePragmas(items)) {
-    const head = reader.match("externalItem", "a declaration");
+    const head = reader.match("externalItemHead", "a declaration");
     if (head.rule === "semicolon") reader.extension("an extra `;` outside a function", head.start, "6.9p1");
     else if (head.rule === "staticAssertion") items.push(staticAssertion(reader, head));
     else if (head.rule === "asmStatement") items.push(asmStatement(reader, head));

@@ -1,7 +1,8 @@
 /** The tokens as the grammar sees them: one symbol for each token, run of string literals, or bracketed group. */
 import type { Dialect } from "../../dialect.js";
 import type { Token } from "../token.js";
-import { type KeywordMeaning, keywordsOf, PUNCTUATORS } from "./keywords.js";
+import { ALPHABET } from "./grammar.generated.js";
+import { type KeywordMeaning, keywordsOf } from "./keywords.js";
 import { NESTING_LIMIT, nestedTooDeeply } from "./limits.js";
 import { symbolOf } from "./matcher.js";
 import type { Scopes } from "./scopes.js";
@@ -73,18 +74,18 @@ export class Input {
 
   private classify(): void {
     const { tokens, symbols, after } = this;
+    const words = new Map<string, number>();
+    for (const [word, { rule }] of this.keywords) words.set(word, symbolOf(rule));
     const spelled = new Map<string, number>();
-    for (const [word, { rule }] of this.keywords) spelled.set(word, symbolOf(rule));
-    for (const [rule, texts] of Object.entries(PUNCTUATORS)) {
-      for (const text of texts.split(" ")) spelled.set(text, symbolOf(rule));
-    }
+    for (const { symbol, spellings } of Object.values(ALPHABET))
+      for (const text of spellings) spelled.set(text, symbol);
     const [constant, string, stray] = ["constant", "string", "stray"].map(symbolOf);
     symbols[tokens.length] = this.close;
     after[tokens.length] = tokens.length;
     for (let position = tokens.length - 1; position >= 0; position--) {
       const { kind, text } = tokens[position];
       after[position] = kind === "string" && symbols[position + 1] === string ? after[position + 1] : position + 1;
-      if (kind === "identifier") symbols[position] = spelled.get(text) ?? this.identifier;
+      if (kind === "identifier") symbols[position] = words.get(text) ?? this.identifier;
       else if (kind === "punctuator") symbols[position] = spelled.get(text) ?? stray;
       else if (kind === "string") symbols[position] = string;
       else symbols[position] = kind === "other" ? stray : constant;

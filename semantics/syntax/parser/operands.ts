@@ -123,7 +123,7 @@ function beforeComma<Item>(reader: Reader, item: Item): Item {
 }
 
 function association(reader: Reader): GenericAssociation {
-  const { start, parts } = reader.match("association", "a type or `default`");
+  const { start, parts } = reader.match("associationHead", "a type or `default`");
   const type = parts[0].rule === "typeName" ? typeNameFrom(reader, parts[0]) : null;
   const value = assignmentExpression(reader);
   return { ...reader.node(start), type, value };

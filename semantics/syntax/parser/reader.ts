@@ -5,13 +5,14 @@ import type { Dialect } from "../../dialect.js";
 import type { Token } from "../token.js";
 import type { FunctionDerivation, Identifier, Keyword, Node, Pragma, StringLiteral } from "../tree.js";
 import { describeExpected, standardName, syntaxError } from "./errors.js";
+import type { Shape } from "./grammar.generated.js";
 import { CLOSERS, Input } from "./input.js";
 import { C11_KEYWORDS } from "./keywords.js";
 import { NESTING_LIMIT, nestedTooDeeply } from "./limits.js";
-import { knownShapes, matchPrefix, type Shape, symbolOf, type Trie } from "./matcher.js";
+import { knownShapes, matchPrefix, symbolOf, type Trie } from "./matcher.js";
 import { Scopes } from "./scopes.js";
 
-/** What a rule of c.ohm matched: the tokens from `start` up to `end`, and the rules that it applied, in order. */
+/** What a rule of the grammar matched: the tokens from `start` up to `end`, and the rules that it applied, in order. */
 export interface Phrase {
   readonly rule: string;
   readonly start: number;

@@ -88,9 +88,9 @@ function readHead(reader: Reader): Head {
   const start = reader.position;
   const labels: Label[] = [];
   for (;;) {
-    const phrase = reader.match("blockItem");
+    const phrase = reader.match("blockItemHead");
     switch (phrase.rule) {
-      case "attributes":
+      case "statementAttributes":
         attributesIn(reader, phrase.parts);
         break;
       case "namedLabel":
@@ -99,7 +99,7 @@ function readHead(reader: Reader): Head {
       case "defaultLabel":
         labels.push({ kind: "default", ...reader.node(phrase.start) });
         break;
-      case "caseHead":
+      case "caseKeyword":
         labels.push(caseLabel(reader, phrase.start));
         break;
       default:
@@ -159,10 +159,10 @@ function statementFrom(reader: Reader, phrase: Phrase): Statement {
     }
     case "breakOrContinue":
       return { kind: reader.spelling<"break" | "continue">(start), ...reader.node(start) };
-    case "emptyReturn":
-      return { kind: "return", ...reader.node(start), value: null };
-    case "returnHead": {
-      const value = terminatedExpression(reader, "`;` after the `return` statement");
+    case "returnKeyword": {
+      const value = reader.accept("semicolon")
+        ? null
+        : terminatedExpression(reader, "`;` after the `return` statement");
       return { kind: "return", ...reader.node(start), value };
     }
     case "asmStatement":
@@ -210,7 +210,7 @@ function ifStatement(reader: Reader, first: number): Statement {
 
 function loopOrSwitch(reader: Reader, { rule, start }: Phrase): Statement {
   if (rule === "forHead") return forStatement(reader, start);
-  if (rule === "doHead") {
+  if (rule === "doKeyword") {
     const body = substatement(reader);
     const condition = reader.inside(reader.match("doTail", "`while` after the body of `do`").start + 1, expression);
     return { kind: "do", ...reader.node(start), condition, body };
@@ -234,7 +234,7 @@ function forStatement(reader: Reader, start: number): ForStatement {
 }
 
 function forClause(reader: Reader): ForStatement["initial"] {
-  const phrase = reader.match("forClause", "a declaration or an expression");
+  const phrase = reader.match("forClauseHead", "a declaration or an expression");
   if (!isDeclaration(phrase)) return expressionStatement(reader, phrase);
   reader.requireStandard(1999, "a declaration in a `for` statement", phrase.start);
   return phrase.rule === "staticAssertion" ? staticAssertion(reader, phrase) : declaration(reader, phrase);

@@ -38,7 +38,7 @@ export function structOrUnionSpecifier(reader: Reader, phrase: Phrase): StructOr
 function members(reader: Reader): Member[] {
   const items: Member[] = [];
   for (reader.takePragmas(items); !reader.at("close"); reader.takePragmas(items)) {
-    const head = reader.match("memberItem", "a member declaration");
+    const head = reader.match("memberItemHead", "a member declaration");
     if (head.rule === "semicolon") reader.extension("an extra `;` among members", head.start, "6.7.2.1p1");
     else if (head.rule === "staticAssertion") items.push(staticAssertion(reader, head));
     else items.push(underExtension(reader, head, (extension) => memberDeclaration(reader, head, extension)));
@@ -56,13 +56,13 @@ function memberDeclaration(reader: Reader, head: Phrase, extension: boolean): Me
 }
 
 function memberDeclarator(reader: Reader): MemberDeclarator {
-  const phrase = reader.match("memberDeclarator", "a name for the member");
+  const phrase = reader.match("memberDeclaratorHead", "a name for the member");
   const leading = attributesIn(reader, phrase.parts);
   const named = partOf(phrase, "declarator");
   const declarator: Declarator = named
     ? declaratorFrom(reader, named)
     : { ...reader.node(phrase.start), name: null, derivations: [], attributes: [] };
-  const width = phrase.rule === "memberDeclarator_bitField" ? constantExpression(reader) : null;
+  const width = phrase.rule === "bitFieldHead" ? constantExpression(reader) : null;
   const attributes = leading.concat(gnuAttributes(reader));
   return { ...reader.node(phrase.start), declarator, width, attributes };
 }
@@ -92,10 +92,10 @@ function enumerators(reader: Reader): Enumerator[] {
 }
 
 function enumerator(reader: Reader): Enumerator {
-  const phrase = reader.match("enumerator", "a name for an enumerator");
+  const phrase = reader.match("enumerationConstant", "a name for an enumerator");
   const name = reader.identifier(phrase.start);
   const attributes = attributesIn(reader, phrase.parts);
-  const value = partOf(phrase, "equals") ? constantExpression(reader) : null;
+  const value = reader.accept("equals") ? constantExpression(reader) : null;
   // Its scope begins only after its value (6.2.1p7).
   reader.scopes.declare(name.name, false, phrase.start);
   return { ...reader.node(phrase.start), name, attributes, value };
