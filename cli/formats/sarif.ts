@@ -27,7 +27,7 @@ const WARNINGS = ["incomplete", "interrupted", "warning"];
 
 const levelOf = (kind: string): "warning" | "error" => (WARNINGS.includes(kind) ? "warning" : "error");
 
-/** 3.11.5 and 3.11.6: braces would be a placeholder, and `[a](b)` a link. */
+/** SARIF 3.11.5 and 3.11.6: braces would be a placeholder, and `[a](b)` a link. */
 function message(...lines: readonly string[]): { text: string } {
   const text = lines.map(printable).join("\n");
   return { text: text.replace(/[{}]/g, "$&$&").replace(/\[([^[\]]*)\]\(/g, "\\[$1\\](") };

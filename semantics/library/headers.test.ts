@@ -83,7 +83,7 @@ describe("the bundled headers", () => {
 
   it.each(Object.keys(TARGETS))("have prototypes that translate and link on %s", async (target) => {
     const prologue = `#define _GNU_SOURCE\n${EVERY_HEADER}`;
-    // 7.13p4: `setjmp` has no address to take.
+    // 7.13p3: `setjmp` has no address to take.
     const uses = declaredFunctions(prologue, "gnu17")
       .filter((name) => name !== "setjmp")
       .map((name) => `(void (*)(void))${name}`);
