@@ -1,9 +1,34 @@
 /** Undefined behaviour in declarations, in types and in linking. Nearly all of it is found during translation. */
+import type { Location, Note } from "../../memory-model/location.js";
 import type { Integer } from "../../memory-model/values.js";
 import { kind } from "./kind.js";
+import { noteAt } from "./library/wording.js";
+import {
+  type CallArgument,
+  type ConstantRole,
+  describeArgument,
+  describeConstantRole,
+  describeOffsetofFault,
+  describeVaStartFault,
+  type OffsetofFault,
+  type VaStartFault,
+} from "./translation.js";
 
 const AGREED = "Where all compilers read the text alike this is only a warning, except under `-pedantic-errors`.";
 const EXTENSION = "GNU C gives it a meaning, so it is reported only under `-pedantic-errors`.";
+
+interface Redeclared {
+  readonly name: string;
+  /** The other declaration, when it is in the same translation unit. */
+  readonly earlier?: Location;
+}
+
+function earlierDeclaration({ earlier }: Redeclared): Note[] {
+  return noteAt(earlier, "the earlier declaration is here");
+}
+
+const BRACES = { missing: "needs a list in braces", nested: "takes at most one pair of braces" };
+const BY_SPELLING = "names that begin with two underscores, or with one and a capital, are the implementation's";
 
 export const DECLARATIONS = {
   "nonstandard-main": kind({
@@ -16,7 +41,8 @@ export const DECLARATIONS = {
   "conflicting-linkage": kind({
     clause: "6.2.2p7",
     annex: [8, 105],
-    message: ({ name }: { name: string }) => `\`${name}\` has both internal and external linkage in this file`,
+    message: ({ name }: Redeclared) => `\`${name}\` has both internal and external linkage in this file`,
+    notes: earlierDeclaration,
     explanation:
       "One declaration makes the name private to the file and another makes it public. Compilers reject this, or pick either.",
     fix: "Put `static` on the first declaration, and on every later one of an object that lacks `extern`.",
@@ -24,10 +50,11 @@ export const DECLARATIONS = {
   "incompatible-declarations": kind({
     clause: "6.2.7p2",
     annex: [15, 67, 74, 79],
-    message: ({ name, type, other }: { name: string; type: string; other: string }) =>
+    message: ({ name, type, other }: Redeclared & { type: string; other: string }) =>
       type === other
         ? `\`${name}\` is declared as ${type} in two places, but the parameters or members differ`
         : `\`${name}\` is declared here as ${type}, but elsewhere as ${other}`,
+    notes: earlierDeclaration,
     explanation:
       "Linkers match names and not types, so each file goes on using its own idea of the size, the layout and the way to pass arguments.",
     fix: "Declare it once, in a header, and include that wherever it is used or defined.",
@@ -67,7 +94,8 @@ export const DECLARATIONS = {
   "void-value-used": kind({
     clause: "6.3.2.2p1",
     annex: [23],
-    message: ({ role }: { role: string }) => `${role} has type \`void\`, so there is no value to pass`,
+    message: (argument: CallArgument) =>
+      `${describeArgument(argument)} has type \`void\`, so there is no value to pass`,
     explanation:
       "A `void` expression has no value. Most uses of one violate a constraint; an argument that no prototype checks does not, but means nothing.",
     fix: "Evaluate the expression in a statement of its own.",
@@ -90,8 +118,8 @@ export const DECLARATIONS = {
   "invalid-constant-expression": kind({
     clause: "6.6p6",
     annex: [57, 55, 56, 58],
-    message: ({ role, integer }: { role: string; integer: boolean }) =>
-      `${role} can be folded, but is not ${integer ? "an integer" : "a"} constant expression as C defines it`,
+    message: ({ role, integer }: { role: ConstantRole; integer: boolean }) =>
+      `${describeConstantRole(role)} can be folded, but is not ${integer ? "an integer" : "a"} constant expression as C defines it`,
     explanation: `C lists what a constant expression may contain; reading an object, even a \`const\` one, is not on the list, nor is floating arithmetic where an integer is required. Other compilers may reject it. ${EXTENSION}`,
     fix: "Use a macro, an enumeration constant or `offsetof`.",
   }),
@@ -135,7 +163,8 @@ export const DECLARATIONS = {
   "conflicting-alignment": kind({
     clause: "6.7.5p7",
     annex: [72, 73],
-    message: ({ name }: { name: string }) => `the declarations of \`${name}\` disagree on its alignment`,
+    message: ({ name }: Redeclared) => `the declarations of \`${name}\` disagree on its alignment`,
+    notes: earlierDeclaration,
     explanation: `Code that sees one declaration may use instructions that need an alignment which the definition does not provide. ${AGREED}`,
     fix: "Write the same `_Alignas` on the definition and on every declaration that has one.",
   }),
@@ -150,7 +179,8 @@ export const DECLARATIONS = {
   "invalid-initializer": kind({
     clause: "6.7.9p16",
     annex: [83, 81, 82],
-    message: ({ type, problem }: { type: string; problem: string }) => `the initializer of ${type} ${problem}`,
+    message: ({ type, braces }: { type: string; braces: keyof typeof BRACES }) =>
+      `the initializer of ${type} ${BRACES[braces]}`,
     explanation: `A scalar takes one expression, perhaps in braces. An aggregate takes a list in braces, or else a string or a value of its own type. ${AGREED}`,
     fix: "Use one pair of braces for each array, structure or union, and none for a scalar.",
   }),
@@ -180,7 +210,9 @@ export const DECLARATIONS = {
   "reserved-identifier": kind({
     clause: "7.1.3p2",
     annex: [106],
-    message: ({ name, reason }: { name: string; reason: string }) => `\`${name}\` is reserved: ${reason}`,
+    // Only the linker gives a reason, for the name of a library function.
+    message: ({ name, reason = BY_SPELLING }: { name: string; reason?: string }) =>
+      `\`${name}\` is reserved: ${reason}`,
     explanation: `Compilers assume that a library name means the library's function, and may replace or invent calls of it; the implementation's own names may be keywords or macros. ${AGREED}`,
     fix: "Choose another name.",
   }),
@@ -220,7 +252,7 @@ export const DECLARATIONS = {
   "invalid-va-start": kind({
     clause: "7.16.1.4p4",
     annex: [87, 143],
-    message: ({ problem }: { problem: string }) => `\`va_start\` is misused: ${problem}`,
+    message: (fault: VaStartFault) => `\`va_start\` is misused: ${describeVaStartFault(fault)}`,
     explanation: `\`va_start\` may find the variable arguments from the address and the size of the last named parameter, so there must be one, stored just as it was passed. ${AGREED}`,
     fix: "End the parameters with `...`, and name the last one, which should be an `int`, a `double` or a pointer.",
   }),
@@ -234,7 +266,8 @@ export const DECLARATIONS = {
   "invalid-offsetof": kind({
     clause: "7.19p3",
     annex: [144],
-    message: ({ problem }: { problem: string }) => `\`offsetof\` needs a member that has an address, but ${problem}`,
+    message: (fault: OffsetofFault) =>
+      `\`offsetof\` needs a member that has an address, but ${describeOffsetofFault(fault)}`,
     explanation:
       "`offsetof` counts bytes up to a member's address. A bit-field has none, and what a pointer member points to is not in the structure.",
     fix: "Name an ordinary member, or an element of an array member.",

@@ -4,6 +4,7 @@ import { constantSize, type IntegerType, isArithmetic, isScalar, sizeOf, type Ty
 import { Bytes, canonical, type Integer } from "../../memory-model/values.js";
 import { wrap } from "../arithmetic/index.js";
 import { UndefinedBehaviour, type UndefinedId, undefinedBehaviour } from "../catalogue/index.js";
+import { type ConstantRole, describeConstantRole } from "../catalogue/translation.js";
 import type { Expression, Initializer, InitializerEntry, Place, Size } from "../core/terms.js";
 import type * as Syntax from "../syntax/tree.js";
 import {
@@ -271,7 +272,12 @@ export interface IntegerConstant {
 }
 
 /** 6.6p6. `role` says what needs it, and `clause` where. */
-export function integerConstant(cx: Context, node: Syntax.Expression, role: string, clause: string): IntegerConstant {
+export function integerConstant(
+  cx: Context,
+  node: Syntax.Expression,
+  role: ConstantRole,
+  clause: string,
+): IntegerConstant {
   return requireIntegerConstant(
     cx,
     cx.unevaluated(() => value(cx, node)),
@@ -280,13 +286,23 @@ export function integerConstant(cx: Context, node: Syntax.Expression, role: stri
   );
 }
 
-export function requireIntegerConstant(cx: Context, term: Expression, role: string, clause: string): IntegerConstant {
+export function requireIntegerConstant(
+  cx: Context,
+  term: Expression,
+  role: ConstantRole,
+  clause: string,
+): IntegerConstant {
   const { type } = term;
-  if (type.kind !== "integer") throw invalid(`${role} must have integer type, not ${quoted(type)}`, term, clause);
+  if (type.kind !== "integer")
+    throw invalid(`${describeConstantRole(role)} must have integer type, not ${quoted(type)}`, term, clause);
   const evaluation = new Evaluation(cx, false);
   const result = evaluation.reduce(term);
   if (!result || !isNumber(result)) {
-    throw invalid(`${role} must be an integer constant expression${evaluation.reason}`, term, clause);
+    throw invalid(
+      `${describeConstantRole(role)} must be an integer constant expression${evaluation.reason}`,
+      term,
+      clause,
+    );
   }
   evaluation.reportOverflows();
   if (cx.dialect.pedantic && !hasIntegerConstantForm(cx, term)) {
@@ -313,7 +329,7 @@ export function namedConstant(cx: Context, place: Place): Expression | null {
 export function constantInitializer(
   cx: Context,
   initializer: Initializer,
-  role: string,
+  role: ConstantRole,
   readsConst = true,
 ): Initializer {
   const entries: InitializerEntry[] = [];
@@ -327,7 +343,8 @@ export function constantInitializer(
     const parts = term.kind === "load" && isAggregate(term.type) ? evaluation.contents(term.place) : null;
     const result = parts ? null : evaluation.reduce(term);
     if (result && hasStaticBase(result)) entries.push({ ...entry, value: result });
-    else if (!parts) throw invalid(`${role} must be a constant expression${evaluation.reason}`, term, "6.7.9p4");
+    else if (!parts)
+      throw invalid(`${describeConstantRole(role)} must be a constant expression${evaluation.reason}`, term, "6.7.9p4");
     for (const part of parts ?? []) add({ ...part, offset: entry.offset + part.offset });
     evaluation.reportOverflows();
     if (evaluation.extended) {

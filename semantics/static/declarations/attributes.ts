@@ -55,7 +55,9 @@ function readAttribute(cx: Context, attribute: Syntax.Attribute, traits: Traits)
   const needs = (what: string): Error => invalid(`the attribute \`${name}\` needs ${what}`, attribute);
   const number = (otherwise: number): number => {
     if (argument?.kind === "type-name") throw needs("an integer");
-    return argument ? Number(integerConstant(cx, argument, `the argument of \`${name}\``, "6.6p6").value) : otherwise;
+    return argument
+      ? Number(integerConstant(cx, argument, { kind: "attribute-argument", name }, "6.6p6").value)
+      : otherwise;
   };
   switch (name) {
     case "aligned":

@@ -197,6 +197,6 @@ function declareTypedef(cx: Context, { name, type: written, specifiers, traits }
 /** 6.7.10. */
 export function staticAssertion(cx: Context, node: Syntax.StaticAssertion): void {
   cx.since(2011, "`_Static_assert`", node);
-  if (integerConstant(cx, node.condition, "a static assertion", "6.7.10p3").value !== 0) return;
+  if (integerConstant(cx, node.condition, "staticAssertion", "6.7.10p3").value !== 0) return;
   cx.error(`the static assertion fails${node.message ? `: ${textOf(cx, node.message)}` : ""}`, node, "6.7.10p2");
 }

@@ -116,9 +116,7 @@ function arrayLength(cx: Context, node: Syntax.ArrayDerivation, lengths: Express
     );
     return { slot: hidden.variable.slot };
   }
-  const length = Number(
-    known?.value ?? requireIntegerConstant(cx, term, `${role} outside a function`, "6.7.6.2p2").value,
-  );
+  const length = Number(known?.value ?? requireIntegerConstant(cx, term, "fileScopeLength", "6.7.6.2p2").value);
   if (length < 0) throw invalid(`${role} cannot be negative, but is ${length}`, size, "6.7.6.2p1");
   if (length === 0) cx.extension("an array of length 0 is a GNU extension", node, "6.7.6.2p1");
   return length;

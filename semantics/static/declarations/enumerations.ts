@@ -71,7 +71,7 @@ function defineEnumeration(
   const constants = new Map<string, Integer>();
   let last: { value: Integer; type: IntegerType } = { value: -1, type: int };
   for (const { name, value: written } of enumerators) {
-    if (written) last = integerConstant(cx, written, `the value of \`${name.name}\``, "6.7.2.2p2");
+    if (written) last = integerConstant(cx, written, { kind: "enumerator", name: name.name }, "6.7.2.2p2");
     else last = { value: canonical(BigInt(last.value) + 1n), type: last.type };
     const { value } = last;
     const tooLarge = `the value ${value} of \`${name.name}\` does not fit`;

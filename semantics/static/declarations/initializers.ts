@@ -50,10 +50,7 @@ export function initialize(cx: Context, declared: Type, source: Source, isStatic
   if (source.kind === "initializer-list") walk.list(whole, source);
   else if (source.kind === "value") walk.assign(whole, source.value);
   else if (!walk.initializesWhole(whole, source)) {
-    cx.undefinedText(
-      undefinedBehaviour("invalid-initializer", { type: quoted(declared), problem: "needs a list in braces" }),
-      source,
-    );
+    cx.undefinedText(undefinedBehaviour("invalid-initializer", { type: quoted(declared), braces: "missing" }), source);
     throw new Reported();
   }
   const type =
@@ -186,7 +183,7 @@ class Walk {
     if (excess) cx.tolerate(`there are too many initializers for ${quoted(object.type)}`, excess, "6.7.9p2");
     if (item.initializer.kind !== "initializer-list") this.initializesWhole(object, item.initializer);
     else {
-      const facts = { type: quoted(object.type), problem: "takes at most one pair of braces" };
+      const facts = { type: quoted(object.type), braces: "nested" } as const;
       cx.undefinedByTheLetter(undefinedBehaviour("invalid-initializer", facts, { clause: "6.7.9p11" }), item);
       this.list(object, item.initializer);
     }
@@ -224,7 +221,7 @@ class Walk {
     if (type.kind !== "array")
       throw invalid(`${quoted(type)} is not an array, so it has no elements to designate`, designator, "6.7.9p6");
     const index = (node: Syntax.Expression): number => {
-      const { value } = integerConstant(this.cx, node, "the index in a designator", "6.7.9p6");
+      const { value } = integerConstant(this.cx, node, "designatorIndex", "6.7.9p6");
       if (value >= 0 && (typeof type.length !== "number" || value < type.length)) return Number(value);
       throw invalid(`the index ${value} is outside ${quoted(type)}`, node, "6.7.9p6");
     };

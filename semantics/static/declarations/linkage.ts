@@ -77,7 +77,7 @@ function checkUnusedSoFar(cx: Context, entity: Entity): void {
 
 /** 6.2.2p7. */
 function conflictingLinkage(cx: Context, entity: Entity, name: Syntax.Identifier): void {
-  cx.undefinedText(undefinedBehaviour("conflicting-linkage", { name: name.name }, { notes: earlier(entity) }), name);
+  cx.undefinedText(undefinedBehaviour("conflicting-linkage", { name: name.name, earlier: entity.location }), name);
 }
 
 /** 6.7p4, 6.2.7p2: checks `type` against the earlier declarations, and gives the type that the name now has. */
@@ -99,8 +99,8 @@ function reconcile(cx: Context, entity: Entity, type: Type, name: Syntax.Identif
   const sameScope = cx.scopes.ordinary.inCurrentScope(name.name);
   if (sameScope || (entity.kind === "function") !== (type.kind === "function"))
     throw invalid(message, name, "6.7p4", notes);
-  const facts = { name: name.name, type: quoted(type), other: quoted(known) };
-  cx.undefinedText(undefinedBehaviour("incompatible-declarations", facts, { notes }), name);
+  const facts = { name: name.name, type: quoted(type), other: quoted(known), earlier: entity.location };
+  cx.undefinedText(undefinedBehaviour("incompatible-declarations", facts), name);
   return type;
 }
 

@@ -27,7 +27,6 @@ export function checkReserved(cx: Context, identifier: Syntax.Identifier): void 
   if (name[0] !== "_" || identifier.bundled) return;
   if (name === "__func__") cx.undefinedText(undefinedBehaviour("func-declared", undefined), identifier);
   else if (/^_[_A-Z]/.test(name)) {
-    const reason = "names that begin with two underscores, or with one and a capital, are the implementation's";
-    cx.undefinedButForExtension(undefinedBehaviour("reserved-identifier", { name, reason }), identifier);
+    cx.undefinedButForExtension(undefinedBehaviour("reserved-identifier", { name }), identifier);
   }
 }

@@ -2,6 +2,7 @@
 import { NULL } from "../../../memory-model/pointer.js";
 import { ATOMIC, alignmentOf, CONST, RESTRICT, sizeOf, type Type, VOLATILE } from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import { type ConstantRole, describeConstantRole } from "../../catalogue/translation.js";
 import type { Variable } from "../../core/program.js";
 import type { Expression, Initializer, Statement } from "../../core/terms.js";
 import { qualifiersOf } from "../compatibility.js";
@@ -73,7 +74,7 @@ function automaticObject(cx: Context, declared: Declared, source: Source | null,
     out.push(...initialization.effects.map(evaluate));
     const { constexpr } = specifiers;
     initializer = constexpr
-      ? constexprInitializer(cx, initialization, roleOf(name.name), name)
+      ? constexprInitializer(cx, initialization, { kind: "initializer", name: name.name }, name)
       : initialization.initializer;
     if (isUnchanging(type)) cx.unchanging.set(variable, { initializer, constexpr });
   }
@@ -168,15 +169,11 @@ function checkAlignments(cx: Context, entity: ObjectEntity, alignment: number, i
   const definitionLacksIt = known ? initialized && !alignment : alignment !== 0 && entity.state === "defined";
   if (definitionLacksIt || (known && alignment && known !== alignment)) {
     cx.undefinedByTheLetter(
-      undefinedBehaviour("conflicting-alignment", { name: entity.name }, { notes: earlier(entity) }),
+      undefinedBehaviour("conflicting-alignment", { name: entity.name, earlier: entity.location }),
       at,
     );
   }
   if (alignment) entity.alignmentSpecified = alignment;
-}
-
-function roleOf(name: string): string {
-  return `the initializer of \`${name}\``;
 }
 
 function defineStatic(
@@ -187,10 +184,9 @@ function defineStatic(
 ): void {
   const initialization = initialize(cx, entity.type, source, true);
   const { type, size } = initialization;
-  const role = `${roleOf(name.name)}, which is static,`;
   const initializer = constexpr
-    ? constexprInitializer(cx, initialization, roleOf(name.name), name)
-    : constantInitializer(cx, initialization.initializer, role);
+    ? constexprInitializer(cx, initialization, { kind: "initializer", name: name.name }, name)
+    : constantInitializer(cx, initialization.initializer, { kind: "static-initializer", name: name.name });
   entity.type = type;
   Object.assign(entity.object, { type, size, initializer });
   cx.scopes.ordinary.declare(name.name, { kind: "entity", entity, type, location: name.location });
@@ -201,7 +197,7 @@ function defineStatic(
 export function constexprInitializer(
   cx: Context,
   { type, initializer, inexact }: Initialization,
-  role: string,
+  role: ConstantRole,
   at: At,
 ): Initializer {
   if (qualifiersOf(type) & (VOLATILE | RESTRICT | ATOMIC) || isVariablyModified(type)) {
@@ -213,7 +209,7 @@ export function constexprInitializer(
   );
   if (pointer) throw invalid("a `constexpr` pointer must be null", pointer.value);
   const changed = inexact?.();
-  if (changed) throw invalid(`${role} changes its value when converted`, changed);
+  if (changed) throw invalid(`${describeConstantRole(role)} changes its value when converted`, changed);
   return result;
 }
 

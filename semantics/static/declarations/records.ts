@@ -143,7 +143,7 @@ function memberDeclarator(
 function bitFieldWidth(cx: Context, node: Syntax.Expression, type: Type, name: string | null, at: At): number {
   if (type.kind !== "integer" || type.qualifiers & ATOMIC)
     throw invalid(`a bit-field cannot have the type ${quoted(type)}`, at, "6.7.2.1p5");
-  const width = Number(integerConstant(cx, node, "the width of a bit-field", "6.7.2.1p4").value);
+  const width = Number(integerConstant(cx, node, "bitFieldWidth", "6.7.2.1p4").value);
   if (width < 0) throw invalid("the width of a bit-field cannot be negative", node, "6.7.2.1p4");
   if (width > type.width)
     throw invalid(`a bit-field of type ${quoted(type)} cannot be ${width} bits wide`, node, "6.7.2.1p4");

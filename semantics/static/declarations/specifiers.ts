@@ -135,7 +135,7 @@ function requireAtomicable(cx: Context, type: Type, at: At, clause: string): voi
 function alignmentSpecifier(cx: Context, node: Syntax.AlignmentSpecifier): number {
   cx.since(2011, "`_Alignas`", node);
   if (node.operand.kind !== "type-name") {
-    return validAlignment(Number(integerConstant(cx, node.operand, "an alignment", "6.7.5p3").value), node);
+    return validAlignment(Number(integerConstant(cx, node.operand, "alignment", "6.7.5p3").value), node);
   }
   const { type } = typeOfName(cx, node.operand);
   if (!isComplete(type)) throw invalid(`${quoted(type)} has no alignment`, node, "6.5.3.4p1");
@@ -301,7 +301,7 @@ function realType(cx: Context, core: string, signed: boolean | null, node: Synta
 /** C23's `_BitInt`. */
 function bitPrecise(cx: Context, node: Syntax.BitIntSpecifier, signed: boolean): IntegerType {
   cx.since(2023, "`_BitInt`", node);
-  const width = Number(integerConstant(cx, node.width, "the width of `_BitInt`", "6.7.2p2").value);
+  const width = Number(integerConstant(cx, node.width, "bitIntWidth", "6.7.2p2").value);
   const least = signed ? 2 : 1;
   if (width < least || width > BITINT_MAXWIDTH) {
     throw invalid(`the width of this \`_BitInt\` must be from ${least} to ${BITINT_MAXWIDTH}`, node, "6.7.2p2");

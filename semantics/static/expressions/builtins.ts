@@ -58,7 +58,7 @@ function selecting(cx: Context, stem: string, node: Syntax.Call): Operand | null
   switch (stem) {
     case "choose_expr": {
       const [condition, first, second] = argumentsOf(node, stem, 3);
-      const holds = integerConstant(cx, condition, "the condition of `__builtin_choose_expr`", "6.6p6").value !== 0;
+      const holds = integerConstant(cx, condition, "choiceCondition", "6.6p6").value !== 0;
       checkUnselected(cx, holds ? second : first);
       return operand(cx, holds ? first : second);
     }
@@ -74,7 +74,7 @@ function selecting(cx: Context, stem: string, node: Syntax.Call): Operand | null
       const [pointer, which] = argumentsOf(node, stem, 2);
       unevaluated(pointer);
       // "Unknown" is always a permitted answer: the greatest size for an upper bound, and 0 for a lower one.
-      const lower = Number(integerConstant(cx, which, "the kind of size", "6.6p6").value) & 2;
+      const lower = Number(integerConstant(cx, which, "sizeKind", "6.6p6").value) & 2;
       return convert(cx, int(lower ? 0 : -1), cx.types.size_t);
     }
     case "LINE":

@@ -1,6 +1,7 @@
 /** 6.5.2.2: function calls. */
 import type { FunctionType, Type } from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import { type CallArgument, describeArgument, describeCallee } from "../../catalogue/translation.js";
 import type { Expression } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { compatible, unqualified } from "../compatibility.js";
@@ -48,7 +49,7 @@ export function callOf(
   at: At,
 ): Expression {
   const callee = toValue(cx, designator);
-  const called = name === null ? "the function" : `\`${name}\``;
+  const called = describeCallee(name);
   if (callee.type.kind !== "pointer" || callee.type.referenced.kind !== "function") {
     const what = name === null ? "the called expression" : called;
     throw invalid(
@@ -64,9 +65,9 @@ export function callOf(
   }
   checkCount(signature, values.length, called, designator, at);
   const converted = values.map((argument, i) => {
-    const role = `argument ${i + 1} of ${called}`;
+    const role = { position: i + 1, callee: name };
     const parameter = signature.parameters?.[i];
-    return parameter ? passAs(cx, argument, parameter, role) : promoteArgument(cx, argument, role);
+    return parameter ? passAs(cx, argument, parameter, describeArgument(role)) : promoteArgument(cx, argument, role);
   });
   return { kind: "call", type, location: at.location, callee, signature, arguments: converted };
 }
@@ -106,9 +107,9 @@ function fitsTransparently(cx: Context, argument: Expression, to: Type): boolean
 }
 
 /** 6.5.2.2p6. */
-export function promoteArgument(cx: Context, argument: Expression, role: string): Expression {
+export function promoteArgument(cx: Context, argument: Expression, role: CallArgument): Expression {
   if (argument.type.kind === "void") {
-    cx.undefinedText(undefinedBehaviour("void-value-used", { role }), argument);
+    cx.undefinedText(undefinedBehaviour("void-value-used", role), argument);
     throw new Reported();
   }
   return convert(cx, argument, promotedType(promotedTypeOf(cx, argument), cx.target));

@@ -37,7 +37,7 @@ function unnamedObject(
   const { type, size } = initialization;
   const { location } = at;
   const alignment = Math.max(alignmentOf(type), specifiers?.alignment ?? 0);
-  const role = "the initializer of this compound literal";
+  const role = "compoundLiteral";
   let { initializer } = initialization;
   if (specifiers?.constexpr) initializer = constexprInitializer(cx, initialization, role, at);
   if (!isStatic) {

@@ -2,6 +2,7 @@
 import type { Location } from "../../../memory-model/location.js";
 import { ATOMIC, type Member, type Type } from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import type { OffsetofFault } from "../../catalogue/translation.js";
 import type { Expression, Place } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { qualified } from "../compatibility.js";
@@ -99,8 +100,8 @@ export function memberAccess(cx: Context, node: Syntax.MemberAccess): Operand {
 export function offsetOf(cx: Context, node: Syntax.Offsetof): Expression {
   const { size_t } = cx.types;
   const { location } = node;
-  const misused = (problem: string, at: Syntax.Node): Reported => {
-    cx.undefinedText(undefinedBehaviour("invalid-offsetof", { problem }), at);
+  const misused = (fault: OffsetofFault, at: Syntax.Node): Reported => {
+    cx.undefinedText(undefinedBehaviour("invalid-offsetof", fault), at);
     return new Reported();
   };
   let { type } = typeOfName(cx, node.type);
@@ -108,13 +109,13 @@ export function offsetOf(cx: Context, node: Syntax.Offsetof): Expression {
   for (const designator of node.designators) {
     if (designator.kind === "member-designator") {
       for (const { member } of findMember(type, designator.member, "7.19p3")) {
-        if (member.bitField) throw misused(`\`${member.name}\` is a bit-field`, designator);
+        if (member.bitField) throw misused({ kind: "bit-field", member: designator.member.name }, designator);
         offset = arithmetic(cx, "+", offset, constant(size_t, member.offset, location), node);
         type = member.type;
       }
       continue;
     }
-    if (type.kind !== "array") throw misused(`${quoted(type)} is not an array`, designator);
+    if (type.kind !== "array") throw misused({ kind: "not-an-array", type: quoted(type) }, designator);
     const index = value(cx, designator.index);
     if (index.type.kind !== "integer") throw invalid("an array subscript must have integer type", index, "6.5.2.1p1");
     type = type.element;

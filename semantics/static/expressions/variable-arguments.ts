@@ -1,5 +1,6 @@
 /** 7.16.1: the builtins behind the macros of <stdarg.h>. */
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import type { VaStartFault } from "../../catalogue/translation.js";
 import type { Expression } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { compatible, unqualified } from "../compatibility.js";
@@ -46,22 +47,21 @@ export function startVariableArguments(cx: Context, node: Syntax.Call): Expressi
   const [list, named] = node.arguments;
   const c23 = cx.dialect.year >= 2023;
   if (!list || (!c23 && node.arguments.length !== 2)) throw invalid("`va_start` takes 2 arguments", node, "7.16.1.4p1");
-  const misuse = (problem: string) => undefinedBehaviour("invalid-va-start", { problem });
+  const misuse = (fault: VaStartFault) => undefinedBehaviour("invalid-va-start", fault);
   const type = cx.here.function?.entity?.symbol.type;
   const last = cx.here.function?.lastParameter;
-  if (!type?.variadic) cx.undefinedText(misuse("this function's parameters do not end with `...`"), node);
+  if (!type?.variadic) cx.undefinedText(misuse({ kind: "not-variadic" }), node);
   else if (!c23 && last) {
     const given = cx.unevaluated(() => operand(cx, named));
     const { variable, written } = last;
-    const name = `\`${variable.name}\``;
-    let problem: string | undefined;
-    if (given.kind !== "local" || given.variable !== variable)
-      problem = `its second argument is not ${name}, the last parameter`;
-    else if (cx.registers.has(variable)) problem = `${name} is declared \`register\``;
+    const { name } = variable;
+    let fault: VaStartFault | undefined;
+    if (given.kind !== "local" || given.variable !== variable) fault = { kind: "not-last", last: name };
+    else if (cx.registers.has(variable)) fault = { kind: "register", last: name };
     else if (written.kind === "array" || written.kind === "function")
-      problem = `${name} is declared as ${quoted(written)}`;
-    else if (changesWhenPromoted(written)) problem = `${name} has the type ${quoted(written)}, which promotion changes`;
-    if (problem) cx.undefinedByTheLetter(misuse(problem), { location: named.location });
+      fault = { kind: "adjusted", last: name, type: quoted(written) };
+    else if (changesWhenPromoted(written)) fault = { kind: "promoted", last: name, type: quoted(written) };
+    if (fault) cx.undefinedByTheLetter(misuse(fault), { location: named.location });
   }
   const { location } = node;
   return {

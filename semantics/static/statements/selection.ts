@@ -93,7 +93,7 @@ export function caseLabel(cx: Context, node: Syntax.CaseLabel | Syntax.DefaultLa
     return current.otherwise.label;
   }
   const converted = (written: Syntax.Expression): Integer =>
-    wrap(integerConstant(cx, written, "a `case` label", "6.8.4.2p3").value, current.type.width, current.type.signed);
+    wrap(integerConstant(cx, written, "caseLabel", "6.8.4.2p3").value, current.type.width, current.type.signed);
   const low = converted(node.value);
   const high = node.last ? converted(node.last) : low;
   const label = { name: `case ${low}` };
