@@ -1,5 +1,6 @@
 /** What a caller of the public API can ask for. */
 import type { Target } from "../memory-model/target.js";
+import type { Binding } from "../semantics/static/linking/modules.js";
 
 export interface Source {
   /** As it should appear in reports; includes are looked up beside it. */
@@ -7,6 +8,8 @@ export interface Source {
   readonly content: string | Uint8Array;
   /** For a unit that is compiled with flags of its own: these stand in for the program's. */
   readonly options?: UnitOptions;
+  /** For a unit of a shared library, or one that hides names from those. */
+  readonly binding?: Binding;
 }
 
 /** What may differ between the units of one program. */

@@ -2,14 +2,15 @@
 import type { Program } from "./core/program.js";
 import { type Diagnostics, Incomplete } from "./diagnostics.js";
 import { Context } from "./static/context.js";
-import { link } from "./static/linking/index.js";
+import { type LinkSettings, link } from "./static/linking/index.js";
 import { libraryDeclarations } from "./static/linking/library.js";
+import type { Binding } from "./static/linking/modules.js";
 import { elaborate, namesDefinedBy, type Unit } from "./static/translation-unit.js";
 import { parse } from "./syntax/parser/index.js";
 import { type PreprocessorSettings, preprocess } from "./syntax/preprocessor/index.js";
 import { pruneHeaders } from "./syntax/prune-headers.js";
 
-export interface TranslationSettings extends PreprocessorSettings {
+export interface TranslationSettings extends PreprocessorSettings, Pick<LinkSettings, "onLacking"> {
   /** The ids of the undefined behaviours that take their usual meaning on hardware. */
   readonly allow: ReadonlySet<string>;
   /** The caller's own, with which the diagnostics begin. */
@@ -23,6 +24,7 @@ export interface UnitSource {
   readonly content: string | Uint8Array;
   /** What stands in for the program's settings in this unit. */
   readonly settings?: PreprocessorSettings;
+  readonly binding?: Binding;
 }
 
 /**
@@ -37,7 +39,10 @@ export function translate(
   const { contexts, units } = translateUnits(sources, settings, diagnostics);
   const failed = (): boolean => diagnostics.messages.some(({ severity }) => severity === "error");
   if (failed() || contexts.some((cx) => cx.failures > 0)) return null;
-  const program = withinHostStack(contexts[0], () => link(contexts, units));
+  const bindings = sources.map(({ binding }) => binding);
+  const program = withinHostStack(contexts[0], () =>
+    link(contexts, units, { bindings, onLacking: settings.onLacking }),
+  );
   return failed() ? null : program;
 }
 

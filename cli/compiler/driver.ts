@@ -1,6 +1,7 @@
 /** `cexplore-cc`: takes each source as far as the command line says, and links what is left. */
 import { format, parse } from "node:path";
 import {
+  type CompiledUnit,
   compile,
   type Diagnostic,
   link,
@@ -17,10 +18,12 @@ import { type Flags, parseFlags } from "../options/settings.js";
 import { optionsOf, TRANSLATION } from "../options/table.js";
 import { printableLines } from "../text/escape.js";
 import { renderDiagnostics } from "../text/report.js";
-import { type Job, jobOf } from "./arguments.js";
+import { type Input, type Job, jobOf } from "./arguments.js";
 import { dependencyRule } from "./dependencies.js";
 import { Linker } from "./linker.js";
 import { executableFile, objectFile, programFrom, type Unit } from "./objects.js";
+import { precompiledHeader, readHeader } from "./precompiled.js";
+import { probeErrors } from "./probes.js";
 import { spreadAllowances } from "./whole-program.js";
 
 /** Defined by the build. */
@@ -30,6 +33,13 @@ const ERROR_STATUS = 1;
 
 const base64 = (content: string | Uint8Array): string => Buffer.from(content).toString("base64");
 const withExtension = (path: string, ext: string): string => format({ ...parse(path), base: undefined, ext });
+
+/** `usual` is the visibility of a definition that states none. */
+function bindingOf({ defines, visibilities }: CompiledUnit, usual: string = "default"): Unit["binding"] {
+  const all = new Map([...defines.map((name): [string, string] => [name, usual]), ...visibilities]);
+  const named = (...wanted: string[]): string[] => [...all].flatMap(([name, is]) => (wanted.includes(is) ? name : []));
+  return { hidden: named("hidden", "internal"), protected: named("protected") };
+}
 
 class Driver {
   private readonly flags: Flags;
@@ -54,17 +64,18 @@ class Driver {
     const answer = this.answer();
     if (answer !== undefined) this.host.write(this.has("-v") ? 2 : 1, `${answer}\n`);
     if (answer !== undefined) return 0;
-    const files = inputs.filter(({ kind }) => kind === "source" || kind === "file");
-    const sources = files.filter(({ kind }) => kind === "source").map(({ word }) => word);
-    const stopsEarly = this.has("-c", "-E", "-M", "-MM", "-fsyntax-only");
+    const files = inputs.filter(({ kind }) => kind !== "linker-option");
+    const sources = files.filter(({ kind }) => kind !== "file");
+    const stopsEarly =
+      this.has("-c", "-E", "-M", "-MM", "-fsyntax-only") || files.every(({ kind }) => kind === "header");
     if (this.has("-S")) throw new UsageError("-S asks for assembly, and cexplore-cc makes no machine code");
     if ((stopsEarly ? sources : files).length === 0) throw new UsageError("no input files");
     if (this.has("-c", "-E") && this.output !== undefined && sources.length > 1)
       throw new UsageError("-o with -c or -E takes one source file");
     if (files.some(({ word }) => word !== "-" && word === this.output))
       throw new UsageError(`\`${this.output}\` is both an input and the output`);
-    const units = sources.map((path) => this.translate(path));
-    if (!stopsEarly && !this.hasFailed) this.link(units as Unit[]);
+    const units = sources.flatMap((source) => this.translate(source) ?? []);
+    if (!stopsEarly && !this.hasFailed) this.link(units);
     return this.hasFailed ? ERROR_STATUS : 0;
   }
 
@@ -72,7 +83,13 @@ class Driver {
   private answer(): string | undefined {
     const { switches, inputs } = this.job;
     const hasFiles = inputs.some(({ kind }) => kind !== "linker-option");
-    if (this.has("--version") || (this.has("-v") && !hasFiles)) return `cexplore-cc ${PACKAGE_VERSION}`;
+    const linkerIsAsked = (option: string): boolean =>
+      inputs.some(({ kind, word }) => kind === "linker-option" && word === option);
+    // Meson knows a compiler and a linker only by the names of their makers in these answers.
+    if (this.has("--version") || (this.has("-v") && !hasFiles))
+      return `cexplore-cc ${PACKAGE_VERSION}\nIt takes the place and the flags of GCC, the Free Software Foundation's compiler.`;
+    if (linkerIsAsked("version") || (linkerIsAsked("v") && !hasFiles))
+      return `In place of GNU ld 2.40: cexplore-cc ${PACKAGE_VERSION}`;
     if (this.has("-dumpmachine")) return `${this.flags.settings.target ?? "x86_64"}-cexplore`;
     if (this.has("-dumpversion", "-dumpfullversion")) {
       const content = "__GNUC__ __GNUC_MINOR__ __GNUC_PATCHLEVEL__\n";
@@ -105,13 +122,13 @@ class Driver {
   }
 
   /** Null when there is nothing to link. */
-  private translate(path: string): Unit | null {
+  private translate({ kind, word: path }: Input): Unit | null {
     const { host, job, output } = this;
-    const headers = new Map<string, Uint8Array>();
+    const headers = new Map<string, { path: string; content: Uint8Array }>();
     const readFile = (header: string): Uint8Array | null => {
-      const content = host.tryFile(header);
-      if (content !== null) headers.set(header, content);
-      return content;
+      const found = readHeader(header, host);
+      if (found !== null) headers.set(header, found);
+      return found?.content ?? null;
     };
     const source = { name: path === "-" ? "<stdin>" : path, content: host.readFile(path) };
     const program = { ...withHeaderVariables(meaningOf(this.flags, host)), sources: [source], readFile };
@@ -119,26 +136,39 @@ class Driver {
     const preprocessed = onlyDependencies || this.has("-E") ? preprocessOnly(program, formOfText(this.flags)) : null;
     const compiled = preprocessed === null ? compile(program) : null;
     if (!this.report((preprocessed ?? compiled)?.diagnostics ?? [], program)) return null;
+    if (!this.report(probeErrors(compiled?.unsupported ?? [], [path, output ?? path]), program)) return null;
 
-    const object = (preprocessed === null ? output : undefined) ?? withExtension(parse(path).base, ".o");
-    const rule = dependencyRule(job, object, source.name, [...headers.keys()]);
+    const usual = kind === "header" ? `${path}.gch` : withExtension(parse(path).base, ".o");
+    const object = (preprocessed === null ? output : undefined) ?? usual;
+    const rule = dependencyRule(
+      job,
+      object,
+      source.name,
+      [...headers.values()].map((header) => header.path),
+    );
     const ruleFile = job.values.get("-MF")?.at(-1);
     if (onlyDependencies) this.print(ruleFile ?? output, rule);
     else if (this.has("-MD", "-MMD")) this.print(ruleFile ?? withExtension(output ?? object, ".d"), rule);
     if (preprocessed !== null && !onlyDependencies) this.print(output, preprocessed.text);
     if (compiled === null || this.has("-fsyntax-only")) return null;
+    if (kind === "header") {
+      writeWhole(object, precompiledHeader(path), 0o666);
+      return null;
+    }
 
-    const { defines, needs, strings } = compiled;
+    const { defines, needs, variables, strings } = compiled;
     const unit: Unit = {
       name: source.name,
       content: base64(source.content),
-      headers: [...headers].map(([header, content]) => [header, base64(content)]),
+      headers: [...headers].map(([header, { content }]) => [header, base64(content)]),
       options: followedBy(program, {}),
       target: program.target,
       unsignedChar: program.unsignedChar,
       allow: program.allow ?? [],
       defines,
       needs,
+      variables,
+      binding: bindingOf(compiled, job.values.get("-fvisibility=")?.at(-1)),
       strings,
     };
     if (this.has("-c")) writeWhole(object, objectFile([unit]), 0o666);
@@ -147,22 +177,17 @@ class Driver {
 
   private link(translated: Unit[]): void {
     const { host, job, flags, output = "a.out" } = this;
-    const linker = new Linker(job.values.get("-L") ?? [], host);
-    for (const { kind, word } of job.inputs) {
-      if (kind === "source") linker.add(translated.shift() as Unit);
-      else if (kind === "file") linker.addFile(word);
-      else if (kind === "library") linker.addLibrary(word);
-      else linker.addOption(word);
-    }
-    const { units } = linker;
-    if (this.has("-shared", "-r")) {
+    const product = this.has("-shared") ? "library" : this.has("-r") ? "object" : "executable";
+    const units = new Linker(job.inputs, product, output, host).link(translated);
+    if (product !== "executable") {
       writeWhole(output, objectFile(units), 0o666);
       return;
     }
     if (units.length === 0) throw new UsageError("no input defines the function `main`");
     const program = programFrom<TranslationOptions>({ sources: [] }, units);
     // Each unit's warnings were given when it was compiled.
-    const news = link(program).filter(({ severity }) => severity === "error");
+    const { diagnostics, lacking } = link(program);
+    const news = [...diagnostics.filter(({ severity }) => severity === "error"), ...probeErrors(lacking, [output])];
     for (const message of spreadAllowances(units)) news.push({ severity: "warning", message });
     if (!this.report(news, program)) return;
     const ofExecution = flags.options.filter(({ name }) => name !== "allow" && !(name in optionsOf([TRANSLATION])));

@@ -27,6 +27,8 @@ export interface Unit extends Shared {
   readonly options: Omit<UnitOptions, "readFile">;
   readonly defines: readonly string[];
   readonly needs: readonly string[];
+  readonly variables?: readonly string[];
+  readonly binding?: Source["binding"];
   readonly strings: readonly string[];
 }
 
@@ -66,10 +68,15 @@ export function unitsIn(content: string | Uint8Array, path: string): Unit[] {
   }
 }
 
-function sourceOf({ name, content, headers, options }: Unit, given: UnitOptions): Source {
+function sourceOf({ name, content, headers, options, binding }: Unit, given: UnitOptions): Source {
   const files = new Map(headers.map(([path, text]) => [path, Buffer.from(text, "base64")]));
   const readFile = (path: string): Uint8Array | null => files.get(path) ?? null;
-  return { name, content: Buffer.from(content, "base64"), options: { ...followedBy(options, given), readFile } };
+  return {
+    name,
+    content: Buffer.from(content, "base64"),
+    options: { ...followedBy(options, given), readFile },
+    binding,
+  };
 }
 
 /** `program`, with each of `parts` as a source. The target and the allowances are the whole program's. */
@@ -91,5 +98,9 @@ export function withObjects(program: ExecutionOptions): ExecutionOptions {
   const parts = program.sources.flatMap((source): (Unit | Source)[] =>
     isCompiled(source.content) ? unitsIn(source.content, source.name) : [source],
   );
-  return programFrom(program, parts);
+  // Two files may each hold a library that both need.
+  const seen = new Set<string>();
+  const isNew = (part: Unit | Source): boolean =>
+    !part.binding?.library || seen.size < seen.add(JSON.stringify(part)).size;
+  return programFrom(program, parts.filter(isNew));
 }

@@ -1,20 +1,36 @@
 /** Translation without execution, in the two steps that a compiler and a linker take (5.1.1.1). */
+import type { Location } from "../../memory-model/location.js";
 import type { Target } from "../../memory-model/target.js";
 import { Bytes } from "../../memory-model/values.js";
 import type { StaticObject } from "../../semantics/core/program.js";
+import { fullExpressions, visitTerms } from "../../semantics/core/traverse.js";
 import { type Diagnostic, Diagnostics, Incomplete, InvalidProgram } from "../../semantics/diagnostics.js";
-import { type Entity, isInlineDefinition } from "../../semantics/static/entities.js";
+import { type Entity, isInlineDefinition, type Reference } from "../../semantics/static/entities.js";
 import { type TranslationSettings, translate, translateUnits } from "../../semantics/translate.js";
 import type { TranslationOptions } from "../options.js";
 import { translationSettings, unitsOf } from "../settings.js";
 
 export { targetOf } from "../settings.js";
 
+/** Something that real systems have, and that stops an execution which reaches it. */
+export interface Lack {
+  readonly construct: string;
+  readonly location: Location;
+  /** It is a function declared as `char NAME()`, which build tools write where only the name matters. */
+  readonly isPlaceholder?: boolean;
+}
+
 export interface CompiledUnit {
   readonly diagnostics: readonly Diagnostic[];
   /** The names with external linkage that it defines, and those that it uses and leaves to others. */
   readonly defines: readonly string[];
   readonly needs: readonly string[];
+  /** Those of `defines` that are not functions. */
+  readonly variables: readonly string[];
+  /** Of the names that the source gives a GNU visibility. */
+  readonly visibilities: ReadonlyMap<string, string>;
+  /** What it has that cannot be run, outside its inline functions. */
+  readonly unsupported: readonly Lack[];
   /** The runs of printable characters in its static objects, as `strings` would find them in an object file. */
   readonly strings: readonly string[];
 }
@@ -50,6 +66,14 @@ function stringsIn({ initializer }: StaticObject, { endian }: Target): string[] 
   return text.match(/[ -~]{4,}/g) ?? [];
 }
 
+function unsupportedIn(entity: Entity): Lack[] {
+  if (entity.state !== "defined" || (entity.kind === "function" && entity.inline)) return [];
+  const found: Lack[] = entity.unsupported ? [entity.unsupported] : [];
+  const body = entity.kind === "function" && entity.symbol.definition?.body;
+  if (body) visitTerms(fullExpressions([body]), (term) => term.kind === "unsupported" && found.push(term));
+  return found;
+}
+
 /** Translates the sources without linking them. */
 export function compile(options: TranslationOptions): CompiledUnit {
   let declared: Entity[] = [];
@@ -70,11 +94,26 @@ export function compile(options: TranslationOptions): CompiledUnit {
     diagnostics,
     defines: namesOf(declared.filter(isDefinition)),
     needs: namesOf(used.filter((entity) => !isDefinition(entity) && !entity.weak)),
+    variables: namesOf(declared.filter((entity) => isDefinition(entity) && entity.kind === "object")),
+    visibilities: new Map(
+      declared.flatMap(({ linkage, linkName, visibility }) =>
+        linkage === "external" && visibility ? [[linkName, visibility]] : [],
+      ),
+    ),
+    unsupported: declared.flatMap(unsupportedIn),
     strings: objects.flatMap((object) => stringsIn(object, target)),
   };
 }
 
-/** Translates and links the sources, and runs nothing. */
-export function link(options: TranslationOptions): readonly Diagnostic[] {
-  return diagnosticsOf(options, (settings, to) => translate(unitsOf(options), settings, to));
+/** Translates and links the sources, and runs nothing. `lacking` has the functions that they need and we cannot run. */
+export function link(options: TranslationOptions): { diagnostics: readonly Diagnostic[]; lacking: Lack[] } {
+  const lacking: Lack[] = [];
+  const onLacking = ({ entity: { linkName: name, type }, term: { location } }: Reference): void => {
+    const returnsChar = type.kind === "function" && type.returns.kind === "integer" && type.returns.plain === true;
+    lacking.push({ construct: `\`${name}\``, location, isPlaceholder: returnsChar && !type.parameters?.length });
+  };
+  const diagnostics = diagnosticsOf(options, (settings, to) =>
+    translate(unitsOf(options), { ...settings, onLacking }, to),
+  );
+  return { diagnostics, lacking };
 }

@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["scripts/integration/{install,tools}.js"],
+    include: ["scripts/integration/{builds,install,tools}.js"],
     testTimeout: 900_000,
     fileParallelism: false,
   },

@@ -135,6 +135,8 @@ export class Context {
   readonly enumerations = new Map<EnumDefinition, IntegerType>();
   /** `#pragma pack`: the limit in force is the last. */
   readonly packing: { readonly name: string | null; limit: number }[] = [{ name: null, limit: Infinity }];
+  /** `#pragma GCC visibility`: the one in force is the last. */
+  readonly visibilities: string[] = [];
   readonly weakNames = new Set<string>();
   /** The included headers that leave out what needs an operating system. */
   readonly systemHeaders: SystemHeader[] = [];

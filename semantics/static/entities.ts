@@ -24,6 +24,8 @@ interface Declared {
   /** Whether one of our headers gave it its type. */
   fromHeader?: boolean;
   weak?: boolean;
+  /** What GNU `visibility`, the attribute or the pragma, says of it. */
+  visibility?: string;
   /** The name that GNU `alias` makes it stand for. */
   alias?: string;
 }

@@ -21,6 +21,7 @@ export interface Traits {
   destructorPriority?: number;
   alias?: string;
   weak?: boolean;
+  visibility?: string;
   noreturn?: boolean;
   gnuInline?: boolean;
   alwaysInline?: boolean;
@@ -77,6 +78,9 @@ function readAttribute(cx: Context, attribute: Syntax.Attribute, traits: Traits)
       if (argument?.kind === "string") traits.alias = textOf(cx, argument);
       else if (name === "alias") throw needs("a string");
       if (name === "weakref") traits.weak = true;
+      break;
+    case "visibility":
+      if (argument?.kind === "string") traits.visibility = textOf(cx, argument);
       break;
     case "gcc_struct":
       if (cx.target.bitFields === "microsoft") traits.bitFields = "system-v";

@@ -64,6 +64,7 @@ export function declareLinked(cx: Context, declared: Declared): Entity {
 
   entity.fromHeader ||= name.bundled;
   entity.weak ||= traits.weak;
+  entity.visibility = traits.visibility ?? entity.visibility ?? cx.visibilities.at(-1);
   if (asmLabel !== null) entity.linkName = asmLabel;
   if (traits.alias !== undefined) entity.alias = traits.alias;
   return entity;

@@ -9,6 +9,7 @@ export function pragma(cx: Context, node: Syntax.Pragma, leading: boolean): void
   const text = node.text.trim();
   const pack = /^pack\s*\((.*)\)$/.exec(text);
   const weak = /^weak\s+(\w+)$/.exec(text);
+  const visibility = /^GCC\s+visibility\s+(?:push\s*\(\s*(\w+)\s*\)|pop)$/.exec(text);
   const standard = /^STDC\s+(FP_CONTRACT|FENV_ACCESS|CX_LIMITED_RANGE)\b\s*(\w*)/.exec(text);
   const system = systemHeaderOf(text);
   if (system) cx.systemHeaders.push(system);
@@ -19,6 +20,8 @@ export function pragma(cx: Context, node: Syntax.Pragma, leading: boolean): void
       node,
     );
   else if (weak) cx.weakNames.add(weak[1]);
+  else if (visibility?.[1]) cx.visibilities.push(visibility[1]);
+  else if (visibility) cx.visibilities.pop();
   else if (standard && !leading) cx.undefinedText(undefinedBehaviour("misplaced-pragma", { name: standard[1] }), node);
   else if (standard?.[1] === "FENV_ACCESS") cx.here = { ...cx.here, fenvAccess: standard[2] !== "OFF" };
 }

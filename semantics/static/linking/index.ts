@@ -12,6 +12,7 @@ import { earlier } from "../failures.js";
 import type { Unit } from "../translation-unit.js";
 import { quoted } from "../type-names.js";
 import { checkMain } from "./main.js";
+import { type Binding, type Module, Modules } from "./modules.js";
 import { isSystemName } from "./system-names.js";
 
 /** 7.5p2, 7.12p9, 7.13p3, 7.16.1p1: names that may be macros, and that a program must not give external linkage. */
@@ -19,14 +20,21 @@ const MACRO_NAMES = ["errno", "math_errhandling", "setjmp", "va_copy", "va_end"]
 /** 7.2p2: a program may define `assert` for itself, but cannot expect the library to. */
 const UNDEFINED_MACRO_NAMES = ["assert", "errno", "math_errhandling", "va_copy", "va_end"];
 
+export interface LinkSettings {
+  /** One for each unit. */
+  readonly bindings: readonly (Binding | undefined)[];
+  /** Is told the first use, in each unit, of a function that real systems have and we cannot run. */
+  readonly onLacking?: (use: Reference) => void;
+}
+
 /** Each unit comes with the context that it was elaborated in. Null when there is no `main`. */
-export function link(contexts: readonly Context[], units: readonly Unit[]): Program | null {
+export function link(contexts: readonly Context[], units: readonly Unit[], settings: LinkSettings): Program | null {
   // J.5.11: under `-fcommon`, a definition without an initializer gives way to any other.
   for (const { dialect, entities } of contexts) {
     if (!dialect.variants?.includes("commonDefinitions")) continue;
     for (const entity of entities) if (isTentative(entity)) entity.weak = true;
   }
-  return new Linker(contexts[0], units).link();
+  return new Linker(contexts[0], units, settings).link();
 }
 
 function isTentative(entity: Entity): boolean {
@@ -35,8 +43,8 @@ function isTentative(entity: Entity): boolean {
 }
 
 class Linker {
-  /** The external definitions of the program, and then what stands for the names that it does not define. */
-  private readonly externals = new Map<string, Entity>();
+  private readonly modules: Modules;
+  private readonly moduleOf = new Map<Entity, Module>();
   private readonly fromLibrary = new Map<string, Entity>();
   private readonly unitOf = new Map<Entity, Unit>();
   private readonly resolved = new Map<Entity, Entity>();
@@ -46,11 +54,15 @@ class Linker {
   constructor(
     private readonly cx: Context,
     private readonly units: readonly Unit[],
-  ) {}
+    private readonly settings: LinkSettings,
+  ) {
+    this.modules = new Modules(settings.bindings);
+  }
 
   link(): Program | null {
-    const { cx, units } = this;
-    for (const unit of units) for (const entity of unit.entities) this.enter(entity, unit);
+    const { cx, units, modules } = this;
+    for (const [index, unit] of units.entries())
+      for (const entity of unit.entities) this.enter(entity, unit, modules.ofUnit[index]);
     const references = units.flatMap((unit) => unit.references);
     this.findNeeded(references);
     const entities = [...this.unitOf.keys()];
@@ -76,7 +88,7 @@ class Linker {
       include(definition);
     }
 
-    const entry = this.externals.get("main");
+    const entry = modules.definitionSeenFrom(modules.executable, "main") ?? modules.anyDefinition("main");
     const main = entry && this.resolve(entry);
     if (main?.unsupported) throw unsupported(main.unsupported.construct, main.unsupported.location);
     if (main?.kind !== "function" || !main.symbol.definition) {
@@ -84,13 +96,16 @@ class Linker {
       return null;
     }
     checkMain(cx, main);
+    const turnOf = (entity: Entity): number => modules.initialized.indexOf(this.moduleOf.get(entity) as Module);
     const ordered = (priority: "constructorPriority" | "destructorPriority"): FunctionSymbol[] =>
       entities
         .filter(
           (each): each is FunctionEntity =>
             each.kind === "function" && each.state === "defined" && each[priority] !== undefined,
         )
-        .sort((a, b) => Number(a[priority]) - Number(b[priority]) || this.definitionOrder(a, b))
+        .sort(
+          (a, b) => turnOf(a) - turnOf(b) || Number(a[priority]) - Number(b[priority]) || this.definitionOrder(a, b),
+        )
         .map(({ symbol }) => symbol);
     return {
       target: cx.target,
@@ -107,8 +122,9 @@ class Linker {
     return a.location.file === b.location.file ? a.location.line - b.location.line : 0;
   }
 
-  /** 6.9p5: there is at most one external definition, though a weak one gives way. */
-  private enter(entity: Entity, unit: Unit): void {
+  /** 6.9p5: there is at most one external definition, though a weak one gives way, and each module has its own. */
+  private enter(entity: Entity, unit: Unit, module: Module): void {
+    this.moduleOf.set(entity, module);
     this.unitOf.set(entity, unit);
     if (entity.kind === "function") entity.symbol.location = entity.location;
     else entity.object.location = entity.location;
@@ -116,8 +132,8 @@ class Linker {
       Object.assign(entity.symbol, { definedBy: "unsupported", definition: null });
     const defines = entity.state === "defined" ? !isInlineDefinition(entity) : entity.alias !== undefined;
     if (entity.linkage !== "external" || !defines) return;
-    const other = this.externals.get(entity.linkName);
-    if (!other || (other.weak && !entity.weak)) this.externals.set(entity.linkName, entity);
+    const other = module.definitions.get(entity.linkName);
+    if (!other || (other.weak && !entity.weak)) module.definitions.set(entity.linkName, entity);
     else if (!entity.weak) {
       this.cx.error(
         `\`${entity.linkName}\` is defined more than once`,
@@ -158,9 +174,19 @@ class Linker {
     return definition;
   }
 
+  /** The program's own definition of an external name. Hiding one makes way for another, and never fails a link. */
+  private externalFor(entity: Entity): Entity | undefined {
+    const { modules } = this;
+    const { linkName: name } = entity;
+    const visible = modules.definitionSeenFrom(this.moduleOf.get(entity) ?? modules.executable, name);
+    if (visible) return visible;
+    const hidden = modules.anyDefinition(name);
+    return hidden && (entity.weak || libraryFunction(name) || libraryObject(name)) ? undefined : hidden;
+  }
+
   private find(entity: Entity): Entity {
     const builtin = entity.kind === "function" && entity.builtin;
-    const external = entity.linkage === "external" && !builtin ? this.externals.get(entity.linkName) : undefined;
+    const external = entity.linkage === "external" && !builtin ? this.externalFor(entity) : undefined;
     if (external && external !== entity)
       return external.kind === entity.kind ? this.resolve(external) : this.absent(entity, "nobody");
     if (entity.alias !== undefined) return this.aliased(entity, entity.alias);
@@ -237,6 +263,7 @@ class Linker {
     const assembly = this.units.find((unit) => unit.assembly)?.assembly;
     if (entity.linkage === "external" && (assembly || entity.fromHeader || isSystemName(name, cx.dialect))) {
       if (entity.kind === "object" && use) throw unsupported(assembly?.construct ?? `\`${name}\``, use.term.location);
+      if (use) this.settings.onLacking?.(use);
       return this.absent(entity, "unsupported");
     }
     const clause = entity.linkage === "external" ? "6.9p5" : "6.9p3";
@@ -252,7 +279,7 @@ class Linker {
   private checkDeclaration(entity: Entity): void {
     const { cx } = this;
     const { name } = entity;
-    const defined = this.externals.get(entity.linkName);
+    const defined = this.externalFor(entity);
     if (!entity.fromHeader && (defined ? MACRO_NAMES : UNDEFINED_MACRO_NAMES).includes(name)) {
       cx.undefinedByTheLetter(undefinedBehaviour("suppressed-macro", { name }), entity);
     } else if (defined === entity && isStandardFunction(name)) {
