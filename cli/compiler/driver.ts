@@ -4,6 +4,7 @@ import {
   type CompiledUnit,
   compile,
   type Diagnostic,
+  headerSearch,
   link,
   preprocessOnly,
   sourceTextOf,
@@ -39,6 +40,16 @@ function bindingOf({ defines, visibilities }: CompiledUnit, usual: string = "def
   const all = new Map([...defines.map((name): [string, string] => [name, usual]), ...visibilities]);
   const named = (...wanted: string[]): string[] => [...all].flatMap(([name, is]) => (wanted.includes(is) ? name : []));
   return { hidden: named("hidden", "internal"), protected: named("protected") };
+}
+
+/** In the words that build tools look for. */
+function searchListOf(program: TranslationOptions): string {
+  const places = (areQuoted: boolean): string[] =>
+    headerSearch(program)
+      .filter(({ kind }) => (kind === "quote") === areQuoted)
+      .map((stop) => ` ${stop.kind === "bundled" ? "(the bundled headers)" : stop.folder}\n`);
+  const heading = (form: string): string => `#include ${form} search starts here:\n`;
+  return [heading('"..."'), ...places(true), heading("<...>"), ...places(false), "End of search list.\n"].join("");
 }
 
 class Driver {
@@ -132,6 +143,7 @@ class Driver {
     };
     const source = { name: path === "-" ? "<stdin>" : path, content: host.readFile(path) };
     const program = { ...withHeaderVariables(meaningOf(this.flags, host)), sources: [source], readFile };
+    if (this.has("-v") && this.has("-E")) host.write(2, printableLines(searchListOf(program)));
     const onlyDependencies = this.has("-M", "-MM");
     const preprocessed = onlyDependencies || this.has("-E") ? preprocessOnly(program, formOfText(this.flags)) : null;
     const compiled = preprocessed === null ? compile(program) : null;

@@ -3,7 +3,9 @@ import { createRequire } from "node:module";
 import Ajv from "ajv";
 import { SaxesParser } from "saxes";
 import { expect, test, vi } from "vitest";
+import { baselineOf, check } from "../../interpreter/index.js";
 import { sandbox } from "../../scripts/sandbox.js";
+import { renderSarif } from "./sarif.js";
 
 vi.setConfig({ testTimeout: 120_000 });
 
@@ -104,4 +106,31 @@ test("one program's report has the same formats", () => {
   expect(box.sh(`cexplore '${HOSTILE}' --format sarif --output one.sarif`)).toMatchObject({ status: 1, stdout: "" });
   expect(sarifRun(box.read("one.sarif")).results[0].message.text).toContain("--witness");
   expect(elementsOf(box.sh("cexplore leak.c --format junit").stdout)[1]).toMatchObject({ tests: "1", failures: "0" });
+});
+
+vi.stubGlobal("PACKAGE_VERSION", "1.0.0");
+
+test("in SARIF a known finding is a suppressed note, and every other result says that it is not suppressed", async () => {
+  const tests = ["new.c", "old.c"].map((name) => ({ name, content: "int *p;\nint main(void) { return *p; }\n" }));
+  const baseline = baselineOf((await check({ tests: tests.slice(1) })).tests);
+  const marks = async (options) =>
+    sarifRun(renderSarif(await check(options))).results.map(({ level, suppressions }) => [level, suppressions?.length]);
+  expect((await marks({ tests, baseline })).join(" ")).toBe("error,0 note,1");
+  expect((await marks({ tests })).join(" ")).toBe("error, error,");
+});
+
+test("a URI of SARIF names a file, and stays within its base", async () => {
+  const tests = [
+    { name: "a/../../outside.c", content: "#include <stdio.h>\nint main(void) { return *(int *)NULL; }\n" },
+    { name: "inside.c", content: "#define size_t 1\n#include <stddef.h>\n" },
+    { name: "macro.c", content: "int main(void) { return BAD; }\n" },
+  ];
+  const text = renderSarif(await check({ tests, macros: [{ define: "BAD=1/0" }] }));
+  expect(sarifRun(text).results.every(({ locations }) => locations[0].physicalLocation)).toBe(true);
+  const uris = new Set(text.match(/(?<="uri": ")[^"]*/g));
+  expect([...uris].sort()).toEqual([
+    expect.stringMatching(/^file:(?!.*\/\.\.\/).*\/outside\.c$/),
+    "inside.c",
+    "macro.c",
+  ]);
 });

@@ -1,6 +1,6 @@
 /** SARIF 2.1.0, as GitHub code scanning reads it: a result for each kind and place. Sections are the standard's. */
 import { createHash } from "node:crypto";
-import { isAbsolute, normalize, relative, sep } from "node:path";
+import { isAbsolute, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Sarif from "sarif";
 import {
@@ -33,12 +33,21 @@ function message(...lines: readonly string[]): { text: string } {
   return { text: text.replace(/[{}]/g, "$&$&").replace(/\[([^[\]]*)\]\(/g, "\\[$1\\](") };
 }
 
+/** `<stdio.h>`, `<stdin>` and `<command line>` name no file that a viewer could open. */
+const isFile = (name: string): boolean => !/^<.*>$/.test(name);
+
+/** Relative to the source root when it lies within, and otherwise absolute. */
 function artifact(file: string): Sarif.ArtifactLocation {
-  const path = isAbsolute(file) ? relative(".", file) : normalize(file);
-  if (isAbsolute(file) && (path.split(sep)[0] === ".." || isAbsolute(path))) return { uri: pathToFileURL(file).href };
+  const path = relative(".", file);
+  if (path.split(sep)[0] === ".." || isAbsolute(path)) return { uri: pathToFileURL(file).href };
   // By way of UTF-8, since a lone surrogate has no percent-encoding.
   const segments = Buffer.from(path).toString().split(sep);
   return { uri: segments.map(encodeURIComponent).join("/"), uriBaseId: "%SRCROOT%" };
+}
+
+function placeIn(file: string, region: Sarif.Region): Sarif.Location {
+  if (isFile(file)) return { physicalLocation: { artifactLocation: artifact(file), region } };
+  return { logicalLocations: [{ name: file, kind: "module" }] };
 }
 
 function located({ file, line, column, endLine, endColumn }: Location, text?: string): Sarif.Location {
@@ -48,12 +57,12 @@ function located({ file, line, column, endLine, endColumn }: Location, text?: st
     endLine: Math.max(1, endLine),
     endColumn: Math.max(1, endColumn),
   };
-  return { physicalLocation: { artifactLocation: artifact(file), region }, ...(text && { message: message(text) }) };
+  return { ...placeIn(file, region), ...(text && { message: message(text) }) };
 }
 
-/** Code scanning drops a result without a line. */
-function wholeFile(file: string): Sarif.Location {
-  return { physicalLocation: { artifactLocation: artifact(file), region: { startLine: 1 } } };
+/** Code scanning drops a result without a line, so one that has none in a file stands at the top of its test. */
+function mainPlace(location: Location | undefined, test: string): Sarif.Location {
+  return location && isFile(location.file) ? located(location) : placeIn(test, { startLine: 1 });
 }
 
 function related(notes: readonly Note[]): Pick<Sarif.Result, "relatedLocations"> {
@@ -89,7 +98,7 @@ function resultAt({ sightings, fingerprint }: Place): Sarif.Result {
   const outcome = outcomeOf(sightings[0]);
   const replay = replayOf(sightings[0]);
   const flow = flowOf(sightings[0]).map((step, executionOrder) => ({ ...step, executionOrder }));
-  const place = location ? located(location) : wholeFile(test.name);
+  const place = mainPlace(location, test.name);
   if (finding.function !== undefined) place.logicalLocations = [{ name: finding.function, kind: "function" }];
   const threads = (outcome?.threads ?? []).flatMap((state) => [
     { message: `${threadName(state.thread)} ${state.message}`, location: state.location },
@@ -98,7 +107,8 @@ function resultAt({ sightings, fingerprint }: Place): Sarif.Result {
   const error = kind === "invalid" ? test.report.diagnostics.find(({ severity }) => severity === "error") : undefined;
   return {
     ruleId: kind,
-    level: levelOf(kind),
+    // Code scanning pays no heed to suppressions, so a known finding must not fail it by its level.
+    level: known ? "note" : levelOf(kind),
     message: message(finding.message, ...(replay === undefined ? [] : [`Replay: ${replay}`])),
     locations: [place],
     ...related([...((outcome ?? error)?.notes ?? []), ...threads, ...(location ? expansionsOf(location) : [])]),
@@ -114,7 +124,7 @@ function warningsOf(tests: readonly TestResult[]): Sarif.Result[] {
   for (const { name, report } of tests) {
     for (const { severity, message: text, location, notes = [] } of report.diagnostics) {
       if (severity !== "warning") continue;
-      const locations = [location ? located(location) : wholeFile(name)];
+      const locations = [mainPlace(location, name)];
       results.set(JSON.stringify([text, locations]), {
         ruleId: "warning",
         level: "warning",
@@ -144,6 +154,8 @@ function ruleFor(id: string): Sarif.ReportingDescriptor {
 export function renderSarif({ tests }: SuiteReport): string {
   const results = [...placesOf(tests).map(resultAt), ...warningsOf(tests)];
   const ids = [...new Set(results.map(({ ruleId }) => ruleId as string))].sort();
+  // 3.27.23: every result says whether it is suppressed, or none does.
+  const unsuppressed = results.some(({ suppressions }) => suppressions) && { suppressions: [] };
   const log: Sarif.Log = {
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",
@@ -159,7 +171,11 @@ export function renderSarif({ tests }: SuiteReport): string {
         },
         invocations: [{ executionSuccessful: !ids.includes("fault") && !ids.includes("interrupted") }],
         columnKind: "unicodeCodePoints",
-        results: results.map((result) => ({ ...result, ruleIndex: ids.indexOf(result.ruleId as string) })),
+        results: results.map((result) => ({
+          ...unsuppressed,
+          ...result,
+          ruleIndex: ids.indexOf(result.ruleId as string),
+        })),
       },
     ],
   };

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { interruptsOfProcess } from "./host.js";
 import { LiveOutput } from "./live-output.js";
 import { SearchMonitor } from "./search-monitor.js";
 
@@ -57,4 +58,19 @@ test("live output keeps its order, and is batched except on a terminal", () => {
 
 test("a run that starts again does not repeat what has gone out", () => {
   expect(writesOf(fakeHost(false, 3))).toEqual(["1:d", "2:E", "1:f"]);
+});
+
+test("SIGTERM stops a search as Ctrl-C does, and a second one is not fatal", () => {
+  const before = process.listeners("SIGTERM");
+  const added = () => process.listeners("SIGTERM").filter((listener) => !before.includes(listener));
+  const hook = interruptsOfProcess();
+  const controller = new AbortController();
+  hook(() => controller.abort());
+  hook(null);
+  expect(added()).toEqual([]);
+  hook(() => controller.abort());
+  added()[0]();
+  hook(null);
+  expect([controller.signal.aborted, added().length]).toEqual([true, 1]);
+  process.off("SIGTERM", added()[0]);
 });

@@ -12,7 +12,7 @@ export interface Transcript {
   written: number;
 }
 
-/** Calls `handler` at Ctrl-C; while it is null, Ctrl-C ends the process. */
+/** Calls `handler` at Ctrl-C or SIGTERM; while it is null, they end the process. */
 export type InterruptHook = (handler: (() => void) | null) => void;
 
 /** Keeps `cexplore /dev/zero` from filling the memory. */
@@ -127,10 +127,19 @@ export class OutputError extends Error {}
 
 export function interruptsOfProcess(): InterruptHook {
   let current: (() => void) | null = null;
+  let isTerminated = false;
+  const terminate = (): void => {
+    isTerminated = true;
+    current?.();
+  };
   return (handler) => {
     if (current !== null) process.off("SIGINT", current);
     current = handler;
     if (handler !== null) process.once("SIGINT", handler);
+    // `timeout` sends SIGTERM twice, and the second must not cost the report that the first asked for.
+    if (isTerminated) return;
+    process.off("SIGTERM", terminate);
+    if (handler !== null) process.on("SIGTERM", terminate);
   };
 }
 

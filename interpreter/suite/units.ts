@@ -6,6 +6,7 @@ import type { StaticObject } from "../../semantics/core/program.js";
 import { fullExpressions, visitTerms } from "../../semantics/core/traverse.js";
 import { type Diagnostic, Diagnostics, Incomplete, InvalidProgram } from "../../semantics/diagnostics.js";
 import { type Entity, isInlineDefinition, type Reference } from "../../semantics/static/entities.js";
+import { searchPath } from "../../semantics/syntax/preprocessor/index.js";
 import { type TranslationSettings, translate, translateUnits } from "../../semantics/translate.js";
 import type { TranslationOptions } from "../options.js";
 import { translationSettings, unitsOf } from "../settings.js";
@@ -103,6 +104,11 @@ export function compile(options: TranslationOptions): CompiledUnit {
     unsupported: declared.flatMap(unsupportedIn),
     strings: objects.flatMap((object) => stringsIn(object, target)),
   };
+}
+
+/** The places in which `#include` looks, in order. */
+export function headerSearch(options: TranslationOptions): ReturnType<typeof searchPath> {
+  return searchPath(translationSettings(options));
 }
 
 /** Translates and links the sources, and runs nothing. `lacking` has the functions that they need and we cannot run. */

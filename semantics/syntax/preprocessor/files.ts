@@ -69,7 +69,7 @@ const LIBRARY_FOLDER =
 type Stop = { readonly kind: "quote" | "any" | "library"; readonly folder: string } | { readonly kind: "bundled" };
 
 /** In GCC's order. As there, a folder is searched once, and one of the system's keeps its place whatever names it. */
-function searchPath(settings: PreprocessorSettings): Stop[] {
+export function searchPath(settings: PreprocessorSettings): Stop[] {
   const { quotePaths = [], includePaths, systemPaths = [], fallbackPaths = [] } = settings;
   const keyOf = (folder: string): string => canonicalPath(folder).replace(/(?<=.)\/$/, "");
   const taken = new Set<string>();

@@ -12,6 +12,7 @@ import { PRELUDE, printDefinition } from "./print.js";
 import { featureQuery } from "./queries.js";
 import { invalid, type PreprocessorSettings, Unit } from "./unit.js";
 
+export { searchPath } from "./files.js";
 export { printTokens } from "./print.js";
 export type { PreprocessorSettings };
 
