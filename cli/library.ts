@@ -24,6 +24,7 @@ export type {
   Outcome,
   Progress,
   PropertyResult,
+  Remark,
   Report,
   RunOptions,
   ScheduleEntry,

@@ -77,6 +77,8 @@ export interface ExecutionOptions extends TranslationOptions, Budgets {
   readonly stdin?: string | Uint8Array | (() => Uint8Array | null);
   readonly mallocMayFail?: boolean;
   readonly strictUnions?: boolean;
+  /** A nonzero exit, or an execution that never ends, makes the verdict `failed`. */
+  readonly expectSuccess?: boolean;
   /** The memory model for threads; "c11" by default. */
   readonly model?: "c11" | "sc" | "tso" | "pso";
   /** The names of the properties to check, each from a `#pragma cexplore ltl`. A witness needs them to replay. */

@@ -16,6 +16,7 @@ import { Findings } from "./report/findings.js";
 import type { Report } from "./report/report.js";
 import { Budget, DEFAULT_BUDGETS } from "./search/budget.js";
 import { surroundingsOf, translationSettings, unitsOf } from "./settings.js";
+import { heldToSuccess } from "./suite/expectations.js";
 
 export class Session {
   readonly budget: Budget;
@@ -94,7 +95,8 @@ export class Session {
       else if (thrown instanceof Incomplete) findings.stopShort(thrown);
       else throw thrown instanceof UsageError ? thrown : this.internalError(thrown);
     }
-    return findings.report(this.budget);
+    const report = findings.report(this.budget);
+    return options.expectSuccess ? heldToSuccess(report) : report;
   }
 
   private internalError(thrown: unknown): InternalError {

@@ -1,5 +1,5 @@
 /** `cexplore explore`, the default command: every behaviour of a program. */
-import { explore, UsageError } from "../../interpreter/index.js";
+import { explore, isUnsuccessful, UsageError } from "../../interpreter/index.js";
 import { VERDICT_STATUS } from "../exit-status.js";
 import { checkWritable, writeWhole } from "../host/output-file.js";
 import { loadPart } from "../host/parts.js";
@@ -16,6 +16,8 @@ import { printPreprocessed } from "./preprocess.js";
 
 const TERMINAL_INPUT =
   "note: the program reads its standard input, and a terminal counts as empty; use `< FILE` or `cexplore run`\n\n";
+
+const NO_SUCCESS = "it fails --expect-success: not every execution exits with status 0\n";
 
 export const EXPLORE: Command = {
   name: "explore",
@@ -62,8 +64,10 @@ export const EXPLORE: Command = {
     const presentation = presentationOf(invocation, program, host, 1);
     const rendered = (): string => {
       if (format === "json") return `${printableJson(report)}\n`;
-      if (format !== "text") return loadPart("suite").renderAsSuite(report, format, presentation);
-      return renderReport(report, output === undefined ? presentation : { ...presentation, palette: PLAIN });
+      if (format !== "text")
+        return loadPart("suite").renderAsSuite(report, format, presentation, program.expectSuccess);
+      const text = renderReport(report, output === undefined ? presentation : { ...presentation, palette: PLAIN });
+      return program.expectSuccess && report.outcomes.some(isUnsuccessful) ? text + NO_SUCCESS : text;
     };
     if (output === undefined) host.write(1, rendered());
     else writeWhole(output, rendered());

@@ -6,6 +6,8 @@ export const OTHER_KINDS: ReadonlyMap<string, readonly [title: string, meaning: 
   ["abort", ["abort", "Some execution aborts, as it does when an assertion fails."]],
   ["deadlock", ["deadlock", "Some execution reaches a state in which no thread can move."]],
   ["property", ["failed property", "Some execution breaks a temporal property that was asked for with --ltl."]],
+  ["nonzero-exit", ["nonzero exit", "Some execution exits with a status other than 0, under --expect-success."]],
+  ["diverges", ["endless execution", "Some execution never ends, under --expect-success."]],
   ["expectation", ["unmet expectation", "The test does not behave as its `// expect:` comments say."]],
   ["invalid", ["invalid program", "A syntax error, a constraint violation, a link error or a faulty flag."]],
   ["incomplete", ["incomplete search", "The search stopped short, so the program may do more than was found."]],
@@ -29,9 +31,9 @@ export function outcomeOf({ test, finding }: Sighting): Exclude<Outcome, { kind:
 }
 
 /** The command that leads to it. */
-export function replayOf(sighting: Sighting): string | undefined {
-  const { test, finding } = sighting;
+export function replayOf({ test, finding }: Sighting): string | undefined {
   const property = finding.property === undefined ? undefined : test.report.properties[finding.property];
-  const witness = (property ?? outcomeOf(sighting))?.witness;
+  const outcome = finding.outcome === undefined ? undefined : test.report.outcomes[finding.outcome];
+  const witness = (property ?? outcome)?.witness;
   return witness === undefined ? undefined : test.replay?.join(witness);
 }

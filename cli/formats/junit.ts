@@ -4,7 +4,7 @@ import { decodeOutput, printable } from "../text/escape.js";
 import { PLAIN } from "../text/palette.js";
 import { findingLines } from "../text/suite.js";
 import { xmlText } from "../text/xml.js";
-import { outcomeOf, titleOf } from "./findings.js";
+import { titleOf } from "./findings.js";
 
 /** A failure is a verdict against the program; an error is the lack of a verdict. */
 const ELEMENTS: Readonly<Record<Status, "failure" | "error" | null>> = {
@@ -42,7 +42,7 @@ function testCase(test: TestResult): string {
     const summary = attributes({ type: worst.kind, message: worst.message });
     children.push(`<${element}${summary}>${xmlText(accounts.join("\n\n"))}</${element}>`);
   }
-  const outcome = (worst && outcomeOf({ test, finding: worst })) ?? report.outcomes.at(0);
+  const outcome = report.outcomes.at(worst?.outcome ?? 0);
   for (const stream of ["out", "err"] as const) {
     const text = outcome ? decodeOutput(outcome[`std${stream}`], outcome[`std${stream}Base64`]) : "";
     const kept = text.length > MAX_OUTPUT ? `...${text.slice(-MAX_OUTPUT)}` : text;

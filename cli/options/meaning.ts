@@ -78,6 +78,7 @@ export function meaningOf(
     stdin: settings.stdin === undefined ? undefined : host.readFile(settings.stdin),
     mallocMayFail: settings["malloc-may-fail"],
     strictUnions: settings["strict-unions"],
+    expectSuccess: settings["expect-success"],
     model: settings.model,
     ltl: settings.ltl?.flatMap((names) => names.split(",")),
     engine: settings.engine,

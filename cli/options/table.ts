@@ -34,6 +34,7 @@ export interface Settings {
   readonly target?: string;
   readonly allow?: readonly string[];
   readonly "strict-unions"?: boolean;
+  readonly "expect-success"?: boolean;
   readonly "malloc-may-fail"?: boolean;
   readonly model?: "c11" | "sc" | "tso" | "pso";
   readonly ltl?: readonly string[];
@@ -132,6 +133,7 @@ export const SEMANTICS: OptionGroup = {
     allow: repeatable("ID", "give that undefined behaviour its usual meaning on hardware"),
     "strict-unions": flag("report a store through a pointer to an inactive union member"),
     "malloc-may-fail": flag("let every allocation fail as well as succeed"),
+    "expect-success": flag("let a nonzero exit, or an endless execution, make the verdict `failed`"),
     model: oneOf(
       "model",
       ["c11", "sc", "tso", "pso"],

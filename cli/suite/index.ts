@@ -79,9 +79,14 @@ export function mergeReports({ operands, settings, command }: Invocation, host: 
 }
 
 /** The report of one program, as that of a suite with no other test. */
-export function renderAsSuite(report: Report, format: "junit" | "sarif", presentation: Presentation): string {
+export function renderAsSuite(
+  report: Report,
+  format: "junit" | "sarif",
+  presentation: Presentation,
+  expectSuccess?: boolean,
+): string {
   const { files, sourceOf, replay } = presentation;
   const [before, after] = replay?.(GAP).split(GAP) ?? [];
-  const result = resultOf(files[0], report, { sourceOf });
+  const result = resultOf(files[0], report, { sourceOf, expectSuccess });
   return RENDERERS[format](suiteOf([replay ? { ...result, replay: [before, after] } : result]));
 }

@@ -14,6 +14,7 @@ const TEST: Shape = {
   name: "string",
   status: isStatus,
   "replay?": ["string"],
+  "remarks?": ["string"],
   findings: [
     {
       kind: "string",

@@ -1,5 +1,13 @@
 /** The summary of a suite, by kind and then by place. It needs no source but the lines that the findings carry. */
-import { type Place, placesOf, STATUSES, type Status, type SuiteReport } from "../../interpreter/index.js";
+import {
+  type Place,
+  placesOf,
+  REMARKS,
+  type Remark,
+  STATUSES,
+  type Status,
+  type SuiteReport,
+} from "../../interpreter/index.js";
 import { outcomeOf, replayOf, type Sighting, titleOf } from "../formats/findings.js";
 import { printable } from "./escape.js";
 import { Excerpts } from "./excerpt.js";
@@ -14,7 +22,7 @@ export function statusStyle(status: Status, { green, yellow, red }: Palette): St
   return status === "passed" ? green : status === "incomplete" ? yellow : red;
 }
 
-function testNames(sightings: readonly Sighting[]): string {
+function testNames(sightings: readonly Pick<Sighting, "test">[]): string {
   const names = [...new Set(sightings.map(({ test }) => printable(test.name)))];
   const more = names.length - MAX_NAMES;
   return more > 0 ? `${names.slice(0, MAX_NAMES).join(", ")} and ${grouped(more)} more` : names.join(", ");
@@ -75,6 +83,29 @@ function placelessWarnings({ tests }: SuiteReport, { yellow }: Palette): string[
   return more > 0 ? [...lines, `and ${counted(more, "more warning")}`] : lines;
 }
 
+const REMARK_WORDS: Readonly<Record<Remark, readonly [one: string, many: string, advice: string]>> = {
+  "nonzero-exit": ["exits nonzero", "exit nonzero", "--expect-success fails this"],
+  diverges: ["never ends", "never end", "--expect-success fails this"],
+  "unread-expectation": [
+    "has an unread `expect:`",
+    "have an unread `expect:`",
+    "it names no outcome, such as `exit 0`",
+  ],
+};
+
+/** Names the tests that no finding has named for it. */
+function remarkLines({ tests }: SuiteReport, { yellow, dim }: Palette): string[] {
+  return REMARKS.flatMap((remark) => {
+    const [one, , advice] = REMARK_WORDS[remark];
+    const quiet = tests.filter(
+      ({ remarks, findings }) => remarks?.includes(remark) && !findings.some(({ kind }) => kind === remark),
+    );
+    return quiet.length === 0
+      ? []
+      : `${yellow(`${one}:`)} ${testNames(quiet.map((test) => ({ test })))} ${dim(`(${advice})`)}`;
+  });
+}
+
 function totalsLine({ tests, totals, shard }: SuiteReport, known: number, palette: Palette): string {
   const counts = ["passed" as const, ...STATUSES.slice(0, -1)]
     .filter((status) => totals[status] > 0)
@@ -84,10 +115,15 @@ function totalsLine({ tests, totals, shard }: SuiteReport, known: number, palett
         palette,
       )(status === "fault" ? counted(totals[status], status) : `${grouped(totals[status])} ${status}`),
     );
+  const remarks = REMARKS.flatMap((remark) => {
+    const count = tests.filter((test) => test.remarks?.includes(remark)).length;
+    return count === 0 ? [] : palette.yellow(`${grouped(count)} ${REMARK_WORDS[remark][count === 1 ? 0 : 1]}`);
+  });
+  const noted = remarks.length > 0 ? `; ${remarks.join(", ")}` : "";
   const part = shard.count > 1 ? ` in shard ${shard.index}/${shard.count}` : "";
   const baseline = known > 0 ? `; ${counted(known, "known finding")} not shown` : "";
   return palette.bold(
-    `${counted(tests.length, "test")}${part}${counts.length > 0 ? ": " : ""}${counts.join(", ")}${baseline}`,
+    `${counted(tests.length, "test")}${part}${counts.length > 0 ? ": " : ""}${counts.join(", ")}${noted}${baseline}`,
   );
 }
 
@@ -106,6 +142,7 @@ export function renderSuite(suite: SuiteReport, palette: Palette): string {
   return paragraphs([
     ...groups.flatMap((group) => kindBlocks(group, palette)),
     placelessWarnings(suite, palette),
+    remarkLines(suite, palette),
     [totalsLine(suite, known, palette)],
   ]);
 }

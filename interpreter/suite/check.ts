@@ -2,7 +2,7 @@
 import { decodeSource } from "../../semantics/syntax/decode.js";
 import { explore } from "../index.js";
 import { type ExploreOptions, type Source, type TranslationOptions, UsageError } from "../options.js";
-import { readExpectations } from "./expectations.js";
+import { hasUnreadExpectation, readExpectations, readFlags } from "./expectations.js";
 import { resultOf, type TestResult } from "./findings.js";
 import { conductSuite, type SuiteOptions, type SuiteReport } from "./suite.js";
 
@@ -20,9 +20,8 @@ export interface CheckOptions extends SuiteOptions, Omit<ExploreOptions, "source
 /** The options as a test's `// flags:` comments change them. */
 export type FlagReader = (flags: readonly string[], options: ExploreOptions) => ExploreOptions;
 
-/** The words of a test's `// flags:` comments, which count even when it expects nothing. */
 export function flagsOf({ name, content }: Source): readonly string[] {
-  return readExpectations(`${decodeSource(content, name)}\n// expect:`)?.flags ?? [];
+  return readFlags(decodeSource(content, name));
 }
 
 /** The text of a file of the program. Undefined when it has none of that name, or several that differ. */
@@ -45,10 +44,16 @@ export async function checkOne(test: Source, options: ExploreOptions): Promise<T
     read.set(path, content);
     return content;
   };
-  const report = await explore({ ...options, readFile });
+  const text = decodeSource(test.content, test.name);
+  const expectations = readExpectations(text);
+  // What a test says of itself comes before what is expected of them all.
+  const expectSuccess = options.expectSuccess && expectations === null;
+  const report = await explore({ ...options, readFile, expectSuccess });
   return resultOf(test.name, report, {
     sourceOf: (file) => sourceTextOf({ ...options, readFile: (path) => read.get(path) ?? null }, file),
-    expectations: readExpectations(decodeSource(test.content, test.name)),
+    expectations,
+    expectSuccess,
+    hasUnreadExpectation: hasUnreadExpectation(text),
     interrupted: options.signal?.aborted,
   });
 }

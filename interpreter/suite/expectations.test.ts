@@ -13,6 +13,30 @@ test("the comments are read, whatever the line ends", () => {
   expect(readExpectations("int x; // expect: exit 0")).toBeNull();
 });
 
+test.each([
+  "  // expect: exit 1",
+  "\t//expect:exit 1",
+  "// Expect: Exit  1",
+  "/// EXPECT : exit 1\r",
+  "/* expect: exit 1 */",
+])("%j is an expectation", (line) => {
+  expect(readExpectations(`${line}\n  //Flags: -DN\n//<- here`)).toMatchObject({
+    expected: ["exit 1"],
+    flags: ["-DN"],
+    line: 3,
+  });
+});
+
+test("prose is not, and output keeps its spelling", () => {
+  const prose = "  // Expect: invalid input is refused\n  // Flags: -1 means none\n  // Property: it is sorted\n";
+  expect(readExpectations(prose)).toBeNull();
+  expect(readExpectations(`${prose}// expect: exit 0 stdout "A  b"`)).toMatchObject({
+    expected: ['exit 0 stdout "A  b"'],
+    flags: [],
+    properties: [],
+  });
+});
+
 const EITHER = "int n; int set(int v) { return n = v; } int main(void) { set(1) + set(2); return n; }";
 const DIVIDES = "int main(void) { int n = 0; return 1 / n; }";
 

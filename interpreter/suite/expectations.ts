@@ -12,22 +12,64 @@ export interface Expectations {
   readonly line: number | null;
 }
 
-/** Null when the text has no `// expect:` comment. Each comment starts its line. */
+const OUTCOME =
+  /^(exit\s+\d+(\s+stdout\s+".*")?|abort|deadlock|diverges|invalid|incomplete|undefined(\s+[\w-]+(\s*\|\s*[\w-]+)*)?)$/i;
+
+/** What a comment's text must look like to count when it is not spelled as in the manual, for then it may be prose. */
+const LIKELY = { expect: OUTCOME, flags: /^--?[A-Za-z]|^-- |^\S+\.c(\s|$)/, property: /^\w+\s+(holds|fails)$/ };
+
+const linesOf = (text: string): string[] => text.split(/\r\n?|\n/);
+
+/** The comments with that tag that have a line to themselves, whatever their indentation, spaces and letter case. */
+function comments(text: string, tag: keyof typeof LIKELY): { words: string; counts: boolean }[] {
+  const pattern = new RegExp(`^\\s*(?:\\/\\/+\\s*${tag}\\s*:(.*)|\\/\\*+\\s*${tag}\\s*:(.*)\\*\\/\\s*)$`, "i");
+  return linesOf(text).flatMap((line) => {
+    const match = pattern.exec(line);
+    const words = (match?.[1] ?? match?.[2] ?? "").trim();
+    return match ? { words, counts: line.startsWith(`// ${tag}:`) || LIKELY[tag].test(words) } : [];
+  });
+}
+
+function tagged(text: string, tag: keyof typeof LIKELY): string[] {
+  return comments(text, tag).flatMap(({ words, counts }) => (counts ? words : []));
+}
+
+/** The words of the `// flags:` comments, which count even in a test that expects nothing. */
+export function readFlags(text: string): string[] {
+  return tagged(text, "flags").flatMap((words) => words.match(/\S+/g) ?? []);
+}
+
+/** Whether something that looks like an expectation was taken for prose. */
+export function hasUnreadExpectation(text: string): boolean {
+  return comments(text, "expect").some(({ counts }) => !counts);
+}
+
+/** Null when the text has no `// expect:` comment. */
 export function readExpectations(text: string): Expectations | null {
-  const lines = text.split(/\r?\n/);
-  const tagged = (tag: string): string[] =>
-    lines.filter((line) => line.startsWith(`// ${tag}:`)).map((line) => line.slice(`// ${tag}:`.length).trim());
-  const expected = tagged("expect");
+  // Up to the output, which is in quotes, spaces and letter case say nothing.
+  const plain = (words: string): string => words.replace(/^[^"]+/, (head) => head.toLowerCase().replace(/\s+/g, " "));
+  const expected = tagged(text, "expect").map(plain);
   if (expected.length === 0) return null;
   return {
-    flags: tagged("flags").flatMap((words) => words.match(/\S+/g) ?? []),
+    flags: readFlags(text),
     expected,
-    properties: tagged("property").map((words) => {
+    properties: tagged(text, "property").map((words) => {
       const [name, ...result] = words.split(/\s+/);
       return { name, result: result.join(" ") };
     }),
-    line: lines.findIndex((line) => line.includes("// <- here")) + 1 || null,
+    line: linesOf(text).findIndex((line) => /\/[/*]\s*<-\s*here/i.test(line)) + 1 || null,
   };
+}
+
+/** Whether `expectSuccess` holds the outcome against the program. */
+export function isUnsuccessful(outcome: Outcome): boolean {
+  return outcome.kind === "diverges" || (outcome.kind === "exit" && outcome.status !== 0);
+}
+
+/** The report of a program that is expected to succeed. As an abort does, a failure outranks `incomplete`. */
+export function heldToSuccess(report: Report): Report {
+  const isOpen = report.verdict === "defined" || report.verdict === "incomplete";
+  return isOpen && report.outcomes.some(isUnsuccessful) ? { ...report, verdict: "failed" } : report;
 }
 
 /** An outcome as an `// expect:` comment writes it. */

@@ -1,7 +1,7 @@
 /** What one test of a suite came to: its report, and the things in it that someone must act on. */
 
 import { type Location, REPORT_SCHEMA, type Report } from "../report/report.js";
-import { describeOutcome, type Expectations, unmetExpectations } from "./expectations.js";
+import { describeOutcome, type Expectations, isUnsuccessful, unmetExpectations } from "./expectations.js";
 
 /** From the worst to the best. A `fault` is one in cexplore, which leaves the test without a verdict. */
 export const STATUSES = ["fault", "undefined", "failed", "invalid", "incomplete", "passed"] as const;
@@ -10,8 +10,8 @@ export type Status = (typeof STATUSES)[number];
 
 export interface Finding {
   /**
-   * The id of an undefined behaviour, or `abort`, `deadlock`, `property`, `invalid`, `incomplete`, `expectation`,
-   * `interrupted` or `fault`.
+   * The id of an undefined behaviour, or `abort`, `deadlock`, `property`, `nonzero-exit`, `diverges`, `invalid`,
+   * `incomplete`, `expectation`, `interrupted` or `fault`.
    */
   readonly kind: string;
   readonly status: Exclude<Status, "passed">;
@@ -27,12 +27,19 @@ export interface Finding {
   readonly known?: true;
 }
 
+/** What a test may do and still pass, but should not do unnoticed. */
+export const REMARKS = ["nonzero-exit", "diverges", "unread-expectation"] as const;
+
+export type Remark = (typeof REMARKS)[number];
+
 export interface TestResult {
   readonly name: string;
   /** That of its worst finding, leaving out the known ones. */
   readonly status: Status;
   /** None when the report is what the test's `// expect:` comments say, whatever its verdict. */
   readonly findings: readonly Finding[];
+  /** Absent when there are none. An outcome that the test expects draws none. */
+  readonly remarks?: readonly Remark[];
   readonly report: Report;
   /** From the command line: the command that replays a witness, as the text before it and the text after it. */
   readonly replay?: readonly [string, string];
@@ -42,6 +49,8 @@ export interface Circumstances {
   /** Gives the decoded text of a file that the program was made from. */
   readonly sourceOf: (file: string) => string | undefined;
   readonly expectations?: Expectations | null;
+  readonly expectSuccess?: boolean;
+  readonly hasUnreadExpectation?: boolean;
   /** Whether the search was asked to stop. */
   readonly interrupted?: boolean;
 }
@@ -79,6 +88,29 @@ function findingsIn(report: Report): Finding[] {
   return findings;
 }
 
+/** One for each exit status, however many outputs come with it. */
+function failuresIn({ outcomes }: Report): Finding[] {
+  const findings = outcomes.flatMap((found, outcome): Finding[] => {
+    if (!isUnsuccessful(found)) return [];
+    // An endless execution may be caught anywhere on its cycle, so its place would not last in a baseline.
+    if (found.kind !== "exit") return [{ kind: "diverges", status: "failed", message: "it may never end", outcome }];
+    return [{ kind: "nonzero-exit", status: "failed", message: `it exits with status ${found.status}`, outcome }];
+  });
+  return [...new Map(findings.toReversed().map((finding) => [finding.message, finding])).values()].reverse();
+}
+
+function remarksOn(report: Report, { expectations, hasUnreadExpectation = false }: Circumstances): Remark[] {
+  const unforeseen = report.outcomes.filter(
+    (outcome) => isUnsuccessful(outcome) && !expectations?.expected.includes(describeOutcome(outcome)),
+  );
+  const applies: Readonly<Record<Remark, boolean>> = {
+    "nonzero-exit": unforeseen.some(({ kind }) => kind === "exit"),
+    diverges: unforeseen.some(({ kind }) => kind === "diverges"),
+    "unread-expectation": hasUnreadExpectation,
+  };
+  return REMARKS.filter((remark) => applies[remark]);
+}
+
 function findingsAgainst(expectations: Expectations, report: Report): Finding[] {
   const unmet = unmetExpectations(expectations, report);
   if (unmet.length === 0) return [];
@@ -93,16 +125,24 @@ function findingsAgainst(expectations: Expectations, report: Report): Finding[] 
 }
 
 export function resultOf(name: string, report: Report, circumstances: Circumstances): TestResult {
-  const { sourceOf, expectations, interrupted } = circumstances;
+  const { sourceOf, expectations, expectSuccess, interrupted } = circumstances;
   const withSource = (finding: Finding): Finding => {
     const { location } = finding;
     const source = location && sourceOf(location.file)?.split(/\r\n|\r|\n/)[location.line - 1];
     return source === undefined ? finding : { ...finding, source: source.slice(0, MAX_SOURCE_LENGTH) };
   };
   let findings = expectations ? findingsAgainst(expectations, report) : findingsIn(report);
+  if (expectSuccess) findings = [...findings, ...failuresIn(report)];
   if (interrupted && !report.complete)
     findings = [...findings.filter(({ status }) => status !== "incomplete"), INTERRUPTED];
-  return { name, status: statusOf(findings), findings: findings.map(withSource), report };
+  const remarks = remarksOn(report, circumstances);
+  return {
+    name,
+    status: statusOf(findings),
+    findings: findings.map(withSource),
+    ...(remarks.length > 0 && { remarks }),
+    report,
+  };
 }
 
 const INTERRUPTED: Finding = { kind: "interrupted", status: "incomplete", message: "the check was interrupted" };
