@@ -10,8 +10,10 @@ import { loadPart, shareWithParts } from "./host/parts.js";
 import * as workers from "./host/worker.js";
 import { NeedsRoom, requireHeapFor, requireRoomFor, restartInWorker, takeOver } from "./host/worker.js";
 import { helpText, parseCommandLine } from "./options/parse.js";
+import { configured, projectOptions } from "./options/project-file.js";
 import * as settings from "./options/settings.js";
 import { didYouMean } from "./options/suggestion.js";
+import { PROJECT } from "./options/table.js";
 import { asksForJson } from "./options/words.js";
 import * as programs from "./program.js";
 import { printable, printableJson } from "./text/escape.js";
@@ -48,8 +50,11 @@ async function dispatch(words: readonly string[], host: Host): Promise<number> {
     return 0;
   }
   if (command === DEFAULT_COMMAND) checkNotMistypedCommand(invocation.operands[0] ?? "", host);
-  if (!command.hasWorkers) requireHeapFor(settings["max-memory"], host);
-  return command.execute(invocation, host);
+  const whole = configured(invocation, command.groups, () =>
+    command.groups.includes(PROJECT) ? projectOptions(host) : [],
+  );
+  if (!command.hasWorkers) requireHeapFor(whole.settings["max-memory"], host);
+  return command.execute(whole, host);
 }
 
 async function attempt(words: readonly string[], host: Host): Promise<number> {

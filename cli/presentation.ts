@@ -11,7 +11,10 @@ const NOT_REPLAYED = ["format", "output", "graph", "max-states", "timeout", "sam
 
 /** The debugger takes its commands from standard input, so a program or an input that is `-` is replayed by `run`. */
 export function replayLine({ operands, options, programArguments }: Flags, witness: string): string {
-  const flags = options.filter(({ name }) => !NOT_REPLAYED.includes(name)).flatMap(({ words }) => words);
+  // The command that replays reads the project's options for itself.
+  const flags = options
+    .filter(({ name, origin }) => !origin && !NOT_REPLAYED.includes(name))
+    .flatMap(({ words }) => words);
   const before = [...operands, ...flags].map(shellQuoted);
   const after = programArguments.length === 0 ? [] : ["--", ...programArguments.map(shellQuoted)];
   return [

@@ -5,7 +5,8 @@ import { isCompiled } from "./compiler/marks.js";
 import { type Host, hostMemory } from "./host/host.js";
 import { loadPart } from "./host/parts.js";
 import { meaningOf, withHeaderVariables } from "./options/meaning.js";
-import type { Flags } from "./options/settings.js";
+import { type Flags, settingsOf } from "./options/settings.js";
+import { optionsOf, PROGRAM_GROUPS, TRANSLATION } from "./options/table.js";
 
 export { kindNamed, samplingOf } from "./options/meaning.js";
 
@@ -21,9 +22,19 @@ function sourcesOf({ operands, settings, command }: Request, host: Host): Source
   return operands.map((path) => ({ name: path === "-" ? STDIN_NAME : path, content: host.readFile(path) }));
 }
 
+/** `cexplore-cc` has applied the project's flags of translation already, and ahead of each unit's own. */
+function forCompiled(flags: Flags): Flags {
+  const ofPrograms = optionsOf(PROGRAM_GROUPS);
+  const options = flags.options.filter(
+    ({ name, origin }) => name in ofPrograms && !(origin && name in TRANSLATION.options),
+  );
+  return { ...flags, options, settings: settingsOf(options, PROGRAM_GROUPS) };
+}
+
 /** `liveStdin` serves when there is no `--stdin`. */
-export function programOf(request: Request, host: Host, liveStdin: () => Uint8Array | null): ExecutionOptions {
-  const sources = sourcesOf(request, host);
+export function programOf(given: Request, host: Host, liveStdin: () => Uint8Array | null): ExecutionOptions {
+  const sources = sourcesOf(given, host);
+  const request = sources.every(({ content }) => isCompiled(content)) ? forCompiled(given) : given;
   const meaning = withHeaderVariables(meaningOf(request, host));
   const readFile = (path: string): Uint8Array | null => host.tryFile(path);
   const program = { ...meaning, sources, readFile, stdin: meaning.stdin ?? liveStdin, hostMemory };

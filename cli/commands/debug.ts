@@ -4,7 +4,7 @@ import { VERDICT_STATUS } from "../exit-status.js";
 import { loadPart } from "../host/parts.js";
 import { StatusLine } from "../host/search-monitor.js";
 import { requireRoomFor } from "../host/worker.js";
-import { BUDGETS, ENVIRONMENT, EXECUTION_CHOICE, GENERAL, SEMANTICS, TRANSLATION } from "../options/table.js";
+import { BUDGETS, ENVIRONMENT, EXECUTION_CHOICE, GENERAL, PROJECT, SEMANTICS, TRANSLATION } from "../options/table.js";
 import { presentationOf } from "../presentation.js";
 import { programOf } from "../program.js";
 import { counted, duration } from "../text/prose.js";
@@ -21,7 +21,7 @@ export const DEBUG: Command = {
   description:
     "Steps through one execution with gdb's commands, each of which also runs backwards. It starts at the first line " +
     "of `main`, or with --witness at the finding. Commands come from standard input, and `help` lists them.",
-  groups: [EXECUTION_CHOICE, TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, GENERAL],
+  groups: [EXECUTION_CHOICE, TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, PROJECT, GENERAL],
   examples: [
     ["cexplore debug prog.c", "start at the first line of main"],
     ["cexplore debug prog.c --witness W", "run to the finding that a report names"],

@@ -5,7 +5,16 @@ import { checkWritable, writeWhole } from "../host/output-file.js";
 import { loadPart } from "../host/parts.js";
 import { SearchMonitor } from "../host/search-monitor.js";
 import { requireRoomFor } from "../host/worker.js";
-import { BUDGETS, DRAWING, ENVIRONMENT, REPORTING, SAMPLING, SEMANTICS, TRANSLATION } from "../options/table.js";
+import {
+  BUDGETS,
+  DRAWING,
+  ENVIRONMENT,
+  PROJECT,
+  REPORTING,
+  SAMPLING,
+  SEMANTICS,
+  TRANSLATION,
+} from "../options/table.js";
 import { presentationOf } from "../presentation.js";
 import { programOf, samplingOf } from "../program.js";
 import { printableJson } from "../text/escape.js";
@@ -26,7 +35,7 @@ export const EXPLORE: Command = {
   description:
     "Links the files into one program and lists everything that it can do, in every order of evaluation: " +
     "each defined outcome, and each undefined behaviour. The file `-` is standard input.",
-  groups: [TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, SAMPLING, DRAWING, REPORTING],
+  groups: [TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, SAMPLING, DRAWING, PROJECT, REPORTING],
   examples: [
     ["cexplore prog.c", "list its behaviours"],
     ["cexplore main.c list.c -Iinclude -DN=3 -- a b", "two files, with arguments"],

@@ -1,6 +1,6 @@
 /** `cexplore merge`: one report from those of a suite's shards. */
 import { loadPart } from "../host/parts.js";
-import { BASELINE, REPORTING } from "../options/table.js";
+import { BASELINE, PROJECT, REPORTING } from "../options/table.js";
 import type { Command } from "./command.js";
 
 export const MERGE: Command = {
@@ -10,7 +10,7 @@ export const MERGE: Command = {
   description:
     "Joins the JSON reports of all the shards of a suite into the report that one run would have given. " +
     "It refuses a shard that is missing, repeated or of another suite.",
-  groups: [BASELINE, REPORTING],
+  groups: [BASELINE, PROJECT, REPORTING],
   examples: [
     ["cexplore merge shard-*.json", "the summary of the whole suite"],
     ["cexplore merge shard-*.json --format junit > c.xml", "the same for a CI system"],

@@ -3,7 +3,7 @@ import { type Report, run } from "../../interpreter/index.js";
 import { RUN_STATUS, VERDICT_STATUS } from "../exit-status.js";
 import { LiveOutput } from "../host/live-output.js";
 import { requireRoomFor } from "../host/worker.js";
-import { BUDGETS, ENVIRONMENT, EXECUTION_CHOICE, GENERAL, SEMANTICS, TRANSLATION } from "../options/table.js";
+import { BUDGETS, ENVIRONMENT, EXECUTION_CHOICE, GENERAL, PROJECT, SEMANTICS, TRANSLATION } from "../options/table.js";
 import { presentationOf } from "../presentation.js";
 import { programOf } from "../program.js";
 import { printableJson } from "../text/escape.js";
@@ -23,7 +23,7 @@ export const RUN: Command = {
   description:
     "Makes one execution, with live standard input and output. Undefined behaviour stops it and is reported on " +
     "standard error. With --format json, the output goes into a report instead.",
-  groups: [EXECUTION_CHOICE, TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, GENERAL],
+  groups: [EXECUTION_CHOICE, TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, PROJECT, GENERAL],
   examples: [
     ["cexplore run prog.c -- a b", "run it with two arguments"],
     ["cexplore run prog.c --order right", "evaluate operands right to left"],

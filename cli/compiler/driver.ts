@@ -14,9 +14,11 @@ import {
 import type { Host } from "../host/host.js";
 import { writeWhole } from "../host/output-file.js";
 import { requireRoomFor } from "../host/worker.js";
-import { followedBy, formOfText, meaningOf, withHeaderVariables } from "../options/meaning.js";
+import { allowancesIn, followedBy, formOfText, meaningOf, withHeaderVariables } from "../options/meaning.js";
+import { configured, projectOptions } from "../options/project-file.js";
 import { type Flags, parseFlags } from "../options/settings.js";
-import { optionsOf, TRANSLATION } from "../options/table.js";
+import { PROGRAM_GROUPS, TRANSLATION } from "../options/table.js";
+import type { GivenOption } from "../options/words.js";
 import { printableLines } from "../text/escape.js";
 import { renderDiagnostics } from "../text/report.js";
 import { type Input, type Job, jobOf } from "./arguments.js";
@@ -61,7 +63,10 @@ class Driver {
     private readonly job: Job,
     private readonly host: Host,
   ) {
-    this.flags = parseFlags(job.flags);
+    // The executable reads the project's other options when it runs.
+    const ofProject = (): GivenOption[] =>
+      projectOptions(host).filter(({ name }) => name === "allow" || name in TRANSLATION.options);
+    this.flags = configured(parseFlags(job.flags), PROGRAM_GROUPS, ofProject);
     this.output = job.values.get("-o")?.at(-1);
   }
 
@@ -176,7 +181,8 @@ class Driver {
       options: followedBy(program, {}),
       target: program.target,
       unsignedChar: program.unsignedChar,
-      allow: program.allow ?? [],
+      // Those of the project are left out, so that taking one back needs no new build.
+      allow: allowancesIn(this.flags.options.filter(({ origin }) => !origin)),
       defines,
       needs,
       variables,
@@ -196,13 +202,16 @@ class Driver {
       return;
     }
     if (units.length === 0) throw new UsageError("no input defines the function `main`");
-    const program = programFrom<TranslationOptions>({ sources: [] }, units);
+    const program = programFrom<TranslationOptions>({ sources: [], allow: allowancesIn(flags.options) }, units);
     // Each unit's warnings were given when it was compiled.
     const { diagnostics, lacking } = link(program);
     const news = [...diagnostics.filter(({ severity }) => severity === "error"), ...probeErrors(lacking, [output])];
     for (const message of spreadAllowances(units)) news.push({ severity: "warning", message });
     if (!this.report(news, program)) return;
-    const ofExecution = flags.options.filter(({ name }) => name !== "allow" && !(name in optionsOf([TRANSLATION])));
+    // Builds repeat `-fwrapv` and its kin at the link, where they mean nothing.
+    const ofExecution = flags.options.filter(
+      ({ name, origin, words }) => !origin && !(name in TRANSLATION.options) && words[0].startsWith("--"),
+    );
     writeWhole(
       output,
       executableFile(

@@ -48,6 +48,12 @@ export function kindNamed(id: string): KindOfUndefinedBehaviour {
   throw new UsageError(`no undefined behaviour is called \`${id}\`${hint || "; `cexplore explain` lists them"}`);
 }
 
+export function allowancesIn(options: Flags["options"]): string[] {
+  return options.flatMap(({ name, value = "" }) =>
+    name === "allow" ? value.split(",").map((id) => kindNamed(id.trim()).id) : [],
+  );
+}
+
 export function samplingOf({ settings: { sample, seed } }: Flags): Pick<ExploreOptions, "sample" | "seed"> {
   if (seed !== undefined && sample === undefined)
     throw new UsageError("--seed goes with --sample N here; for one random execution, use `cexplore run --seed`");
@@ -71,7 +77,7 @@ export function meaningOf(
     standard: settings.std,
     pedanticErrors: settings["pedantic-errors"],
     target: targetOf(settings.target, host),
-    allow: settings.allow?.flatMap((ids) => ids.split(",")).map((id) => kindNamed(id).id),
+    allow: allowancesIn(options),
     arguments: programArguments,
     environment: Object.fromEntries((settings.env ?? []).map(environmentVariable)),
     files: Object.fromEntries((settings.file ?? []).map((path) => [path, host.readFile(path)])),

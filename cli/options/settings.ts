@@ -14,7 +14,12 @@ export function parser(): Argv {
     .detectLocale(false)
     .help(false)
     .version(false)
-    .parserConfiguration({ "camel-case-expansion": false, "nargs-eats-options": true, "greedy-arrays": false })
+    .parserConfiguration({
+      "camel-case-expansion": false,
+      "nargs-eats-options": true,
+      "greedy-arrays": false,
+      "boolean-negation": false,
+    })
     .updateStrings({ "Arguments %s and %s are mutually exclusive": "--%s and --%s cannot be used together" })
     .fail((message, error) => {
       throw new UsageError(message ?? error.message);

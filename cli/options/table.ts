@@ -62,6 +62,7 @@ export interface Settings {
   readonly order?: "left" | "right";
   readonly seed?: number;
   readonly witness?: string;
+  readonly "no-config"?: boolean;
   readonly help?: boolean;
   readonly version?: boolean;
 }
@@ -173,6 +174,11 @@ export const SAMPLING: OptionGroup = {
   },
 };
 
+export const PROJECT: OptionGroup = {
+  title: "The project",
+  options: { "no-config": flag("leave out the options of the nearest .cexplorerc") },
+};
+
 export const EXECUTION_CHOICE: OptionGroup = {
   title: "Which execution",
   options: {
@@ -253,7 +259,7 @@ export const BASELINE: OptionGroup = {
 };
 
 /** What says which program is searched, and how: all that a test's `// flags:` comment may hold. */
-export const PROGRAM_GROUPS: readonly OptionGroup[] = [TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, SAMPLING];
+export const PROGRAM_GROUPS: readonly OptionGroup[] = [TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, SAMPLING, PROJECT];
 
 export function optionsOf(groups: readonly OptionGroup[]): Record<string, Option> {
   return Object.assign({}, ...groups.map((group) => group.options));

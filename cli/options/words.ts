@@ -10,6 +10,8 @@ export interface GivenOption {
   readonly value?: string;
   /** As the user typed it. */
   readonly words: readonly string[];
+  /** The file and line that gave it, when the command line did not. */
+  readonly origin?: string;
 }
 
 export interface Words {

@@ -48,7 +48,9 @@ export async function checkPaths(invocation: Invocation, host: Host): Promise<nu
   const names = findTests(operands, [...(settings.exclude ?? []), ...common]);
   const delivery = new Delivery(settings, host);
   const ofPrograms = optionsOf(PROGRAM_GROUPS);
-  const words = [...common, ...options.filter(({ name }) => name in ofPrograms).flatMap((option) => option.words)];
+  const typed = options.filter(({ name, origin }) => name in ofPrograms && !origin);
+  const words = [...common, ...typed.flatMap((option) => option.words)];
+  const ofProject = options.filter(({ origin }) => origin);
 
   const controller = new AbortController();
   const { signal } = controller;
@@ -60,12 +62,17 @@ export async function checkPaths(invocation: Invocation, host: Host): Promise<nu
   // They stay until the process ends, so that a second Ctrl-C does not cost the report.
   for (const name of STOP_SIGNALS) process.on(name, stop);
   monitor?.start();
-  const suite = await conductSuite(names, (name) => workers.examine({ name, words, programArguments }), jobs, {
-    shard: settings.shard,
-    baseline: delivery.baseline,
-    signal,
-    onProgress: (progress) => monitor?.progress(progress),
-  });
+  const suite = await conductSuite(
+    names,
+    (name) => workers.examine({ name, words, ofProject, programArguments }),
+    jobs,
+    {
+      shard: settings.shard,
+      baseline: delivery.baseline,
+      signal,
+      onProgress: (progress) => monitor?.progress(progress),
+    },
+  );
   monitor?.end();
   workers.close();
   return delivery.deliver(suite);

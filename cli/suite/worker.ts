@@ -15,7 +15,10 @@ import {
 import { Host } from "../host/host.js";
 import { NeedsRoom, requireHeapFor, requireRoomFor, startRoomy } from "../host/worker.js";
 import { samplingOf } from "../options/meaning.js";
+import { configured } from "../options/project-file.js";
 import { type Flags, parseFlags } from "../options/settings.js";
+import { PROGRAM_GROUPS } from "../options/table.js";
+import type { GivenOption } from "../options/words.js";
 import { replayLine } from "../presentation.js";
 import { programOf } from "../program.js";
 
@@ -25,6 +28,8 @@ export interface Task {
   readonly name: string;
   /** The other files and the options that every test gets. */
   readonly words: readonly string[];
+  /** Those of `.cexplorerc`. */
+  readonly ofProject: readonly GivenOption[];
   readonly programArguments: readonly string[];
 }
 
@@ -37,8 +42,8 @@ export interface Beginning {
 /** Stands for the witness in a replay line; no word of a command line can hold it. */
 export const GAP = "\0";
 
-function flagsFor({ name, words, programArguments }: Task, own: readonly string[]): Flags {
-  const flags = parseFlags([name, ...words, ...own]);
+function flagsFor({ name, words, ofProject, programArguments }: Task, own: readonly string[]): Flags {
+  const flags = configured(parseFlags([name, ...words, ...own]), PROGRAM_GROUPS, () => ofProject);
   if (flags.settings.E || flags.settings.stdin === "-" || flags.operands.includes("-"))
     throw new UsageError("a test can use neither -E nor the standard input of `cexplore check`");
   return flags.programArguments.length > 0 ? flags : { ...flags, programArguments };

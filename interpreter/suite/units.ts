@@ -11,7 +11,7 @@ import { type TranslationSettings, translate, translateUnits } from "../../seman
 import type { TranslationOptions } from "../options.js";
 import { translationSettings, unitsOf } from "../settings.js";
 
-export { targetOf } from "../settings.js";
+export { targetOf, translationSettings } from "../settings.js";
 
 /** Something that real systems have, and that stops an execution which reaches it. */
 export interface Lack {
