@@ -101,9 +101,9 @@ class Driver {
     const hasFiles = inputs.some(({ kind }) => kind !== "linker-option");
     const linkerIsAsked = (option: string): boolean =>
       inputs.some(({ kind, word }) => kind === "linker-option" && word === option);
-    // Meson knows a compiler and a linker only by the names of their makers in these answers.
+    // Builds know a compiler and a linker only by words in these answers: `gcc`, its maker's name, and `GNU`.
     if (this.has("--version") || (this.has("-v") && !hasFiles))
-      return `cexplore-cc ${PACKAGE_VERSION}\nIt takes the place and the flags of GCC, the Free Software Foundation's compiler.`;
+      return `cexplore-cc ${PACKAGE_VERSION}\nIt takes the place and the flags of gcc, the Free Software Foundation's compiler.`;
     if (linkerIsAsked("version") || (linkerIsAsked("v") && !hasFiles))
       return `In place of GNU ld 2.40: cexplore-cc ${PACKAGE_VERSION}`;
     if (this.has("-dumpmachine")) return `${this.flags.settings.target ?? "x86_64"}-cexplore`;

@@ -73,9 +73,9 @@ const HARMLESS_WITH_VALUE = anyOf(
 const HARMLESS = [
   anyOf(
     "-",
-    `[OW].* g(gdb|dwarf-?)?\\d? g(no-)?(z(=.+)?|[a-z]+-[a-z0-9-]+|pubnames|lldb) [lLzB].+ w p pg pthreads? -?pedantic pipe
+    `[OW].* g(gdb|dwarf-?|btf|ctf)?\\d* g(no-)?(z(=.+)?|[a-z]+-[a-z0-9-]+|pubnames|lldb) [lLzB].+ w p pg pthreads? -?pedantic pipe
     M(M?D|P|[FTQJ].+) static(-.+)? shared-libgcc (no-)?pie rdynamic s -?coverage -param=.+ -sysroot=.+ isysroot.+
-    -?save-temps(=.+)? Qunused-arguments no-canonical-prefixes`,
+    -?save-temps(=.+)? Qunused-arguments no-canonical-prefixes H -?specs=/usr/(lib/rpm|share/dpkg)/.+`,
   ),
   anyOf(
     "-f(?:no-)?",
@@ -84,6 +84,12 @@ const HARMLESS = [
     (function|data)-sections (asynchronous-)?unwind-tables (non-call-)?exceptions dwarf2-cfi-asm ident addrsig
     (unroll|tree|ipa|loop|graphite|sched|schedule|gcse|reorder|align|split|peel|unswitch|devirtualize|ivopts|ira)([2-].*)?
     optimize-sibling-calls (slp-)?vectorize vect-cost-model(=.+)? jump-tables expensive-optimizations strength-reduce
+    (modulo-sched|sel-sched|selective-scheduling|cse|ssa|shrink-wrap|move-loop|if-conversion|peephole|rerun|harden)([2-].*)?
+    dce dse allocation-dce code-hoisting crossjumping thread-jumps store-merging forward-propagate caller-saves defer-pop
+    (early|indirect)-inlining (guess-branch-probability|branch-probabilities|auto-profile)(=.+)? predictive-commoning
+    prefetch-loop-arrays optimize-strlen printf-return-value section-anchors unit-at-a-time whole-program finite-loops
+    variable-expansion-in-unroller allow-store-data-races force-addr function-cse trampolines lax-vector-conversions
+    strict-volatile-bitfields patchable-function-entry=.+ callgraph-info(=.+)? merge-debug-strings save-optimization-record
     rename-registers toplevel-reorder merge-(all-)?constants keep-(inline|static)-.+ partial-inlining web tracer
     delete-null-pointer-checks aggressive-loop-optimizations isolate-erroneous-paths-.+ semantic-interposition
     zero-(call-used-regs=.+|initialized-in-bss) trivial-auto-var-init=.+ strict-flex-arrays(=.+)? hardened conserve-stack
@@ -100,6 +106,8 @@ const HARMLESS = [
     "-m(?:no-)?",
     `(arch|tune|cpu|fpu|cmodel|branch-protection|indirect-branch|function-return|harden-sls|tls-dialect)=.+ fpmath=sse
     mmx s?sse[\\d.a]* avx[\\w.-]* fma4? f16c aes sha pclmul popcnt lzcnt bmi2? adx crc32 cx16 movbe rdrnd rdseed xsave\\w*
+    abm 3dnowa? xop tbm vaes gfni vpclmulqdq prfchw rtm fxsr sahf fsgsbase clflushopt clwb amx-.+ fentry ieee-fp
+    (soft|hard)-float float-abi=.+ stack-protector-guard.* accumulate-outgoing-args inline-all-stringops unaligned-access
     altivec vsx thumb arm red-zone omit-leaf-frame-pointer outline-atomics stackrealign shstk retpoline vzeroupper
     (prefer-vector-width|preferred-stack-boundary|acosx?-version-min)=.+`,
   ),

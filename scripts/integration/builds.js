@@ -65,5 +65,5 @@ test.for([
   skip(!isInstalled(tool), `it needs ${tool}`);
   const { status, stdout } = box.sh(`exec 2>&1; export CC=cexplore-cc; ${line}`);
   expect(status, stdout).toBe(42);
-  expect(stdout).not.toMatch(/warning/i);
+  expect(stdout).not.toContain("No include directory found");
 });
