@@ -3,7 +3,7 @@ import type { Pointer } from "../../memory-model/pointer.js";
 import { NARROW } from "./characters.js";
 import { type ByteString, type Call, define, type Header, type Transfer } from "./interface.js";
 import { decodeUtf8 } from "./multibyte.js";
-import { abortProgram } from "./signal.js";
+import { abortProgram } from "./signal/delivery.js";
 
 /** 7.2.1.1p2. */
 function fail(call: Call, condition: Pointer, file: Pointer, line: number, enclosing: Pointer): Transfer {

@@ -1,6 +1,5 @@
 /** Counting the bits of an unsigned value, for <stdbit.h> (C23 7.18), `ffs` and GNU's builtins. */
-import type { Integer } from "../../memory-model/values.js";
-import { canonical } from "../../memory-model/values.js";
+import { canonical, type Integer } from "../../memory-model/values.js";
 import type { Call } from "./interface.js";
 
 /** The number of bits that it takes to write a value that is not negative. */
@@ -29,4 +28,10 @@ export function complement(value: Integer, width: number): Integer {
 
 export function findFirstSet(_: Call, value: Integer): number {
   return lowestOne(value);
+}
+
+export function reversedBytes(value: Integer, width: number): Integer {
+  let reversed = 0n;
+  for (let shift = 0n; shift < width; shift += 8n) reversed = (reversed << 8n) | ((BigInt(value) >> shift) & 0xffn);
+  return canonical(reversed);
 }

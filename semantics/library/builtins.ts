@@ -1,11 +1,12 @@
 /** GNU's `__builtin_*` functions that are not another name for a library function. Every translation unit sees them. */
+
 import type { Pointer } from "../../memory-model/pointer.js";
 import type { FloatingType, IntegerType, PointerType } from "../../memory-model/types.js";
 import { type Arithmetic, canonical, type Integer } from "../../memory-model/values.js";
 import { binaryRule, conversionRule, fits, wrap } from "../arithmetic/index.js";
 import { undefinedBehaviour } from "../catalogue/index.js";
 import { invalidArgument, parameterType, requireNonNull } from "./arguments.js";
-import { bitWidth, countOnes, lowestOne } from "./bits.js";
+import { bitWidth, countOnes, lowestOne, reversedBytes } from "./bits.js";
 import { READS_ONLY } from "./features.js";
 import { type Call, define, defineBuiltin, type Header, type LibraryFunction, type Meaning } from "./interface.js";
 
@@ -33,10 +34,7 @@ function redundantSignBits(call: Call, value: Integer): number {
 }
 
 function swapBytes(call: Call, value: Integer): Integer {
-  let swapped = 0n;
-  for (let shift = 0n; shift < widthOf(call); shift += 8n)
-    swapped = (swapped << 8n) | ((BigInt(value) >> shift) & 0xffn);
-  return canonical(swapped);
+  return reversedBytes(value, widthOf(call));
 }
 
 /** Computes with unbounded integers, and tells whether the result fits the type that the third argument gives. */

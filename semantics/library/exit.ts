@@ -7,7 +7,7 @@ import { forReport, type Remark } from "../remark.js";
 import { procedureType, requireFunction } from "./arguments.js";
 import { FROM_C11, FROM_C99 } from "./features.js";
 import { type Call, type Cell, type Continuation, define, type LibraryFunction, type Transfer } from "./interface.js";
-import { closeStreams } from "./stdio/index.js";
+import { closeStreams } from "./stdio/buffering.js";
 
 type Way = "exit" | "quick_exit";
 

@@ -10,6 +10,9 @@ import { complain } from "./stdio/errors.js";
 import { environmentValue } from "./stdlib/environment.js";
 import { loadMember } from "./structures.js";
 
+/** As in glibc, what `getopt` links to when a program asks for POSIX alone: it stops at the first operand. */
+const STRICT_GETOPT = "__posix_getopt";
+
 const END = -1;
 /** What an operand gives when the list of options begins with `-`. */
 const OPERAND = 1;
@@ -56,7 +59,7 @@ class Scan {
     const { letter, first, last } = index === 0 ? START : call.get(PROGRESS);
     this.index = index || 1;
     [this.letter, this.first, this.last] = [letter, Math.min(first, this.index), Math.min(last, this.index)];
-    const isStrict = environmentValue(call, "POSIXLY_CORRECT") !== undefined;
+    const isStrict = call.name === STRICT_GETOPT || environmentValue(call, "POSIXLY_CORRECT") !== undefined;
     this.ordering = /^[-+]/.exec(options)?.[0] ?? (isStrict ? "+" : "");
     this.letters = options.replace(/^[-+]/, "");
   }
@@ -205,8 +208,17 @@ function getopt(call: Call, count: number, words: Pointer, options: Pointer, tab
 /** The part that <unistd.h> has too. */
 export const GETOPT_CORE_H: Header = {
   name: "bits/getopt.h",
-  text: "extern char *optarg;\nextern int optind;\nextern int opterr;\nextern int optopt;",
-  functions: [define("int getopt(int, char *const *, const char *)", getopt, WHEN_INCLUDED)],
+  text: `extern char *optarg;
+extern int optind;
+extern int opterr;
+extern int optopt;
+#if defined _POSIX_C_SOURCE && !defined _GNU_SOURCE && !defined _DEFAULT_SOURCE && !defined __CEXPLORE_GETOPT_H
+int getopt(int, char *const *, const char *) __asm__("${STRICT_GETOPT}");
+#endif`,
+  functions: [
+    define("int getopt(int, char *const *, const char *)", getopt, WHEN_INCLUDED),
+    define(`int ${STRICT_GETOPT}(int, char *const *, const char *)`, getopt, WHEN_INCLUDED),
+  ],
   objects: [OPTARG, OPTIND, OPTERR, OPTOPT],
 };
 

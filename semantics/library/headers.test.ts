@@ -51,12 +51,17 @@ function declaredFunctions(content, standard) {
   return text
     .replace(/^#.*/gm, "")
     .replace(/\{[^{}]*\}/g, "")
+    .replace(/\{[^{}]*\}/g, "")
+    .replace(/\{[^{}]*\}/g, "")
     .replace(/\((\w+)\)\s*\(/g, "$1(")
     .split(";")
     .filter((declaration) => !/\btypedef\b/.test(declaration))
     .flatMap((declaration) => /(\w+)\s*\((?!\s*\*)/.exec(declaration)?.[1] ?? []);
 }
 
+const ISO_HEADERS = Object.keys(CLAUSE_7)
+  .map((name) => `#include <${name}>\n`)
+  .join("");
 const EVERY_HEADER = HEADERS.filter(({ name }) => !name.startsWith("bits/"))
   .map(({ name }) => `#include <${name}>\n`)
   .join("");
@@ -68,11 +73,19 @@ describe("the bundled headers", () => {
   });
 
   it.each([
-    ["c89", ""],
-    ["gnu17", ""],
-    ["gnu23", "#define _GNU_SOURCE\n"],
-  ])("declare no function without a meaning in %s", (standard, features) => {
-    const declared = declaredFunctions(`${features}${EVERY_HEADER}int meaningless(void);\n`, standard);
+    ["c89", EVERY_HEADER],
+    ["gnu17", EVERY_HEADER],
+    ["gnu23", `#define _GNU_SOURCE\n${EVERY_HEADER}`],
+  ])("can all be included together in %s", async (standard, includes) => {
+    const report = await exploreSource(`${includes}int main(void) { struct stat s; return stat(".", &s); }`, {
+      standard,
+      pedanticErrors: true,
+    });
+    expect(report).toMatchObject({ diagnostics: [], outcomes: [{ status: 0 }] });
+  });
+
+  it.each(["c89", "c17", "c23"])("of ISO C declare no function without a meaning in %s", (standard) => {
+    const declared = declaredFunctions(`${ISO_HEADERS}int meaningless(void);\n`, standard);
     expect(declared.filter((name) => !libraryFunction(name))).toEqual(["meaningless"]);
   });
 

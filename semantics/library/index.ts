@@ -15,12 +15,12 @@ import { LIBGEN_H } from "./libgen.js";
 import { LOCALE_H } from "./locale.js";
 import { MACRO_HEADERS } from "./macro-headers.js";
 import { MATH_H } from "./math/index.js";
-import { OPERATING_SYSTEM_HEADERS } from "./operating-system.js";
-import { PTHREAD_H } from "./pthread.js";
+import { POSIX_HEADERS } from "./posix/index.js";
+import { PTHREAD_H, PTHREAD_TYPES_H } from "./pthread.js";
 import { SCHED_H } from "./sched.js";
 import { SEMAPHORE_H } from "./semaphore.js";
 import { SETJMP_H } from "./setjmp.js";
-import { SIGNAL_H } from "./signal.js";
+import { SIGNAL_HEADERS } from "./signal/index.js";
 import { STDARG_H } from "./stdarg.js";
 import { STDATOMIC_H } from "./stdatomic.js";
 import { STDBIT_H, STDCKDINT_H } from "./stdbit.js";
@@ -31,7 +31,6 @@ import { MEMORY_H, STRING_H, STRINGS_H } from "./string/index.js";
 import { TGMATH_H } from "./tgmath.js";
 import { THREADS_H } from "./threads.js";
 import { SYS_TIME_H, TIME_H, TIME_T_H, TIMESPEC_H } from "./time/index.js";
-import { UNISTD_H } from "./unistd.js";
 import { MBSTATE_H } from "./wide/conversion-state.js";
 import { UCHAR_H, WCHAR_H } from "./wide/wchar.js";
 import { WCTYPE_H } from "./wide/wctype.js";
@@ -48,7 +47,6 @@ export const HEADERS: readonly Header[] = [
   FENV_H,
   STDIO_H,
   FILE_H,
-  UNISTD_H,
   GETOPT_H,
   GETOPT_CORE_H,
   ERR_H,
@@ -59,7 +57,7 @@ export const HEADERS: readonly Header[] = [
   ERRNO_H,
   INTTYPES_H,
   LOCALE_H,
-  SIGNAL_H,
+  ...SIGNAL_HEADERS,
   STDBIT_H,
   STDCKDINT_H,
   STDLIB_H,
@@ -79,10 +77,11 @@ export const HEADERS: readonly Header[] = [
   STDATOMIC_H,
   THREADS_H,
   PTHREAD_H,
+  PTHREAD_TYPES_H,
   SEMAPHORE_H,
   SCHED_H,
   ...MACRO_HEADERS,
-  ...OPERATING_SYSTEM_HEADERS,
+  ...POSIX_HEADERS,
 ];
 
 export const LIBRARY_OBJECTS: readonly LibraryObject[] = [...new Set(HEADERS.flatMap(({ objects }) => objects ?? []))];

@@ -1,10 +1,12 @@
 /** 7.11: <locale.h>. There are two locales, "C" and "C.UTF-8", which differ only in `LC_CTYPE`. */
+
 import { NULL, type Pointer } from "../../memory-model/pointer.js";
 import { alignmentOf, sizeOf } from "../../memory-model/types.js";
 import { limitsOf } from "../arithmetic/index.js";
 import { invalidArgument, referencedByResult } from "./arguments.js";
 import { NARROW } from "./characters.js";
 import { setErrno } from "./errno.js";
+import { EXTENDED } from "./features.js";
 import { type ByteString, type Call, type Cell, define, type Header } from "./interface.js";
 import { UTF8_LOCALE } from "./multibyte.js";
 import { lastingString, type OwnedString, ownedString } from "./owned.js";
@@ -121,6 +123,11 @@ export const LOCALE_H: Header = {
     return `#undef NULL
 #define NULL ((void *)0)
 ${CATEGORIES.map((category, number) => `#define ${category} ${number}`).join("\n")}
+#if ${EXTENDED}
+#include <bits/locale_t.h>
+${CATEGORIES.map((category, number) => `#define ${category}_MASK ${category === "LC_ALL" ? 0x1fbf : 1 << number}`).join("\n")}
+#define LC_GLOBAL_LOCALE ((locale_t)-1)
+#endif
 struct lconv {
   char *${TEXT_MEMBERS.join(", *")};
   char ${NUMBER_MEMBERS.join(", ")};

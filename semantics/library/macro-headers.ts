@@ -1,4 +1,5 @@
 /** The headers of glibc and BSD that are only macros, and so need no operating system. */
+import { header } from "./header-text.js";
 import type { Header } from "./interface.js";
 
 const WIDTHS = [16, 32, 64];
@@ -20,16 +21,6 @@ ${defining((n) => `__builtin_bswap${n}(x)`)}
 const EXIT_CODES =
   "USAGE DATAERR NOINPUT NOUSER NOHOST UNAVAILABLE SOFTWARE OSERR OSFILE CANTCREAT IOERR TEMPFAIL PROTOCOL NOPERM CONFIG";
 
-function header(name: string, text: () => string): Header {
-  return {
-    name,
-    get text(): string {
-      return text();
-    },
-    functions: [],
-  };
-}
-
 export const MACRO_HEADERS: readonly Header[] = [
   header(
     "endian.h",
@@ -38,7 +29,12 @@ export const MACRO_HEADERS: readonly Header[] = [
 ${byteOrder("LITTLE", "le")}${byteOrder("BIG", "be")}`,
   ),
   header("sys/cdefs.h", () => "#define __BEGIN_DECLS\n#define __END_DECLS\n#define __P(parameters) parameters"),
-  header("features.h", () => "#include <sys/cdefs.h>"),
+  header(
+    "features.h",
+    () => `#include <sys/cdefs.h>
+#define __WORDSIZE (__SIZEOF_POINTER__ * 8)
+#define __GNUC_PREREQ(major, minor) (__GNUC__ > (major) || (__GNUC__ == (major) && __GNUC_MINOR__ >= (minor)))`,
+  ),
   header("byteswap.h", () => WIDTHS.map((n) => `#define bswap_${n}(x) __builtin_bswap${n}(x)`).join("\n")),
   header("sysexits.h", () =>
     ["#define EX_OK 0", ...EXIT_CODES.split(" ").map((name, index) => `#define EX_${name} ${64 + index}`)].join("\n"),

@@ -27,8 +27,8 @@ import { destroy, initialize, objectType, type Primitive, staticInitializer } fr
 import { CALLS_ONCE, callOnce, ONCE_INITIALIZER, onceType } from "./concurrent/once.js";
 import { LOCK_TO_READ, LOCK_TO_WRITE, READ_WRITE_LOCK, unlockReadWriteLock } from "./concurrent/read-write-locks.js";
 import { GNU, READS_ONLY } from "./features.js";
+import { header, macros } from "./header-text.js";
 import { type Call, define, type Header, type Meaning } from "./interface.js";
-import { macros } from "./stdio/index.js";
 
 const CONSTANTS = {
   PTHREAD_CREATE_JOINABLE: 0,
@@ -48,6 +48,14 @@ const CONSTANTS = {
   PTHREAD_MUTEX_RECURSIVE_NP: MUTEX_TYPES.RECURSIVE,
   PTHREAD_MUTEX_ERRORCHECK: MUTEX_TYPES.ERRORCHECK,
   PTHREAD_MUTEX_ERRORCHECK_NP: MUTEX_TYPES.ERRORCHECK,
+  PTHREAD_MUTEX_TIMED_NP: MUTEX_TYPES.DEFAULT,
+  PTHREAD_MUTEX_ADAPTIVE_NP: MUTEX_TYPES.NORMAL,
+  PTHREAD_MUTEX_STALLED: 0,
+  PTHREAD_MUTEX_ROBUST: 1,
+  PTHREAD_CANCEL_ENABLE: 0,
+  PTHREAD_CANCEL_DISABLE: 1,
+  PTHREAD_CANCEL_DEFERRED: 0,
+  PTHREAD_CANCEL_ASYNCHRONOUS: 1,
   PTHREAD_STACK_MIN: STACK_MIN,
   PTHREAD_KEYS_MAX: KEYS_MAX,
   PTHREAD_DESTRUCTOR_ITERATIONS: DESTRUCTOR_ITERATIONS,
@@ -81,16 +89,26 @@ function destroying(primitive: Primitive): Meaning {
   return (call: Call, object: Pointer) => destroy(call, primitive, object);
 }
 
+export const PTHREAD_TYPES_H = header(
+  "bits/pthread_types.h",
+  () => `#include <bits/size_t.h>
+typedef unsigned long pthread_t;
+typedef unsigned pthread_key_t;
+${objectType("pthread_mutex_t", "mutex")}
+${objectType("pthread_cond_t", "condition")}
+${objectType("pthread_rwlock_t", "rwlock")}
+${objectType("pthread_barrier_t", "barrier")}
+${objectType("pthread_spinlock_t", "spinlock")}
+${onceType("pthread_once_t")}
+${attributeTypes()}`,
+);
+
 export const PTHREAD_H: Header = {
   name: "pthread.h",
   get text(): string {
     return `#include <sched.h>
 #include <bits/timespec.h>
-typedef unsigned long pthread_t;
-typedef unsigned pthread_key_t;
-${["mutex", "cond", "rwlock", "barrier", "spinlock"].map((name) => objectType(`pthread_${name}_t`)).join("\n")}
-${onceType("pthread_once_t")}
-${attributeTypes()}
+#include <bits/pthread_types.h>
 ${macros(CONSTANTS)}
 #define PTHREAD_BARRIER_SERIAL_THREAD (${SERIAL_THREAD})
 #define PTHREAD_CANCELED ((void *)-1)
@@ -101,6 +119,7 @@ ${macros(CONSTANTS)}
 #ifdef _GNU_SOURCE
 #define PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP ${staticInitializer(MUTEX_TYPES.RECURSIVE)}
 #define PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP ${staticInitializer(MUTEX_TYPES.ERRORCHECK)}
+#define PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP ${staticInitializer(MUTEX_TYPES.NORMAL)}
 #endif
 ${CLEANUP_MACROS}
 `;

@@ -57,10 +57,14 @@ function getValue(call: Call, semaphore: Pointer, to: Pointer): number {
 
 export const SEMAPHORE_H: Header = {
   name: "semaphore.h",
-  text: `#include <bits/timespec.h>
-${objectType("sem_t")}
+  text: `#include <sys/types.h>
+#include <bits/struct_timespec.h>
+${objectType("sem_t", "semaphore")}
 #define SEM_FAILED ((sem_t *)0)
 #define SEM_VALUE_MAX __INT_MAX__
+sem_t *sem_open(const char *, int, ...);
+int sem_close(sem_t *);
+int sem_unlink(const char *);
 `,
   functions: [
     define("int sem_init(sem_t *, int, unsigned)", create, stepOn("acquire")),

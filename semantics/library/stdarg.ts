@@ -2,11 +2,14 @@
 import type { Pointer } from "../../memory-model/pointer.js";
 import { type Call, defineBuiltin, type Header } from "./interface.js";
 
+/** POSIX has <stdio.h> declare it too. */
+export const VA_LIST = "#ifndef _VA_LIST_DEFINED\n#define _VA_LIST_DEFINED\ntypedef __builtin_va_list va_list;\n#endif";
+
 export const STDARG_H: Header = {
   name: "stdarg.h",
   text: `
 #include <bits/va_list.h>
-typedef __builtin_va_list va_list;
+${VA_LIST}
 typedef __builtin_va_list __gnuc_va_list;
 #if __STDC_VERSION__ > 201710L
 #define va_start(list, ...) __builtin_va_start(list, 0)

@@ -1,15 +1,37 @@
-/** The scalar members of the library's structs, by name, laid out as the header's text declares them. */
+/** The members of the library's structs, by name, laid out as the header's text declares them. */
 import type { Pointer } from "../../memory-model/pointer.js";
 import { alignmentOf, isScalar, type ScalarType, sizeOf, type Type } from "../../memory-model/types.js";
 import type { Bytes, Value } from "../../memory-model/values.js";
 import type { Call } from "./interface.js";
 
-/** A member that strict ISO C does not have is spelled with two underscores there. */
-function memberOf(structure: Type, name: string): { type: ScalarType; offset: number } {
-  const members = structure.kind === "record" ? structure.definition.layout?.members : undefined;
-  const member = members?.find((candidate) => candidate.name === name || candidate.name === `__${name}`);
-  if (!member || !isScalar(member.type)) throw new Error(`the library's struct has no scalar member ${name}`);
-  return { type: member.type, offset: member.offset };
+interface Member<Of extends Type> {
+  readonly type: Of;
+  readonly offset: number;
+}
+
+function findMember(structure: Type, name: string): Member<Type> | undefined {
+  for (const member of (structure.kind === "record" && structure.definition.layout?.members) || []) {
+    if (member.name === name || member.name === `__${name}`) return member;
+    const inner = member.name ? undefined : findMember(member.type, name);
+    if (inner) return { type: inner.type, offset: member.offset + inner.offset };
+  }
+  return undefined;
+}
+
+/** `path` is as `a.b`. A member that the program is not to know of is declared with two underscores before its name. */
+export function memberAt(structure: Type, path: string): Member<Type> {
+  const dot = path.indexOf(".");
+  const member = findMember(structure, dot < 0 ? path : path.slice(0, dot));
+  if (!member) throw new Error(`the library's struct has no member ${path}`);
+  if (dot < 0) return member;
+  const inner = memberAt(member.type, path.slice(dot + 1));
+  return { type: inner.type, offset: member.offset + inner.offset };
+}
+
+function memberOf(structure: Type, path: string): Member<ScalarType> {
+  const { type, offset } = memberAt(structure, path);
+  if (!isScalar(type)) throw new Error(`the member ${path} of the library's struct is not a scalar`);
+  return { type, offset };
 }
 
 export function loadMember(call: Call, structure: Type, object: Pointer, name: string): Value {

@@ -10,7 +10,7 @@ import { initialize, objectType } from "./concurrent/objects.js";
 import { CALLS_ONCE, callOnce, ONCE_INITIALIZER, onceType } from "./concurrent/once.js";
 import { READS_ONLY } from "./features.js";
 import { type Call, define, type Header } from "./interface.js";
-import { IS_MULTI_THREADED } from "./signal.js";
+import { IS_MULTI_THREADED } from "./signal/index.js";
 import { sleepForDuration } from "./time/index.js";
 
 const MUTEX_FLAGS = { mtx_plain: 0, mtx_recursive: 1, mtx_timed: 2 } as const;
@@ -45,8 +45,8 @@ typedef unsigned long thrd_t;
 typedef unsigned tss_t;
 typedef int (*thrd_start_t)(void *);
 typedef void (*tss_dtor_t)(void *);
-${objectType("mtx_t")}
-${objectType("cnd_t")}
+${objectType("mtx_t", "mutex")}
+${objectType("cnd_t", "condition")}
 ${onceType("once_flag")}
 ${enumeration(MUTEX_FLAGS)}
 ${enumeration(RESULTS)}
@@ -87,8 +87,9 @@ ${enumeration(RESULTS)}
     define("int thrd_detach(thrd_t)", lifecycle.detachThread, lifecycle.DETACHES_THREAD),
     define("int thrd_join(thrd_t, int *)", lifecycle.joinThread, lifecycle.JOINS_THREAD),
     define("void thrd_exit(int)", lifecycle.exitThread, lifecycle.EXITS_THREAD),
-    define("int thrd_sleep(const struct timespec *, struct timespec *)", (call: Call, duration: Pointer) =>
-      sleepForDuration(call, duration) ? 0 : -2,
+    define(
+      "int thrd_sleep(const struct timespec *, struct timespec *)",
+      (call: Call, duration: Pointer, left: Pointer) => sleepForDuration(call, duration, left) ?? -2,
     ),
     define("void thrd_yield(void)", () => undefined, PRIVATE),
 

@@ -1,3 +1,4 @@
+// flags: -std=c17
 // expect: undefined invalid-file-position
 #include <stdio.h>
 int main(void) {

@@ -1,3 +1,4 @@
+// flags: -std=c17
 // expect: undefined raise-in-signal-handler
 #include <signal.h>
 static void on_interrupt(int number) {

@@ -1,3 +1,4 @@
+// flags: -std=c17
 // expect: undefined signal-handler-returned
 #include <signal.h>
 #include <stdlib.h>

@@ -21,6 +21,9 @@ const ROLES = {
   duration: "the duration",
   deadline: "the deadline",
   flag: "the flag",
+  folder: "the folder stream",
+  lock: "the lock",
+  signalSet: "the set of signals",
   atomicObject: "the atomic object",
   attributes: "the attributes object",
   handler: "the handler",
@@ -42,7 +45,8 @@ export type Role = keyof typeof ROLES | { readonly conversion: string } | { read
 
 export type ArgumentFault =
   | { readonly kind: "null" | "not-a-function"; readonly role: Role }
-  | { readonly kind: "no-bit-set" | "zero-size" | "floating-format" }
+  | { readonly kind: "no-bit-set" | "zero-size" | "floating-format" | "not-a-folder-stream" }
+  | { readonly kind: "further-argument"; readonly wanted: "integer" | "pointer" }
   | { readonly kind: "misaligned" | "other-alignment"; readonly alignment: Integer }
   | { readonly kind: "other-size"; readonly size: Integer; readonly allocated: number }
   | { readonly kind: "base" | "category" | "mutex-type" | "character" | "wide-character"; readonly value: number }
@@ -66,6 +70,10 @@ function describeFault(fault: ArgumentFault): string {
       return "C23 does not allow a size of zero";
     case "floating-format":
       return "the format must be `%`, an optional precision and a floating conversion";
+    case "not-a-folder-stream":
+      return "its argument is not one that `opendir` returned";
+    case "further-argument":
+      return `it needs a further argument, which is ${fault.wanted === "integer" ? "an integer" : "a pointer"}`;
     case "misaligned":
       return `the pointer does not have the promised alignment of ${fault.alignment}`;
     case "other-alignment":

@@ -1,4 +1,4 @@
-/** POSIX's attributes objects: plain structs, with a member and a pair of functions for each setting. */
+/** POSIX's attributes objects: plain objects, with a member and a pair of functions for each setting. */
 
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { IntegerType } from "../../../memory-model/types.js";
@@ -39,8 +39,8 @@ const SETTINGS: Readonly<Record<string, Readonly<Record<string, Setting>>>> = {
 };
 
 /** The values of the member `__mark`. */
-const INITIALIZED = 0x4154;
-const DESTROYED = 0x4445;
+const INITIALIZED = 0x41;
+const DESTROYED = 0x44;
 
 function requireInitialized(call: Call, parameter: number, object: Pointer): void {
   requireNonNull(call, object, "attributes");
@@ -104,8 +104,17 @@ export const ATTRIBUTE_FUNCTIONS: readonly LibraryFunction[] = Object.entries(SE
 
 export function attributeTypes(): string {
   const declarations = Object.entries(SETTINGS).map(([stem, settings]) => {
-    const members = Object.entries(settings).map(([name, { type }]) => `${type} __${name};`);
-    return `typedef struct { int __mark; ${members.join(" ")} } pthread_${stem}_t;`;
+    const members = Object.entries(settings).map(
+      ([name, { type }]) => `${type === "int" ? "unsigned char" : type} __${name};`,
+    );
+    // The unions give glibc's sizes.
+    const room =
+      stem === "attr"
+        ? "long __room[__SIZEOF_POINTER__ == 8 ? 7 : 9]"
+        : stem === "rwlockattr"
+          ? "long __room[8 / sizeof(long)]"
+          : "int __room";
+    return `typedef union { struct { unsigned char __mark; ${members.join(" ")} }; ${room}; } pthread_${stem}_t;`;
   });
   return declarations.join("\n");
 }

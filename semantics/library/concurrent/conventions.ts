@@ -2,11 +2,14 @@
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { Particulars } from "../../catalogue/index.js";
 import { type ErrorName, errorNumber, setErrno } from "../errno.js";
-import type { Call, Traits } from "../interface.js";
+import type { Call, Cell, Traits } from "../interface.js";
 import type { Step, StepKind } from "../threading.js";
 
 /** 7.26.1p5, with glibc's values. */
 export const RESULTS = { thrd_success: 0, thrd_busy: 1, thrd_error: 2, thrd_nomem: 3, thrd_timedout: 4 } as const;
+
+/** Whether a second thread has ever been started. */
+export const HAS_THREADS: Cell<boolean> = { name: "has threads", initial: false };
 
 export function isPosix({ name }: Call): boolean {
   return name.startsWith("pthread_") || name.startsWith("sem_");

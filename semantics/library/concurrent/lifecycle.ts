@@ -9,9 +9,11 @@ import type { ThreadFault } from "../../catalogue/threads.js";
 import { referencedByParameter, requireFunction, requireNonNull } from "../arguments.js";
 import { environmentToInherit, type InheritedEnvironment, inheritEnvironment } from "../fenv.js";
 import type { Call, Continuation, Traits, Transfer } from "../interface.js";
+import { MASK, maskToInherit } from "../signal/delivery.js";
+import type { SignalSet } from "../signal/numbers.js";
 import type { Step } from "../threading.js";
 import { callWithPointer, popHandler } from "./cleanup.js";
-import { citing, isPosix, privateStep } from "./conventions.js";
+import { citing, HAS_THREADS, isPosix, privateStep } from "./conventions.js";
 import { DESTRUCTOR_ITERATIONS, hasSpecificValues, takeDestructible } from "./keys.js";
 import { abandonFlags, unfinishedFlags } from "./once.js";
 
@@ -20,6 +22,7 @@ interface Start {
   readonly argument: Pointer;
   readonly returns: "int" | "void *";
   readonly floating: InheritedEnvironment;
+  readonly mask: SignalSet;
 }
 
 /** How far the destructors of keys have got. */
@@ -31,7 +34,8 @@ interface Ending {
 
 const STARTING: Continuation<Start> = {
   name: "thread start",
-  resume: (call, { routine, argument, returns, floating }) => {
+  resume: (call, { routine, argument, returns, floating, mask }) => {
+    if (mask !== MASK.initial) call.set(MASK, mask);
     inheritEnvironment(call, floating);
     const { types } = call;
     const parameters = [types["void *"]];
@@ -108,7 +112,9 @@ export function createThread(
     argument,
     returns: isPosix(call) ? "void *" : "int",
     floating: environmentToInherit(call),
+    mask: maskToInherit(call),
   };
+  if (!call.get(HAS_THREADS)) call.set(HAS_THREADS, true);
   call.threads.create(routine.block.origin.name, STARTING, start, detached, (thread) =>
     call.store(referencedByParameter(call, 0) as IntegerType, identifier, thread + 1),
   );

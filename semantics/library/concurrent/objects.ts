@@ -26,7 +26,25 @@ const ZEROED = 0;
 const STATICALLY_INITIALIZED = 1;
 const DESTROYED = 2;
 
-export const objectType = (name: string): string => `typedef struct { int __words[${WORDS}]; } ${name};`;
+/** glibc's sizes with narrow and with 64-bit pointers, in words. Those past the first `WORDS` are not used. */
+const SIZES: Readonly<Record<PrimitiveKind, readonly [narrow: number, wide: number]>> = {
+  mutex: [6, 10],
+  condition: [12, 12],
+  rwlock: [8, 14],
+  barrier: [5, 8],
+  semaphore: [4, 8],
+  spinlock: [WORDS, WORDS],
+};
+
+export function objectType(name: string, kind: PrimitiveKind): string {
+  const [narrow, wide] = SIZES[kind];
+  const alignment = kind === "spinlock" ? "" : " __attribute__((__aligned__(__alignof__(long))))";
+  return `typedef struct { int __words[__SIZEOF_POINTER__ == 8 ? ${wide} : ${narrow}]${alignment}; } ${name};`;
+}
+
+function sizeOf(call: Call, kind: PrimitiveKind): number {
+  return SIZES[kind][call.target.pointer.size === 8 ? 1 : 0] * call.types.int.size;
+}
 
 /** The text of a static initializer that gives these values to the words after the mark. */
 export const staticInitializer = (...words: number[]): string => `{ { ${[STATICALLY_INITIALIZED, ...words]} } }`;
@@ -41,8 +59,8 @@ export function placeOf({ block: { origin }, offset }: Pointer): number {
   return DESTROYED + 1 + (((hash >>> 0) + offset) % 32749);
 }
 
-function describe(call: Call, object: Pointer): string {
-  return call.describe(object.narrowed(0, WORDS * call.types.int.size));
+function describe(call: Call, kind: PrimitiveKind, object: Pointer): string {
+  return call.describe(object.narrowed(0, sizeOf(call, kind)));
 }
 
 export function isHeldBySelf({ threads }: Call, lock: Pointer): boolean {
@@ -57,7 +75,7 @@ export function misused(
   clause?: string,
 ): UndefinedBehaviour {
   const holders = call.threads.holders(object);
-  const facts = { function: call.name, primitive: kind, object: describe(call, object), fault, holders };
+  const facts = { function: call.name, primitive: kind, object: describe(call, kind, object), fault, holders };
   return undefinedBehaviour(misuse, facts, citing(call, clause));
 }
 
@@ -72,7 +90,7 @@ export function requireUsable(call: Call, primitive: Primitive, object: Pointer)
   const mark = call.threads.word(object, MARK);
   if (mark === STATICALLY_INITIALIZED || mark === placeOf(object)) return;
   if (mark === ZEROED && primitive.initializer && isPosix(call)) {
-    const name = `the ${PRIMITIVES[primitive.kind]} in ${describe(call, object)}`;
+    const name = `the ${PRIMITIVES[primitive.kind]} in ${describe(call, primitive.kind, object)}`;
     call.warn(`${name} is only filled with zeros, which glibc takes for \`${primitive.initializer}\``);
     return;
   }
@@ -104,7 +122,7 @@ function requireIdle(call: Call, primitive: Primitive, object: Pointer, clause?:
 export function initialize(call: Call, primitive: Primitive, object: Pointer, ...words: number[]): 0 {
   requireNonNull(call, object, { primitive: primitive.kind });
   requireIdle(call, primitive, object);
-  call.fill(object, WORDS * call.types.int.size, 0);
+  call.fill(object, sizeOf(call, primitive.kind), 0);
   for (const [index, word] of [placeOf(object), ...words].entries()) call.threads.setWord(object, index, word);
   return 0;
 }

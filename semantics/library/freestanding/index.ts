@@ -49,38 +49,15 @@ const ISO646_H = `#define and &&
 #define xor ^
 #define xor_eq ^=`;
 
-/** POSIX, with the widths of glibc. */
-const SYS_TYPES_H = `#include <bits/size_t.h>
-#include <bits/ssize_t.h>
-#include <bits/intn_t.h>
-#include <bits/time_t.h>
-typedef long off_t;
-typedef long blksize_t;
-typedef long blkcnt_t;
-typedef long suseconds_t;
-typedef unsigned useconds_t;
-typedef unsigned long ino_t;
-typedef unsigned long nlink_t;
-typedef __UINT64_TYPE__ dev_t;
-typedef __INT32_TYPE__ pid_t;
-typedef __UINT32_TYPE__ uid_t;
-typedef __UINT32_TYPE__ gid_t;
-typedef __UINT32_TYPE__ id_t;
-typedef __UINT32_TYPE__ mode_t;
-typedef __UINT8_TYPE__ u_int8_t;
-typedef __UINT16_TYPE__ u_int16_t;
-typedef __UINT32_TYPE__ u_int32_t;
-typedef __UINT64_TYPE__ u_int64_t;
-#ifndef __STRICT_ANSI__
-typedef char *caddr_t;
-typedef unsigned char u_char;
-typedef unsigned short u_short;
-typedef unsigned int u_int;
-typedef unsigned long u_long;
-typedef unsigned short ushort;
-typedef unsigned int uint;
-typedef unsigned long ulong;
-#endif`;
+/** Only the pointer is used. The rest gives it the size that it has where it is a struct. */
+const VA_LIST_H = `typedef struct __va_list_tag {
+  void *__arguments;
+#if defined __aarch64__
+  void *__room[3];
+#elif defined __powerpc__ || (defined __x86_64__ && !defined _WIN64)
+  void *__room[2];
+#endif
+} __builtin_va_list[1];`;
 
 const INT128_T_H = `#ifdef __SIZEOF_INT128__
 typedef __int128 __int128_t;
@@ -96,12 +73,11 @@ export const FREESTANDING_HEADERS: readonly Header[] = [
   header("stdalign.h", STDALIGN_H),
   header("stdnoreturn.h", "#define noreturn _Noreturn"),
   header("iso646.h", ISO646_H),
-  header("sys/types.h", SYS_TYPES_H),
   header("bits/size_t.h", "typedef __SIZE_TYPE__ size_t;\n#undef NULL\n#define NULL ((void *)0)"),
   header("bits/ssize_t.h", "typedef __PTRDIFF_TYPE__ ssize_t;"),
   header("bits/wchar_t.h", "typedef __WCHAR_TYPE__ wchar_t;"),
   header("bits/wint_t.h", "typedef __WINT_TYPE__ wint_t;"),
   header("bits/intn_t.h", [8, 16, 32, 64].map((n) => `typedef __INT${n}_TYPE__ int${n}_t;`).join("\n")),
   header("bits/int128_t.h", INT128_T_H),
-  header("bits/va_list.h", "typedef struct __va_list_tag { void *__arguments; } __builtin_va_list[1];"),
+  header("bits/va_list.h", VA_LIST_H),
 ];

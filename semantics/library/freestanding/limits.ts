@@ -1,4 +1,5 @@
 /** The headers that give the ranges of types, in terms of the predefined macros that describe the target. */
+import { EXTENDED } from "../features.js";
 
 const FROM_C23 = "#if __STDC_VERSION__ > 201710L";
 
@@ -33,13 +34,9 @@ export const LIMITS_H = `#define CHAR_BIT __CHAR_BIT__
 #define LLONG_MAX __LONG_LONG_MAX__
 #define ULLONG_MAX (LLONG_MAX * 2ULL + 1ULL)
 #endif
-#if !defined __STRICT_ANSI__ || defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE || defined _GNU_SOURCE
-#define SSIZE_MAX __PTRDIFF_MAX__
-#define PATH_MAX 4096
-#define NAME_MAX 255
-#define LINE_MAX 2048
-#define PIPE_BUF 4096
-#define HOST_NAME_MAX 64
+#define __WORDSIZE (__SIZEOF_POINTER__ * 8)
+#if ${EXTENDED}
+#include <bits/posix_limits.h>
 #endif
 #ifdef _GNU_SOURCE
 #define LONG_LONG_MIN (-LONG_LONG_MAX - 1LL)
@@ -69,7 +66,11 @@ const lines = (names: readonly string[], line: (name: string) => string): string
 
 /** 7.20. */
 export const STDINT_H = `#include <bits/intn_t.h>
-${lines(INEXACT, (n) => `typedef __INT${n}_TYPE__ int${n.toLowerCase()}_t;`)}
+#include <bits/intptr_t.h>
+${lines(
+  INEXACT.filter((n) => n !== "PTR"),
+  (n) => `typedef __INT${n}_TYPE__ int${n.toLowerCase()}_t;`,
+)}
 ${lines(
   [...WIDTHS, ...INEXACT],
   (n) => `typedef __UINT${n}_TYPE__ uint${n.toLowerCase()}_t;

@@ -7,10 +7,11 @@ import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import type { Integer } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import { forReport } from "../../remark.js";
-import { POSIX } from "../features.js";
+import { followsPosix, POSIX } from "../features.js";
+import { isSeekable } from "../files/descriptors.js";
 import { type Call, define } from "../interface.js";
 import { published } from "./memory-streams.js";
-import { EOF, openStreams, type Stream, streamOf, updated, useOf } from "./stream.js";
+import { EOF, openFileUnder, openStreams, type Stream, streamOf, updated, useOf, withoutPushedBack } from "./stream.js";
 
 export const BUFSIZ = 8192;
 export const BUFFERING = { _IOFBF: 0, _IOLBF: 1, _IONBF: 2 };
@@ -56,7 +57,7 @@ function lastRead({ mode, direction }: Stream): boolean {
 
 function flush(call: Call, stream: Stream): void {
   checkBuffer(call, stream, true);
-  updated(call, stream, { direction: null, directedAt: null, memory: published(call, stream) });
+  updated(call, stream, { direction: null, directedAt: null, memory: published(call, stream, false) });
 }
 
 export function fflush(call: Call, file: Pointer): number {
@@ -66,12 +67,14 @@ export function fflush(call: Call, file: Pointer): number {
   }
   let stream = streamOf(call, file);
   if (lastRead(stream)) {
-    if (!call.allows("flush-of-input")) {
+    const open = openFileUnder(call, stream);
+    const seeks = open !== null && isSeekable(open);
+    // POSIX defines it only for a file that can be positioned.
+    if (!(seeks && followsPosix(call)) && !call.allows("flush-of-input")) {
       const facts = { ...useOf(call, stream), update: stream.mode.writable, since: stream.directedAt?.value };
       throw undefinedBehaviour("flush-of-input", facts);
     }
-    const position = Math.max(stream.position - stream.pushedBack.length, 0);
-    if (typeof stream.device === "number") stream = updated(call, stream, { position, pushedBack: "" });
+    if (seeks) stream = withoutPushedBack(call, stream);
   }
   flush(call, updated(call, stream, { fresh: false }));
   return 0;

@@ -2,16 +2,12 @@
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { Integer } from "../../../memory-model/values.js";
 import { requireNonNull } from "../arguments.js";
+import { loadData, storeData } from "../files/content.js";
 import { type Call, define } from "../interface.js";
 import { byteReader } from "./characters.js";
-import { type Data, simplified } from "./file-content.js";
 import { streamOf, updated } from "./stream.js";
-import { storeData, warnIfOverstated } from "./text.js";
+import { warnIfOverstated } from "./text.js";
 import { prepared, send } from "./transfer.js";
-
-export function loadData(call: Call, from: Pointer, size: number): Data {
-  return simplified(call.readBytes(from.widened(), size));
-}
 
 /** 7.21.8.1p3, 7.21.8.2p3: with no bytes to move, the stream is unchanged. Its arguments must still be valid. */
 function movesNothing(call: Call, array: Pointer, size: number, file: Pointer, access: "read" | "write"): boolean {

@@ -1,8 +1,11 @@
 /** The `printf` and `scanf` families (7.21.6, 7.29.2): where the characters go to, or come from. */
+
 import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import type { Integer, Value } from "../../../memory-model/values.js";
 import { invalidArgument, requireDisjoint, requireNonNull, variableArguments } from "../arguments.js";
+import { setErrno } from "../errno.js";
 import { FROM_C23, FROM_C99, GNU, POSIX } from "../features.js";
+import { openFileIfAny } from "../files/descriptors.js";
 import { type Argument, type Call, define, type LibraryFunction, type Traits } from "../interface.js";
 import { allocateOrFail, MAY_FAIL } from "../stdlib/allocation.js";
 import { type Family, Formatted } from "./format.js";
@@ -11,7 +14,7 @@ import { Printer } from "./print.js";
 import { scan } from "./scan.js";
 import { stdin, stdout, streamOf } from "./stream.js";
 import { readText, unitSize, warnIfOverstated, writeText } from "./text.js";
-import { prepared, Reader, send, sendToDescriptor } from "./transfer.js";
+import { prepared, Reader, send, writeWhole } from "./transfer.js";
 import { externalForm, wideSource } from "./wide-stream.js";
 
 function printToStream(formatted: Formatted, file: Pointer): number {
@@ -28,7 +31,9 @@ function printToStandardOutput(formatted: Formatted): number {
 function printToDescriptor(formatted: Formatted, descriptor: number): number {
   const { call } = formatted;
   const printer = new Printer(formatted);
-  return sendToDescriptor(call, descriptor, externalForm(call, printer.text())) ? printer.result : -1;
+  const error = writeWhole(call, openFileIfAny(call, descriptor), externalForm(call, printer.text()));
+  if (error) setErrno(call, error);
+  return error ? -1 : printer.result;
 }
 
 /** 7.21.6.5, 7.21.6.6, 7.29.2.3. `size` counts the null, and is absent for `sprintf`. */

@@ -1,19 +1,23 @@
 /** 7.21: <stdio.h>. */
+
 import type { Pointer } from "../../../memory-model/pointer.js";
 import { unsupported } from "../../diagnostics.js";
 import { PRIVATE } from "../concurrent/conventions.js";
 import { EXTENDED, GNU, POSIX } from "../features.js";
+import { WHENCE } from "../files/flags.js";
+import { L_TMPNAM, TEMPORARY_NAME } from "../files/temporary.js";
+import { macros } from "../header-text.js";
 import { type Call, define, type Header, type LibraryFunction, type Traits } from "../interface.js";
-import { ACCESS_FUNCTIONS, L_TMPNAM, TEMPORARY_NAME } from "./access.js";
+import { OFF_T } from "../posix/types.js";
+import { VA_LIST } from "../stdarg.js";
+import { ACCESS_FUNCTIONS } from "./access.js";
 import { BUFFERING, BUFFERING_FUNCTIONS, BUFSIZ } from "./buffering.js";
 import { CHARACTER_FUNCTIONS } from "./characters.js";
 import { DIRECT_FUNCTIONS } from "./direct.js";
 import { ERROR_FUNCTIONS } from "./errors.js";
 import { FORMATTED_FUNCTIONS } from "./formatted.js";
-import { FPOS_T, POSITIONING_FUNCTIONS, WHENCE } from "./positioning.js";
-import { FILE_SIZE, STREAM_OBJECTS, streamOf } from "./stream.js";
-
-export { closeStreams } from "./buffering.js";
+import { FPOS_T, POSITIONING_FUNCTIONS } from "./positioning.js";
+import { STREAM_OBJECTS, streamOf } from "./stream.js";
 
 const LOCKING_FUNCTIONS = [
   ...ACCESS_FUNCTIONS,
@@ -42,12 +46,6 @@ function lock(call: Call, file: Pointer): number {
   return 0;
 }
 
-export function macros(values: Readonly<Record<string, number>>): string {
-  return Object.entries(values)
-    .map(([name, value]) => `#define ${name} ${value}`)
-    .join("\n");
-}
-
 export const STDIO_H: Header = {
   name: "stdio.h",
   get text(): string {
@@ -56,7 +54,9 @@ export const STDIO_H: Header = {
 #include <bits/FILE.h>
 #if ${EXTENDED}
 #include <bits/ssize_t.h>
-typedef long off_t;
+${OFF_T}
+${VA_LIST}
+#define L_ctermid 9
 #define P_tmpdir "/tmp"
 #endif
 ${FPOS_T}
@@ -84,6 +84,6 @@ extern FILE *stderr;
 /** The tag is glibc's, which some programs declare for themselves. */
 export const FILE_H: Header = {
   name: "bits/FILE.h",
-  text: `typedef struct _IO_FILE { unsigned char __opaque[${FILE_SIZE}]; } FILE;`,
+  text: "typedef struct _IO_FILE { __SIZE_TYPE__ __opaque[(__SIZEOF_POINTER__ == 8 ? 216 : 148) / __SIZEOF_POINTER__]; } FILE;",
   functions: [],
 };

@@ -6,24 +6,24 @@
 import type { Block } from "../../../memory-model/block.js";
 import type { Location } from "../../../memory-model/location.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
+import type { Target } from "../../../memory-model/target.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { StreamIdentity, StreamUse } from "../../catalogue/streams.js";
 import { forReport, type Remark } from "../../remark.js";
+import { cellFamily } from "../files/cells.js";
+import { moveTo, type OpenFile, openFileAt, openFileIfAny } from "../files/descriptors.js";
 import type { ByteString, Call, Cell, LibraryObject } from "../interface.js";
-import { cellFamily } from "./cells.js";
 
 export const EOF = -1;
-export const FILE_SIZE = 16;
 
-/** A file's number, or something that has no positions. A stream is "closed" when its descriptor was closed under it. */
-export type Device = number | "stdin" | "stdout" | "stderr" | "null" | "closed";
+/** That of glibc's. */
+const fileSize = ({ pointer }: Target): number => (pointer.size === 8 ? 216 : 148);
 
 export type Orientation = "byte" | "wide";
 
 export interface Mode {
   readonly readable: boolean;
   readonly writable: boolean;
-  readonly appending: boolean;
   readonly binary: boolean;
 }
 
@@ -39,13 +39,14 @@ export type Memory =
   | { readonly kind: "fixed"; readonly array: Pointer; readonly size: number }
   | { readonly kind: "growing"; readonly arrayAt: Pointer; readonly sizeAt: Pointer; readonly array: Pointer };
 
+/** What a stream transfers through. One on memory has no descriptor, but an open file that keeps its length. */
+export type Channel = { readonly descriptor: number } | { readonly open: number } | null;
+
 export interface Stream {
   readonly slot: number;
-  /** The same as `slot`, unless `fdopen` made the stream. */
-  readonly descriptor: number;
-  readonly device: Device;
-  /** What it was opened on, if that has a name. */
-  readonly name: ByteString | null;
+  /** Null after `freopen` has failed. */
+  readonly channel: Channel;
+  readonly identity: Remark<StreamIdentity>;
   readonly mode: Mode;
   readonly orientation: Orientation | null;
   readonly orientedAt: Remark<Location> | null;
@@ -54,8 +55,6 @@ export interface Stream {
   /** 7.21.5.3p7: what an update stream last did, unless it has been positioned or flushed since. */
   readonly direction: "input" | "input to the end" | "output" | null;
   readonly directedAt: Remark<Location> | null;
-  /** Of the next byte of a file, not counting those pushed back. */
-  readonly position: number;
   /** 7.21.8.1p2, 7.21.8.2p2: the function whose failure left the position indeterminate. */
   readonly positionLostBy: string | null;
   /** 7.21.7.10: in the order in which they will be read. */
@@ -63,23 +62,20 @@ export interface Stream {
   readonly endOfFile: boolean;
   readonly error: boolean;
   readonly buffer: Buffer | null;
-  /** Its device is then a nameless file, which keeps its length. */
   readonly memory: Memory | null;
 }
 
-export function newStream(slot: number, device: Device, name: ByteString | null, mode: Mode): Stream {
+export function newStream(slot: number, channel: Channel, identity: StreamIdentity, mode: Mode): Stream {
   return {
     slot,
-    descriptor: slot,
-    device,
-    name,
+    channel,
+    identity: forReport(identity),
     mode,
     orientation: null,
     orientedAt: null,
     fresh: true,
     direction: null,
     directedAt: null,
-    position: 0,
     positionLostBy: null,
     pushedBack: "",
     endOfFile: false,
@@ -92,7 +88,7 @@ export function newStream(slot: number, device: Device, name: ByteString | null,
 const STANDARD_NAMES = ["stdin", "stdout", "stderr"] as const;
 
 const STANDARD_FILES = STANDARD_NAMES.map(
-  (name): LibraryObject => ({ name: `*${name}`, size: () => FILE_SIZE, storage: "stream" }),
+  (name): LibraryObject => ({ name: `*${name}`, size: fileSize, storage: "stream" }),
 );
 
 /** As in glibc, these are variables, and a program that assigns one redirects the functions that use it. */
@@ -108,8 +104,8 @@ export const STREAM_OBJECTS = [...STANDARD_FILES, ...STANDARD_POINTERS];
 
 const STREAM = cellFamily<Stream | null>("stream", (slot) => {
   if (slot >= STANDARD_NAMES.length) return null;
-  const mode = { readable: slot === 0, writable: slot !== 0, appending: false, binary: false };
-  return newStream(slot, STANDARD_NAMES[slot], null, mode);
+  const mode = { readable: slot === 0, writable: slot !== 0, binary: false };
+  return newStream(slot, { descriptor: slot }, { kind: "standard", name: STANDARD_NAMES[slot] }, mode);
 });
 
 /** The `FILE` objects of the slots after the standard ones; null where a slot is free. */
@@ -142,11 +138,10 @@ export function streamOf(call: Call, file: Pointer): Stream {
   throw undefinedBehaviour("closed-stream", { file, closed: call.endOf(block) });
 }
 
-/** The stream that was opened together with a descriptor, if that is still open. */
-export function streamWithDescriptor(call: Call, descriptor: number): Stream | null {
-  if (descriptor < 0 || (descriptor >= STANDARD_FILES.length && descriptor >= slotCount(call))) return null;
-  const stream = call.get(STREAM(descriptor));
-  return stream?.descriptor === descriptor && stream.device !== "closed" ? stream : null;
+/** Null when its descriptor has been closed under it. The position there does not count what is pushed back. */
+export function openFileUnder(call: Call, { channel }: Stream): OpenFile | null {
+  if (!channel) return null;
+  return "descriptor" in channel ? openFileIfAny(call, channel.descriptor) : openFileAt(call, channel.open);
 }
 
 function slotCount(call: Call): number {
@@ -166,7 +161,7 @@ export function freeSlot(call: Call): number {
 
 /** Gives a stream in a free slot its `FILE` object. */
 export function addStream(call: Call, stream: Stream): Pointer {
-  const file = call.allocate("stream", FILE_SIZE, { zeroed: true });
+  const file = call.allocate("stream", fileSize(call.target), { zeroed: true });
   setOpened(call, stream.slot, file.block);
   call.set(STREAM(stream.slot), stream);
   return file;
@@ -196,31 +191,12 @@ export function updated(call: Call, stream: Stream, changes: Partial<Stream>): S
   return stream;
 }
 
-/** As `updated` with a `position` alone, which is all that most transfers change. */
-export function moved(call: Call, stream: Stream, position: number): Stream {
-  if (position === stream.position) return stream;
-  // `{ ...stream, position }`, written out because the spread would be a third of the cost of `fgetc`.
-  const changed: Stream = {
-    slot: stream.slot,
-    descriptor: stream.descriptor,
-    device: stream.device,
-    name: stream.name,
-    mode: stream.mode,
-    orientation: stream.orientation,
-    orientedAt: stream.orientedAt,
-    fresh: stream.fresh,
-    direction: stream.direction,
-    directedAt: stream.directedAt,
-    position,
-    positionLostBy: stream.positionLostBy,
-    pushedBack: stream.pushedBack,
-    endOfFile: stream.endOfFile,
-    error: stream.error,
-    buffer: stream.buffer,
-    memory: stream.memory,
-  };
-  call.set(STREAM(stream.slot), changed);
-  return changed;
+/** Forgets what is pushed back, and leaves the position where the program takes it to be. */
+export function withoutPushedBack(call: Call, stream: Stream): Stream {
+  if (stream.pushedBack === "") return stream;
+  const open = openFileUnder(call, stream);
+  if (open) moveTo(call, open, Math.max(open.position - stream.pushedBack.length, 0));
+  return updated(call, stream, { pushedBack: "" });
 }
 
 /** 7.21.2p4: a stream keeps the first orientation that it is given. */
@@ -229,14 +205,7 @@ export function oriented(call: Call, stream: Stream, orientation: Orientation): 
   return updated(call, stream, { orientation, orientedAt: forReport(call.location), fresh: false });
 }
 
-function identityOf({ slot, name, device, memory }: Stream): StreamIdentity {
-  if (slot < STANDARD_NAMES.length) return { kind: "standard", name: STANDARD_NAMES[slot] };
-  if (memory) return { kind: "memory" };
-  if (name !== null) return { kind: "named", name };
-  return { kind: typeof device === "number" ? "temporary" : "descriptor" };
-}
-
 /** The facts that name a use of a stream in a report. */
 export function useOf(call: Call, stream: Stream): StreamUse {
-  return { function: call.name, stream: identityOf(stream) };
+  return { function: call.name, stream: stream.identity.value };
 }

@@ -6,7 +6,6 @@ import type { InvalidText } from "../../catalogue/library/formats.js";
 import { NARROW, type Text, WIDE } from "../characters.js";
 import type { ByteString, Call } from "../interface.js";
 import { decodeCharacter, longestCharacter } from "../multibyte.js";
-import type { Data } from "./file-content.js";
 
 export function unitSize(call: Call, wide: boolean): number {
   return (wide ? WIDE : NARROW).size(call);
@@ -70,10 +69,4 @@ export function warnIfOverstated(call: Call, array: Pointer, size: number): void
   const room = array.high - array.offset;
   if (size <= room || !call.isAlive(array.block)) return;
   call.warn(`\`${call.name}\` is told that it may store more than the ${room} bytes left in ${call.describe(array)}`);
-}
-
-/** Stores bytes as they are, anywhere in the block. */
-export function storeData(call: Call, to: Pointer, data: Data): void {
-  if (typeof data === "string") call.writeString(to.widened(), data);
-  else call.writeBytes(to.widened(), data);
 }

@@ -1,18 +1,32 @@
 /** Moving bytes through a stream (7.21.3p11-12): all input goes through a `Reader`, and all output through `send`. */
 
-import type { Bytes } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import { Incomplete, unsupported } from "../../diagnostics.js";
 import { forReport } from "../../remark.js";
-import { setErrno } from "../errno.js";
-import type { ByteString, Call, Cell } from "../interface.js";
+import { type ErrorName, setErrno } from "../errno.js";
+import { asNumbers, CHUNK, chunkAt, type Data, joined, lengthOf, simplified, slice } from "../files/content.js";
+import { moveTo, type OpenFile } from "../files/descriptors.js";
+import { pipeAt, takeFromPipe } from "../files/pipes.js";
+import { fileAt } from "../files/regular.js";
+import { canRead, canWrite, INPUT_POSITION, writeTo } from "../files/transfer.js";
+import type { ByteString, Call } from "../interface.js";
+import { generate, isBlocked, isIgnored } from "../signal/delivery.js";
+import { numberOf } from "../signal/numbers.js";
 import { checkBuffer } from "./buffering.js";
-import { CHUNK, chunkAt, type Data, joined, lengthOf, simplified, slice, stringOf } from "./file-content.js";
-import { fileAt, writeFile } from "./file-system.js";
 import { writeThrough } from "./memory-streams.js";
-import { EOF, moved, type Orientation, oriented, type Stream, streamWithDescriptor, updated, useOf } from "./stream.js";
+import {
+  EOF,
+  type Orientation,
+  openFileUnder,
+  oriented,
+  type Stream,
+  updated,
+  useOf,
+  withoutPushedBack,
+} from "./stream.js";
 
-/** How much of the standard input has been taken, through whichever stream or descriptor. */
-const INPUT_POSITION: Cell<number> = { name: "standard input", initial: 0 };
+/** One call reads no more than this of `/dev/zero`, where a line has no end. */
+const MOST_ZEROS = 2 ** 24;
 
 /** The stream, ready for a function of this orientation to transfer in this direction. */
 export function prepared(call: Call, given: Stream, orientation: Orientation, now: "input" | "output"): Stream {
@@ -33,8 +47,7 @@ export function prepared(call: Call, given: Stream, orientation: Orientation, no
   if (stream.direction === opposite && !call.allows("stream-direction")) {
     throw undefinedBehaviour("stream-direction", { ...useOf(call, stream), now, since: stream.directedAt?.value });
   }
-  const position = Math.max(stream.position - stream.pushedBack.length, 0);
-  return updated(call, stream, { direction: now, directedAt: forReport(call.location), position, pushedBack: "" });
+  return updated(call, withoutPushedBack(call, stream), { direction: now, directedAt: forReport(call.location) });
 }
 
 export function checkPositionKept(call: Call, stream: Stream): void {
@@ -44,63 +57,34 @@ export function checkPositionKept(call: Call, stream: Stream): void {
   throw undefinedBehaviour("indeterminate-file-position", facts, { clause });
 }
 
-export function canRead({ mode, device }: Stream): boolean {
-  return mode.readable && device !== "closed" && device !== "stdout" && device !== "stderr";
-}
-
-function canWrite({ mode, device }: Stream): boolean {
-  return mode.writable && device !== "closed" && device !== "stdin";
+/** Writes all of the data, or says why it cannot. A function of streams cannot wait, or run a signal's handler. */
+export function writeWhole(call: Call, open: OpenFile | null, data: Data, wide = false): ErrorName | null {
+  if (!open || !canWrite(open)) return "EBADF";
+  const count = writeTo(call, open, data, wide);
+  if (count === data.length) return null;
+  if (count !== "broken") throw unsupported(`filling a pipe with \`${call.name}\``);
+  const signal = numberOf("SIGPIPE");
+  if (isBlocked(call, signal)) generate(call, signal, "user");
+  else if (!isIgnored(call, signal)) throw unsupported(`\`SIGPIPE\` from \`${call.name}\``);
+  return "EPIPE";
 }
 
 /** Writes to a prepared stream. False after a write error. */
 export function send(call: Call, stream: Stream, data: Data): boolean {
-  if (!canWrite(stream)) {
-    setErrno(call, "EBADF");
-    updated(call, stream, { error: true });
-    return false;
-  }
-  const { device } = stream;
-  if (data.length === 0) return true;
-  if (typeof device === "number") {
-    const position = stream.mode.appending ? lengthOf(fileAt(call, device).content) : stream.position;
-    if (stream.memory) writeThrough(call, stream, position, data);
-    writeFile(call, device, position, data, stream.orientation === "wide");
-    moved(call, stream, position + data.length);
-  } else if (device !== "null") {
-    call.output(device === "stdout" ? 1 : 2, typeof data === "string" ? data : asNumbers(call, data));
-  }
-  return true;
-}
-
-/** As POSIX's `write`, which pays no heed to orientation or direction. False after an error. */
-export function sendToDescriptor(call: Call, descriptor: number, data: Data): boolean {
-  const stream = streamWithDescriptor(call, descriptor);
-  if (stream && canWrite(stream)) return send(call, stream, data);
-  setErrno(call, "EBADF");
+  const open = stream.mode.writable ? openFileUnder(call, stream) : null;
+  if (open && stream.memory) writeThrough(call, stream.memory, open, data);
+  const error = writeWhole(call, open, data, stream.orientation === "wide");
+  if (error === null) return true;
+  setErrno(call, error);
+  updated(call, stream, { error: true });
   return false;
-}
-
-/** Outside memory a byte is some number: a pointer shows its address, and an indeterminate bit is taken as 0. */
-function asNumbers(call: Call, { data, known, pointers }: Bytes): ByteString {
-  const { pointer: layout, endian } = call.target;
-  let indeterminate = false;
-  const numbers = data.map((byte, index) => {
-    const pointer = pointers?.[index];
-    if (!pointer) {
-      indeterminate ||= known[index] !== 0xff;
-      return byte;
-    }
-    const significance = endian === "little" ? byte - 1 : layout.size - byte;
-    return Number(BigInt.asUintN(8, BigInt(call.addressOf(pointer)) >> BigInt(8 * significance)));
-  });
-  if (indeterminate) call.warn(`\`${call.name}\` transfers indeterminate bytes, which are taken as zero`);
-  return stringOf(numbers);
 }
 
 /** The input of one call from a prepared stream. It asks the device for more only when a byte is needed. */
 export class Reader {
   /** Whether a read error or an encoding error has occurred. */
   failed = false;
+  private readonly open: OpenFile | null;
   private pushedBack: ByteString;
   private atEnd: boolean;
   /** `window` holds the bytes from `start` on; those from `index` up to `limit` are yet to be read. */
@@ -115,7 +99,8 @@ export class Reader {
   ) {
     this.pushedBack = stream.pushedBack;
     this.atEnd = stream.endOfFile;
-    this.start = stream.device === "stdin" ? call.get(INPUT_POSITION) : stream.position;
+    this.open = stream.mode.readable ? openFileUnder(call, stream) : null;
+    this.start = this.open?.kind === "input" ? call.get(INPUT_POSITION) : (this.open?.position ?? 0);
   }
 
   /** The next byte, which stays unread, or `EOF`. */
@@ -123,8 +108,7 @@ export class Reader {
     if (this.pushedBack !== "") return this.pushedBack.charCodeAt(0);
     if (this.index === this.limit && !this.refill()) return EOF;
     if (typeof this.window === "string") return this.window.charCodeAt(this.index);
-    const byte = slice(this.window, this.index, this.index + 1);
-    return (typeof byte === "string" ? byte : asNumbers(this.call, byte)).charCodeAt(0);
+    return asNumbers(this.call, slice(this.window, this.index, this.index + 1)).charCodeAt(0);
   }
 
   /** Passes the byte that `peek` gave. */
@@ -168,7 +152,7 @@ export class Reader {
     return joined(parts);
   }
 
-  fail(error: "EBADF" | "EILSEQ"): void {
+  fail(error: ErrorName): void {
     setErrno(this.call, error);
     this.failed = true;
   }
@@ -176,11 +160,10 @@ export class Reader {
   /** Records in the stream what has been read. */
   finish(): Stream {
     const { call, stream, pushedBack, atEnd } = this;
-    const position = this.settle();
-    if (pushedBack === stream.pushedBack && !atEnd && !this.failed) return moved(call, stream, position);
+    this.settle();
+    if (pushedBack === stream.pushedBack && !atEnd && !this.failed) return stream;
     const direction = atEnd && stream.direction === "input" ? "input to the end" : stream.direction;
     return updated(call, stream, {
-      position,
       pushedBack,
       direction,
       endOfFile: atEnd,
@@ -188,29 +171,48 @@ export class Reader {
     });
   }
 
-  /** Records how far the standard input was read, and gives the stream's new position. */
-  settle(): number {
+  private settle(): void {
+    const { call, open } = this;
     const position = this.start + this.index;
-    if (this.stream.device !== "stdin") return position;
-    if (position !== this.call.get(INPUT_POSITION)) this.call.set(INPUT_POSITION, position);
-    return 0;
+    if (open?.kind === "file") moveTo(call, open, position);
+    else if (open?.kind === "pipe" && position > 0) takeFromPipe(call, open.node, position);
+    else if (open?.kind === "input" && position !== call.get(INPUT_POSITION)) call.set(INPUT_POSITION, position);
   }
 
   /** 7.21.7.1p2: nothing is read while the end-of-file indicator is set. */
   private refill(): boolean {
-    if (!canRead(this.stream)) this.fail("EBADF");
-    if (this.failed || this.atEnd) return false;
-    const { device } = this.stream;
+    const { call, open } = this;
+    if (!open || !canRead(open)) this.fail("EBADF");
+    else if (open.kind === "folder") this.fail("EISDIR");
+    if (!open || this.failed || this.atEnd) return false;
     const position = this.start + this.index;
-    if (typeof device === "number") this.openWindow(device, position);
-    else if (device === "stdin") {
-      this.window = this.call.surroundings.input(position);
-      this.start = position;
-      this.index = 0;
-      this.limit = this.window.length;
-    }
-    this.atEnd = this.index === this.limit;
-    return !this.atEnd;
+    if (open.kind === "file") this.openWindow(open.node, position);
+    else if (open.kind === "input") this.show(call.surroundings.input(position), position);
+    else if (open.kind === "zero") this.showZeros(position);
+    else if (open.kind === "pipe") this.showPipe(open, position);
+    this.atEnd = this.index === this.limit && !this.failed;
+    return this.index < this.limit;
+  }
+
+  private show(window: Data, position: number): void {
+    this.window = window;
+    this.start = position;
+    this.index = 0;
+    this.limit = window.length;
+  }
+
+  private showZeros(position: number): void {
+    if (position >= MOST_ZEROS)
+      throw new Incomplete(`\`${this.call.name}\` would read more than ${MOST_ZEROS} bytes of \`/dev/zero\``);
+    this.show("\0".repeat(CHUNK), position);
+  }
+
+  private showPipe({ node, access }: OpenFile, position: number): void {
+    const { data, hasWriter } = pipeAt(this.call, node);
+    this.show(slice(data, position, position + CHUNK), position);
+    if (this.limit > 0 || !hasWriter) return;
+    if (!access.nonblocking) throw unsupported(`waiting in \`${this.call.name}\` for a pipe that is empty`);
+    this.fail("EAGAIN");
   }
 
   private openWindow(file: number, position: number): void {
@@ -219,8 +221,7 @@ export class Reader {
     if (position >= lengthOf(content)) return;
     if (this.stream.memory?.kind === "fixed") {
       // One byte at a time, since the program may change the array between two reads.
-      this.window = simplified(call.readBytes(this.stream.memory.array.plus(position), 1));
-      [this.start, this.index, this.limit] = [position, 0, 1];
+      this.show(simplified(call.readBytes(this.stream.memory.array.plus(position), 1)), position);
       return;
     }
     this.window = chunkAt(content, position);

@@ -11,14 +11,14 @@ import { type Call, define, type Header, type LibraryFunction, type Traits } fro
 /** No 64-bit machine gives a process more address space than this. */
 const ADDRESS_SPACE = 2 ** 48;
 
-function fails(call: Call, size: number): boolean {
+export function allocationFails(call: Call, size: number): boolean {
   if (size > 0x7fff && size >= Math.min(2 ** (call.types.ptrdiff_t.width - 1), ADDRESS_SPACE)) return true;
   return call.surroundings.mallocMayFail && call.choose(2, (choice) => (choice === 1 ? "fails" : "succeeds")) === 1;
 }
 
 /** Fresh allocated storage, or null with `errno` set. */
 export function allocateOrFail(call: Call, size: number, options?: { alignment?: number; zeroed?: boolean }): Pointer {
-  if (!fails(call, size)) return call.allocate("allocated", size, options);
+  if (!allocationFails(call, size)) return call.allocate("allocated", size, options);
   setErrno(call, "ENOMEM");
   return NULL;
 }

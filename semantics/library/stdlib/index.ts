@@ -1,15 +1,19 @@
 /** 7.22: <stdlib.h>. */
+
 import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import { NARROW, over } from "../characters.js";
 import { EXIT_FUNCTIONS } from "../exit.js";
-import { FROM_C99, GNU, READS_ONLY, readsOnly } from "../features.js";
+import { DEFAULT, EXTENDED, FROM_C99, GNU, READS_ONLY, readsOnly, XOPEN_OR_DEFAULT } from "../features.js";
+import { realpath } from "../files/names.js";
+import { TEMPORARY_FILE_FUNCTIONS } from "../files/temporary.js";
 import { type Call, define, type Header } from "../interface.js";
 import { longestCharacter } from "../multibyte.js";
-import { abortProgram } from "../signal.js";
+import { refusable } from "../refusal.js";
+import { abortProgram } from "../signal/delivery.js";
 import { STRFROM_FUNCTIONS } from "../stdio/formatted.js";
 import { mblen, mbtowc, wctomb } from "../wide/character-conversion.js";
 import { mbstowcs, wcstombs } from "../wide/string-conversion.js";
-import { ALLOCATION_FUNCTIONS } from "./allocation.js";
+import { ALLOCATION_FUNCTIONS, MAY_FAIL } from "./allocation.js";
 import { bsearch } from "./bsearch.js";
 import { ENVIRONMENT_FUNCTIONS } from "./environment.js";
 import { absolute, atoi, divide, stringToFloating, stringToInteger } from "./numbers.js";
@@ -35,9 +39,13 @@ typedef struct { long long quot; long long rem; } lldiv_t;
 #define RAND_MAX 2147483647
 #endif
 #define MB_CUR_MAX (__ctype_get_mb_cur_max())
-#if !defined __STRICT_ANSI__ || defined _DEFAULT_SOURCE || defined _BSD_SOURCE || defined _GNU_SOURCE
+#if ${EXTENDED}
+#include <bits/wait_status.h>
+#endif
+#if ${DEFAULT}
 #include <alloca.h>
-#include <sys/types.h>
+#include <bits/types.h>
+#include <bits/bsd_types.h>
 #endif
 `,
   functions: [
@@ -58,6 +66,8 @@ typedef struct { long long quot; long long rem; } lldiv_t;
     define("void abort(void)", (call: Call) => abortProgram(call, "`abort` was called", false)),
     ...EXIT_FUNCTIONS,
     ...ENVIRONMENT_FUNCTIONS,
+    ...TEMPORARY_FILE_FUNCTIONS,
+    refusable("char *realpath(const char *, char *)", realpath, { ...XOPEN_OR_DEFAULT, ...MAY_FAIL }),
     define(`void *bsearch(const void *, const void *, size_t, size_t, ${COMPARISON})`, bsearch),
     define(`void qsort(void *, size_t, size_t, ${COMPARISON})`, qsort),
     define("void qsort_r(void *, size_t, size_t, int (*)(const void *, const void *, void *), void *)", qsort, GNU),

@@ -9,7 +9,7 @@ import { errorMessage, errorNumber, knownErrorMessage } from "../errno.js";
 import { EXTENDED, FROM_C23, GNU, POSIX, POSIX_OR_C23, READS_ONLY, readsOnly } from "../features.js";
 import { type Call, type Cell, define, type Header } from "../interface.js";
 import { lastingString, type OwnedString, passingString } from "../owned.js";
-import { describeSignal } from "../signal.js";
+import { describeSignal } from "../signal/numbers.js";
 import { MAY_FAIL } from "../stdlib/allocation.js";
 import { concatenate, copy, copyPadded, copyPaddedToEnd, copyToEnd, duplicate, transform } from "./copying.js";
 import { locate, memccpy, memcmp, memcpy, memmem, memmove, mempcpy, memrchr, set } from "./memory.js";

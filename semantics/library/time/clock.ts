@@ -1,6 +1,8 @@
 /** The program's one clock. It moves only when it is read or slept on, so every run sees the same times. */
+
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { Type } from "../../../memory-model/types.js";
+import { unsupported } from "../../diagnostics.js";
 import type { Call, Cell } from "../interface.js";
 import { loadMember } from "../structures.js";
 
@@ -17,19 +19,40 @@ const CLOCK: Cell<{ readonly elapsed: number; readonly slept: number }> = {
   initial: { elapsed: 0, slept: 0 },
 };
 
+/** The microseconds that are left until the alarm rings. */
+export const ALARM: Cell<number | null> = { name: "alarm", initial: null };
+
+/** Only the calls that a signal interrupts can let the alarm ring, and they see to that before they come here. */
+function approachAlarm(call: Call, microseconds: number): void {
+  const left = call.get(ALARM);
+  if (left === null) return;
+  if (left <= microseconds) throw unsupported(`an alarm that rings during \`${call.name}\``);
+  call.set(ALARM, left - microseconds);
+}
+
+/** The time that has passed, for the times of files. The program has not seen it, so it costs nothing. */
+export const peekClock = (call: Call): number => call.get(CLOCK).elapsed;
+
+/** The program has seen a time, so from now on its sleeps must count. */
+export function startClock(call: Call): void {
+  if (peekClock(call) === 0) readClock(call, "elapsed");
+}
+
 /** In microseconds since the program started. */
 export function readClock(call: Call, which: "elapsed" | "processor"): number {
   const { elapsed, slept } = call.get(CLOCK);
+  approachAlarm(call, TICK);
   call.set(CLOCK, { elapsed: elapsed + TICK, slept });
   return which === "elapsed" ? elapsed : elapsed - slept;
 }
 
 /**
- * Sleeping takes no real time and is never interrupted, so it gives 0. Before the first reading it leaves the clock
+ * Sleeping takes no real time, and gives 0. Before the first reading it leaves the clock
  * alone, so that an endless loop that only sleeps still has finitely many states.
  */
 export function sleepFor(call: Call, microseconds: number): 0 {
   const { elapsed, slept } = call.get(CLOCK);
+  approachAlarm(call, microseconds);
   if (elapsed > 0) call.set(CLOCK, { elapsed: elapsed + microseconds, slept: slept + microseconds });
   return 0;
 }

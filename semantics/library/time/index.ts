@@ -1,15 +1,19 @@
 /** 7.27: <time.h>, with POSIX's clocks and <sys/time.h>. */
+
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { IntegerType } from "../../../memory-model/types.js";
 import { type Arithmetic, canonical, type Integer } from "../../../memory-model/values.js";
 import { conversionRule, fits, unaryRule } from "../../arithmetic/index.js";
 import { referencedByParameter, requireNonNull, resultType } from "../arguments.js";
 import { setErrno } from "../errno.js";
-import { EXTENDED, FROM_C11, FROM_C23, POSIX, POSIX_OR_C23 } from "../features.js";
-import { type Call, define, type Header } from "../interface.js";
+import { EXTENDED, FROM_C11, FROM_C23, POSIX, POSIX_OR_C23, WHEN_INCLUDED } from "../features.js";
+import { type Call, define, type Header, type Transfer } from "../interface.js";
 import { systemPragma } from "../operating-system.js";
+import { utimes } from "../posix/stat.js";
+import { refusable } from "../refusal.js";
+import { sleepInterruptibly } from "../signal/waiting.js";
 import { storeMembers } from "../structures.js";
-import { MICROSECONDS_A_SECOND, microsecondsIn, readClock, START_OF_PROGRAM, sleepFor } from "./clock.js";
+import { MICROSECONDS_A_SECOND, microsecondsIn, readClock, START_OF_PROGRAM } from "./clock.js";
 import { asctime, breakDownTime, ctime, makeTime } from "./conversion.js";
 import { strftime } from "./strftime.js";
 
@@ -90,16 +94,22 @@ function clockGettime(call: Call, id: number, to: Pointer): number {
   return 0;
 }
 
-/** Whether the duration, which is the function's first argument, was a valid one. */
-export function sleepForDuration(call: Call, duration: Pointer): boolean {
+/** The duration is the function's first argument; null if that is not a valid one. An interruption gives -1. */
+export function sleepForDuration(call: Call, duration: Pointer, remainder: Pointer): number | Transfer | null {
   requireNonNull(call, duration, "duration");
-  const microseconds = microsecondsIn(call, referencedByParameter(call, 0), duration);
-  if (microseconds === null || microseconds < 0) return false;
-  sleepFor(call, microseconds);
-  return true;
+  const type = referencedByParameter(call, 0);
+  const microseconds = microsecondsIn(call, type, duration);
+  if (microseconds === null || microseconds < 0) return null;
+  return sleepInterruptibly(call, microseconds, (left) => {
+    const parts = { tv_sec: Math.floor(left / MICROSECONDS_A_SECOND), tv_nsec: 1000 * (left % MICROSECONDS_A_SECOND) };
+    if (!remainder.isNull) storeMembers(call, type, remainder, parts);
+    return { result: -1, error: "EINTR" };
+  });
 }
 
-const nanosleep = (call: Call, duration: Pointer): number => (sleepForDuration(call, duration) ? 0 : invalid(call));
+function nanosleep(call: Call, duration: Pointer, remainder: Pointer): number | Transfer {
+  return sleepForDuration(call, duration, remainder) ?? invalid(call);
+}
 
 function gettimeofday(call: Call, to: Pointer, zone: Pointer): number {
   const { seconds, microseconds } = now(call, "REALTIME");
@@ -122,12 +132,10 @@ typedef long clock_t;
 
 const WITH_TIMESPEC = `${FROM_C11.declaredIf} || ${EXTENDED}`;
 
-const TIMESPEC = "struct timespec { time_t tv_sec; long tv_nsec; };";
-
 /** <time.h> for the headers of threads, which need `struct timespec` in every dialect. */
 export const TIMESPEC_H: Header = {
   name: "bits/timespec.h",
-  text: `#include <time.h>\n#ifndef TIME_UTC\n${TIMESPEC}\n#endif\n`,
+  text: "#include <time.h>\n#include <bits/struct_timespec.h>",
   functions: [],
 };
 
@@ -148,10 +156,15 @@ struct tm {
 };
 #if ${WITH_TIMESPEC}
 #define TIME_UTC ${TIME_UTC}
-${TIMESPEC}
+#include <bits/struct_timespec.h>
 #endif
 #if ${EXTENDED}
-typedef int clockid_t;
+#include <bits/types.h>
+#include <bits/struct_timespec.h>
+#include <bits/locale_t.h>
+#include <bits/timer_t.h>
+#define TIMER_ABSTIME 1
+struct itimerspec { struct timespec it_interval, it_value; };
 ${CLOCKS.map((name, id) => `#define CLOCK_${name} ${id}`).join("\n")}
 ${systemPragma("time.h")}#endif
 `,
@@ -183,7 +196,13 @@ ${systemPragma("time.h")}#endif
 export const SYS_TIME_H: Header = {
   name: "sys/time.h",
   text: `#include <bits/time_t.h>
-struct timeval { time_t tv_sec; long tv_usec; };
+#include <sys/select.h>
+struct itimerval { struct timeval it_interval, it_value; };
+#define ITIMER_REAL 0
+#define ITIMER_VIRTUAL 1
+#define ITIMER_PROF 2
+int getitimer(int, struct itimerval *);
+int setitimer(int, const struct itimerval *, struct itimerval *);
 struct timezone { int tz_minuteswest, tz_dsttime; };
 #define timerclear(t) ((t)->tv_sec = 0, (t)->tv_usec = 0)
 #define timerisset(t) ((t)->tv_sec != 0 || (t)->tv_usec != 0)
@@ -195,5 +214,8 @@ struct timezone { int tz_minuteswest, tz_dsttime; };
 #define timeradd(a, b, to) __timer_combine(a, b, to, +)
 #define timersub(a, b, to) __timer_combine(a, b, to, -)
 `,
-  functions: [define("int gettimeofday(struct timeval *, void *)", gettimeofday)],
+  functions: [
+    define("int gettimeofday(struct timeval *, void *)", gettimeofday, WHEN_INCLUDED),
+    refusable("int utimes(const char *, const struct timeval *)", utimes),
+  ],
 };

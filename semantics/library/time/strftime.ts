@@ -93,10 +93,16 @@ function invalidFormat(call: Call, fault: TimeFormatFault, clause?: string): Und
   return undefinedBehaviour("invalid-time-format", { function: call.name, fault }, { clause });
 }
 
+/** The members that glibc adds to `struct tm` have their own names just when the program has asked for extensions. */
+function hasExtensions(call: Call): boolean {
+  const tm = referencedByParameter(call, 3);
+  return tm.kind === "record" && (tm.definition.layout?.members.some(({ name }) => name === "tm_zone") ?? false);
+}
+
 function requireKnown(call: Call, specification: string, conversion: string): void {
   if (ISO_SPECIFICATION.test(specification)) return;
   if (call.dialect.year >= 2023 && /^%O[bB]$/.test(specification)) return;
-  if (call.dialect.gnu && (ISO_SPECIFICATION.test(`%${conversion}`) || GNU_CONVERSION.test(conversion))) return;
+  if (hasExtensions(call) && (ISO_SPECIFICATION.test(`%${conversion}`) || GNU_CONVERSION.test(conversion))) return;
   throw invalidFormat(call, { kind: "unknown-conversion", source: specification });
 }
 

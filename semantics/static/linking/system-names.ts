@@ -16,7 +16,9 @@ const SYSTEM_NAMES = `_exit _longjmp _setjmp accept access alarm asprintf backtr
   sysconf syslog timegm times truncate ttyname tzset umask uname unlink unsetenv usleep utime valloc vasprintf vfork wait
   waitpid write writev
   arc4random arc4random_uniform clearenv ecvt fcvt gcvt getpass getsubopt getw initstate j0 j1 jn lgamma_r mktemp on_exit
-  putw setbuffer setstate strlcat strlcpy strverscmp wcswidth wcwidth y0 y1 yn`;
+  putw setbuffer setstate strlcat strlcpy strverscmp wcswidth wcwidth y0 y1 yn
+  a64l l64a ctermid duplocale freelocale newlocale uselocale grantpt lcong48 seed48 ptsname unlockpt setpgrp strcoll_l
+  strerror_l strxfrm_l strcasecmp_l strncasecmp_l strftime_l strtod_l`;
 
 const C23_FAMILIES =
   /^(?:mbrtoc8|c8rtomb|fe[gs]etmode|fesetexcept|fetestexceptflag|(?:a?(?:sin|cos|tan)pi|atan2pi|exp(?:2|10)m1|log(?:2|10)?p1|llogb|compoundn|pow[nr]|rootn|rsqrt|u?fromfpx?|next(?:up|down)|canonicalize|fm(?:ax|in)imum(?:_mag)?(?:_num)?|[fd](?:add|sub|mul|div|fma|sqrt))[fl]?)$/;

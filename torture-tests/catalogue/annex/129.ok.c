@@ -1,3 +1,4 @@
+// flags: -std=c17
 // expect: exit 0
 #include <signal.h>
 #include <stdlib.h>

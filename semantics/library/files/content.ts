@@ -2,7 +2,7 @@
 import { List } from "immutable";
 import type { Pointer } from "../../../memory-model/pointer.js";
 import { Bytes } from "../../../memory-model/values.js";
-import type { ByteString } from "../interface.js";
+import type { ByteString, Call } from "../interface.js";
 
 /** A string when every bit is known. Only `fwrite` and `write` bring indeterminate bytes and pointers. */
 export type Data = ByteString | Bytes;
@@ -45,6 +45,17 @@ export function written(content: Content, position: number, data: Data): Content
     done += part.length;
   }
   return { chunks, tail };
+}
+
+/** The bytes from `start` up to `end`, or up to the end of the content. */
+export function extract(content: Content, start: number, end: number): Data {
+  const parts: Data[] = [];
+  const last = Math.min(end, lengthOf(content));
+  for (let position = start; position < last; position += CHUNK - (position % CHUNK)) {
+    const offset = position % CHUNK;
+    parts.push(slice(chunkAt(content, position), offset, offset + last - position));
+  }
+  return joined(parts);
 }
 
 export function slice(data: Data, start: number, end: number): Data {
@@ -90,4 +101,33 @@ export function stringOf(bytes: Uint8Array): ByteString {
     text += Reflect.apply(String.fromCharCode, null, bytes.subarray(start, start + mostArguments));
   }
   return text;
+}
+
+/** Loads bytes as they are, from anywhere in the block. */
+export function loadData(call: Call, from: Pointer, size: number): Data {
+  return simplified(call.readBytes(from.widened(), size));
+}
+
+export function storeData(call: Call, to: Pointer, data: Data): void {
+  if (typeof data === "string") call.writeString(to.widened(), data);
+  else call.writeBytes(to.widened(), data);
+}
+
+/** Outside memory a byte is some number: a pointer shows its address, and an indeterminate bit is taken as 0. */
+export function asNumbers(call: Call, bytes: Data): ByteString {
+  if (typeof bytes === "string") return bytes;
+  const { data, known, pointers } = bytes;
+  const { pointer: layout, endian } = call.target;
+  let indeterminate = false;
+  const numbers = data.map((byte, index) => {
+    const pointer = pointers?.[index];
+    if (!pointer) {
+      indeterminate ||= known[index] !== 0xff;
+      return byte;
+    }
+    const significance = endian === "little" ? byte - 1 : layout.size - byte;
+    return Number(BigInt.asUintN(8, BigInt(call.addressOf(pointer)) >> BigInt(8 * significance)));
+  });
+  if (indeterminate) call.warn(`\`${call.name}\` transfers indeterminate bytes, which are taken as zero`);
+  return stringOf(numbers);
 }

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { NULL } from "../../../memory-model/pointer.js";
 import { Bytes } from "../../../memory-model/values.js";
-import { CHUNK, chunkAt, contentOf, joined, lengthOf, slice, written } from "./file-content.js";
+import { CHUNK, chunkAt, contentOf, joined, lengthOf, slice, written } from "./content.js";
 
 const whole = (content) => joined([...content.chunks, content.tail]);
 

@@ -1,0 +1,158 @@
+/**
+ * The files of one execution (7.21.3), as POSIX has them: each is a numbered node, which folders name and open files
+ * refer to. Those that exist at the start cost nothing in the configuration until they change.
+ */
+import { Map as ImmutableMap } from "immutable";
+import type { ByteString, Call, Cell, Surroundings } from "../interface.js";
+import { peekClock, START_OF_PROGRAM } from "../time/clock.js";
+import { cellFamily } from "./cells.js";
+
+/** `input`, `output` and `error` are the pipes that lead outside. An `alias` stands for what a descriptor is open on. */
+export type NodeKind = "file" | "folder" | "link" | "pipe" | "null" | "zero" | "input" | "output" | "error" | "alias";
+
+export interface Node {
+  readonly kind: NodeKind;
+  /** The permission bits. */
+  readonly mode: number;
+  /** How many names it has, and how many open files, mappings and current folders refer to it. */
+  readonly links: number;
+  readonly uses: number;
+  /** The path that a link holds, or the descriptor of an alias. */
+  readonly target?: ByteString | number;
+}
+
+export interface Folder {
+  readonly parent: number;
+  readonly entries: ImmutableMap<ByteString, number>;
+}
+
+export type Instant = readonly [seconds: number, nanoseconds: number];
+
+export interface Times {
+  readonly accessed: Instant;
+  readonly modified: Instant;
+  readonly changed: Instant;
+}
+
+/** The nodes from 0 to 2 are what the standard descriptors start on. */
+export const STANDARD_KINDS = ["input", "output", "error"] as const;
+export const ROOT = STANDARD_KINDS.length;
+
+interface Start {
+  readonly nodes: Node[];
+  readonly folders: Map<number, Folder>;
+  /** The name under which the user handed over each file. */
+  readonly given: Map<number, ByteString>;
+  readonly current: number;
+}
+
+const starts = new WeakMap<Surroundings["files"], Start>();
+
+/** The parts of a path, without `.` or a `..` that follows a name. */
+function partsOf(path: ByteString): ByteString[] {
+  const parts: ByteString[] = [];
+  for (const part of path.split("/")) {
+    if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
+    else if (part !== "" && part !== ".") parts.push(part);
+  }
+  return parts;
+}
+
+function startWith(paths: readonly ByteString[]): Start {
+  const nodes: Node[] = STANDARD_KINDS.map((kind) => ({ kind, mode: 0o600, links: 1, uses: 1 }));
+  const folders = new Map<number, Folder>([[ROOT, { parent: ROOT, entries: ImmutableMap() }]]);
+  nodes.push({ kind: "folder", mode: 0o755, links: 1, uses: 0 });
+  const add = (folder: number, name: ByteString, kind: NodeKind, mode: number, target?: number): number => {
+    const { parent, entries } = folders.get(folder) as Folder;
+    const node = nodes.push({ kind, mode, links: 1, uses: 0, target }) - 1;
+    folders.set(folder, { parent, entries: entries.set(name, node) });
+    if (kind === "folder") folders.set(node, { parent: folder, entries: ImmutableMap() });
+    return node;
+  };
+  const enter = (folder: number, name: ByteString): number => {
+    const { parent, entries } = folders.get(folder) as Folder;
+    const known = name === ".." ? parent : entries.get(name);
+    return known !== undefined && folders.has(known) ? known : add(folder, name, "folder", 0o755);
+  };
+  add(ROOT, "tmp", "folder", 0o1777);
+  const devices = enter(ROOT, "dev");
+  for (const kind of ["null", "zero"] as const) add(devices, kind, kind, 0o666);
+  for (const [descriptor, name] of ["stdin", "stdout", "stderr"].entries())
+    add(devices, name, "alias", 0o777, descriptor);
+  // The current folder is deep enough that no given path climbs to the root.
+  const climbs = paths.reduce((most, path) => Math.max(most, partsOf(path).lastIndexOf("..") + 1), 0);
+  const current = ["cexplore", ...Array<string>(climbs).fill("current")].reduce(enter, ROOT);
+  nodes[current] = { ...nodes[current], uses: 1 };
+  const given = new Map<number, ByteString>();
+  for (const path of paths) {
+    const parts = partsOf(path);
+    const folder = parts.slice(0, -1).reduce(enter, path.startsWith("/") ? ROOT : current);
+    given.set(add(folder, parts.at(-1) ?? "", "file", 0o644), path);
+  }
+  return { nodes, folders, given, current };
+}
+
+export function startOf({ surroundings: { files } }: Call): Start {
+  let start = starts.get(files);
+  if (!start) {
+    start = startWith([...files.keys()]);
+    starts.set(files, start);
+  }
+  return start;
+}
+
+/** In these cells, null stands for the state at the start. */
+const NODE = cellFamily<Node | null>("node", () => null);
+const FOLDER = cellFamily<Folder | null>("folder", () => null);
+const TIMES = cellFamily<Times | null>("times of file", () => null);
+
+export const nodeAt = (call: Call, node: number): Node => call.get(NODE(node)) ?? startOf(call).nodes[node];
+
+export function folderAt(call: Call, node: number): Folder {
+  return call.get(FOLDER(node)) ?? (startOf(call).folders.get(node) as Folder);
+}
+
+export function setFolder(call: Call, node: number, folder: Folder): void {
+  call.set(FOLDER(node), folder);
+}
+
+export function changeNode(call: Call, node: number, changes: Partial<Node>): Node {
+  const changed = { ...nodeAt(call, node), ...changes };
+  const original = startOf(call).nodes[node];
+  const isOriginal = original && (["mode", "links", "uses"] as const).every((key) => original[key] === changed[key]);
+  call.set(NODE(node), isOriginal ? null : changed);
+  return changed;
+}
+
+/** A node with no name and no use. It takes the lowest free number, so that a loop that makes files can close. */
+export function createNode(call: Call, kind: NodeKind, mode: number, target?: ByteString): number {
+  let node = startOf(call).nodes.length;
+  while (call.get(NODE(node))) node++;
+  call.set(NODE(node), { kind, mode, links: 0, uses: 0, target });
+  if (peekClock(call) > 0) touch(call, node, "accessed", "modified");
+  return node;
+}
+
+/** Forgets a node that nothing refers to. `others` are the cells in which other modules keep its state. */
+export function forgetNode(call: Call, node: number, others: readonly Cell<unknown>[]): void {
+  for (const cell of [NODE(node), FOLDER(node), TIMES(node), ...others]) call.set(cell, cell.initial);
+}
+
+export function timesOf(call: Call, node: number): Times {
+  const start: Instant = [START_OF_PROGRAM, 0];
+  return call.get(TIMES(node)) ?? { accessed: start, modified: start, changed: start };
+}
+
+export function presentInstant(call: Call): Instant {
+  const microseconds = peekClock(call);
+  return [START_OF_PROGRAM + Math.floor(microseconds / 1e6), (microseconds % 1e6) * 1000];
+}
+
+export function setTimes(call: Call, node: number, times: Partial<Times>): void {
+  call.set(TIMES(node), { ...timesOf(call, node), ...times, changed: presentInstant(call) });
+}
+
+/** Sets the time of the last change, and those named, to the present. Until the clock has started they all are that. */
+export function touch(call: Call, node: number, ...which: readonly ("accessed" | "modified")[]): void {
+  if (peekClock(call) > 0) setTimes(call, node, Object.fromEntries(which.map((name) => [name, presentInstant(call)])));
+}

@@ -1,0 +1,167 @@
+/** Reading, writing and seeking through descriptors. */
+import type { Pointer } from "../../../memory-model/pointer.js";
+import { type IntegerType, sizeOf } from "../../../memory-model/types.js";
+import type { Integer } from "../../../memory-model/values.js";
+import { fits } from "../../arithmetic/index.js";
+import { unsupported } from "../../diagnostics.js";
+import { referencedByParameter, resultType } from "../arguments.js";
+import { type Data, extract, joined, loadData, slice, storeData } from "../files/content.js";
+import { isSeekable, moveTo, type OpenFile, openFileOf } from "../files/descriptors.js";
+import { WHENCE } from "../files/flags.js";
+import { pipeAt, takeFromPipe } from "../files/pipes.js";
+import { fileAt, sizeOfFile, writeFile } from "../files/regular.js";
+import { canRead, canWrite, INPUT_POSITION, writeTo, writingPosition } from "../files/transfer.js";
+import type { Call, Transfer } from "../interface.js";
+import { Refusal } from "../refusal.js";
+import { deliverSignals, generate } from "../signal/delivery.js";
+import { awaitSignal } from "../signal/waiting.js";
+import { warnIfOverstated } from "../stdio/text.js";
+import { loadMember } from "../structures.js";
+
+export const IOV_MAX = 1024;
+
+interface Part {
+  readonly array: Pointer;
+  readonly size: number;
+}
+
+/**
+ * The standard input gives at most a line at a time, as a terminal does. So `read` never waits for more than it needs,
+ * and its result does not depend on how the host delivers the input.
+ */
+function takeLine(call: Call, most: number): Data {
+  const start = call.get(INPUT_POSITION);
+  let line = "";
+  while (line.length < most && !line.endsWith("\n")) {
+    const more = call.surroundings.input(start + line.length).slice(0, most - line.length);
+    if (more === "") break;
+    line += more.slice(0, more.indexOf("\n") + 1 || more.length);
+  }
+  if (line !== "") call.set(INPUT_POSITION, start + line.length);
+  return line;
+}
+
+function take(call: Call, open: OpenFile, position: number, most: number): Data {
+  switch (open.kind) {
+    case "file":
+      return extract(fileAt(call, open.node).content, position, position + most);
+    case "input":
+      return takeLine(call, most);
+    case "pipe":
+      return takeFromPipe(call, open.node, most);
+    case "zero":
+      return "\0".repeat(most);
+    default:
+      return "";
+  }
+}
+
+/** Reads at `offset`, or without one at the position of the open file, which then moves. */
+function readInto(call: Call, descriptor: number, parts: readonly Part[], offset?: number): number | Transfer {
+  const open = openFileOf(call, descriptor);
+  if (offset !== undefined) requireOffset(open, offset);
+  if (!canRead(open)) throw new Refusal("EBADF");
+  if (open.kind === "folder") throw new Refusal("EISDIR");
+  // One byte more than fits is enough to show an overflow.
+  const most = parts.reduce((sum, { array, size }) => sum + Math.min(size, array.block.size + 1), 0);
+  if (most === 0) return 0;
+  const pipe = open.kind === "pipe" ? pipeAt(call, open.node) : null;
+  if (pipe?.hasWriter && pipe.data.length === 0) return waitForPipe(call, open);
+  const data = take(call, open, offset ?? open.position, most);
+  if (offset === undefined) moveTo(call, open, open.position + data.length);
+  let done = 0;
+  for (const { array, size } of parts.filter((part) => part.size > 0)) {
+    storeData(call, array, slice(data, done, done + size));
+    warnIfOverstated(call, array.widened(), size);
+    done += size;
+  }
+  return data.length;
+}
+
+function requireOffset(open: OpenFile, offset: number): void {
+  if (offset < 0) throw new Refusal("EINVAL");
+  if (!isSeekable(open)) throw new Refusal("ESPIPE");
+}
+
+function waitForPipe(call: Call, { access }: OpenFile): Transfer | number {
+  if (access.nonblocking) throw new Refusal("EAGAIN");
+  return awaitSignal(call, { restartable: true });
+}
+
+export function writeData(call: Call, descriptor: number, data: Data): number | Transfer {
+  const open = openFileOf(call, descriptor);
+  const count = writeTo(call, open, data);
+  if (count === "broken") {
+    generate(call, "SIGPIPE", "user");
+    return deliverSignals(call, { result: -1, error: "EPIPE" });
+  }
+  if (count === data.length || (count > 0 && open.access.nonblocking)) return count;
+  return count === 0 ? waitForPipe(call, open) : awaitSignal(call, { transferred: count });
+}
+
+function gathered(call: Call, parts: readonly Part[]): Data {
+  return joined(parts.map(({ array, size }) => (size === 0 ? "" : loadData(call, array, size))));
+}
+
+export function read(
+  call: Call,
+  descriptor: number,
+  array: Pointer,
+  size: Integer,
+  offset?: Integer,
+): number | Transfer {
+  return readInto(call, descriptor, [{ array, size: Number(size) }], offset === undefined ? offset : Number(offset));
+}
+
+export function write(call: Call, descriptor: number, array: Pointer, size: Integer): number | Transfer {
+  return writeData(call, descriptor, gathered(call, [{ array, size: Number(size) }]));
+}
+
+export function pwrite(call: Call, descriptor: number, array: Pointer, size: Integer, offset: Integer): number {
+  const data = gathered(call, [{ array, size: Number(size) }]);
+  const open = openFileOf(call, descriptor);
+  requireOffset(open, Number(offset));
+  if (!canWrite(open)) throw new Refusal("EBADF");
+  // Linux appends if the file is open for that, whatever the offset.
+  if (open.kind === "file" && data.length > 0)
+    writeFile(call, open.node, writingPosition(call, { ...open, position: Number(offset) }), data, false);
+  return data.length;
+}
+
+function partsAt(call: Call, vector: Pointer, count: number): Part[] {
+  if (count < 0 || count > IOV_MAX) throw new Refusal("EINVAL");
+  const type = referencedByParameter(call, 1);
+  return Array.from({ length: count }, (_, index) => {
+    const entry = vector.plus(index * sizeOf(type));
+    return {
+      array: loadMember(call, type, entry, "iov_base") as Pointer,
+      size: Number(loadMember(call, type, entry, "iov_len")),
+    };
+  });
+}
+
+export function readv(call: Call, descriptor: number, vector: Pointer, count: number): number | Transfer {
+  return readInto(call, descriptor, partsAt(call, vector, count));
+}
+
+export function writev(call: Call, descriptor: number, vector: Pointer, count: number): number | Transfer {
+  return writeData(call, descriptor, gathered(call, partsAt(call, vector, count)));
+}
+
+/** Linux's `SEEK_DATA` and `SEEK_HOLE`. */
+const SPARSE_ORIGINS = [3, 4];
+
+export function lseek(call: Call, descriptor: number, offset: Integer, whence: number): number {
+  const open = openFileOf(call, descriptor);
+  if (SPARSE_ORIGINS.includes(whence)) throw unsupported("seeking to data or a hole");
+  if (!Object.values(WHENCE).includes(whence)) throw new Refusal("EINVAL");
+  if (!isSeekable(open)) throw new Refusal("ESPIPE");
+  if (open.kind === "null" || open.kind === "zero") return 0;
+  const base =
+    whence === WHENCE.SEEK_SET ? 0 : whence === WHENCE.SEEK_CUR ? open.position : sizeOfFile(call, open.node);
+  const position = base + Number(offset);
+  if (position < 0 || position > Number.MAX_SAFE_INTEGER) throw new Refusal("EINVAL");
+  moveTo(call, open, position);
+  if (!fits(position, resultType(call) as IntegerType)) throw new Refusal("EOVERFLOW");
+  return position;
+}
