@@ -1,8 +1,11 @@
-// expect: incomplete
+// expect: exit 0 stdout "a\nb\n"
+// expect: exit 0 stdout "b\na\n"
 #include <stdio.h>
 #include <threads.h>
+static int greetings;
 static int greet(void *word) {
   flockfile(stdout);
+  greetings++;
   fputs(word, stdout);
   putchar('\n');
   funlockfile(stdout);

@@ -45,7 +45,7 @@ export type Role = keyof typeof ROLES | { readonly conversion: string } | { read
 
 export type ArgumentFault =
   | { readonly kind: "null" | "not-a-function"; readonly role: Role }
-  | { readonly kind: "no-bit-set" | "zero-size" | "floating-format" | "not-a-folder-stream" }
+  | { readonly kind: "no-bit-set" | "zero-size" | "floating-format" | "not-a-folder-stream" | "stream-not-locked" }
   | { readonly kind: "further-argument"; readonly wanted: "integer" | "pointer" }
   | { readonly kind: "misaligned" | "other-alignment"; readonly alignment: Integer }
   | { readonly kind: "other-size"; readonly size: Integer; readonly allocated: number }
@@ -70,6 +70,8 @@ function describeFault(fault: ArgumentFault): string {
       return "C23 does not allow a size of zero";
     case "floating-format":
       return "the format must be `%`, an optional precision and a floating conversion";
+    case "stream-not-locked":
+      return "this thread has not locked the stream";
     case "not-a-folder-stream":
       return "its argument is not one that `opendir` returned";
     case "further-argument":

@@ -196,7 +196,7 @@ function freopen(call: Call, string: Pointer, mode: Pointer, file: Pointer): Poi
   const name = string.isNull ? null : NARROW.read(call, string);
   const stream = attempt(call, null, () => reopened(call, old, name, valid(request)));
   if (!stream && openFileUnder(call, old)) closeChannel(call, old.channel);
-  updated(call, old, stream ?? newStream(old.slot, null, old.identity.value, old.mode));
+  updated(call, old, { ...(stream ?? newStream(old.slot, null, old.identity.value, old.mode)), locked: old.locked });
   return stream ? file : NULL;
 }
 

@@ -107,8 +107,12 @@ function pair(
   const variadic = (call: Call, ...values: Value[]): number => {
     return start(call, values, variableArguments(call, values, fixed), fixed);
   };
-  const listed = (call: Call, ...values: Value[]): number =>
-    start(call, values, call.takeArguments(values[fixed] as Pointer), null);
+  const listed = (call: Call, ...values: Value[]): number => {
+    // A call that has to wait for the stream starts again, and the list can be taken only once.
+    if (leading.length === 0) streamOf(call, family === "print" ? stdout(call) : stdin(call));
+    else if (name.startsWith("f")) streamOf(call, values[0] as Pointer);
+    return start(call, values, call.takeArguments(values[fixed] as Pointer), null);
+  };
   return [
     define(`int ${name}(${parameters}, ...)`, variadic, traits),
     define(`int v${name}(${parameters}, __builtin_va_list)`, listed, listTraits),

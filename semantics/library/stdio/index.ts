@@ -1,13 +1,10 @@
 /** 7.21: <stdio.h>. */
 
-import type { Pointer } from "../../../memory-model/pointer.js";
-import { unsupported } from "../../diagnostics.js";
-import { PRIVATE } from "../concurrent/conventions.js";
 import { EXTENDED, GNU, POSIX } from "../features.js";
 import { WHENCE } from "../files/flags.js";
 import { L_TMPNAM, TEMPORARY_NAME } from "../files/temporary.js";
 import { macros } from "../header-text.js";
-import { type Call, define, type Header, type LibraryFunction, type Traits } from "../interface.js";
+import { define, type Header, type LibraryFunction, type Traits } from "../interface.js";
 import { OFF_T } from "../posix/types.js";
 import { VA_LIST } from "../stdarg.js";
 import { ACCESS_FUNCTIONS } from "./access.js";
@@ -16,8 +13,9 @@ import { CHARACTER_FUNCTIONS } from "./characters.js";
 import { DIRECT_FUNCTIONS } from "./direct.js";
 import { ERROR_FUNCTIONS } from "./errors.js";
 import { FORMATTED_FUNCTIONS } from "./formatted.js";
+import { LOCK_FUNCTIONS, waitingForLock } from "./locks.js";
 import { FPOS_T, POSITIONING_FUNCTIONS } from "./positioning.js";
-import { STREAM_OBJECTS, streamOf } from "./stream.js";
+import { STREAM_OBJECTS } from "./stream.js";
 
 const LOCKING_FUNCTIONS = [
   ...ACCESS_FUNCTIONS,
@@ -29,21 +27,12 @@ const LOCKING_FUNCTIONS = [
   ...ERROR_FUNCTIONS,
 ];
 
-/** A library call is one step, so the `_unlocked` form of a function means the same. */
+/** A library call is one step, so the `_unlocked` form of a function means the same, but cannot wait for a lock. */
 function unlocked(names: string, traits: Traits): LibraryFunction[] {
   const wanted = names.split(" ");
   return LOCKING_FUNCTIONS.filter(({ name }) => wanted.includes(name)).map(({ name, prototype, meaning }) =>
     define(String(prototype).replace(`${name}(`, `${name}_unlocked(`), meaning, traits),
   );
-}
-
-const LOCKING = { ...POSIX, ...PRIVATE };
-
-/** With one thread, a stream's lock is always free. */
-function lock(call: Call, file: Pointer): number {
-  streamOf(call, file);
-  if (call.threads.about(1)) throw unsupported("locking a stream in a program with threads");
-  return 0;
 }
 
 export const STDIO_H: Header = {
@@ -71,12 +60,10 @@ extern FILE *stderr;
 `;
   },
   functions: [
-    ...LOCKING_FUNCTIONS,
+    ...LOCKING_FUNCTIONS.map(waitingForLock),
     ...unlocked("getc getchar putc putchar fgetc fputc fread fwrite fflush clearerr feof ferror fileno", POSIX),
     ...unlocked("fgets fputs", GNU),
-    define("void flockfile(FILE *)", (call: Call, file: Pointer) => void lock(call, file), LOCKING),
-    define("int ftrylockfile(FILE *)", lock, LOCKING),
-    define("void funlockfile(FILE *)", (call: Call, file: Pointer) => void lock(call, file), LOCKING),
+    ...LOCK_FUNCTIONS,
   ],
   objects: [...STREAM_OBJECTS, TEMPORARY_NAME],
 };

@@ -9,7 +9,9 @@ import type { Pointer } from "../../../memory-model/pointer.js";
 import type { Target } from "../../../memory-model/target.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { StreamIdentity, StreamUse } from "../../catalogue/streams.js";
+import { Incomplete, unsupported } from "../../diagnostics.js";
 import { forReport, type Remark } from "../../remark.js";
+import { isHeldBySelf } from "../concurrent/objects.js";
 import { cellFamily } from "../files/cells.js";
 import { moveTo, type OpenFile, openFileAt, openFileIfAny } from "../files/descriptors.js";
 import type { ByteString, Call, Cell, LibraryObject } from "../interface.js";
@@ -61,6 +63,8 @@ export interface Stream {
   readonly pushedBack: ByteString;
   readonly endOfFile: boolean;
   readonly error: boolean;
+  /** Some thread holds it by `flockfile`. */
+  readonly locked: boolean;
   readonly buffer: Buffer | null;
   readonly memory: Memory | null;
 }
@@ -80,6 +84,7 @@ export function newStream(slot: number, channel: Channel, identity: StreamIdenti
     pushedBack: "",
     endOfFile: false,
     error: false,
+    locked: false,
     buffer: null,
     memory: null,
   };
@@ -126,8 +131,24 @@ function slotOf(call: Call, block: Block): number {
   return STANDARD_FILES.length + call.get(OPENED).indexOf(block);
 }
 
+/** Another thread holds the stream. A function that does not catch this, and wait, is unsupported then. */
+export class LockedByOther extends Incomplete {
+  constructor(
+    name: string,
+    readonly file: Pointer,
+  ) {
+    super(unsupported(`\`${name}\` on a stream that another thread has locked`).message);
+  }
+}
+
 /** The stream that a `FILE *` argument controls. */
 export function streamOf(call: Call, file: Pointer): Stream {
+  const stream = streamEvenIfLocked(call, file);
+  if (stream.locked && !isHeldBySelf(call, file)) throw new LockedByOther(call.name, file);
+  return stream;
+}
+
+export function streamEvenIfLocked(call: Call, file: Pointer): Stream {
   const { block } = file;
   if (block.origin.storage !== "stream" || file.offset !== 0) {
     const clause = file.isNull ? "7.1.4p1" : undefined;
@@ -167,7 +188,8 @@ export function addStream(call: Call, stream: Stream): Pointer {
   return file;
 }
 
-export function removeStream(call: Call, { slot }: Stream, file: Pointer): void {
+export function removeStream(call: Call, { slot, locked }: Stream, file: Pointer): void {
+  while (locked && isHeldBySelf(call, file)) call.threads.drop(file);
   if (slot >= STANDARD_FILES.length) setOpened(call, slot, null);
   call.set(STREAM(slot), null);
   call.release(file.block);

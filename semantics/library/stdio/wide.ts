@@ -1,4 +1,5 @@
 /** The input and output of <wchar.h> (7.29.2, 7.29.3). */
+
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { Integer } from "../../../memory-model/values.js";
 import { wrap } from "../../arithmetic/index.js";
@@ -8,6 +9,7 @@ import { type Call, define, type LibraryFunction } from "../interface.js";
 import { encodeCharacter } from "../multibyte.js";
 import { NEWLINE, pushBack, storeLine } from "./characters.js";
 import { WIDE_FORMATTED_FUNCTIONS } from "./formatted.js";
+import { waitingForLock } from "./locks.js";
 import { EOF, oriented, stdin, stdout, streamOf } from "./stream.js";
 import { readText } from "./text.js";
 import { prepared, Reader, send } from "./transfer.js";
@@ -83,4 +85,4 @@ export const WIDE_IO_FUNCTIONS: readonly LibraryFunction[] = [
   define("wint_t putwc(wchar_t, struct _IO_FILE *)", fputwc),
   define("wint_t putwchar(wchar_t)", (call: Call, character: number) => fputwc(call, character, stdout(call))),
   define("wint_t ungetwc(wint_t, struct _IO_FILE *)", ungetwc),
-];
+].map(waitingForLock);
