@@ -33,6 +33,14 @@ export function chunkAt(content: Content, position: number): Data {
 /** With `data` at `position`. A gap after the old end reads as zeros. */
 export function written(content: Content, position: number, data: Data): Content {
   const gap = position - lengthOf(content);
+  // Most writes append a few characters. This is what the loop below gives for them.
+  if (
+    gap === 0 &&
+    typeof data === "string" &&
+    typeof content.tail === "string" &&
+    content.tail.length + data.length < CHUNK
+  )
+    return { chunks: content.chunks, tail: content.tail + data };
   let { chunks, tail } = gap > 0 ? written(content, position - gap, "\0".repeat(gap)) : content;
   for (let done = 0; done < data.length; ) {
     const index = Math.floor((position + done) / CHUNK);

@@ -104,16 +104,23 @@ export function writeFile(call: Call, node: number, position: number, data: Data
   const length = lengthOf(content);
   if (windows.length > 0 && end > length) throw unsupported("changing the size of a file that is mapped");
   for (const window of windows) showIn(call, window, position, data);
-  const before = spoiled.map(({ start, end }) => ({ start, end: Math.min(end, position) }));
-  const after = wide
-    ? [{ start: end, end: length }]
-    : spoiled.map((old) => ({ ...old, start: Math.max(old.start, end) }));
   call.set(FILE(node), {
     content: written(content, position, data),
-    spoiled: [...before, ...after].filter(isNotEmpty),
+    spoiled:
+      wide || spoiled.length > 0 ? spoiledAfter(spoiled, { start: position, end }, wide ? length : null) : spoiled,
     windows,
   });
   touch(call, node, "modified");
+}
+
+/** A write mends what it covers. Wide output spoils all that follows it, up to `spoilsTo`. */
+function spoiledAfter(spoiled: readonly Range[], write: Range, spoilsTo: number | null): Range[] {
+  const before = spoiled.map(({ start, end }) => ({ start, end: Math.min(end, write.start) }));
+  const after =
+    spoilsTo === null
+      ? spoiled.map(({ start, end }) => ({ start: Math.max(start, write.end), end }))
+      : [{ start: write.end, end: spoilsTo }];
+  return [...before, ...after].filter(isNotEmpty);
 }
 
 function showIn(call: Call, { start, offset }: Window, position: number, data: Data): void {
