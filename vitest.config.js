@@ -5,5 +5,6 @@ export default defineConfig({
     globalSetup: ["scripts/compile-grammar.js"],
     // Only to catch a hang: no test is about time.
     testTimeout: 120_000,
+    hookTimeout: 120_000,
   },
 });

@@ -14,6 +14,7 @@ export { decodeSource } from "../semantics/syntax/decode.js";
 export * from "./options.js";
 export * from "./report/report.js";
 export { DEFAULT_BUDGETS } from "./search/budget.js";
+export { SHORTCUTS } from "./shortcuts.js";
 export { type Snapshot, Stepper } from "./stepping/stepper.js";
 export * from "./stepping/views.js";
 export * from "./suite/check.js";
@@ -25,7 +26,7 @@ export async function explore(options: ExploreOptions): Promise<Report> {
   const session = new Session(options);
   const { sample: count } = options;
   if (count !== undefined) return session.conduct(() => sample(session, count, options));
-  return session.conduct(() => new Search(session, options.engine === "reference" ? "every" : "left").complete());
+  return session.conduct(() => new Search(session).complete());
 }
 
 /** Makes one execution of a program. The report's verdict speaks of that execution alone. */

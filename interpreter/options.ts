@@ -83,7 +83,9 @@ export interface ExecutionOptions extends TranslationOptions, Budgets {
   readonly model?: "c11" | "sc" | "tso" | "pso";
   /** The names of the properties to check, each from a `#pragma cexplore ltl`. A witness needs them to replay. */
   readonly ltl?: readonly string[];
+  /** "reference" takes no shortcut, and "fast" takes all but those that it is to go `without`. */
   readonly engine?: "fast" | "reference";
+  readonly without?: readonly string[];
   /** Stops the search, which then reports what it had found. */
   readonly signal?: AbortSignal;
   /** Called several times a second. */

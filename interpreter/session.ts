@@ -1,26 +1,58 @@
 /** Turns a caller's options into a translated program and the machine that runs it. */
 import { Hasher } from "../memory-model/hasher.js";
-import { Lessons } from "../semantics/concurrency/lessons.js";
+import { PagedMemory } from "../memory-model/paged/paged-memory.js";
+import { PlainMemory } from "../memory-model/plain/plain-memory.js";
+import { PLAIN_OPERATORS } from "../semantics/arithmetic/index.js";
 import { MODELS, type ModelName } from "../semantics/concurrency/models/index.js";
 import type { Program } from "../semantics/core/program.js";
 import { Diagnostics, Incomplete, InvalidProgram } from "../semantics/diagnostics.js";
-import { Executable, type Order } from "../semantics/dynamic/code/executable.js";
-import type { Driver, Machine } from "../semantics/dynamic/machine/machine.js";
-import { type Engine, referenceEngine } from "../semantics/dynamic/machine/running.js";
-import { createMachine } from "../semantics/dynamic/machine/startup.js";
+import { Executable } from "../semantics/dynamic/code/executable.js";
+import type { Draft } from "../semantics/dynamic/machine/draft.js";
+import type { Driver } from "../semantics/dynamic/machine/driver.js";
+import type { Machine } from "../semantics/dynamic/machine/machine.js";
+import { startMachine } from "../semantics/dynamic/machine/startup.js";
+import type { Engine } from "../semantics/step.js";
+import { ONE_RULE } from "../semantics/step.js";
 import { type TranslationSettings, translate, type UnitSource } from "../semantics/translate.js";
-import { fastEngine } from "./fast/generate.js";
+import { TUNED_OPERATORS } from "./fast/arithmetic/index.js";
+import { FastEngine } from "./fast/engine.js";
+import { Fingerprinter } from "./fingerprint/fingerprinter.js";
+import { FullComparison } from "./fingerprint/full-comparison.js";
+import type { StateIdentity } from "./fingerprint/identity.js";
 import { type Property, withProperties } from "./ltl/properties.js";
 import { type ExecutionOptions, InternalError, UsageError } from "./options.js";
+import type { Order } from "./reduction/order-plan.js";
+import { OrderPlan } from "./reduction/order-plan.js";
+import { Reductions } from "./reduction/reductions.js";
+import { mayObserveFlags } from "./reduction/unobserved-flags.js";
 import { Findings } from "./report/findings.js";
 import type { Report } from "./report/report.js";
 import { Budget, DEFAULT_BUDGETS } from "./search/budget.js";
 import { surroundingsOf, translationSettings, unitsOf } from "./settings.js";
 import { heldToSuccess } from "./suite/expectations.js";
+import type { Shortcuts } from "./shortcuts.js";
+import { shortcutsFor } from "./shortcuts.js";
+
+/** A program, and how its executions are to be made. */
+export interface Rig {
+  readonly executable: Executable;
+  readonly plan: OrderPlan;
+  readonly engine: Engine;
+  readonly shortcuts: Shortcuts;
+}
+
+export interface Started {
+  readonly machine: Draft;
+  /** Its observer. */
+  readonly reductions: Reductions;
+  readonly identity: StateIdentity;
+}
 
 export class Session {
   readonly budget: Budget;
   readonly findings: Findings;
+  /** Those that the options leave on. */
+  readonly shortcuts: Shortcuts;
   private readonly settings: TranslationSettings;
   private readonly identity = new Hasher();
   private program: Program | null = null;
@@ -34,6 +66,7 @@ export class Session {
   ) {
     if (!Object.hasOwn(MODELS, this.model))
       throw new UsageError(`\`${this.model}\` is no memory model; use one of ${Object.keys(MODELS).join(", ")}`);
+    this.shortcuts = shortcutsFor(options);
     this.budget = new Budget(options);
     const settings = translationSettings(options);
     const readFile: TranslationSettings["readFile"] = (path) => this.identifying(settings.readFile(path));
@@ -109,46 +142,52 @@ export class Session {
     });
   }
 
-  prepare(order: Order): Executable {
-    const { strictUnions = false, maxMemory = DEFAULT_BUDGETS.maxMemory } = this.options;
-    const monitored = this.properties.length > 0;
-    return new Executable(this.program as Program, {
-      order,
-      allow: this.settings.allow,
-      strictUnions,
-      maxMemory,
-      monitored,
-    });
-  }
-
   get model(): ModelName {
     return this.options.model ?? "c11";
   }
 
-  engineFor(order: Order): Engine {
-    return order === "every" || this.options.engine === "reference" ? referenceEngine : fastEngine;
+  /** The program made ready for executions that start from this order and take these shortcuts. */
+  prepare(order: Order, shortcuts: Shortcuts): Rig {
+    const program = this.program as Program;
+    const { strictUnions = false, maxMemory = DEFAULT_BUDGETS.maxMemory } = this.options;
+    const settings = {
+      allow: this.settings.allow,
+      strictUnions,
+      maxMemory,
+      monitored: this.properties.length > 0,
+      operators: shortcuts.has("tuned-arithmetic") ? TUNED_OPERATORS : PLAIN_OPERATORS,
+      floatingEnvironment: !shortcuts.has("unobserved-flags") || mayObserveFlags(program),
+    };
+    const memory = shortcuts.has("paged-memory") ? new PagedMemory(program.target) : new PlainMemory(program.target);
+    const executable = new Executable(program, settings, memory);
+    executable.model = MODELS[this.model];
+    const plan = new OrderPlan(executable, order, shortcuts);
+    const isStepped = order === "every" || !shortcuts.has("whole-instructions");
+    const engine = isStepped ? ONE_RULE : new FastEngine(plan, shortcuts.has("generated-code")).run;
+    return { executable, plan, engine, shortcuts };
   }
 
-  start(
-    executable: Executable,
-    choices: Pick<Driver, "choose" | "forks" | "contests" | "output"> & Partial<Driver>,
-  ): Machine {
+  /** A machine before the program's first step. */
+  start({ executable, plan, shortcuts }: Rig, driver: Pick<Driver, "choose"> & Partial<Driver>): Started {
     const { findings } = this;
-    this.machine = createMachine(executable, surroundingsOf(this.options), {
-      lessons: new Lessons(false),
-      explainsMoves: true,
+    const reductions = new Reductions(plan, shortcuts);
+    const whole: Driver = {
+      forks: false,
       follow: () => {},
       happened: () => {},
       scheduled: null,
       wasUnfair: () => {},
-      ...choices,
+      output: null,
+      ...driver,
       warn: (message, location) => findings.warn(message, location),
       usedAllowance: (id, location) => findings.usedAllowance(id, location),
       lookedAtAddress: () => {
         findings.assumesLayout = true;
       },
-    });
-    this.machine.concurrency.model = MODELS[this.model];
-    return this.machine;
+    };
+    const machine = startMachine(executable, surroundingsOf(this.options), whole, reductions);
+    this.machine = machine;
+    const identity = new (shortcuts.has("fingerprints") ? Fingerprinter : FullComparison)(executable, reductions);
+    return { machine, reductions, identity };
   }
 }

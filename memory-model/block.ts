@@ -1,5 +1,4 @@
 import type { Location } from "./location.js";
-import type { Page } from "./paged/page.js";
 import { type Shape, shapeOf } from "./shape.js";
 import type { Type } from "./types.js";
 
@@ -47,22 +46,18 @@ export class Origin {
  * Blocks are compared by identity, and their numbers mean nothing to the program.
  */
 export class Block {
-  /** Where its lifetime ended in the first execution that ended it; see `Memory.endOf`. */
-  endedAt: Location | null | undefined = undefined;
-  /** Memos of memory.ts: the draft that is known to have it alive, its pages there, and the first of those. */
-  seenBy = 0;
-  pages: readonly Page[] | null = null;
-  firstPage: Page | null = null;
-
   constructor(
-    /** Its place in a memory's table, which a later block may reuse. */
-    readonly slot: number,
     /** Greater than that of every block allocated before it in the same execution. */
     readonly serial: number,
     readonly size: number,
     readonly origin: Origin,
   ) {}
+
+  /** What it takes of the program's memory. The record of a restricted pointer's accesses is not the program's. */
+  get weight(): number {
+    return this.origin.storage === "restriction" ? 0 : this.size;
+  }
 }
 
 /** The block of null pointers and of pointers with no provenance. It is never alive. */
-export const NOWHERE = new Block(0, 0, 0, new Origin("nowhere", "", null, 1, true, null));
+export const NOWHERE = new Block(0, 0, new Origin("nowhere", "", null, 1, true, null));

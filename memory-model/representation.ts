@@ -5,6 +5,7 @@ import { decodeFloat, encodeFloat } from "./float-encoding.js";
 import type { Pointer } from "./pointer.js";
 import type { Target } from "./target.js";
 import type { ArithmeticType, BitField, IntegerType, RealType, ScalarType } from "./types.js";
+import { sizeOf } from "./types.js";
 import { type Arithmetic, Bytes, Complex, canonical, type Floating, type Integer, type Real } from "./values.js";
 
 /** The bytes that carry the value; the x87 format is followed by padding. */
@@ -108,6 +109,11 @@ export function bitFieldBytes(field: BitField): number {
   return Math.ceil((field.start + field.width) / 8);
 }
 
+/** The bytes that an access of a scalar touches. */
+export function scalarSize(type: ScalarType, field: BitField | null): number {
+  return field ? bitFieldBytes(field) : sizeOf(type);
+}
+
 /** Calls `visit` for each byte of a bit-field with its bits there, and how far they are shifted from the value's. */
 function eachByte(field: BitField, target: Target, visit: (index: number, mask: number, shift: bigint) => void): void {
   const size = bitFieldBytes(field);
@@ -119,7 +125,7 @@ function eachByte(field: BitField, target: Target, visit: (index: number, mask: 
   }
 }
 
-/** `bytes` are those that the bit-field touches, free of pointers. Null if any of its own bits is not known. */
+/** `bytes` are those that the bit-field touches. Null if any of its own bits is not known. */
 export function extractBitField(type: IntegerType, field: BitField, bytes: Bytes, target: Target): Integer | null {
   let bits = 0n;
   let known = true;

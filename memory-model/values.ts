@@ -1,4 +1,6 @@
 /** The values that expressions yield. All are immutable, and none records its own type. */
+
+import type { Block } from "./block.js";
 import type { Pointer } from "./pointer.js";
 
 /** Always canonical: a `number` (never -0) when it is a safe integer, else a `bigint`. So `===` compares two. */
@@ -60,10 +62,24 @@ export class Bytes {
 export class CarriedByte {
   constructor(
     readonly byte: Bytes,
-    /** The object it was read from, in the user's words. */
-    readonly source: string,
+    /** Where it was read, for reports. */
+    readonly source: { readonly block: Block; readonly offset: number },
   ) {}
 }
 
 /** `undefined` is the value of a void expression. */
 export type Value = Arithmetic | Pointer | Bytes | CarriedByte | undefined;
+
+/** Some bytes as a string, with a character for each. */
+export function textOf(bytes: Uint8Array, start: number, end: number): string {
+  let text = "";
+  if (end - start <= 12 && start + 12 <= bytes.length) {
+    const [b, i] = [bytes, start];
+    // biome-ignore format: one call is several times quicker than twelve concatenations
+    text = String.fromCharCode(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7], b[i + 8], b[i + 9], b[i + 10], b[i + 11]);
+    return text.slice(0, end - start);
+  }
+  for (let i = start; i < end; i += 8192)
+    text += String.fromCharCode.apply(null, bytes.subarray(i, Math.min(end, i + 8192)) as unknown as number[]);
+  return text;
+}

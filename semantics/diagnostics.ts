@@ -24,16 +24,37 @@ export class InvalidProgram extends Error {
 /** The program needs something that has no meaning here, or more than a limit allows. The verdict is `incomplete`. */
 export class Incomplete extends Error {
   constructor(
-    message: string,
+    readonly problem: string,
     /** At run time it may be left out: it is then the place that execution had reached. */
     readonly location?: Location,
+    /** What the user can do about it. */
+    readonly advice?: string,
   ) {
-    super(message);
+    super(advice ? `${problem}; ${advice}` : problem);
   }
 }
 
-export function unsupported(construct: string, location?: Location): Incomplete {
-  return new Incomplete(`unsupported: ${construct}`, location);
+/** One construct has no meaning here. Unlike a limit, it says nothing of the executions that do not reach it. */
+export class UnsupportedConstruct extends Incomplete {
+  constructor(
+    readonly construct: string,
+    location?: Location,
+    advice?: string,
+  ) {
+    super(`unsupported: ${construct}`, location, advice);
+  }
+}
+
+/** The program is nested too deeply for the host's stack. A host with a larger one may get further. */
+export class HostStackExhausted extends Incomplete {}
+
+/** Hosts have no type for this error, so their own words for it are all that there is to go by. */
+export function isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /call stack|too much recursion/i.test(thrown.message);
+}
+
+export function unsupported(construct: string, location?: Location, advice?: string): Incomplete {
+  return new UnsupportedConstruct(construct, location, advice);
 }
 
 export interface UndefinedText {

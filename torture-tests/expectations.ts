@@ -20,6 +20,8 @@ export interface TestProgram {
   /** From the project's root, like the paths in its flags. */
   readonly path: string;
   readonly expectations: Expectations;
+  /** Whether its header has `// reference: too large`, followed by the reason. */
+  readonly isTooLarge: boolean;
 }
 
 /** Every program under torture-tests/ that expects something, but for the benchmarks. */
@@ -29,8 +31,9 @@ export function testPrograms(): TestProgram[] {
     .filter((path) => path.endsWith(".c") && !path.startsWith("torture-tests/bench/"))
     .sort()
     .flatMap((path) => {
-      const expectations = readExpectations(readFileSync(path, "utf8"));
-      return expectations ? [{ path, expectations }] : [];
+      const text = readFileSync(path, "utf8");
+      const expectations = readExpectations(text);
+      return expectations ? [{ path, expectations, isTooLarge: /^\/\/ reference: too large, \w/m.test(text) }] : [];
     });
 }
 
@@ -38,8 +41,8 @@ export function optionsOf({ path, expectations }: TestProgram): ExploreOptions {
   return programOf(parseCommandLine([path, ...expectations.flags]), new Host(() => {}), () => null);
 }
 
-export async function expectAsCommented(program: TestProgram): Promise<void> {
-  const options = optionsOf(program);
+export async function expectAsCommented(program: TestProgram, more: Partial<ExploreOptions> = {}): Promise<void> {
+  const options = { ...optionsOf(program), ...more };
   const report = await explore(options);
   expect(unmetExpectations(program.expectations, report), summaryOf(report)).toEqual([]);
   await expectWitnessesToReplay(options, report);

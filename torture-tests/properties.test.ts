@@ -1,16 +1,15 @@
 /** What must hold of every program, tried on generated ones. */
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
-import { Fingerprinter } from "../interpreter/fingerprint/fingerprint.js";
 import { type ExploreOptions, explore, type Report, run } from "../interpreter/index.js";
-import { type Successor, TransitionSystem } from "../interpreter/step.js";
 import { Origin } from "../memory-model/block.js";
 import type { Configuration } from "../semantics/dynamic/machine/configuration.js";
 import { expectWitnessesToReplay } from "./expectations.js";
 import { programs } from "./generators/programs.js";
 import { cases } from "./generators/seeds.js";
 import { optionsFor } from "./harness.js";
-import { snapshotOf } from "./snapshot.js";
+import { relationOf } from "./relation.js";
+import { watchingPublications } from "./snapshot.js";
 
 vi.setConfig({ testTimeout: 3_600_000 });
 
@@ -31,12 +30,6 @@ async function completeReport(options: ExploreOptions): Promise<Report> {
   expect(report.diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
   fc.pre(report.complete);
   return report;
-}
-
-async function systemOf(options: ExploreOptions): Promise<TransitionSystem> {
-  const system = await TransitionSystem.of(options);
-  if (system instanceof TransitionSystem) return system;
-  throw new Error(`the program does not start: ${JSON.stringify(system.diagnostics)}`);
 }
 
 /** One choice for each step of a walk, used round and round. */
@@ -81,42 +74,39 @@ describe.each(ENGINES)("with the %s engine", (engine) => {
 
   test("no step changes a published configuration", () =>
     fc.assert(
-      fc.asyncProperty(programs, walks, async (source, walk) => {
-        const system = await systemOf(optionsOf(source, engine));
-        const published = new Map([[system.initial, snapshotOf(system.initial)]]);
-        const open = [system.initial];
-        for (let steps = 0; steps < LONGEST_WALK && open.length > 0; steps++) {
-          // Mostly onwards, but now and then from a configuration that has already taken its step.
-          const choice = walk[steps % walk.length];
-          const successors = system.step(open.at(-1 - (choice % 6 === 5 ? choice % open.length : 0)) as Configuration);
-          const { configuration, cause } = successors[choice % successors.length];
-          published.set(configuration, snapshotOf(configuration));
-          if (cause === null) open.push(configuration);
-          else open.length >>= 1;
-        }
-        for (const [configuration, snapshot] of published) expect(snapshotOf(configuration)).toBe(snapshot);
-      }),
+      fc.asyncProperty(programs, walks, (source, walk) =>
+        watchingPublications(async () => {
+          const { initial, successors } = await relationOf(optionsOf(source, engine));
+          const open = [initial];
+          for (let steps = 0; steps < LONGEST_WALK && open.length > 0; steps++) {
+            // Mostly onwards, but now and then from a configuration that has already taken its step.
+            const choice = walk[steps % walk.length];
+            const all = successors(open.at(-1 - (choice % 6 === 5 ? choice % open.length : 0)));
+            const configuration = all[choice % all.length];
+            if (configuration.ending === null) open.push(configuration);
+            else open.length >>= 1;
+          }
+        }),
+      ),
       cases(10),
     ));
 
   test("renaming blocks changes no successor and no outcome", () =>
     fc.assert(
       fc.asyncProperty(programs, walks, async (source, walk) => {
-        const system = await systemOf(optionsOf(source, engine));
-        const fingerprints = new Fingerprinter(system.executable);
-        const meaningOf = ({ configuration, cause, choices }: Successor): unknown => {
-          const { a, b, c } = fingerprints.of(configuration);
-          const ending = cause?.kind === "undefined" ? cause.behaviour.message : cause;
-          return { state: [a, b, c], stdout: configuration.stdout.text(), ending, choices };
+        const { initial, successors, identity } = await relationOf(optionsOf(source, engine));
+        const states = identity.newTable();
+        const meaningOf = (configuration: Configuration): unknown => {
+          const { ending } = configuration;
+          const state = states.numberOf({ ...configuration, ending: null });
+          return { state, ending: ending?.kind === "undefined" ? ending.behaviour.message : ending };
         };
-        let [plain, renamed] = [system.initial, system.initial];
-        for (let steps = 0; steps < LONGEST_WALK; steps++) {
+        let [plain, renamed] = [initial, initial];
+        for (let steps = 0; steps < LONGEST_WALK && plain.ending === null; steps++) {
           const choice = walk[steps % walk.length];
-          const successors = [system.step(plain), system.step(withOtherNumbers(renamed, choice))];
-          expect(successors[1].map(meaningOf)).toEqual(successors[0].map(meaningOf));
-          const taken = successors.map((all) => all[choice % all.length]);
-          if (taken[0].cause !== null) break;
-          [plain, renamed] = taken.map(({ configuration }) => configuration);
+          const both = [successors(plain), successors(withOtherNumbers(renamed, choice))];
+          expect(both[1].map(meaningOf)).toEqual(both[0].map(meaningOf));
+          [plain, renamed] = both.map((all) => all[choice % all.length]);
         }
       }),
       cases(10),
@@ -129,5 +119,5 @@ function withOtherNumbers(configuration: Configuration, choice: number): Configu
   const origin = new Origin("allocated", "malloc", null, 16, false, null);
   const blocks = Array.from({ length: 1 + (choice % 5) }, () => memory.allocate(1, origin, false));
   for (const block of blocks) memory.release(block, null);
-  return { ...configuration, memory };
+  return { ...configuration, memory: memory.publish() };
 }

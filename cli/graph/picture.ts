@@ -1,5 +1,5 @@
 /** A search's state graph as it is drawn: forks, outcomes, and the choices between them. It needs no host. */
-import type { Location, Outcome, Report, StateGraph } from "../../interpreter/index.js";
+import type { Alternative, Location, Outcome, Report, StateGraph } from "../../interpreter/index.js";
 import { printable, quoted } from "../text/escape.js";
 import { counted } from "../text/prose.js";
 
@@ -35,7 +35,6 @@ const MOST_FORKS = 60;
 const MOST_ABREAST = 8;
 const LONGEST_LINE = 38;
 const MOST_LINES = 4;
-const ORDER = /^happens when this .*first$/;
 
 function clipped(text: string): string {
   const characters = [...text];
@@ -135,12 +134,12 @@ class Painter {
     if (leaving.length < 2) return leaving.length === 1;
     const ends = leaving.map((transition) => this.straightOn(transition, ({ length }) => length === 1));
     const meets = ({ to, outcome }: Transition): boolean => to === ends[0].to && outcome === ends[0].outcome;
-    return ends.every(meets) && leaving.every(({ choices }) => ORDER.test(choices[0]?.message ?? ""));
+    return ends.every(meets) && leaving.every(({ choices }) => choices[0]?.alternative.kind === "order");
   }
 
   private connect(from: string, first: Transition): void {
     const last = this.straightOn(first, (leaving) => this.isStraight(leaving));
-    const label = first.choices.map(({ message, location }) => this.choice(message, location)).join("\n");
+    const label = first.choices.map(({ alternative, location }) => this.choice(alternative, location)).join("\n");
     this.addEdge(from, this.targetOf(last), label);
   }
 
@@ -171,7 +170,7 @@ class Painter {
     const { location } = choices[0] ?? state;
     const title = `${location.line === state.location.line ? `${state.function}, ` : ""}line ${location.line}`;
     const source = (this.lineOf(location) ?? "").trim();
-    const lines = choices[0]?.message.startsWith("thread ") ? [] : [title, ...(source ? [source] : [])];
+    const lines = choices[0]?.alternative.kind === "schedule" ? [] : [title, ...(source ? [source] : [])];
     return this.add({ id: `s${to}`, kind: "fork", lines: lines.map((line) => clipped(printable(line))) });
   }
 
@@ -200,18 +199,16 @@ class Painter {
   }
 
   /** A report points at "this call"; with no excerpt beside it, a label must quote the call. */
-  private choice(message: string, location: Location): string {
+  private choice({ kind, subject, predicate, isRead, thread, call }: Alternative, location: Location): string {
     const { line, column, endLine, endColumn } = location;
     const text = [...(this.lineOf(location) ?? "")]
       .slice(column - 1, endLine === line ? endColumn - 1 : undefined)
       .join("");
-    const plain = message.replace(/^happens when /, "").replace(/`(__builtin_)?/g, "");
-    if (text !== "" && ORDER.test(message))
-      return printable(`${plain.startsWith("this read") ? "read " : ""}${text} first`);
-    const [, thread, action] = /^(thread \d+) (?:calls )?(.*)/s.exec(plain) ?? [];
-    return thread
-      ? `${thread}, line ${line}\n${printable(action)}`
-      : printable(plain.replace(/^this\b/, `line ${line}`));
+    const plain = (words: string): string => printable(words.replace(/`(__builtin_)?/g, ""));
+    if (kind === "order" && text !== "") return printable(`${isRead ? "read " : ""}${text} first`);
+    if (kind === "order") return plain(`line ${line} ${predicate} first`);
+    if (thread !== undefined) return `${subject}, line ${line}\n${plain(call ?? predicate)}`;
+    return plain(`${kind === "atomic" ? `line ${line}` : subject} ${predicate}`);
   }
 }
 

@@ -289,7 +289,8 @@ describe("threads", () => {
   });
 
   test("a property that fails has its prefix and its loop", () => {
-    const loop = [step(0, 1, "this call runs first"), step(0, 1, "this call runs first")];
+    const call = { ...step(0, 1, "this call runs first"), predicate: "runs first" };
+    const loop = [call, call];
     const properties = [{ name: "live", result: "fails", witness: "w", prefix: [step(0, 2, "stores 1")], loop }];
     expect(render(report([exit()], { properties }), source)).toContain(`property \`live\` fails
    first:

@@ -58,9 +58,9 @@ export class Schedules {
 
   /** "this call runs first" was written to stand under an excerpt, which a schedule does not have. */
   private named(entry: ScheduleEntry): ScheduleEntry {
-    const text = entry.action.startsWith("this ") ? this.excerpts.textAt(entry.location) : undefined;
+    const text = entry.predicate ? this.excerpts.textAt(entry.location) : undefined;
     if (!text || text.length > MAX_NAME_LENGTH) return entry;
-    return { ...entry, action: entry.action.replace(/^this \w+/, () => `\`${text}\``) };
+    return { ...entry, action: `\`${text}\` ${entry.predicate}` };
   }
 
   property({ name, result, prefix = [], loop = [] }: PropertyResult): string[] {

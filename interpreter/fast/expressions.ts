@@ -1,21 +1,34 @@
 /** Generates the code for a full expression: the order of its operations, its calls, and the records of what it touches. */
-import { enterFrame, plainCallee } from "../../semantics/dynamic/calls/calls.js";
+import { enterFrame } from "../../semantics/dynamic/calls/calls.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Instruction, Routine } from "../../semantics/dynamic/code/routine.js";
-import { completeCall } from "../../semantics/dynamic/expressions/evaluation.js";
-import { beginWatchedCall, recordAccess } from "../../semantics/dynamic/expressions/sequencing.js";
+import { recordAccess } from "../../semantics/dynamic/expressions/sequencing.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
+import { BASING } from "../../semantics/dynamic/objects/restrict.js";
 import { TRANSFER } from "../../semantics/library/interface.js";
+import type { FastEngine } from "./engine.js";
 import { asWhole, literal, type Operand, spell, type Whole, whole } from "./operands.js";
 import { Overlaps } from "./overlaps.js";
 import { arrayOf, type Source } from "./source.js";
 import { tunedCode } from "./tuned.js";
-import { libraryCode } from "./tuned-library.js";
+import { acceptedSite, libraryCode } from "./tuned-library.js";
 import { isRecordCopy, recordCopy } from "./tuned-memory.js";
-import { resumePointOf } from "./walk.js";
 
 /** Calls nest on the host's stack, and every frame at a multiple of this depth unwinds it. */
 const HOST_DEPTH = 64;
+
+/** Names a place where a frame can be taken up: the start of the instruction that has this root, or the end of this call. */
+export function resumeKey({ id }: Operation, isInCall: boolean): number {
+  return 2 * id + Number(isInCall);
+}
+
+/** The routine that a call always enters, if it is known by now that the arguments become its first slots unchanged. */
+function plainCallee(call: Operation): Routine | null {
+  const routine = acceptedSite(call)?.routine;
+  return routine && !routine.symbol.type.variadic && routine.parameters.binders.every((binder) => !binder)
+    ? routine
+    : null;
+}
 
 function hasCall(operation: Operation): boolean {
   return operation.isCall || operation.operands.some(hasCall);
@@ -28,22 +41,27 @@ export class Expressions {
   private lastKey = 0;
 
   constructor(
+    private readonly engine: FastEngine,
     private readonly machine: Machine,
     private readonly source: Source,
     private readonly label: (key: number) => number,
   ) {}
 
+  private tracks(operation: Operation): boolean {
+    return this.engine.plan.tracks(operation);
+  }
+
   /** Emits it, and returns an expression for its value if that is `wanted`. */
   fullExpression({ root, operations }: Instruction, wanted: boolean): string {
     this.source.releaseTemporaries();
-    this.overlaps = Overlaps.among(this.source, operations);
+    this.overlaps = Overlaps.among(this.source, this.engine.plan, operations);
     const value = this.operation(root);
     return wanted ? asWhole(this.source, value).text : "undefined";
   }
 
   /** Whether `endFullExpression` has anything to do for the one that was emitted last. */
   mustBeEnded(operations: readonly Operation[]): boolean {
-    return operations.some(({ watched, term }) => (watched && !this.overlaps) || term?.kind === "temporary");
+    return operations.some((one) => (this.tracks(one) && !this.overlaps) || one.term?.kind === "temporary");
   }
 
   private operation(operation: Operation): Operand {
@@ -57,11 +75,12 @@ export class Expressions {
     if (form === "conditional") return this.conditional(operation);
     if (isRecordCopy(operation) && !hasCall(operation)) {
       const [to, from] = this.operands([operands[0], operands[1].operands[0]]);
-      const read = (): unknown => operands[1].watched && this.touched(operands[1], from, literal(source, undefined));
-      if (this.overlaps || !(operation.watched || operands[1].watched)) {
+      const read = (): unknown =>
+        this.tracks(operands[1]) && this.touched(operands[1], from, literal(source, undefined));
+      if (this.overlaps || !(this.tracks(operation) || this.tracks(operands[1]))) {
         const result = recordCopy(source, operation, to, from);
         read();
-        if (operation.watched) this.touched(operation, to, result);
+        if (this.tracks(operation)) this.touched(operation, to, result);
         return result;
       }
       return this.apply(operation, [to, this.apply(operands[1], [from])]);
@@ -86,8 +105,9 @@ export class Expressions {
     const { source } = this;
     const result =
       tunedCode(this.machine, source, operation, values) ??
-      whole(source.bind(source.byRule(operation, operation.rule, ...values.map((value) => spell(source, value)))));
-    if (operation.watched) this.touched(operation, values[0], result);
+      whole(source.bind(source.byRule(operation, operation.meaning, ...values.map((value) => spell(source, value)))));
+    if (operation.rule === BASING) source.renewOwner();
+    if (this.tracks(operation)) this.touched(operation, values[0], result);
     return result;
   }
 
@@ -121,15 +141,14 @@ export class Expressions {
     const { source } = this;
     const waiting = this.stack as Whole[];
     const values = operands.map((operand) => asWhole(source, operand).text);
-    const resume = resumePointOf(operation);
-    source.line(`f.at = ${operation.id}; f.resume = ${resume};`);
+    const resume = resumeKey(operation, true);
+    source.line(`f.at = ${operation.id};`);
     if (waiting.some(({ constant }) => !constant))
       source.line(`f.saved = ${source.call(arrayOf, ...waiting.map(({ text }) => text))};`);
-    else if (waiting.length > 0)
-      source.line(`f.saved = ${source.name(arrayOf(...waiting.map(({ constant }) => constant?.value)))};`);
-    if (operation.watched) source.line(`${source.call(beginWatchedCall, "m")};`);
+    else source.line(`f.saved = ${source.name(arrayOf(...waiting.map(({ constant }) => constant?.value)))};`);
+    if (this.tracks(operation)) source.line("m.observer.callBegins();");
     const callee = plainCallee(operation);
-    if (callee) this.enter(callee, values, resume);
+    if (callee) this.enter(operation, callee, values);
     else {
       source.line(`if ((u = ${libraryCode(source, operation, values)}) === ${source.name(TRANSFER)}) return;`);
       source.line("f.result = u;");
@@ -138,8 +157,9 @@ export class Expressions {
     waiting.forEach(({ text, constant }, index) => {
       if (!constant) source.line(`${text} = f.saved[${index}];`);
     });
-    if (waiting.length > 0) source.line("f.saved = null;");
-    if (operation.watched) return whole(source.bind(source.call(completeCall, "m", source.name(operation))));
+    source.line("f.saved = null;");
+    if (this.tracks(operation)) source.line("m.observer.callEnds();");
+    source.renewOwner();
     const result = source.bind(
       operation.complete
         ? `(u = f.result, f.result = undefined, ${source.call(operation.complete, "m", "u")})`
@@ -149,15 +169,15 @@ export class Expressions {
     return whole(result);
   }
 
-  /** Equivalent to `invoke`, and then to what running.ts does until the frame is back where it was. */
-  private enter(callee: Routine, values: readonly string[], resume: number): void {
+  /** Equivalent to `invoke`, and then to what `step` does until the frame is back where it was. */
+  private enter(call: Operation, callee: Routine, values: readonly string[]): void {
     const { source } = this;
     const routine = source.name(callee);
     const slots = callee.blankSlots.map((_, slot) => values[slot] ?? "undefined");
     source.line(`${source.call(enterFrame, "m", routine, source.call(arrayOf, ...slots))};`);
     source.line(
-      `if (m.fuel <= 2 || (f.depth & ${HOST_DEPTH - 1}) === 0 || (u = ${routine}.generated) === null) return;`,
+      `if (m.fuel <= 2 || (f.depth & ${HOST_DEPTH - 1}) === 0 || (u = ${source.name(this.engine.compiled(callee))}.run) === null) return;`,
     );
-    source.line(`m.fuel -= 2; u(m, m.frame); if (m.frame !== f || f.resume !== ${resume}) return;`);
+    source.line(`m.fuel -= 2; u(m, m.frame); if (m.frame !== f || f.at !== ${call.id}) return;`);
   }
 }

@@ -1,7 +1,7 @@
 /** How generated code holds a value. A pointer or a 64-bit integer stays in parts for as long as it can, unallocated. */
 import { Pointer } from "../../memory-model/pointer.js";
 import type { Integer, Value } from "../../memory-model/values.js";
-import { HIGH, halves, joinSigned, joinUnsigned, LOW, split } from "../../semantics/arithmetic/integer-64.js";
+import { HIGH, halves, joinSigned, joinUnsigned, LOW, split } from "./arithmetic/integers-64.js";
 import type { Source } from "./source.js";
 
 /** Every string in an operand is an expression with no effect, whose value later operations leave alone. */

@@ -1,15 +1,16 @@
 /**
- * Tuned: 6.5p2 for a full expression whose watched operations are a few plain accesses. sequencing.ts has nothing to
+ * Tuned: 6.5p2 for a full expression whose tracked operations are a few plain accesses. sequencing.ts has nothing to
  * say of two accesses unless they share a byte, so it is told only of those that do.
  */
 import type { Pointer } from "../../memory-model/pointer.js";
 import type { AccessEffect, Operation } from "../../semantics/dynamic/code/operation.js";
 import { recordAccess, relation } from "../../semantics/dynamic/expressions/sequencing.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
+import type { OrderPlan } from "../reduction/order-plan.js";
 import { asMoved, type Operand } from "./operands.js";
 import type { Source } from "./source.js";
 
-const MOST_WATCHED = 12;
+const MOST_TRACKED = 12;
 
 /** The variables that say where an access was made: a pointer into the block, null until then, and the offset. */
 interface Spot {
@@ -36,19 +37,19 @@ export class Overlaps {
 
   private constructor(
     private readonly source: Source,
-    watched: readonly Operation[],
+    tracked: readonly Operation[],
   ) {
-    for (const operation of watched) this.spots.set(operation, { base: source.bind("null"), offset: source.bind("0") });
+    for (const operation of tracked) this.spots.set(operation, { base: source.bind("null"), offset: source.bind("0") });
   }
 
   /** Null unless the operations are of that kind. With no call among them, the function cannot return halfway. */
-  static among(source: Source, operations: readonly Operation[]): Overlaps | null {
-    const watched = operations.filter((operation) => operation.watched);
+  static among(source: Source, plan: OrderPlan, operations: readonly Operation[]): Overlaps | null {
+    const tracked = operations.filter((operation) => plan.tracks(operation));
     const suits =
-      watched.length <= MOST_WATCHED &&
+      tracked.length <= MOST_TRACKED &&
       !operations.some((operation) => operation.isCall) &&
-      watched.every(({ effect }) => effect?.kind !== "call" && effect?.storage.access);
-    return suits ? new Overlaps(source, watched) : null;
+      tracked.every(({ effect }) => effect?.kind !== "call" && effect?.storage.access);
+    return suits ? new Overlaps(source, tracked) : null;
   }
 
   /** Follows an access at `place`. The earlier ones are taken latest first, as sequencing.ts takes them. */

@@ -1,5 +1,6 @@
 /** Tuned: `loadAggregate` and then `storeAggregate`, from page to page with no value in between. */
 import { PAGE_MASK, type Page } from "../../memory-model/paged/page.js";
+import type { PagedBlock, PagedMemory } from "../../memory-model/paged/paged-memory.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import { shapeOf } from "../../memory-model/shape.js";
 import type { Value } from "../../memory-model/values.js";
@@ -8,18 +9,22 @@ import type { Machine } from "../../semantics/dynamic/machine/machine.js";
 import type { Access } from "../../semantics/dynamic/objects/access.js";
 import { layoutOf } from "../../semantics/dynamic/objects/aggregates.js";
 import { moved } from "./operands.js";
-import { pageOf } from "./sites.js";
+import { pageOf, Site } from "./sites.js";
 
 /** One assignment in the text. */
 export class CopySite {
   readonly read: Access;
   readonly write: Access;
+  readonly reading: Site;
+  readonly writing: Site;
   readonly hasUnion: boolean;
 
   constructor(readonly operation: Operation) {
     const accessOf = ({ effect }: Operation): Access => (effect as AccessEffect).storage.access as Access;
     this.read = accessOf(operation.operands[1]);
     this.write = accessOf(operation);
+    this.reading = new Site(operation.operands[1], this.read);
+    this.writing = new Site(operation, this.write);
     this.hasUnion = shapeOf(this.write.type).hasUnion;
   }
 }
@@ -39,21 +44,21 @@ export function copyRecord(
   const { read, write, operation } = site;
   const start = toOffset + write.offset;
   const sourceStart = fromOffset + read.offset;
-  const source = pageOf(machine, read, from, fromOffset, fromLow, fromHigh);
+  const source = pageOf(machine, site.reading, from, fromOffset, fromLow, fromHigh);
   const isPlain =
     write.padding !== null &&
     source !== null &&
-    pageOf(machine, write, to, toOffset, toLow, toHigh) !== null &&
+    pageOf(machine, site.writing, to, toOffset, toLow, toHigh) !== null &&
     !to.block.origin.readOnly &&
     (to.block !== from.block || Math.abs(start - sourceStart) >= read.size) &&
     ((start | sourceStart) & 1) === 0 &&
     stampsAgree(machine, read, from, source, sourceStart & PAGE_MASK);
   if (isPlain) {
-    const target = machine.memory.writablePage(to.block, start);
+    const target = (machine.memory as PagedMemory).writablePage(to.block as PagedBlock, start);
     if (target.copyFrom(start & PAGE_MASK, source, sourceStart & PAGE_MASK, read.size)) {
       for (const { at, kept } of write.padding ?? []) target.keepBits((start & PAGE_MASK) + at, kept);
       if (to.block.origin.stamped) restamp(machine, site, target, start & PAGE_MASK, source, sourceStart & PAGE_MASK);
-      machine.fuel -= read.size >> 4;
+      machine.spend(read.size >> 4);
       return;
     }
   }
@@ -62,6 +67,8 @@ export function copyRecord(
   const value = loading.apply(machine, [moved(from, fromOffset, fromLow, fromHigh)]) as Value;
   machine.frame.at = operation.id;
   operation.apply(machine, [moved(to, toOffset, toLow, toHigh), value]);
+  site.reading.remember(machine, from, fromOffset);
+  site.writing.remember(machine, to, toOffset);
 }
 
 /** Whether each stamp that `loadAggregate` would check was left through the very path that is now read. */

@@ -1,5 +1,7 @@
+import type { Target } from "../../memory-model/target.js";
 import type { Value } from "../../memory-model/values.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
+import { quietOwner } from "./sites.js";
 
 /** V8 would keep a literal array of numbers unboxed, which loses the sign and payload of a NaN. It never does this one. */
 export function arrayOf(...values: Value[]): Value[] {
@@ -8,19 +10,35 @@ export function arrayOf(...values: Value[]): Value[] {
 
 /**
  * The text of one generated function, and the objects that it refers to by name. In it, `m` is the machine, `f` the
- * frame and `s` its slots; `u`, `b`, `p`, `i` and `v` last for one statement. No text of the user's program appears in it.
+ * frame and `s` its slots; `u`, `b`, `p`, `i` and `v` last for one statement, and `owner` is as `quietOwner` gives it.
+ * No text of the user's program appears in it.
  */
 export class Source {
   /** Whether the code now being emitted runs often enough, and is little enough, to be spelled out in full. */
   inSmallLoop = false;
   private readonly lines: string[] = [];
   private readonly names = new Map<unknown, string>();
+  /** The lines that renew `owner`. They are filled in only if some code uses it. */
+  private readonly renewals: number[] = [];
+  private usesOwner = false;
   private temporaries = 0;
   private mostTemporaries = 0;
+
+  constructor(readonly target: Target) {}
 
   /** Returns the line's number. */
   line(text: string): number {
     return this.lines.push(text) - 1;
+  }
+
+  get owner(): string {
+    this.usesOwner = true;
+    return "owner";
+  }
+
+  /** Follows whatever may have made somebody listen to accesses. */
+  renewOwner(): void {
+    this.renewals.push(this.line(""));
   }
 
   prepend(line: number, text: string): void {
@@ -67,15 +85,17 @@ export class Source {
   }
 
   /** An expression that applies a rule as part of `operation`. */
-  byRule(operation: Operation, rule: unknown, ...operands: readonly (string | number)[]): string {
-    return `(f.at = ${operation.id}, ${this.call(rule, "m", ...operands)})`;
+  byRule(operation: Operation, meaning: unknown, ...operands: readonly (string | number)[]): string {
+    return `(f.at = ${operation.id}, ${this.call(meaning, "m", ...operands)})`;
   }
 
-  /** A function of `m` and the `parameters`. */
-  compile(name: string, parameters: readonly string[]): unknown {
+  /** A function of `m` and the `parameters`. Unless it `findsOwner`, that must be one of them. */
+  compile(name: string, parameters: readonly string[], findsOwner: boolean): unknown {
+    const renewal = findsOwner && this.usesOwner ? `owner = ${this.call(quietOwner, "m")};` : "";
+    for (const line of this.renewals) this.lines[line] += renewal;
     const constants = [...this.names.values()].map((constant, index) => `const ${constant} = k[${index}];`);
     const variables = ["u", "b", "p", "i", "v", ...Array.from({ length: this.mostTemporaries }, (_, n) => `t${n}`)];
-    const body = `const owner = m.memory.owner; var ${variables};\n${this.lines.join("\n")}`;
+    const body = `var owner, ${variables}; ${renewal}\n${this.lines.join("\n")}`;
     const text = `"use strict"; ${constants.join(" ")}\nreturn (function ${name}(m, ${parameters}) { ${body} });`;
     return new Function("k", text)([...this.names.keys()]);
   }

@@ -6,28 +6,29 @@ import { returnFromCall } from "../../semantics/dynamic/calls/calls.js";
 import type { Control, Instruction, Routine, Scope } from "../../semantics/dynamic/code/routine.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
-import type { Engine } from "../../semantics/dynamic/machine/running.js";
+import { isRestricted } from "../../semantics/dynamic/objects/restricted-pointers.js";
 import { conclude, selectCase } from "../../semantics/dynamic/statements/control.js";
-import {
-  endFullExpression,
-  enterScope,
-  leaveScope,
-  needsLeaving,
-  scopesBetween,
-} from "../../semantics/dynamic/statements/scopes.js";
-import { Expressions } from "./expressions.js";
+import { endFullExpression, enterScope, leaveScope, scopesBetween } from "../../semantics/dynamic/statements/scopes.js";
+import type { Engine } from "../../semantics/step.js";
+import type { OrderPlan } from "../reduction/order-plan.js";
+import type { FastEngine } from "./engine.js";
+import { Expressions, resumeKey } from "./expressions.js";
 import { entriesOf, interrupts, isWalked, type Region, smallLoopsOf } from "./regions.js";
 import { Source } from "./source.js";
 import { walk } from "./walk.js";
 
-export function generateRegion(machine: Machine, routine: Routine, region: Region): Engine {
-  return new Statements(machine, routine, region).generate();
+export function generateRegion(engine: FastEngine, machine: Machine, routine: Routine, region: Region): Engine {
+  return new Statements(engine, machine, routine, region).generate();
 }
 
 /** All the stops of a region share one call of this, so that the host has seen it before it optimizes. */
 function stopAt(frame: Frame, instruction: number): void {
   frame.at = frame.routine.instructions[instruction].root.id;
-  frame.resume = instruction;
+}
+
+/** Whether `leaveScope` has anything to do. */
+function needsLeaving(scope: Scope): boolean {
+  return scope.suspends || scope.locals.some((local) => local.origin !== null || isRestricted(local));
 }
 
 /** Instructions with no label among them, after the line `line`. */
@@ -41,20 +42,25 @@ interface Stretch {
 }
 
 class Statements {
-  private readonly source = new Source();
+  private readonly source: Source;
   private readonly entries: Set<number>;
-  /** The labels of the `switch` are dense, so that the host uses a table. They are kept by `Frame.resume`, or by a negative key. */
+  /** The labels of the `switch` are dense, so that the host uses a table. They are kept by `resumeKey`, or by a negative key. */
   private readonly labels = new Map<number, number>();
   private readonly expressions: Expressions;
   private stretch: Stretch | null = null;
 
+  private readonly plan: OrderPlan;
+
   constructor(
+    engine: FastEngine,
     machine: Machine,
     private readonly routine: Routine,
     private readonly region: Region,
   ) {
-    this.entries = entriesOf(routine, region);
-    this.expressions = new Expressions(machine, this.source, (key) => this.label(key));
+    this.source = new Source(machine.executable.target);
+    this.plan = engine.plan;
+    this.entries = entriesOf(this.plan, routine, region);
+    this.expressions = new Expressions(engine, machine, this.source, (key) => this.label(key));
   }
 
   private label(key: number): number {
@@ -62,9 +68,13 @@ class Statements {
     return this.labels.get(key) as number;
   }
 
+  private labelOf(instruction: number): number {
+    return this.label(resumeKey(this.routine.instructions[instruction].root, false));
+  }
+
   generate(): Engine {
     const { source, routine, region } = this;
-    const smallLoops = smallLoopsOf(routine, region);
+    const smallLoops = smallLoopsOf(this.plan, routine, region);
     const opening = source.line("dispatch: for (;;) switch (at) {");
     for (let index = region.start; index < region.end; index++) {
       const instruction = routine.instructions[index];
@@ -73,23 +83,23 @@ class Statements {
         source.prepend(this.stretch.line, `to${index}: {`);
         source.line("}");
       }
-      if (isEntry || interrupts(instruction)) this.endStretch();
-      if (isEntry) source.line(`case ${this.label(index)}:`);
-      if (!interrupts(instruction))
+      if (isEntry || interrupts(this.plan, instruction)) this.endStretch();
+      if (isEntry) source.line(`case ${this.labelOf(index)}:`);
+      if (!interrupts(this.plan, instruction))
         this.stretch ??= { line: source.line(""), head: isEntry ? index : -1, loops: false, awaited: new Set() };
       source.inSmallLoop = smallLoops.has(index);
       this.instruction(instruction, index);
     }
     this.endStretch();
-    source.line(`default: ${source.call(walk, "m", "f", region.end)}; return; }`);
+    source.line(`default: ${source.call(walk, source.name(this.plan), "m", "f", region.end)}; return; }`);
     source.line(`${source.call(stopAt, "f", "at")};`);
     const table = new Uint16Array(Math.max(...this.labels.keys()) + 1);
     for (const [key, label] of this.labels) if (key >= 0) table[key] = label;
     source.prepend(
       opening,
-      `const s = f.slots; let at = f.resume < ${table.length} ? ${source.name(table)}[f.resume] : 0;`,
+      `const s = f.slots; let at = 2 * f.at + (f.saved === null ? 0 : 1); at = at < ${table.length} ? ${source.name(table)}[at] : 0;`,
     );
-    return source.compile("region", ["f"]) as Engine;
+    return source.compile("region", ["f"], true) as Engine;
   }
 
   private endStretch(): void {
@@ -103,8 +113,8 @@ class Statements {
   private instruction(instruction: Instruction, index: number): void {
     const { source } = this;
     const { root, operations, control, scope } = instruction;
-    if (isWalked(instruction)) {
-      source.line(`f.resume = ${index}; ${source.call(walk, "m", "f", index + 1)}; return;`);
+    if (isWalked(this.plan, instruction)) {
+      source.line(`f.at = ${root.id}; ${source.call(walk, source.name(this.plan), "m", "f", index + 1)}; return;`);
       return;
     }
     const value = this.expressions.fullExpression(instruction, control.kind !== "jump");
@@ -168,7 +178,7 @@ class Statements {
       stretch.loops = true;
       return `${change} ${pause} continue loop;`;
     }
-    if (this.entries.has(target)) return `${change} ${pause} at = ${this.label(target)}; continue dispatch;`;
+    if (this.entries.has(target)) return `${change} ${pause} at = ${this.labelOf(target)}; continue dispatch;`;
     (stretch as Stretch).awaited.add(target);
     return `${change} break to${target};`;
   }

@@ -1,5 +1,5 @@
 /**
- * Tuned: `load` and `store` of access.ts and `peek` and `poke` of page-scalars.ts, spelled out for one aligned scalar.
+ * Tuned: `load` and `store` of objects/access.ts and `peek` and `poke` of page-scalars.ts, spelled out for one aligned scalar.
  * In the code, `b` is the block, `p` the page, `v` its view and `i` the index in it.
  *
  * The code stands in line only in a small loop. Elsewhere all the accesses of one kind share a function, which the
@@ -7,7 +7,8 @@
  */
 import { NOWHERE } from "../../memory-model/block.js";
 import { PAGE_BITS, PAGE_MASK, PAGE_SIZE, UNKNOWN, VARIED } from "../../memory-model/paged/page.js";
-import { Form, peekPointer, peekWide, poke, pokePointer } from "../../memory-model/paged/page-scalars.js";
+import { Form, formOf, peekPointer, peekWide, poke, pokePointer } from "../../memory-model/paged/page-scalars.js";
+import type { Target } from "../../memory-model/target.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Access } from "../../semantics/dynamic/objects/access.js";
 import { asMoved, type Moved, type Operand, partsOf, whole } from "./operands.js";
@@ -35,22 +36,23 @@ interface Kind {
   readonly heedsStamps: boolean;
 }
 
-function kindOf({ form, size, little, indirect, path }: Access): Kind {
-  return { form, size, little, indirect, heedsStamps: path !== null && !path.throughUnion };
+function kindOf({ type, bitField, isAggregate, size, indirect, path }: Access, { endian }: Target): Kind {
+  const form = bitField || isAggregate ? Form.other : formOf(type);
+  return { form, size, little: endian === "little", indirect, heedsStamps: path !== null && !path.throughUnion };
 }
 
 /** Conditions that set `b`, `p`, `v` and `i`, and hold only if `pageOf` would give that page. */
-function locating({ size, indirect }: Kind, site: string, place: Operand): string[] {
+function locating(source: Source, { size, indirect }: Kind, site: string, place: Operand): string[] {
   const { base, offset, low, high } = asMoved(place);
   const tests = [
-    `(b = ${base}.block).seenBy === owner && !m.watching`,
+    `(b = ${base}.block).seenBy === ${source.owner}`,
     `(i = ${offset} + ${site}.offset) >= ${low} && i + ${size} <= ${high}`,
   ];
   if (size > 1) tests.push(`(i & ${size - 1}) === 0`);
   if (indirect) {
     tests.push(`((${offset} | (p = b.origin).alignment) & ${site}.misaligning) === 0`);
     const passed = `(u = ${offset} % u.stride) >= v.passedFrom && u < v.passedTo`;
-    tests.push(`((u = p.shape) === null || u === (v = ${site}.access).passedShape && ${passed})`);
+    tests.push(`((u = p.shape) === null || u === (v = ${site}).passedShape && ${passed})`);
   }
   tests.push(`(p = i < ${PAGE_SIZE} ? b.firstPage : b.pages[i >> ${PAGE_BITS}], i &= ${PAGE_MASK}, v = p.view, true)`);
   return tests;
@@ -67,7 +69,7 @@ function loading(source: Source, kind: Kind, site: string, place: Operand): stri
   const { form, size, little } = kind;
   const slow = source.call(readByRule, "m", site, ...partsOf(place));
   if (form === Form.other) return slow;
-  const tests = locating(kind, site, place);
+  const tests = locating(source, kind, site, place);
   if (kind.heedsStamps) {
     const isWhole = `(u = v.getUint16(p.stamps + i, true)) === v.getUint16(p.stamps + i + ${size - 2}, true)`;
     tests.push(`(p.stamps < 0 || ${isWhole} && (${site}.passed[u & ${REMEMBERED_STAMPS - 1}] === u || u === 0))`);
@@ -88,7 +90,7 @@ function storing(source: Source, kind: Kind, site: string, place: Operand, value
   const { form, size, little } = kind;
   const slow = source.call(writeByRule, "m", site, ...partsOf(place), value);
   if (form === Form.other) return slow;
-  const tests = [...locating(kind, site, place), "p.owner === owner && !b.origin.readOnly"];
+  const tests = [...locating(source, kind, site, place), "p.owner === owner && !b.origin.readOnly"];
   if (kind.heedsStamps) tests.push("(p.stamps < 0 || !m.executable.settings.strictUnions)");
   if (size === 1) tests.push(`typeof ${value} === "number"`);
   const unknown = form === Form.pointer64 ? ` + (${value}.block === ${source.name(NOWHERE)} ? 0 : ${UNKNOWN})` : "";
@@ -107,7 +109,7 @@ const PARTS: Moved = { kind: "moved", base: "base", offset: "offset", low: "low"
 
 /** A load when there is no `value`. */
 function accessing(source: Source, site: Site, place: Operand, value: string | null): string {
-  const kind = kindOf(site.access);
+  const kind = kindOf(site.access, source.target);
   const code = (into: Source, siteName: string, at: Operand, stored: string): string =>
     value === null ? loading(into, kind, siteName, at) : storing(into, kind, siteName, at, stored);
   if (source.inSmallLoop || kind.form === Form.other) return code(source, source.name(site), place, value ?? "");
@@ -117,12 +119,12 @@ function accessing(source: Source, site: Site, place: Operand, value: string | n
   ];
   const key = `${Object.values(kind)} ${place.kind} ${value === null}`;
   if (!shared.has(key)) {
-    const own = new Source();
+    const own = new Source(source.target);
     const at = place.kind === "whole" ? whole("base") : PARTS;
     own.line(`return ${code(own, "site", at, "value")};`);
-    shared.set(key, own.compile(value === null ? "load" : "store", ["site", ...operands(at, "value")]));
+    shared.set(key, own.compile(value === null ? "load" : "store", ["owner", "site", ...operands(at, "value")], false));
   }
-  return source.call(shared.get(key), "m", source.name(site), ...operands(place, value ?? ""));
+  return source.call(shared.get(key), "m", source.owner, source.name(site), ...operands(place, value ?? ""));
 }
 
 /** Returns the variable that has the value. */

@@ -1,13 +1,14 @@
 /** Tuned: the arithmetic of 32-bit and 64-bit integers, `float` and `double`, as expressions of the host. */
 import { type ArithmeticType, type IntegerType, isCharacter } from "../../memory-model/types.js";
-import { binaryRule, comparisonRule, conversionRule, unaryRule } from "../../semantics/arithmetic/index.js";
 import type { BinaryOperator, Comparison, UnaryOperator } from "../../semantics/core/terms.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import { converter } from "../../semantics/dynamic/expressions/conversions.js";
+import { TUNED_OPERATORS } from "./arithmetic/index.js";
 import { areNumbers, asWhole, constantOf, literal, type Operand, spell, whole } from "./operands.js";
 import type { Source } from "./source.js";
 import { binaryOnHalves } from "./tuned-halves.js";
 
+const { unaryRule, binaryRule, comparisonRule, conversionRule } = TUNED_OPERATORS;
 const SAFE = Number.MAX_SAFE_INTEGER;
 
 /** An expression for the result, and the condition under which it is right. That may set `u` for it. */
@@ -123,7 +124,7 @@ export class Arithmetic {
 
   conversion(from: ArithmeticType, to: ArithmeticType, operand: Operand): Operand {
     const { source } = this;
-    const rule = converter(from, to);
+    const rule = converter(TUNED_OPERATORS, from, to);
     if (rule === null) return operand;
     const integers = from.kind === "integer" && to.kind === "integer";
     if (integers && operand.kind === "halves" && to.rank !== "bool") {

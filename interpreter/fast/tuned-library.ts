@@ -1,14 +1,17 @@
 /**
  * Tuned: the commonest calls of the library. Each function here yields what the library's own would, or else
- * `DECLINED`, having done nothing. None is tried while anything is watching, or once there are threads.
+ * `DECLINED`, having done nothing. None is tried while anybody is listening, or once there are threads.
  */
 import type { Origin } from "../../memory-model/block.js";
 import { PAGE_BITS, PAGE_MASK, PAGE_SIZE, type Page } from "../../memory-model/paged/page.js";
+import type { PagedBlock, PagedMemory } from "../../memory-model/paged/paged-memory.js";
 import { Pointer } from "../../memory-model/pointer.js";
 import type { Integer, Value } from "../../memory-model/values.js";
-import { acceptedSite } from "../../semantics/dynamic/calls/calls.js";
-import type { Operation } from "../../semantics/dynamic/code/operation.js";
+import type { CallSite } from "../../semantics/dynamic/calls/calls.js";
+import type { CallEffect, Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
+import { allocateObject, releaseObject } from "../../semantics/dynamic/objects/lifetimes.js";
+import { quietOwner } from "./sites.js";
 import { arrayOf, type Source } from "./source.js";
 
 const DECLINED = null;
@@ -21,11 +24,11 @@ interface LibrarySite {
   origin: Origin | null;
 }
 
-type Shortcut = (machine: Machine, site: LibrarySite, a: never, b: never) => Value | typeof DECLINED;
+type Tuned = (machine: Machine, site: LibrarySite, a: never, b: never) => Value | typeof DECLINED;
 
 function malloc(machine: Machine, site: LibrarySite, size: Integer): Pointer | typeof DECLINED {
-  if (typeof size !== "number" || size > SMALL || machine.surroundings.mallocMayFail) return DECLINED;
-  if (site.origin !== null) return Pointer.to(machine.allocate(size, site.origin, false));
+  if (typeof size !== "number" || size > SMALL || machine.library.surroundings.mallocMayFail) return DECLINED;
+  if (site.origin !== null) return Pointer.to(allocateObject(machine, size, site.origin, false));
   const pointer = site.operation.apply(machine, [size]) as Pointer;
   site.origin = pointer.block.origin;
   return pointer;
@@ -33,13 +36,13 @@ function malloc(machine: Machine, site: LibrarySite, size: Integer): Pointer | t
 
 function free(machine: Machine, site: LibrarySite, { block, offset }: Pointer): undefined | typeof DECLINED {
   if (offset !== 0 || block.origin.storage !== "allocated" || !machine.memory.isAlive(block)) return DECLINED;
-  machine.release(block, site.operation.location);
+  releaseObject(machine, block, site.operation.location);
   return undefined;
 }
 
 function pageAt(machine: Machine, { block, offset, low, high }: Pointer): Page | null {
-  return offset >= low && offset < high && machine.memory.locate(block)
-    ? (block.pages as Page[])[offset >>> PAGE_BITS]
+  return offset >= low && offset < high && (machine.memory as PagedMemory).locate(block as PagedBlock)
+    ? ((block as PagedBlock).pages as Page[])[offset >>> PAGE_BITS]
     : null;
 }
 
@@ -56,7 +59,7 @@ function strlen(machine: Machine, _: LibrarySite, string: Pointer): number | typ
   const page = pageAt(machine, string);
   const length = page ? measure(page, string) : -1;
   if (length < 0) return DECLINED;
-  machine.fuel -= length >> 3;
+  machine.spend(length >> 3);
   return length;
 }
 
@@ -66,7 +69,7 @@ function strcmp(machine: Machine, _: LibrarySite, left: Pointer, right: Pointer)
   if (!first || !second) return DECLINED;
   const length = Math.min(measure(first, left), measure(second, right));
   if (length < 0) return DECLINED;
-  machine.fuel -= length >> 2;
+  machine.spend(length >> 2);
   const a = first.data + (left.offset & PAGE_MASK);
   const b = second.data + (right.offset & PAGE_MASK);
   let index = 0;
@@ -74,13 +77,23 @@ function strcmp(machine: Machine, _: LibrarySite, left: Pointer, right: Pointer)
   return first.bytes[a + index] - second.bytes[b + index];
 }
 
-const SHORTCUTS: ReadonlyMap<string, Shortcut> = new Map(Object.entries({ malloc, free, strlen, strcmp }));
+const TUNED: ReadonlyMap<string, Tuned> = new Map(Object.entries({ malloc, free, strlen, strcmp }));
 
-/** An expression for a call by its rule, or by a shortcut when there is one. */
+function isAlone(machine: Machine): boolean {
+  return machine.threads === null && quietOwner(machine) > 0;
+}
+
+/** The site of a call that names its function, once the types of the two are known to agree. */
+export function acceptedSite(call: Operation): CallSite | null {
+  const { site } = call.effect as CallEffect;
+  return site?.accepted && site.accepted === site.reached ? site : null;
+}
+
+/** An expression for a call by its rule, or by tuned code when there is one. */
 export function libraryCode(source: Source, operation: Operation, values: readonly string[]): string {
-  const byRule = source.call(operation.rule, "m", source.call(arrayOf, ...values));
-  const shortcut = SHORTCUTS.get(acceptedSite(operation)?.library?.name ?? "");
-  if (!shortcut) return byRule;
+  const byRule = source.call(operation.meaning, "m", source.call(arrayOf, ...values));
+  const tuned = TUNED.get(acceptedSite(operation)?.library?.name ?? "");
+  if (!tuned) return byRule;
   const site: LibrarySite = { operation, origin: null };
-  return `!m.watching && m.threads === null && (u = ${source.call(shortcut, "m", source.name(site), ...values)}) !== ${DECLINED} ? u : ${byRule}`;
+  return `${source.call(isAlone, "m")} && (u = ${source.call(tuned, "m", source.name(site), ...values)}) !== ${DECLINED} ? u : ${byRule}`;
 }

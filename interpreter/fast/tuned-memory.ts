@@ -3,6 +3,7 @@
 import type { ArithmeticType } from "../../memory-model/types.js";
 import type { TermOf } from "../../semantics/dynamic/code/lowering.js";
 import type { AccessEffect, Operation } from "../../semantics/dynamic/code/operation.js";
+import { ASSIGNMENT, READ_FOR_ASSIGNMENT } from "../../semantics/dynamic/expressions/assignment.js";
 import type { Access } from "../../semantics/dynamic/objects/access.js";
 import { asWhole, literal, type Operand, partsOf, spell, type Whole, whole } from "./operands.js";
 import { CopySite, copyRecord } from "./record-copies.js";
@@ -16,12 +17,12 @@ import { pointerSum } from "./tuned-pointers.js";
 function read(source: Source, operation: Operation, access: Access | null, place: Operand): Whole {
   if (access) return whole(loadAt(source, operation, access, place));
   const value = source.bind(`s[${(operation.effect as AccessEffect).storage.slot}]`);
-  source.line(`if (${value} === undefined) throw ${source.byRule(operation, operation.rule)};`);
+  source.line(`if (${value} === undefined) throw ${source.byRule(operation, operation.meaning)};`);
   return whole(value);
 }
 
 function use(source: Source, operation: Operation, pointer: Whole): void {
-  source.line(`${source.call(usePointerRead, "m", source.name(operation), pointer.text)};`);
+  source.line(`${source.call(usePointerRead, "m", source.owner, source.name(operation), pointer.text)};`);
 }
 
 export function lvalueConversion(source: Source, operation: Operation, place: Operand): Operand {
@@ -51,7 +52,7 @@ export function modification(
   arithmetic: Arithmetic,
   values: readonly Operand[],
 ): Operand | null {
-  const { place, modification, operand, yields } = operation.term as TermOf<"modify">;
+  const { place, modification, operand, notation } = operation.term as TermOf<"modify">;
   const { access } = (operation.effect as AccessEffect).storage;
   if (access?.bitField) return null;
   const old = read(source, operation, access?.reading ?? null, values[0]);
@@ -66,17 +67,18 @@ export function modification(
     updated = arithmetic.conversion(type, place.type as ArithmeticType, result);
   }
   const stored = assignment(source, operation, values[0], updated);
-  return yields === "old" ? old : stored;
+  return notation === "postfix" ? old : stored;
 }
 
 /** Whether an operation assigns one struct in memory to another, and nothing needs the value. */
 export function isRecordCopy(operation: Operation): boolean {
-  const { term, plain, parent, position, operands, routine } = operation;
-  if (!plain || term?.kind !== "assign" || term.type.kind !== "record" || term.value.kind !== "load") return false;
+  const { term, rule, parent, position, operands, routine } = operation;
+  if (rule !== ASSIGNMENT || term?.kind !== "assign" || term.type.kind !== "record" || term.value.kind !== "load")
+    return false;
   const isDiscarded = parent
     ? parent.form === "sequence" && position === 0
     : routine.instructions[operation.instruction].control.kind === "jump";
-  return isDiscarded && operands[1].term === term.value && operands[1].effect?.kind === "read";
+  return isDiscarded && operands[1].rule === READ_FOR_ASSIGNMENT;
 }
 
 export function recordCopy(source: Source, operation: Operation, to: Operand, from: Operand): Operand {

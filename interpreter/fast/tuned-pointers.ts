@@ -38,7 +38,7 @@ export function pointerSum(
   const operands = [spell(source, pointer), index.text, `${operator === "-" ? -1 : 1} * ${stride.text}`];
   const slow = source.byRule(operation, addToPointer, ...operands, source.name(term));
   // Unless an access follows, the pointer is about to be made whole anyway.
-  if (pointer.kind === "whole" && !operation.isSubscript) return whole(source.bind(slow));
+  if (pointer.kind === "whole" && operation.use !== "subscript") return whole(source.bind(slow));
   return either(source, `${within} && ${pointsSomewhere(source, from)}`, { ...from, offset: "u" }, slow);
 }
 
@@ -60,7 +60,7 @@ export function confinement(
   const confined: Moved = { kind: "moved", base: from.base, offset: start, low: start, high };
   if (base.kind !== "dereference") return { ...confined, high: source.bind(high) };
   const present = `${from.offset} + ${leastExtent(place)} <= ${from.high} && ${pointsSomewhere(source, from)}`;
-  return either(source, present, confined, source.byRule(operation, operation.rule, spell(source, holder), size));
+  return either(source, present, confined, source.byRule(operation, operation.meaning, spell(source, holder), size));
 }
 
 /** Equivalent to `pointersEqual` and `orderPointers`. */
@@ -72,7 +72,7 @@ export function pointerComparison(
   right: Operand,
 ): Operand {
   const [a, b] = [asMoved(left), asMoved(right)];
-  const slow = source.byRule(operation, operation.rule, spell(source, left), spell(source, right));
+  const slow = source.byRule(operation, operation.meaning, spell(source, left), spell(source, right));
   if (constantOf(right) === NULL && (operator === "==" || operator === "!=")) {
     const [ifNull, otherwise] = operator === "==" ? [1, 0] : [0, 1];
     const isNull = `${spell(source, left)} === ${source.name(NULL)}`;

@@ -2,7 +2,7 @@
 // show as one more defined outcome, since every outcome prints the choices that led to it.
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { exploreSource } from "../../torture-tests/harness.js";
-import { WARM_UP } from "./generate.js";
+import { WARM_UP } from "./engine.js";
 
 vi.setConfig({ testTimeout: 120_000 });
 

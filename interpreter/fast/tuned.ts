@@ -3,14 +3,40 @@
  * applies the rule, so it is equivalent to the rule. tuned.test.ts holds them equal.
  */
 import type { ArithmeticType } from "../../memory-model/types.js";
-import { unaryRule } from "../../semantics/arithmetic/index.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
+import type { Rule } from "../../semantics/dynamic/code/rule.js";
+import { ASSIGNMENT, LVALUE_CONVERSION, MODIFICATIONS } from "../../semantics/dynamic/expressions/assignment.js";
+import { CONVERSIONS } from "../../semantics/dynamic/expressions/conversions.js";
+import {
+  BINARY_OPERATORS,
+  EQUALITY,
+  RELATION,
+  UNARY_OPERATORS,
+} from "../../semantics/dynamic/expressions/operators.js";
+import { DECAY, DESIGNATION, MEMBER_ADDRESS } from "../../semantics/dynamic/expressions/places.js";
+import { POINTER_ARITHMETIC } from "../../semantics/dynamic/expressions/pointers.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
+import { INITIALIZATION } from "../../semantics/dynamic/statements/initialization.js";
 import { type Operand, whole } from "./operands.js";
 import type { Source } from "./source.js";
 import { Arithmetic } from "./tuned-arithmetic.js";
 import { assignment, initialization, lvalueConversion, modification } from "./tuned-memory.js";
 import { confinement, pointerComparison, pointerSum } from "./tuned-pointers.js";
+
+const TUNED: ReadonlySet<Rule> = new Set([
+  ...[UNARY_OPERATORS, BINARY_OPERATORS, MODIFICATIONS, CONVERSIONS].flatMap((rules) => Object.values(rules)),
+  ...[
+    DESIGNATION,
+    INITIALIZATION,
+    LVALUE_CONVERSION,
+    ASSIGNMENT,
+    RELATION,
+    EQUALITY,
+    POINTER_ARITHMETIC,
+    MEMBER_ADDRESS,
+    DECAY,
+  ],
+]);
 
 /** Emits an operation and returns its value; or emits nothing and returns null. */
 export function tunedCode(
@@ -22,10 +48,10 @@ export function tunedCode(
   const { term } = operation;
   const [a, b] = values;
   const arithmetic = new Arithmetic(source, operation, machine.floating === null);
-  if (term?.kind === "unary" && operation.rule === unaryRule(term.operator, term.type as ArithmeticType))
-    return arithmetic.unary(term.operator, term.type as ArithmeticType, a);
-  if (!operation.plain || !term) return null;
+  if (!term || !TUNED.has(operation.rule)) return null;
   switch (term.kind) {
+    case "unary":
+      return arithmetic.unary(term.operator, term.type as ArithmeticType, a);
     case "local":
     case "compound-literal": {
       const slot = operation.routine.locals.get(term.variable)?.slot as number;

@@ -3,59 +3,57 @@ import type { Value } from "../../memory-model/values.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Instruction } from "../../semantics/dynamic/code/routine.js";
 import { beginInstruction, completeCall } from "../../semantics/dynamic/expressions/evaluation.js";
-import { beginWatchedCall, recordAccess } from "../../semantics/dynamic/expressions/sequencing.js";
+import { recordAccess } from "../../semantics/dynamic/expressions/sequencing.js";
+import { isTrue } from "../../semantics/dynamic/expressions/truth.js";
+import type { Draft } from "../../semantics/dynamic/machine/draft.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
-import type { Machine } from "../../semantics/dynamic/machine/machine.js";
 import { conclude } from "../../semantics/dynamic/statements/control.js";
 import { TRANSFER, type Transfer } from "../../semantics/library/interface.js";
+import type { OrderPlan } from "../reduction/order-plan.js";
 import { arrayOf } from "./source.js";
 
-export function isStepped({ operations }: Instruction): boolean {
-  return operations.some((operation) => operation.contested || operation.form === "statements");
+export function isStepped(plan: OrderPlan, { operations }: Instruction): boolean {
+  return operations.some((operation) => operation.form === "statements" || plan.isDependent(operation));
 }
 
-/** `Frame.resume` is the number of an instruction, or this while the frame waits in a call. */
-export function resumePointOf(call: Operation): number {
-  return call.routine.instructions.length + call.id;
-}
-
-function awaitedCall({ routine, resume }: Frame): Operation | null {
-  const id = resume - routine.instructions.length;
-  return id < 0 ? null : routine.operations[id];
-}
-
-export function instructionToResume(frame: Frame): number {
-  return awaitedCall(frame)?.instruction ?? frame.resume;
-}
+/** `Frame.saved` in a call that has no operands before it. */
+export const NOTHING_SAVED: readonly Value[] = [];
 
 /**
  * Goes on until control leaves the frame, goes backwards or reaches the instruction `end`. A jump backwards pays for
  * the instructions that it passes. Returns about how many operations it has run.
  */
-export function walk(machine: Machine, frame: Frame, end: number): number {
+export function walk(plan: OrderPlan, machine: Draft, frame: Frame, end: number): number {
   for (let work = 0; ; ) {
-    const index = instructionToResume(frame);
+    const index = frame.operation.instruction;
     const instruction = frame.routine.instructions[index];
     const { root, operations, control } = instruction;
-    const awaited = awaitedCall(frame);
-    if (!awaited && isStepped(instruction)) {
+    const awaited = frame.saved && frame.operation;
+    if (!awaited && isStepped(plan, instruction)) {
       frame.at = root.id;
       beginInstruction(machine);
       return work;
     }
     if (!awaited) work += operations.length;
-    const value = evaluate(machine, frame, awaited ?? operations[0], awaited !== null);
+    const value = evaluate(plan, machine, frame, awaited ?? operations[0], awaited !== null);
     if (value === TRANSFER) return work;
     frame.at = root.id;
     conclude(machine, instruction, value);
     if (control.kind === "return" || control.kind === "yield") return work;
-    if (frame.resume <= index) machine.fuel -= index - frame.resume;
-    if (frame.resume <= index || frame.resume >= end) return work;
+    const next = frame.operation.instruction;
+    if (next <= index) machine.fuel -= index - next;
+    if (next <= index || next >= end) return work;
   }
 }
 
 /** Evaluates the rest of a full expression, from `first` on. That is a call that has returned, if `resuming`. */
-function evaluate(machine: Machine, frame: Frame, first: Operation, resuming: boolean): Value | Transfer {
+function evaluate(
+  plan: OrderPlan,
+  machine: Draft,
+  frame: Frame,
+  first: Operation,
+  resuming: boolean,
+): Value | Transfer {
   const { operations } = frame.routine;
   const stack = resuming && frame.saved ? frame.saved.slice() : arrayOf();
   for (let operation = first; ; ) {
@@ -64,19 +62,19 @@ function evaluate(machine: Machine, frame: Frame, first: Operation, resuming: bo
     if (form === "constant") value = operation.value;
     else if (form === "sequence" || form === "conditional") value = stack.pop();
     else if (form === "call") {
-      if (!(resuming && operation === first) && leavesInCall(machine, frame, operation, stack)) return TRANSFER;
+      if (!(resuming && operation === first) && leavesInCall(plan, machine, frame, operation, stack)) return TRANSFER;
       frame.saved = null;
       value = completeCall(machine, operation);
     } else if (form !== "list") {
       const operands = stack.splice(stack.length - operation.operands.length);
       frame.at = operation.id;
       value = operation.apply(machine, operands) as Value;
-      if (operation.watched) recordAccess(machine, operation, operands[0], value);
+      if (operation.effect && plan.tracks(operation)) recordAccess(machine, operation, operands[0], value);
     }
     if (parent === null) return value;
     let next = operation.id + 1;
     if (parent.form === "conditional" && position === 0) {
-      if (value === 0) next = parent.operands[1].id + 1;
+      if (!isTrue(value)) next = parent.operands[1].id + 1;
     } else if (parent.form !== "list" && (parent.form !== "sequence" || position === 1)) {
       stack.push(value);
       if (parent.form === "conditional") next = parent.id;
@@ -86,12 +84,11 @@ function evaluate(machine: Machine, frame: Frame, first: Operation, resuming: bo
 }
 
 /** Makes a call. The operands below its own are saved in the frame, since it may not be over when this returns. */
-function leavesInCall(machine: Machine, frame: Frame, call: Operation, stack: Value[]): boolean {
+function leavesInCall(plan: OrderPlan, machine: Draft, frame: Frame, call: Operation, stack: Value[]): boolean {
   const operands = stack.splice(stack.length - call.operands.length);
   frame.at = call.id;
-  frame.resume = resumePointOf(call);
-  frame.saved = stack.length > 0 ? stack.slice() : null;
-  if (call.watched) beginWatchedCall(machine);
+  frame.saved = stack.length > 0 ? stack.slice() : NOTHING_SAVED;
+  if (plan.tracks(call)) machine.observer.callBegins();
   const result = call.apply(machine, operands);
   if (result === TRANSFER) return true;
   frame.result = result;

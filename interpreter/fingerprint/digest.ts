@@ -2,21 +2,25 @@
 import { isCollection } from "immutable";
 import { Block } from "../../memory-model/block.js";
 import { Hasher } from "../../memory-model/hasher.js";
+import type { List } from "../../memory-model/list.js";
 import { cons, itemsOf } from "../../memory-model/list.js";
-import type { Contents } from "../../memory-model/memory.js";
 import { type Digest, PAGE_SIZE, type Page } from "../../memory-model/paged/page.js";
+import type { Contents } from "../../memory-model/paged/paged-memory.js";
 import { Pointer } from "../../memory-model/pointer.js";
 import { Bytes, CarriedByte } from "../../memory-model/values.js";
 import type { Executable } from "../../semantics/dynamic/code/executable.js";
-import type { Frame, StackDigest, Suspension } from "../../semantics/dynamic/machine/frame.js";
-import { localsInScope } from "../../semantics/dynamic/statements/scopes.js";
+import type { Frame, Suspension } from "../../semantics/dynamic/machine/frame.js";
 import { ForReports } from "../../semantics/remark.js";
-import { deadIn } from "../liveness.js";
+import type { Reductions } from "../reduction/reductions.js";
+import { localsThatMatter } from "./identity.js";
 
 const Tag = { absent: -1, number: -2, pointer: -3, text: -4, list: -5, object: -6, bytes: -7, block: -8 };
 
-/** Properties that say where something happened or what its static type is, which the rest of the state settles. */
-const IGNORED = /^(?:location|type|signature)$|At$/;
+/** The hash of a frame and its callers apart from where their pointers point, and those blocks, frame by frame. */
+interface StackDigest {
+  readonly hash: Hasher;
+  readonly targets: List<readonly Block[]>;
+}
 
 /** Builds one digest. A permanent block is hashed by its number; any other is left to the caller to name. */
 export class Digester implements Digest {
@@ -72,7 +76,7 @@ export class Digester implements Digest {
         for (const inner of items) pending.push(inner);
       } else {
         hash.word(Tag.object);
-        for (const [key, inner] of Object.entries(item)) if (!IGNORED.test(key)) pending.push(inner, key);
+        for (const [key, inner] of Object.entries(item)) pending.push(inner, key);
       }
     }
   }
@@ -131,15 +135,15 @@ export class Digester implements Digest {
     this.digests.work += size;
   }
 
-  private position({ at, progress, touched, temporaries, recording }: Suspension): void {
-    this.hash.word(2 * at + Number(recording));
+  private position({ at, progress, touched, temporaries }: Suspension): void {
+    this.hash.word(at);
     if (progress) {
       this.data(progress.values);
       this.hash.word(Number(progress.calling));
       for (const { operation, operands } of progress.stores) this.data([operation.id, operands]);
     }
     for (const touch of itemsOf(touched).sort((a, b) => a.operation.id - b.operation.id)) {
-      this.data([touch.operation.id, touch.block, touch.start, touch.end, touch.pointee]);
+      this.data([touch.operation.id, touch.block, touch.start, touch.end]);
     }
     if (temporaries) this.data(itemsOf(temporaries));
   }
@@ -147,11 +151,10 @@ export class Digester implements Digest {
   frame(frame: Frame): void {
     const { hash } = this;
     hash.word(frame.routine.index);
-    hash.word(frame.resume);
     this.position(frame);
     for (const suspension of itemsOf(frame.suspended)) this.position(suspension);
-    const isDead = this.digests.executable.startsThreads ? deadIn(frame) : null;
-    for (const local of localsInScope(frame)) if (!isDead?.(local)) this.data(frame.slots[local.slot]);
+    const { reductions, executable } = this.digests;
+    for (const { slot } of localsThatMatter(frame, reductions, executable)) this.data(frame.slots[slot]);
     this.data(frame.saved);
     this.data(frame.result);
     for (const { function: callee, continuation, state } of itemsOf(frame.waiting))
@@ -172,7 +175,12 @@ export class Digests {
   work = 0;
   private readonly ofData = new WeakMap<object, Digest>();
 
-  constructor(readonly executable: Executable) {}
+  private readonly ofStacks = new WeakMap<Frame, StackDigest>();
+
+  constructor(
+    readonly executable: Executable,
+    readonly reductions: Reductions,
+  ) {}
 
   contents(contents: Contents): Digest {
     if (contents.digest) return contents.digest;
@@ -211,25 +219,19 @@ export class Digests {
 
   stack(top: Frame): StackDigest {
     const fresh: Frame[] = [];
-    for (let frame: Frame | null = top; frame && !frame.digest; frame = frame.caller) fresh.push(frame);
+    let below: StackDigest | undefined;
+    for (let frame: Frame | null = top; frame && !below; frame = frame.caller) {
+      below = this.ofStacks.get(frame);
+      if (!below) fresh.push(frame);
+    }
     for (const frame of fresh.reverse()) {
-      const below = frame.caller?.digest;
       const digester = new Digester(this);
       if (below) digester.hash.include(below.hash);
       digester.frame(frame);
       const targets = below?.targets ?? null;
-      const footprints = below?.footprints ?? null;
-      const recorded = [frame, ...itemsOf(frame.suspended)].flatMap(({ touched }) =>
-        itemsOf(touched)
-          .sort((a, b) => a.operation.id - b.operation.id)
-          .flatMap(({ footprint }) => footprint ?? []),
-      );
-      frame.digest = {
-        hash: digester.hash,
-        targets: digester.targets.length > 0 ? cons(digester.targets, targets) : targets,
-        footprints: recorded.reduce((list, footprint) => cons(footprint, list), footprints),
-      };
+      below = { hash: digester.hash, targets: digester.targets.length > 0 ? cons(digester.targets, targets) : targets };
+      this.ofStacks.set(frame, below);
     }
-    return top.digest as StackDigest;
+    return below as StackDigest;
   }
 }

@@ -6,16 +6,21 @@
 import type { Block } from "../../memory-model/block.js";
 import type { Hasher } from "../../memory-model/hasher.js";
 import type { Digest } from "../../memory-model/paged/page.js";
-import { type AccessRecord, happensBefore, holdAlike, type Segment } from "../../semantics/concurrency/races.js";
+import type { Segment } from "../../semantics/concurrency/segments.js";
+import type { HeldLock } from "../../semantics/concurrency/state.js";
 import {
   type Concurrency,
   type History,
   indexAt,
   type Message,
-  significantStores,
   type Thread,
 } from "../../semantics/concurrency/state.js";
 import { NO_PAST, type Vector, View } from "../../semantics/concurrency/views.js";
+import type { ForkJoinClocks } from "../reduction/fork-join.js";
+import type { TunedRecord } from "../reduction/locksets.js";
+import { holdAlike, isBefore } from "../reduction/locksets.js";
+import { isRepeat, significantStores } from "../reduction/repeated-stores.js";
+import type { UnusedSynchronization } from "../reduction/unused-synchronization.js";
 import { Digester, type Digests } from "./digest.js";
 
 export interface NamedShared {
@@ -28,10 +33,22 @@ export interface NamedShared {
 const STATES = { running: 1, finished: 2, joined: 3 };
 
 /** All of the threads but their stacks and their views. */
-export function digestThreads(digests: Digests, { threads, current, continues }: Concurrency): Digest {
+export function digestThreads(digests: Digests, { threads, current }: Concurrency): Digest {
   const digester = new Digester(digests);
   const { hash } = digester;
-  for (const { state, detached, joinedBy, pending, result, locals, asleepOn, held, buffer, barrier } of threads) {
+  for (const {
+    state,
+    detached,
+    joinedBy,
+    pending,
+    result,
+    locals,
+    cells,
+    asleepOn,
+    held,
+    buffer,
+    barrier,
+  } of threads) {
     hash.word(
       STATES[state] |
         (Number(detached) << 2) |
@@ -42,14 +59,15 @@ export function digestThreads(digests: Digests, { threads, current, continues }:
     if (result !== undefined) digester.data(result);
     for (const pointer of locals ?? []) digester.block(pointer.block);
     if (asleepOn) digester.pointer(asleepOn);
-    hash.word(held.length);
+    hash.word((cells.size << 16) | held.length);
     for (const { lock } of held) digester.pointer(lock);
-    for (const { target, value, ordered, repeats } of significantStores(buffer))
-      digester.data([target.block, target.offset, target.write.size, value, ordered, repeats]);
+    for (const store of significantStores(buffer)) {
+      const { target, value, ordered } = store;
+      digester.data([target.block, target.offset, target.write.size, value, ordered, isRepeat(store)]);
+    }
   }
   // Between steps it makes no difference which thread ran last.
-  if (continues || (threads[current].state === "running" && threads[current].pending === null))
-    hash.word(2 * current + Number(continues));
+  if (threads[current].state === "running" && threads[current].pending === null) hash.word(current);
   return digester;
 }
 
@@ -59,9 +77,15 @@ export function digestValues(digests: Digests, messages: readonly Message[]): Di
   return digester;
 }
 
-export function hashKnowledge(hash: Hasher, { threads }: Concurrency, shared: readonly NamedShared[]): void {
+export function hashKnowledge(
+  hash: Hasher,
+  { threads }: Concurrency,
+  shared: readonly NamedShared[],
+  clocks: ForkJoinClocks,
+  unused: UnusedSynchronization,
+): void {
   if (shared.length === 0) return;
-  const ranks = new Ranks(hash, threads, shared);
+  const ranks = new Ranks(hash, threads, shared, clocks, unused);
   for (const { name, segments, histories } of shared) {
     for (const segment of segments) ranks.segment(name, segment);
     for (const history of histories) ranks.history(name, history);
@@ -69,6 +93,7 @@ export function hashKnowledge(hash: Hasher, { threads }: Concurrency, shared: re
   for (const thread of threads) if (thread.state !== "joined") ranks.thread(thread);
 }
 
+const VERBS = { reads: 0, writes: 1, allocates: 2, frees: 3 };
 const END = -1;
 
 class Ranks {
@@ -83,6 +108,8 @@ class Ranks {
     private readonly hash: Hasher,
     private readonly threads: readonly Thread[],
     private readonly shared: readonly NamedShared[],
+    private readonly clocks: ForkJoinClocks,
+    private readonly unused: UnusedSynchronization,
   ) {
     this.seenByAll = threads.map(() => Number.POSITIVE_INFINITY);
     for (const { state, view } of threads) {
@@ -96,8 +123,8 @@ class Ranks {
         if (history.messages.length > 1) this.open.push(history);
       }
       for (const { records } of segments) {
-        for (const { thread, epoch, byLineage } of records) {
-          if (byLineage || epoch <= this.seenByAll[thread]) continue;
+        for (const { thread, epoch, byLockset } of records as readonly TunedRecord[]) {
+          if (byLockset || epoch <= this.seenByAll[thread]) continue;
           this.epochs[thread] ??= [];
           if (!this.epochs[thread].includes(epoch)) this.epochs[thread].push(epoch);
         }
@@ -113,39 +140,40 @@ class Ranks {
 
   segment(name: number, { start, end, records }: Segment): void {
     const { hash } = this;
-    let guards: AccessRecord["held"] = [];
-    for (const record of records) {
-      const { thread, epoch, verb, atomic, direct, byLineage, untraced, held } = record;
-      if (
-        byLineage
-          ? !this.threads.some((other) => other.state === "running" && !happensBefore(record, other))
-          : epoch <= this.seenByAll[thread]
-      )
-        continue;
-      if (untraced !== null && holdAlike(held, guards)) continue;
+    let guards: readonly HeldLock[] = [];
+    for (const record of records as readonly TunedRecord[]) {
+      const { thread, epoch, verb, atomic, isModelled, byLockset, anonymous, held } = record;
+      const isPast = byLockset
+        ? this.threads.every(
+            (other, number) => other.state !== "running" || isBefore(record, other, this.clocks[number]),
+          )
+        : epoch <= this.seenByAll[thread];
+      if (isPast || (anonymous && holdAlike(held, guards))) continue;
       hash.word(name);
       hash.word(start);
       hash.word(end);
-      if (untraced !== null) {
+      if (anonymous) {
         hash.word(END);
         guards = held;
         this.locks(held);
         continue;
       }
-      hash.word(8 * thread + 4 * Number(direct) + 2 * Number(verb === "reads") + Number(atomic));
-      if (!byLineage) hash.word(this.epochRank(thread, epoch));
-      else this.lineage(record);
+      hash.word(16 * thread + 8 * Number(isModelled === true) + 2 * VERBS[verb] + Number(atomic));
+      if (byLockset) this.lockset(record);
+      else hash.word(this.epochRank(thread, epoch));
     }
   }
 
-  private lineage(record: AccessRecord): void {
-    const { hash } = this;
-    for (const other of this.threads) hash.word(other.state !== "joined" && happensBefore(record, other) ? END : 0);
+  private lockset(record: TunedRecord): void {
+    const { hash, threads, clocks } = this;
+    threads.forEach(
+      (other, number) => void hash.word(other.state !== "joined" && isBefore(record, other, clocks[number]) ? END : 0),
+    );
     this.locks(record.held);
   }
 
   /** A lock that is out of reach cannot be taken again, and has no name. */
-  private locks(held: AccessRecord["held"]): void {
+  private locks(held: readonly HeldLock[]): void {
     const { hash } = this;
     hash.word(held.length);
     for (const { lock, forReading } of held) {
@@ -154,7 +182,8 @@ class Ranks {
     }
   }
 
-  history(name: number, { offset, size, messages, heads }: History): void {
+  history(name: number, history: History): void {
+    const { offset, size, messages, heads } = history;
     const { hash } = this;
     hash.word(name);
     hash.word(offset);
@@ -167,13 +196,14 @@ class Ranks {
       this.reach(2, sources);
       this.reach(3, fenceSources);
     }
-    heads.forEach((head, thread) => void (head && this.view(head, thread + 1)));
+    if (heads.length > 0 && this.unused.headsMatter(history))
+      heads.forEach((head, thread) => void (head && this.view(head, thread + 1)));
     hash.word(END);
   }
 
   thread({ view, acquirable, fenced, own, arrival, lastLocation, buffer }: Thread): void {
     this.view(view);
-    this.view(acquirable, 1);
+    if (this.unused.fencesMatter) this.view(acquirable, 1);
     this.view(fenced, 2);
     this.reach(1, own);
     this.reach(2, arrival);
@@ -199,7 +229,7 @@ class Ranks {
         if (this.epochs[thread]) this.entry(base, thread, this.epochRank(thread, clock[thread]));
       this.times(base + 1, seen);
       if (past !== NO_PAST) {
-        this.times(base + 2, past.written);
+        if (this.unused.fencesMatter) this.times(base + 2, past.written);
         this.reach(base + 3, past.fences);
         this.reach(base + 4, past.elsewhere);
         this.reach(base + 5, past.any);

@@ -6,8 +6,10 @@
  * for each thread and each store buffer, a transition in which that moves or cannot.
  */
 
-import { scheduleOf } from "../report/outcomes.js";
+import type { Event } from "../../semantics/concurrency/events.js";
+import { isOfCode, phraseOf } from "../report/alternatives.js";
 import type { PropertyResult, ScheduleEntry } from "../report/report.js";
+import { scheduleOf } from "../report/schedule.js";
 import type { Budget } from "../search/budget.js";
 import { Column, Graph, NONE } from "../search/graph.js";
 import type { Pass } from "../search/pass.js";
@@ -183,11 +185,17 @@ export async function checkProperty(
 /** The steps of the threads, the changes of the atoms, and the choices of order between them. */
 function stepsOf(trail: Trail, start: Trail): ScheduleEntry[] {
   let thread = 0;
-  const events = linksOf(trail, start).flatMap(({ event, explain, choice }) => {
+  const events = linksOf(trail, start).flatMap(({ event, explain, choice }): Event | ScheduleEntry | [] => {
     thread = event?.thread ?? thread;
-    const note = explain?.(choice)[0];
-    if (!note?.message.startsWith("happens when ")) return event ?? [];
-    return { thread, location: note.location, action: () => note.message.slice("happens when ".length) };
+    const told = explain?.(choice);
+    if (!told || told.kind === "schedule") return event ?? [];
+    const action = phraseOf(told);
+    return {
+      thread,
+      action,
+      location: told.location,
+      ...(isOfCode(told) && { predicate: action.slice(told.subject.length + 1) }),
+    };
   });
   return scheduleOf(events);
 }

@@ -2,19 +2,35 @@
 import type { Block } from "../../memory-model/block.js";
 import type { Location } from "../../memory-model/location.js";
 import { UndefinedBehaviour } from "../../semantics/catalogue/index.js";
-import { keyOfOrigin } from "../../semantics/concurrency/lessons.js";
+import { Event } from "../../semantics/concurrency/events.js";
 import type { Expression } from "../../semantics/core/terms.js";
 import { fullExpressions, visitTerms } from "../../semantics/core/traverse.js";
 import { Incomplete, InvalidProgram } from "../../semantics/diagnostics.js";
 import { Lowering } from "../../semantics/dynamic/code/lowering.js";
 import { evaluateAtOnce, type Operation } from "../../semantics/dynamic/code/operation.js";
-import type { Machine, Monitor } from "../../semantics/dynamic/machine/machine.js";
+import { isTrue } from "../../semantics/dynamic/expressions/truth.js";
+import { Draft } from "../../semantics/dynamic/machine/draft.js";
+import type { Postponed } from "../../semantics/dynamic/machine/lookahead.js";
+import { Observer } from "../../semantics/dynamic/machine/observer.js";
+import type { Reductions } from "../reduction/reductions.js";
 import type { Atom, Property } from "./properties.js";
 
 const IMPURE = ["assign", "modify", "call", "builtin", "statements", "compound-literal", "temporary"];
 
-export class AtomMonitor implements Monitor {
-  isReading = false;
+/** Hears which blocks the atoms read. Those reads are no accesses of the program's. */
+class AtomReads extends Observer {
+  constructor(private readonly reads: (block: Block) => void) {
+    super();
+  }
+
+  override accesses(block: Block): void {
+    this.reads(block);
+  }
+}
+
+export class AtomMonitor {
+  /** Evaluates the atoms, in the memory of the machine that is followed. */
+  private readonly reader: Draft;
   /** Those of the present transition. */
   valuations: number[] = [];
   private readonly atoms: { readonly atom: Atom; readonly root: Operation; readonly location: Location }[];
@@ -24,7 +40,8 @@ export class AtomMonitor implements Monitor {
   private hasStarted = false;
 
   constructor(
-    private readonly machine: Machine,
+    private readonly machine: Draft,
+    reductions: Reductions,
     properties: readonly Property[],
   ) {
     const { executable } = machine;
@@ -46,7 +63,11 @@ export class AtomMonitor implements Monitor {
         };
       }),
     );
-    machine.monitor = this;
+    const reads = new AtomReads(
+      (block) => void (executable.startsThreads && reductions.persistentSets.propertyReads(block)),
+    );
+    this.reader = new Draft(executable, machine.library.surroundings, machine.memory, machine.driver, reads);
+    reductions.monitor = this;
   }
 
   begin(): void {
@@ -57,17 +78,13 @@ export class AtomMonitor implements Monitor {
   }
 
   end(): void {
-    if (this.machine.termination?.cause.kind === "incomplete") return;
+    if (this.machine.ending?.kind === "incomplete") return;
     this.evaluate();
   }
 
-  noteRead(block: Block): void {
-    if (this.machine.executable.startsThreads)
-      this.machine.driver.lessons.require("observed", keyOfOrigin(block.origin));
-  }
-
   beforeWrite(): void {
-    const { frame, threads, location } = this.machine;
+    const { frame, threads } = this.machine;
+    const { location } = frame;
     this.hasStarted ||= frame.depth > 0;
     if (!this.hasStarted) return;
     if (this.lastStore || this.valuations.length === 0) this.evaluate();
@@ -83,29 +100,27 @@ export class AtomMonitor implements Monitor {
       valuation |= Number(holds) << atom.number;
       if (before === undefined || !lastStore || Boolean((before >> atom.number) & 1) === holds) continue;
       if (this.atoms.find((first) => first.atom.text === atom.text)?.atom === atom)
-        machine.driver.happened({ ...lastStore, isRemark: true, action: () => `makes \`${atom.text}\` ${holds}` });
+        machine.driver.happened(
+          new Event(lastStore.thread, lastStore.location, { kind: "makes", atom: atom.text, holds }),
+        );
     }
     if (valuation !== before) valuations.push(valuation);
     this.lastStore = null;
   }
 
   private holds(atom: Atom, root: Operation, location: Location): boolean {
-    const { machine } = this;
-    const { watching, deferred } = machine;
-    this.isReading = true;
-    machine.watching = true;
+    const { machine, reader } = this;
+    reader.memory = machine.memory;
+    reader.frame = machine.frame;
+    reader.driver = machine.driver;
+    reader.postponed = null;
     try {
-      const value = evaluateAtOnce(machine, root);
-      const cause = machine.deferred === deferred ? null : machine.deferred?.cause;
-      if (cause?.kind === "undefined") throw cause.behaviour;
-      return value !== 0;
+      const value = evaluateAtOnce(reader, root);
+      if (reader.postponed) throw (reader.postponed as Postponed).behaviour;
+      return isTrue(value);
     } catch (thrown) {
       if (!(thrown instanceof UndefinedBehaviour)) throw thrown;
-      machine.deferred = deferred;
       throw new Incomplete(`the atom \`${atom.text}\` has no value in some state: ${thrown.message}`, location);
-    } finally {
-      this.isReading = false;
-      machine.watching = watching;
     }
   }
 }

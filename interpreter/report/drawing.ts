@@ -2,11 +2,17 @@
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import { NONE } from "../search/graph.js";
 import { linksOf, type Trail } from "../search/trail.js";
-import type { Note, StateGraph } from "./report.js";
+import { phraseOf } from "./alternatives.js";
+import type { StateGraph } from "./report.js";
 
 export class Drawing {
   private readonly states: StateGraph["states"][number][] = [];
-  private readonly transitions: { from: number; to: number; outcome: string | null; choices: Note[] }[] = [];
+  private readonly transitions: {
+    from: number;
+    to: number;
+    outcome: string | null;
+    choices: StateGraph["transitions"][number]["choices"];
+  }[] = [];
   private readonly diverging: number[] = [];
   private truncated = false;
 
@@ -20,7 +26,12 @@ export class Drawing {
 
   addTransition(from: number, to: number, outcome: string | null, trail: Trail, start: Trail): void {
     if (from >= this.mostStates || to >= this.mostStates) return;
-    const choices = linksOf(trail, start).flatMap(({ choice, explain }) => explain?.(choice).slice(0, 1) ?? []);
+    const choices = linksOf(trail, start).flatMap(({ choice, explain }) => {
+      const told = explain?.(choice);
+      if (!told) return [];
+      const { location, reason: _, ...alternative } = told;
+      return { message: `${told.kind === "schedule" ? "" : "happens when "}${phraseOf(told)}`, location, alternative };
+    });
     this.transitions.push({ from, to, outcome, choices });
   }
 

@@ -5,10 +5,12 @@ import type { Location } from "../../memory-model/location.js";
 import { countOf } from "../../semantics/catalogue/descriptions.js";
 import type { UndefinedId } from "../../semantics/catalogue/index.js";
 import { DataRace } from "../../semantics/concurrency/races.js";
-import type { Diagnostic, Diagnostics, Incomplete } from "../../semantics/diagnostics.js";
+import type { Diagnostic, Diagnostics } from "../../semantics/diagnostics.js";
+import { HostStackExhausted, UnsupportedConstruct } from "../../semantics/diagnostics.js";
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import { atPragma, type Property } from "../ltl/properties.js";
-import type { Budget } from "../search/budget.js";
+import type { Budget, Limit } from "../search/budget.js";
+import { textOfLimit } from "../search/budget.js";
 import { distinguish, type Trail } from "../search/trail.js";
 import { outcomeOf, type Result } from "./outcomes.js";
 import {
@@ -37,7 +39,8 @@ export class Findings {
   graph: ((indexOf: (key: string) => number | undefined) => StateGraph) | null = null;
   assumesLayout = false;
   hasUndefined = false;
-  limit: { readonly message: string; readonly location?: Location } | null = null;
+  limit: Limit | null = null;
+  private limitLocation: Location | undefined;
 
   constructor(readonly diagnostics: Diagnostics) {}
 
@@ -101,8 +104,10 @@ export class Findings {
     for (const [key, { outcome }] of this.outcomes) if (outcome.kind === "diverges") this.outcomes.delete(key);
   }
 
-  stopShort({ message, location }: Pick<Incomplete, "message" | "location">, reached?: Location): void {
-    this.limit ??= { message, location: location ?? reached };
+  stopShort(limit: Limit, reached?: Location): void {
+    if (this.limit) return;
+    this.limit = limit;
+    this.limitLocation = limit.location ?? reached;
   }
 
   warn(message: string, location: Location, key: string = message): void {
@@ -161,14 +166,16 @@ export class Findings {
     const byOutcome = new Map(outcomes.map((outcome, index) => [outcome, index]));
     const byKey = new Map(keys.map((key, index) => [key, byOutcome.get(executed[index])]));
     const { properties } = this;
-    const { limit } = this;
-    const place = limit?.location ? ` (at ${limit.location.file}:${limit.location.line})` : "";
+    const { limit, limitLocation } = this;
+    const place = limitLocation ? ` (at ${limitLocation.file}:${limitLocation.line})` : "";
     return {
       schema: REPORT_SCHEMA,
       verdict: verdictOf(outcomes, diagnostics, properties, limit === null),
       complete: limit === null,
-      limit: limit?.message.replace(/(; [^;]*)?$/, (advice) => place + advice) ?? null,
-      ...(limit?.location && { limitLocation: limit.location }),
+      limit: limit && textOfLimit(limit, place),
+      ...(limitLocation && { limitLocation }),
+      ...(limit && { limitKind: kindOf(limit) }),
+      ...(limit?.advice && { limitAdvice: limit.advice }),
       outcomes,
       properties,
       diagnostics,
@@ -178,6 +185,14 @@ export class Findings {
       stats: { states: budget.states, steps: budget.steps, milliseconds: budget.milliseconds },
     };
   }
+}
+
+function kindOf(limit: Limit): Report["limitKind"] {
+  return limit instanceof UnsupportedConstruct
+    ? "unsupported"
+    : limit instanceof HostStackExhausted
+      ? "host-stack"
+      : "other";
 }
 
 function verdictOf(
@@ -220,7 +235,7 @@ function keyOf(result: Result, { frame, stdout, stderr }: Configuration): string
     const { behaviour } = result;
     // A race is one fault whichever of its two accesses comes first.
     const places =
-      behaviour instanceof DataRace ? behaviour.accesses.map(({ stack }) => stack[0].location) : [frame.location];
+      behaviour instanceof DataRace ? behaviour.accesses.map(({ site }) => site.stack[0].location) : [frame.location];
     return `${behaviour.id} ${places.map(place).sort()}`;
   }
   const output = new Hasher();

@@ -1,15 +1,16 @@
 /** The end of one execution, in the terms of a report. */
 import type { Location } from "../../memory-model/location.js";
+import { describeBytes } from "../../semantics/catalogue/descriptions.js";
+import { verbOf } from "../../semantics/catalogue/races.js";
 import { holdersOf } from "../../semantics/concurrency/primitives.js";
-import { DataRace, verbOf } from "../../semantics/concurrency/races.js";
-import { describeLock } from "../../semantics/concurrency/scheduler.js";
-import type { Event, HeldLock, Thread } from "../../semantics/concurrency/state.js";
-import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
+import { DataRace } from "../../semantics/concurrency/races.js";
+import type { HeldLock, Thread } from "../../semantics/concurrency/state.js";
+import type { Cause, Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
-import type { Cause } from "../../semantics/dynamic/machine/machine.js";
 import { decodeOutput } from "../byte-strings.js";
 import { linksOf, type Trail } from "../search/trail.js";
-import type { Note, Outcome, ScheduleEntry, StackEntry, ThreadState } from "./report.js";
+import type { Note, Outcome, StackEntry, ThreadState } from "./report.js";
+import { describeLock, scheduleOf } from "./schedule.js";
 
 export type Result =
   Extract<Cause, { kind: "exit" | "abort" | "deadlock" | "undefined" }> | { readonly kind: "diverges" };
@@ -24,7 +25,7 @@ export function outcomeOf(
   witness: string,
 ): Outcome {
   const [out, err] = [decodeOutput(stdout.text()), decodeOutput(stderr.text())];
-  const events = linksOf(trail).flatMap(({ event }) => (event && !event.isRemark ? event : []));
+  const events = linksOf(trail).flatMap(({ event }) => (event && event.deed.kind !== "makes" ? event : []));
   const threads = concurrency?.threads ?? [];
   const observed = {
     stdout: out.text,
@@ -80,19 +81,6 @@ export function outcomeOf(
   }
 }
 
-export function scheduleOf(events: readonly Event[]): ScheduleEntry[] {
-  const indices = new Map(events.map((event, index) => [event, index]));
-  return events.map(({ thread, action, location, readsFrom, after }) => ({
-    thread,
-    action: action(),
-    location,
-    ...(readsFrom !== undefined && {
-      readsFrom: readsFrom && { thread: readsFrom.thread, location: readsFrom.location },
-    }),
-    ...(after && indices.has(after) && { after: indices.get(after) }),
-  }));
-}
-
 export function stackOf(top: Frame): { stack: StackEntry[]; omittedCalls?: number } {
   const stack: StackEntry[] = [];
   for (let frame = top; frame.caller; frame = frame.caller)
@@ -102,12 +90,14 @@ export function stackOf(top: Frame): { stack: StackEntry[]; omittedCalls?: numbe
 }
 
 function locksOf(held: readonly HeldLock[]): Note[] {
-  return held.map(({ lock, location }) => ({ message: describeLock(lock), location }));
+  return held.map(({ lock, takenAt }) => ({ message: describeLock(lock), location: takenAt.value }));
 }
 
-function racers({ accesses, object }: DataRace): ThreadState[] {
+function racers({ accesses, bytes: { block, start, end } }: DataRace): ThreadState[] {
+  const object = describeBytes(block, start, end - start);
   return accesses.map((record) => {
-    const { thread, name, stack, held } = record;
+    const { thread } = record;
+    const { name, stack, held } = record.site;
     return {
       thread,
       name,

@@ -19,11 +19,27 @@ export interface ScheduleEntry {
   readonly thread: number;
   /** In the user's words: "locks `forks[0]`", "loads 0 from `x`". */
   readonly action: string;
+  /** For a choice that the code at `location` makes: the rest of `action` after the words that stand for that code. */
+  readonly predicate?: string;
   readonly location: Location;
   /** For a load that weak memory let read an older store: that store, or null for the initial value. */
   readonly readsFrom?: { readonly thread: number; readonly location: Location } | null;
   /** The entry of the step that this one synchronizes with, by its index. */
   readonly after?: number;
+}
+
+/** One alternative of a choice, as a sentence in two parts. */
+export interface Alternative {
+  readonly kind: "order" | "schedule" | "atomic" | "adjacency" | "library";
+  /** "this read", "thread 1", "`malloc`". For an order or an atomic operation it stands for the code at the location. */
+  readonly subject: string;
+  /** "comes", "fails". An order adds "first". */
+  readonly predicate: string;
+  /** For an order: whether what comes first is a read. */
+  readonly isRead?: boolean;
+  /** For a schedule: the thread that takes a step, and the function that it calls. */
+  readonly thread?: number;
+  readonly call?: string;
 }
 
 /** What one thread was doing when the execution ended. */
@@ -57,7 +73,7 @@ export interface StateGraph {
     readonly to?: number;
     readonly outcome?: number;
     /** The choices that it makes; none on a stretch without a fork. */
-    readonly choices: readonly Note[];
+    readonly choices: readonly (Note & { readonly alternative: Alternative })[];
   }[];
   /** The states from which the program can only run for ever. */
   readonly diverging: readonly number[];
@@ -105,6 +121,10 @@ export interface Report {
   /** Why the search stopped short, where, and the flag that lifts the limit. */
   readonly limit: string | null;
   readonly limitLocation?: Location;
+  /** Whether the limit is a construct that has no meaning here, the stack of the host, or anything else. */
+  readonly limitKind?: "unsupported" | "host-stack" | "other";
+  /** The end of `limit`, after a semicolon, that says what to do about it. */
+  readonly limitAdvice?: string;
   readonly outcomes: readonly Outcome[];
   readonly properties: readonly PropertyResult[];
   readonly diagnostics: readonly Diagnostic[];

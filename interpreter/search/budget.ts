@@ -1,4 +1,6 @@
 /** Counts what a search spends, and says when it must stop. */
+
+import type { Incomplete } from "../../semantics/diagnostics.js";
 import type { ExecutionOptions } from "../options.js";
 
 export const DEFAULT_BUDGETS = {
@@ -15,23 +17,33 @@ const QUIET_MILLISECONDS = 500;
 /** The share of the host's heap that a search may fill. */
 const HOST_SHARE = 0.8;
 
+/** Why a search or an execution stopped short. */
+export type Limit = Pick<Incomplete, "problem" | "advice" | "location">;
+
+export const INTERRUPTED: Limit = { problem: "the search was interrupted" };
+
+/** `place` goes between the problem and the advice. */
+export function textOfLimit({ problem, advice }: Limit, place = ""): string {
+  return `${problem}${place}${advice ? `; ${advice}` : ""}`;
+}
+
 export class Budget {
   steps = 0;
   states = 0;
   /** Why the search must stop, once it must. */
-  exhausted: string | null = null;
+  exhausted: Limit | null = null;
   /** Whether it is the user, the time or the host that says so. Otherwise, what was found may still be worked out. */
   mustStopAtOnce = false;
   private readonly started = Date.now();
   private lastPause = this.started;
   private maxSteps: number;
   private readonly maxStates: number;
-  private whenOutOfSteps: string;
+  private whenOutOfSteps: Limit;
 
   constructor(private readonly options: ExecutionOptions) {
     this.maxSteps = options.maxSteps ?? DEFAULT_BUDGETS.maxSteps;
     this.maxStates = options.maxStates ?? DEFAULT_BUDGETS.maxStates;
-    this.whenOutOfSteps = `the budget of ${this.maxSteps} steps ran out; raise --max-steps`;
+    this.whenOutOfSteps = { problem: `the budget of ${this.maxSteps} steps ran out`, advice: "raise --max-steps" };
   }
 
   get milliseconds(): number {
@@ -57,15 +69,17 @@ export class Budget {
     if (maxSteps !== undefined || maxStates !== undefined || timeout !== undefined || allowance >= this.maxSteps)
       return;
     this.maxSteps = allowance;
-    this.whenOutOfSteps =
-      "the search stopped some time after it had found undefined behaviour; set --max-steps to go on";
+    this.whenOutOfSteps = {
+      problem: "the search stopped some time after it had found undefined behaviour",
+      advice: "set --max-steps to go on",
+    };
   }
 
   /** Whether the search may go on. When `pauseIsDue`, it should await `pause` first. */
   holds(): boolean {
     if (this.steps >= this.maxSteps) this.exhausted ??= this.whenOutOfSteps;
     if (this.states > this.maxStates)
-      this.exhausted ??= `the budget of ${this.maxStates} states ran out; raise --max-states`;
+      this.exhausted ??= { problem: `the budget of ${this.maxStates} states ran out`, advice: "raise --max-states" };
     return this.exhausted === null;
   }
 
@@ -80,11 +94,15 @@ export class Budget {
     this.lastPause = Date.now();
     // Asking the host costs a short search a tenth of its time.
     const host = this.milliseconds > QUIET_MILLISECONDS ? hostMemory?.() : undefined;
-    let reason: string | null = null;
-    if (signal?.aborted) reason = "the search was interrupted";
-    else if (this.milliseconds > 1000 * timeout) reason = `the time limit of ${timeout} s ran out; raise --timeout`;
+    let reason: Limit | null = null;
+    if (signal?.aborted) reason = INTERRUPTED;
+    else if (this.milliseconds > 1000 * timeout)
+      reason = { problem: `the time limit of ${timeout} s ran out`, advice: "raise --timeout" };
     else if (host && host.used > HOST_SHARE * (host.used + host.available))
-      reason = "the host is running out of memory; raise it with NODE_OPTIONS=--max-old-space-size";
+      reason = {
+        problem: "the host is running out of memory",
+        advice: "raise it with NODE_OPTIONS=--max-old-space-size",
+      };
     this.mustStopAtOnce ||= reason !== null;
     this.exhausted ??= reason;
   }

@@ -1,73 +1,77 @@
 /** One execution: in a fixed order, a random one, or the one that a witness names. */
 
 import { countOf } from "../../semantics/catalogue/descriptions.js";
-import { catchUpWholly } from "../../semantics/concurrency/models/catching-up.js";
+import type { Event } from "../../semantics/concurrency/events.js";
 import { MODELS } from "../../semantics/concurrency/models/index.js";
 import { possibleMoves } from "../../semantics/concurrency/scheduler.js";
-import type { Event } from "../../semantics/concurrency/state.js";
-import type { Executable } from "../../semantics/dynamic/code/executable.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
-import { contest, yieldAt } from "../../semantics/dynamic/contests.js";
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
-import type { Driver, Machine } from "../../semantics/dynamic/machine/machine.js";
-import { takeSteps } from "../../semantics/dynamic/machine/running.js";
+import type { Machine } from "../../semantics/dynamic/machine/machine.js";
+import { step } from "../../semantics/step.js";
 import { toBytes } from "../byte-strings.js";
-import { Fingerprinter } from "../fingerprint/fingerprint.js";
-import { StateTable } from "../fingerprint/state-table.js";
 import { type ExploreOptions, type RunOptions, UsageError } from "../options.js";
+import { hasHistories } from "../reduction/history-pruning.js";
+import { forOneExecution } from "../reduction/reductions.js";
+import { catchUpWholly } from "../reduction/sleep-sets.js";
 import type { Result } from "../report/outcomes.js";
-import type { Session } from "../session.js";
+import type { Rig, Session, Started } from "../session.js";
+import type { Shortcuts } from "../shortcuts.js";
+import type { Limit } from "./budget.js";
 import { type Chooser, MISMATCH, random, replaying } from "./choosers.js";
 import { FIRST_STRIDE, nextStride, SLICE } from "./sampling.js";
 import type { Trail } from "./trail.js";
 import { decodeWitness, encodeWitness, runsOf, type Witness } from "./witness.js";
 
-/** A machine at the start of an execution, and the choices that it is to make. */
+/** A program that is ready for one execution, and the choices that it is to make. */
 export interface Prepared {
-  readonly executable: Executable;
+  readonly rig: Rig;
   /** The witness that was given, or one with no choices yet. */
   readonly witness: Witness;
-  /** It also puts the witness's yields into effect as their turn comes. */
+  /** It also puts the witness's preemption points into effect as their turn comes. */
   readonly chooser: Chooser;
-  start(driver: Pick<Driver, "choose" | "output"> & Partial<Driver>): Machine;
 }
 
 export function prepareExecution(
   session: Session,
-  { witness: text, seed, order }: Pick<RunOptions, "witness" | "seed" | "order">,
+  { witness: text, seed, order = "left" }: Pick<RunOptions, "witness" | "seed" | "order">,
+  wanted: Shortcuts = session.shortcuts,
 ): Prepared {
   const { programHash: program } = session;
-  const blank = { interleaved: false, program, contested: [], choices: [], yields: [], loop: [] };
-  const witness: Witness =
-    text !== undefined ? decodeWitness(text) : { ...blank, order: seed === undefined ? (order ?? "left") : "any" };
-  if (witness.program !== program) throw new UsageError(MISMATCH);
-  const executable = session.prepare(witness.order);
+  const given = text === undefined ? null : decodeWitness(text);
+  if (given && given.program !== program) throw new UsageError(MISMATCH);
+  const shortcuts = new Set(forOneExecution(wanted));
+  // The alternatives of a load are numbered as the witness has them.
+  if (given) shortcuts[given.wholeHistories ? "delete" : "add"]("history-pruning");
+  const rig = session.prepare(given?.order ?? (seed === undefined ? order : "any"), shortcuts);
+  const { executable, plan } = rig;
+  if (given?.interleaved) executable.model = MODELS.sc;
+  const wholeHistories = hasHistories(executable) && !shortcuts.has("history-pruning");
+  const blank = { interleaved: false, program, dependent: [], choices: [], preemptions: [], loop: [], wholeHistories };
+  const witness: Witness = given ?? { ...blank, order: plan.order };
   const operationAt = (routine: number, id: number): Operation => {
     const operation = executable.routineAt(routine)?.operations[id];
     if (!operation) throw new UsageError(MISMATCH);
     return operation;
   };
-  for (const [routine, id] of witness.contested) contest(operationAt(routine, id));
-  const plain =
-    text !== undefined
-      ? replaying(witness.choices, witness.loop)
-      : random(seed ?? 0, seed === undefined ? "usual" : "all");
+  for (const [routine, id] of witness.dependent) plan.makeDependent(operationAt(routine, id));
+  const plain = given ? replaying(given.choices, given.loop) : random(seed ?? 0, seed === undefined ? "usual" : "all");
   let made = 0;
-  const yieldWhenDue = (): void => {
-    for (const [routine, id, before] of witness.yields) if (before === made) yieldAt(operationAt(routine, id));
+  const preemptWhenDue = (): void => {
+    for (const [routine, id, before] of witness.preemptions)
+      if (before === made) plan.setPreemption(operationAt(routine, id), true);
     made++;
   };
-  yieldWhenDue();
+  preemptWhenDue();
   const choose: Chooser["choose"] = (count, usual) => {
-    yieldWhenDue();
+    preemptWhenDue();
     return plain.choose(count, usual);
   };
-  const start: Prepared["start"] = (driver) => {
-    const machine = session.start(executable, { forks: false, contests: null, explainsMoves: false, ...driver });
-    if (witness.interleaved) machine.concurrency.model = MODELS.sc;
-    return machine;
-  };
-  return { executable, witness, chooser: { choose, phase: plain.phase }, start };
+  return { rig, witness, chooser: { choose, phase: plain.phase } };
+}
+
+/** Whether the running thread keeps out another that could go on. */
+export function keepsOthersOut({ threads }: Machine): boolean {
+  return threads?.active === true && !threads.scheduling && possibleMoves(threads).moves[0].kind !== "deadlock";
 }
 
 /** The steps of a schedule that a long execution keeps. */
@@ -81,12 +85,12 @@ export async function execute(
 ): Promise<"ended" | "cut short" | "dropped"> {
   const { budget, findings } = session;
   const { onOutput } = options;
-  const { executable, witness, chooser, start } = prepareExecution(session, options);
+  const { rig, witness, chooser } = prepareExecution(session, options);
   const choices: number[] = [];
-  const yields = [...witness.yields];
+  const preemptions = [...witness.preemptions];
   let events: Event[] = [];
   let written = 0;
-  const machine: Machine = start({
+  const { machine, identity }: Started = session.start(rig, {
     choose: (count, _, usual) => {
       // Past the end of a witness every choice is 0, so the threads that never run again must not keep old stores alive.
       if (machine.threads && options.witness !== undefined && witness.loop.length === 0 && chooser.phase() >= 0)
@@ -109,57 +113,48 @@ export async function execute(
       result,
       configuration,
       trail,
-      () => options.witness ?? encodeWitness({ ...witness, choices: runsOf(choices), yields }),
+      () => options.witness ?? encodeWitness({ ...witness, choices: runsOf(choices), preemptions }),
     );
     return "ended";
   };
-  const engine = session.engineFor(witness.order);
-  const fingerprints = new Fingerprinter(executable);
-  const seen = new StateTable();
+  const seen = identity.newTable();
   const lastStep = budget.steps + mostSteps;
 
-  for (let stride = FIRST_STRIDE, left = stride; !machine.termination; ) {
-    if (!budget.holds()) findings.stopShort({ message: budget.exhausted as string }, machine.location);
+  for (let stride = FIRST_STRIDE, left = stride; !machine.ending; ) {
+    if (!budget.holds()) findings.stopShort(budget.exhausted as Limit, machine.frame.location);
     if (budget.exhausted || budget.steps >= lastStep) return "cut short";
-    const steps = takeSteps(machine, engine, Math.min(left, SLICE, budget.stepsLeft));
+    const steps = step(machine, Math.min(left, SLICE, budget.stepsLeft), rig.engine);
     budget.steps += steps;
     left -= steps;
     if (budget.pauseIsDue) await budget.pause(findings.count);
-    if (left > 0 || machine.termination) continue;
+    if (left > 0 || machine.ending) continue;
     const configuration = machine.publish();
-    const fingerprint = fingerprints.of(configuration);
-    for (const word of [chooser.phase(), written, yields.length]) fingerprint.number(word);
     const known = seen.size;
-    if (seen.numberOf(fingerprint) < known) {
+    if (seen.numberOf(configuration, chooser.phase(), written, preemptions.length) < known) {
       // A thread that loops without a step of its own must let the others run.
-      const { threads, frame } = machine;
-      if (
-        options.witness !== undefined ||
-        !threads?.active ||
-        threads.scheduling ||
-        possibleMoves(threads).moves[0].kind === "deadlock"
-      )
-        return record({ kind: "diverges" }, configuration);
-      yieldAt(frame.operation);
-      yields.push([frame.routine.index, frame.at, choices.length]);
+      const { frame } = machine;
+      if (options.witness !== undefined || !keepsOthersOut(machine)) return record({ kind: "diverges" }, configuration);
+      rig.plan.setPreemption(frame.operation, true);
+      preemptions.push([frame.routine.index, frame.at, choices.length]);
     }
-    stride = nextStride(stride, fingerprints.work);
+    stride = nextStride(stride, identity.work);
     left = stride;
     machine.load(configuration);
   }
-  const { cause, configuration } = machine.termination;
+  const cause = machine.ending;
+  const configuration = machine.publish();
   if (cause.kind === "discarded") return "dropped";
   if (cause.kind === "incomplete") {
     findings.stopShort(cause.reason, configuration.frame.location);
     return "cut short";
   }
-  if (cause.kind === "exit") findings.leaked(fingerprints.unreachable(configuration));
+  if (cause.kind === "exit") findings.leaked(identity.unreachable(configuration));
   return record(cause, configuration);
 }
 
 export async function runOnce(session: Session, options: RunOptions): Promise<void> {
   if ((await execute(session, options)) === "dropped")
-    session.findings.stopShort({ message: "`cexplore_assume` dropped this execution" });
+    session.findings.stopShort({ problem: "`cexplore_assume` dropped this execution" });
 }
 
 /** The steps after which a random execution is given up, unless the user has set a budget. */
@@ -176,6 +171,7 @@ export async function sample(session: Session, count: number, options: ExploreOp
     if ((await execute(session, { ...options, seed: seed + made }, mostSteps)) === "cut short") cut++;
   const unfinished = cut > 0 ? `, ${cut} of them for only ${mostSteps} steps` : "";
   findings.stopShort({
-    message: `only ${countOf(made, "random execution")} ${made === 1 ? "was" : "were"} tried${unfinished}; leave out --sample for a search`,
+    problem: `only ${countOf(made, "random execution")} ${made === 1 ? "was" : "were"} tried${unfinished}`,
+    advice: "leave out --sample for a search",
   });
 }

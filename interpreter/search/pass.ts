@@ -2,7 +2,7 @@
  * One pass of a search: the graph of the states that a program reaches, given what is known of which orders matter.
  *
  * A state is stored at each fork, and now and then on a long stretch without one, so that an endless loop closes.
- * States with equal fingerprints are one. Without threads the pass goes depth first, which reaches outcomes early and
+ * Equal states are one. Without threads the pass goes depth first, which reaches outcomes early and
  * keeps few configurations. With threads it goes breadth first while few states wait, so that no endless branch hides
  * the others. Its path can then be as long as there are states, so it keeps no trails and few configurations, and
  * finds them again by retracing edges.
@@ -10,14 +10,12 @@
 import { possibleMoves } from "../../semantics/concurrency/scheduler.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
-import type { Termination } from "../../semantics/dynamic/machine/machine.js";
-import type { Fingerprinter } from "../fingerprint/fingerprint.js";
-import { StateTable } from "../fingerprint/state-table.js";
+import type { States } from "../fingerprint/identity.js";
 import type { Budget } from "./budget.js";
 import { Column, Graph, NONE } from "./graph.js";
 import { FIRST_STRIDE, nextStride } from "./sampling.js";
 import type { Trail } from "./trail.js";
-import { nextChoices, type Walker } from "./transitions.js";
+import type { Walker } from "./transitions.js";
 
 /** A state with transitions still to take. */
 interface Task {
@@ -35,8 +33,8 @@ export interface PassObserver {
   /** Whether to go on; asked after each transition, before anything is made of it. */
   continues(): boolean;
   reached(state: number, configuration: Configuration): void;
-  /** `trail` is that of the state that the edge starts from. */
-  took(edge: number, from: number, trail: Trail, termination: Termination | null): void;
+  /** `trail` is that of the state that the edge starts from, and `end` the last configuration if it ends the execution. */
+  took(edge: number, from: number, trail: Trail, end: Configuration | null): void;
 }
 
 /** The most configurations that wait in a breadth-first pass. */
@@ -45,13 +43,14 @@ const WIDEST = 32;
 const RESIDENT = 32;
 const ANCHOR_EVERY = 256;
 
+const MOST_SHARED = 32;
 const FIRST: readonly number[] = [];
 
 export class Pass {
   readonly graph = new Graph();
   /** The states at which some thread could have moved, and was not tried; with the operation that ran instead. */
   readonly partial = new Map<number, Operation>();
-  private readonly states = new StateTable();
+  private readonly states: States;
   private readonly strides = new Column();
   private tasks: (Task | null)[] = [];
   private oldest = 0;
@@ -59,10 +58,11 @@ export class Pass {
 
   constructor(
     private readonly walker: Walker,
-    private readonly fingerprints: Fingerprinter,
     private readonly budget: Budget,
     private readonly initial: Configuration,
-  ) {}
+  ) {
+    this.states = walker.identity.newTable();
+  }
 
   get isFinished(): boolean {
     return this.oldest === this.tasks.length;
@@ -77,7 +77,7 @@ export class Pass {
     const { walker, graph } = this;
     const { machine } = walker;
     graph.addNode();
-    this.states.numberOf(this.fingerprints.of(this.initial));
+    this.states.numberOf(this.initial);
     this.admit({ state: 0, configuration: this.initial, trail: null }, null, FIRST_STRIDE, observer);
     while (!this.isFinished) {
       const breadthFirst = prefersBreadth && this.tasks.length - this.oldest < WIDEST;
@@ -86,18 +86,17 @@ export class Pass {
       if (task.configuration === null) await this.restore(task);
       if (task.configuration === null) return;
       if (!(await walker.take(task.configuration, task.trail, task.next, stride)) || !observer.continues()) return;
-      const next = nextChoices(walker.script.made);
+      const next = walker.branch.next();
       if (next) task.next = next.length === 1 ? this.single(next[0]) : next;
       else if (breadthFirst) this.dropOldest();
       else this.tasks.pop();
 
-      const { termination } = machine;
-      if (termination) {
-        observer.took(graph.addEdge(task.state, NONE, walker.label()), task.state, task.trail, termination);
+      const configuration = machine.publish();
+      if (configuration.ending) {
+        observer.took(graph.addEdge(task.state, NONE, walker.label()), task.state, task.trail, configuration);
         continue;
       }
-      const configuration = machine.publish();
-      const state = this.states.numberOf(this.fingerprints.of(configuration));
+      const state = this.states.numberOf(configuration);
       const isNew = state === graph.size;
       observer.took(graph.addEdge(task.state, state, walker.label()), task.state, task.trail, null);
       if (!isNew) continue;
@@ -123,7 +122,7 @@ export class Pass {
     observer: PassObserver,
   ): void {
     this.budget.states++;
-    this.strides.push(Math.min(nextStride(stride, this.fingerprints.work), 2 ** 30));
+    this.strides.push(Math.min(nextStride(stride, this.walker.identity.work), 2 ** 30));
     const isSparing = this.walker.machine.executable.startsThreads;
     const distance = parent && isSparing ? (parent.distance + 1) % ANCHOR_EVERY : 0;
     const anchor = parent && distance > 0 ? parent.anchor : { state, configuration, trail: null };
@@ -133,9 +132,9 @@ export class Pass {
     observer.reached(state, configuration);
   }
 
-  /** Most waiting states need just one choice, so they share its script. */
+  /** Most waiting states need just one choice, so they share its plan. */
   private single(choice: number): readonly number[] {
-    if (choice >= WIDEST) return [choice];
+    if (choice >= MOST_SHARED) return [choice];
     this.singles[choice] ??= [choice];
     return this.singles[choice];
   }
@@ -200,7 +199,7 @@ export class Pass {
     for (const edge of edges) {
       const { planned } = walker.labels[graph.label.get(edge)];
       if (!(await walker.take(configuration, trail, planned, this.strides.get(state), purpose))) return null;
-      configuration = walker.machine.termination?.configuration ?? walker.machine.publish();
+      configuration = walker.machine.publish();
       trail = walker.trail;
       state = graph.target.get(edge);
     }

@@ -1,12 +1,16 @@
 /** The choices and the steps of threads that led to a state, latest first. Trails share their beginnings. */
-import type { Note } from "../../memory-model/location.js";
-import type { Event } from "../../semantics/concurrency/state.js";
-import type { Explanation } from "../../semantics/dynamic/machine/machine.js";
+import type { Location, Note } from "../../memory-model/location.js";
+import type { Event } from "../../semantics/concurrency/events.js";
+import type { Explanation, Told } from "../report/alternatives.js";
+import { phraseOf } from "../report/alternatives.js";
+import { describeDeed } from "../report/schedule.js";
 
 export type Trail = {
   /** -1 where nothing was chosen. */
   readonly choice: number;
   readonly explain: Explanation | null;
+  /** Whether it is a choice of thread, which the step that follows explains best. */
+  readonly isSchedule?: boolean;
   readonly event: Event | null;
   readonly earlier: Trail;
 } | null;
@@ -38,28 +42,26 @@ export function distinguish(trails: readonly Trail[]): Note[][] {
     }
   }
   return trails.map((trail) => {
-    const notes: Note[][] = [];
-    const places = new Set<unknown>();
+    const noted: Told[] = [];
+    const places = new Set<Location>();
     let step: Event | null = null;
-    for (let rest = trail; rest && notes.length < MOST_NOTED; rest = rest.earlier) {
+    for (let rest = trail; rest && noted.length < MOST_NOTED; rest = rest.earlier) {
       step = rest.event ?? step;
       if ((taken.get(rest.earlier)?.size ?? 0) < 2) continue;
-      const scheduled = step && [
-        { message: `happens when thread ${step.thread} ${step.action()} first`, location: step.location },
-      ];
-      const explanation = (rest.explain?.isSchedule ? scheduled : rest.explain?.(rest.choice)) ?? [];
-      if (!explanation[0]?.message.startsWith("happens when")) continue;
-      if (!places.has(explanation[0].location)) notes.unshift([...explanation]);
-      places.add(explanation[0].location);
+      const told = rest.isSchedule ? step && comingFirst(step) : rest.explain?.(rest.choice);
+      if (!told) continue;
+      if (!places.has(told.location)) noted.unshift(told);
+      places.add(told.location);
     }
     // Only the first can be said to come first; the others follow it.
-    const following = (note: Note): Note => ({
-      ...note,
-      message: note.message.replace(
-        /^happens when (.*?)( first)?$/,
-        (_, what, first) => `then ${what}${first ? " next" : ""}`,
-      ),
+    return noted.flatMap((told, index) => {
+      const message = index === 0 ? `happens when ${phraseOf(told)}` : `then ${phraseOf(told, "next")}`;
+      return [{ message, location: told.location }, ...(told.reason ? [told.reason] : [])];
     });
-    return notes.flatMap((explanation, index) => (index === 0 ? explanation : explanation.map(following)));
   });
+}
+
+/** A choice of thread is told as an order of their steps. */
+function comingFirst({ thread, deed, location }: Event): Told {
+  return { kind: "order", subject: `thread ${thread}`, predicate: describeDeed(deed), location };
 }

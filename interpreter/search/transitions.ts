@@ -1,37 +1,18 @@
 /** Runs a machine from one stored state to the next, making the choices that it is told to. */
-import type { Lessons } from "../../semantics/concurrency/lessons.js";
 import { actorsOf, possibleMoves } from "../../semantics/concurrency/scheduler.js";
-import type { Executable } from "../../semantics/dynamic/code/executable.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
-import type { Contests } from "../../semantics/dynamic/contests.js";
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
-import type { Machine } from "../../semantics/dynamic/machine/machine.js";
-import { type Engine, takeSteps } from "../../semantics/dynamic/machine/running.js";
+import type { Draft } from "../../semantics/dynamic/machine/draft.js";
+import type { Choice } from "../../semantics/dynamic/machine/driver.js";
+import { Branch, step } from "../../semantics/step.js";
+import type { StateIdentity } from "../fingerprint/identity.js";
 import { AtomMonitor } from "../ltl/monitor.js";
 import type { ExploreOptions } from "../options.js";
-import type { Session } from "../session.js";
+import type { Reductions } from "../reduction/reductions.js";
+import { explain } from "../report/alternatives.js";
+import type { Rig, Session } from "../session.js";
 import { SLICE } from "./sampling.js";
 import type { Trail } from "./trail.js";
-
-/** How the choices of one transition are made, and how they went. */
-export interface Script {
-  /** The choices to make; any further ones are 0. */
-  readonly planned: readonly number[];
-  readonly made: { readonly choice: number; readonly count: number }[];
-}
-
-/** The choice that a script makes next among `count` alternatives, which it records. */
-export function makeChoice({ planned, made }: Script, count: number): number {
-  const choice = planned[made.length] ?? 0;
-  made.push({ choice, count });
-  return choice;
-}
-
-/** The next script in the order of an odometer, after one whose choices went as `made`. */
-export function nextChoices(made: Script["made"]): number[] | null {
-  const last = made.findLastIndex(({ choice, count }) => choice + 1 < count);
-  return last < 0 ? null : made.slice(0, last + 1).map(({ choice }, index) => (index === last ? choice + 1 : choice));
-}
 
 /** What is kept of a transition: enough to take it again, and to check a property over it. */
 export interface Label {
@@ -44,40 +25,28 @@ export interface Label {
 }
 
 export class Walker {
-  readonly machine: Machine;
-  script: Script = { planned: [], made: [] };
+  readonly machine: Draft;
+  readonly reductions: Reductions;
+  readonly identity: StateIdentity;
+  /** Those of the transition that was taken last. */
+  branch = new Branch();
   trail: Trail = null;
   readonly labels: Label[] = [];
   /** How often an order of evaluation has been chosen in each full expression. */
   readonly orderForks = new Map<Operation, number>();
   private readonly labelNumbers = new Map<string, number>();
-  private readonly engine: Engine;
   private readonly monitor: AtomMonitor | null;
   private passedOver = 0n;
   private isUnfair = false;
 
   constructor(
     private readonly session: Session,
-    executable: Executable,
-    contests: Contests | null,
-    private readonly lessons: Lessons,
+    private readonly rig: Rig,
   ) {
-    const { monitored, order } = executable.settings;
-    this.engine = session.engineFor(order);
-    this.machine = session.start(executable, {
+    const { monitored } = rig.executable.settings;
+    const started = session.start(rig, {
       forks: true,
-      contests,
-      lessons,
-      output: null,
-      explainsMoves: (session.options as ExploreOptions).graph !== undefined,
-      choose: (count, explain) => {
-        const choice = makeChoice(this.script, count);
-        const { progress, instruction } = this.machine.frame;
-        if (progress && !progress.calling && !explain.isSchedule)
-          this.orderForks.set(instruction.root, (this.orderForks.get(instruction.root) ?? 0) + 1);
-        this.trail = { choice, explain, event: null, earlier: this.trail };
-        return choice;
-      },
+      choose: (count, choice) => this.choose(count, choice),
       follow: (choice) => {
         this.trail = { choice, explain: null, event: null, earlier: this.trail };
       },
@@ -89,7 +58,22 @@ export class Walker {
         this.isUnfair = true;
       },
     });
-    this.monitor = monitored ? new AtomMonitor(this.machine, session.properties) : null;
+    ({ machine: this.machine, reductions: this.reductions, identity: this.identity } = started);
+    this.monitor = monitored ? new AtomMonitor(this.machine, this.reductions, session.properties) : null;
+  }
+
+  private choose(count: number, choice: Choice): number {
+    const taken = this.branch.choose(count);
+    if (choice.kind === "order") {
+      const { root } = this.machine.frame.instruction;
+      this.orderForks.set(root, (this.orderForks.get(root) ?? 0) + 1);
+    }
+    const isSchedule = choice.kind === "schedule";
+    // Only a drawing shows the threads that were not chosen.
+    const isExplained = !isSchedule || (this.session.options as ExploreOptions).graph !== undefined;
+    const explanation = isExplained ? explain(choice, this.reductions.dependence) : null;
+    this.trail = { choice: taken, explain: explanation, event: null, earlier: this.trail, isSchedule };
+    return taken;
   }
 
   private passOver(actors: bigint): void {
@@ -108,7 +92,7 @@ export class Walker {
     const { budget, findings } = this.session;
     const again = purpose !== "search";
     machine.load(from);
-    this.script = { planned, made: [] };
+    this.branch = new Branch(planned);
     this.trail = trail;
     this.isUnfair = false;
     if (monitor) {
@@ -120,9 +104,9 @@ export class Walker {
     for (let left = stride; left > 0; ) {
       if (budget.pauseIsDue) await budget.pause(findings.count);
       if (again ? purpose === "again" && budget.mustStopAtOnce : !budget.holds()) return false;
-      const steps = takeSteps(machine, this.engine, Math.min(left, SLICE, again ? SLICE : budget.stepsLeft));
+      const steps = step(machine, Math.min(left, SLICE, again ? SLICE : budget.stepsLeft), this.rig.engine);
       if (!again) budget.steps += steps;
-      left = machine.termination || machine.stopped || (this.lessons.isSpoilt && !again) ? 0 : left - steps;
+      left = machine.ending || machine.stopped || (this.reductions.refinement.isSpoilt && !again) ? 0 : left - steps;
     }
     monitor?.end();
     return true;
@@ -130,12 +114,12 @@ export class Walker {
 
   /** The number of the label of the transition just taken. */
   label(): number {
-    const { script, monitor, passedOver, isUnfair } = this;
-    const key = monitor ? `${script.planned} ${monitor.valuations} ${passedOver} ${isUnfair}` : script.planned.join();
+    const { branch, monitor, passedOver, isUnfair } = this;
+    const key = monitor ? `${branch.planned} ${monitor.valuations} ${passedOver} ${isUnfair}` : branch.planned.join();
     let number = this.labelNumbers.get(key);
     if (number === undefined) {
       number =
-        this.labels.push({ planned: script.planned, valuations: monitor?.valuations ?? [], passedOver, isUnfair }) - 1;
+        this.labels.push({ planned: branch.planned, valuations: monitor?.valuations ?? [], passedOver, isUnfair }) - 1;
       this.labelNumbers.set(key, number);
     }
     return number;

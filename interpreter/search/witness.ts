@@ -1,16 +1,17 @@
 /**
- * A witness names one execution: `VERSION ORDER PROGRAM[-CONTESTED[-CHOICES[-YIELDS[-LOOP]]]]`, in base 36.
+ * A witness names one execution: `VERSION ORDER PROGRAM[-DEPENDENT[-CHOICES[-PREEMPTIONS[-LOOP[-w]]]]]`, in base 36.
  *
- * - ORDER is a letter for the operations that are contested from the start. It is a capital when the threads are
+ * - ORDER is a letter for the operations that are dependent from the start. It is a capital when the threads are
  *   plainly interleaved, whatever the memory model.
  * - PROGRAM is a hash of the program and its surroundings.
- * - CONTESTED lists the further contested operations, each as `ROUTINE.OPERATION`, joined by `_`.
+ * - DEPENDENT lists the further dependent operations, each as `ROUTINE.OPERATION`, joined by `_`.
  * - CHOICES is the choice made at each fork, joined by `.`, with `CHOICE_COUNT` for a run.
- * - YIELDS lists the instructions before which threads may switch, each as `ROUTINE.OPERATION.CHOICES_BEFORE`.
+ * - PREEMPTIONS lists the instructions before which threads may switch, each as `ROUTINE.OPERATION.CHOICES_BEFORE`.
  * - LOOP is written as CHOICES is, and follows it again and again. Without one, the later choices are 0.
+ * - `w` says that the stores which a load can read are numbered in whole histories, with no repeat merged.
  */
-import type { Order } from "../../semantics/dynamic/code/executable.js";
 import { UsageError } from "../options.js";
+import type { Order } from "../reduction/order-plan.js";
 
 /** Each choice, and how many times in a row it is made. */
 export type Runs = readonly (readonly [choice: number, count: number])[];
@@ -19,10 +20,11 @@ export interface Witness {
   readonly order: Order;
   readonly interleaved: boolean;
   readonly program: string;
-  readonly contested: readonly (readonly [routine: number, operation: number])[];
+  readonly dependent: readonly (readonly [routine: number, operation: number])[];
   readonly choices: Runs;
-  readonly yields: readonly (readonly [routine: number, operation: number, choicesBefore: number])[];
+  readonly preemptions: readonly (readonly [routine: number, operation: number, choicesBefore: number])[];
   readonly loop: Runs;
+  readonly wholeHistories: boolean;
 }
 
 const VERSION = "1";
@@ -38,7 +40,8 @@ export function runsOf(choices: readonly number[]): Runs {
   return runs;
 }
 
-export function encodeWitness({ order, interleaved, program, contested, choices, yields, loop }: Witness): string {
+export function encodeWitness(witness: Witness): string {
+  const { order, interleaved, program, dependent, choices, preemptions, loop, wholeHistories } = witness;
   const list = (items: readonly (readonly number[])[], between: string, within: string): string =>
     items.map((numbers) => numbers.map((number) => number.toString(36)).join(within)).join(between);
   const made = (runs: Runs): string =>
@@ -49,7 +52,14 @@ export function encodeWitness({ order, interleaved, program, contested, choices,
     );
   const needed = loop.length === 0 && choices.at(-1)?.[0] === 0 ? choices.slice(0, -1) : choices;
   const letter = interleaved ? LETTERS[order].toUpperCase() : LETTERS[order];
-  return [VERSION + letter + program, list(contested, "_", "."), made(needed), list(yields, "_", "."), made(loop)]
+  return [
+    VERSION + letter + program,
+    list(dependent, "_", "."),
+    made(needed),
+    list(preemptions, "_", "."),
+    made(loop),
+    wholeHistories ? "w" : "",
+  ]
     .join("-")
     .replace(/-+$/, "");
 }
@@ -61,7 +71,7 @@ export function decodeWitness(text: string): Witness {
     throw new UsageError(`the witness has format ${version}, but this cexplore reads format ${VERSION}`);
   const order = (Object.keys(LETTERS) as Order[]).find((name) => LETTERS[name] === letter.toLowerCase());
   const malformed = new UsageError(`\`${text}\` is not a witness; copy one whole from a report`);
-  if (!order || sections.length > 4) throw malformed;
+  if (!order || sections.length > (sections[4] === "w" ? 5 : 4)) throw malformed;
   const list = (index: number, between: string, within: string, lengths: readonly number[]): number[][] =>
     (sections[index] ? sections[index].split(between) : []).map((item) => {
       const digits = item.split(within);
@@ -74,9 +84,10 @@ export function decodeWitness(text: string): Witness {
     order,
     interleaved: letter !== LETTERS[order],
     program,
-    contested: list(0, "_", ".", [2]).map(([routine, operation]) => [routine, operation]),
+    dependent: list(0, "_", ".", [2]).map(([routine, operation]) => [routine, operation]),
     choices: runs(1),
-    yields: list(2, "_", ".", [3]).map(([routine, operation, before]) => [routine, operation, before]),
+    preemptions: list(2, "_", ".", [3]).map(([routine, operation, before]) => [routine, operation, before]),
     loop: runs(3),
+    wholeHistories: sections.length > 4,
   };
 }

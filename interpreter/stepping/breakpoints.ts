@@ -2,8 +2,10 @@
 import type { Location } from "../../memory-model/location.js";
 import type { FunctionSymbol } from "../../semantics/core/program.js";
 import type { Routine } from "../../semantics/dynamic/code/routine.js";
+import { DESIGNATION } from "../../semantics/dynamic/expressions/places.js";
+import type { Draft } from "../../semantics/dynamic/machine/draft.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
-import type { Machine } from "../../semantics/dynamic/machine/machine.js";
+import { DECLARATION } from "../../semantics/dynamic/statements/initialization.js";
 import type { Effects } from "./effects.js";
 import { Query, type Site } from "./expressions.js";
 import { statementsOf, unwoundTo } from "./lines.js";
@@ -33,8 +35,10 @@ interface Watch {
 /** Whether a rule is sure to have changed no object and ended no lifetime. */
 function isPure({ move }: Effects): boolean {
   if (!move || move.kind === "store") return false;
-  const { inert, effect, form, term } = move.operation;
-  return form !== "element" && (inert || (form === "compute" && effect?.kind !== "write" && term?.kind !== "local"));
+  const { effect, form, term, rule } = move.operation;
+  if (form !== "compute") return form === "sequence" || form === "conditional" || form === "list";
+  const declares = rule === DECLARATION || (term?.kind === "local" && rule !== DESIGNATION);
+  return effect?.kind !== "write" && !declares;
 }
 
 export class Breakpoints {
@@ -45,7 +49,7 @@ export class Breakpoints {
   constructor(
     private readonly subject: Subject,
     private readonly timeline: Timeline,
-    private readonly scratch: Machine,
+    private readonly scratch: Draft,
   ) {}
 
   list(): Breakpoint[] {

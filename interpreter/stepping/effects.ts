@@ -2,11 +2,12 @@
 import type { Memory } from "../../memory-model/memory.js";
 import type { Type } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
-import type { Move, Progress } from "../../semantics/dynamic/expressions/evaluation.js";
-import type { Explanation } from "../../semantics/dynamic/machine/machine.js";
+import type { Progress } from "../../semantics/dynamic/expressions/evaluation.js";
+import type { Move } from "../../semantics/dynamic/machine/driver.js";
+import type { Explanation } from "../report/alternatives.js";
 import type { EventView } from "./views.js";
 
-export interface Choice {
+export interface MadeChoice {
   readonly count: number;
   readonly taken: number;
   readonly explain: Explanation;
@@ -26,7 +27,7 @@ export interface Effects {
   /** What the move's operation came to. */
   result: Value;
   /** In order, an unrecorded choice among moves included. */
-  choices: Choice[];
+  choices: MadeChoice[];
   /** Whether any of them is one that a witness records. */
   forked: boolean;
   /** For a step of the scheduler: the thread that it let go on, or whose store it let reach memory. */

@@ -4,17 +4,24 @@ import type { Note } from "../../memory-model/location.js";
 import type { Type } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
 import { describeBytes } from "../../semantics/catalogue/descriptions.js";
+import { SCHEDULING } from "../../semantics/concurrency/scheduler.js";
+import { LIBRARY_STEP } from "../../semantics/dynamic/calls/library-calls.js";
 import type { AccessEffect, Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Control } from "../../semantics/dynamic/code/routine.js";
-import type { Move, Progress } from "../../semantics/dynamic/expressions/evaluation.js";
+import type { Progress } from "../../semantics/dynamic/expressions/evaluation.js";
+import { ruleOfMove } from "../../semantics/dynamic/expressions/evaluation.js";
 import type { Touch } from "../../semantics/dynamic/expressions/sequencing.js";
+import { isWrite } from "../../semantics/dynamic/expressions/sequencing.js";
+import type { Move } from "../../semantics/dynamic/machine/driver.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
-import type { Explanation, Machine } from "../../semantics/dynamic/machine/machine.js";
+import type { Machine } from "../../semantics/dynamic/machine/machine.js";
+import { conclusionOf } from "../../semantics/dynamic/statements/control.js";
 import { isPlace } from "../../semantics/static/operands.js";
-import type { Choice, Foresight } from "./effects.js";
+import type { Explanation } from "../report/alternatives.js";
+import { isOfCode } from "../report/alternatives.js";
+import type { Foresight, MadeChoice } from "./effects.js";
 import { framesFrom } from "./memory.js";
 import { branchesOf, stateOf } from "./orders.js";
-import { ruleOfControl, ruleOfMove } from "./rules.js";
 import { type Replacement, type SourceText, sameSpan } from "./source-text.js";
 import { Values } from "./values.js";
 import type { AccessSets, ContinuationItem, ForkView, RedexView } from "./views.js";
@@ -49,7 +56,7 @@ export class EvaluationViewer {
     private readonly frame: Frame,
     private readonly text: SourceText,
   ) {
-    this.values = new Values(machine.memory, machine.target);
+    this.values = new Values(machine.memory, machine.executable.target);
   }
 
   redex({ move, result, memory, scheduled, event }: Foresight): RedexView {
@@ -58,14 +65,14 @@ export class EvaluationViewer {
       const location =
         event?.location ?? (frame.caller ? null : this.machine.threads?.all[scheduled].end) ?? frame.location;
       const rule = `thread ${scheduled} ${event?.action ?? "goes on"}`;
-      return { rule, clause: "5.1.2.4p1", location, text: this.text.of(location), result: null };
+      return { rule, clause: SCHEDULING.clause, location, text: this.text.of(location), result: null };
     }
     const location = move?.operation.location ?? (frame.waiting ? frame.location : frame.instruction.root.location);
     const text = this.text.of(location);
-    const resumed = frame.waiting && ([`go on with \`${frame.waiting.head.function.name}\``, "7.1.4"] as const);
-    const [rule, clause] = move ? ruleOfMove(move, text) : (resumed ?? ruleOfControl(frame));
+    const resumed = frame.waiting && { ...LIBRARY_STEP, name: `go on with \`${frame.waiting.head.function.name}\`` };
+    const { name: rule, clause } = move ? ruleOfMove(move) : (resumed ?? conclusionOf(frame.instruction));
     const type = move?.kind === "step" && result !== undefined && typeOfValue(move.operation);
-    const value = type ? new Values(memory, this.machine.target).ofValue(type, result).text : null;
+    const value = type ? new Values(memory, this.machine.executable.target).ofValue(type, result).text : null;
     return { rule, clause, location, text, result: value };
   }
 
@@ -121,7 +128,7 @@ export class EvaluationViewer {
 
   accesses(): AccessSets {
     const { touched, progress } = this.frame;
-    const placeOf = ({ effect }: Operation): string => this.text.of((effect as AccessEffect).place.location);
+    const placeOf = ({ access }: Operation): string => this.text.of((access as AccessEffect).place.location);
     const noteOf = ({ operation, block, start, end }: Touch): Note => {
       const object = block && describeBytes(block, start >> 3, Math.ceil((end - start) / 8));
       const isNamed = object?.startsWith("`");
@@ -129,10 +136,10 @@ export class EvaluationViewer {
     };
     const touches = itemsOf(touched).reverse();
     const reads = ({ operation }: Touch): boolean =>
-      operation.effect?.kind === "read" || operation.term?.kind === "modify";
+      operation.access?.kind === "read" || operation.term?.kind === "modify";
     return {
       read: touches.filter(reads).map(noteOf),
-      written: touches.filter(({ operation }) => operation.effect?.kind === "write").map(noteOf),
+      written: touches.filter(isWrite).map(noteOf),
       pending: (progress?.stores ?? []).map(({ operation, operands }) => ({
         message: `${placeOf(operation)} ← ${this.valueText(operation, operands.at(-1)) ?? "…"}`,
         location: operation.location,
@@ -140,24 +147,27 @@ export class EvaluationViewer {
     };
   }
 
-  fork({ count, taken, explain, moves, isWhole }: Choice, orderMatters: boolean): ForkView {
+  fork({ count, taken, explain, moves, isWhole }: MadeChoice, orderMatters: boolean): ForkView {
     const branches = moves && branchesOf(moves);
-    const alternatives = Array.from({ length: Math.min(count, MOST_ALTERNATIVES) }, (_, index): Note => {
-      if (!moves || !branches) return this.choice(explain, index, count);
-      // Of the way that it goes by itself, only the next move is certain.
-      const { location } = index === taken && !isWhole ? moves[index].operation : branches[index];
-      const verb = moves[index].kind === "store" ? "make the store of" : "evaluate";
-      return { message: `${verb} \`${this.text.of(location)}\` first`, location };
-    });
+    const alternatives = Array.from(
+      { length: Math.min(count, MOST_ALTERNATIVES) },
+      (_, index): ForkView["alternatives"][number] => {
+        if (!moves || !branches) return this.choice(explain, index, count);
+        // Of the way that it goes by itself, only the next move is certain.
+        const { location } = index === taken && !isWhole ? moves[index].operation : branches[index];
+        const verb = moves[index].kind === "store" ? "make the store of" : "evaluate";
+        return { message: `${verb} \`${this.text.of(location)}\` first`, location };
+      },
+    );
     return { kind: moves ? "order" : "choice", matters: !moves || orderMatters, count, taken, alternatives };
   }
 
   /** A report says nothing of the alternative that needs no weak memory, so that takes its place from another. */
-  private choice(explain: Explanation, index: number, count: number): Note {
-    const [note] = explain(index);
-    const { location } = note ?? explain((index + 1) % count)[0] ?? this.frame;
-    const message =
-      note?.message.replace(/^happens when /, "").replace(BUILTIN, "") ?? "this goes as in a plain interleaving";
-    return { message: message.replace(/^this\b/, () => `\`${this.text.of(location)}\``), location };
+  private choice(explanation: Explanation, index: number, count: number): ForkView["alternatives"][number] {
+    const told = explanation(index);
+    const { location } = told ?? explanation((index + 1) % count) ?? this.frame;
+    const subject = !told || isOfCode(told) ? `\`${this.text.of(location)}\`` : told.subject.replace(BUILTIN, "");
+    const predicate = told?.predicate.replace(BUILTIN, "") ?? "goes as in a plain interleaving";
+    return { message: `${subject} ${predicate}`, location, ...(told?.kind === "schedule" && { isOfThread: true }) };
   }
 }

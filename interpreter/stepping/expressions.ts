@@ -11,15 +11,16 @@ import { visitTerms } from "../../semantics/core/traverse.js";
 import { flatten } from "../../semantics/dynamic/code/flattening.js";
 import { Routine } from "../../semantics/dynamic/code/routine.js";
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
+import type { Draft } from "../../semantics/dynamic/machine/draft.js";
 import { Frame } from "../../semantics/dynamic/machine/frame.js";
-import type { Machine } from "../../semantics/dynamic/machine/machine.js";
-import { referenceEngine, takeSteps } from "../../semantics/dynamic/machine/running.js";
 import { store } from "../../semantics/dynamic/objects/access.js";
+import { allocateObject } from "../../semantics/dynamic/objects/lifetimes.js";
 import { initializingAccess } from "../../semantics/dynamic/statements/initialization.js";
 import { localsInScope } from "../../semantics/dynamic/statements/scopes.js";
 import type { Context } from "../../semantics/static/context.js";
 import { addressOf, isPlace, type Operand, toValue } from "../../semantics/static/operands.js";
 import { typeName } from "../../semantics/static/type-names.js";
+import { step } from "../../semantics/step.js";
 import { MemoryViewer } from "./memory.js";
 import type { Subject } from "./subject.js";
 import { Values } from "./values.js";
@@ -100,7 +101,7 @@ export class Query {
   }
 
   /** `scratch` is a machine that nothing else needs. */
-  evaluate(scratch: Machine, site: Site): ValueView {
+  evaluate(scratch: Draft, site: Site): ValueView {
     const { operand, type } = this;
     const { configuration, frame } = site;
     const local = operand.kind === "local" && frame.routine.locals.get(operand.variable);
@@ -113,54 +114,53 @@ export class Query {
       const isThere = pointer && scratch.memory.isAlive(pointer.block) && pointer.offset >= pointer.low;
       if (isThere && pointer.offset + (constantSize(type) ?? 0) <= pointer.high) {
         const end = type.kind === "record" ? pointer.block.size : pointer.high;
-        return new Values(scratch.memory, scratch.target).ofObject(type, pointer.block, pointer.offset, end);
+        return new Values(scratch.memory, scratch.executable.target).ofObject(type, pointer.block, pointer.offset, end);
       }
     }
     const value = this.valueIn(scratch, site);
-    return new Values(scratch.memory, scratch.target).ofValue(this.value.type, value);
+    return new Values(scratch.memory, scratch.executable.target).ofValue(this.value.type, value);
   }
 
   /** Whether it compares unequal to 0. */
-  holds(scratch: Machine, site: Site): boolean {
+  holds(scratch: Draft, site: Site): boolean {
     if (!isScalar(this.value.type)) throw new SteppingError(`a condition cannot have type \`${typeName(this.type)}\``);
     const value = this.valueIn(scratch, site);
     return value instanceof Pointer ? !value.isNull : value !== 0;
   }
 
-  private valueIn(scratch: Machine, site: Site): Value {
+  private valueIn(scratch: Draft, site: Site): Value {
     const { value, problem } = this.run(this.value.routine, scratch, site);
     if (problem) throw new SteppingError(problem);
     return value;
   }
 
-  private run(routine: Routine, machine: Machine, site: Site): { value?: Value; problem?: string } {
+  private run(routine: Routine, machine: Draft, site: Site): { value?: Value; problem?: string } {
     const { configuration, thread, frame } = site;
-    machine.load(configuration);
+    machine.load({ ...configuration, restrictions: null, ending: null });
     if (machine.threads) {
       // It runs as that thread, with the others standing still, so that nothing it does can race.
       Object.assign(machine.threads, { current: thread, active: false });
       Object.assign(machine.threads.thread, { state: "running", pending: null, asleepOn: null, buffer: [] });
     }
-    machine.watch(null, null);
-    const caller = frame.copyFor(machine.memory.owner);
+    const caller = frame.copyFor(machine.owner);
     const slots = routine.blankSlots.slice();
     for (const { variable, slot, origin, size } of routine.locals.values()) {
       const own = frame.routine.locals.get(variable);
       const value = own && frame.slots[own.slot];
       slots[slot] = value;
       if (!origin || own?.origin || size === null) continue;
-      const pointer = Pointer.to(machine.allocate(size, origin, false));
+      const pointer = Pointer.to(allocateObject(machine, size, origin, false));
       slots[slot] = pointer;
       if (value !== undefined)
         store(machine, initializingAccess(machine.executable, variable.type, null, origin), pointer, value);
     }
     machine.frame = new Frame(caller.owner, routine, caller, caller.depth + 1, slots);
-    for (let steps = 0; !machine.termination && machine.frame.depth > caller.depth; steps++) {
+    for (let steps = 0; !machine.ending && machine.frame.depth > caller.depth; steps++) {
       if (steps === MOST_STEPS) return { problem: `the expression has no value after ${MOST_STEPS} steps` };
       if (machine.threads?.scheduling) return { problem: "the expression would have to wait for another thread" };
-      takeSteps(machine, referenceEngine, 1);
+      step(machine);
     }
-    const cause = machine.termination?.cause;
+    const cause = machine.ending;
     if (!cause) return { value: machine.frame.result };
     if (cause.kind === "undefined") return { problem: `undefined behaviour: ${cause.behaviour.message}` };
     return { problem: cause.kind === "incomplete" ? cause.reason.message : "the expression would end the program" };

@@ -57,7 +57,7 @@ export class MemoryViewer {
   private readonly inFrames = new Set<Block>();
 
   constructor(private readonly machine: Machine) {
-    this.values = new Values(machine.memory, machine.target, ({ block, offset }, referenced) => {
+    this.values = new Values(machine.memory, machine.executable.target, ({ block, offset }, referenced) => {
       this.reached.set(block, this.reached.get(block) ?? fitsIn(block, referenced, offset));
     });
   }

@@ -1,7 +1,8 @@
 /** Moves along a timeline until something is hit. Backwards, that is a search of one stretch after another. */
 import { itemsOf } from "../../memory-model/list.js";
 import type { RunOptions } from "../options.js";
-import { Budget } from "../search/budget.js";
+import type { Limit } from "../search/budget.js";
+import { Budget, INTERRUPTED, textOfLimit } from "../search/budget.js";
 import type { Breakpoints } from "./breakpoints.js";
 import type { Timeline } from "./timeline.js";
 import { Values } from "./values.js";
@@ -63,7 +64,10 @@ export class Journey {
   }
 
   private exhausted(): Stop {
-    return { reason: "limit", message: (this.budget.exhausted as string).replace("the search was ", "") };
+    const limit = this.budget.exhausted as Limit;
+    return limit === INTERRUPTED
+      ? { reason: "limit", message: "interrupted" }
+      : { reason: "limit", message: textOfLimit(limit), advice: limit.advice };
   }
 
   private async forwards(): Promise<Stop> {
@@ -135,7 +139,7 @@ export class Journey {
     if (backwards || returned?.value === undefined) return ARRIVED;
     return {
       reason: "returned",
-      value: new Values(machine.memory, machine.target).ofValue(returned.type, returned.value),
+      value: new Values(machine.memory, machine.executable.target).ofValue(returned.type, returned.value),
     };
   }
 }

@@ -1,7 +1,8 @@
 /** The orders in which a full expression can go on, as the operands that the user sees. */
 
 import { type Operation, operationsOf } from "../../semantics/dynamic/code/operation.js";
-import { type Move, type Progress, UNEVALUATED } from "../../semantics/dynamic/expressions/evaluation.js";
+import { type Progress, UNEVALUATED } from "../../semantics/dynamic/expressions/evaluation.js";
+import type { Move } from "../../semantics/dynamic/machine/driver.js";
 
 export function liesWithin(inner: Operation, outer: Operation): boolean {
   let operation: Operation | null = inner;

@@ -1,5 +1,4 @@
-/** Steps through one execution, forwards and backwards, and shows its configuration. */
-import type { Machine } from "../../semantics/dynamic/machine/machine.js";
+import type { Draft } from "../../semantics/dynamic/machine/draft.js";
 import { typeName } from "../../semantics/static/type-names.js";
 import { decodeOutput } from "../byte-strings.js";
 import type { RunOptions } from "../options.js";
@@ -48,7 +47,7 @@ export interface Snapshot {
 export class Stepper {
   private readonly timeline: Timeline;
   private readonly points: Breakpoints;
-  private readonly scratch: Machine;
+  private readonly scratch: Draft;
 
   private constructor(
     private readonly subject: Subject,
@@ -56,7 +55,7 @@ export class Stepper {
     readonly diagnostics: readonly Diagnostic[],
   ) {
     this.timeline = new Timeline(subject);
-    this.scratch = subject.start({ choose: () => 0 });
+    this.scratch = subject.start({ choose: () => 0 }).machine;
     this.points = new Breakpoints(subject, this.timeline, this.scratch);
   }
 

@@ -2,13 +2,15 @@
 
 import type { Executable } from "../../semantics/dynamic/code/executable.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
-import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
-import type { Cause, Driver, Machine } from "../../semantics/dynamic/machine/machine.js";
+import type { Cause, Configuration } from "../../semantics/dynamic/machine/configuration.js";
+import type { Driver } from "../../semantics/dynamic/machine/driver.js";
 import type { RunOptions } from "../options.js";
+import type { OrderPlan } from "../reduction/order-plan.js";
 import { outcomeOf } from "../report/outcomes.js";
 import type { Report, ScheduleEntry } from "../report/report.js";
 import type { Chooser } from "../search/choosers.js";
 import { type Prepared, prepareExecution } from "../search/execution.js";
+import type { Started } from "../session.js";
 import { Session } from "../session.js";
 import { Names } from "./names.js";
 import { SourceText } from "./source-text.js";
@@ -18,15 +20,18 @@ export type End = Cause | { readonly kind: "diverges" };
 
 export class Subject {
   readonly executable: Executable;
+  readonly plan: OrderPlan;
   /** Makes the choices of the witness, the seed or the order that was asked for. */
   readonly chooser: Chooser;
 
   private constructor(
+    private readonly session: Session,
     private readonly prepared: Prepared,
     readonly names: Names,
     readonly text: SourceText,
   ) {
-    this.executable = prepared.executable;
+    this.executable = prepared.rig.executable;
+    this.plan = prepared.rig.plan;
     this.chooser = prepared.chooser;
   }
 
@@ -37,18 +42,20 @@ export class Subject {
     const session = new Session(text.options, (cx) => names.follow(cx));
     let subject: Subject | null = null;
     const report = await session.conduct(async () => {
-      subject = new Subject(prepareExecution(session, options), names, text);
+      // Every access is tracked, so that the `read` and `written` cells are whole.
+      const shortcuts = new Set([...session.shortcuts].filter((name) => name !== "effect-analysis"));
+      subject = new Subject(session, prepareExecution(session, options, shortcuts), names, text);
     });
     return { subject, report };
   }
 
-  start(driver: Pick<Driver, "choose"> & Partial<Driver>): Machine {
-    return this.prepared.start({ output: null, explainsMoves: true, ...driver });
+  start(driver: Pick<Driver, "choose"> & Partial<Driver>): Started {
+    return this.session.start(this.prepared.rig, driver);
   }
 
   /** The operations before which the witness lets other threads run, each once so many choices have been made. */
-  get yields(): { readonly operation: Operation; readonly choices: number }[] {
-    return this.prepared.witness.yields.flatMap(([routine, id, choices]) => {
+  get preemptions(): { readonly operation: Operation; readonly choices: number }[] {
+    return this.prepared.witness.preemptions.flatMap(([routine, id, choices]) => {
       const operation = this.executable.routineAt(routine)?.operations[id];
       return operation ? [{ operation, choices }] : [];
     });
@@ -56,7 +63,8 @@ export class Subject {
 
   endingOf(end: End, configuration: Configuration, schedule: readonly ScheduleEntry[]): Ending {
     const { location } = configuration.frame;
-    if (end.kind === "incomplete") return { limit: end.reason.message, location: end.reason.location ?? location };
+    if (end.kind === "incomplete")
+      return { limit: end.reason.message, advice: end.reason.advice, location: end.reason.location ?? location };
     if (end.kind === "discarded") return { limit: "`cexplore_assume` dropped this execution", location };
     const { witness: _, ...outcome } = outcomeOf(end, configuration, null, "");
     return { outcome: outcome.schedule ? { ...outcome, schedule } : outcome };

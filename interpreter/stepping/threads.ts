@@ -1,13 +1,13 @@
-/** What stepping needs to know of threads: their frames and states, their schedule, and where they must yield. */
+/** What stepping needs to know of threads: their frames and states, their schedule, and where they are preempted. */
 import { cons, itemsOf, type List } from "../../memory-model/list.js";
+import { Event } from "../../semantics/concurrency/events.js";
 import { possibleMoves } from "../../semantics/concurrency/scheduler.js";
-import type { Event } from "../../semantics/concurrency/state.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
-import { yieldAt } from "../../semantics/dynamic/contests.js";
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
-import { scheduleOf } from "../report/outcomes.js";
+import type { OrderPlan } from "../reduction/order-plan.js";
+import { scheduleOf } from "../report/schedule.js";
 import { type EventView, SteppingError, type ThreadView } from "./views.js";
 
 /** The innermost frame of a thread. */
@@ -28,11 +28,6 @@ export function statesOf({ threads }: Machine): Pick<ThreadView, "number" | "nam
   }));
 }
 
-/** Whether the running thread keeps out another that could go on. */
-export function keepsOthersOut({ threads }: Machine): boolean {
-  return threads?.active === true && !threads.scheduling && possibleMoves(threads).moves[0].kind !== "deadlock";
-}
-
 /** The latest events first, each with the position just after it and the length of the list from there. */
 export type History = List<{ readonly event: Event; readonly position: number; readonly length: number }>;
 
@@ -50,14 +45,14 @@ export function recording(history: History, event: Event, position: number): His
  * `begun` has the creation of the last thread to begin under each number.
  */
 export function beginning(
-  { threads, executable, location }: Machine,
+  { threads, executable, frame }: Machine,
   begun: readonly (Event | null | undefined)[],
 ): Event | null {
   if (!threads) return null;
   const { name, event: creation } = threads.all[threads.current];
   if (!creation || creation.thread === threads.current || begun[threads.current] === creation) return null;
   const start = executable.program.functions.find((symbol) => symbol.name === name)?.location;
-  return { thread: threads.current, location: start ?? location, action: () => "begins", after: creation };
+  return Object.assign(new Event(threads.current, start ?? frame.location, { kind: "begins" }), { after: creation });
 }
 
 /** Only those after a position, if one is given. */
@@ -72,25 +67,26 @@ export function eventsOf(history: History, after = -1): EventView[] {
   }));
 }
 
-interface Yield {
+interface Preemption {
   readonly root: Operation;
-  readonly wasContested: boolean;
   /** It holds once so many choices have been made, and from this position on. */
   readonly choices: number;
   readonly position: number;
 }
 
-/** A yield is a mark on the program rather than a part of the configuration, so going back must take it away again. */
-export class Yields {
-  private all: Yield[] = [];
+/** A preemption point is in the plan rather than in the configuration, so going back must take it away again. */
+export class Preemptions {
+  private all: Preemption[] = [];
+
+  constructor(private readonly plan: OrderPlan) {}
 
   get count(): number {
     return this.all.length;
   }
 
   add({ routine, instruction }: Operation, choices: number, position: number): void {
-    const { root } = routine.instructions[instruction];
-    if (!root.yields) this.all.push({ root, wasContested: root.contested, choices, position });
+    const preempted = routine.instructions[instruction];
+    if (!this.plan.preempts(preempted)) this.all.push({ root: preempted.root, choices, position });
   }
 
   forgetAfter(position: number): void {
@@ -99,7 +95,8 @@ export class Yields {
   }
 
   apply(choices: number, position: number): void {
-    for (const { root, wasContested } of this.all) Object.assign(root, { yields: false, contested: wasContested });
-    for (const one of this.all) if (one.choices <= choices && one.position <= position) yieldAt(one.root);
+    for (const { root } of this.all) this.plan.setPreemption(root, false);
+    for (const one of this.all)
+      if (one.choices <= choices && one.position <= position) this.plan.setPreemption(one.root, true);
   }
 }

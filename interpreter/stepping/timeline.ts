@@ -6,20 +6,23 @@
  * choices are remembered: those of the witness up to the first departure from it, and then the departures' own.
  */
 import { cons, type List } from "../../memory-model/list.js";
-import type { Event } from "../../semantics/concurrency/state.js";
+import type { Event } from "../../semantics/concurrency/events.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
-import type { Move } from "../../semantics/dynamic/expressions/evaluation.js";
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
-import type { Explanation, Machine } from "../../semantics/dynamic/machine/machine.js";
-import { referenceEngine, takeSteps } from "../../semantics/dynamic/machine/running.js";
-import { Fingerprinter } from "../fingerprint/fingerprint.js";
-import { StateTable } from "../fingerprint/state-table.js";
+import type { Draft } from "../../semantics/dynamic/machine/draft.js";
+import type { Move } from "../../semantics/dynamic/machine/driver.js";
+import type { Machine } from "../../semantics/dynamic/machine/machine.js";
+import { step } from "../../semantics/step.js";
+import type { StateIdentity, States } from "../fingerprint/identity.js";
+import type { Explanation } from "../report/alternatives.js";
+import { explain } from "../report/alternatives.js";
 import { random } from "../search/choosers.js";
-import { type Choice, type Effects, type Foresight, noEffects } from "./effects.js";
+import { keepsOthersOut } from "../search/execution.js";
+import { type Effects, type Foresight, type MadeChoice, noEffects } from "./effects.js";
 import { type Activations, entering, rolesOf, unwoundTo, visiting } from "./lines.js";
 import { branchesOf, liesWithin, orderMatters, stateOf } from "./orders.js";
 import type { End, Subject } from "./subject.js";
-import { beginning, eventsOf, type History, keepsOthersOut, recording, Yields } from "./threads.js";
+import { beginning, eventsOf, type History, Preemptions, recording } from "./threads.js";
 
 /** Where the execution is, besides its configuration. */
 interface Cursor {
@@ -52,7 +55,7 @@ const MOST_CHECKPOINTS = 192;
 const THINNING = 1 / 8;
 
 export class Timeline {
-  readonly machine: Machine;
+  readonly machine: Draft;
   cursor: Cursor = {
     position: 0,
     choicesMade: 0,
@@ -74,27 +77,28 @@ export class Timeline {
 
   private checkpoints: Checkpoint[] = [];
   private readonly witnessed: { readonly taken: number; readonly phase: number }[] = [];
-  private readonly yields = new Yields();
+  private readonly preemptions: Preemptions;
   /** The choices that the user has made, by position. */
   private readonly departures = new Map<number, readonly number[]>();
   private firstDeparture = Infinity;
   private planned: readonly number[] | undefined;
   private isSteering = false;
-  /** The accesses that are watched only so that the read and written sets are whole. */
-  private readonly shown = new Set<Operation>();
-  private readonly fingerprints: Fingerprinter;
-  private seen = new StateTable();
+  private readonly identity: StateIdentity;
+  private seen: States;
   private nextLook = 0;
   private divergesAt = -1;
 
   constructor(private readonly subject: Subject) {
-    this.machine = subject.start({
-      choose: (count, explain, usual) => this.choose(count, explain, usual),
+    this.preemptions = new Preemptions(subject.plan);
+    const { machine, identity } = subject.start({
+      choose: (count, choice, usual) => this.choose(count, explain(choice, null), usual),
       steer: (moves, usual) => this.steer(moves, usual),
       happened: (event) => this.record(event),
     });
-    for (const { operation, choices } of subject.yields) this.yields.add(operation, choices, 0);
-    this.fingerprints = new Fingerprinter(subject.executable);
+    for (const { operation, choices } of subject.preemptions) this.preemptions.add(operation, choices, 0);
+    this.machine = machine;
+    this.identity = identity;
+    this.seen = identity.newTable();
     this.settle();
     this.isComplete = this.cursor.end !== null;
     this.checkpoints.push(this.save());
@@ -123,7 +127,7 @@ export class Timeline {
   private restore({ cursor, configuration }: Checkpoint): void {
     this.cursor = { ...cursor };
     this.machine.load(configuration);
-    this.yields.apply(cursor.choicesMade, cursor.position);
+    this.preemptions.apply(cursor.choicesMade, cursor.position);
     this.last = noEffects();
   }
 
@@ -154,14 +158,14 @@ export class Timeline {
   /** Makes the next rule's choices go this way, and all later ones the usual way. */
   depart(choices: readonly number[]): void {
     const { position } = this.cursor;
-    const made = (): readonly Choice[] | null => {
+    const made = (): readonly MadeChoice[] | null => {
       const next = this.peek()?.choices ?? [];
       return choices.every((choice, index) => next[index]?.taken === choice) ? next : null;
     };
     if (made()) return;
     this.forgetFrom(position);
     // Without a departure only the move would be sure to come first, and not the rest of its operand.
-    const isEnough = ({ moves, taken }: Choice): boolean =>
+    const isEnough = ({ moves, taken }: MadeChoice): boolean =>
       !moves || branchesOf(moves)[taken] === moves[taken].operation;
     if (made()?.slice(0, choices.length).every(isEnough)) return;
     this.departures.set(position, choices);
@@ -175,10 +179,10 @@ export class Timeline {
     this.checkpoints = this.checkpoints.filter(({ cursor }) => cursor.position <= position);
     this.furthest = this.nextLook = position;
     this.isComplete = this.cursor.end !== null;
-    this.seen = new StateTable();
+    this.seen = this.identity.newTable();
     this.divergesAt = -1;
-    this.yields.forgetAfter(position);
-    this.yields.apply(this.cursor.choicesMade, position);
+    this.preemptions.forgetAfter(position);
+    this.preemptions.apply(this.cursor.choicesMade, position);
   }
 
   /** Applies one rule. The execution must not have ended. */
@@ -189,13 +193,14 @@ export class Timeline {
       this.furthest = cursor.position;
       if (!cursor.end && cursor.position >= this.nextLook && this.comesAgain()) {
         const isFair = this.hasDeparted || this.subject.text.options.witness === undefined;
-        if (isFair && keepsOthersOut(this.machine)) this.yields.add(this.machine.frame.operation, 0, cursor.position);
+        if (isFair && keepsOthersOut(this.machine))
+          this.preemptions.add(this.machine.frame.operation, 0, cursor.position);
         else this.divergesAt = cursor.position;
       }
       this.isComplete = cursor.end !== null || cursor.position === this.divergesAt;
     }
     if (cursor.position === this.divergesAt) cursor.end = { kind: "diverges" };
-    this.yields.apply(cursor.choicesMade, cursor.position);
+    this.preemptions.apply(cursor.choicesMade, cursor.position);
     if (cursor.position % SPACING === 0) this.keep();
   }
 
@@ -203,11 +208,9 @@ export class Timeline {
   private comesAgain(): boolean {
     const { position, phase } = this.cursor;
     const known = this.seen.size;
-    const fingerprint = this.fingerprints.of(this.publish());
-    for (const word of [phase, this.yields.count]) fingerprint.number(word);
-    const number = this.seen.numberOf(fingerprint);
+    const number = this.seen.numberOf(this.publish(), phase, this.preemptions.count);
     // The gaps grow, so that looking takes an ever smaller share of the time.
-    this.nextLook = position + Math.max(1 + (known >> 2), this.fingerprints.work >> 4);
+    this.nextLook = position + Math.max(1 + (known >> 2), this.identity.work >> 4);
     return number < known;
   }
 
@@ -234,7 +237,7 @@ export class Timeline {
     last.progress = frame.progress;
     const { history } = cursor;
     const wasScheduling = machine.threads?.scheduling;
-    takeSteps(machine, referenceEngine, 1);
+    step(machine);
     if (wasScheduling) {
       const start = beginning(machine, cursor.begun);
       if (start) {
@@ -242,7 +245,7 @@ export class Timeline {
         this.record(start);
       }
       last.scheduled = (cursor.history !== history ? cursor.history?.head.event.thread : machine.threads?.current) ?? 0;
-    } else if (!machine.termination && machine.frame.depth < frame.depth)
+    } else if (!machine.ending && machine.frame.depth < frame.depth)
       last.returned = { type: frame.routine.symbol.type.returns, value: machine.frame.result };
     else if (last.move && machine.frame === frame && frame.progress) {
       const state = frame.progress.calling ? frame.result : stateOf(frame.progress, last.move.operation);
@@ -256,7 +259,7 @@ export class Timeline {
   private settle(): void {
     const { machine, cursor } = this;
     cursor.starts = null;
-    for (; !machine.termination; takeSteps(machine, referenceEngine, 1)) {
+    for (; !machine.ending; step(machine)) {
       const { frame, threads } = machine;
       if (threads && threads.current !== cursor.thread) this.switchTo(threads.current);
       cursor.activations = unwoundTo(cursor.activations, frame.depth);
@@ -277,8 +280,7 @@ export class Timeline {
         cursor.activations = cons(visit, tail);
       }
     }
-    cursor.end = machine.termination.cause;
-    machine.load(machine.termination.configuration);
+    cursor.end = machine.ending;
   }
 
   private record(event: Event): void {
@@ -293,7 +295,7 @@ export class Timeline {
     cursor.thread = thread;
   }
 
-  private choose(count: number, explain: Explanation, usual: number): number {
+  private choose(count: number, explanation: Explanation, usual: number): number {
     const { cursor, last, witnessed } = this;
     const { chooser } = this.subject;
     let taken: number;
@@ -305,16 +307,14 @@ export class Timeline {
       taken = this.planned?.[last.choices.length] ?? random(cursor.choicesMade, "usual").choose(count, usual);
       if (usual > 1) cursor.phase = cursor.choicesMade + 0.5;
     }
-    this.yields.apply(++cursor.choicesMade, cursor.position);
+    this.preemptions.apply(++cursor.choicesMade, cursor.position);
     last.forked = true;
-    if (!this.isSteering) last.choices.push({ count, taken, explain, moves: null });
+    if (!this.isSteering) last.choices.push({ count, taken, explain: explanation, moves: null });
     return taken;
   }
 
   private steer(moves: readonly Move[], usual: (machine: Machine, moves: readonly Move[]) => Move | null): Move | null {
     const { machine, last } = this;
-    // After the use of a dangling pointer, the machine looks ahead for a more specific fault within the same step.
-    if (machine.deferred) return usual(machine, moves);
     this.isSteering = true;
     const chosen = this.chosenMove(moves);
     const move = chosen ?? usual(machine, moves);
@@ -324,17 +324,12 @@ export class Timeline {
       last.choices.push({
         count: moves.length,
         taken: moves.indexOf(move),
-        explain: () => [],
+        explain: () => null,
         moves,
         isWhole: move === chosen,
       });
     last.move = move;
     last.moves = moves;
-    const { operation } = move;
-    if (!operation.watched && operation.effect && operation.effect.kind !== "call") {
-      operation.watched = true;
-      this.shown.add(operation);
-    }
     return move;
   }
 
@@ -356,8 +351,7 @@ export class Timeline {
 
   /** Whether another order of a rule's moves could make a difference; with `now`, to the move that it took. */
   orderMatters({ move, moves, progress }: Effects, now = false): boolean {
-    const conflicts = (operation: Operation): boolean =>
-      operation.isCall || (operation.watched && !this.shown.has(operation));
+    const conflicts = (operation: Operation): boolean => operation.isCall || this.subject.plan.mayConflict(operation);
     if (!move || !progress || (now && !conflicts(move.operation))) return false;
     return orderMatters(moves, progress, conflicts);
   }

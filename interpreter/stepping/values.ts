@@ -76,7 +76,7 @@ export class Values {
   /** The block must be alive. An array whose type gives no length reaches to `end`. */
   ofObject(type: Type, block: Block, offset = 0, end = block.size): ValueView {
     this.left = MOST_SHOWN;
-    return this.stored(type, (at, size) => this.memory.read(block, at, size), offset, end);
+    return this.stored(type, (at, size) => this.memory.load(block, at, size), offset, end);
   }
 
   private scalar(type: Type, value: Exclude<Value, Bytes | CarriedByte>): ValueView {
@@ -131,7 +131,7 @@ export class Values {
 
   private stringAt({ block, offset, high }: Pointer): string | null {
     if (offset < 0 || offset >= high) return null;
-    const { data, known } = this.memory.read(block, offset, Math.min(high - offset, MOST_SHOWN));
+    const { data, known } = this.memory.load(block, offset, Math.min(high - offset, MOST_SHOWN));
     const length = data.findIndex((byte, index) => byte === 0 || known[index] !== 0xff);
     if (length >= 0 && known[length] === 0xff) return escaped([...data.subarray(0, length)], '"');
     return length === 0 ? null : `${escaped([...data.subarray(0, length < 0 ? undefined : length)], '"')}...`;

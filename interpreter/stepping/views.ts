@@ -124,11 +124,12 @@ export interface ForkView {
   /** The alternative that going forwards takes. */
   readonly taken: number;
   /** The first few of the `count` alternatives. */
-  readonly alternatives: readonly Note[];
+  readonly alternatives: readonly (Note & { readonly isOfThread?: boolean })[];
 }
 
 /** How an execution ended: in an outcome, or for a reason that is none. */
-export type Ending = { readonly outcome: Outcome } | { readonly limit: string; readonly location: Location };
+export type Ending =
+  { readonly outcome: Outcome } | { readonly limit: string; readonly advice?: string; readonly location: Location };
 
 /** Stops before a line or a function, if `condition` is not zero there; or once a watched expression has changed. */
 export type BreakpointRequest =
@@ -162,7 +163,7 @@ export type Stop =
   | { readonly reason: "returned"; readonly value: ValueView }
   | { readonly reason: "breakpoint" | "out-of-scope"; readonly breakpoint: Breakpoint }
   | { readonly reason: "watchpoint"; readonly breakpoint: Breakpoint; readonly old: string; readonly new: string }
-  | { readonly reason: "limit"; readonly message: string };
+  | { readonly reason: "limit"; readonly message: string; readonly advice?: string };
 
 /** An expression, a breakpoint or a choice that makes no sense here. The stepper stays as it was. */
 export class SteppingError extends Error {}

@@ -31,8 +31,8 @@ export function formOf(type: Type): Form {
     return type.format === "binary32" ? Form.float32 : type.format === "binary64" ? Form.float64 : Form.other;
   if (type.kind !== "integer") return Form.other;
   if (type.rank === "bool") return Form.bool;
-  if (type.width !== 8 * type.size || type.size > 8) return Form.other;
-  return (Form.int8 + 2 * Math.log2(type.size) + Number(!type.signed)) as Form;
+  if (type.width !== 8 * type.size || type.size > 8 || type.size & (type.size - 1)) return Form.other;
+  return (Form.int8 + 2 * (31 - Math.clz32(type.size)) + (type.signed ? 0 : 1)) as Form;
 }
 
 /** The data bytes of a whole pointer, as two little-endian words. */

@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
 import { Origin } from "../block.js";
-import { Memory } from "../memory.js";
 import { Pointer } from "../pointer.js";
+import { TARGETS } from "../targets.js";
 import { Bytes } from "../values.js";
 import { PAGE_SIZE, UNKNOWN, VARIED } from "./page.js";
 import { peekPointer, pokePointer } from "./page-scalars.js";
+import { PagedMemory } from "./paged-memory.js";
 
 const HEAP = new Origin("allocated", "malloc", null, 16, false, null);
 
@@ -13,7 +14,7 @@ function bytesOf(pointer) {
 }
 
 test("a page that is alike throughout becomes compact, and no write reaches the planes that it shares", () => {
-  const memory = new Memory();
+  const memory = new PagedMemory(TARGETS.x86_64);
   const block = memory.allocate(400 * PAGE_SIZE, HEAP, false);
   for (let n = 0; n < 400; n++) {
     const page = memory.writablePage(block, n * PAGE_SIZE);
@@ -22,13 +23,13 @@ test("a page that is alike throughout becomes compact, and no write reaches the 
   const markings = (of) => [0, 1, 2, 3, 4, 399].map((n) => of.page(block, n * PAGE_SIZE).marking);
   expect(markings(memory)).toEqual([7, 7, 7, VARIED, VARIED, VARIED]);
 
-  const draft = memory.draft();
+  const draft = memory.publish().draft();
   expect(draft.writablePage(block, 0, 7).marking).toBe(7);
   draft.writablePage(block, PAGE_SIZE, 7);
   draft.fill(block, PAGE_SIZE + 2, 2, null);
   expect(draft.writablePage(block, 2 * PAGE_SIZE, 7 + UNKNOWN).marking).toBe(VARIED);
   const planes = (of, n) => {
-    const { data, known, stamps } = of.read(block, n * PAGE_SIZE, 4);
+    const { data, known, stamps } = of.load(block, n * PAGE_SIZE, 4);
     return [...data, ...known, ...stamps];
   };
   expect(planes(draft, 1)).toEqual([1, 1, 0, 0, 255, 255, 0, 0, 7, 0]);
@@ -38,25 +39,26 @@ test("a page that is alike throughout becomes compact, and no write reaches the 
 
 test("pointers that share a word keep their own bytes", () => {
   for (let offset = 0; offset <= 16; offset++) {
-    const memory = new Memory();
+    const memory = new PagedMemory(TARGETS.x86_64);
     const [block, copy] = [0, 1].map(() => memory.allocate(24, HEAP, true));
     const [first, second] = [1, 2].map((bytes) => Pointer.to(block).plus(bytes));
     expect(pokePointer(memory.writablePage(block, 0), 8, first)).toBe(true);
-    memory.write(block, offset, bytesOf(second));
+    memory.store(block, offset, bytesOf(second));
     memory.copy(Pointer.to(copy), Pointer.to(block), 24, null);
     const expected = Array.from({ length: 24 }, (_, at) =>
       at >= offset && at < offset + 8 ? 2 : at >> 3 === 1 ? 1 : undefined,
     );
     for (const holder of [block, copy]) {
-      expect(Array.from(memory.read(holder, 0, 24).pointers, (pointer) => pointer?.offset)).toEqual(expected);
+      expect(Array.from(memory.load(holder, 0, 24).pointers, (pointer) => pointer?.offset)).toEqual(expected);
       expect(peekPointer(memory.page(holder, 0), 8)).toBe(offset === 8 ? second : offset % 16 ? undefined : first);
     }
   }
 });
 
 test("the memos in a block never speak for another draft", () => {
-  const parent = new Memory();
+  const parent = new PagedMemory(TARGETS.x86_64);
   const block = parent.allocate(8, HEAP, true);
+  parent.publish();
   const [one, other] = [parent.draft(), parent.draft()];
   one.fill(block, 0, 1, 9);
   expect(other.locate(block)).toBe(true);

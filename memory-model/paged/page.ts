@@ -214,8 +214,8 @@ export class Page {
 
   /** Makes the other bits of a byte indeterminate. */
   keepBits(index: number, kept: number): void {
-    this.bytes[this.data + index] &= kept;
     this.bytes[this.known + index] &= kept;
+    this.bytes[this.data + index] &= this.bytes[this.known + index];
   }
 
   /** The pointer that the byte at `index` is part of, if it is part of one. */

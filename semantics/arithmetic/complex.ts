@@ -7,19 +7,22 @@ import type { Comparison, UnaryOperator } from "../core/terms.js";
 import type { ArithmeticContext } from "./context.js";
 import { type Exact, finite, infinity, isZero, largestFinite, round, scaled, unpack, zero } from "./exact.js";
 import type { FloatingOperator } from "./floating.js";
-import { realBinaryRule, realComparisonRule, realUnaryRule, realZero } from "./real.js";
+import type { RealOperators } from "./real.js";
 import type { BinaryRule, ComparisonRule, UnaryRule } from "./rules.js";
+import { realZero } from "./rules.js";
 import { compareMagnitudes } from "./soft-float.js";
 
 /** The four operations on the parts. */
-type Field = Readonly<Record<"add" | "subtract" | "multiply" | "divide", BinaryRule<Real>>>;
+interface Field extends Readonly<Record<"add" | "subtract" | "multiply" | "divide", BinaryRule<Real>>> {
+  readonly reals: RealOperators;
+}
 
-function fieldOf(type: RealType): Field {
+function fieldOf(reals: RealOperators, type: RealType): Field {
   const rule = (operator: FloatingOperator): BinaryRule<Real> => {
-    const real = realBinaryRule(operator, type);
+    const real = reals.binary(operator, type);
     return isPromotable(type) ? (context, a, b) => real(wrapping(context), a, b) : real;
   };
-  return { add: rule("+"), subtract: rule("-"), multiply: rule("*"), divide: rule("/") };
+  return { reals, add: rule("+"), subtract: rule("-"), multiply: rule("*"), divide: rule("/") };
 }
 
 /** GNU C does not promote a complex `char` or `short`, but its parts wrap as if it did. */
@@ -32,16 +35,24 @@ function wrapping({ floating }: ArithmeticContext): ArithmeticContext {
 }
 
 /** `~` is GNU's conjugate. */
-export function complexUnaryRule(operator: UnaryOperator, { real }: ComplexType): UnaryRule<Complex> {
-  const rule = realUnaryRule("-", real);
+export function complexUnaryRule(
+  reals: RealOperators,
+  operator: UnaryOperator,
+  { real }: ComplexType,
+): UnaryRule<Complex> {
+  const rule = reals.unary("-", real);
   const negate: UnaryRule<Real> = isPromotable(real) ? (context, a) => rule(wrapping(context), a) : rule;
   return (context, a) => new Complex(operator === "-" ? negate(context, a.real) : a.real, negate(context, a.imaginary));
 }
 
 /** 6.5.9p4: equal when both parts are. */
-export function complexComparisonRule(operator: Comparison, { real }: ComplexType): ComparisonRule<Complex> {
+export function complexComparisonRule(
+  reals: RealOperators,
+  operator: Comparison,
+  { real }: ComplexType,
+): ComparisonRule<Complex> {
   if (operator !== "==" && operator !== "!=") throw new Error(`the operator ${operator} takes no complex operand`);
-  const equal = realComparisonRule("==", real);
+  const equal = reals.comparison("==", real);
   return (context, a, b) => {
     const same = equal(context, a.real, b.real) & equal(context, a.imaginary, b.imaginary);
     return (same === 1) === (operator === "==") ? 1 : 0;
@@ -49,9 +60,14 @@ export function complexComparisonRule(operator: Comparison, { real }: ComplexTyp
 }
 
 /** G.5.1p2-3, G.5.2p2: a real operand stays real, so it brings no zero to spoil a sign or an infinity. */
-export function complexBinaryRule(operator: FloatingOperator, left: ArithmeticType, right: ArithmeticType): BinaryRule {
+export function complexBinaryRule(
+  reals: RealOperators,
+  operator: FloatingOperator,
+  left: ArithmeticType,
+  right: ArithmeticType,
+): BinaryRule {
   const type = left.kind === "complex" ? left.real : left;
-  const field = fieldOf(type);
+  const field = fieldOf(reals, type);
   const part = { "+": field.add, "-": field.subtract, "*": field.multiply, "/": field.divide }[operator];
   const additive = operator === "+" || operator === "-";
   if (right.kind !== "complex") {
@@ -61,7 +77,7 @@ export function complexBinaryRule(operator: FloatingOperator, left: ArithmeticTy
     };
   }
   if (left.kind !== "complex" && operator !== "/") {
-    const conjugate = complexUnaryRule("~", right);
+    const conjugate = complexUnaryRule(reals, "~", right);
     return (context, a, b) => {
       const { real, imaginary } = operator === "-" ? conjugate(context, b as Complex) : (b as Complex);
       return new Complex(part(context, a as Real, real), additive ? imaginary : part(context, a as Real, imaginary));
@@ -157,13 +173,15 @@ function division(type: RealType, field: Field): BinaryRule<Complex> {
     const magnitude = (part: Real): Integer => ((part as Integer) < 0 ? -(part as Integer) : (part as Integer));
     return (context, z, w) => smith(field, context, z, w, magnitude(w.real) < magnitude(w.imaginary), () => false);
   }
-  return type.format === "binary32" ? recovering(type, field, divisionInDouble(type)) : scaledDivision(type, field);
+  return type.format === "binary32"
+    ? recovering(type, field, divisionInDouble(field.reals, type))
+    : scaledDivision(type, field);
 }
 
 /** G.5.1p4: restores the infinities and zeros that a formula for division loses. */
 function recovering(type: FloatingType, field: Field, formula: BinaryRule<Complex>): BinaryRule<Complex> {
   const { format } = type;
-  const conjugate = complexUnaryRule("~", { kind: "complex", real: type, qualifiers: 0 });
+  const conjugate = complexUnaryRule(field.reals, "~", { kind: "complex", real: type, qualifiers: 0 });
   return (context, z, w) => {
     const result = formula(context, z, w);
     if (!isWhollyNaN(format, result)) return result;
@@ -181,8 +199,8 @@ function recovering(type: FloatingType, field: Field, formula: BinaryRule<Comple
 }
 
 /** The textbook formula, which cannot overflow on floats when it is computed in doubles. */
-function divisionInDouble(type: FloatingType): BinaryRule<Complex> {
-  const { add, subtract, multiply, divide } = fieldOf({ ...type, format: "binary64" });
+function divisionInDouble(reals: RealOperators, type: FloatingType): BinaryRule<Complex> {
+  const { add, subtract, multiply, divide } = fieldOf(reals, { ...type, format: "binary64" });
   return (context, { real: a, imaginary: b }, { real: c, imaginary: d }) => {
     const norm = add(context, multiply(context, c, c), multiply(context, d, d));
     const numerator = new Complex(

@@ -1,20 +1,20 @@
 /** Conversions between arithmetic types (6.3.1). A null rule leaves the value as it is. */
-import { isWide } from "../../memory-model/float-encoding.js";
+import { FORMATS, isWide } from "../../memory-model/float-encoding.js";
 import type { FloatFormat } from "../../memory-model/target.js";
 import type { ArithmeticType, FloatingType, IntegerType, RealType } from "../../memory-model/types.js";
 import { Complex, canonical, type Floating, type Integer, type Real } from "../../memory-model/values.js";
 import { undefinedBehaviour } from "../catalogue/index.js";
 import { type ArithmeticContext, FE_INEXACT, FE_INVALID, FE_TOWARDZERO } from "./context.js";
 import { type Exact, fromInteger, round, roundToUnit, unpack } from "./exact.js";
-import { shortestText } from "./float-text.js";
+import { floatingComparisonRule } from "./floating.js";
 import { fits, limitsOf, wrap } from "./integer.js";
-import { low32, toSigned64, toUnsigned64 } from "./integer-64.js";
-import { realComparisonRule, realZero } from "./real.js";
-import { plainName, type UnaryRule } from "./rules.js";
+import type { RealOperators } from "./real.js";
+import type { UnaryRule } from "./rules.js";
+import { realZero } from "./rules.js";
 
-export function arithmeticConversion(from: ArithmeticType, to: ArithmeticType): UnaryRule | null {
+export function arithmeticConversion(reals: RealOperators, from: ArithmeticType, to: ArithmeticType): UnaryRule | null {
   const target = to.kind === "complex" ? to.real : to;
-  const part = realConversion(from.kind === "complex" ? from.real : from, target);
+  const part = reals.conversion(from.kind === "complex" ? from.real : from, target);
   if (from.kind !== "complex" && to.kind !== "complex") return part as UnaryRule | null;
   const convert: UnaryRule<Real> = part ?? ((_, a) => a);
   if (from.kind !== "complex") {
@@ -36,71 +36,40 @@ export function arithmeticConversion(from: ArithmeticType, to: ArithmeticType): 
   return (context, a) => convert(context, (a as Complex).real);
 }
 
-function realConversion(from: RealType, to: RealType): UnaryRule<Real> | null {
+export function realConversion(from: RealType, to: RealType): UnaryRule<Real> | null {
   if (to.rank === "bool") return toBoolean(from);
   if (from.kind === "integer") {
     const rule = to.kind === "integer" ? integerToInteger(from, to) : integerToFloating(from, to.format);
     return rule as UnaryRule<Real> | null;
   }
-  const rule = to.kind === "integer" ? floatingToInteger(from, to) : floatingToFloating(from.format, to.format);
-  return rule as UnaryRule<Real> | null;
+  if (to.kind === "integer") return (context, a) => truncate(context, from, to, a as Floating);
+  return floatingToFloating(from.format, to.format) as UnaryRule<Real> | null;
 }
 
 /** 6.3.1.2: whether the value differs from zero. */
 function toBoolean(from: RealType): UnaryRule<Real> | null {
   if (from.rank === "bool") return null;
   if (from.kind === "integer") return (_, a) => (a !== 0 ? 1 : 0);
-  const differs = realComparisonRule("!=", from);
-  const zero = realZero(from);
-  return (context, a) => differs(context, a, zero);
+  const differs = floatingComparisonRule("!=", from.format);
+  return (context, a) => differs(context, a as Floating, realZero(from) as Floating);
 }
 
-/** 6.3.1.3. Every case is equivalent to the last. */
+/** 6.3.1.3: a value that the new type can hold is unchanged, and any other wraps. */
 function integerToInteger(from: IntegerType, { width, signed }: IntegerType): UnaryRule<Integer> | null {
-  if (from.signed === signed ? from.width <= width : signed && from.width < width) return null;
-  const spare = 32 - width;
-  if (spare >= 0 && from.width <= 32) {
-    if (spare === 0) return signed ? (_, a) => (a as number) | 0 : (_, a) => (a as number) >>> 0;
-    const mask = -1 >>> spare;
-    return signed ? (_, a) => ((a as number) << spare) >> spare : (_, a) => (a as number) & mask;
-  }
-  if (spare >= 0) return signed ? (_, a) => (low32(a) << spare) >> spare : (_, a) => (low32(a) << spare) >>> spare;
-  if (width === 64 && signed) return (_, a) => (typeof a === "number" ? a : toSigned64(a));
-  if (width === 64) return (_, a) => (typeof a === "number" && a >= 0 ? a : toUnsigned64(a));
-  return (_, a) => wrap(a, width, signed);
+  const holdsAll = from.signed === signed ? from.width <= width : signed && from.width < width;
+  return holdsAll ? null : (_, a) => wrap(a, width, signed);
 }
 
-/** 6.3.1.4p2: one rounding. `Number` rounds to nearest, and is exact for an integer that is a number already. */
+/** 6.3.1.4p2: one rounding. An integer that `float` or `double` holds exactly is the same `number` in both types. */
 function integerToFloating(from: IntegerType, format: FloatFormat): UnaryRule<Integer, Floating> | null {
-  const soft: UnaryRule<Integer, Floating> = (context, a) => round(format, fromInteger(a), context.floating);
-  if (isWide(format)) return soft;
-  if (format === "binary64") {
-    if (from.width <= 53) return null;
-    return (context, a) => (typeof a === "number" ? a : context.floating === null ? Number(a) : soft(context, a));
-  }
-  if (from.width <= 24) return null;
-  return (context, a) => (typeof a === "number" && context.floating === null ? Math.fround(a) : soft(context, a));
+  if (!isWide(format) && from.width <= FORMATS[format].precision) return null;
+  return (context, a) => round(format, fromInteger(a), context.floating);
 }
 
-/** 6.3.1.5. Under Annex F the range of every format includes the infinities, so no value lies outside it. */
+/** 6.3.1.5: under Annex F the range of every format includes the infinities, so no value lies outside it. */
 function floatingToFloating(from: FloatFormat, to: FloatFormat): UnaryRule<Floating> | null {
   if (from === to || (from === "binary32" && to === "binary64")) return null;
-  const soft: UnaryRule<Floating> = (context, a) => round(to, unpack(from, a), context.floating);
-  if (isWide(from) || isWide(to)) return soft;
-  return (context, a) => (context.floating === null ? Math.fround(a as number) : soft(context, a));
-}
-
-/** Equivalent to `truncate`. */
-function floatingToInteger(from: FloatingType, to: IntegerType): UnaryRule<Floating, Integer> {
-  const soft: UnaryRule<Floating, Integer> = (context, a) => truncate(context, from, to, a);
-  if (isWide(from.format)) return soft;
-  const above = 2 ** Math.min(53, to.signed ? to.width - 1 : to.width);
-  const below = to.signed ? -above : -1;
-  const quick: UnaryRule<number, Integer> =
-    above <= 2 ** 31
-      ? (context, a) => (a > below && a < above && context.floating === null ? a | 0 : soft(context, a))
-      : (context, a) => (a > below && a < above && context.floating === null ? Math.trunc(a) + 0 : soft(context, a));
-  return quick as UnaryRule<Floating, Integer>;
+  return (context, a) => round(to, unpack(from, a), context.floating);
 }
 
 /** The integer that a value rounds to in a direction; null for an infinity or a NaN. */
@@ -118,9 +87,7 @@ export function truncate(context: ArithmeticContext, from: FloatingType, to: Int
     return whole.value;
   }
   if (!context.allows("float-conversion-overflow")) {
-    const { min, max } = limitsOf(to);
-    const facts = { value: shortestText(a, from.format), from: plainName(from), to: plainName(to) };
-    throw undefinedBehaviour("float-conversion-overflow", { ...facts, range: `${min} to ${max}` });
+    throw undefinedBehaviour("float-conversion-overflow", { value: a, from, to, range: limitsOf(to) });
   }
   // x86-64 converts into the narrowest signed register that holds the type, or a 64-bit one for a 64-bit type.
   const register = { width: to.width < 32 + Number(to.signed) ? 32 : Math.max(64, to.width), signed: true };

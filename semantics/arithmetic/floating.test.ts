@@ -19,7 +19,7 @@ import {
 } from "./context.js";
 import { bitLength } from "./exact.js";
 import { signBit } from "./floating.js";
-import { binaryRule, comparisonRule, conversionRule, unaryRule, zeroOf } from "./index.js";
+import { binaryRule, conversionRule, unaryRule, zeroOf } from "./index.js";
 
 const types = basicTypes(TARGETS.x86_64);
 const { float, double, int, long } = types;
@@ -31,34 +31,18 @@ const observed = (direction = FE_TONEAREST) => ({
 });
 const convert = (a, from, to, context = DEFAULT_CONTEXT) => conversionRule(from, to)?.(context, a) ?? a;
 
-function outcome(evaluate) {
-  try {
-    return evaluate();
-  } catch (error) {
-    return error.message;
-  }
-}
-
 describe.each([
   [float, fc.float()],
   [double, fc.double()],
-])("%#: the host's arithmetic and the soft one agree", (type, values) => {
+])("%#: a wider format", (type, values) => {
   const operands = fc.oneof(
     values,
     fc.integer().map((n) => Math.fround(n / 1024)),
     fc.constantFrom(0, -0, Infinity, NaN, 2 ** 31, -(2 ** 63)),
   );
 
-  test("on operators and conversions", () => {
-    const property = fc.property(operands, operands, (a, b) => {
-      const rules = [
-        ...["+", "-", "*", "/"].map((operator) => binaryRule(operator, type, type)),
-        ...["==", "!=", "<", ">", "<=", ">="].map((operator) => comparisonRule(operator, type)),
-        ...[float, int, long, types["unsigned int"], types["unsigned char"]].map((to) => conversionRule(type, to)),
-      ];
-      for (const rule of rules.filter(Boolean)) {
-        expect(outcome(() => rule(DEFAULT_CONTEXT, a, b))).toBe(outcome(() => rule(observed(), a, b)));
-      }
+  test("holds every value", () => {
+    const property = fc.property(operands, (a) => {
       expect(convert(convert(a, type, extended), extended, type)).toBe(a);
       expect(convert(convert(a, type, quad), quad, type)).toBe(a);
     });
@@ -110,7 +94,7 @@ test("the sign of a NaN is that of x86", () => {
 test("a conversion to an integer must fit once the fraction is gone", () => {
   expect(convert(-0.9, double, types["unsigned int"])).toBe(0);
   expect(convert(-2147483648.9, double, int)).toBe(-2147483648);
-  expect(outcome(() => convert(256.5, double, types["unsigned char"]))).toBe(
+  expect(outcome(() => convert(256.5, double, types["unsigned char"]))).toContain(
     "the `double` value 256.5 is converted to `unsigned char`, which holds only 0 to 255",
   );
   const allowed = { floating: null, allows: () => true };

@@ -2,68 +2,23 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { basicTypes } from "../../memory-model/basic-types.js";
 import { TARGETS } from "../../memory-model/targets.js";
-import { canonical } from "../../memory-model/values.js";
-import { UndefinedBehaviour } from "../catalogue/index.js";
 import { DEFAULT_CONTEXT } from "./context.js";
-import { binaryRule, comparisonRule, conversionRule, fits, unaryRule, wrap } from "./index.js";
-import { integerBinary, integerUnary } from "./integer.js";
+import { binaryRule, comparisonRule, conversionRule, fits, wrap } from "./index.js";
 
 const types = basicTypes(TARGETS.x86_64);
 const { int, long } = types;
 const allowing = (...ids) => ({ floating: null, allows: (id) => ids.includes(id) });
-const ofWidth = (width, signed) => ({ ...long, rank: "_BitInt", width, signed });
-const TYPES = [2, 8, 16, 24, 31, 32, 33, 40, 53, 54, 64, 128].flatMap((width) => [
-  ofWidth(width, true),
-  ofWidth(width, false),
-]);
-const reduce = (value, { width, signed }) =>
-  canonical(signed ? BigInt.asIntN(width, value) : BigInt.asUintN(width, value));
-
-const nearPowerOfTwo = fc
-  .tuple(
-    fc.constantFrom(0n, 7n, 15n, 16n, 26n, 27n, 31n, 32n, 52n, 53n, 62n, 63n, 127n),
-    fc.bigInt(-2n, 2n),
-    fc.constantFrom(1n, -1n),
-  )
-  .map(([power, offset, sign]) => sign * (1n << power) + offset);
-const ofAnyLength = fc
-  .tuple(fc.bigInt(-(2n ** 128n), 2n ** 128n), fc.nat(128))
-  .map(([bits, drop]) => bits >> BigInt(drop));
-const valuesOf = (type) => fc.oneof(nearPowerOfTwo, ofAnyLength).map((value) => reduce(value, type));
-
-function outcome(evaluate) {
-  try {
-    return evaluate();
-  } catch (error) {
-    if (error instanceof UndefinedBehaviour) return `${error.id} ${error.clause}: ${error.message}`;
-    throw error;
-  }
-}
-
 const apply = (a, operator, b, type = int, context = DEFAULT_CONTEXT) =>
   outcome(() => binaryRule(operator, type, type)(context, a, b));
 
-describe.each(TYPES)("width $width, signed $signed", (type) => {
-  const contexts = fc.constantFrom(DEFAULT_CONTEXT, allowing("signed-overflow", "invalid-shift"));
-  const runs = { seed: 1, numRuns: type.width === 32 || type.width === 64 ? 1000 : 60 };
+describe.each(INTEGER_TYPES)("width $width, signed $signed", (type) => {
+  const runs = { seed: 1, numRuns: 60 };
 
-  test("the tuned operators equal their definitions", () => {
-    const counts = fc.oneof(fc.integer({ min: -1, max: type.width + 1 }), fc.nat(type.width), valuesOf(long));
-    const property = fc.property(contexts, valuesOf(type), valuesOf(type), counts, (context, a, b, count) => {
-      for (const operator of ["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>"]) {
-        const right = operator.length === 2 ? count : b;
-        expect(apply(a, operator, right, type, context)).toBe(
-          outcome(() => integerBinary(context, operator, type, a, right)),
-        );
-      }
-      for (const operator of ["-", "~"]) {
-        expect(outcome(() => unaryRule(operator, type)(context, a))).toBe(
-          outcome(() => integerUnary(context, operator, type, a)),
-        );
-      }
+  test("a comparison is that of the mathematical values", () => {
+    const property = fc.property(valuesOf(type), valuesOf(type), (a, b) => {
       const order = Number(BigInt(a) - BigInt(b));
       const results = ["==", "!=", "<", ">", "<=", ">="].map((operator) =>
-        comparisonRule(operator, type)(context, a, b),
+        comparisonRule(operator, type)(DEFAULT_CONTEXT, a, b),
       );
       expect(results).toEqual([order === 0, order !== 0, order < 0, order > 0, order <= 0, order >= 0].map(Number));
     });
@@ -72,7 +27,7 @@ describe.each(TYPES)("width $width, signed $signed", (type) => {
 
   test("a conversion reduces modulo a power of two", () => {
     const property = fc.property(valuesOf(type), (a) => {
-      for (const to of TYPES) {
+      for (const to of INTEGER_TYPES) {
         const expected = reduce(BigInt(a), to);
         const converted = conversionRule(type, to)?.(DEFAULT_CONTEXT, a) ?? a;
         if (!Object.is(converted, expected) || !Object.is(wrap(a, to.width, to.signed), expected)) return false;

@@ -4,7 +4,6 @@ import { canonical, type Integer } from "../../memory-model/values.js";
 import { undefinedBehaviour } from "../catalogue/index.js";
 import type { BinaryOperator, UnaryOperator } from "../core/terms.js";
 import type { ArithmeticContext } from "./context.js";
-import { plainName } from "./rules.js";
 
 type Range = Pick<IntegerType, "width" | "signed">;
 
@@ -26,10 +25,6 @@ export function limitsOf({ width, signed }: Range): { min: Integer; max: Integer
   return { min: signed ? canonical(-count) : 0, max: canonical(count - 1n) };
 }
 
-function spelled(a: Integer, operator: BinaryOperator, b: Integer): string {
-  return `${a} ${operator} ${b < 0 ? `(${b})` : b}`;
-}
-
 /** 6.2.5p9 and 6.5p5: an unsigned result wraps, and a signed one must be in range. */
 function overflows(context: ArithmeticContext, type: IntegerType, result: bigint): boolean {
   return type.signed && !fits(result, type) && !context.allows("signed-overflow");
@@ -42,9 +37,8 @@ export function integerUnary(
   a: Integer,
 ): Integer {
   const result = operator === "-" ? -BigInt(a) : ~BigInt(a);
-  if (overflows(context, type, result)) {
-    throw undefinedBehaviour("signed-overflow", { operation: `-(${a})`, result: `${result}`, type: plainName(type) });
-  }
+  if (overflows(context, type, result))
+    throw undefinedBehaviour("signed-overflow", { operator, a, b: null, type, result });
   return wrap(result, type.width, type.signed);
 }
 
@@ -56,17 +50,13 @@ export function integerBinary(
   b: Integer,
 ): Integer {
   if (operator === "<<" || operator === ">>") return shift(context, operator, type, a, b);
-  const divides = operator === "/" || operator === "%";
-  if (divides && b === 0) {
-    throw undefinedBehaviour("division-by-zero", { operation: spelled(a, operator, b), type: plainName(type) });
-  }
+  if ((operator === "/" || operator === "%") && b === 0)
+    throw undefinedBehaviour("division-by-zero", { operator, a, b, type });
   const result = mathematical(operator, BigInt(a), BigInt(b));
   // 6.5.5p6: a remainder is undefined whenever its quotient is.
   const checked = operator === "%" ? BigInt(a) / BigInt(b) : result;
-  if (overflows(context, type, checked)) {
-    const facts = { operation: spelled(a, operator, b), result: `${checked}`, type: plainName(type) };
-    throw undefinedBehaviour("signed-overflow", { ...facts, quotient: divides }, divides ? { clause: "6.5.5p6" } : {});
-  }
+  if (overflows(context, type, checked))
+    throw undefinedBehaviour("signed-overflow", { operator, a, b, type, result: checked });
   return wrap(result, type.width, type.signed);
 }
 
@@ -98,11 +88,8 @@ function shift(context: ArithmeticContext, operator: "<<" | ">>", type: IntegerT
   const result = BigInt(a) << count;
   const invalid = type.signed && (a < 0 || !fits(result, type));
   // GCC's -fwrapv defines these shifts as well.
-  if (invalid && !context.allows("invalid-shift") && !context.allows("signed-overflow")) {
-    const name = plainName(type);
-    const problem = a < 0 ? `shifts a negative \`${name}\` left` : `overflows: ${result} does not fit in \`${name}\``;
-    throw undefinedBehaviour("invalid-shift", { operation: spelled(a, operator, b), problem }, { clause: "6.5.7p4" });
-  }
+  if (invalid && !context.allows("invalid-shift") && !context.allows("signed-overflow"))
+    throw undefinedBehaviour("invalid-shift", { operator, a, b, type, result });
   return wrap(result, type.width, type.signed);
 }
 
@@ -116,7 +103,5 @@ function shiftCount(
   if (b >= 0 && b < type.width) return BigInt(b);
   // x86 takes as many bits of the count as number the bits of the register, which has at least 32.
   if (context.allows("invalid-shift")) return BigInt.asUintN(Math.max(5, 32 - Math.clz32(type.width - 1)), BigInt(b));
-  const problem =
-    b < 0 ? "shifts by a negative count" : `shifts by too much: \`${plainName(type)}\` is ${type.width} bits wide`;
-  throw undefinedBehaviour("invalid-shift", { operation: spelled(a, operator, b), problem });
+  throw undefinedBehaviour("invalid-shift", { operator, a, b, type, result: null });
 }

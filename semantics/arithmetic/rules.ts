@@ -1,7 +1,9 @@
 /** The shapes of the closures that this folder hands out, and how they are shared. */
-import type { ArithmeticType } from "../../memory-model/types.js";
-import type { Arithmetic } from "../../memory-model/values.js";
-import { typeName } from "../static/type-names.js";
+
+import { decodeFloat } from "../../memory-model/float-encoding.js";
+import type { ArithmeticType, RealType } from "../../memory-model/types.js";
+import type { Arithmetic, Integer, Real } from "../../memory-model/values.js";
+import type { Comparison } from "../core/terms.js";
 import type { ArithmeticContext } from "./context.js";
 
 export type UnaryRule<Operand = Arithmetic, Result = Operand> = (context: ArithmeticContext, a: Operand) => Result;
@@ -20,8 +22,12 @@ export function typeKey(type: ArithmeticType): string {
   }
 }
 
-/** The name of a type without the typedef, enumeration or qualifiers that its key leaves out. */
-export function plainName(type: ArithmeticType): string {
-  const bare = { ...type, qualifiers: 0, alias: undefined, enumeration: undefined };
-  return typeName(bare);
+export function realZero(type: RealType): Real {
+  return type.kind === "integer" ? 0 : decodeFloat(type.format, 0n);
+}
+
+/** 6.5.8p6, 6.5.9p3. Integers are canonical, and JavaScript orders numbers and bigints together exactly. */
+export function compareNumbers(operator: Comparison, a: Integer, b: Integer): 0 | 1 {
+  const holds = { "==": a === b, "!=": a !== b, "<": a < b, ">": a > b, "<=": a <= b, ">=": a >= b };
+  return holds[operator] ? 1 : 0;
 }

@@ -1,12 +1,54 @@
 /** Undefined behaviour of the arithmetic operators and conversions, and of the floating-point environment. */
+
+import type { ArithmeticType, FloatingType, IntegerType } from "../../memory-model/types.js";
+import type { Floating, Integer } from "../../memory-model/values.js";
+import { shortestText } from "../arithmetic/float-text.js";
+import type { BinaryOperator, UnaryOperator } from "../core/terms.js";
+import { typeName } from "../static/type-names.js";
 import { kind } from "./kind.js";
+
+/** An integer operator and its operands. */
+interface Computation {
+  readonly operator: BinaryOperator | UnaryOperator;
+  readonly a: Integer;
+  /** Null for a unary operator. */
+  readonly b: Integer | null;
+  readonly type: IntegerType;
+}
+
+interface Narrowing {
+  readonly value: Floating;
+  readonly from: FloatingType;
+  readonly to: IntegerType;
+  readonly range: { readonly min: Integer; readonly max: Integer };
+}
+
+function spelled({ operator, a, b }: Computation): string {
+  return b === null ? `\`${operator}(${a})\`` : `\`${a} ${operator} ${b < 0 ? `(${b})` : b}\``;
+}
+
+/** The name of a type without its typedef, enumeration or qualifiers, which one rule for all of them does not know. */
+function plainName(type: ArithmeticType): string {
+  const bare = { ...type, qualifiers: 0, alias: undefined, enumeration: undefined };
+  return `\`${typeName(bare)}\``;
+}
+
+const divides = ({ operator }: Computation): boolean => operator === "/" || operator === "%";
+
+/** With no `result`, it is the count that is wrong. */
+function shiftProblem({ a, b, type, result }: Computation & { result: bigint | null }): string {
+  const name = plainName(type);
+  if (result !== null) return a < 0 ? `shifts a negative ${name} left` : `overflows: ${result} does not fit in ${name}`;
+  return (b as Integer) < 0 ? "shifts by a negative count" : `shifts by too much: ${name} is ${type.width} bits wide`;
+}
 
 export const ARITHMETIC = {
   "signed-overflow": kind({
     clause: "6.5p5",
     annex: [36],
-    message: (facts: { operation: string; result: string; type: string; quotient?: boolean }) =>
-      `\`${facts.operation}\` overflows: ${facts.quotient ? "its quotient " : ""}${facts.result} does not fit in \`${facts.type}\``,
+    message: (facts: Computation & { result: bigint }) =>
+      `${spelled(facts)} overflows: ${divides(facts) ? "its quotient " : ""}${facts.result} does not fit in ${plainName(facts.type)}`,
+    clauseFor: (facts) => (divides(facts) ? "6.5.5p6" : undefined),
     explanation:
       "Arithmetic in a signed type must give a result that the type can hold; only unsigned types wrap around. " +
       "Compilers assume that it does, so they fold `x + 1 > x` to true, delete overflow checks that are made after " +
@@ -18,8 +60,7 @@ export const ARITHMETIC = {
   "division-by-zero": kind({
     clause: "6.5.5p5",
     annex: [45],
-    message: (facts: { operation: string; type: string }) =>
-      `\`${facts.operation}\` divides by zero in \`${facts.type}\``,
+    message: (facts: Computation) => `${spelled(facts)} divides by zero in ${plainName(facts.type)}`,
     explanation:
       "The right operand of an integer `/` or `%` must not be zero. Some processors trap and others yield a number, " +
       "and a compiler may drop a later test of the divisor because the division has already ruled zero out.",
@@ -28,7 +69,8 @@ export const ARITHMETIC = {
   "invalid-shift": kind({
     clause: "6.5.7p3",
     annex: [51, 52],
-    message: (facts: { operation: string; problem: string }) => `\`${facts.operation}\` ${facts.problem}`,
+    message: (facts: Computation & { result: bigint | null }) => `${spelled(facts)} ${shiftProblem(facts)}`,
+    clauseFor: ({ result }) => (result === null ? undefined : "6.5.7p4"),
     explanation:
       "A shift count must be at least 0 and less than the width of the promoted left operand. A signed value that is " +
       "shifted left must not be negative, and the result must fit without reaching the sign bit. Processors disagree " +
@@ -40,8 +82,8 @@ export const ARITHMETIC = {
   "float-conversion-overflow": kind({
     clause: "6.3.1.4p1",
     annex: [17],
-    message: (facts: { value: string; from: string; to: string; range: string }) =>
-      `the \`${facts.from}\` value ${facts.value} is converted to \`${facts.to}\`, which holds only ${facts.range}`,
+    message: ({ value, from, to, range }: Narrowing) =>
+      `the ${plainName(from)} value ${shortestText(value, from.format)} is converted to ${plainName(to)}, which holds only ${range.min} to ${range.max}`,
     explanation:
       "A floating value that is converted to an integer type loses its fraction, and what is left must fit in the " +
       "type. It does not wrap, even for an unsigned type, and an infinity or a NaN never fits. x86 yields the most " +

@@ -79,3 +79,9 @@ export function historyOf(block: Block, memory: Memory): Note[] {
   if (end) notes.push({ message: ended ?? "its lifetime ends here", location: end });
   return notes;
 }
+
+/** What a fault is told against: the memory as it then was, and the library function that was running, if any. */
+export interface Scene {
+  readonly memory: Memory;
+  readonly actor: string | null;
+}

@@ -1,11 +1,12 @@
 /** Every kind of undefined behaviour, once. Rules raise facts; the prose lives here. */
-import type { Note } from "../../memory-model/location.js";
+import type { Location, Note } from "../../memory-model/location.js";
 import { ARITHMETIC } from "./arithmetic.js";
 import { CALLS } from "./calls.js";
 import { DECLARATIONS } from "./declarations.js";
 import type { Kind } from "./kind.js";
 import { LIBRARY } from "./library.js";
 import { MEMORY } from "./memory.js";
+import { POINTERS } from "./pointers.js";
 import { PREPROCESSING } from "./preprocessing.js";
 import { RACES } from "./races.js";
 import { STREAMS } from "./streams.js";
@@ -17,6 +18,7 @@ export const CATALOGUE = {
   ...DECLARATIONS,
   ...LIBRARY,
   ...MEMORY,
+  ...POINTERS,
   ...PREPROCESSING,
   ...RACES,
   ...STREAMS,
@@ -48,9 +50,20 @@ export function undefinedBehaviour<Id extends UndefinedId>(
   { notes = [], clause }: Particulars = {},
 ): UndefinedBehaviour {
   const kind = CATALOGUE[id] as Kind<FactsOf<Id>>;
-  return new UndefinedBehaviour(id, clause ?? kind.clause, kind.message(facts), [
+  return new UndefinedBehaviour(id, clause ?? kind.clauseFor?.(facts) ?? kind.clause, kind.message(facts), [
     ...(kind.notes?.(facts) ?? []),
     ...notes,
+  ]);
+}
+
+/** A fault that an execution met some way after it had first used the dangling pointer, at `location`. */
+export function afterDanglingUse(
+  { id, clause, message, notes }: UndefinedBehaviour,
+  location: Location,
+): UndefinedBehaviour {
+  return new UndefinedBehaviour(id, clause, message, [
+    ...notes,
+    { message: "a dangling pointer is first used here", location },
   ]);
 }
 

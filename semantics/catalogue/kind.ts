@@ -3,6 +3,8 @@ import type { Note } from "../../memory-model/location.js";
 export interface Kind<Facts> {
   /** The paragraph of C11 and C17 that makes it undefined, such as "6.5.5p5". */
   readonly clause: string;
+  /** The paragraph that these facts break, where it is not always that one. */
+  readonly clauseFor?: (facts: Facts) => string | undefined;
   /** The items of Annex J.2 of C11 that it covers, counted from 1. Its own example shows the first. */
   readonly annex: readonly number[];
   /** One line in the user's words, with code in backquotes and no full stop. */

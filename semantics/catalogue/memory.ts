@@ -1,88 +1,178 @@
-/** Undefined behaviour of objects and pointers. */
-import type { Integer } from "../../memory-model/values.js";
+/** Undefined behaviour of objects: their lifetimes, values, types and qualifiers. */
+
+import type { Block } from "../../memory-model/block.js";
+import type { Location, Note } from "../../memory-model/location.js";
+import type { Shape } from "../../memory-model/shape.js";
+import { subobjectAt } from "../../memory-model/shape.js";
+import type { Type } from "../../memory-model/types.js";
+import type { Bytes, CarriedByte, Integer } from "../../memory-model/values.js";
+import { routeOf } from "../core/lvalues.js";
+import type { Variable } from "../core/program.js";
+import { quote } from "../core/spelling.js";
+import type { Term } from "../core/traverse.js";
+import { unqualified } from "../static/compatibility.js";
+import { typeName } from "../static/type-names.js";
+import type { Scene } from "./descriptions.js";
+import { countOf, describeBlock, describeBytes, historyOf } from "./descriptions.js";
 import { kind } from "./kind.js";
 
+/** The fault of an access that is made at, or through a pointer to, some bytes. */
+interface AtBytes {
+  readonly at: Scene;
+  readonly block: Block;
+  readonly offset: number;
+  readonly size: number;
+}
+
 interface DeadAccess {
-  readonly object: string;
+  readonly at: Scene;
+  readonly block: Block;
   readonly verb: "read" | "write";
-  readonly library: string | null;
-  readonly through: string | null;
+  /** The term that yielded the pointer. */
+  readonly source: Term | null;
 }
 
+/** An lvalue whose type is `used`, for an object that was declared otherwise or was last `stored` to otherwise. */
 interface Mistyped {
-  readonly object: string;
-  readonly actual: string;
-  readonly used: string;
+  readonly at: Scene;
+  readonly block: Block;
+  readonly offset: number;
+  readonly used: Shape;
   readonly writes: boolean;
+  readonly stored: { readonly as: Shape; readonly location: Location | null } | null;
 }
 
-const accessed = ({ object, verb, library, through }: DeadAccess): string =>
-  library
-    ? `\`${library}\` ${verb}s ${object}`
-    : `${object} is ${verb === "read" ? "read" : "written"}${through ? ` through ${through}` : ""}`;
+/** One of two unsequenced accesses. */
+interface Party {
+  readonly writes: boolean;
+  readonly location: Location;
+}
 
-const modified = (object: string, writer: string | null): string =>
-  writer ? `\`${writer}\` modifies ${object}` : `this modifies ${object}`;
+interface Unsequenced {
+  /** The bytes, or the lvalue of a variable that has none. */
+  readonly object: { readonly block: Block; readonly offset: number; readonly size: number } | Term;
+  readonly earlier: Party;
+  readonly later: Party;
+}
 
-const outside = ({ attempt, object, extent }: { attempt: string; object: string; extent: string }): string =>
-  `${attempt} ${object}, which has ${extent}`;
+/** A use of what has no value. `lostAt` is the `longjmp` that took the value, if one did. */
+type Indeterminate =
+  | (AtBytes & { readonly kind: "bytes"; readonly place: Term | null; readonly lostAt: Location | null })
+  | { readonly kind: "variable"; readonly variable: Variable; readonly lostAt: Location | null }
+  | { readonly kind: "carried"; readonly byte: CarriedByte };
+
+const history = ({ at, block }: { at: Scene; block: Block }): Note[] => historyOf(block, at.memory);
+
+const bytesOf = ({ block, offset, size }: Omit<AtBytes, "at">): string => describeBytes(block, offset, size);
+
+/** The pointer that a subscript starts from. */
+const startOf = (pointer: Term): Term => (pointer.kind === "pointer-add" ? startOf(pointer.pointer) : pointer);
+
+function accessed({ at, block, verb, source }: DeadAccess): string {
+  const object = describeBlock(block);
+  if (at.actor) return `\`${at.actor}\` ${verb}s ${object}`;
+  const through = source && quote(startOf(source), "");
+  return `${object} is ${verb === "read" ? "read" : "written"}${through ? ` through ${through}` : ""}`;
+}
+
+const modified = (object: string, { actor }: Scene): string => `${actor ? `\`${actor}\`` : "this"} modifies ${object}`;
+
+/** A struct keeps its typedef name, which may be the only name that it has. */
+const nameOf = ({ type }: Shape): string =>
+  `\`${typeName(type.kind === "record" ? { ...type, qualifiers: 0 } : unqualified(type))}\``;
+
+const placeIn = ({ block, offset }: Mistyped): string =>
+  offset === 0 ? describeBlock(block) : `offset ${offset} of ${describeBlock(block)}`;
+
+function effectiveType(facts: Mistyped): string {
+  const { block, offset, used, stored } = facts;
+  if (stored) return `${placeIn(facts)} has the effective type ${nameOf(stored.as)}`;
+  const size = Math.min(used.size, block.size);
+  const declared = subobjectAt(block.origin.shape as Shape, offset, size).shape;
+  return `${describeBytes(block, offset, size)} has the effective type ${nameOf(declared)}`;
+}
+
+function storeNotes(facts: Mistyped, did: (type: string) => string): Note[] {
+  const { stored } = facts;
+  return [
+    ...history(facts),
+    ...(stored?.location ? [{ message: did(nameOf(stored.as)), location: stored.location }] : []),
+  ];
+}
+
+function unsetBytes({ place, block, offset, size }: Extract<Indeterminate, { kind: "bytes" }>): string {
+  const { shape } = block.origin;
+  const found = describeBytes(block, offset, size);
+  const spelled = place && quote(place, "");
+  if (!spelled) return shape || size === block.size ? found : `byte ${offset} of ${found}`;
+  // Bytes do not tell bit-fields, or the members of a union, apart as well as the lvalue does.
+  const isMember = place.kind === "member" && (place.member.bitField !== null || routeOf(place).throughUnion);
+  if (spelled === found || (isMember && routeOf(place).named)) return spelled;
+  if (shape) return `${spelled} (${isMember ? "in" : "that is,"} ${found})`;
+  return `${spelled} (${size === block.size ? "" : `at offset ${offset} of `}${found})`;
+}
+
+function unset(facts: Indeterminate): string {
+  if (facts.kind === "variable") return `\`${facts.variable.name}\` is used, but`;
+  if (facts.kind === "carried") {
+    const { block, offset } = facts.byte.source;
+    return `${describeBytes(block, offset, 1)} is used, but`;
+  }
+  return facts.at.actor
+    ? `\`${facts.at.actor}\` uses ${unsetBytes(facts)}, which`
+    : `${unsetBytes(facts)} is used, but`;
+}
+
+function unsetNotes(facts: Indeterminate): Note[] {
+  if (facts.kind === "carried") return [];
+  const notes =
+    facts.kind === "bytes"
+      ? history(facts)
+      : [{ message: `\`${facts.variable.name}\` is declared here`, location: facts.variable.location }];
+  const message = "it had changed since `setjmp`, so this `longjmp` left it indeterminate";
+  return facts.lostAt ? [...notes, { message, location: facts.lostAt }] : notes;
+}
+
+/** A restricted pointer. That of a library function is held by the function's name. */
+interface Restricted {
+  readonly name: string;
+  readonly location: Location;
+  readonly holder: object | string;
+}
+
+interface Violation extends AtBytes {
+  readonly pointer: Restricted;
+  /** Whether every access was based on it. */
+  readonly alone: boolean;
+  readonly earlier: { readonly writes: boolean; readonly isBased: boolean; readonly location: Location | null };
+}
+
+function declarationOf({ name, location, holder }: Restricted): Note {
+  if (typeof holder === "string")
+    return { message: `\`${name}\` is a \`restrict\` parameter of \`${holder}\``, location };
+  return { message: `\`${name}\` is declared \`restrict\` here`, location };
+}
 
 export const MEMORY = {
   "unsequenced-access": kind({
     clause: "6.5p2",
     annex: [35],
-    message: ({ object, twice }: { object: string; twice: boolean }) =>
-      `${object} is ${twice ? "modified twice" : "both modified and read"} with no sequence point in between`,
+    message: ({ object, earlier, later }: Unsequenced) =>
+      `${"block" in object ? bytesOf(object) : quote(object, "a variable")} is ` +
+      `${earlier.writes && later.writes ? "modified twice" : "both modified and read"} with no sequence point in between`,
+    notes: ({ earlier: { writes, location }, later }) => [
+      { message: `${writes && later.writes ? "also " : ""}${writes ? "modified" : "read"} here`, location },
+    ],
     explanation:
       "The operands of most operators, and the arguments of a call, are evaluated in no particular order and may " +
       "overlap. If one of them modifies an object that another uses, compilers may produce either value, or neither.",
     fix: "Move the side effect into a statement of its own.",
   }),
-  "null-dereference": kind({
-    clause: "6.5.3.2p4",
-    annex: [43],
-    message: ({ pointer, library }: { pointer: string; library: string | null }) =>
-      library
-        ? `\`${library}\` is given a null pointer, which it follows`
-        : `${pointer} is null when it is dereferenced`,
-    explanation:
-      "A null pointer points to no object. The access usually crashes, but compilers also conclude from it that the " +
-      "pointer is not null, and delete tests that say otherwise.",
-    fix: "Test the pointer before using it, or make sure that it is set.",
-  }),
-  "null-pointer-arithmetic": kind({
-    clause: "6.5.6p8",
-    annex: [46],
-    message: ({ pointer }: { pointer: string }) => `${pointer} is null, but this needs a pointer into an array`,
-    explanation:
-      "Adding to, subtracting and ordering pointers is defined only within an array, and a null pointer is in none. " +
-      "That holds even for adding zero. Compilers may take the result to be non-null.",
-    fix: "Handle the null case first. Use `offsetof` for the offset of a member.",
-    whenAllowed: "A null pointer is address 0.",
-  }),
-  "out-of-bounds": kind({
-    clause: "6.5.6p8",
-    annex: [47, 46, 62, 109, 159, 176, 191],
-    message: outside,
-    explanation:
-      "A pointer may move within its object and to just past the end, and only the bytes inside may be accessed. " +
-      "Beyond lie other objects or nothing at all, and compilers bound loops by assuming that an index is in range.",
-    fix: "Check the index against the length; the last element of `a[n]` is `a[n - 1]`. Leave room for a string's null.",
-  }),
-  "out-of-subobject": kind({
-    clause: "6.5.6p8",
-    annex: [49],
-    message: outside,
-    explanation:
-      "A pointer into a member, or into one row of an array of arrays, must stay there even though the memory next " +
-      "to it belongs to the same object. Compilers assume that such a store leaves the neighbours unchanged.",
-    fix: "Index each dimension within its own bound, and declare a trailing array of varying length as `member[]`.",
-    whenAllowed: "The pointer may move over the whole of the enclosing object.",
-  }),
   "use-after-free": kind({
     clause: "6.2.4p2",
     annex: [177, 9],
     message: (facts: DeadAccess) => `${accessed(facts)} after it was freed`,
+    notes: history,
     explanation:
       "`free`, and a `realloc` that succeeds, end the lifetime of a block. Its memory may by now hold the " +
       "allocator's records or another object.",
@@ -92,27 +182,18 @@ export const MEMORY = {
     clause: "6.2.4p2",
     annex: [9],
     message: (facts: DeadAccess) => `${accessed(facts)} after its lifetime has ended`,
+    notes: history,
     explanation:
       "A local variable or compound literal lives until its block is left, and a temporary until its full expression " +
       "ends. Its memory is then reused, and compilers drop the stores that were made to it.",
     fix: "Declare the object in a scope that outlasts the pointer, make it `static`, or allocate it.",
   }),
-  "dangling-pointer-value": kind({
-    clause: "6.2.4p2",
-    annex: [10, 177],
-    message: ({ pointer, object }: { pointer: string; object: string }) =>
-      `${pointer} is used, but it points to ${object}, whose lifetime has ended`,
-    explanation:
-      "When an object dies, every pointer to it becomes indeterminate, so even copying or comparing one is " +
-      "undefined. Compilers may take it to differ from a new pointer that has the same address.",
-    fix: "Compare or subtract the pointers before the object is freed, and set them to null afterwards.",
-    whenAllowed: "The pointer can be copied and compared, and equals no pointer to a live object.",
-  }),
   "uninitialized-read": kind({
     clause: "6.7.9p10",
     annex: [11, 21, 80, 127, 170, 173, 180, 181, 193],
-    message: ({ object, reader }: { object: string; reader: string | null }) =>
-      `${reader ? `\`${reader}\` uses ${object}, which` : `${object} is used, but`} has no value`,
+    message: (facts: Indeterminate) => `${unset(facts)} has no value`,
+    notes: unsetNotes,
+    clauseFor: (facts) => (facts.kind !== "variable" ? undefined : facts.lostAt ? "7.13.2.1p3" : "6.3.2.1p2"),
     explanation:
       "A local without an initializer, memory from `malloc`, padding, and a local that was changed between `setjmp` " +
       "and `longjmp` are indeterminate. That is worse than an unknown value: compilers may use a different one at " +
@@ -123,78 +204,19 @@ export const MEMORY = {
   "trap-representation": kind({
     clause: "6.2.6.1p5",
     annex: [12],
-    message: ({ object, type, bytes }: { object: string; type: string; bytes: readonly number[] }) =>
-      `${object} holds ${bytes.map((byte) => `0x${byte.toString(16).padStart(2, "0")}`).join(" ")}, which is no value of \`${type}\``,
+    message: (facts: AtBytes & { type: Type; bytes: Bytes }) =>
+      `${bytesOf(facts)} holds ${Array.from(facts.bytes.data, (byte) => `0x${byte.toString(16).padStart(2, "0")}`).join(" ")}, which is no value of \`${typeName(facts.type)}\``,
     explanation:
       "Not every pattern of bytes is a value of every type. Compilers assume that a `_Bool` holds 0 or 1, so any " +
       "other byte can test as both true and false.",
     fix: "Read the byte as `unsigned char` and convert it, instead of copying it into the object.",
   }),
-  "unrelated-pointers": kind({
-    clause: "6.5.8p5",
-    annex: [53, 48],
-    message: ({ operator, first, second }: { operator: string; first: string; second: string }) =>
-      first === second
-        ? `the operands of \`${operator}\` are not elements of one array: each points into ${first}`
-        : `the operands of \`${operator}\` point into different objects: ${first} and ${second}`,
-    explanation:
-      "Only pointers into the same object have an order, and only those into the same array have a distance. " +
-      "Compilers may place objects in any order, and fold the comparison either way.",
-    fix: "Use `==` or `!=`, or convert both pointers to `uintptr_t` first.",
-    whenAllowed: "The addresses are compared or subtracted.",
-  }),
-  "pointer-difference-overflow": kind({
-    clause: "6.5.6p9",
-    annex: [50],
-    message: ({ count, type }: { count: number; type: string }) =>
-      `the pointers are ${count} elements apart, which does not fit in \`ptrdiff_t\` (\`${type}\`)`,
-    explanation:
-      "An array can have more elements than `ptrdiff_t` can count. The difference of two pointers into it then " +
-      "comes out with the wrong sign.",
-    fix: "Keep indices in `size_t`, or split the array.",
-    whenAllowed: "The difference wraps around.",
-  }),
-  "pointer-conversion-overflow": kind({
-    clause: "6.3.2.3p6",
-    annex: [24],
-    message: ({ object, type, width }: { object: string; type: string; width: number }) =>
-      `the ${width}-bit address of ${object} does not fit in \`${type}\``,
-    explanation:
-      "A pointer may be converted only to an integer type that can hold the result. Compilers drop the upper bits, " +
-      "so the integer no longer converts back.",
-    fix: "Convert to `uintptr_t` first, and narrow that if only the low bits are wanted.",
-    whenAllowed: "The upper bits are dropped.",
-  }),
-  "invalid-provenance": kind({
-    clause: "6.5.3.2p4",
-    annex: [19, 43],
-    message: ({ pointer, address, use }: { pointer: string; address: Integer; use: string }) =>
-      `${pointer} is ${use}, but it was made from the integer 0x${address.toString(16)}, which is in no live object whose address was taken as an integer`,
-    explanation:
-      "An integer converts to a usable pointer only if it is the address of a live object that was itself converted " +
-      "to an integer. Compilers assume that no other object can be reached in that way.",
-    fix: "Derive the pointer from a pointer to the object, or from the result of casting one to `uintptr_t`.",
-    whenAllowed: "Arithmetic on such a pointer works on its address. An access through it is still undefined.",
-  }),
-  "misaligned-pointer": kind({
-    clause: "6.3.2.3p7",
-    annex: [25],
-    message: (facts: { type: string; alignment: number; object: string; offset: number; known: number }) =>
-      `\`${facts.type}\` needs an address that is a multiple of ${facts.alignment}, but this pointer is ` +
-      (facts.offset % facts.alignment === 0
-        ? `into ${facts.object}, which is aligned only to ${facts.known}`
-        : `at offset ${facts.offset} of ${facts.object}`),
-    explanation:
-      "A pointer must be aligned for its type, even if it is never followed. Some processors trap on a misaligned " +
-      "access, and on the others compilers may pick vector instructions that do.",
-    fix: "Copy the bytes with `memcpy`, or align the buffer with `_Alignas`.",
-    whenAllowed: "Any address will do, as on x86.",
-  }),
   "strict-aliasing": kind({
     clause: "6.5p7",
     annex: [37, 13],
-    message: ({ object, actual, used, writes }: Mistyped) =>
-      `${object} has the effective type \`${actual}\`, but is ${writes ? "written" : "read"} as \`${used}\``,
+    message: (facts: Mistyped) =>
+      `${effectiveType(facts)}, but is ${facts.writes ? "written" : "read"} as ${nameOf(facts.used)}`,
+    notes: (facts) => storeNotes(facts, (type) => `this store gave it the type ${type}`),
     explanation:
       "An object may be accessed only at its own type, up to signedness and qualifiers, or as characters. Compilers " +
       "assume that accesses of different types touch different objects, and reorder or drop them.",
@@ -204,8 +226,10 @@ export const MEMORY = {
   "inactive-union-member": kind({
     clause: "6.5p7",
     annex: [37],
-    message: ({ object, actual, used, writes }: Mistyped) =>
-      `the union ${object} holds \`${actual}\`, but is ${writes ? "written" : "read"} as \`${used}\` through a plain pointer`,
+    message: (facts: Mistyped & { stored: object }) =>
+      `the union ${facts.offset === 0 ? "in" : "at"} ${placeIn(facts)} holds ${nameOf(facts.stored.as)}, ` +
+      `but is ${facts.writes ? "written" : "read"} as ${nameOf(facts.used)} through a plain pointer`,
+    notes: (facts) => storeNotes(facts, (type) => `this store of ${type} chose the active member`),
     explanation:
       "Reinterpreting one member of a union as another works only when the access names the union. Through plain " +
       "pointers, compilers see two unrelated types and assume that they do not overlap.",
@@ -215,8 +239,8 @@ export const MEMORY = {
   "overlapping-assignment": kind({
     clause: "6.5.16.1p3",
     annex: [54],
-    message: ({ object, distance }: { object: string; distance: number }) =>
-      `the two sides of this assignment overlap in ${object}, ${distance} byte${distance === 1 ? "" : "s"} apart`,
+    message: ({ block, distance }: { block: Block; distance: number }) =>
+      `the two sides of this assignment overlap in ${describeBlock(block)}, ${countOf(distance, "byte")} apart`,
     explanation:
       "A struct may be copied piece by piece in any order, so the two sides of an assignment must be the same object " +
       "or wholly apart. Otherwise a piece can be overwritten before it is read.",
@@ -226,7 +250,8 @@ export const MEMORY = {
   "modify-string-literal": kind({
     clause: "6.4.5p7",
     annex: [33],
-    message: ({ object, writer }: { object: string; writer: string | null }) => modified(object, writer),
+    message: ({ at, block }: AtBytes) => modified(describeBlock(block), at),
+    notes: history,
     explanation:
       "Although its type is not `const`, a string literal may not be changed. It usually lies in read-only memory, " +
       "and may share its bytes with other literals.",
@@ -235,8 +260,8 @@ export const MEMORY = {
   "modify-const": kind({
     clause: "6.7.3p6",
     annex: [64],
-    message: ({ object, writer }: { object: string; writer: string | null }) =>
-      `${modified(object, writer)}, which is defined \`const\``,
+    message: (facts: AtBytes) => `${modified(bytesOf(facts), facts.at)}, which is defined \`const\``,
+    notes: history,
     explanation:
       "Casting `const` away does not make the object modifiable. It may lie in read-only memory, and compilers " +
       "replace reads of it by its initial value.",
@@ -245,7 +270,8 @@ export const MEMORY = {
   "modify-temporary": kind({
     clause: "6.2.4p8",
     annex: [],
-    message: () => "this modifies an array inside a struct or union that is only a temporary value",
+    message: (_: AtBytes) => "this modifies an array inside a struct or union that is only a temporary value",
+    notes: history,
     explanation:
       "The result of a call, an assignment or `?:` is a value. An array in it can be read until the full expression " +
       "ends, but compilers need not give it writable memory of its own.",
@@ -255,8 +281,9 @@ export const MEMORY = {
   "modify-library-result": kind({
     clause: "7.22.4.6p4",
     annex: [184, 120, 121],
-    message: (facts: { function: string }) =>
-      `this modifies what \`${facts.function}\` returned, which belongs to the library`,
+    message: ({ block }: AtBytes) =>
+      `this modifies what \`${block.origin.name}\` returned, which belongs to the library`,
+    notes: history,
     explanation:
       "`getenv`, `strerror`, `setlocale` and `localeconv` return pointers into the library's own data, which may be " +
       "read-only or in use.",
@@ -265,8 +292,9 @@ export const MEMORY = {
   "non-volatile-access": kind({
     clause: "6.7.3p6",
     annex: [65],
-    message: ({ object }: { object: string }) =>
-      `${object} is defined \`volatile\`, but is accessed through an lvalue that is not`,
+    message: (facts: AtBytes) =>
+      `${bytesOf(facts)} is defined \`volatile\`, but is accessed through an lvalue that is not`,
+    notes: history,
     explanation: "Compilers may merge, move or drop an access that is not `volatile`, whatever object it reaches.",
     fix: "Keep `volatile` in the type of the pointer.",
     whenAllowed: "It is an ordinary access.",
@@ -274,10 +302,14 @@ export const MEMORY = {
   "restrict-violation": kind({
     clause: "6.7.3.1p4",
     annex: [68],
-    message: ({ object, pointer, alone }: { object: string; pointer: string; alone: boolean }) =>
-      alone
-        ? `${object} is modified while it is accessed through \`${pointer}\`, a restricted pointer to \`const\``
-        : `${object} is modified, and is accessed both through the restricted pointer \`${pointer}\` and without it`,
+    message: (facts: Violation) =>
+      facts.alone
+        ? `${bytesOf(facts)} is modified while it is accessed through \`${facts.pointer.name}\`, a restricted pointer to \`const\``
+        : `${bytesOf(facts)} is modified, and is accessed both through the restricted pointer \`${facts.pointer.name}\` and without it`,
+    notes: ({ pointer, earlier: { writes, isBased, location } }) => {
+      const message = `it is ${writes ? "modified" : "read"} ${isBased ? "through" : "without"} \`${pointer.name}\` here`;
+      return [declarationOf(pointer), ...(location ? [{ message, location }] : [])];
+    },
     explanation:
       "`restrict` promises that, while the pointer's block runs, whatever is modified and reached through the " +
       "pointer is reached in no other way. Compilers keep such values in registers across other stores.",
@@ -287,8 +319,9 @@ export const MEMORY = {
   "restrict-assignment": kind({
     clause: "6.7.3.1p4",
     annex: [69],
-    message: ({ to, from }: { to: string; from: string }) =>
-      `the restricted pointer \`${to}\` is assigned a value based on \`${from}\`, which is restricted in the same or an inner block`,
+    message: ({ to, from }: { to: Restricted; from: Restricted }) =>
+      `the restricted pointer \`${to.name}\` is assigned a value based on \`${from.name}\`, which is restricted in the same or an inner block`,
+    notes: ({ to, from }) => [to, from].map(declarationOf),
     explanation:
       "One restricted pointer may be derived from another only in a block nested inside the other's. Otherwise " +
       "compilers take the two to point to different objects.",
@@ -298,8 +331,8 @@ export const MEMORY = {
   "invalid-vla-size": kind({
     clause: "6.7.6.2p5",
     annex: [75],
-    message: ({ length, source }: { length: Integer; source: string }) =>
-      `${source} is ${length}, but the length of an array ${length > 0 ? "cannot be so great" : "must be positive"}`,
+    message: ({ length, source }: { length: Integer; source: Term }) =>
+      `${quote(source, "the length")} is ${length}, but the length of an array ${length > 0 ? "cannot be so great" : "must be positive"}`,
     explanation:
       "The length of a variable length array must be at least 1. A negative one moves the stack pointer the wrong " +
       "way, so that the array lies over other variables.",

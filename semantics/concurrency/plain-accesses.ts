@@ -1,56 +1,34 @@
-/** What the threads must know of accesses that are not atomic, of lifetimes, and of the library's own state. */
+/** What the threads must know of accesses that are not atomic, and of the ends of lifetimes. */
+
 import type { Block } from "../../memory-model/block.js";
-import type { RecordType } from "../../memory-model/types.js";
-import { keyOfOrigin } from "./lessons.js";
-import { access, bitFieldRun, isWrittenOnce, type Verb } from "./races.js";
-import type { Thread } from "./state.js";
+import { bitFieldBytes } from "../../memory-model/representation.js";
+import type { Member, RecordType } from "../../memory-model/types.js";
+import type { AccessVerb } from "./races.js";
+import { checkForRace } from "./races.js";
 import type { Threads } from "./threads.js";
 
-export function noteAllocation(threads: Threads, block: Block): void {
-  const { storage } = block.origin;
-  if (block.size > 0 && isWrittenOnce(threads, block)) access(threads, block, 0, block.size, "allocates", false, true);
-  if (storage !== "automatic" && storage !== "temporary") return;
-  if (!threads.lessons.knows("escaped", keyOfOrigin(block.origin))) threads.privateTo.set(block, threads.current);
-}
-
-/** Whether a block is still assumed to belong to one thread; another thread's use of it teaches better. */
-export function isPrivate(threads: Threads, block: Block): boolean {
-  const owner = block.origin.storage === "allocated" ? undefined : threads.privateTo.get(block);
-  if (owner !== undefined && owner !== threads.current) threads.lessons.require("escaped", keyOfOrigin(block.origin));
-  return owner !== undefined;
-}
-
-export function notePlainAccess(threads: Threads, block: Block, offset: number, size: number, verb: Verb): void {
-  if (threads.synchronizing || size === 0) return;
-  const { lessons, machine } = threads;
-  if (verb !== "reads" && machine.library.running && lessons.knows("observed", keyOfOrigin(block.origin)))
-    lessons.learn("call", machine.library.name);
+/** 5.1.2.4p25: a plain access must not race, and so comes after all that the memory model has done there. */
+export function notePlainAccess(threads: Threads, block: Block, offset: number, size: number, verb: AccessVerb): void {
+  if (size === 0) return;
   threads.model.settle(threads, block, offset, offset + size, verb === "frees");
+  const { term } = threads.machine.frame.operation;
+  const place = verb !== "frees" && term && "place" in term ? term.place : null;
+  const run =
+    place?.kind === "member" && place.member.bitField ? bitFieldRun(place.base.type as RecordType, place.member) : null;
+  const start = offset - (run?.before ?? 0);
+  const end = start + (run?.size ?? size) + Number(verb === "frees");
+  checkForRace(threads, { block, start, end, verb, atomic: false, isModelled: false });
+  if (verb === "frees") threads.shared = threads.shared.delete(block.serial);
+  else if (verb !== "reads") restartHistories(threads, block, offset, offset + size);
+}
+
+/** A plain store follows all that came before, so the history of an atomic object there starts afresh. */
+function restartHistories(threads: Threads, block: Block, start: number, end: number): void {
   const shared = threads.shared.get(block.serial);
-  if (shared && shared.histories.length > 0) {
-    const touched = shared.histories.filter(
-      (other) => other.offset < offset + size && offset < other.offset + other.size,
-    );
-    for (const { key } of touched) if (lessons.knows("contended", key)) lessons.require("mixed", key);
-    // Unless it races, a plain store follows all that came before, so the history starts afresh.
-    if (verb !== "reads" && touched.length > 0)
-      threads.shared = threads.shared.set(block.serial, {
-        ...shared,
-        histories: shared.histories.filter((other) => !touched.includes(other)),
-      });
-  }
-  if (!isPrivate(threads, block)) {
-    const { term } = threads.machine.frame.operation;
-    const place = verb !== "frees" && term && "place" in term ? term.place : null;
-    const run =
-      place?.kind === "member" && place.member.bitField
-        ? bitFieldRun(place.base.type as RecordType, place.member)
-        : null;
-    const start = offset - (run?.before ?? 0);
-    const end = start + (run?.size ?? size) + Number(verb === "frees");
-    access(threads, block, start, end, verb, false, verb !== "frees");
-  }
-  if (verb === "frees" && shared) threads.shared = threads.shared.delete(block.serial);
+  if (!shared || shared.histories.length === 0) return;
+  const histories = shared.histories.filter(({ offset, size }) => offset >= end || offset + size <= start);
+  if (histories.length < shared.histories.length)
+    threads.shared = threads.shared.set(block.serial, { ...shared, histories });
 }
 
 /**
@@ -58,20 +36,26 @@ export function notePlainAccess(threads: Threads, block: Block, offset: number, 
  * byte after the block, which only freeing writes.
  */
 export function notePointerUse(threads: Threads, block: Block): void {
-  const { executable, monitor } = threads.machine;
-  if (block.origin.storage !== "allocated" || monitor?.isReading) return;
-  if (!executable.settings.allow.has("dangling-pointer-value"))
-    access(threads, block, block.size, block.size + 1, "reads", false, true);
+  if (block.origin.storage !== "allocated" || threads.machine.executable.settings.allow.has("dangling-pointer-value"))
+    return;
+  checkForRace(threads, {
+    block,
+    start: block.size,
+    end: block.size + 1,
+    verb: "reads",
+    atomic: false,
+    isModelled: false,
+  });
 }
 
-/** A library function that shares state with another thread's calls is tried in every order with them. */
-export function noteLibraryState({ lessons, machine, all, current }: Threads, cell: string, writes: boolean): void {
-  const hasEnded = ({ state, lineage }: Thread, number: number): boolean =>
-    number === current || (state !== "running" && lineage[number] <= (all[current].lineage[number] ?? 0));
-  if (all.every(hasEnded)) return;
-  if (writes) lessons.learn("cell", cell);
-  if (writes || lessons.knows("cell", cell)) {
-    lessons.learn("call", machine.library.name);
-    machine.observeSynchronization();
-  }
+/** 3.14p2: a run of adjacent bit-fields is one memory location. Its bytes, relative to those of `member`. */
+function bitFieldRun(holder: RecordType, member: Member): { before: number; size: number } {
+  const members = holder.definition.keyword === "struct" ? (holder.definition.layout?.members ?? []) : [member];
+  const continues = (other: Member | undefined): boolean => (other?.bitField?.width ?? 0) > 0;
+  let first = members.findIndex(({ name, offset }) => name === member.name && offset === member.offset);
+  let last = first;
+  while (continues(members[first - 1])) first--;
+  while (continues(members[last + 1])) last++;
+  const end = members[last].offset + bitFieldBytes(members[last].bitField as NonNullable<Member["bitField"]>);
+  return { before: member.offset - members[first].offset, size: end - members[first].offset };
 }

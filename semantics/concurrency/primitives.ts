@@ -3,26 +3,29 @@
 import type { Block } from "../../memory-model/block.js";
 import { UNSTAMPED } from "../../memory-model/effective-types.js";
 import type { Location } from "../../memory-model/location.js";
-import { PAGE_BITS, PAGE_MASK } from "../../memory-model/paged/page.js";
-import { formOf, peek, poke } from "../../memory-model/paged/page-scalars.js";
 import type { Pointer } from "../../memory-model/pointer.js";
-import { decode, encode } from "../../memory-model/representation.js";
 import { shapeOf } from "../../memory-model/shape.js";
 import { alignmentOf, isCharacter, type Type } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
+import type { Machine } from "../dynamic/machine/machine.js";
 import { Access } from "../dynamic/objects/access.js";
 import type { Continuation, Transfer } from "../library/interface.js";
 import type { MemoryOrder, ThreadFacts, Threading } from "../library/threading.js";
+import { forReport } from "../remark.js";
 import { atomicFence, atomicLoad, atomicObject, atomicRead, atomicStore } from "./atomics.js";
-import { keyOf } from "./lessons.js";
 import { type AtomicObject, message, samePlace, type Thread } from "./state.js";
 import { latestOnly, noteAtomicAccess } from "./synchronization.js";
 import type { Threads } from "./threads.js";
+import { threadsOf } from "./threads.js";
 
 export class Primitives implements Threading {
   private readonly accesses = new WeakMap<Type, [read: Access, write: Access]>();
 
-  constructor(private readonly threads: Threads) {}
+  constructor(private readonly machine: Machine) {}
+
+  private get threads(): Threads {
+    return threadsOf(this.machine);
+  }
 
   get self(): number {
     return this.threads.current;
@@ -59,7 +62,7 @@ export class Primitives implements Threading {
   }
 
   private get wordSize(): number {
-    return this.threads.machine.target.int.size;
+    return this.machine.executable.target.int.size;
   }
 
   /** For races, every access to a lock counts as an atomic write of its first word. */
@@ -68,12 +71,12 @@ export class Primitives implements Threading {
     const { machine } = threads;
     const at = object.plus(index * wordSize);
     machine.library.check(at, wordSize, verb);
-    machine.observeFootprint(at.block, at.offset, wordSize, verb === "write");
+    machine.observer.accessesLock(at.block, at.offset, wordSize, verb === "write");
     if (threads.active) {
       const { block, offset } = object;
       threads.model.settle(threads, block, at.offset, at.offset + wordSize, false);
       const known = threads.history(block, offset);
-      const history = known ?? latestOnly(threads, { block, offset, key: keyOf(object) }, wordSize);
+      const history = known ?? latestOnly(threads, { block, offset }, wordSize);
       if (!known) threads.setHistory(history);
       noteAtomicAccess(threads, history, wordSize, true);
     }
@@ -89,19 +92,14 @@ export class Primitives implements Threading {
   }
 
   setWord(object: Pointer, index: number, value: number): void {
-    const { machine } = this.threads;
-    const offset = this.touch(object, index, "write");
-    const { types, little } = machine.executable;
-    const page = machine.memory.writablePage(object.block, offset);
-    if (offset % this.wordSize !== 0 || !poke(page, offset & PAGE_MASK, formOf(types.int), little, value))
-      machine.memory.write(object.block, offset, encode(types.int, value, machine.target));
-    else if (page.stamps >= 0) page.stamp(offset & PAGE_MASK, this.wordSize, UNSTAMPED);
+    const { memory, executable } = this.machine;
+    memory.storeScalar(object.block, this.touch(object, index, "write"), executable.types.int, value, UNSTAMPED);
   }
 
   release(object: Pointer, index: number): void {
     const { threads, wordSize } = this;
     if (!threads.active) return;
-    const word = { block: object.block, offset: object.offset + index * wordSize, key: keyOf(object) };
+    const word = { block: object.block, offset: object.offset + index * wordSize };
     const history = latestOnly(threads, word, wordSize);
     const view = threads.releasedByLock().join(history.messages[0].view);
     threads.setHistory({ ...history, messages: [message(0, undefined, view, false, threads.event)] });
@@ -115,7 +113,7 @@ export class Primitives implements Threading {
 
   hold(lock: Pointer, forReading = false): void {
     const { thread, machine } = this.threads;
-    thread.held = [...thread.held, { lock, forReading, location: machine.location }];
+    thread.held = [...thread.held, { lock, forReading, takenAt: forReport(machine.frame.location) }];
   }
 
   drop(lock: Pointer): void {
@@ -152,7 +150,8 @@ export class Primitives implements Threading {
   }
 
   private accessFor(type: Type): Access {
-    const access = new Access(type, 0, null, this.threads.machine.executable.little);
+    const access = new Access(type, 0, null);
+    access.isModelled = true;
     access.indirect = true;
     access.alignment = alignmentOf(type);
     access.claim = isCharacter(type) ? null : shapeOf(type);
@@ -192,22 +191,13 @@ export function holdersOf(threads: readonly Thread[], lock: Pointer): { thread: 
   const holders: { thread: number; location: Location }[] = [];
   for (let thread = 0; thread < threads.length; thread++)
     for (const one of threads[thread].held)
-      if (samePlace(one.lock, lock)) holders.push({ thread, location: one.location });
+      if (samePlace(one.lock, lock)) holders.push({ thread, location: one.takenAt.value });
   return holders;
 }
 
 /** The `int` at an offset, unchecked; undefined when it has no value or is not there. */
 export function peekWord({ machine }: Threads, block: Block, offset: number): number | undefined {
-  const { types, little } = machine.executable;
-  const { size } = types.int;
-  const page =
-    offset >= 0 && offset + size <= block.size
-      ? machine.memory.contents(block)?.pages[offset >>> PAGE_BITS]
-      : undefined;
-  if (!page) return undefined;
-  const word =
-    offset % size === 0
-      ? peek(page, offset & PAGE_MASK, formOf(types.int), little)
-      : decode(types.int, machine.memory.read(block, offset, size), machine.target);
-  return typeof word === "number" ? word : undefined;
+  const { int } = machine.executable.types;
+  const isThere = offset >= 0 && offset + int.size <= block.size && machine.memory.isAlive(block);
+  return isThere ? (machine.memory.loadScalar(block, offset, int, null) as number | undefined) : undefined;
 }

@@ -1,22 +1,16 @@
 /**
- * Which thread runs next. A thread runs until it arrives at a library call or an atomic operation, and waits there.
- * If some waiting step is known to commute with all that the other threads can do first, it alone is taken;
- * otherwise every step that is possible is a choice. lessons.ts says how that knowledge is come by.
+ * 5.1.2.4: which thread runs next. A thread runs until it arrives at a library call or an atomic operation, and waits
+ * there; every waiting step that is possible is then a choice. Plain accesses need no interleaving, since two whose
+ * order could be told are a data race.
  */
-import type { Note } from "../../memory-model/location.js";
-import type { Pointer } from "../../memory-model/pointer.js";
-import { describeBytes } from "../catalogue/descriptions.js";
-import type { Explanation } from "../dynamic/machine/machine.js";
-import { writtenName } from "../library/concurrent/atomic-forms.js";
+
+import { rule } from "../dynamic/code/rule.js";
 import type { Step } from "../library/threading.js";
-import { describeStore } from "./atomics.js";
-import { keyOf, keyOfOrigin } from "./lessons.js";
 import { peekWord } from "./primitives.js";
-import { isUnordered } from "./races.js";
-import { type Pending, samePlace, type Thread } from "./state.js";
+import type { Pending, Thread } from "./state.js";
 import type { Threads } from "./threads.js";
 
-export interface Move {
+export interface ThreadMove {
   /** A "deadlock" is the move of no thread: all wait, and nothing wakes them spuriously. */
   readonly kind: "step" | "flush" | "timeout" | "spurious" | "deadlock";
   readonly thread: number;
@@ -24,13 +18,7 @@ export interface Move {
   readonly index: number;
 }
 
-const DEADLOCK: Move = { kind: "deadlock", thread: 0, index: 0 };
-
-function explaining(notes: readonly Note[]): Explanation {
-  return Object.assign((choice: number) => notes.slice(choice, choice + 1), { isSchedule: true as const });
-}
-
-const UNEXPLAINED = explaining([]);
+const DEADLOCK: ThreadMove = { kind: "deadlock", thread: 0, index: 0 };
 
 /** Called as the running thread is about to take a step. On a yes, it must leave the step for when it is picked. */
 export function mustWait(threads: Threads, name: string, describe: (() => Step | Pending) | null): boolean {
@@ -50,12 +38,10 @@ export function mustWait(threads: Threads, name: string, describe: (() => Step |
     joins: step?.joins,
     wakes: step?.wakes,
     name,
-    key: step?.object ? keyOf(step.object) : name,
   };
   const { thread } = threads;
   if (!threads.active && !thread.asleepOn && !isBlocked(threads, thread, pending)) return false;
-  // A thread that waits for ever never takes its step, so it is now that its contention must be seen.
-  noteContention(threads, pending);
+  threads.machine.observer.arrives(pending);
   threads.setAside();
   thread.pending = pending;
   return true;
@@ -67,14 +53,14 @@ function isBlocked(threads: Threads, thread: Thread, pending: Pending): boolean 
   if (joins !== undefined)
     return threads.all[joins]?.state === "running" && threads.all[joins] !== thread && !threads.all[joins].detached;
   if (!until || !object) return false;
-  const word = peekWord(threads, object.block, object.offset + until.word * threads.machine.target.int.size);
+  const word = peekWord(threads, object.block, object.offset + until.word * threads.machine.executable.target.int.size);
   return word !== undefined && (word === 0) !== until.isZero;
 }
 
 /** The ordinary moves come first, then those that need a timeout or a spurious wake-up. */
-export function possibleMoves(threads: Threads): { moves: Move[]; ordinary: number } {
-  const moves: Move[] = [];
-  const unusual: Move[] = [];
+export function possibleMoves(threads: Threads): { moves: ThreadMove[]; ordinary: number } {
+  const moves: ThreadMove[] = [];
+  const unusual: ThreadMove[] = [];
   threads.all.forEach((thread, number) => {
     const { pending } = thread;
     if (thread.buffer.length > 0)
@@ -92,141 +78,50 @@ export function possibleMoves(threads: Threads): { moves: Move[]; ordinary: numb
   return { ordinary: moves.length, moves: unusual.length > 0 ? [...moves, ...unusual] : moves };
 }
 
-/** Whether the move commutes with every move that can come before it, and changes nothing that a property reads. */
-function commutes({ all, lessons, model }: Threads, move: Move): boolean {
-  if (move.kind === "flush") {
-    const { target, repeats } = all[move.thread].buffer[move.index];
-    const { key, block } = target;
-    if (repeats) return true;
-    return !lessons.knows("contended", key) && !lessons.knows("observed", keyOfOrigin(block.origin));
-  }
-  if (move.kind !== "step") return false;
-  const { kind, name, key, object, releases, order = "seq_cst" } = all[move.thread].pending as Pending;
-  if (lessons.knows("call", name) || (releases && lessons.knows("probed", keyOf(releases)))) return false;
-  const observed = (): boolean => object !== undefined && lessons.knows("observed", keyOfOrigin(object.block.origin));
-  switch (kind) {
-    case "call":
-    case "private":
-    case "fence":
-      return true;
-    case "global":
-    case "pause":
-      return false;
-    case "release":
-      return !lessons.knows("probed", key);
-    case "store":
-      return (model.storeCommutes(order) || !lessons.knows("contended", key)) && !observed();
-    case "update":
-      return !lessons.knows("contended", key) && !observed();
-    default:
-      return !lessons.knows("contended", key);
-  }
-}
-
-/** Learns whether the running thread's step is unordered with another thread's on the same object. */
-function noteContention(threads: Threads, { kind, key, object }: Pending): void {
-  const { lessons, all, current } = threads;
-  if (!object || !lessons.reduces) return;
-  if (lessons.knows("contended", key)) {
-    if (kind === "probe") lessons.learn("probed", key);
-    return;
-  }
-  const competes = ({ pending }: Thread, number: number): boolean =>
-    number !== current && samePlace(pending?.object, object) && (kind !== "load" || pending?.kind !== "load");
-  if (all.some(competes) || isUnordered(threads, object.block, object.offset, kind !== "load"))
-    lessons.learn("contended", key);
-}
-
 /** One bit for each thread and one for its buffer: those that a fair schedule must not pass over for ever. */
-export function actorsOf(moves: readonly Move[]): bigint {
+export function actorsOf(moves: readonly ThreadMove[]): bigint {
   let actors = 0n;
   for (const { kind, thread } of moves)
     if (kind !== "spurious" && kind !== "deadlock") actors |= 1n << BigInt(2 * thread + Number(kind === "flush"));
   return actors;
 }
 
-/** When it picks a step, it leaves that thread running and `granted`; the step must be taken before the machine stops. */
-export function schedule(threads: Threads): void {
-  const { machine, lessons, current } = threads;
-  const { driver } = machine;
-  if (machine.deferred) {
-    machine.stop();
-    return;
-  }
-  const { moves, ordinary } = possibleMoves(threads);
-  let choice =
-    threads.continues && threads.all[current].pending?.kind !== "pause"
-      ? moves.findIndex(({ kind, thread }) => kind === "step" && thread === current)
-      : -1;
-  const isForced = choice >= 0;
-  // Threads take turns, so that one that spins lets the others show what it is waiting for.
-  for (let index = 0; index < ordinary && !isForced && !lessons.knows("everything"); index++) {
-    if ((choice < 0 || moves[index].thread > current) && commutes(threads, moves[index])) choice = index;
-    if (choice >= 0 && moves[choice].thread > current) break;
-  }
-  if (choice >= 0) {
-    if (moves.length > 1) driver.follow(choice);
-  } else {
-    if ((moves[0] !== DEADLOCK || moves.length > 1) && machine.stopsAtFork()) return;
-    const notes = driver.explainsMoves ? moves.map((move) => explainMove(threads.all, move)) : null;
-    choice = machine.choose(moves.length, notes ? explaining(notes) : UNEXPLAINED, ordinary);
-    if (lessons.reduces) threads.model.tries(threads, moves[choice].thread);
-  }
-  driver.scheduled?.(actorsOf(moves) & ~actorsOf([moves[choice]]));
-  threads.continues = false;
-  threads.wasForced = isForced;
-  take(threads, moves[choice]);
-}
+export const SCHEDULING = rule("let a thread go on", "5.1.2.4p1");
 
-function take(threads: Threads, { kind, thread: number, index }: Move): void {
+/** True when it has picked a thread's step, which must then be taken before the machine stops. */
+export function schedule(threads: Threads): boolean {
   const { machine } = threads;
-  const thread = threads.all[number];
-  if (kind === "deadlock") machine.end({ kind: "deadlock" });
-  else if (kind === "flush") {
-    const { target, value, event } = thread.buffer[index];
-    threads.log(
-      () => `${describeStore(target, value).replace("stores", "lets its store of")} reach memory`,
-      number,
-      event?.location,
-    );
-    machine.monitor?.beforeWrite();
-    machine.watching = false;
-    threads.model.flush(threads, number, index);
-    machine.watch(machine.footprint, machine.restrictions);
-  } else {
-    const pending = thread.pending as Pending;
-    threads.switchTo(number);
-    threads.granted = true;
-    threads.event = null;
-    noteContention(threads, pending);
-    if (kind === "spurious") machine.driver.wasUnfair();
-    if (pending.kind === "call" || pending.kind === "pause") return;
-    machine.observeSynchronization();
-    if (machine.frame.caller === null) return;
-    threads.log(() => describeStep(pending, kind));
-  }
+  const { driver, observer } = machine;
+  const { moves, ordinary } = possibleMoves(threads);
+  let taken = observer.threadToMove(moves, ordinary);
+  const isChosen = taken < 0;
+  if (isChosen) {
+    if ((moves[0] !== DEADLOCK || moves.length > 1) && machine.stopsAtFork()) return false;
+    taken = machine.choose(moves.length, { kind: "schedule", moves, threads: threads.all }, ordinary);
+  } else if (moves.length > 1) driver.follow(taken);
+  const move = moves[taken];
+  observer.takes(move, isChosen);
+  driver.scheduled?.(actorsOf(moves) & ~actorsOf([move]));
+  if (move.kind === "deadlock") machine.end({ kind: "deadlock" });
+  else if (move.kind === "flush") flush(threads, move);
+  else resume(threads, move);
+  return threads.granted;
 }
 
-/** The name of a lock, without the members that are the library's own. */
-export function describeLock({ block, offset }: Pointer): string {
-  return describeBytes(block, offset, 1).replace(/\.__\w+(?:\[\d+\]|\.\w+)*`$/, "`");
+function flush(threads: Threads, { thread, index }: ThreadMove): void {
+  const { target, value, event } = threads.all[thread].buffer[index];
+  threads.log({ kind: "flushes", object: target, value }, thread, event?.location);
+  threads.model.flush(threads, thread, index);
 }
 
-function describeStep(pending: Pending, kind: Move["kind"]): string {
-  const { name, wakes, object } = pending;
-  const on = object ? ` on ${describeLock(object)}` : "";
-  if (!wakes) return `calls \`${writtenName(name)}\`${on}`;
-  return `${kind === "timeout" ? "times out" : kind === "spurious" ? "wakes spuriously" : "is woken"} in \`${name}\``;
-}
-
-function explainMove(all: readonly Thread[], { kind, thread, index }: Move): Note {
-  const { pending, frame, buffer } = all[thread];
-  if (kind === "deadlock") return { message: "no thread wakes", location: frame.location };
-  if (kind === "flush")
-    return {
-      message: `thread ${thread}'s store reaches memory`,
-      location: buffer[index].event?.location ?? frame.location,
-    };
-  const what = pending?.kind === "pause" || frame.caller === null ? "goes on" : describeStep(pending as Pending, kind);
-  return { message: `thread ${thread} ${what}`, location: frame.location };
+function resume(threads: Threads, { kind, thread }: ThreadMove): void {
+  const { machine } = threads;
+  const step = threads.all[thread].pending as Pending;
+  threads.switchTo(thread);
+  threads.granted = true;
+  threads.event = null;
+  machine.observer.resumes(step);
+  if (kind === "spurious") machine.driver.wasUnfair();
+  if (step.kind !== "call" && step.kind !== "pause" && machine.frame.caller !== null)
+    threads.log({ kind: "step", step, move: kind });
 }

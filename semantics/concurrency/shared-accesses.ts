@@ -8,21 +8,26 @@ import { ATOMIC } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
 import { routeOf, selectionOf } from "../core/lvalues.js";
 import { CallSite } from "../dynamic/calls/calls.js";
-import { callLibrary, type LibraryCall } from "../dynamic/calls/library-calls.js";
+import type { LibraryCall } from "../dynamic/calls/library-call.js";
+import { callLibrary } from "../dynamic/calls/library-calls.js";
 import type { Lowering, TermOf } from "../dynamic/code/lowering.js";
 import { Operation } from "../dynamic/code/operation.js";
+import { rule } from "../dynamic/code/rule.js";
 import { combiner, fitter } from "../dynamic/expressions/assignment.js";
 import { accessTo, pointerToBase } from "../dynamic/expressions/places.js";
-import { usePointer } from "../dynamic/expressions/pointers.js";
 import { recordAccess } from "../dynamic/expressions/sequencing.js";
 import type { Machine } from "../dynamic/machine/machine.js";
 import { load, store } from "../dynamic/objects/access.js";
+import { usePointer } from "../dynamic/objects/lifetimes.js";
 import { type Call, type Continuation, defineBuiltin, type Transfer } from "../library/interface.js";
 import type { MemoryOrder, Step, StepKind } from "../library/threading.js";
-import { atomicLoad, atomicObject, atomicRead, atomicStore, describeStore } from "./atomics.js";
+import { atomicLoad, atomicObject, atomicRead, atomicStore } from "./atomics.js";
 import type { Threads } from "./threads.js";
 
 type AccessTerm = TermOf<"load" | "assign" | "modify">;
+
+const ATOMIC_ACCESS = rule("access to an atomic object", "6.2.6.1p9");
+const INTERLEAVED_ACCESS = rule("access between threads", "5.1.2.4p2");
 
 /** Null when the access is an ordinary one. */
 export function lowerSharedAccess(lower: Lowering, term: AccessTerm): Operation | null {
@@ -37,13 +42,14 @@ export function lowerSharedAccess(lower: Lowering, term: AccessTerm): Operation 
   const [read, write] = [accessTo(lower, place, false), accessTo(lower, place, true)];
   // The models deal in whole scalars; any other plain access is still a step, but is made on memory directly.
   const modelled = isAtomic || (allowsRaces && !read.isAggregate && !read.bitField);
+  read.isModelled = write.isModelled = modelled;
   const order: MemoryOrder = isAtomic ? "seq_cst" : "relaxed";
   const stepAt = (kind: StepKind, at: Pointer): Step => ({ kind, object: at.plus(read.offset), order });
   const directStep = (at: Pointer): Step => (allowsRaces ? { kind: "global" } : stepAt("store", at));
-  const threadsOf = (call: Call): Threads => {
+  const threadsIn = (call: Call): Threads => {
     const { machine } = call as LibraryCall;
     // Its faults are the program's own, and not a library function's.
-    machine.library.running = false;
+    machine.actor = null;
     return machine.threads as Threads;
   };
   const get = (threads: Threads, at: Pointer): Value =>
@@ -52,7 +58,7 @@ export function lowerSharedAccess(lower: Lowering, term: AccessTerm): Operation 
     if (modelled) atomicStore(threads, atomicObject(at, read, write), value, order);
     else {
       store(threads.machine, write, at, value);
-      if (threads.event) threads.event.action = () => describeStore(atomicObject(at, read, write), value);
+      if (threads.event) threads.event.deed = { kind: "stores", object: atomicObject(at, read, write), value };
     }
     return value;
   };
@@ -62,27 +68,27 @@ export function lowerSharedAccess(lower: Lowering, term: AccessTerm): Operation 
 
   if (term.kind === "load") {
     kind = "load";
-    meaning = (call, at) => get(threadsOf(call), at);
+    meaning = (call, at) => get(threadsIn(call), at);
   } else if (term.kind === "assign") {
     const fit = fitter(place);
     operands.push(lower.expression(term.value));
     kind = "store";
-    meaning = (call, at, value) => put(threadsOf(call), at, fit ? fit(threadsOf(call).machine, value) : value);
+    meaning = (call, at, value) => put(threadsIn(call), at, fit ? fit(threadsIn(call).machine, value) : value);
   } else {
-    const combine = combiner(term);
+    const combine = combiner(lower, term);
     operands.push(lower.expression(term.operand));
     if (term.modification.kind === "pointer") operands.push(lower.size(term.modification.stride, term));
     const storing: Continuation<{ at: Pointer; old: Value; updated: Value }> = {
       name: "store",
       step: (_, { at }) => (modelled ? stepAt("store", at) : directStep(at)),
       resume: (call, { at, old, updated }) => {
-        put(threadsOf(call), at, updated);
-        return term.yields === "old" ? old : updated;
+        put(threadsIn(call), at, updated);
+        return term.notation === "postfix" ? old : updated;
       },
     };
     kind = isAtomic ? "update" : "load";
     meaning = (call, at, operand, stride) => {
-      const threads = threadsOf(call);
+      const threads = threadsIn(call);
       const change = (old: Value): Value => combine(threads.machine, old, operand, stride);
       if (!isAtomic) {
         const old = get(threads, at);
@@ -95,15 +101,15 @@ export function lowerSharedAccess(lower: Lowering, term: AccessTerm): Operation 
         failure: order,
         weak: false,
       });
-      return term.yields === "old" ? old : stored;
+      return term.notation === "postfix" ? old : stored;
     };
   }
 
   const step = (_: Call, at: Pointer): Step => (modelled ? stepAt(kind, at) : directStep(at));
   const access = defineBuiltin(kind, meaning, { step });
   const site = new CallSite(null, [], term.type);
-  const rule = (machine: Machine, values: readonly Value[]): Value | Transfer => {
-    if (operation.watched) recordAccess(machine, operation, values[0], undefined);
+  const perform = (machine: Machine, values: readonly Value[]): Value | Transfer => {
+    if (machine.observer.tracks(operation)) recordAccess(machine, operation, values[0], undefined);
     return callLibrary(machine, site, access, null, values);
   };
   // Once a pointer is stored, another thread may free what it points to.
@@ -111,7 +117,14 @@ export function lowerSharedAccess(lower: Lowering, term: AccessTerm): Operation 
     term.type.kind === "pointer" && term.kind !== "assign"
       ? (machine: Machine, value: Value) => usePointer(machine, value as Pointer, place)
       : null;
-  const operation: Operation = new Operation("call", operands, rule, term.location, term);
+  const operation: Operation = new Operation(
+    isAtomic ? ATOMIC_ACCESS : INTERLEAVED_ACCESS,
+    "call",
+    operands,
+    perform,
+    term.location,
+    term,
+  );
   const storage = { slot: -1, access: read } as const;
   operation.sharedAccess = {
     kind: term.kind === "load" ? "read" : "write",
@@ -120,6 +133,5 @@ export function lowerSharedAccess(lower: Lowering, term: AccessTerm): Operation 
     readsPointer: false,
     place,
   };
-  operation.standsForPlain = !isAtomic;
   return operation.with({ effect: { kind: "call", callee: null }, complete });
 }

@@ -5,40 +5,28 @@ import type { List } from "../../memory-model/list.js";
 import type { Location } from "../../memory-model/location.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import type { Value } from "../../memory-model/values.js";
-import type { Footprint } from "../dynamic/footprint.js";
+import { NO_CELLS } from "../dynamic/machine/configuration.js";
 import type { Frame } from "../dynamic/machine/frame.js";
 import type { Access } from "../dynamic/objects/access.js";
 import type { Restriction } from "../dynamic/objects/restrict.js";
-import type { Step, StepKind } from "../library/threading.js";
-import type { Segment } from "./races.js";
+import type { MemoryOrder, Step, StepKind } from "../library/threading.js";
+import type { Remark } from "../remark.js";
+import type { Event } from "./events.js";
+import type { Reading } from "./models/model.js";
+import type { Segment } from "./segments.js";
 import { type Vector, View, ZEROS } from "./views.js";
-
-/** Something that a thread did, for the schedule in a report. It is filled in while its step runs. */
-export interface Event {
-  readonly thread: number;
-  readonly location: Location;
-  action: () => string;
-  /** For a load of a store that is not the latest: that store, or null for the initial value. */
-  readsFrom?: Event | null;
-  /** The release that it synchronizes with. */
-  after?: Event | null;
-  /** Whether it is only a change in an atom of a temporal property. */
-  readonly isRemark?: true;
-}
 
 /** The step that a thread has arrived at. Besides the library's kinds there is a plain "call", and a bare "pause". */
 export interface Pending extends Omit<Step, "kind"> {
   readonly kind: StepKind | "call" | "pause";
   readonly name: string;
-  /** What the search knows its object by, in every execution. */
-  readonly key: string;
 }
 
 export interface HeldLock {
   readonly lock: Pointer;
   /** Whether other threads may hold it as well. */
   readonly forReading: boolean;
-  readonly location: Location;
+  readonly takenAt: Remark<Location>;
 }
 
 export const samePlace = (a: Pointer | null | undefined, b: Pointer): boolean =>
@@ -51,19 +39,7 @@ export interface BufferedStore {
   readonly view: View;
   /** Whether the stores before it must reach memory first. */
   readonly ordered: boolean;
-  /** Whether it is just like the one before, to an object that no other thread stores to, and so changes nothing. */
-  readonly repeats: boolean;
   readonly event: Event | null;
-}
-
-/** Without the further repeats of a store that is still waiting: however many they are, they leave with it. */
-export function significantStores(buffer: readonly BufferedStore[]): readonly BufferedStore[] {
-  let original: AtomicObject | null = null;
-  return buffer.filter(({ target, repeats, ordered }, index) => {
-    if (!repeats) original = target;
-    if (!repeats || original?.block !== target.block || original.offset !== target.offset) return true;
-    return !buffer[index - 1].repeats || buffer[index - 1].ordered !== ordered;
-  });
 }
 
 /** The object of an atomic operation, with the accesses that read and write it at `pointer`. */
@@ -73,8 +49,13 @@ export interface AtomicObject {
   readonly write: Access;
   readonly block: Block;
   readonly offset: number;
-  readonly key: string;
 }
+
+/** An atomic operation, as the observer hears of it. One that reads has an order for the case that it does not store. */
+export type AtomicOperation =
+  | { readonly kind: "fence"; readonly order: MemoryOrder }
+  | { readonly kind: "store"; readonly object: AtomicObject; readonly order: MemoryOrder }
+  | { readonly kind: "read"; readonly object: AtomicObject; readonly reading: Reading };
 
 /** Like a frame, a thread is written in place only by the draft whose `owner` it carries. */
 export class Thread {
@@ -83,19 +64,18 @@ export class Thread {
   joinedBy = -1;
   result: Value = undefined;
 
-  /** While the thread runs, the machine has these three. */
-  footprint: Footprint | null = null;
+  /** While the thread runs, the machine has these, and its frame. */
   restrictions: List<Restriction> = null;
   /** Its objects of thread storage duration; null for the first thread, whose are permanent. */
   locals: readonly Pointer[] | null = null;
+  /** Its own cells of the library; the first thread's are among the shared ones. */
+  cells = NO_CELLS;
 
   /** Null while it runs. */
   pending: Pending | null = null;
   asleepOn: Pointer | null = null;
   held: readonly HeldLock[] = [];
 
-  /** A clock that only the creation and joining of threads advance and hand on. */
-  lineage: Vector = [1];
   view = View.EMPTY;
   /** Whether its present epoch has been released, so that its next access must begin another. */
   epochEnded = true;
@@ -129,13 +109,12 @@ export class Thread {
     copy.detached = this.detached;
     copy.joinedBy = this.joinedBy;
     copy.result = this.result;
-    copy.footprint = this.footprint;
+    copy.cells = this.cells;
     copy.restrictions = this.restrictions;
     copy.locals = this.locals;
     copy.pending = this.pending;
     copy.asleepOn = this.asleepOn;
     copy.held = this.held;
-    copy.lineage = this.lineage;
     copy.view = this.view;
     copy.epochEnded = this.epochEnded;
     copy.acquirable = this.acquirable;
@@ -176,7 +155,6 @@ export interface History {
   readonly block: Block;
   readonly offset: number;
   readonly size: number;
-  readonly key: string;
   /** Its index in views; -1 where the model keeps only the last store. */
   readonly location: number;
   readonly messages: readonly Message[];
@@ -203,8 +181,6 @@ export interface Concurrency {
   readonly current: number;
   /** By the serial number of the block. */
   readonly shared: ImmutableMap<number, Shared>;
-  /** Whether the thread that ran last takes the next step too, if it can; see models/c11.ts. */
-  readonly continues: boolean;
   /** Later than every message. */
   readonly time: number;
 }

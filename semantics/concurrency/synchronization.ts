@@ -1,10 +1,6 @@
-/** 5.1.2.4p10-11 and 7.17.4: how atomic operations and fences synchronize. It is the same in every memory model. */
-import type { Value } from "../../memory-model/values.js";
-import { load, store } from "../dynamic/objects/access.js";
-import { reach } from "../dynamic/objects/bounds.js";
+import { ATOMIC } from "../../memory-model/types.js";
 import type { MemoryOrder } from "../library/threading.js";
-import { isPrivate } from "./plain-accesses.js";
-import { access } from "./races.js";
+import { checkForRace } from "./races.js";
 import { type AtomicObject, type History, type Message, message } from "./state.js";
 import type { Threads } from "./threads.js";
 import { View } from "./views.js";
@@ -12,34 +8,10 @@ import { View } from "./views.js";
 export const acquires = (order: MemoryOrder): boolean => order !== "relaxed" && order !== "release";
 export const releases = (order: MemoryOrder): boolean => order !== "relaxed" && order !== "acquire";
 
-/** The latest value, with all the checks of an access. */
-export function readMemory(threads: Threads, { read, pointer }: AtomicObject): Value {
-  threads.synchronizing = true;
-  const value = load(threads.machine, read, pointer);
-  threads.synchronizing = false;
-  return value;
-}
-
-export function writeMemory(threads: Threads, { write, pointer }: AtomicObject, value: Value): void {
-  threads.synchronizing = true;
-  store(threads.machine, write, pointer, value);
-  threads.synchronizing = false;
-}
-
-/** Makes the checks of a store whose value is not, or not yet, the one that memory holds. */
-export function checkStorable(threads: Threads, object: AtomicObject, value: Value): void {
-  const { machine } = threads;
-  const { pointer, block, offset, write } = object;
-  reach(machine, pointer, offset, write.size, "write", write.source);
-  const before = machine.memory.read(block, offset, write.size);
-  writeMemory(threads, object, value);
-  machine.memory.write(block, offset, before);
-}
-
 /** The history of an object, for a model that keeps only the last store. */
 export function latestOnly(
   threads: Threads,
-  { block, offset, key }: Pick<AtomicObject, "block" | "offset" | "key">,
+  { block, offset }: Pick<AtomicObject, "block" | "offset">,
   size: number,
 ): History {
   const history = threads.history(block, offset);
@@ -48,65 +20,62 @@ export function latestOnly(
     block,
     offset,
     size,
-    key,
     location: -1,
     messages: [message(0, undefined, View.EMPTY, false, null)],
     heads: [],
   };
 }
 
-/** Checks an atomic access for races. It is recorded while that can show contention, or a race with a plain access. */
+/** With races allowed, the model makes plain accesses too, and a race on one is a use of the allowance. */
 export function noteAtomicAccess(
   threads: Threads,
-  { block, offset, key }: Pick<AtomicObject, "block" | "offset" | "key">,
+  { block, offset }: Pick<AtomicObject, "block" | "offset">,
   size: number,
   writes: boolean,
 ): void {
-  if (isPrivate(threads, block)) return;
-  const { lessons, machine } = threads;
-  // With races allowed, a plain access is run as an atomic one, and a race on it is a use of the allowance.
-  const plain = machine.frame.operation.standsForPlain;
-  // Once everything is tried, an allowed race has no more to teach.
-  const teaches = !(machine.executable.allowsRaces && lessons.reduces && lessons.knows("everything"));
-  const kept = !lessons.knows("contended", key) || (lessons.knows("mixed", key) && teaches);
-  access(threads, block, offset, offset + size, writes ? "writes" : "reads", !plain, kept, false);
+  const { sharedAccess } = threads.machine.frame.operation;
+  const atomic = !sharedAccess || (sharedAccess.place.type.qualifiers & ATOMIC) !== 0;
+  checkForRace(threads, {
+    block,
+    start: offset,
+    end: offset + size,
+    verb: writes ? "writes" : "reads",
+    atomic,
+    isModelled: true,
+  });
 }
 
-/** A load has read `source`. */
+/** 5.1.2.4p11: a load that has read `source` acquires what that released, now or at the next fence (7.17.4p4). */
 export function acquireFrom(threads: Threads, source: Pick<Message, "view" | "event">, order: MemoryOrder): void {
   const { thread, event } = threads;
   if (!acquires(order)) {
-    if (threads.lessons.knows("fences")) thread.acquirable = thread.acquirable.join(source.view);
+    thread.acquirable = thread.acquirable.join(source.view);
     return;
   }
   thread.view = thread.view.join(source.view);
   if (event && source.view !== View.EMPTY && source.event?.thread !== threads.current) event.after = source.event;
 }
 
-/** The view that a store carries, and the history's heads after it. `source` is what a read-modify-write read. */
+/** 5.1.2.4p10: the view that a store carries, and the history's heads after it. `source` is what a read-modify-write read. */
 export function releaseInto(
   threads: Threads,
   history: History,
   order: MemoryOrder,
   source: Message | null,
 ): { view: View; heads: History["heads"] } {
-  const { thread, current, lessons } = threads;
+  const { thread, current } = threads;
   let { heads } = history;
   let view: View;
   if (releases(order)) {
     view = threads.released();
-    if (lessons.knows("continued", history.key)) heads = Object.assign([...heads], { [current]: view });
-  } else {
-    lessons.require("continued", history.key);
-    view = thread.fenced.join(heads[current] ?? View.EMPTY);
-  }
+    heads = Object.assign([...heads], { [current]: view });
+  } else view = thread.fenced.join(heads[current] ?? View.EMPTY);
   return { view: source ? view.join(source.view) : view, heads };
 }
 
-/** `between` runs after a fence has acquired and before it releases. */
+/** 7.17.4.1: a fence. `between` runs after a fence has acquired and before it releases. */
 export function fence(threads: Threads, order: MemoryOrder, between?: () => void): void {
   const { thread } = threads;
-  threads.lessons.require("fences");
   if (acquires(order)) {
     thread.view = thread.view.join(thread.acquirable);
     thread.acquirable = View.EMPTY;
@@ -117,11 +86,8 @@ export function fence(threads: Threads, order: MemoryOrder, between?: () => void
 
 /** 7.17.7.4p4: whether a weak compare-exchange fails although it could succeed. */
 export function failsSpuriously({ machine }: Threads): boolean {
-  const { location } = machine;
-  const fails =
-    machine.chooseMidStep(2, (choice) =>
-      choice ? [{ message: "happens when this fails spuriously", location }] : [],
-    ) === 1;
+  const { location } = machine.frame;
+  const fails = machine.chooseMidStep(2, { kind: "atomic", location, ways: ["latest", "spurious"] }) === 1;
   if (fails) machine.driver.wasUnfair();
   return fails;
 }

@@ -6,83 +6,75 @@ import { Pointer } from "../../memory-model/pointer.js";
 import type { Value } from "../../memory-model/values.js";
 import { Incomplete } from "../diagnostics.js";
 import { CallSite, popFrame } from "../dynamic/calls/calls.js";
+import type { LibraryCall } from "../dynamic/calls/library-call.js";
+import { NO_CELLS } from "../dynamic/machine/configuration.js";
 import { Frame } from "../dynamic/machine/frame.js";
 import type { Machine } from "../dynamic/machine/machine.js";
+import { allocateObject, releaseObject } from "../dynamic/objects/lifetimes.js";
 import { abandonFullExpression, changeScope } from "../dynamic/statements/scopes.js";
 import { exitProgram } from "../library/exit.js";
 import { type Continuation, defineBuiltin, TRANSFER, type Transfer } from "../library/interface.js";
 import type { ThreadFacts } from "../library/threading.js";
-import type { Lessons } from "./lessons.js";
+import type { Deed } from "./events.js";
+import { Event } from "./events.js";
 import type { MemoryModel } from "./models/model.js";
 import { passElsewhere } from "./models/seq-cst.js";
-import { type Concurrency, type Event, type History, type Shared, Thread } from "./state.js";
-import { join, raise, type View } from "./views.js";
+import type { Segment } from "./segments.js";
+import { type Concurrency, type History, type Shared, Thread } from "./state.js";
+import type { View } from "./views.js";
 
 const MOST_THREADS = 1024;
 const THREAD_FUNCTION = defineBuiltin("the thread", () => undefined);
 
-export class Threads {
-  all: Thread[] = [];
-  current = 0;
-  shared = ImmutableMap<number, Shared>();
-  continues = false;
-  time = 1;
-  /** Whether any other thread has not been joined. While none has, nothing here is kept or consulted. */
-  active = false;
+/** The machine's threads, which begin as the one that has run so far. */
+export function threadsOf(machine: Machine): Threads {
+  machine.threads ??= new Threads(machine, {
+    threads: [new Thread(machine.owner, "main", machine.frame, null)],
+    current: 0,
+    shared: ImmutableMap(),
+    time: 1,
+  });
+  return machine.threads;
+}
 
-  /** The rest is no part of the state. Whether the scheduler has just picked the running thread, and its event. */
+/** The end of a thread is a step of its own, which waits for its stores to reach memory. */
+const ENDING: Continuation<{ result: Value }> = {
+  name: "thread end",
+  step: () => ({ kind: "private" }),
+  resume: (call, { result }) => threadsOf((call as LibraryCall).machine).end(result),
+};
+
+export class Threads {
+  all: Thread[];
+  current: number;
+  shared: ImmutableMap<number, Shared>;
+  time: number;
+  /** Whether any other thread has not been joined. While none has, all that was done happens before all to come. */
+  active: boolean;
+
+  /** These last for one step: whether the scheduler has just picked the running thread, and what the step has done. */
   granted = false;
-  /** Whether it was picked because it `continues`. */
-  wasForced = false;
   event: Event | null = null;
-  /** Whether the access being made is an atomic one, which does its own checking. */
-  synchronizing = false;
-  /** The thread that allocated each automatic block that is assumed to be its alone. */
-  readonly privateTo = new WeakMap<Block, number>();
 
   constructor(
     readonly machine: Machine,
-    public model: MemoryModel,
-  ) {}
-
-  /** With the one thread that has run so far. */
-  start(): this {
-    const { memory, frame } = this.machine;
-    return this.load({
-      threads: [new Thread(memory.owner, "main", frame, null)],
-      current: 0,
-      shared: ImmutableMap(),
-      continues: false,
-      time: 1,
-    });
-  }
-
-  get lessons(): Lessons {
-    return this.machine.driver.lessons;
-  }
-
-  load({ threads, current, shared, continues, time }: Concurrency): this {
+    { threads, current, shared, time }: Concurrency,
+  ) {
     this.all = threads.slice();
     this.current = current;
     this.shared = shared;
-    this.continues = continues;
     this.time = time;
     this.active = this.countUnjoined() > 1;
-    this.granted = false;
-    this.event = null;
-    this.synchronizing = false;
-    return this;
   }
 
-  publish(): Concurrency {
-    if (!this.scheduling) this.setAside();
-    return {
-      threads: this.all,
-      current: this.current,
-      shared: this.shared,
-      continues: this.continues,
-      time: this.time,
-    };
+  get model(): MemoryModel {
+    return this.machine.executable.model;
+  }
+
+  /** `frame` is to stand for the machine's. */
+  publish(frame: Frame): Concurrency {
+    if (!this.scheduling) this.setAside(frame);
+    return { threads: this.all, current: this.current, shared: this.shared, time: this.time };
   }
 
   private countUnjoined(): number {
@@ -99,7 +91,7 @@ export class Threads {
 
   /** A thread, for writing. */
   own(number: number): Thread {
-    const { owner } = this.machine.memory;
+    const { owner } = this.machine;
     if (this.all[number].owner !== owner) this.all[number] = this.all[number].copyFor(owner);
     return this.all[number];
   }
@@ -110,26 +102,25 @@ export class Threads {
   }
 
   /** Takes the running thread's part of the state out of the machine. */
-  setAside(): void {
+  setAside(frame: Frame = this.machine.frame): void {
     const { thread, machine } = this;
-    thread.frame = machine.frame;
-    thread.footprint = machine.footprint;
+    thread.frame = frame;
     thread.restrictions = machine.restrictions;
   }
 
   switchTo(number: number): void {
     const { machine } = this;
-    const { owner } = machine.memory;
+    const { owner } = machine;
     this.current = number;
     const { thread } = this;
     thread.pending = null;
     machine.frame = thread.frame.owner === owner ? thread.frame : thread.frame.copyFor(owner);
-    machine.watch(thread.footprint, thread.restrictions);
+    machine.restrictions = thread.restrictions;
   }
 
   /** Adds to the schedule. */
-  log(action: () => string, thread: number = this.current, location = this.machine.location): Event {
-    this.event = { thread, location, action };
+  log(deed: Deed, thread: number = this.current, location = this.machine.frame.location): Event {
+    this.event = new Event(thread, location, deed);
     this.machine.driver.happened(this.event);
     return this.event;
   }
@@ -154,6 +145,15 @@ export class Threads {
     if (event && release && release.thread !== this.current) event.after = release;
   }
 
+  segmentsOf(block: Block): readonly Segment[] {
+    return this.shared.get(block.serial)?.segments ?? [];
+  }
+
+  setSegments(block: Block, segments: readonly Segment[]): void {
+    const histories = this.shared.get(block.serial)?.histories ?? [];
+    this.shared = this.shared.set(block.serial, { block, segments, histories });
+  }
+
   history(block: Block, offset: number): History | undefined {
     return this.shared.get(block.serial)?.histories.find((history) => history.offset === offset);
   }
@@ -169,13 +169,12 @@ export class Threads {
     const { block, offset, size } = history;
     const { segments = [], histories = [] } = this.shared.get(block.serial) ?? {};
     const others = histories.filter((other) => other.offset + other.size <= offset || offset + size <= other.offset);
-    // Contention is found by where an object starts, so objects that overlap otherwise would hide it.
-    if (this.machine.executable.allowsRaces && histories.some((one) => one.offset !== offset && !others.includes(one)))
-      this.lessons.learn("everything");
+    if (histories.some((one) => one.offset !== offset && !others.includes(one))) this.machine.observer.objectsOverlap();
     const updated = others.length === 0 ? [history] : [...others, history].sort((a, b) => a.offset - b.offset);
     this.shared = this.shared.set(block.serial, { block, segments, histories: updated });
   }
 
+  /** 7.26.5.1p2: what the creator has done happens before the new thread starts. */
   create<State>(
     name: string,
     start: Continuation<State>,
@@ -192,30 +191,27 @@ export class Threads {
     if (number >= MOST_THREADS)
       throw new Incomplete(`there are ${MOST_THREADS} threads that have not been joined, which is the limit`);
     announce(number);
-    const root = new Frame(memory.owner, executable.root, null, 0, []);
+    const root = new Frame(machine.owner, executable.root, null, 0, []);
     const site = new CallSite(null, [], executable.types.void);
     const continuation = start as Continuation<never>;
     root.waiting = cons({ function: THREAD_FUNCTION, signature: null, site, continuation, state, awaited: null }, null);
     const end = executable.program.functions.find((symbol) => symbol.name === name)?.definition?.end;
-    const child = new Thread(memory.owner, name, root, end ?? null);
+    const child = new Thread(machine.owner, name, root, end ?? null);
     child.detached = detached;
-    child.pending = { kind: "call", name: THREAD_FUNCTION.name, key: THREAD_FUNCTION.name };
+    child.pending = { kind: "call", name: THREAD_FUNCTION.name };
     child.view = this.releasedByLock();
-    const { thread: parent } = this;
-    child.lineage = raise(parent.lineage, number, (parent.lineage[number] ?? 0) + 1);
-    parent.lineage = raise(parent.lineage, current, parent.lineage[current] + 1);
     passElsewhere(child);
-    child.event = this.event ?? this.log(() => "");
-    child.event.action = () => `starts thread ${number} in \`${name}\``;
+    const deed: Deed = { kind: "creates", thread: number, name };
+    child.event = this.event ?? this.log(deed);
+    child.event.deed = deed;
     child.locals = executable.threadObjects.map(({ block, image }) => {
-      const own = machine.allocate(block.size, block.origin, true);
-      if (image) memory.write(own, 0, image);
+      const own = allocateObject(machine, block.size, block.origin, true);
+      if (image) memory.store(own, 0, image);
       return Pointer.to(own);
     });
     all[number] = child;
     this.active = true;
-    machine.watch(machine.footprint, machine.restrictions);
-    machine.observeSynchronization();
+    machine.observer.created(number);
   }
 
   /** The running thread's own instance of an object of thread storage duration. */
@@ -238,54 +234,48 @@ export class Threads {
     return machine.library.proceed(next, state);
   }
 
-  /** The end is a step of its own, which waits for the thread's stores to reach memory. */
-  private readonly ending: Continuation<{ result: Value }> = {
-    name: "thread end",
-    step: () => ({ kind: "private" }),
-    resume: (_, { result }) => this.end(result),
-  };
-
   finish(result: Value): Transfer {
-    return this.machine.library.proceed(this.ending, { result });
+    return this.machine.library.proceed(ENDING, { result });
   }
 
-  private end(result: Value): Transfer {
+  /** 7.26.5.5p3: the program exits when its last thread ends. */
+  end(result: Value): Transfer {
     const { machine, thread, current } = this;
     if (this.all.every((other) => other === thread || other.state !== "running")) {
       // The exit handlers run after all the threads.
-      for (const other of this.all) {
+      for (const [number, other] of this.all.entries()) {
         thread.view = thread.view.join(other.view);
-        thread.lineage = join(thread.lineage, other.lineage);
+        machine.observer.joined(number);
       }
       return exitProgram(machine.library, 0);
     }
-    for (const { block } of thread.locals ?? []) machine.release(block, machine.location);
-    machine.cells = machine.cells.filter((_, name) => !name.endsWith(` of thread ${current}`));
+    for (const { block } of thread.locals ?? []) releaseObject(machine, block, machine.frame.location);
+    thread.cells = NO_CELLS;
     thread.locals &&= [];
     thread.view = this.releasedByLock();
-    thread.event = this.log(() => "ends", current, thread.end ?? machine.location);
+    thread.event = this.log({ kind: "ends" }, current, thread.end ?? machine.frame.location);
     thread.result = result;
     // Its frame keeps a waiting call, which is what brings the scheduler in.
-    machine.library.proceed(this.ending, { result: undefined });
+    machine.library.proceed(ENDING, { result: undefined });
     this.setAside();
     thread.state = "finished";
     return TRANSFER;
   }
 
+  /** 7.26.5.6p2: the end of a thread happens before its join returns. */
   join(number: number): Value {
     const { machine } = this;
     const joined = this.own(number);
     const { result } = joined;
     this.acquireByLock(joined.view, joined.event);
-    if (this.event) this.event.action = () => `joins thread ${number}`;
-    this.thread.lineage = join(this.thread.lineage, joined.lineage);
+    if (this.event) this.event.deed = { kind: "joins", thread: number };
+    machine.observer.joined(number);
     joined.state = "joined";
     joined.joinedBy = this.current;
     joined.result = undefined;
     if (this.countUnjoined() === 1) {
       this.active = false;
       this.shared = ImmutableMap();
-      machine.watch(machine.footprint, machine.restrictions);
     }
     return result;
   }

@@ -58,7 +58,8 @@ export type Expression =
       readonly place: Place;
       readonly modification: Modification;
       readonly operand: Expression;
-      readonly yields: "old" | "new";
+      /** "postfix" yields the old value, and the others the new one. */
+      readonly notation: "prefix" | "postfix" | "compound";
     })
   /** 6.3: scalar to scalar, or anything to void. Every promotion is one. `cast` says that the user wrote it. */
   | (Term<"convert"> & { readonly operand: Expression; readonly cast: boolean })

@@ -7,10 +7,9 @@ import { Complex, type Floating } from "../../memory-model/values.js";
 import { FE_TONEAREST } from "../arithmetic/context.js";
 import { unpack, withSign } from "../arithmetic/exact.js";
 import { DEFINITIONS } from "../arithmetic/functions/complex.js";
-import { COMPLEX_SHORTCUTS } from "../arithmetic/functions/customary.js";
+import { COMPLEX_RECIPES } from "../arithmetic/functions/customary.js";
 import { atan2, hypot } from "../arithmetic/functions/elementary.js";
 import { lazy } from "../arithmetic/functions/precise.js";
-import * as quick from "../arithmetic/functions/quick.js";
 import { binaryRule, unaryRule } from "../arithmetic/index.js";
 import { FROM_C11, READS_ONLY } from "./features.js";
 import type { Call, Header, LibraryFunction, Traits } from "./interface.js";
@@ -21,15 +20,17 @@ const complexOf = (real: FloatingType): ComplexType => ({ kind: "complex", real,
 
 type Analytic = keyof typeof DEFINITIONS;
 
-function byShortcut(format: FloatFormat, name: Analytic, z: Complex): Complex | null {
-  const parts = isWide(format) ? undefined : COMPLEX_SHORTCUTS[name]?.(z.real as number, z.imaginary as number);
+function inDouble({ operators }: Call, format: FloatFormat, name: Analytic, z: Complex): Complex | null {
+  const parts = isWide(format)
+    ? undefined
+    : COMPLEX_RECIPES[name]?.(operators.functions, z.real as number, z.imaginary as number);
   const [real, imaginary] = parts?.map((part) => accepted(format, part)) ?? [NaN, NaN];
   return Number.isNaN(real) || Number.isNaN(imaginary) ? null : new Complex(real, imaginary);
 }
 
 /** As `compute` does for real functions. */
 function apply(call: Call, { format }: FloatingType, name: Analytic, z: Complex): Complex {
-  const early = byShortcut(format, name, z);
+  const early = inDouble(call, format, name, z);
   if (early && call.floating === null) return early;
   const operands = [unpack(format, z.real as Floating), unpack(format, z.imaginary as Floating)] as const;
   // Annex G gives a NaN part no sign; glibc's is nearly always clear.
@@ -46,11 +47,11 @@ function cpow(call: Call, type: FloatingType, x: Complex, y: Complex): Complex {
 }
 
 function cabs(call: Call, { format }: FloatingType, z: Complex): Floating {
-  return compute(call, format, hypot, quick.hypot, z.real as Floating, z.imaginary as Floating);
+  return compute(call, format, hypot, "hypot", z.real as Floating, z.imaginary as Floating);
 }
 
 function carg(call: Call, { format }: FloatingType, z: Complex): Floating {
-  return compute(call, format, atan2, quick.atan2, z.imaginary as Floating, z.real as Floating);
+  return compute(call, format, atan2, "atan2", z.imaginary as Floating, z.real as Floating);
 }
 
 function toComplex(name: string, meaning: GenericMeaning): LibraryFunction[] {

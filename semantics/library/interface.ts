@@ -11,6 +11,7 @@ import type { Target } from "../../memory-model/target.js";
 import type { FunctionType, ScalarType, Type } from "../../memory-model/types.js";
 import type { Bytes, Integer, Value } from "../../memory-model/values.js";
 import type { ArithmeticContext } from "../arithmetic/context.js";
+import type { Operators } from "../arithmetic/index.js";
 import type { Dialect } from "../dialect.js";
 import type { Step, Threading } from "./threading.js";
 
@@ -136,6 +137,7 @@ export interface Call extends ArithmeticContext {
   readonly types: BasicTypes;
   readonly dialect: Dialect;
   readonly surroundings: Surroundings;
+  readonly operators: Operators;
 
   /** The library function that is running, and the user's call of it. */
   readonly name: string;
@@ -189,8 +191,9 @@ export interface Call extends ArithmeticContext {
   /** Appends to the standard output (1) or standard error (2) of the outcome. */
   output(descriptor: 1 | 2, text: ByteString): void;
   warn(message: string): void;
-  /** A number from 0 up to `count`, each in an execution of its own. `meaning` says what the function then does. */
-  choose(count: number, meaning: (choice: number) => string): number;
+  /** A number from 0 up to `count`, each in an execution of its own. `meaning` says what the function then does.
+   * A fair execution does not take the `unfair` alternative for ever. */
+  choose(count: number, meaning: (choice: number) => string, unfair?: number): number;
 
   /** Takes what is left in a `va_list` parameter, and leaves the list fit only for `va_end` (7.16p3). */
   takeArguments(list: Pointer): readonly Argument[];

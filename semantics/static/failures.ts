@@ -2,7 +2,7 @@
 import type { Location, Note } from "../../memory-model/location.js";
 import type { Type } from "../../memory-model/types.js";
 import type { Expression } from "../core/terms.js";
-import { Incomplete, InvalidProgram } from "../diagnostics.js";
+import { InvalidProgram, UnsupportedConstruct } from "../diagnostics.js";
 import type { Context } from "./context.js";
 
 /** A syntax node or a term. */
@@ -33,7 +33,6 @@ export function earlier({ location }: At, message = "the earlier declaration is 
 }
 
 const MOST_ERRORS = 50;
-const UNSUPPORTED = "unsupported: ";
 
 /** Runs `action`. If it fails, reports why, returns to the present scope and runs `otherwise`. */
 export function recover<Result>(cx: Context, action: () => Result, otherwise: (failure: Failure) => Result): Result {
@@ -50,9 +49,7 @@ export function recover<Result>(cx: Context, action: () => Result, otherwise: (f
 function asFailure(cx: Context, thrown: unknown): Failure {
   if (thrown instanceof Reported) cx.failures ||= 1;
   if (thrown instanceof Unsupported || thrown instanceof Reported) return thrown;
-  if (thrown instanceof Incomplete && thrown.message.startsWith(UNSUPPORTED)) {
-    return new Unsupported(thrown.message.slice(UNSUPPORTED.length), thrown.location ?? cx.reached);
-  }
+  if (thrown instanceof UnsupportedConstruct) return new Unsupported(thrown.construct, thrown.location ?? cx.reached);
   if (!(thrown instanceof InvalidProgram) || cx.failures >= MOST_ERRORS) throw thrown;
   cx.failures++;
   cx.diagnostics.messages.push(thrown.diagnostic);

@@ -36,7 +36,8 @@ export function redexCard({ rule, clause, text, result }: RedexView, thread: num
 export function endingCard(ending: Ending, kind: KindOfUndefinedBehaviour | undefined): HTMLElement {
   const card = (tone: string, eyebrow: string, heading: readonly Child[], ...body: readonly Child[]): HTMLElement =>
     element(`div.card.${tone}`, element("div.heading", element("span.eyebrow", eyebrow), ...heading), ...body);
-  if ("limit" in ending) return card("cut", "Stopped", [], element("p", ...prose(limitText(ending.limit))));
+  if ("limit" in ending)
+    return card("cut", "Stopped", [], element("p", ...prose(limitText(ending.limit, ending.advice))));
   const { outcome } = ending;
   const title = element("strong", outcomeTitle(outcome));
   if (outcome.kind === "exit")
@@ -77,8 +78,8 @@ export function forkCards(
       element("div.fork", element("span.eyebrow", "No fork"), element("span.dim", "Nothing else can happen next.")),
     ];
   return forks.map(({ alternatives, count, taken, matters }, fork) => {
-    const choices = alternatives.map(({ message, location }, index) => {
-      const place = message.startsWith("thread ") && element("span.place", ` line ${location.line}`);
+    const choices = alternatives.map(({ message, location, isOfThread }, index) => {
+      const place = isOfThread && element("span.place", ` line ${location.line}`);
       const node = button(".choice", () => onChoose(fork, index), ...prose(message), place);
       return withAttributes(node, { "aria-pressed": index === taken, id: `choice-${fork}-${index}` });
     });

@@ -50,6 +50,6 @@ export function prose(message: string): Child[] {
 }
 
 /** Why a search or a run stopped, without the flag that only the command line has. */
-export function limitText(message: string): string {
-  return message.replace(/; (raise|set) .*/, "");
+export function limitText(message: string, advice: string | undefined): string {
+  return advice ? message.slice(0, -`; ${advice}`.length) : message;
 }

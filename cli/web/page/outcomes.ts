@@ -9,8 +9,10 @@ import type { Finding } from "./editor.js";
 const PAGE = 50;
 const LONGEST_OUTPUT = 160;
 
-export function findingsOf({ diagnostics, outcomes, limit, limitLocation }: Report): Finding[] {
-  const stopped = limit?.startsWith("unsupported") && limitLocation && { message: limit, location: limitLocation };
+export function findingsOf({ diagnostics, outcomes, limit, limitKind, limitLocation }: Report): Finding[] {
+  const stopped = limit !== null &&
+    limitKind === "unsupported" &&
+    limitLocation && { message: limit, location: limitLocation };
   return [
     ...diagnostics.flatMap(({ severity, message, location }) => (location ? [{ severity, message, location }] : [])),
     ...outcomes.slice(-4 * PAGE).flatMap((outcome): Finding[] => {
@@ -28,7 +30,7 @@ export function findingsOf({ diagnostics, outcomes, limit, limitLocation }: Repo
   ];
 }
 
-export function summaryOf({ verdict, outcomes, complete, limit, stats }: Report): Child[] {
+export function summaryOf({ verdict, outcomes, complete, limit, limitAdvice, stats }: Report): Child[] {
   const pill = element(`span.pill.${verdict}`, verdict);
   if (verdict === "invalid") return [pill, "This is not a valid C program."];
   const faults = outcomes.filter(({ kind }) => kind === "undefined").length;
@@ -36,7 +38,8 @@ export function summaryOf({ verdict, outcomes, complete, limit, stats }: Report)
   const found = outcomes.length === 0 && !complete ? "No outcome so far" : count;
   const undefinedOnes =
     faults === 0 ? "" : outcomes.length === 1 ? ", which is undefined" : `, ${grouped(faults)} undefined`;
-  const why = limit === null ? [] : [element("span.limit", "Stopped early: ", ...prose(limitText(limit)), ".")];
+  const why =
+    limit === null ? [] : [element("span.limit", "Stopped early: ", ...prose(limitText(limit, limitAdvice)), ".")];
   const cost = element("span.cost", `${counted(stats.states, "state")}, ${duration(stats.milliseconds)}`);
   return [pill, element("strong", found + undefinedOnes), cost, ...why];
 }

@@ -141,7 +141,7 @@ export class StepperPanel {
     byId("position").textContent = `rule ${grouped(position)} of ${isComplete ? "" : "at least "}${grouped(furthest)}`;
     byId("remark").textContent =
       stop?.reason === "limit"
-        ? `Stopped: ${limitText(stop.message)}.`
+        ? `Stopped: ${limitText(stop.message, stop.advice)}.`
         : snapshot.hasDeparted
           ? "You have left the outcome's own path."
           : "";

@@ -1,29 +1,24 @@
-/**
- * Machines with store buffers, after Owens, Sarkar and Sewell, "A Better x86 Memory Model: x86-TSO" (2009). A store
- * waits in its thread's buffer, where only that thread's loads find it, and reaches memory in a step of its own.
- */
-import { unsupported } from "../../diagnostics.js";
-import { type AtomicObject, type BufferedStore, message, significantStores, type Thread } from "../state.js";
-import {
-  acquireFrom,
-  checkStorable,
-  latestOnly,
-  noteAtomicAccess,
-  releaseInto,
-  releases,
-  writeMemory,
-} from "../synchronization.js";
+import type { FloatingType, IntegerType } from "../../../memory-model/types.js";
+import type { Access } from "../../dynamic/objects/access.js";
+import { checkStore, replaceValue } from "../../dynamic/objects/access.js";
+import { type AtomicObject, type BufferedStore, message, type Thread } from "../state.js";
+import { acquireFrom, latestOnly, noteAtomicAccess, releaseInto, releases } from "../synchronization.js";
 import type { Threads } from "../threads.js";
-import { join } from "../views.js";
-import { sameValue } from "./forgetting.js";
 import type { MemoryModel } from "./model.js";
 import { SC } from "./sc.js";
 
-/** A thread that makes different stores for ever without a fence has no finite set of states. */
-const LONGEST_BUFFER = 64;
-
 const overlaps = ({ target }: BufferedStore, block: AtomicObject["block"], start: number, end: number): boolean =>
   target.block === block && target.offset < end && start < target.offset + target.write.size;
+
+/** Whether the value that one access stores is the very value that the other would load from its bytes. */
+function areHeldAlike({ type: one, size }: Access, { type: other, size: otherSize }: Access): boolean {
+  if (size !== otherSize || one.kind !== other.kind) return false;
+  if (one.kind === "floating") return one.format === (other as FloatingType).format;
+  return (
+    one.kind !== "integer" ||
+    (one.signed === (other as IntegerType).signed && one.width === (other as IntegerType).width)
+  );
+}
 
 function flush(threads: Threads, number: number, index: number): void {
   const thread = threads.own(number);
@@ -32,7 +27,8 @@ function flush(threads: Threads, number: number, index: number): void {
     .toSpliced(index, 1)
     .map((store, at) => (at === 0 ? { ...store, ordered: false } : store));
   thread.barrier &&= thread.buffer.length > 0;
-  writeMemory(threads, target, value);
+  threads.machine.observer.flushes();
+  replaceValue(threads.machine, target.write, target.block, target.offset, value);
   threads.setHistory({
     ...latestOnly(threads, target, target.write.size),
     messages: [message(0, undefined, view, false, event)],
@@ -64,9 +60,8 @@ export function bufferedModel(inOrder: boolean): MemoryModel {
   return {
     read(threads, object, reading) {
       const { block, offset, read } = object;
-      if (reading.change) threads.lessons.noteWriter(object.key, threads.current);
       const own = threads.thread.buffer.findLast((store) => overlaps(store, block, offset, offset + read.size));
-      if (own?.target.offset === offset && own.target.write.form === read.form && own.target.write.size === read.size) {
+      if (own?.target.offset === offset && areHeldAlike(own.target.write, read)) {
         acquireFrom(threads, own, reading.failure);
         noteAtomicAccess(threads, object, read.size, false);
         return { old: own.value, stored: undefined };
@@ -80,28 +75,16 @@ export function bufferedModel(inOrder: boolean): MemoryModel {
     },
 
     store(threads, object, value, order) {
-      const { thread, lessons, machine } = threads;
-      lessons.noteWriter(object.key, threads.current);
+      const { thread, machine } = threads;
       if (order === "seq_cst") return SC.store(threads, object, value, order);
-      if (machine.driver.forks && significantStores(thread.buffer).length >= LONGEST_BUFFER)
-        throw unsupported(`more than ${LONGEST_BUFFER} stores waiting in one thread's buffer; try --model sc`);
-      checkStorable(threads, object, value);
+      checkStore(machine, object.write, object.pointer);
       noteAtomicAccess(threads, object, object.write.size, true);
       const history = latestOnly(threads, object, object.write.size);
       const { view, heads } = releaseInto(threads, history, order, null);
       threads.setHistory({ ...history, heads });
       const ordered = thread.buffer.length > 0 && (inOrder || thread.barrier || releases(order));
-      const last = thread.buffer.at(-1);
-      const repeats =
-        last?.target.block === object.block &&
-        last.target.offset === object.offset &&
-        last.target.write.size === object.write.size &&
-        sameValue(last.value, value) &&
-        join(last.view.clock, view.clock) === last.view.clock &&
-        join(view.clock, last.view.clock) === view.clock &&
-        !lessons.knows("cowritten", object.key) &&
-        !lessons.knows("everything");
-      thread.buffer = [...thread.buffer, { target: object, value, view, ordered, repeats, event: threads.event }];
+      const entry = machine.observer.entryToBuffer({ target: object, value, view, ordered, event: threads.event });
+      thread.buffer = [...thread.buffer, entry];
       thread.barrier = false;
     },
 
@@ -110,8 +93,6 @@ export function bufferedModel(inOrder: boolean): MemoryModel {
       if (releases(order) && !inOrder) threads.thread.barrier = threads.thread.buffer.length > 0;
     },
 
-    tries: SC.tries,
-    storeCommutes: (order) => order !== "seq_cst",
     waitsForStores({ buffer }, { kind, order }) {
       if (buffer.length === 0 || kind === "load" || kind === "call" || kind === "pause") return false;
       return kind === "store" || kind === "fence" ? order === "seq_cst" : true;

@@ -1,39 +1,21 @@
-/**
- * The C11 model as repaired in RC11 (Lahav et al., PLDI 2017), run as a machine.
- *
- * Each atomic object has a history of messages in modification order, and each thread a view of how far it has seen
- * in each. A load reads any message from there on; a store goes into any later gap; a read-modify-write goes right
- * after what it reads. That gives coherence and atomicity, and seq-cst.ts adds the rest. Since a load reads only a
- * store that has been made, there is no load buffering.
- */
-import type { Note } from "../../../memory-model/location.js";
 import type { Value } from "../../../memory-model/values.js";
 import { UndefinedBehaviour } from "../../catalogue/index.js";
 import { unsupported } from "../../diagnostics.js";
+import type { AtomicWay } from "../../dynamic/machine/driver.js";
+import { checkStore, load, store } from "../../dynamic/objects/access.js";
 import { reach } from "../../dynamic/objects/bounds.js";
 import { indeterminate } from "../../dynamic/objects/indeterminate.js";
 import type { MemoryOrder } from "../../library/threading.js";
 import { type AtomicObject, type History, indexAt, type Message, message, type Thread } from "../state.js";
-import {
-  acquireFrom,
-  acquires,
-  checkStorable,
-  fence,
-  noteAtomicAccess,
-  readMemory,
-  releaseInto,
-  writeMemory,
-} from "../synchronization.js";
+import { acquireFrom, acquires, fence, noteAtomicAccess, releaseInto } from "../synchronization.js";
 import type { Threads } from "../threads.js";
 import { join, View } from "../views.js";
-import { catchUp, LEAST_LAG, lagAt } from "./catching-up.js";
-import { pruned, requireBounded } from "./forgetting.js";
 import type { MemoryModel, Reading, Result } from "./model.js";
 import { SC } from "./sc.js";
 import { isAcyclic, passElsewhere, perform, type Reach, seqCstFence } from "./seq-cst.js";
 
 function historyOf(threads: Threads, object: AtomicObject): History {
-  const { block, offset, key, read } = object;
+  const { block, offset, read } = object;
   reach(threads.machine, object.pointer, offset, read.size, "read", read.source);
   const known = threads.history(block, offset);
   if (known?.size === read.size && known.location >= 0) return known;
@@ -41,7 +23,7 @@ function historyOf(threads: Threads, object: AtomicObject): History {
   let location = 0;
   while (taken.has(location)) location++;
   const first = message(threads.time++, initialValue(threads, object), View.EMPTY, false, null);
-  const history = { block, offset, size: read.size, key, location, messages: [first], heads: [] };
+  const history = { block, offset, size: read.size, location, messages: [first], heads: [] };
   threads.setHistory(history);
   return history;
 }
@@ -49,9 +31,8 @@ function historyOf(threads: Threads, object: AtomicObject): History {
 /** Undefined when it cannot be read; that is a fault only if a load does read it. */
 function initialValue(threads: Threads, object: AtomicObject): Value {
   try {
-    return readMemory(threads, object);
+    return load(threads.machine, object.read, object.pointer);
   } catch (thrown) {
-    threads.synchronizing = false;
     if (thrown instanceof UndefinedBehaviour) return undefined;
     throw thrown;
   }
@@ -74,7 +55,6 @@ function attempt(
   checks: boolean,
 ): History | null {
   const { location } = before;
-  const withFences = threads.lessons.knows("fences");
   const histories = (): History[] => threads.histories();
   let history = before;
   const preceding = (at: number, [sources, fenceSources]: [Reach, Reach]): void => {
@@ -90,11 +70,7 @@ function attempt(
   const source = before.messages[index];
   if (reads) {
     const acquired = acquires(reads) ? source.view : null;
-    const added = perform(
-      thread,
-      { location, time: source.time, isSeqCst: reads === "seq_cst", source, acquired },
-      withFences,
-    );
+    const added = perform(thread, { location, time: source.time, isSeqCst: reads === "seq_cst", source, acquired });
     thread.view = thread.view.seeing(location, source.time);
     if (checks && !isAcyclic(added, history, index, histories)) return null;
     preceding(index, added);
@@ -104,11 +80,7 @@ function attempt(
     const time = next ? (source.time + next.time) / 2 : threads.time;
     if (time === source.time || time === next?.time)
       throw unsupported("so many stores between two others in modification order");
-    const added = perform(
-      thread,
-      { location, time, isSeqCst: stores === "seq_cst", source: null, acquired: null },
-      withFences,
-    );
+    const added = perform(thread, { location, time, isSeqCst: stores === "seq_cst", source: null, acquired: null });
     thread.view = thread.view.seeing(location, time);
     const made = { ...message(time, undefined, View.EMPTY, reads !== null, threads.event), writerFences: added[1] };
     history = { ...history, messages: history.messages.toSpliced(index + 1, 0, made) };
@@ -123,23 +95,14 @@ function choose(threads: Threads, history: History, options: readonly Option[]):
   const { thread, machine } = threads;
   const last = history.messages.length - 1;
   const isConsistent = (option: Option): boolean => {
-    const { index, reads, stores } = option;
-    if (index === last || (reads !== "seq_cst" && stores !== "seq_cst" && !threads.lessons.knows("fences")))
-      return true;
-    return attempt(threads, thread.copyFor(0), history, option, true) !== null;
+    return option.index === last || attempt(threads, thread.copyFor(0), history, option, true) !== null;
   };
   const consistent = options.filter(isConsistent);
-  const { location } = machine;
-  const explain = (choice: number): Note[] => {
-    const { index, reads, spurious } = consistent[choice];
-    const what = spurious
-      ? "fails spuriously"
-      : reads
-        ? "reads an older store"
-        : "is ordered before a store that was made earlier";
-    return index === last && !spurious ? [] : [{ message: `happens when this ${what}`, location }];
-  };
-  return consistent[machine.chooseMidStep(consistent.length, explain)];
+  const ways = consistent.map(({ index, reads, spurious }): AtomicWay => {
+    if (spurious) return "spurious";
+    return index === last ? "latest" : reads ? "reads older" : "stores earlier";
+  });
+  return consistent[machine.chooseMidStep(ways.length, { kind: "atomic", location: machine.frame.location, ways })];
 }
 
 /** Gives the new message after `index` its value and view, and keeps the history. */
@@ -152,20 +115,18 @@ function complete(
   order: MemoryOrder,
   source: Message | null,
 ): void {
-  requireBounded(history, value);
   if (index + 2 === history.messages.length) {
-    writeMemory(threads, object, value);
+    store(threads.machine, object.write, object.pointer, value);
     threads.time++;
-  } else checkStorable(threads, object, value);
+  } else checkStore(threads.machine, object.write, object.pointer);
   noteAtomicAccess(threads, object, history.size, true);
   const { view, heads } = releaseInto(threads, history, order, source);
   const messages = history.messages.with(index + 1, { ...history.messages[index + 1], value, view });
-  threads.setHistory(pruned(threads, { ...history, messages, heads }));
+  threads.setHistory(threads.machine.observer.historyToKeep({ ...history, messages, heads }, messages[index + 1]));
 }
 
 function read(threads: Threads, object: AtomicObject, { change, total, success, failure, weak }: Reading): Result {
   const { thread, machine, event } = threads;
-  if (!total) threads.lessons.require("revisited", object.key);
   const before = historyOf(threads, object);
   const { messages } = before;
   const oldest = indexAt(before, thread.view.seen[before.location]);
@@ -180,26 +141,16 @@ function read(threads: Threads, object: AtomicObject, { change, total, success, 
   const option = choose(threads, before, options);
   const source = messages[option.index];
   const isLatest = option.index === messages.length - 1;
-  const old = isLatest ? readMemory(threads, object) : source.value;
+  const old = isLatest ? load(machine, object.read, object.pointer) : source.value;
   if (old === undefined) throw indeterminate(machine, object.read.place, object.block, object.offset, before.size);
   if (!isLatest && event) event.readsFrom = source.event;
   if (option.spurious || (!isLatest && option.index === oldest && !option.stores)) machine.driver.wasUnfair();
-  // A load that is made later can still read the same store, so the search makes it just before its thread's next step.
-  // Not so a second that learns nothing, as in a spin loop; nor when it matters to fairness that the store grows old.
-  // Nor one that was not tried in every order, or that catching-up.ts relies on being tried by itself.
-  const learns = source.time > (thread.view.seen[before.location] ?? 0);
-  threads.continues =
-    !option.stores &&
-    threads.lessons.knows("contended", object.key) &&
-    (learns || !threads.wasForced) &&
-    threads.lessons.reduces &&
-    !machine.executable.settings.monitored &&
-    lagAt(threads, thread, before, failure) < LEAST_LAG;
+  if (!option.stores) machine.observer.loads(before, source, failure);
   const history = attempt(threads, thread, before, option, false) as History;
   acquireFrom(threads, source, option.reads as MemoryOrder);
   if (!option.stores) {
     noteAtomicAccess(threads, object, before.size, false);
-    const kept = pruned(threads, history);
+    const kept = machine.observer.historyToKeep(history, null);
     if (kept !== before) threads.setHistory(kept);
     return { old, stored: undefined };
   }
@@ -213,7 +164,6 @@ export const C11: MemoryModel = {
   read,
 
   store(threads, object, value, order) {
-    threads.lessons.require("revisited", object.key);
     const before = historyOf(threads, object);
     const options: Option[] = [];
     for (
@@ -239,9 +189,4 @@ export const C11: MemoryModel = {
     passElsewhere(threads.thread);
     fence(threads, order, order === "seq_cst" ? () => seqCstFence(threads.thread) : undefined);
   },
-
-  tries: catchUp,
-
-  /** An early store can still take any later place in modification order, and no load has to read it. */
-  storeCommutes: () => true,
 };

@@ -27,10 +27,6 @@ export interface MemoryModel {
   store(threads: Threads, object: AtomicObject, value: Value, order: MemoryOrder): void;
   fence(threads: Threads, order: MemoryOrder): void;
 
-  /** Whether making a store at once loses no execution, even when other threads use the object. */
-  storeCommutes(order: MemoryOrder): boolean;
-  /** Hears that a search, which tries every thread here, is trying `chosen`. */
-  tries(threads: Threads, chosen: number): void;
   /** Whether a step must wait for the thread's stores to reach memory. */
   waitsForStores(thread: Thread, step: Pending): boolean;
   /** The indices of the thread's buffered stores that can reach memory next, and how one does. */

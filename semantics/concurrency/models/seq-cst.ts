@@ -48,7 +48,7 @@ export function seqCstFence(thread: Thread): void {
 }
 
 /** One access, as it bears on `psc`. */
-export interface Access {
+export interface OrderedAccess {
   readonly location: number;
   /** The time of the message that it reads or makes. */
   readonly time: number;
@@ -60,16 +60,12 @@ export interface Access {
 }
 
 /** Updates the thread for an access, and returns what the access adds to the `sources` and `fenceSources` of its message. */
-export function perform(
-  thread: Thread,
-  { location, time, isSeqCst, source, acquired }: Access,
-  withFences: boolean,
-): [Reach, Reach] {
+export function perform(thread: Thread, { location, time, isSeqCst, source, acquired }: OrderedAccess): [Reach, Reach] {
   arrive(thread, location);
   const before = join(join(thread.own, thread.arrival), thread.view.past.fences);
   if (acquired) thread.view = thread.view.join(acquired);
   const { past } = thread.view;
-  const written = source || !withFences ? past.written : raise(past.written, location, time);
+  const written = source ? past.written : raise(past.written, location, time);
   if (!isSeqCst && past === NO_PAST && written === ZEROS && !source?.writerFences.length) return [ZEROS, ZEROS];
   const here = past.byLocation[location] ?? ZEROS;
   if (isSeqCst) thread.own = source ? join(before, here) : raise(join(before, here), 2 * location, time);
@@ -81,7 +77,7 @@ export function perform(
 }
 
 /** With all that leads to the stores that it holds. */
-function closed(reach: Reach, histories: readonly History[]): Reach {
+export function closed(reach: Reach, histories: readonly History[]): Reach {
   for (let closure = reach; ; ) {
     const before = closure;
     for (const history of histories) {
@@ -107,18 +103,4 @@ export function isAcyclic(
   const all = histories().map((other) => (other.location === history.location ? history : other));
   const reaches = (reach: Reach, entry: number): boolean => indexAt(history, closed(reach, all)[entry]) > index;
   return !reaches(sources, 2 * history.location) && !reaches(fenceSources, 2 * history.location + 1);
-}
-
-/** Whether a message that nobody can read any more leads from no store that an access could still precede. */
-export function isSpent(
-  { sources }: Message,
-  histories: () => readonly History[],
-  floorOf: (history: History) => number,
-): boolean {
-  if (sources.length === 0) return true;
-  const all = histories().filter(({ location }) => location >= 0);
-  const closure = closed(sources, all);
-  return all.every((history) =>
-    [0, 1].every((kind) => indexAt(history, closure[2 * history.location + kind]) <= floorOf(history)),
-  );
 }

@@ -4,12 +4,11 @@ import type { Target } from "../../../memory-model/target.js";
 import type { FunctionType, ScalarType, Type } from "../../../memory-model/types.js";
 import type { Integer, Value } from "../../../memory-model/values.js";
 import { fits } from "../../arithmetic/index.js";
-import { countOf, historyOf } from "../../catalogue/descriptions.js";
+import type { Mismatch } from "../../catalogue/calls.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { FunctionSymbol } from "../../core/program.js";
 import { compatible, unqualified } from "../../static/compatibility.js";
 import { promotedType } from "../../static/conversions.js";
-import { typeName } from "../../static/type-names.js";
 import { converter } from "../expressions/conversions.js";
 import type { Machine } from "../machine/machine.js";
 import type { CallSite } from "./calls.js";
@@ -30,7 +29,10 @@ export function parametersOf({ type, definition }: FunctionSymbol, target: Targe
   return definition.parameters.map((parameter) => promotedType(parameter.type, target));
 }
 
-/** The arguments as the function receives them. Sets `site.accepted` when the types alone settle it. */
+/**
+ * 6.5.2.2p6 and p9: the types of a call must be those of the function. Yields the arguments as the function receives
+ * them, and sets `site.accepted` when the types alone settle it.
+ */
 export function checkCall(
   machine: Machine,
   site: CallSite,
@@ -39,39 +41,38 @@ export function checkCall(
 ): readonly Value[] {
   const signature = site.signature as FunctionType;
   const { argumentTypes } = site;
-  const wanted = parametersOf(symbol, machine.target);
-  // The library may be declared by hand with other qualifiers or signedness; translation has warned of that.
-  const agree = symbol.definition ? same : (a: Type, b: Type): boolean => shapeOf(a).key === shapeOf(b).key;
+  const wanted = parametersOf(symbol, machine.executable.target);
   const given = signature.parameters ?? argumentTypes;
-  const lenient = !signature.parameters && symbol.definition?.oldStyle === true;
-  const variadic = signature.variadic || (!signature.parameters && !symbol.definition && symbol.type.variadic);
-  const counted = variadic && !signature.parameters ? given.length >= wanted.length : given.length === wanted.length;
-  const odd = wanted.findIndex(
-    (type, i) => counted && !(lenient ? passesAs(given[i], values[i], type) : agree(given[i], type)),
-  );
-  let problem: string | null = null;
-  if (!agree(signature.returns, symbol.type.returns))
-    problem = `it returns \`${typeName(symbol.type.returns)}\`, but the call expects \`${typeName(signature.returns)}\``;
-  else if (variadic !== symbol.type.variadic)
-    problem = variadic ? "the call expects it to take `...`" : "it takes `...`, which the call does not know";
-  else if (!counted) problem = `it takes ${countOf(wanted.length, "argument")}, but the call passes ${given.length}`;
-  else if (odd >= 0)
-    problem = `its parameter ${odd + 1} is \`${typeName(wanted[odd])}\`, but the call passes \`${typeName(given[odd])}\``;
-  if (problem === null) {
-    const exact = wanted.every((type, i) => same(given[i], type));
-    if (exact) site.accepted = symbol;
-    return exact ? values : adapted(machine, argumentTypes, wanted, values);
+  const mismatch = mismatchOf(signature, symbol, given, wanted, values);
+  if (!mismatch) {
+    if (!wanted.every((type, i) => same(given[i], type))) return adapted(machine, argumentTypes, wanted, values);
+    site.accepted = symbol;
+    return values;
   }
   const returnsAlike = signature.returns.kind === "void" || alike(signature.returns, symbol.type.returns, true);
   const onHardware =
     returnsAlike && wanted.every((type, i) => i < values.length && alike(argumentTypes[i], type, false));
   if (onHardware && machine.allows("incompatible-call")) return adapted(machine, argumentTypes, wanted, values);
-  const notes = symbol.definition ? historyOf(machine.executable.pointerToFunction(symbol).block, machine.memory) : [];
-  throw undefinedBehaviour(
-    "incompatible-call",
-    { function: symbol.name, problem },
-    { notes, clause: signature.parameters ? "6.5.2.2p9" : "6.5.2.2p6" },
-  );
+  throw undefinedBehaviour("incompatible-call", { symbol, mismatch, hasPrototype: signature.parameters !== null });
+}
+
+function mismatchOf(
+  signature: FunctionType,
+  { type, definition }: FunctionSymbol,
+  given: readonly Type[],
+  wanted: readonly Type[],
+  values: readonly Value[],
+): Mismatch | null {
+  // The library may be declared by hand with other qualifiers or signedness; translation has warned of that.
+  const agree = definition ? same : (a: Type, b: Type): boolean => shapeOf(a).key === shapeOf(b).key;
+  if (!agree(signature.returns, type.returns)) return { kind: "result", expected: signature.returns };
+  const variadic = signature.variadic || (!signature.parameters && !definition && type.variadic);
+  if (variadic !== type.variadic) return { kind: "ellipsis" };
+  const counted = variadic && !signature.parameters ? given.length >= wanted.length : given.length === wanted.length;
+  if (!counted) return { kind: "count", wanted: wanted.length, given: given.length };
+  const lenient = !signature.parameters && definition?.oldStyle === true;
+  const index = wanted.findIndex((one, i) => !(lenient ? passesAs(given[i], values[i], one) : agree(given[i], one)));
+  return index < 0 ? null : { kind: "parameter", index, wanted: wanted[index], given: given[index] };
 }
 
 /** Whether hardware passes the two types in the same way. */
@@ -82,8 +83,10 @@ function alike(given: Type, wanted: Type, exactly: boolean): boolean {
 }
 
 function adapted(machine: Machine, given: readonly Type[], wanted: readonly Type[], values: readonly Value[]): Value[] {
+  const { operators } = machine.executable.settings;
   return values.map((value, i) => {
-    const rule = wanted[i]?.kind === "integer" ? converter(given[i] as ScalarType, wanted[i] as ScalarType) : null;
-    return rule ? rule(machine, value) : value;
+    const convert =
+      wanted[i]?.kind === "integer" ? converter(operators, given[i] as ScalarType, wanted[i] as ScalarType) : null;
+    return convert ? convert(machine, value) : value;
   });
 }

@@ -8,6 +8,8 @@ import { VOLATILE } from "../../../memory-model/types.js";
 import type { Bytes, Value } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import { TRANSFER, type Transfer } from "../../library/interface.js";
+import type { Remark } from "../../remark.js";
+import { forReport } from "../../remark.js";
 import type { Local } from "../code/routine.js";
 import { type Frame, NO_BELONGINGS } from "../machine/frame.js";
 import type { Machine } from "../machine/machine.js";
@@ -20,12 +22,13 @@ export interface Checkpoint {
   /** The frame as it was in the call of `setjmp`, and the bytes then of those of its variables that have blocks. */
   readonly frame: Frame;
   readonly contents: readonly (Bytes | null)[];
-  /** For reports only: the latest `longjmp` to it, and where the variables that lost their values then are declared. */
-  readonly lastJump?: { readonly location: Location; readonly forgot: readonly (Location | null)[] };
+  /** The latest `longjmp` to it, and where the variables that lost their values then are declared. */
+  readonly lastJump: Remark<{ readonly location: Location; readonly forgot: readonly (Location | null)[] } | null>;
 }
 
 const CHECKPOINT = markerOrigin("checkpoint", "setjmp");
 
+/** 7.13.1.1p2: saves the calling environment. */
 export function setJump(machine: Machine, buffer: Pointer): void {
   const { frame, memory } = machine;
   const earlier = frame.belongings.checkpoints.find((checkpoint) => checkpoint.frame.at === frame.at);
@@ -33,19 +36,22 @@ export function setJump(machine: Machine, buffer: Pointer): void {
   machine.library.store(machine.executable.types["void *"], buffer, Pointer.to(name));
   const saved = frame.copyFor(0, null);
   saved.belongings = NO_BELONGINGS;
-  saved.recording = false;
   saved.touched = null;
   const contents = localsInScope(frame).map(({ origin, slot }) => {
     const block = origin && (frame.slots[slot] as Pointer).block;
-    return block && memory.read(block, 0, block.size);
+    return block && memory.load(block, 0, block.size);
   });
   const others = frame.belongings.checkpoints.filter((checkpoint) => checkpoint !== earlier);
-  frame.belongings = { ...frame.belongings, checkpoints: [...others, { name, frame: saved, contents }] };
+  frame.belongings = {
+    ...frame.belongings,
+    checkpoints: [...others, { name, frame: saved, contents, lastJump: forReport(null) }],
+  };
 }
 
+/** 7.13.2.1p2: goes back to the environment that was saved, which `setjmp` then returns `value` to. */
 export function longJump(machine: Machine, buffer: Pointer, value: number): Transfer {
   const { depth, checkpoint } = findCheckpoint(machine, buffer);
-  const { location } = machine;
+  const { location } = machine.frame;
   for (; machine.frame.depth > depth; popFrame(machine)) {
     abandonFullExpression(machine);
     changeScope(machine, machine.frame.instruction.scope, null);
@@ -60,32 +66,28 @@ export function longJump(machine: Machine, buffer: Pointer, value: number): Tran
     )
     .map(({ variable }) => variable.location);
   const checkpoints = frame.belongings.checkpoints.map((each) =>
-    each.name === checkpoint.name ? { ...each, lastJump: { location, forgot } } : each,
+    each.name === checkpoint.name ? { ...each, lastJump: forReport({ location, forgot }) } : each,
   );
   frame.belongings = { ...frame.belongings, checkpoints };
   frame.result = value;
   return TRANSFER;
 }
 
-/** 7.13.2.1p2. */
+/** 7.13.2.1p2: the buffer was filled by a call that has not ended, in a scope whose variable length arrays still live. */
 function findCheckpoint(machine: Machine, buffer: Pointer): { depth: number; checkpoint: Checkpoint } {
-  const name = wholePointer(machine.library.readBytes(buffer, machine.target.pointer.size))?.block;
-  if (name?.origin !== CHECKPOINT) throw undefinedBehaviour("invalid-longjmp", { problem: "`setjmp` has not filled" });
+  const name = wholePointer(machine.library.readBytes(buffer, machine.executable.target.pointer.size))?.block;
+  if (name?.origin !== CHECKPOINT) throw undefinedBehaviour("invalid-longjmp", { kind: "unfilled" });
   for (let frame: Frame | null = machine.memory.isAlive(name) ? machine.frame : null; frame; frame = frame.caller) {
     for (let rest = frame.waiting; rest; rest = rest.tail) rest.head.continuation?.abandon?.(rest.head.state as never);
     const checkpoint = frame.belongings.checkpoints.find((candidate) => candidate.name === name);
     if (!checkpoint) continue;
     const isGone = ({ origin, size, slot }: Local): boolean =>
       origin !== null && size === null && !machine.memory.isAlive((checkpoint.frame.slots[slot] as Pointer).block);
-    const array = localsInScope(checkpoint.frame).find(isGone)?.variable.name;
+    const array = localsInScope(checkpoint.frame).find(isGone)?.variable;
     if (array === undefined) return { depth: frame.depth, checkpoint };
-    throw undefinedBehaviour("invalid-longjmp", {
-      problem: `was filled in the scope of the variable length array \`${array}\`, since left`,
-    });
+    throw undefinedBehaviour("invalid-longjmp", { kind: "array", array });
   }
-  const location = machine.memory.endOf(name);
-  const notes = location ? [{ message: "the function that called `setjmp` returned here", location }] : [];
-  throw undefinedBehaviour("invalid-longjmp", { problem: "was filled by a call that has since ended" }, { notes });
+  throw undefinedBehaviour("invalid-longjmp", { kind: "returned", returnedAt: machine.memory.endOf(name) });
 }
 
 /** 7.13.2.1p3: what was changed since `setjmp`, and is not `volatile`, becomes indeterminate. Says whether any was. */
@@ -104,7 +106,7 @@ function forgetIfChanged(
   const { block } = slots[slot] as Pointer;
   if (block !== (was as Pointer).block) return false;
   let forgotten = false;
-  const now = machine.memory.read(block, 0, block.size);
+  const now = machine.memory.load(block, 0, block.size);
   for (let i = 0; i < block.size; i++) {
     const same =
       now.data[i] === bytesThen.data[i] &&

@@ -11,13 +11,13 @@ import { Pointer, UNKNOWN_BASIS } from "../../../memory-model/pointer.js";
 import { wholePointer } from "../../../memory-model/representation.js";
 import type { Type } from "../../../memory-model/types.js";
 import type { Value } from "../../../memory-model/values.js";
-import { countOf } from "../../catalogue/descriptions.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { Argument, VariadicCalls } from "../../library/interface.js";
-import { typeName } from "../../static/type-names.js";
+import { forReport } from "../../remark.js";
 import { converter } from "../expressions/conversions.js";
 import type { Belongings, Frame } from "../machine/frame.js";
 import type { Machine } from "../machine/machine.js";
+import { allocateObject } from "../objects/lifetimes.js";
 import { passesAs } from "./call-types.js";
 
 export interface VariableArguments {
@@ -28,7 +28,7 @@ export interface VariableArguments {
 /** A block that lives until the running call returns. */
 export function allocateInFrame(machine: Machine, size: number, origin: Origin): Block {
   const { frame } = machine;
-  const block = machine.allocate(size, origin, false);
+  const block = allocateObject(machine, size, origin, false);
   frame.belongings = { ...frame.belongings, blocks: cons(block, frame.belongings.blocks) };
   return block;
 }
@@ -51,12 +51,8 @@ export function receiveVariableArguments(machine: Machine, types: readonly Type[
 export function requireListsEnded(machine: Machine): void {
   const [open] = machine.frame.belongings.openLists;
   if (!open || machine.allows("unmatched-va-end")) return;
-  const problem = `\`${machine.frame.routine.symbol.name}\` returns without \`va_end\``;
-  throw undefinedBehaviour(
-    "unmatched-va-end",
-    { problem },
-    { notes: [{ message: "the list is started here", location: open.location }] },
-  );
+  const { name } = machine.frame.routine.symbol;
+  throw undefinedBehaviour("unmatched-va-end", { kind: "returns", function: name, startedAt: open.startedAt.value });
 }
 
 export class Variadic implements VariadicCalls {
@@ -64,8 +60,7 @@ export class Variadic implements VariadicCalls {
 
   start(list: Pointer): void {
     const { variadic } = this.machine.frame.belongings;
-    if (!variadic)
-      throw undefinedBehaviour("invalid-va-list", { problem: "is started in a function that has no `...`" });
+    if (!variadic) throw undefinedBehaviour("invalid-va-list", { fault: "no ellipsis" });
     this.open(list, Pointer.to(variadic.block));
   }
 
@@ -76,20 +71,16 @@ export class Variadic implements VariadicCalls {
   end(list: Pointer): void {
     const { machine } = this;
     if (!this.openEntry(list) && !machine.allows("unmatched-va-end"))
-      throw undefinedBehaviour("unmatched-va-end", {
-        problem: "`va_end` is given a list that this function has not started",
-      });
+      throw undefinedBehaviour("unmatched-va-end", { kind: "unstarted" });
     this.close(list);
-    machine.library.fill(list, machine.target.pointer.size, null);
+    machine.library.fill(list, machine.executable.target.pointer.size, null);
   }
 
   next(list: Pointer, type: Type): Value {
     const { machine } = this;
     const { cursor, values } = this.cursorOf(list);
     const argument = values[cursor.offset];
-    const fault = (problem: string): unknown => undefinedBehaviour("invalid-va-arg", { type: typeName(type), problem });
-    if (!argument)
-      throw fault(`only ${countOf(values.length, "variable argument")} ${values.length === 1 ? "was" : "were"} passed`);
+    if (!argument) throw undefinedBehaviour("invalid-va-arg", { kind: "absent", type, passed: values.length });
     let { value } = argument;
     const passed = argument.type;
     // As with `%p`, `void *` stands for any pointer.
@@ -101,9 +92,9 @@ export class Variadic implements VariadicCalls {
         (passed.kind === "pointer" ||
           (passed.kind === "integer" && type.kind === "integer" && passed.width >= type.width));
       if (!inRegisters || !machine.allows("invalid-va-arg"))
-        throw fault(`variable argument ${cursor.offset + 1} has type \`${typeName(passed)}\``);
+        throw undefinedBehaviour("invalid-va-arg", { kind: "mistyped", type, index: cursor.offset, actual: passed });
       if (passed.kind === "integer" && type.kind === "integer")
-        value = converter(passed, type)?.(machine, value) ?? value;
+        value = converter(machine.executable.settings.operators, passed, type)?.(machine, value) ?? value;
     }
     this.save(list, this.borrowed(cursor.plus(1)));
     return value;
@@ -127,15 +118,14 @@ export class Variadic implements VariadicCalls {
 
   private cursorOf(list: Pointer): { cursor: Pointer; values: readonly Argument[] } {
     const { machine } = this;
-    const cursor = wholePointer(machine.library.readBytes(list, machine.target.pointer.size));
-    const fault = (problem: string): unknown => undefinedBehaviour("invalid-va-list", { problem });
-    if (cursor?.block.origin !== ARGUMENTS) throw fault("has not been started, or has been ended");
+    const cursor = wholePointer(machine.library.readBytes(list, machine.executable.target.pointer.size));
+    if (cursor?.block.origin !== ARGUMENTS) throw undefinedBehaviour("invalid-va-list", { fault: "closed" });
     let frame: Frame | null = machine.frame;
     while (frame && frame.belongings.variadic?.block !== cursor.block) frame = frame.caller;
-    if (!frame?.belongings.variadic) throw fault("belongs to a call that has returned");
+    if (!frame?.belongings.variadic) throw undefinedBehaviour("invalid-va-list", { fault: "returned" });
     const borrower = cursor.basis?.restriction;
     if (borrower && !machine.memory.isAlive(borrower) && (borrower === NOWHERE || !machine.allows("invalid-va-list")))
-      throw fault("is used again after a function that it was passed to took arguments from it");
+      throw undefinedBehaviour("invalid-va-list", { fault: "borrowed" });
     return { cursor, values: frame.belongings.variadic.values };
   }
 
@@ -158,17 +148,14 @@ export class Variadic implements VariadicCalls {
   private open(list: Pointer, cursor: Pointer): void {
     const { machine } = this;
     const earlier = this.openEntry(list);
-    if (earlier && !machine.allows("unmatched-va-end")) {
-      const notes = [{ message: "it was started here", location: earlier.location }];
-      throw undefinedBehaviour(
-        "unmatched-va-end",
-        { problem: "a list is started again without `va_end`" },
-        { notes, clause: "7.16.1.4p3" },
-      );
-    }
+    if (earlier && !machine.allows("unmatched-va-end"))
+      throw undefinedBehaviour("unmatched-va-end", { kind: "restarted", startedAt: earlier.startedAt.value });
     this.close(list);
-    const { frame, location } = machine;
-    frame.belongings = { ...frame.belongings, openLists: [...frame.belongings.openLists, { list, location }] };
+    const { frame } = machine;
+    frame.belongings = {
+      ...frame.belongings,
+      openLists: [...frame.belongings.openLists, { list, startedAt: forReport(frame.location) }],
+    };
     this.save(list, cursor);
   }
 }

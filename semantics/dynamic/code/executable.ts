@@ -2,11 +2,15 @@
 import { type BasicTypes, basicTypes } from "../../../memory-model/basic-types.js";
 import { type Block, Origin } from "../../../memory-model/block.js";
 import { Stamps } from "../../../memory-model/effective-types.js";
-import { Memory } from "../../../memory-model/memory.js";
+import type { Memory, MemoryDraft } from "../../../memory-model/memory.js";
 import { NULL, Pointer } from "../../../memory-model/pointer.js";
 import { type Shape, shapeOf } from "../../../memory-model/shape.js";
+import type { Target } from "../../../memory-model/target.js";
 import { ATOMIC, CONST } from "../../../memory-model/types.js";
 import type { Bytes } from "../../../memory-model/values.js";
+import type { Operators } from "../../arithmetic/index.js";
+import { MODELS } from "../../concurrency/models/index.js";
+import type { MemoryModel } from "../../concurrency/models/model.js";
 import type { FunctionDefinition, FunctionSymbol, Program, StaticObject } from "../../core/program.js";
 import type { Label } from "../../core/terms.js";
 import { fullExpressions, visitTerms } from "../../core/traverse.js";
@@ -14,39 +18,29 @@ import { Incomplete } from "../../diagnostics.js";
 import { LIBRARY_OBJECTS, libraryFunction, libraryObject } from "../../library/index.js";
 import type { LibraryObject } from "../../library/interface.js";
 import { qualifiersOf } from "../../static/compatibility.js";
-import { contest, rivalsOf } from "../contests.js";
-import { Effects } from "../effects.js";
-import { relation } from "../expressions/sequencing.js";
 import { requireRoom } from "../machine/limits.js";
 import { flatten, rootRoutine } from "./flattening.js";
-import type { Operation } from "./operation.js";
 import { Routine } from "./routine.js";
-
-/**
- * Which operations are contested from the start.
- * - "left": none, so that operands run from left to right, until a search learns better.
- * - "every": all, as the reference engine has it.
- * - "any": those whose order may matter, for a random execution.
- * - "right": the same, and the rightmost always runs first.
- */
-export type Order = "left" | "every" | "any" | "right";
+import { Summaries } from "./summaries.js";
 
 export interface Settings {
-  readonly order: Order;
   readonly allow: ReadonlySet<string>;
   readonly strictUnions: boolean;
   readonly maxMemory: number;
-  /** Whether a temporal property is being checked, so that the order of any two stores may matter. */
+  /** Whether a temporal property is being checked, so that every store to memory is a step between threads. */
   readonly monitored: boolean;
+  /** What the rules compute with, and whether rounding directions and exception flags are kept (7.6). */
+  readonly operators: Operators;
+  readonly floatingEnvironment: boolean;
 }
 
 const MOST_LABELS = 4096;
 
 export class Executable {
   readonly types: BasicTypes;
-  readonly little: boolean;
+  readonly target: Target;
   readonly stamps = new Stamps();
-  readonly effects = new Effects(
+  readonly summaries = new Summaries(
     (place) =>
       this.startsThreads && (this.allowsRaces || this.settings.monitored || (place.type.qualifiers & ATOMIC) !== 0),
   );
@@ -56,8 +50,10 @@ export class Executable {
   readonly root: Routine;
   /** The first thread's objects of thread storage duration, and their bytes at startup. */
   readonly threadObjects: { readonly block: Block; image: Bytes | null }[] = [];
-  /** Holds the permanent blocks, all zero. The first machine takes it as its draft. */
-  readonly memory = new Memory();
+  /** Holds the permanent blocks, all zero. */
+  readonly initialMemory: Memory;
+  /** The memory model that the threads follow. */
+  model: MemoryModel = MODELS.c11;
   /** Those of the permanent blocks whose contents can change. */
   readonly variables: Block[] = [];
   /** Blocks before this serial number are the same in every execution. */
@@ -73,10 +69,12 @@ export class Executable {
   constructor(
     readonly program: Program,
     readonly settings: Settings,
+    /** An empty one, of the kind that the executions are to run on. */
+    private readonly memory: MemoryDraft,
   ) {
     const { target } = program;
     this.types = basicTypes(target);
-    this.little = target.endian === "little";
+    this.target = target;
     this.startsThreads = program.functions.some(
       ({ name, definition }) => !definition && libraryFunction(name)?.traits.startsThread,
     );
@@ -100,7 +98,8 @@ export class Executable {
       this.place(object, object.size(target), origin);
     }
     for (const object of program.objects) if (object.definedBy === "program") this.placeObject(object);
-    this.firstDynamicSerial = this.memory.nextSerial;
+    this.firstDynamicSerial = memory.nextSerial;
+    this.initialMemory = memory.publish();
   }
 
   private place(owner: StaticObject | FunctionSymbol | LibraryObject, size: number, origin: Origin): Block {
@@ -164,29 +163,6 @@ export class Executable {
     for (const [block, symbol] of this.symbols)
       if (block.serial === index && symbol.definition) return this.routineOf(symbol);
     return undefined;
-  }
-
-  /** Decides which operations of a full expression are watched, and which are contested from the start. */
-  prepare(operations: readonly Operation[]): void {
-    const { order } = this.settings;
-    if (order === "every") {
-      for (const operation of operations) {
-        operation.watched = operation.effect !== null;
-        operation.contested = true;
-      }
-      return;
-    }
-    this.effects.watch(operations);
-    const visible = this.settings.monitored
-      ? operations.filter(
-          ({ effect }) => effect?.kind === "call" || (effect?.kind === "write" && effect.storage.access),
-        )
-      : [];
-    for (const one of visible)
-      if (visible.some((other) => other !== one && relation(one, other) !== "sequenced")) contest(one);
-    if (order === "left") return;
-    for (const operation of operations)
-      if (operation.watched || (operation.isCall && rivalsOf(operation).length > 0)) contest(operation);
   }
 
   /** The union types that the program selects members of. */

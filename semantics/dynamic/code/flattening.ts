@@ -3,17 +3,18 @@ import type { Location } from "../../../memory-model/location.js";
 import type { FunctionDefinition, FunctionSymbol, Variable } from "../../core/program.js";
 import type { Expression, Label, Statement } from "../../core/terms.js";
 import { visitTerms } from "../../core/traverse.js";
-import { parameterBinder } from "../calls/calls.js";
+import { parameterListOf } from "../calls/parameters.js";
 import { lowerArrayDeclaration, lowerInitialization, lowerLeastSize } from "../statements/initialization.js";
 import { scopesBetween } from "../statements/scopes.js";
 import type { Executable } from "./executable.js";
 import { placeLocals } from "./locals.js";
-import { Lowering, type TermOf, type Use } from "./lowering.js";
+import { Lowering, type TermOf } from "./lowering.js";
+import type { Use } from "./operation.js";
 import { constant, type Operation, operationsOf } from "./operation.js";
 import { type Control, type Local, Routine, type Scope } from "./routine.js";
 
 /** An instruction whose targets may not be known yet. */
-interface Draft {
+interface Sketch {
   readonly root: Operation;
   readonly scope: Scope;
   readonly control: () => Control;
@@ -49,7 +50,7 @@ function endOf(location: Location): Location {
 }
 
 class Flattening {
-  private readonly drafts: Draft[] = [];
+  private readonly sketches: Sketch[] = [];
   private readonly lower: Lowering;
   private readonly depths = new Map<Variable, number>();
   /** The calls that GNU's `cleanup` makes when a scope is left. */
@@ -73,7 +74,7 @@ class Flattening {
     );
     const locals = definition.parameters.map((parameter) => this.lower.local(parameter));
     this.scope = { parent: null, depth: 0, locals, end: definition.end, suspends: false };
-    routine.bind = parameterBinder(executable, routine, this.scope);
+    routine.parameters = parameterListOf(executable, routine, this.scope);
   }
 
   finish(): void {
@@ -87,17 +88,16 @@ class Flattening {
     for (const layOut of this.postponed) layOut();
     for (const layOut of this.detours) layOut();
     routine.blankSlots = Array.from(routine.locals, () => undefined);
-    routine.instructions = this.drafts.map(({ root, scope, control }, index) => {
+    routine.instructions = this.sketches.map(({ root, scope, control }, index) => {
       const operations = enrol(routine, root, index);
-      executable.prepare(operations);
       return { root, operations, scope, control: control() };
     });
   }
 
   /** With no `control`, the instruction is followed by the next. */
   private emit(root: Operation, control?: () => Control): void {
-    const target = this.drafts.length + 1;
-    this.drafts.push({ root, scope: this.scope, control: control ?? (() => ({ kind: "jump", target })) });
+    const target = this.sketches.length + 1;
+    this.sketches.push({ root, scope: this.scope, control: control ?? (() => ({ kind: "jump", target })) });
   }
 
   /** An instruction that only stands in the present scope. */
@@ -110,7 +110,7 @@ class Flattening {
   }
 
   private place(label: Label, location: Location): void {
-    this.routine.labels.set(label, this.drafts.length);
+    this.routine.labels.set(label, this.sketches.length);
     this.pass(location);
   }
 
@@ -126,7 +126,7 @@ class Flattening {
 
   /** Goes on to the next instruction if the condition holds, and otherwise to the label. */
   private unless(condition: Expression, label: Label): void {
-    const whenTrue = this.drafts.length + 1;
+    const whenTrue = this.sketches.length + 1;
     this.evaluate(condition, "value", () => ({ kind: "branch", whenTrue, whenFalse: this.targetOf(label) }));
   }
 
@@ -251,7 +251,7 @@ class Flattening {
     this.place(next, keyword);
     if (step) this.evaluate(step, "discarded");
     if (condition && !testsFirst) this.unless(condition, exit);
-    this.pass(keyword, this.jumpTo(top));
+    this.pass(keyword, () => ({ kind: "jump", target: this.targetOf(top), repeatsLoop: true }));
     this.place(exit, keyword);
   }
 
@@ -280,7 +280,7 @@ class Flattening {
     this.detours.push(() => {
       this.scope = scope;
       this.place(detour, location);
-      this.cleanUp(this.drafts[this.targetOf(label)].scope);
+      this.cleanUp(this.sketches[this.targetOf(label)].scope);
       this.pass(location, this.jumpTo(label));
     });
   }
@@ -324,7 +324,7 @@ class Flattening {
       this.open([], endOf(location), true);
       const outermost = this.scope;
       this.open(variables, endOf(location));
-      operation.entry = this.drafts.length;
+      operation.entry = this.sketches.length;
       this.pass(location);
       for (const statement of body) this.statement(statement);
       this.leave(result, outermost, location, { kind: "yield", scope: outermost });

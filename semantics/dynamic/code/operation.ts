@@ -1,24 +1,29 @@
 /**
- * A full expression as the rules see it: a tree of operations, each of which is one step. An operation's rule takes
- * the values of its operands; its form says in which orders those may be evaluated. Both engines run the same trees.
+ * A full expression as the rules see it: a tree of operations, each of which is one step. An operation's meaning
+ * takes the values of its operands; its form says in which orders those may be evaluated. This is code: it never
+ * changes once its function is laid out.
  */
 import type { Location } from "../../../memory-model/location.js";
 import type { Value } from "../../../memory-model/values.js";
 import type { FunctionSymbol, StaticObject, Variable } from "../../core/program.js";
 import type { Term } from "../../core/traverse.js";
 import type { Transfer } from "../../library/interface.js";
+import type { CallSite } from "../calls/calls.js";
+import { isTrue } from "../expressions/truth.js";
 import type { Machine } from "../machine/machine.js";
 import type { Access } from "../objects/access.js";
 import type { Routine } from "./routine.js";
+import type { Rule } from "./rule.js";
+import { rule } from "./rule.js";
 
-export type Rule = (machine: Machine, ...operands: never[]) => Value | Transfer;
+export type Meaning = (machine: Machine, ...operands: never[]) => Value | Transfer;
 
 export type Form =
   /** Already a value. */
   | "constant"
-  /** 6.5p3: the operands are unsequenced, and the rule follows their values. */
+  /** 6.5p3: the operands are unsequenced, and the meaning follows their values. */
   | "compute"
-  /** 6.5.16p3: yields its last operand at once; the rule is the store, which may wait until a sequence point. */
+  /** 6.5.16p3: yields its last operand at once; the meaning is the store, which may wait until a sequence point. */
   | "assign"
   /** 6.5.17p2. */
   | "sequence"
@@ -28,7 +33,7 @@ export type Form =
   | "list"
   /** As `compute`, after a sequence point. */
   | "element"
-  /** 6.5.2.2p10: as `compute`, after a sequence point. The rule takes the operands as one array, and may transfer control. */
+  /** 6.5.2.2p10: as `compute`, after a sequence point. The meaning takes the operands as one array, and may transfer control. */
   | "call"
   /** A GNU statement expression, which is ordered as a call is. */
   | "statements";
@@ -50,9 +55,14 @@ export interface CallEffect {
   readonly kind: "call";
   /** A function, the name of a builtin, or null when only the execution will tell. */
   readonly callee: FunctionSymbol | string | null;
+  /** Set for a call that names its function. */
+  readonly site?: CallSite;
 }
 
 export type Effect = AccessEffect | CallEffect;
+
+/** What becomes of an expression's value. A "subscript" is a pointer that goes straight into an access. */
+export type Use = "value" | "discarded" | "subscript";
 
 export class Operation {
   /** Its number in its routine. Operands are numbered first, from left to right. */
@@ -67,34 +77,19 @@ export class Operation {
   /** For a constant. */
   value: Value = undefined;
   effect: Effect | null = null;
-  /** Whether it can neither fail nor depend on when it runs. */
-  inert = false;
+  use: Use = "value";
   /** For a call: checks the value that came back, and yields the value of the expression. */
   complete: ((machine: Machine, result: Value) => Value) | null = null;
   /** For a statement expression: the instruction that its body starts at. */
   entry = -1;
-  /** Whether its rule is the plain one for its term, with no further checks; tuned code handles only those. */
-  plain = false;
-  /** Whether it computes the pointer of an lvalue, as the addition in `p[i]` does. */
-  isSubscript = false;
-
-  /** Whether it may conflict with an operation that it is not sequenced with, so that what it touches is recorded. */
-  watched = false;
-  /** Whether the search tries it in every order with the other contested operations. The rest run as soon as they can. */
-  contested = false;
-  /** For the root of an instruction: whether other threads may run before it. */
-  yields = false;
-  /** Whether it is a plain access that has been made a step; see concurrency/shared-accesses.ts. */
-  standsForPlain = false;
   /** For a call that is an access made a step, that access: within its expression it is unsequenced as any other. */
   sharedAccess: AccessEffect | null = null;
-  /** Whether it only adds to a counter, as `calls++;` does. Two such give the same result in either order. */
-  counts = false;
 
   constructor(
+    readonly rule: Rule,
     readonly form: Form,
     readonly operands: readonly Operation[],
-    readonly rule: Rule | null,
+    readonly meaning: Meaning | null,
     readonly location: Location,
     readonly term: Term | null,
   ) {
@@ -112,28 +107,30 @@ export class Operation {
     return this.form === "call" || this.form === "statements";
   }
 
-  with(
-    properties: Partial<Pick<Operation, "value" | "effect" | "inert" | "complete" | "plain" | "isSubscript">>,
-  ): this {
+  with(properties: Partial<Pick<Operation, "value" | "effect" | "use" | "complete" | "sharedAccess">>): this {
     return Object.assign(this, properties);
   }
 
   apply(machine: Machine, operands: readonly Value[]): Value | Transfer {
-    const rule = this.rule as (machine: Machine, ...operands: unknown[]) => Value | Transfer;
-    return this.form === "call" ? rule(machine, operands) : rule(machine, ...operands);
+    const meaning = this.meaning as (machine: Machine, ...operands: unknown[]) => Value | Transfer;
+    return this.form === "call" ? meaning(machine, operands) : meaning(machine, ...operands);
   }
 }
 
+/** A constant is a value already, so no step ever applies this. */
+const CONSTANT: Rule = { name: "constant", clause: "6.5.1p3" };
+const SEQUENCE_POINT = rule("sequence point", "5.1.2.3p3");
+
 export function constant(value: Value, location: Location): Operation {
-  return new Operation("constant", [], null, location, null).with({ value, inert: true });
+  return new Operation(CONSTANT, "constant", [], null, location, null).with({ value });
 }
 
-export function compute(term: Term, operands: readonly Operation[], rule: Rule): Operation {
-  return new Operation("compute", operands, rule, term.location, term);
+export function compute(rule: Rule, term: Term, operands: readonly Operation[], meaning: Meaning): Operation {
+  return new Operation(rule, "compute", operands, meaning, term.location, term);
 }
 
 export function sequence(first: Operation, second: Operation, location: Location): Operation {
-  return new Operation("sequence", [first, second], null, location, null).with({ inert: true });
+  return new Operation(SEQUENCE_POINT, "sequence", [first, second], null, location, null);
 }
 
 /** All the operations of a tree, in the order of their numbers. */
@@ -152,7 +149,7 @@ export function evaluateAtOnce(machine: Machine, operation: Operation): Value {
   const { form, operands } = operation;
   if (form === "constant") return operation.value;
   if (form === "conditional")
-    return evaluateAtOnce(machine, operands[evaluateAtOnce(machine, operands[0]) !== 0 ? 1 : 2]);
+    return evaluateAtOnce(machine, operands[isTrue(evaluateAtOnce(machine, operands[0])) ? 1 : 2]);
   const values = operands.map((operand) => evaluateAtOnce(machine, operand));
   return form === "sequence" ? values[1] : (operation.apply(machine, values) as Value);
 }

@@ -4,8 +4,7 @@ import type { Location } from "../../../memory-model/location.js";
 import type { Integer, Value } from "../../../memory-model/values.js";
 import type { FunctionSymbol, Variable } from "../../core/program.js";
 import type { Label } from "../../core/terms.js";
-import type { Frame } from "../machine/frame.js";
-import type { Machine } from "../machine/machine.js";
+import type { ParameterList } from "../calls/parameters.js";
 import type { Operation } from "./operation.js";
 
 export interface Local {
@@ -36,7 +35,7 @@ export interface SwitchCase {
 }
 
 export type Control =
-  | { readonly kind: "jump"; readonly target: number }
+  | { readonly kind: "jump"; readonly target: number; readonly repeatsLoop?: true }
   | { readonly kind: "branch"; readonly whenTrue: number; readonly whenFalse: number }
   | { readonly kind: "switch"; readonly cases: readonly SwitchCase[]; readonly otherwise: number }
   | { readonly kind: "computed-jump" }
@@ -60,10 +59,8 @@ export class Routine {
   readonly locals = new Map<Variable, Local>();
   /** The slots of a new frame. */
   blankSlots: readonly Value[] = [];
-  /** Begins the lifetimes of the parameters in the machine's new frame, and gives them their values. */
-  bind: (machine: Machine, values: readonly Value[]) => void = () => {};
-  /** The fast engine's code for it, dropped whenever another of its operations becomes contested. */
-  generated: ((machine: Machine, frame: Frame) => void) | null = null;
+  /** Set once the function is laid out. */
+  parameters!: ParameterList;
 
   constructor(
     /** The serial number of its function's block, which depends only on the source; -1 for the code that starts the program. */

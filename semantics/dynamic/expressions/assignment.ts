@@ -2,20 +2,24 @@
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { ArithmeticType, IntegerType } from "../../../memory-model/types.js";
 import { type Arithmetic, Bytes, type Integer, type Value } from "../../../memory-model/values.js";
-import { binaryRule, wrap } from "../../arithmetic/index.js";
+import { wrap } from "../../arithmetic/index.js";
 import { routeOf, selectionOf } from "../../core/lvalues.js";
 import type { Place } from "../../core/terms.js";
 import { bitFieldTypeFor } from "../../static/conversions.js";
-import type { Lowering, TermOf, Use } from "../code/lowering.js";
+import type { Lowering, TermOf } from "../code/lowering.js";
+import type { Use } from "../code/operation.js";
 import { type AccessEffect, compute, constant, Operation, type Storage } from "../code/operation.js";
 import type { Local } from "../code/routine.js";
+import type { Rule } from "../code/rule.js";
+import { rule } from "../code/rule.js";
 import type { Machine } from "../machine/machine.js";
 import { load, store } from "../objects/access.js";
 import { indeterminateVariable } from "../objects/indeterminate.js";
+import { usePointer } from "../objects/lifetimes.js";
 import { restrictingAssignment } from "../objects/restrict.js";
 import { converter, numberOf } from "./conversions.js";
 import { accessTo, pointerToBase, slotVariable } from "./places.js";
-import { addToPointer, usePointer } from "./pointers.js";
+import { addToPointer } from "./pointers.js";
 
 type Reader = (machine: Machine, at: Pointer) => Value;
 /** Yields the value that was stored. */
@@ -63,13 +67,20 @@ function usingPointer(read: Reader, place: Place): Reader {
   return (machine, at) => usePointer(machine, read(machine, at) as Pointer, place);
 }
 
+export const LVALUE_CONVERSION = rule("lvalue conversion", "6.3.2.1p2");
+
 export function lowerLoad(lower: Lowering, term: TermOf<"load">, use: Use): Operation {
   const { place } = term;
   const storage = storageOf(lower, place, false);
   const readsPointer = term.type.kind === "pointer" && use !== "subscript";
   const read = reader(lower, place, storage);
-  const operation = compute(term, [whereabouts(lower, place)], readsPointer ? usingPointer(read, place) : read);
-  return operation.with({ effect: effectOn(place, "read", storage, readsPointer), plain: true });
+  const operation = compute(
+    LVALUE_CONVERSION,
+    term,
+    [whereabouts(lower, place)],
+    readsPointer ? usingPointer(read, place) : read,
+  );
+  return operation.with({ effect: effectOn(place, "read", storage, readsPointer) });
 }
 
 /** 6.5.16p3: the value of an assignment is the one that the object then has. */
@@ -80,29 +91,49 @@ export function fitter(place: Place): ((machine: Machine, value: Value) => Integ
   return (machine, value) => wrap(numberOf(machine, value, place.type as IntegerType), width, signed);
 }
 
+export const ASSIGNMENT = rule("assignment", "6.5.16p3");
+const FIT_BIT_FIELD = rule("value of an assignment", "6.5.16.1p2");
+
 export function lowerAssign(lower: Lowering, term: TermOf<"assign">): Operation {
   const { place } = term;
   const storage = storageOf(lower, place, true);
   let value = lower.expression(term.value);
   const fit = fitter(place);
-  if (fit) value = compute(term, [value], fit);
+  if (fit) value = compute(FIT_BIT_FIELD, term, [value], fit);
   if (term.value.kind === "load" && term.type.kind === "record") value = rememberingSource(value);
   value = restrictingAssignment(lower, place, term.value, value);
-  const operation = new Operation("assign", [whereabouts(lower, place), value], writer(storage), term.location, term);
-  return operation.with({ effect: effectOn(place, "write", storage), plain: true });
+  const operation = new Operation(
+    ASSIGNMENT,
+    "assign",
+    [whereabouts(lower, place), value],
+    writer(storage),
+    term.location,
+    term,
+  );
+  return operation.with({ effect: effectOn(place, "write", storage) });
 }
 
-/** The load of a struct that is about to be assigned, made to say where it was read (6.5.16.1p3). */
-function rememberingSource({ term, operands, rule, effect }: Operation): Operation {
+export const READ_FOR_ASSIGNMENT = rule("read an object to assign it", "6.5.16.1p3");
+
+/** The load of a struct that is about to be assigned, made to say where it was read. */
+function rememberingSource(read: Operation): Operation {
+  const { term, operands, meaning, effect } = read;
+  if (read.rule !== LVALUE_CONVERSION) return read;
   const offset = (effect as AccessEffect).storage.access?.offset ?? 0;
-  return compute(term as TermOf<"load">, operands, (machine: Machine, at: Pointer) => {
-    const { data, known, pointers, stamps } = (rule as Reader)(machine, at) as Bytes;
+  return compute(READ_FOR_ASSIGNMENT, term as TermOf<"load">, operands, (machine: Machine, at: Pointer) => {
+    const { data, known, pointers, stamps } = (meaning as Reader)(machine, at) as Bytes;
     return new Bytes(data, known, pointers, stamps, at.plus(offset));
   }).with({ effect });
 }
 
-/** 6.5.16.2p3: the read and the write are one step. */
-export function lowerModify(lower: Lowering, term: TermOf<"modify">): Operation {
+export const MODIFICATIONS: Readonly<Record<TermOf<"modify">["notation"], Rule>> = {
+  postfix: rule("postfix increment or decrement", "6.5.2.4p2"),
+  prefix: rule("prefix increment or decrement", "6.5.3.1p2"),
+  compound: rule("compound assignment", "6.5.16.2p3"),
+};
+
+/** The read and the write are one step. */
+export function lowerModify(lower: Lowering, term: TermOf<"modify">, use: Use): Operation {
   const { place, modification } = term;
   const storage = storageOf(lower, place, true);
   const source = storageOf(lower, place, false);
@@ -110,35 +141,41 @@ export function lowerModify(lower: Lowering, term: TermOf<"modify">): Operation 
   const plainRead = reader(lower, place, source);
   const read = modification.kind === "pointer" ? usingPointer(plainRead, place) : plainRead;
   const write = writer(storage);
-  const combine = combiner(term);
-  const yieldsOld = term.yields === "old";
+  const combine = combiner(lower, term);
+  const yieldsOld = term.notation === "postfix";
   const operands = [whereabouts(lower, place), lower.expression(term.operand)];
   if (modification.kind === "pointer") operands.push(lower.size(modification.stride, term));
-  return compute(term, operands, (machine: Machine, at: Pointer, operand: Value, stride: number) => {
-    const old = read(machine, at);
-    const updated = write(machine, at, combine(machine, old, operand, stride));
-    return yieldsOld ? old : updated;
-  }).with({ effect: effectOn(place, "write", storage, modification.kind === "pointer"), plain: true });
+  return compute(
+    MODIFICATIONS[term.notation],
+    term,
+    operands,
+    (machine: Machine, at: Pointer, operand: Value, stride: number) => {
+      const old = read(machine, at);
+      const updated = write(machine, at, combine(machine, old, operand, stride));
+      return yieldsOld ? old : updated;
+    },
+  ).with({ effect: effectOn(place, "write", storage, modification.kind === "pointer"), use });
 }
 
-export function combiner({
-  place,
-  modification,
-  operand,
-}: TermOf<"modify">): (machine: Machine, old: Value, operand: Value, stride: number) => Value {
+/** The new value of the object, from its old one. */
+export function combiner(
+  lower: Lowering,
+  { place, modification, operand }: TermOf<"modify">,
+): (machine: Machine, old: Value, operand: Value, stride: number) => Value {
   if (modification.kind === "pointer") {
     const sign = modification.operator === "+" ? 1 : -1;
     return (machine, old, index, stride) =>
       addToPointer(machine, old as Pointer, index as Integer, sign * stride, place);
   }
-  const rule = binaryRule(modification.operator, modification.type, operand.type as ArithmeticType);
-  const widen = converter(place.type as ArithmeticType, modification.type);
+  const { operators } = lower.executable.settings;
+  const combine = operators.binaryRule(modification.operator, modification.type, operand.type as ArithmeticType);
+  const widen = converter(operators, place.type as ArithmeticType, modification.type);
   const width = place.kind === "member" ? place.member.bitField?.width : undefined;
   const own = bitFieldTypeFor(modification.type, place.type, width);
-  const narrow = converter(modification.type, own ?? (place.type as ArithmeticType));
+  const narrow = converter(operators, modification.type, own ?? (place.type as ArithmeticType));
   const fit = fitter(place);
   return (machine, old, right) => {
-    const result = rule(machine, (widen ? widen(machine, old) : old) as Arithmetic, right as Arithmetic);
+    const result = combine(machine, (widen ? widen(machine, old) : old) as Arithmetic, right as Arithmetic);
     const narrowed = narrow ? narrow(machine, result) : result;
     return fit ? fit(machine, narrowed) : narrowed;
   };

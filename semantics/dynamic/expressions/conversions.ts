@@ -12,17 +12,18 @@ import {
   VOLATILE,
 } from "../../../memory-model/types.js";
 import { type Arithmetic, CarriedByte, type Integer, type Value } from "../../../memory-model/values.js";
-import { conversionRule, fits, wrap } from "../../arithmetic/index.js";
-import { describeBlock } from "../../catalogue/descriptions.js";
+import type { Operators } from "../../arithmetic/index.js";
+import { fits, wrap } from "../../arithmetic/index.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import { selectionOf } from "../../core/lvalues.js";
 import type { Expression } from "../../core/terms.js";
-import { typeName } from "../../static/type-names.js";
 import type { Lowering, TermOf } from "../code/lowering.js";
 import { compute, constant, type Operation, sequence } from "../code/operation.js";
+import type { Rule } from "../code/rule.js";
+import { rule } from "../code/rule.js";
 import type { Machine } from "../machine/machine.js";
 import { addressOf, exposeBytes, pointerAt } from "../objects/addresses.js";
-import { checkAlignment } from "./pointers.js";
+import { checkAlignment } from "../objects/bounds.js";
 
 export type Converter = (machine: Machine, value: Value) => Value;
 
@@ -34,8 +35,30 @@ export function lowerConversion(lower: Lowering, term: TermOf<"convert">): Opera
     return evaluated ? sequence(lower.expression(evaluated, "discarded"), nothing, location) : nothing;
   }
   const value = lower.expression(operand);
-  const rule = type.kind === "record" ? null : converter(operand.type as ScalarType, type as ScalarType, term.cast);
-  return rule ? compute(term, [value], rule).with({ plain: true }) : value;
+  if (type.kind === "record") return value;
+  const [from, to] = [operand.type, type] as ScalarType[];
+  const meaning = converter(lower.executable.settings.operators, from, to, term.cast);
+  return meaning ? compute(conversionOf(from, to), term, [value], meaning) : value;
+}
+
+export const CONVERSIONS = {
+  toBool: rule("conversion to _Bool", "6.3.1.2p1"),
+  integer: rule("integer conversion", "6.3.1.3"),
+  truncation: rule("conversion between integer and floating", "6.3.1.4p1"),
+  toFloating: rule("conversion between integer and floating", "6.3.1.4p2"),
+  floating: rule("floating conversion", "6.3.1.5p1"),
+  complex: rule("complex conversion", "6.3.1.6p1"),
+  realAndComplex: rule("complex conversion", "6.3.1.7"),
+  pointer: rule("pointer conversion", "6.3.2.3"),
+};
+
+function conversionOf({ kind: from }: ScalarType, type: ScalarType): Rule {
+  const to = type.kind;
+  if (type.kind === "integer" && type.rank === "bool") return CONVERSIONS.toBool;
+  if (from === "pointer" || to === "pointer") return CONVERSIONS.pointer;
+  if (from === "complex" || to === "complex") return from === to ? CONVERSIONS.complex : CONVERSIONS.realAndComplex;
+  if (from !== to) return from === "floating" ? CONVERSIONS.truncation : CONVERSIONS.toFloating;
+  return to === "integer" ? CONVERSIONS.integer : CONVERSIONS.floating;
 }
 
 /**
@@ -53,28 +76,30 @@ function withoutUnusedRead(operand: Expression): Expression | null {
 }
 
 /** Null when the value stays as it is. */
-export function converter(from: ScalarType, to: ScalarType, cast = false): Converter | null {
+export function converter(operators: Operators, from: ScalarType, to: ScalarType, cast = false): Converter | null {
   if (from.kind === "pointer")
     return to.kind === "pointer" ? pointerToPointer(from, to, cast) : pointerToInteger(to as IntegerType);
   if (to.kind === "pointer")
     return (machine, value) => pointerAt(machine, numberOf(machine, value, from as IntegerType));
-  const rule = conversionRule(from, to);
-  if (!isCharacter(from)) return rule as Converter | null;
+  const convert = operators.conversionRule(from, to);
+  if (!isCharacter(from)) return convert as Converter | null;
   if (isCharacter(to))
-    return rule && ((machine, value) => (value instanceof CarriedByte ? value : rule(machine, value as Arithmetic)));
-  if (!rule) return (machine, value) => numberOf(machine, value, from as IntegerType);
-  return (machine, value) => rule(machine, numberOf(machine, value, from as IntegerType));
+    return (
+      convert && ((machine, value) => (value instanceof CarriedByte ? value : convert(machine, value as Arithmetic)))
+    );
+  if (!convert) return (machine, value) => numberOf(machine, value, from as IntegerType);
+  return (machine, value) => convert(machine, numberOf(machine, value, from as IntegerType));
 }
 
 /** An integer that is about to be computed with. A carried byte must now have a number. */
 export function numberOf(machine: Machine, value: Value, type: IntegerType): Integer {
   if (typeof value === "number" || !(value instanceof CarriedByte)) return value as Integer;
-  const decoded = decode(type, exposeBytes(machine, value.byte), machine.target);
+  const decoded = decode(type, exposeBytes(machine, value.byte), machine.executable.target);
   if (typeof decoded === "number") return decoded;
-  throw undefinedBehaviour("uninitialized-read", { object: value.source, reader: null });
+  throw undefinedBehaviour("uninitialized-read", { kind: "carried", byte: value });
 }
 
-/** 6.3.2.3p1 and p7. A cast, or a conversion from `void *`, frees the pointer to move over its whole block. */
+/** 6.3.2.3p1 and p7: the result must be aligned. A cast, or a conversion from `void *`, frees the pointer to move over its whole block. */
 function pointerToPointer(from: PointerType, to: PointerType, cast: boolean): Converter | null {
   const [source, target] = [from.referenced, to.referenced];
   const sameReferent = source.kind === target.kind && shapeOf(from).key === shapeOf(to).key;
@@ -89,19 +114,15 @@ function pointerToPointer(from: PointerType, to: PointerType, cast: boolean): Co
   };
 }
 
-/** 6.3.1.2 and 6.3.2.3p6. */
+/** 6.3.2.3p6: the address, which must fit. */
 function pointerToInteger(to: IntegerType): Converter {
   if (to.rank === "bool") return (_, value) => ((value as Pointer).isNull ? 0 : 1);
   return (machine, value) => {
     const { block } = value as Pointer;
     const address = addressOf(machine, value as Pointer);
-    const width = 8 * machine.target.pointer.size;
+    const width = 8 * machine.executable.target.pointer.size;
     if (block !== NOWHERE && to.width < width && !fits(address, to) && !machine.allows("pointer-conversion-overflow"))
-      throw undefinedBehaviour("pointer-conversion-overflow", {
-        object: describeBlock(block),
-        type: typeName(to),
-        width,
-      });
+      throw undefinedBehaviour("pointer-conversion-overflow", { block, type: to, width });
     // As in GCC, a pointer is sign-extended into a wider type.
     return wrap(to.width > width ? wrap(address, width, true) : address, to.width, to.signed);
   };

@@ -1,12 +1,14 @@
-/** The small steps of a full expression: which operations may run next, and what running one does. */
-import type { Note } from "../../../memory-model/location.js";
 import type { Value } from "../../../memory-model/values.js";
 import { TRANSFER } from "../../library/interface.js";
 import { pause } from "../calls/library-calls.js";
 import type { Operation } from "../code/operation.js";
+import type { Rule } from "../code/rule.js";
+import { rule } from "../code/rule.js";
+import type { Move } from "../machine/driver.js";
 import type { Machine } from "../machine/machine.js";
 import { conclude, enterStatements } from "../statements/control.js";
-import { beginWatchedCall, endWatchedCall, precedesSequencePoint, recordAccess } from "./sequencing.js";
+import { precedesSequencePoint, recordAccess } from "./sequencing.js";
+import { isTrue } from "./truth.js";
 
 export const UNEVALUATED: unique symbol = Symbol("unevaluated");
 /** An element of a list that has been picked, and whose siblings must wait for it. */
@@ -26,9 +28,11 @@ export interface Progress {
   readonly calling: boolean;
 }
 
-export interface Move {
-  readonly kind: "step" | "store" | "begin";
-  readonly operation: Operation;
+const STORE = rule("store", "6.5.16p3");
+const BEGIN_INITIALIZER = rule("begin an initializer", "6.7.9p23");
+
+export function ruleOfMove({ kind, operation }: Move): Rule {
+  return kind === "store" ? STORE : kind === "begin" ? BEGIN_INITIALIZER : operation.rule;
 }
 
 export function beginInstruction(machine: Machine): void {
@@ -37,14 +41,14 @@ export function beginInstruction(machine: Machine): void {
   const values = operations.map((operation) => (operation.form === "constant" ? operation.value : UNEVALUATED));
   frame.at = operations[0].id;
   frame.progress = { values, stores: [], calling: false };
-  if (frame.instruction.root.yields && machine.threads?.active) pause(machine);
+  if (machine.threads?.active && machine.observer.preempts(frame.instruction)) pause(machine);
 }
 
 /** Takes one step of the instruction in progress. */
 export function stepInstruction(machine: Machine): void {
   const { frame } = machine;
   const { instruction } = frame;
-  const view = new View(frame.progress as Progress, instruction.operations[0].id);
+  const view = new Evaluation(frame.progress as Progress, instruction.operations[0].id);
   if (view.progress.calling) {
     frame.progress = view.finishing(frame.operation, completeCall(machine, frame.operation));
     return;
@@ -61,30 +65,14 @@ export function stepInstruction(machine: Machine): void {
   conclude(machine, instruction, view.valueOf(instruction.root));
 }
 
-/** The first move that is not contested, or else any. Null when the machine is to stop before choosing. */
+/** 6.5p3: any of the moves may come next. Null when the machine is to stop before choosing. */
 function pick(machine: Machine, moves: readonly Move[]): Move | null {
-  if (machine.executable.settings.order === "right")
-    return moves.find((move) => move.kind === "store") ?? moves[moves.length - 1];
-  const uncontested = moves.find((move) => !move.operation.contested);
-  if (uncontested || moves.length === 1) return uncontested ?? moves[0];
-  if (machine.stopsAtFork()) return null;
-  const { contests } = machine.driver;
-  return moves[
-    machine.choose(moves.length, (choice) => {
-      const reason = contests?.reasonFor(moves[choice].operation);
-      return reason ? [explain(moves[choice]), reason] : [explain(moves[choice])];
-    })
-  ];
+  const settled = moves.length === 1 ? moves[0] : machine.observer.moveToMake(moves);
+  if (settled || machine.stopsAtFork()) return settled;
+  return moves[machine.choose(moves.length, { kind: "order", moves })];
 }
 
-function explain({ kind, operation }: Move): Note {
-  const effect = { read: "this read comes", write: "this store comes", call: "this call runs" };
-  const what =
-    kind === "begin" ? "this initializer runs" : operation.effect ? effect[operation.effect.kind] : "this comes";
-  return { message: `happens when ${what} first`, location: operation.location };
-}
-
-function take(machine: Machine, view: View, { kind, operation }: Move): void {
+function take(machine: Machine, view: Evaluation, { kind, operation }: Move): void {
   const { frame } = machine;
   const { progress } = view;
   frame.at = operation.id;
@@ -97,7 +85,7 @@ function take(machine: Machine, view: View, { kind, operation }: Move): void {
   } else if (operation.isCall) {
     const operands = view.operandsOf(operation);
     frame.progress = { ...view.finishing(operation, UNEVALUATED), calling: true };
-    if (operation.watched) beginWatchedCall(machine);
+    if (machine.observer.tracks(operation)) machine.observer.callBegins();
     const result = operation.form === "call" ? operation.apply(machine, operands) : enterStatements(machine, operation);
     if (result !== TRANSFER) frame.result = result;
   } else if (operation.form === "assign") {
@@ -107,14 +95,14 @@ function take(machine: Machine, view: View, { kind, operation }: Move): void {
   } else {
     const operands = view.operandsOf(operation);
     const passedOn = operation.form === "conditional" ? view.valueOf(view.armOf(operation)) : operands[1];
-    const value = operation.rule ? perform(machine, operation, operands) : passedOn;
+    const value = operation.meaning ? perform(machine, operation, operands) : passedOn;
     frame.progress = view.finishing(operation, value);
   }
 }
 
 function perform(machine: Machine, operation: Operation, operands: readonly Value[]): Value {
   const value = operation.apply(machine, operands) as Value;
-  if (operation.watched) recordAccess(machine, operation, operands[0], value);
+  if (operation.effect && machine.observer.tracks(operation)) recordAccess(machine, operation, operands[0], value);
   return value;
 }
 
@@ -123,12 +111,12 @@ export function completeCall(machine: Machine, operation: Operation): Value {
   const { frame } = machine;
   const { result } = frame;
   frame.result = undefined;
-  endWatchedCall(machine);
+  machine.observer.callEnds();
   return operation.complete ? operation.complete(machine, result) : result;
 }
 
 /** A `Progress` read by operation. */
-class View {
+class Evaluation {
   constructor(
     readonly progress: Progress,
     private readonly firstId: number,
@@ -154,7 +142,7 @@ class View {
   }
 
   armOf({ operands }: Operation): Operation {
-    return operands[this.valueOf(operands[0]) !== 0 ? 1 : 2];
+    return operands[isTrue(this.valueOf(operands[0])) ? 1 : 2];
   }
 
   beginning(element: Operation): Progress {

@@ -5,15 +5,20 @@ import { Pointer } from "../../../memory-model/pointer.js";
 import { shapeOf } from "../../../memory-model/shape.js";
 import { alignmentOf, constantSize, isCharacter, isScalar } from "../../../memory-model/types.js";
 import type { Value } from "../../../memory-model/values.js";
+import type { Excursion } from "../../catalogue/pointers.js";
 import { routeOf, type Selection, selectionOf } from "../../core/lvalues.js";
 import type { Place } from "../../core/terms.js";
-import type { Lowering, TermOf, Use } from "../code/lowering.js";
+import type { Term } from "../../core/traverse.js";
+import type { Lowering, TermOf } from "../code/lowering.js";
+import type { Use } from "../code/operation.js";
 import { compute, constant, type Operation, sequence } from "../code/operation.js";
 import type { Local } from "../code/routine.js";
+import { rule } from "../code/rule.js";
 import type { Machine } from "../machine/machine.js";
 import { Access, store } from "../objects/access.js";
 import { pointerAt } from "../objects/addresses.js";
 import { leaveBounds, noObject } from "../objects/bounds.js";
+import { allocateObject } from "../objects/lifetimes.js";
 import { initializingAccess, lowerInitialization } from "../statements/initialization.js";
 
 /** The variable that a place is, if that lives in a slot rather than in memory. */
@@ -22,9 +27,12 @@ export function slotVariable(lower: Lowering, place: Place): Local | null {
   return local?.origin === null ? local : null;
 }
 
+export const DESIGNATION = rule("designate an object", "6.5.1p2");
+export const THREAD_OBJECT = rule("designate a thread's own object", "6.2.4p4");
+
 export function pointerToLocal(local: Local, place: Place): Operation {
   const { slot } = local;
-  return compute(place, [], (machine: Machine) => machine.frame.slots[slot]).with({ inert: true, plain: true });
+  return compute(DESIGNATION, place, [], (machine: Machine) => machine.frame.slots[slot]);
 }
 
 /** A pointer to the base of a place. When that is a dereference, it is left to the user of the pointer to check it. */
@@ -35,9 +43,7 @@ export function pointerToBase(lower: Lowering, base: Selection["base"], use: Use
     case "static": {
       const pointer = lower.executable.pointerToObject(base.object);
       if (base.object.storage !== "thread" || !lower.executable.startsThreads) return constant(pointer, base.location);
-      return compute(base, [], (machine: Machine) => machine.threads?.localOf(pointer) ?? pointer).with({
-        inert: true,
-      });
+      return compute(THREAD_OBJECT, base, [], (machine: Machine) => machine.threads?.localOf(pointer) ?? pointer);
     }
     case "function":
       return constant(lower.executable.pointerToFunction(base.symbol), base.location);
@@ -53,12 +59,13 @@ export function pointerToBase(lower: Lowering, base: Selection["base"], use: Use
   }
 }
 
-/** 6.2.4p8. */
+const TEMPORARY = rule("temporary object", "6.2.4p8");
+
 function lowerTemporary(lower: Lowering, place: Extract<Place, { kind: "temporary" }>): Operation {
   const origin = new Origin("temporary", "", place.type, alignmentOf(place.type), true, place.location);
   const access = initializingAccess(lower.executable, place.type, null, origin);
-  return compute(place, [lower.expression(place.value)], (machine: Machine, value: Value) => {
-    const pointer = Pointer.to(machine.allocate(access.size, origin, false));
+  return compute(TEMPORARY, place, [lower.expression(place.value)], (machine: Machine, value: Value) => {
+    const pointer = Pointer.to(allocateObject(machine, access.size, origin, false));
     machine.frame.temporaries = cons(pointer.block, machine.frame.temporaries);
     store(machine, access, pointer, value);
     return pointer;
@@ -70,8 +77,8 @@ export function accessTo(lower: Lowering, place: Place, writes: boolean): Access
   const { base, offset, bitField } = selectionOf(place);
   const { named, throughUnion, packed } = routeOf(place);
   const { type } = place;
-  const { stamps, little } = lower.executable;
-  const access = new Access(type, offset, bitField, little);
+  const { stamps } = lower.executable;
+  const access = new Access(type, offset, bitField);
   access.place = place;
   access.source = base.kind === "dereference" ? base.pointer : null;
   access.indirect = named === null && base.kind === "dereference";
@@ -93,7 +100,8 @@ export function accessTo(lower: Lowering, place: Place, writes: boolean): Access
   return access;
 }
 
-/** 6.5.3.2p3. */
+export const MEMBER_ADDRESS = rule("address of a member", "6.5.3.2p3");
+
 export function lowerAddress(lower: Lowering, term: TermOf<"address">): Operation {
   const { place } = term;
   if (place.kind !== "member") return pointerToBase(lower, place, "value");
@@ -101,7 +109,8 @@ export function lowerAddress(lower: Lowering, term: TermOf<"address">): Operatio
   return designate(lower, term, place.type.kind === "array" && !size ? null : size, "value");
 }
 
-/** 6.3.2.1p3. */
+export const DECAY = rule("array to pointer conversion", "6.3.2.1p3");
+
 export function lowerDecay(lower: Lowering, term: TermOf<"decay">, use: Use): Operation {
   const { place, size } = term;
   if (place.kind !== "member" && place.kind !== "dereference") return pointerToBase(lower, place, use);
@@ -118,30 +127,27 @@ function designate(
   const { base, offset } = selectionOf(term.place);
   const holder = pointerToBase(lower, base, use);
   const extent = lower.size(size ?? -1, term);
+  const named = term.kind === "address" ? MEMBER_ADDRESS : DECAY;
   if (base.kind !== "dereference") {
     if (holder.form === "constant" && extent.form === "constant")
       return constant(confine(holder.value as Pointer, offset, extent.value as number), term.location);
-    const rule = (_: Machine, pointer: Pointer, bytes: number): Pointer => confine(pointer, offset, bytes);
-    return compute(term, [holder, extent], rule).with({ inert: true, plain: true });
+    return compute(named, term, [holder, extent], (_: Machine, pointer: Pointer, bytes: number) =>
+      confine(pointer, offset, bytes),
+    );
   }
   const least = leastExtent(term.place);
-  return compute(term, [holder, extent], (machine: Machine, pointer: Pointer, bytes: number) => {
-    if (pointer.offset + least <= pointer.high && pointer.block !== NOWHERE) return confine(pointer, offset, bytes);
-    if (pointer.block === NOWHERE) {
-      if (!machine.allows(pointer.isNull ? "null-pointer-arithmetic" : "invalid-provenance"))
-        throw noObject(machine, pointer, "read", base.pointer);
-      return pointerAt(machine, BigInt(pointer.address) + BigInt(offset));
-    }
-    const what = base === term.place ? "an array" : "a member";
-    leaveBounds(
-      machine,
-      pointer,
-      pointer.offset,
-      least,
-      (low) => `${what} is selected at offset ${pointer.offset + offset - low}, past the end of`,
-    );
-    return confine(pointer.widened(), offset, bytes);
-  }).with({ plain: true });
+  const excursion: Excursion = { kind: "selection", offset, isRow: base === term.place };
+  return compute(named, term, [holder, extent], (machine: Machine, pointer: Pointer, bytes: number) => {
+    if (pointer.block === NOWHERE) return selectWithoutObject(machine, pointer, offset, base.pointer);
+    if (pointer.offset + least <= pointer.high) return confine(pointer, offset, bytes);
+    return confine(leaveBounds(machine, pointer, pointer.offset, least, excursion), offset, bytes);
+  });
+}
+
+function selectWithoutObject(machine: Machine, pointer: Pointer, offset: number, source: Term): Pointer {
+  if (machine.allows(pointer.isNull ? "null-pointer-arithmetic" : "invalid-provenance"))
+    return pointerAt(machine, BigInt(pointer.address) + BigInt(offset));
+  throw noObject(machine, pointer, "read", source);
 }
 
 /** The bytes that a pointer must reach for a member or row to be selected: the struct may be cut short (6.5.6p8). */

@@ -4,11 +4,11 @@
  * apart from its own `slots`.
  */
 import type { Block } from "../../../memory-model/block.js";
-import type { Hasher } from "../../../memory-model/hasher.js";
 import type { List } from "../../../memory-model/list.js";
 import type { Location } from "../../../memory-model/location.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { Value } from "../../../memory-model/values.js";
+import type { Remark } from "../../remark.js";
 import type { Waiting } from "../calls/library-calls.js";
 import type { Checkpoint } from "../calls/nonlocal-jumps.js";
 import type { VariableArguments } from "../calls/variadic.js";
@@ -16,7 +16,6 @@ import type { Operation } from "../code/operation.js";
 import type { Instruction, Routine } from "../code/routine.js";
 import type { Progress } from "../expressions/evaluation.js";
 import type { Touch } from "../expressions/sequencing.js";
-import type { Footprint } from "../footprint.js";
 
 /** A full expression that waits for one of its statement expressions. */
 export interface Suspension {
@@ -24,7 +23,6 @@ export interface Suspension {
   readonly progress: Progress | null;
   readonly touched: List<Touch>;
   readonly temporaries: List<Block>;
-  readonly recording: boolean;
 }
 
 /** What few calls need. It lasts until the call returns. */
@@ -32,20 +30,12 @@ export interface Belongings {
   readonly variadic: VariableArguments | null;
   readonly checkpoints: readonly Checkpoint[];
   /** The `va_list` objects that it has started and has yet to end. */
-  readonly openLists: readonly { readonly list: Pointer; readonly location: Location }[];
+  readonly openLists: readonly { readonly list: Pointer; readonly startedAt: Remark<Location> }[];
   /** The blocks of the above, and those from `alloca`. */
   readonly blocks: List<Block>;
 }
 
 export const NO_BELONGINGS: Belongings = { variadic: null, checkpoints: [], openLists: [], blocks: null };
-
-/** The hash of a frame and its callers apart from where their pointers point, and those blocks, frame by frame. */
-export interface StackDigest {
-  readonly hash: Hasher;
-  readonly targets: List<readonly Block[]>;
-  /** Those of the finished calls in its full expressions. */
-  readonly footprints: List<Footprint>;
-}
 
 export class Frame {
   /** The number of the operation that is running, or that it waits in. */
@@ -57,20 +47,18 @@ export class Frame {
 
   /** How far the instruction has got, when it is taken a step at a time. */
   progress: Progress | null = null;
-  /** The same for generated code: where it goes on, and the operands that it had computed before the call at `at`. */
-  resume = 0;
+  /**
+   * In place of `progress`, when an engine takes the instruction whole from left to right: while the frame waits in the
+   * call at `at`, the operands computed before it.
+   */
   saved: readonly Value[] | null = null;
 
-  /** The `read` and `written` cells: what the watched operations of this full expression have touched. */
+  /** The `read` and `written` cells: what the accesses of this full expression have touched. */
   touched: List<Touch> = null;
-  /** Whether the call at `at` is watched, and so owns the machine's footprint. */
-  recording = false;
   /** 6.2.4p8: the objects that live until this full expression ends. */
   temporaries: List<Block> = null;
   suspended: List<Suspension> = null;
   belongings = NO_BELONGINGS;
-  /** A memo for fingerprints, set only once the frame is frozen. */
-  digest: StackDigest | null = null;
 
   constructor(
     readonly owner: number,
@@ -106,10 +94,8 @@ export class Frame {
   takePositionOf(other: Frame): void {
     this.at = other.at;
     this.progress = other.progress;
-    this.resume = other.resume;
     this.saved = other.saved;
     this.touched = other.touched;
-    this.recording = other.recording;
     this.temporaries = other.temporaries;
     this.suspended = other.suspended;
   }

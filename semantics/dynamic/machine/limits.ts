@@ -11,13 +11,7 @@ export const BLOCK_COST = 512;
 const MOST_OUTPUT = 2 ** 27;
 const LARGEST_OBJECT = 2 ** 31 - 1;
 
-export function deepestCall(maxMemory: number): number {
-  return Math.floor(maxMemory / CALL_COST);
-}
-
-export function mostOutput(maxMemory: number): number {
-  return Math.min(Math.floor(maxMemory / OUTPUT_SHARE), MOST_OUTPUT);
-}
+const RAISE = "raise --max-memory";
 
 /** Returns only if an object of `size` bytes fits beside `liveBytes`. */
 export function requireRoom(
@@ -29,21 +23,21 @@ export function requireRoom(
 ): void {
   if (liveBytes + size <= maxMemory && size <= LARGEST_OBJECT) return;
   const what = `${name ? `\`${name}\`` : "an object"} needs ${size} bytes`;
-  const why =
-    liveBytes + size > maxMemory
-      ? `which takes the program past its budget of ${maxMemory}; raise --max-memory`
-      : `but an object can have at most ${LARGEST_OBJECT}`;
-  throw new Incomplete(`${what}, ${why}`, location ?? undefined);
+  const place = location ?? undefined;
+  if (liveBytes + size <= maxMemory)
+    throw new Incomplete(`${what}, but an object can have at most ${LARGEST_OBJECT}`, place);
+  throw new Incomplete(`${what}, which takes the program past its budget of ${maxMemory}`, place, RAISE);
 }
 
-export function tooDeep(name: string, maxMemory: number): Incomplete {
-  return new Incomplete(
-    `calls nest ${deepestCall(maxMemory)} deep at \`${name}\`, which uses up the memory budget; raise --max-memory`,
-  );
+/** Returns only if a call of `name` may be made at this depth. */
+export function requireDepth(name: string, depth: number, maxMemory: number): void {
+  if ((depth + 1) * CALL_COST > maxMemory)
+    throw new Incomplete(`calls nest ${depth} deep at \`${name}\`, which uses up the memory budget`, undefined, RAISE);
 }
 
-export function tooMuchOutput(maxMemory: number): Incomplete {
-  return new Incomplete(
-    `the output passed ${mostOutput(maxMemory)} bytes, its share of the memory budget; raise --max-memory`,
-  );
+/** Returns only if the output may grow to `length` bytes. */
+export function requireOutput(length: number, maxMemory: number): void {
+  const most = Math.min(Math.floor(maxMemory / OUTPUT_SHARE), MOST_OUTPUT);
+  if (length > most)
+    throw new Incomplete(`the output passed ${most} bytes, its share of the memory budget`, undefined, RAISE);
 }

@@ -38,3 +38,6 @@ export class Output {
     return itemsOf(this.chunks).reverse().join("") + this.rest;
   }
 }
+
+/** The names under which the observer hears of the two descriptors. */
+export const OUTPUTS = { 1: "standard output", 2: "standard error" } as const;

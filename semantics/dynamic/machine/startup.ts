@@ -4,11 +4,9 @@ import { cons } from "../../../memory-model/list.js";
 import { NULL, Pointer } from "../../../memory-model/pointer.js";
 import { type FunctionType, RESTRICT, sizeOf, type Type } from "../../../memory-model/types.js";
 import type { Value } from "../../../memory-model/values.js";
-import { MODELS } from "../../concurrency/models/index.js";
-import { Threads } from "../../concurrency/threads.js";
 import type { StaticObject } from "../../core/program.js";
 import { exitProgram } from "../../library/exit.js";
-import { floatingEnvironmentOf, observesFloatingEnvironment } from "../../library/fenv.js";
+import { floatingEnvironmentOf } from "../../library/fenv.js";
 import { LIBRARY_OBJECTS } from "../../library/index.js";
 import {
   type ByteString,
@@ -20,27 +18,27 @@ import {
 } from "../../library/interface.js";
 import { parametersOf } from "../calls/call-types.js";
 import { CallSite } from "../calls/calls.js";
-import { LibraryCall } from "../calls/library-calls.js";
 import type { Executable } from "../code/executable.js";
 import { enrol } from "../code/flattening.js";
 import { Lowering } from "../code/lowering.js";
 import { evaluateAtOnce } from "../code/operation.js";
+import { allocateObject } from "../objects/lifetimes.js";
 import { restrictTo } from "../objects/restrict.js";
 import { entryStorer } from "../statements/initialization.js";
-import { Frame } from "./frame.js";
-import { type Driver, Machine } from "./machine.js";
+import { Draft } from "./draft.js";
+import type { Driver } from "./driver.js";
+import type { Machine } from "./machine.js";
+import type { Observer } from "./observer.js";
 
 /** A machine whose first step starts the program. */
-export function createMachine(executable: Executable, surroundings: Surroundings, driver: Driver): Machine {
-  const { program } = executable;
-  const machine = new Machine(executable, surroundings, executable.memory, driver);
-  machine.library = new LibraryCall(machine);
-  if (program.functions.some(({ name, definition }) => !definition && observesFloatingEnvironment(name)))
-    machine.floating = floatingEnvironmentOf(machine.library);
-
-  machine.frame = new Frame(machine.memory.owner, executable.root, null, 0, []);
-  machine.concurrency = new Threads(machine, MODELS.sc);
-
+export function startMachine(
+  executable: Executable,
+  surroundings: Surroundings,
+  driver: Driver,
+  observer: Observer,
+): Draft {
+  const machine = new Draft(executable, surroundings, executable.initialMemory.draft(), driver, observer);
+  if (executable.settings.floatingEnvironment) machine.floating = floatingEnvironmentOf(machine.library);
   const starting: Continuation<Started> = {
     name: "start",
     resultIsOptional: true,
@@ -71,27 +69,28 @@ function callNext(
   { called, values }: Started,
   result: Value,
 ): Transfer {
-  const { executable, target } = machine;
+  const { executable } = machine;
   const { constructors, main } = executable.program;
   // 5.1.2.2.3: returning from `main` is a call of `exit`.
   if (called > constructors.length) return exitProgram(call, typeof result === "number" ? result : 0);
   const symbol = constructors[called] ?? main;
-  const parameters = parametersOf(symbol, target);
+  const parameters = parametersOf(symbol, executable.target);
   const signature: FunctionType = { ...symbol.type, parameters };
   const passed = parameters.map((_, index) => values[index]);
   return call.callBack(executable.pointerToFunction(symbol), signature, passed, next, { called: called + 1, values });
 }
 
 function initialize(machine: Machine): Value[] {
-  const { executable, library, surroundings } = machine;
+  const { executable, library } = machine;
+  const { surroundings } = library;
   library.firstOwnSerial = 0;
   for (const object of LIBRARY_OBJECTS) object.initialize?.(library, executable.pointerToLibraryObject(object));
-  library.running = false;
+  machine.actor = null;
   for (const object of executable.program.objects)
     if (object.definedBy === "program") initializeObject(machine, object);
   machine.frame.at = 0;
   for (const object of executable.startsThreads ? executable.threadObjects : [])
-    object.image = machine.memory.read(object.block, 0, object.block.size);
+    object.image = machine.memory.load(object.block, 0, object.block.size);
   return [
     surroundings.arguments.length,
     stringVector(machine, "argv", surroundings.arguments),
@@ -129,7 +128,7 @@ function stringVector(machine: Machine, name: string, strings: readonly ByteStri
   const allocate = (named: string, element: Type, length: number): Pointer => {
     const type: Type = { kind: "array", element, length, qualifiers: 0 };
     return Pointer.to(
-      machine.allocate(sizeOf(type), new Origin("static", named, type, sizeOf(element), false, null), false),
+      allocateObject(machine, sizeOf(type), new Origin("static", named, type, sizeOf(element), false, null), false),
     );
   };
   const vector = allocate(name, string, strings.length + 1);

@@ -3,12 +3,12 @@ import { NOWHERE } from "../../../memory-model/block.js";
 import { Pointer, UNKNOWN_BASIS } from "../../../memory-model/pointer.js";
 import { withAddresses } from "../../../memory-model/representation.js";
 import { type Bytes, canonical, type Integer } from "../../../memory-model/values.js";
-import { describeBlock, historyOf } from "../../catalogue/descriptions.js";
+import { describeBlock } from "../../catalogue/descriptions.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import { Incomplete } from "../../diagnostics.js";
 import type { Machine } from "../machine/machine.js";
 
-/** The address of a pointer, which exposes its block. */
+/** 6.3.2.3p6: the address of a pointer, which exposes its block. */
 export function addressOf(machine: Machine, pointer: Pointer): Integer {
   const { block } = pointer;
   const { memory } = machine;
@@ -17,24 +17,19 @@ export function addressOf(machine: Machine, pointer: Pointer): Integer {
   if (!memory.isAlive(block)) {
     // A dead block has given up its address; it is given one that no live block has.
     if (machine.allows("dangling-pointer-value")) return 16 * (block.serial % 64) + 16 + pointer.offset;
-    const notes = historyOf(block, memory);
-    throw undefinedBehaviour(
-      "dangling-pointer-value",
-      { pointer: "a pointer", object: describeBlock(block) },
-      { notes },
-    );
+    throw undefinedBehaviour("dangling-pointer-value", { kind: "used", at: machine, block, source: null });
   }
   if (memory.addresses.addressOf(block) === undefined) {
-    const addresses = memory.addresses.with(block, machine.target);
+    const addresses = memory.addresses.with(block, machine.executable.target);
     if (!addresses) throw new Incomplete(`the target has no addresses left for ${describeBlock(block)}`);
     memory.addresses = addresses;
   }
   return (memory.addresses.addressOf(block) as number) + pointer.offset;
 }
 
-/** A pointer into the live exposed block that holds the address, or else one that gives access to nothing. */
+/** 6.3.2.3p5: a pointer into the live exposed block that holds the address, or else one that gives access to nothing. */
 export function pointerAt(machine: Machine, integer: Integer): Pointer {
-  const address = canonical(BigInt.asUintN(8 * machine.target.pointer.size, BigInt(integer)));
+  const address = canonical(BigInt.asUintN(8 * machine.executable.target.pointer.size, BigInt(integer)));
   const found = typeof address === "number" ? machine.memory.addresses.find(address) : undefined;
   if (!found) return Pointer.withoutProvenance(address);
   return new Pointer(found.block, Number(address) - found.address, 0, found.block.size, 0, UNKNOWN_BASIS);
@@ -42,5 +37,7 @@ export function pointerAt(machine: Machine, integer: Integer): Pointer {
 
 /** Reading the bytes of a pointer as numbers exposes it. */
 export function exposeBytes(machine: Machine, bytes: Bytes): Bytes {
-  return bytes.pointers ? withAddresses(bytes, (pointer) => addressOf(machine, pointer), machine.target) : bytes;
+  return bytes.pointers
+    ? withAddresses(bytes, (pointer) => addressOf(machine, pointer), machine.executable.target)
+    : bytes;
 }

@@ -1,13 +1,11 @@
 /** Structs and unions as values, and copies of representations (6.2.6.1p6, 6.5p6). */
 import type { Block } from "../../../memory-model/block.js";
-import { PAGE_MASK } from "../../../memory-model/paged/page.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
 import { indeterminateBytes, insertBitField } from "../../../memory-model/representation.js";
 import { type Shape, shapeOf } from "../../../memory-model/shape.js";
 import type { Target } from "../../../memory-model/target.js";
 import { constantSize, type RecordDefinition, type Type } from "../../../memory-model/types.js";
 import { Bytes } from "../../../memory-model/values.js";
-import { describeBlock } from "../../catalogue/descriptions.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { Machine } from "../machine/machine.js";
 import type { Access } from "./access.js";
@@ -20,29 +18,36 @@ export function layoutOf(machine: Machine, access: Access): Uint16Array {
 }
 
 export function loadAggregate(machine: Machine, access: Access, block: Block, offset: number): Bytes {
-  const bytes = machine.memory.read(block, offset, access.size);
-  machine.fuel -= access.size >> 4;
+  const bytes = machine.memory.load(block, offset, access.size);
+  machine.spend(access.size >> 4);
   if (bytes.stamps && block.origin.shape === null && access.claim && !access.throughUnion)
     checkAggregateStamps(machine, access.claim, layoutOf(machine, access), bytes.stamps, block, offset);
   return bytes;
 }
 
+/** 6.5.16.1p3: the value may come from the very object that is assigned to, but not from one that only overlaps it. */
 export function storeAggregate(machine: Machine, access: Access, block: Block, offset: number, value: Bytes): void {
-  const { source } = value;
-  if (source?.block === block && source.offset !== offset && Math.abs(source.offset - offset) < access.size) {
-    const distance = Math.abs(source.offset - offset);
-    if (!machine.allows("overlapping-assignment"))
-      throw undefinedBehaviour("overlapping-assignment", { object: describeBlock(block), distance });
-  }
+  const distance = value.source?.block === block ? Math.abs(value.source.offset - offset) : 0;
+  if (distance > 0 && distance < access.size && !machine.allows("overlapping-assignment"))
+    throw undefinedBehaviour("overlapping-assignment", { block, distance });
   let stamps = block.origin.stamped && access.claim ? layoutOf(machine, access) : null;
   const carried = value.stamps;
   if (stamps && carried && shapeOf(access.type).hasUnion) stamps = stamps.map((stamp, i) => stamp || carried[i]);
-  const { memory } = machine;
-  memory.write(block, offset, stamps === carried ? value : new Bytes(value.data, value.known, value.pointers, stamps));
-  // 6.2.6.1p6: the padding takes unspecified values.
-  access.padding ??= paddingOf(access.type, machine.target);
-  for (const { at, kept } of access.padding)
-    memory.writablePage(block, offset + at).keepBits((offset + at) & PAGE_MASK, kept);
+  access.padding ??= paddingOf(access.type, machine.executable.target);
+  const { data, known, pointers } = withoutPadding(value, access.padding);
+  machine.memory.store(block, offset, new Bytes(data, known, pointers, stamps));
+}
+
+/** 6.2.6.1p6: the padding of a struct or union that is stored takes unspecified values. */
+function withoutPadding(value: Bytes, padding: readonly Padding[]): Bytes {
+  if (padding.every(({ at, kept }) => (value.known[at] & ~kept) === 0 && !value.pointers?.[at])) return value;
+  const [data, known, pointers] = [value.data.slice(), value.known.slice(), value.pointers?.slice() ?? null];
+  for (const { at, kept } of padding) {
+    known[at] &= kept;
+    data[at] &= known[at];
+    if (pointers) pointers[at] = undefined;
+  }
+  return new Bytes(data, known, pointers);
 }
 
 /** A byte that is wholly or partly padding, and its other bits. */
@@ -100,6 +105,6 @@ export function copiedStamps(machine: Machine, to: Pointer, from: Pointer, size:
     if ((layouts.get(shape)?.length ?? -1) * 2 < from.block.size)
       layouts.set(shape, stamps.layout(shape, from.block.size, location));
     source = (layouts.get(shape) as Uint16Array).subarray(from.offset >> 1, (from.offset + size + 1) >> 1);
-  } else source = machine.memory.readStamps(from.block, from.offset, size);
+  } else source = from.block.origin.stamped ? machine.memory.load(from.block, from.offset, size).stamps : null;
   return source && stamps.copied(source, size);
 }

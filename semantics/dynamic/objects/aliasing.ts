@@ -1,110 +1,75 @@
 /** 6.5p7, 6.7.3p6 and 6.3.2.3p7: whether an lvalue's type may be used for the object that is there. */
 import type { Block } from "../../../memory-model/block.js";
 import { claimsAgree, type Path, shareUnion, UNSTAMPED } from "../../../memory-model/effective-types.js";
-import { PAGE_MASK, PAGE_SIZE, type Page } from "../../../memory-model/paged/page.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
-import { contains, mayAlias, qualifiersAt, type Shape, shapeOf, subobjectAt } from "../../../memory-model/shape.js";
+import { contains, mayAlias, qualifiersAt, type Shape, shapeOf } from "../../../memory-model/shape.js";
 import { CONST, VOLATILE } from "../../../memory-model/types.js";
-import { describeBlock, describeBytes, historyOf } from "../../catalogue/descriptions.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
-import { unqualified } from "../../static/compatibility.js";
-import { typeName } from "../../static/type-names.js";
-import { checkAlignment } from "../expressions/pointers.js";
 import type { Machine } from "../machine/machine.js";
 import type { Access } from "./access.js";
+import { checkAlignment } from "./bounds.js";
 
-/** A struct keeps its typedef name, which may be the only name that it has. */
-const nameOf = ({ type }: Shape): string =>
-  typeName(type.kind === "record" ? { ...type, qualifiers: 0 } : unqualified(type));
-
-/** Checks an access through a pointer against the object's declaration, if it has one. */
+/** 6.5p7: an access through a pointer must be aligned, and must suit the declaration of the object if it has one. */
 export function checkLvalue(machine: Machine, access: Access, pointer: Pointer, writes: boolean): void {
-  const { shape, alignment } = pointer.block.origin;
-  if ((pointer.offset | alignment) & (access.alignment - 1))
-    checkAlignment(machine, pointer, access.claim?.type ?? access.type, access.alignment);
-  if (shape === null) return;
-  const within = pointer.offset % shape.stride;
-  if (shape !== access.passedShape || within < access.passedFrom || within >= access.passedTo)
-    checkDeclared(machine, access, pointer, shape, writes);
-}
-
-function checkDeclared(machine: Machine, access: Access, pointer: Pointer, shape: Shape, writes: boolean): void {
-  const { block } = pointer;
-  const offset = pointer.offset + access.offset;
-  const { claim, size } = access;
+  const { block, offset } = pointer;
+  const { shape, alignment } = block.origin;
+  const { claim } = access;
+  if ((offset | alignment) & (access.alignment - 1))
+    checkAlignment(machine, pointer, claim?.type ?? access.type, access.alignment);
   // GNU's empty structs have no bytes, so no object is accessed.
-  if (size === 0) return;
-  if (claim && !contains(shape, pointer.offset, claim) && !machine.allows("strict-aliasing")) {
-    const object = describeBytes(block, pointer.offset, Math.min(claim.size, block.size));
-    const actual = nameOf(subobjectAt(shape, pointer.offset, Math.min(claim.size, block.size)).shape);
-    const notes = historyOf(block, machine.memory);
-    throw undefinedBehaviour("strict-aliasing", { object, actual, used: nameOf(claim), writes }, { notes });
-  }
-  if (shape.anyQualifiers !== 0) {
-    const defined = qualifiersAt(shape, offset);
-    if (writes && defined & CONST) checkWritable(machine, block, offset, size);
-    const dropsVolatile = defined & VOLATILE && !(access.place && shapeOf(access.place.type).anyQualifiers & VOLATILE);
-    if (dropsVolatile && access.place && !machine.allows("non-volatile-access")) {
-      const notes = historyOf(block, machine.memory);
-      throw undefinedBehaviour("non-volatile-access", { object: describeBytes(block, offset, size) }, { notes });
-    }
-  }
-  const within = pointer.offset % shape.stride;
-  const anywhere = !claim && (shape.anyQualifiers === 0 || shape.kind === "scalar");
-  const [from, to] = anywhere ? [-within, shape.stride - within] : extentOfArray(shape, within, claim);
-  access.passedShape = shape;
-  access.passedFrom = within + from;
-  access.passedTo = within + to;
+  if (shape === null || access.size === 0) return;
+  if (claim && !contains(shape, offset, claim) && !machine.allows("strict-aliasing"))
+    throw undefinedBehaviour("strict-aliasing", { at: machine, block, offset, used: claim, writes, stored: null });
+  if (shape.anyQualifiers !== 0) checkQualifiers(machine, access, block, offset + access.offset, writes);
 }
 
-/** How far on either side of `offset` an array of scalars like `claim` reaches; aligned offsets there are all alike. */
-function extentOfArray(shape: Shape, offset: number, claim: Shape | null): [number, number] {
-  let leaf = shape;
-  while (leaf.element) leaf = leaf.element;
-  if (leaf.kind === "scalar") return !claim || mayAlias(claim, leaf) ? [-offset, shape.size - offset] : [0, 1];
-  if (leaf !== shape) return extentOfArray(leaf, offset % leaf.stride, claim);
-  const member = shape.members.find((part) => offset >= part.offset && offset < part.offset + part.size);
-  return member && shape.kind === "struct" ? extentOfArray(member.shape, offset - member.offset, claim) : [0, 1];
-}
-
-/** Returns only if some bytes of a block that is read-only, or has `const` parts, may be modified. */
-export function checkWritable(machine: Machine, block: Block, offset: number, size: number): void {
-  const { storage, readOnly, shape, name } = block.origin;
-  let constant = readOnly ? offset : -1;
-  if (!readOnly && shape && shape.anyQualifiers & CONST) {
-    const end = offset + Math.min(size, shape.stride);
-    for (let at = offset; at < end && constant < 0; at++) if (qualifiersAt(shape, at) & CONST) constant = at;
-  }
-  if (constant < 0 || (storage === "temporary" && machine.allows("modify-temporary"))) return;
-  const notes = historyOf(block, machine.memory);
-  const writer = machine.library.running ? machine.library.name : null;
-  if (storage === "string-literal")
-    throw undefinedBehaviour("modify-string-literal", { object: describeBlock(block), writer }, { notes });
-  if (storage === "temporary") throw undefinedBehaviour("modify-temporary", {}, { notes });
-  if (!shape) throw undefinedBehaviour("modify-library-result", { function: name }, { notes });
-  const object = readOnly ? describeBlock(block) : describeBytes(block, constant, 1);
-  throw undefinedBehaviour("modify-const", { object, writer }, { notes });
-}
-
-/** Checks a scalar access against the stamps at both of its ends. */
-export function checkStamps(
+/** 6.7.3p6: what is defined `const` is not modified, and what is defined `volatile` is accessed as that. */
+function checkQualifiers(
   machine: Machine,
-  access: Access,
+  { place, size }: Access,
   block: Block,
   offset: number,
-  page: Page,
   writes: boolean,
 ): void {
-  const index = offset & PAGE_MASK;
-  if (index & 1) return;
-  const first = page.stampAt(index);
-  const last = page.stampAt(Math.min(index + access.size, PAGE_SIZE) - 1);
-  if (first !== UNSTAMPED && first !== access.passedStamp) {
-    checkStamp(machine, access.path as Path, first, block, offset, writes);
-    // Whether a store passes, or a load from a declared object, says nothing of a load from allocated storage.
-    if (!writes && block.origin.shape === null) access.passedStamp = first;
-  }
-  if (last !== UNSTAMPED && last !== first) checkStamp(machine, access.path as Path, last, block, offset, writes);
+  const defined = qualifiersAt(block.origin.shape as Shape, offset);
+  if (writes && defined & CONST) checkWritable(machine, block, offset, size);
+  const dropsVolatile = defined & VOLATILE && place && !(shapeOf(place.type).anyQualifiers & VOLATILE);
+  if (dropsVolatile && !machine.allows("non-volatile-access"))
+    throw undefinedBehaviour("non-volatile-access", { at: machine, block, offset, size });
+}
+
+/** 6.7.3p6, 6.4.5p7, 6.2.4p8: constants, string literals, temporaries and the library's own results are not modified. */
+export function checkWritable(machine: Machine, block: Block, offset: number, size: number): void {
+  const { storage, readOnly, shape } = block.origin;
+  const constant = readOnly ? offset : firstConstant(shape, offset, size);
+  if (constant < 0 || (storage === "temporary" && machine.allows("modify-temporary"))) return;
+  const facts = { at: machine, block, offset: readOnly ? 0 : constant, size: readOnly ? block.size : 1 };
+  if (storage === "string-literal") throw undefinedBehaviour("modify-string-literal", facts);
+  if (storage === "temporary") throw undefinedBehaviour("modify-temporary", facts);
+  throw undefinedBehaviour(shape ? "modify-const" : "modify-library-result", facts);
+}
+
+/** The first of some bytes that lies in a `const` member, or -1. */
+function firstConstant(shape: Shape | null, offset: number, size: number): number {
+  if (!shape || !(shape.anyQualifiers & CONST)) return -1;
+  const end = offset + Math.min(size, shape.stride);
+  for (let at = offset; at < end; at++) if (qualifiersAt(shape, at) & CONST) return at;
+  return -1;
+}
+
+/** 6.5p6: where no declaration settles the effective type, a scalar access must suit the stores at both of its ends. */
+export function checkStamps(
+  machine: Machine,
+  { path, size }: Access,
+  block: Block,
+  offset: number,
+  writes: boolean,
+): void {
+  if (!block.origin.stamped || path === null || offset % 2 === 1) return;
+  const first = machine.memory.stampAt(block, offset);
+  const last = machine.memory.stampAt(block, offset + size - 1);
+  checkStamp(machine, path, first, block, offset, writes);
+  if (last !== first) checkStamp(machine, path, last, block, offset, writes);
 }
 
 /**
@@ -145,13 +110,6 @@ function checkStamp(machine: Machine, path: Path, stamp: number, block: Block, o
   const id = inUnion ? "inactive-union-member" : "strict-aliasing";
   // As in GCC, -fno-strict-aliasing covers unions too.
   if (machine.allows(id) || machine.allows("strict-aliasing")) return;
-  const [actual, used] = [stored, path].map((one) => nameOf(sameScalar ? (one.claim as Shape) : one.scalar));
-  const message = inUnion
-    ? `this store of \`${actual}\` chose the active member`
-    : `this store gave it the type \`${actual}\``;
-  const notes = [...historyOf(block, machine.memory), ...(location ? [{ message, location }] : [])];
-  const whole = describeBlock(block);
-  const place = offset === 0 ? whole : `offset ${offset} of ${whole}`;
-  const object = inUnion ? `${offset === 0 ? "in" : "at"} ${place}` : place;
-  throw undefinedBehaviour(id, { object, actual, used, writes }, { notes });
+  const [as, used] = [stored, path].map((one) => (sameScalar ? (one.claim as Shape) : one.scalar));
+  throw undefinedBehaviour(id, { at: machine, block, offset, used, writes, stored: { as, location } });
 }

@@ -1,17 +1,17 @@
-/** 6.5.3.2p4, 6.5.6p8 and 6.2.4p2: whether a pointer gives access to some bytes. */
+/** 6.5.3.2p4, 6.5.6p8 and 6.3.2.3p7: whether a pointer gives access to some bytes. */
+
 import { NOWHERE } from "../../../memory-model/block.js";
-import type { Contents } from "../../../memory-model/memory.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
-import { constantSize } from "../../../memory-model/types.js";
-import { countOf, describeBlock, describePointee, extentOf, historyOf } from "../../catalogue/descriptions.js";
-import { type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/index.js";
-import { quote } from "../../core/spelling.js";
+import type { Type } from "../../../memory-model/types.js";
+import type { UndefinedBehaviour } from "../../catalogue/index.js";
+import { undefinedBehaviour } from "../../catalogue/index.js";
+import type { Excursion } from "../../catalogue/pointers.js";
 import type { Term } from "../../core/traverse.js";
 import type { Machine } from "../machine/machine.js";
 
 export type Verb = "read" | "write";
 
-/** The contents of the block, once the `size` bytes at `offset` are found to be within reach of `pointer`. */
+/** 6.5.3.2p4: an access needs a live object, and bytes within the pointer's bounds. `source` yielded the pointer. */
 export function reach(
   machine: Machine,
   pointer: Pointer,
@@ -19,81 +19,43 @@ export function reach(
   size: number,
   verb: Verb,
   source: Term | null,
-): Contents {
-  const contents = machine.memory.contents(pointer.block);
-  if (contents === null) throw noObject(machine, pointer, verb, source);
-  if (offset < pointer.low || offset + size > pointer.high) accessOutside(machine, pointer, offset, size, verb, source);
-  return contents;
-}
-
-/** An access is told in elements where the pointer steps through a whole number of them, and otherwise in bytes. */
-function accessOutside(
-  machine: Machine,
-  pointer: Pointer,
-  offset: number,
-  size: number,
-  verb: Verb,
-  source: Term | null,
 ): void {
-  const { low, high } = pointer;
-  const where = offset < low ? "before the start of" : offset >= high ? "past the end of" : "across the end of";
-  const who = machine.library.running ? `\`${machine.library.name}\`` : "this";
-  const step = source?.type.kind === "pointer" ? constantSize(source.type.referenced) : null;
-  if (step && step > 1 && (pointer.offset - low) % step === 0 && (high - low) % step === 0) {
-    const attempt = `${who} ${verb}s element ${(pointer.offset - low) / step}, ${where}`;
-    leaveBounds(machine, pointer, offset, size, () => attempt, step);
-  } else {
-    const attempt = `${who} ${verb}s ${countOf(size, "byte")} at offset ${offset - low}, ${where}`;
-    leaveBounds(machine, pointer, offset, size, () => attempt);
-  }
+  if (!machine.memory.isAlive(pointer.block)) throw noObject(machine, pointer, verb, source);
+  if (pointer.low <= offset && offset + size <= pointer.high) return;
+  leaveBounds(machine, pointer, offset, size, { kind: "access", verb, offset, size, source });
 }
 
-/** Why a pointer whose block is not alive cannot be followed. `source` is the term that yielded it. */
+/** Why a pointer whose block is not alive cannot be followed. */
 export function noObject(machine: Machine, pointer: Pointer, verb: Verb, source: Term | null): UndefinedBehaviour {
-  const { block } = pointer;
-  const library = machine.library.running ? machine.library.name : null;
-  const name = source ? quote(source, "the pointer") : "the pointer";
-  if (pointer.isNull) return undefinedBehaviour("null-dereference", { pointer: name, library });
-  if (block === NOWHERE)
-    return undefinedBehaviour("invalid-provenance", { pointer: name, address: pointer.address, use: "dereferenced" });
-  const facts = {
-    object: describeBlock(block),
-    verb,
-    library,
-    through: (source && quote(startOf(source), "")) || null,
-  };
-  const notes = historyOf(block, machine.memory);
-  return undefinedBehaviour(block.origin.storage === "allocated" ? "use-after-free" : "use-after-scope", facts, {
-    notes,
-  });
-}
-
-/** The pointer that a subscript starts from. */
-function startOf(pointer: Term): Term {
-  return pointer.kind === "pointer-add" ? startOf(pointer.pointer) : pointer;
+  const { block, address } = pointer;
+  if (pointer.isNull) return undefinedBehaviour("null-dereference", { source, actor: machine.actor });
+  if (block === NOWHERE) return undefinedBehaviour("invalid-provenance", { source, address, isFollowed: true });
+  const id = block.origin.storage === "allocated" ? "use-after-free" : "use-after-scope";
+  return undefinedBehaviour(id, { at: machine, block, verb, source });
 }
 
 /**
- * The `size` bytes at `offset` are outside the pointer's bounds. Returns only if they are in its block and
- * `out-of-subobject` is allowed. `what` describes the attempt, given the offset that the object starts at, and
- * `step` is the size of the elements that it counts in.
+ * The `size` bytes at `offset` are outside the pointer's bounds. If they are in its block and `out-of-subobject` is
+ * allowed, this yields the pointer with the bounds of the block.
  */
 export function leaveBounds(
   machine: Machine,
   pointer: Pointer,
   offset: number,
   size: number,
-  what: (low: number) => string,
-  step = 1,
-): void {
-  const { block, low, high } = pointer;
-  const inBlock = offset >= 0 && offset + size <= block.size;
-  if (inBlock && machine.allows("out-of-subobject")) return;
-  const elements = extentOf(high - low, step);
-  const inBytes = countOf(high - low, "byte");
-  const extent = elements === inBytes || high === low ? inBytes : `${elements} (${inBytes})`;
-  const facts = { attempt: what(low), object: describePointee(pointer), extent };
-  throw undefinedBehaviour(inBlock ? "out-of-subobject" : "out-of-bounds", facts, {
-    notes: historyOf(block, machine.memory),
-  });
+  excursion: Excursion,
+): Pointer {
+  const inBlock = offset >= 0 && offset + size <= pointer.block.size;
+  if (inBlock && machine.allows("out-of-subobject")) return pointer.widened();
+  throw undefinedBehaviour(inBlock ? "out-of-subobject" : "out-of-bounds", { at: machine, pointer, excursion });
+}
+
+/** 6.3.2.3p7: a pointer is aligned for its type. Until a block has an address, it is taken to be no more aligned than it was declared. */
+export function checkAlignment(machine: Machine, pointer: Pointer, type: Type, alignment: number): void {
+  const { block, offset } = pointer;
+  const isCode = block.origin.storage === "function" || block.origin.storage === "label";
+  if (block === NOWHERE || isCode || !machine.memory.isAlive(block)) return;
+  const address = machine.memory.addresses.addressOf(block) ?? block.origin.alignment;
+  if ((address + offset) % alignment === 0 || machine.allows("misaligned-pointer")) return;
+  throw undefinedBehaviour("misaligned-pointer", { at: machine, pointer, type, alignment });
 }

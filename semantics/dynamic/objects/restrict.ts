@@ -8,12 +8,10 @@
 import { Map as ImmutableMap } from "immutable";
 import { type Block, NOWHERE, Origin } from "../../../memory-model/block.js";
 import { cons, itemsOf, type List } from "../../../memory-model/list.js";
-import type { Location, Note } from "../../../memory-model/location.js";
-import { PAGE_MASK } from "../../../memory-model/paged/page.js";
 import { type Basis, type Pointer, UNKNOWN_BASIS } from "../../../memory-model/pointer.js";
+import type { IntegerType } from "../../../memory-model/types.js";
 import { CONST, RESTRICT } from "../../../memory-model/types.js";
 import { Bytes, type Value } from "../../../memory-model/values.js";
-import { describeBytes } from "../../catalogue/descriptions.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import { selectionOf } from "../../core/lvalues.js";
 import type { Variable } from "../../core/program.js";
@@ -22,6 +20,7 @@ import { qualifiersOf } from "../../static/compatibility.js";
 import type { Lowering } from "../code/lowering.js";
 import { compute, type Operation } from "../code/operation.js";
 import type { Local } from "../code/routine.js";
+import { rule } from "../code/rule.js";
 import type { Machine } from "../machine/machine.js";
 import { type Holder, isRestricted, type RestrictedPointer, restrictedPointersIn } from "./restricted-pointers.js";
 
@@ -39,6 +38,15 @@ export interface Restriction {
 type Site = Pick<Restriction, "pointer" | "callDepth" | "scopeDepth" | "home">;
 
 const SHADOW = new Origin("restriction", "restrict", null, 1, false, null);
+const FLAGS: IntegerType = {
+  kind: "integer",
+  rank: "short",
+  signed: false,
+  width: 16,
+  size: 2,
+  alignment: 2,
+  qualifiers: 0,
+};
 const BASED = 1;
 const OTHER = 2;
 const MODIFIED = 4;
@@ -87,6 +95,8 @@ export function restrictingAssignment(lower: Lowering, place: Place, term: Expre
   return holder ? restricting(lower, holder, offset, term, value, true) : value;
 }
 
+export const BASING = rule("give a restricted pointer its value", "6.7.3.1p3");
+
 /** The same for a value that is stored at `offset` in `holder`. */
 export function restricting(
   lower: Lowering,
@@ -99,7 +109,7 @@ export function restricting(
   const followed = "slot" in holder ? isRestricted(lower.local(holder)) : holder.type.qualifiers & RESTRICT;
   if (!followed || (term.type.kind !== "pointer" && term.type.kind !== "record")) return value;
   const depth = "slot" in holder ? lower.depthOf(holder) : 0;
-  return compute(term, [value], (machine: Machine, stored: Value) =>
+  return compute(BASING, term, [value], (machine: Machine, stored: Value) =>
     restrictTo(machine, holder, depth, stored, assigned, offset),
   );
 }
@@ -147,7 +157,7 @@ function homeOf({ frame, executable }: Machine, holder: Holder): Pointer | null 
   return local?.escapes ? (frame.slots[local.slot] as Pointer) : null;
 }
 
-/** `value` as the restricted pointer at `site` holds it. */
+/** 6.7.3.1p4: `value` as the restricted pointer at `site` holds it. It may come only from one of an outer block. */
 export function basedOn(machine: Machine, site: Site, value: Pointer, assigned: boolean): Pointer {
   if (value.block === NOWHERE || !machine.memory.isAlive(value.block)) return value;
   const { pointer, callDepth, scopeDepth } = site;
@@ -158,16 +168,11 @@ export function basedOn(machine: Machine, site: Site, value: Pointer, assigned: 
     (other) => isBasedOn(value.basis, other) && (other.callDepth - callDepth || other.scopeDepth - scopeDepth) >= 0,
   );
   if (assigned && peer && !machine.allows("restrict-assignment"))
-    throw undefinedBehaviour(
-      "restrict-assignment",
-      { to: pointer.name, from: peer.pointer.name },
-      { notes: [pointer, peer.pointer].map(declarationOf) },
-    );
+    throw undefinedBehaviour("restrict-assignment", { to: pointer, from: peer.pointer });
   if (!own) {
-    const shadow = machine.memory.allocate(2 * value.block.size, SHADOW, false);
-    machine.memory.liveBytes -= shadow.size;
+    const shadow = machine.memory.allocate(2 * value.block.size, SHADOW, true);
     own = { pointer, callDepth, scopeDepth, home: site.home, target: value.block, shadow };
-    machine.watch(machine.footprint, cons(own, machine.restrictions));
+    machine.restrictions = cons(own, machine.restrictions);
   }
   return value.basedOn({ restriction: own.shadow, next: stillInForce(machine, value.basis) });
 }
@@ -202,17 +207,12 @@ export function endRestrictionsOf(machine: Machine, holder: Holder | string, dep
   for (; rest && rest !== untouched; rest = rest.tail) {
     const { pointer, shadow } = rest.head;
     if (pointer.holder !== holder) kept.push(rest.head);
-    else {
-      machine.memory.liveBytes += shadow.size;
-      machine.memory.release(shadow, null);
-    }
+    else machine.memory.release(shadow, null);
   }
-  machine.watch(
-    machine.footprint,
-    kept.reduceRight<List<Restriction>>((tail, head) => cons(head, tail), rest),
-  );
+  machine.restrictions = kept.reduceRight<List<Restriction>>((tail, head) => cons(head, tail), rest);
 }
 
+/** 6.7.3.1p4: a byte that is modified, and is accessed through a restricted pointer, is accessed through no other. */
 export function checkRestrictions(
   machine: Machine,
   pointer: Pointer,
@@ -230,61 +230,28 @@ export function checkRestrictions(
 /** Whether the pointer was given a value through its address. What is derived from that value bears no mark. */
 function wasOverwritten({ memory }: Machine, restriction: Restriction): boolean {
   const { home, pointer, target } = restriction;
-  const held = home && memory.read(home.block, home.offset, pointer.type.size).pointers?.[0];
+  const held = home && memory.load(home.block, home.offset, pointer.type.size).pointers?.[0];
   return held?.block === target && !isBasedOn(held.basis, restriction);
 }
 
 function record(machine: Machine, restriction: Restriction, offset: number, size: number, flags: number): void {
-  const { memory, executable } = machine;
-  const { shadow } = restriction;
-  const toConst = (qualifiersOf(restriction.pointer.type.referenced) & CONST) !== 0;
+  const { memory } = machine;
+  const { stamps } = machine.executable;
+  const { shadow, pointer, target: block } = restriction;
+  const toConst = (qualifiersOf(pointer.type.referenced) & CONST) !== 0;
   const forbidden = BASED | MODIFIED | (toConst ? 0 : OTHER);
   let stamp = -1;
   for (let at = 2 * offset; at < 2 * (offset + size); at += 2) {
-    const index = at & PAGE_MASK;
-    const seen = memory.page(shadow, at);
-    const before = seen.bytes[seen.data + index];
-    if ((before | flags) === before) continue;
-    if (((before | flags) & forbidden) === forbidden && !machine.allows("restrict-violation"))
-      throw violation(
-        restriction,
-        offset,
-        size,
-        flags,
-        before,
-        executable.stamps.byNumber[seen.stampAt(index)].location,
-      );
-    const page = memory.writablePage(shadow, at);
-    if (stamp < 0) stamp = executable.stamps.number(null, machine.location);
-    page.bytes[page.data + index] = before | flags;
-    page.bytes[page.known + index] = 0xff;
-    page.stamp(index, 2, stamp);
+    const before = memory.loadScalar(shadow, at, FLAGS, null) as number;
+    const after = before | flags;
+    if (after === before) continue;
+    if ((after & forbidden) === forbidden && !machine.allows("restrict-violation")) {
+      const { location } = stamps.byNumber[memory.stampAt(shadow, at)];
+      const earlier = { writes: (before & MODIFIED) !== 0, isBased: (before & BASED) !== 0, location };
+      const alone = (after & OTHER) === 0;
+      throw undefinedBehaviour("restrict-violation", { at: machine, block, offset, size, pointer, alone, earlier });
+    }
+    if (stamp < 0) stamp = stamps.number(null, machine.frame.location);
+    memory.storeScalar(shadow, at, FLAGS, after, stamp);
   }
-}
-
-function declarationOf({ name, location, holder }: RestrictedPointer): Note {
-  if (typeof holder === "string")
-    return { message: `\`${name}\` is a \`restrict\` parameter of \`${holder}\``, location };
-  return { message: `\`${name}\` is declared \`restrict\` here`, location };
-}
-
-function violation(
-  restriction: Restriction,
-  offset: number,
-  size: number,
-  flags: number,
-  before: number,
-  earlier: Location | null,
-): unknown {
-  const { name } = restriction.pointer;
-  const way = before & BASED ? `through \`${name}\`` : `without \`${name}\``;
-  const notes = [declarationOf(restriction.pointer)];
-  if (earlier)
-    notes.push({ message: `it is ${before & MODIFIED ? "modified" : "read"} ${way} here`, location: earlier });
-  const object = describeBytes(restriction.target, offset, size);
-  return undefinedBehaviour(
-    "restrict-violation",
-    { object, pointer: name, alone: ((before | flags) & OTHER) === 0 },
-    { notes },
-  );
 }

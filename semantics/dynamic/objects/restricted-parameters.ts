@@ -61,7 +61,7 @@ export function applyRestricting(
   const passed = values.map((value, index) => {
     const [name, type] = [names[index], signature?.parameters?.[index]];
     if (!name || type?.kind !== "pointer" || !mayBeShared(callee, values, index)) return value;
-    const pointer = { name, type, location: machine.location, holder: callee.name, offset: 0 };
+    const pointer = { name, type, location: machine.frame.location, holder: callee.name, offset: 0 };
     return basedOn(machine, { pointer, callDepth, scopeDepth: 0, home: null }, value as Pointer, false);
   });
   const result = meaning(machine.library, ...passed);

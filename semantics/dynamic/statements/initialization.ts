@@ -3,29 +3,21 @@ import type { Origin } from "../../../memory-model/block.js";
 import type { Location } from "../../../memory-model/location.js";
 import { NULL, Pointer } from "../../../memory-model/pointer.js";
 import { shapeOf } from "../../../memory-model/shape.js";
-import {
-  type ArithmeticType,
-  type BitField,
-  constantSize,
-  isScalar,
-  type PointerType,
-  sizeOf,
-  type Type,
-} from "../../../memory-model/types.js";
+import { type ArithmeticType, type BitField, isScalar, sizeOf, type Type } from "../../../memory-model/types.js";
 import type { Integer, Value } from "../../../memory-model/values.js";
 import { fits, zeroOf } from "../../arithmetic/index.js";
-import { describePointee, extentOf, historyOf } from "../../catalogue/descriptions.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
-import { quote } from "../../core/spelling.js";
 import type { Expression, Initializer, InitializerEntry, Place } from "../../core/terms.js";
 import { visitTerms } from "../../core/traverse.js";
 import type { Executable } from "../code/executable.js";
 import type { Lowering, TermOf } from "../code/lowering.js";
 import { type AccessEffect, compute, constant, Operation, sequence } from "../code/operation.js";
 import type { Local } from "../code/routine.js";
+import { rule } from "../code/rule.js";
 import { pointerToLocal } from "../expressions/places.js";
 import type { Machine } from "../machine/machine.js";
-import { Access, store } from "../objects/access.js";
+import { Access, noteAccess, store } from "../objects/access.js";
+import { allocateObject } from "../objects/lifetimes.js";
 import { restricting } from "../objects/restrict.js";
 
 /** The store that gives a subobject of a new object its first value. */
@@ -36,7 +28,7 @@ export function initializingAccess(
   origin: Origin,
   offset = 0,
 ): Access {
-  const access = new Access(type, offset, bitField, executable.little);
+  const access = new Access(type, offset, bitField);
   access.initializes = true;
   access.claim = shapeOf(type);
   if (origin.stamped && isScalar(type) && type.kind !== "complex" && !bitField && access.size > 1)
@@ -64,7 +56,11 @@ function placeOf({ variable }: Local, location: Location): Place {
   return { kind: "local", variable, type: variable.type, location };
 }
 
-/** 6.8p3. With no initializer, the value becomes indeterminate. */
+export const DECLARATION = rule("declaration", "6.8p3");
+export const INITIALIZATION = rule("initialization", "6.7.9p8");
+const END_OF_LIST = rule("end of the initializers", "6.7.9p23");
+
+/** With no initializer, the value becomes indeterminate. */
 export function lowerInitialization(
   lower: Lowering,
   local: Local,
@@ -80,19 +76,19 @@ export function lowerInitialization(
     const { type } = variable;
     const blank = !initializer ? undefined : type.kind === "pointer" ? NULL : zeroOf(type as ArithmeticType);
     const value = entries.length > 0 ? valueOfEntry(entries[entries.length - 1]) : constant(blank, location);
-    const rule = (machine: Machine, first: Value): undefined => {
+    const meaning = (machine: Machine, first: Value): undefined => {
       machine.frame.slots[slot] = first;
     };
-    return new Operation("element", [value], rule, location, place).with({ plain: true });
+    return new Operation(INITIALIZATION, "element", [value], meaning, location, place);
   }
   const { independent, overriding } = byOverlap(entries);
   const known = independent.filter((entry) => entry.value.kind === "constant");
   const storeEntry = entryStorer(lower.executable, origin);
-  const prepare = compute(place, [pointerToLocal(local, place)], (machine: Machine, object: Pointer) => {
+  const prepare = compute(DECLARATION, place, [pointerToLocal(local, place)], (machine: Machine, object: Pointer) => {
     if (!initializer || initializer.zeroed) clear(machine, object, initializer ? 0 : null);
     for (const entry of known) storeEntry(machine, object, entry, (entry.value as TermOf<"constant">).value);
     return undefined;
-  }).with({ inert: true });
+  });
   // Only an initializer that mentions its own object can tell in which order the subobjects are stored.
   let selfReferring = false;
   visitTerms(
@@ -110,24 +106,22 @@ export function lowerInitialization(
       readsPointer: false,
       place,
     };
-    const rule = (machine: Machine, object: Pointer, value: Value): undefined =>
+    const meaning = (machine: Machine, object: Pointer, value: Value): undefined =>
       void store(machine, access, object, value);
     const operands = [pointerToLocal(local, place), valueOfEntry(entry)];
-    return new Operation("element", operands, rule, entry.value.location, null).with({
+    return new Operation(INITIALIZATION, "element", operands, meaning, entry.value.location, null).with({
       effect: selfReferring ? effect : null,
-      inert: !selfReferring,
     });
   };
   const elements = independent.filter((entry) => entry.value.kind !== "constant").map(element);
-  const list =
-    elements.length > 1 ? [new Operation("list", elements, null, location, null).with({ inert: true })] : elements;
+  const list = elements.length > 1 ? [new Operation(END_OF_LIST, "list", elements, null, location, null)] : elements;
   return [...list, ...overriding.map(element)].reduce((first, second) => sequence(first, second, location), prepare);
 }
 
 function clear(machine: Machine, object: Pointer, byte: 0 | null): void {
-  if (machine.watching) machine.observe(object, 0, object.block.size, true);
+  noteAccess(machine, object, 0, object.block.size, true);
   machine.memory.fill(object.block, 0, object.block.size, byte);
-  machine.fuel -= object.block.size >> 8;
+  machine.spend(object.block.size >> 8);
 }
 
 /** 6.7.9p19: the entries that can be stored in any order, and those that must follow an earlier one that they overlap. */
@@ -150,17 +144,18 @@ function byOverlap(entries: readonly InitializerEntry[]): {
   return { independent, overriding };
 }
 
-/** 6.7.6.2p5. */
+const ARRAY_LENGTH = rule("length of an array", "6.7.6.2p5");
+
 export function lowerArrayLength(lower: Lowering, term: TermOf<"array-length">): Operation {
-  return compute(term, [lower.expression(term.length)], (machine: Machine, length: Integer) => {
+  return compute(ARRAY_LENGTH, term, [lower.expression(term.length)], (machine: Machine, length: Integer) => {
+    if (length > 0 && fits(length, lower.executable.types.ptrdiff_t)) return length;
     if (length === 0 && machine.allows("invalid-vla-size")) return length;
-    if (length <= 0 || !fits(length, lower.executable.types.ptrdiff_t))
-      throw undefinedBehaviour("invalid-vla-size", { length, source: quote(term.length, "the length") });
-    return length;
+    throw undefinedBehaviour("invalid-vla-size", { length, source: term.length });
   });
 }
 
-/** 6.2.4p7. */
+const ARRAY_DECLARATION = rule("declaration of a variable length array", "6.2.4p7");
+
 export function lowerArrayDeclaration(
   lower: Lowering,
   local: Local,
@@ -168,35 +163,36 @@ export function lowerArrayDeclaration(
   zeroed: boolean,
   location: Location,
 ): Operation {
-  return compute(placeOf(local, location), [lower.expression(size)], (machine: Machine, bytes: Integer) => {
-    machine.frame.slots[local.slot] = Pointer.to(machine.allocate(Number(bytes), local.origin as Origin, zeroed));
-    return undefined;
-  });
+  return compute(
+    ARRAY_DECLARATION,
+    placeOf(local, location),
+    [lower.expression(size)],
+    (machine: Machine, bytes: Integer) => {
+      machine.frame.slots[local.slot] = Pointer.to(
+        allocateObject(machine, Number(bytes), local.origin as Origin, zeroed),
+      );
+      return undefined;
+    },
+  );
 }
 
-/** 6.7.6.3p7: the argument for `parameter[static n]` gives access to `size` bytes. */
+const LEAST_SIZE = rule("size of a [static] parameter", "6.7.6.3p7");
+
+/** The argument for `parameter[static n]` gives access to `size` bytes. */
 export function lowerLeastSize(lower: Lowering, parameter: Local, size: Local): Operation {
-  const { location, name } = parameter.variable;
+  const { location } = parameter.variable;
   const [pointer, least] = [parameter, size].map((local) => {
     const place = placeOf(local, location);
     return lower.expression({ kind: "load", place, type: place.type, location });
   });
-  return compute(
-    placeOf(parameter, location),
-    [pointer, least],
-    (machine: Machine, argument: Pointer, needed: Integer) => {
-      const available = argument.high - argument.offset;
-      if (available >= needed || machine.allows("short-array-argument")) return undefined;
-      const object = argument.isNull ? null : describePointee(argument);
-      const notes = historyOf(argument.block, machine.memory);
-      const step = constantSize((parameter.variable.type as PointerType).referenced) ?? 0;
-      const facts = {
-        parameter: name,
-        needed: extentOf(Number(needed), step),
-        available: extentOf(available, step),
-        object,
-      };
-      throw undefinedBehaviour("short-array-argument", facts, { notes });
-    },
-  );
+  const meaning = (machine: Machine, argument: Pointer, needed: Integer): undefined => {
+    if (argument.high - argument.offset >= needed || machine.allows("short-array-argument")) return;
+    throw undefinedBehaviour("short-array-argument", {
+      at: machine,
+      parameter: parameter.variable,
+      argument,
+      needed: Number(needed),
+    });
+  };
+  return compute(LEAST_SIZE, placeOf(parameter, location), [pointer, least], meaning);
 }

@@ -1,9 +1,9 @@
 /** 6.2.4: the lifetimes of automatic and temporary objects. */
 import { Pointer } from "../../../memory-model/pointer.js";
 import type { Local, Scope } from "../code/routine.js";
-import { endWatchedCall, forgetTouches } from "../expressions/sequencing.js";
 import type { Frame, Suspension } from "../machine/frame.js";
 import type { Machine } from "../machine/machine.js";
+import { allocateObject, releaseObject } from "../objects/lifetimes.js";
 import { endRestriction } from "../objects/restrict.js";
 import { isRestricted } from "../objects/restricted-pointers.js";
 
@@ -35,21 +35,17 @@ export function enterScope(machine: Machine, scope: Scope): void {
   const { slots } = machine.frame;
   for (const { slot, origin, size } of scope.locals) {
     if (origin === null) slots[slot] = undefined;
-    else if (size !== null) slots[slot] = Pointer.to(machine.allocate(size, origin, false));
+    else if (size !== null) slots[slot] = Pointer.to(allocateObject(machine, size, origin, false));
   }
 }
 
-/** Whether `leaveScope` has anything to do. */
-export function needsLeaving(scope: Scope): boolean {
-  return scope.suspends || scope.locals.some((local) => local.origin !== null || isRestricted(local));
-}
-
+/** 6.2.4p6: the lifetimes end when execution of the block ends in any way. */
 export function leaveScope(machine: Machine, scope: Scope): void {
   const { frame } = machine;
   // In the reverse order of their allocation, so that the next entry gets the same slots and addresses.
   for (let index = scope.locals.length - 1; index >= 0; index--) {
     const local = scope.locals[index];
-    if (local.origin !== null) machine.release((frame.slots[local.slot] as Pointer).block, scope.end);
+    if (local.origin !== null) releaseObject(machine, (frame.slots[local.slot] as Pointer).block, scope.end);
     if (machine.restrictions !== null && isRestricted(local)) endRestriction(machine, local);
   }
   if (scope.suspends) {
@@ -58,18 +54,19 @@ export function leaveScope(machine: Machine, scope: Scope): void {
   }
 }
 
+/** 6.8p4: the end of a full expression is a sequence point, and ends the lifetimes of its temporaries. */
 export function endFullExpression(machine: Machine): void {
   const { frame } = machine;
-  if (frame.touched !== null) forgetTouches(machine);
+  machine.observer.expressionEnds();
+  frame.touched = null;
   for (; frame.temporaries !== null; frame.temporaries = frame.temporaries.tail)
-    machine.release(frame.temporaries.head, frame.instruction.root.location);
+    releaseObject(machine, frame.temporaries.head, frame.instruction.root.location);
 }
 
 /** A jump leaves the full expression in the middle of a call. */
 export function abandonFullExpression(machine: Machine): void {
   const { frame } = machine;
-  machine.driver.contests?.addUnfinished(frame.operation, false);
-  endWatchedCall(machine);
+  machine.observer.abandons();
   endFullExpression(machine);
   frame.progress = null;
   frame.saved = null;
@@ -79,7 +76,6 @@ export function abandonFullExpression(machine: Machine): void {
 export function resumeSuspended(frame: Frame): void {
   const suspension = frame.suspended?.head as Suspension;
   Object.assign(frame, suspension);
-  frame.resume = frame.operation.instruction;
   frame.suspended = frame.suspended?.tail ?? null;
 }
 

@@ -60,7 +60,7 @@ function wakeAndLock(call: Call, { mutex, timeout }: Wait): number {
   attemptToLock(call, MUTEX, mutex, "waits");
   if (!timeout) return 0;
   const results = wasAsleep ? ["times out", "wakes spuriously"] : ["is woken", "times out although it is signalled"];
-  const timesOut = (call.choose(2, (choice) => results[choice]) === 0) === wasAsleep;
+  const timesOut = (call.choose(2, (choice) => results[choice], wasAsleep ? 1 : undefined) === 0) === wasAsleep;
   return timesOut ? timeOut(call, timeout.deadline, timeout.isCalendarTime) : 0;
 }
 

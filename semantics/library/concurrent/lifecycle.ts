@@ -147,8 +147,7 @@ export function joinThread(call: Call, identifier: Integer, place: Pointer): 0 {
   if (fault) throw misuse(call, fault, "7.26.5.6p2");
   const result = call.threads.join(thread) as Pointer | Integer | undefined;
   if (place.isNull) return 0;
-  if (result === undefined)
-    throw undefinedBehaviour("missing-return-value", { function: `the start routine of thread ${thread}` });
+  if (result === undefined) throw undefinedBehaviour("missing-return-value", { kind: "thread", thread });
   const { int, "void *": pointer } = call.types;
   if (isPosix(call))
     call.store(

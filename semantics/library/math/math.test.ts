@@ -14,6 +14,7 @@ import {
   FlagRecorder,
 } from "../../arithmetic/context.js";
 import { formatFloating, parseFloating } from "../../arithmetic/float-text.js";
+import { PLAIN_OPERATORS } from "../../arithmetic/index.js";
 import { COMPLEX_H } from "../complex.js";
 import { errorNumber } from "../errno.js";
 import { MATH_H } from "./index.js";
@@ -27,6 +28,7 @@ function run(name, values, { floating = null, format = "x87" } = {}) {
   const call = {
     types: { ...types, "long double": { ...types["long double"], format } },
     floating,
+    operators: PLAIN_OPERATORS,
     object: (object) => object.name,
     store: (_type, to, value) => Object.assign(stored, { [to]: value }),
   };

@@ -58,7 +58,7 @@ export function assignment(cx: Context, first: Syntax.Assignment): Expression {
   }
   return chain.reduceRight(
     (right, { node, place }) => {
-      if (node.operator) return modify(cx, node.operator, place, right, "new", node);
+      if (node.operator) return modify(cx, node.operator, place, right, "compound", node);
       const own = bitFieldTypeFor(right.type, place.type, bitFieldWidth(place));
       const fitted = own ? convert(cx, right, own) : right;
       const converted = convertAsIfAssigned(cx, fitted, place.type, "the assignment", "6.5.16.1p1");
@@ -85,7 +85,8 @@ export function increment(
   else if (!isArithmetic(place.type) && !isAddress(place.type)) {
     throw invalid(`${role} must have real or pointer type, not ${quoted(place.type)}`, node, clause);
   }
-  return modify(cx, operator === "++" ? "+" : "-", place, constant(cx.types.int, 1, node.location), yields, node);
+  const notation = yields === "old" ? "postfix" : "prefix";
+  return modify(cx, operator === "++" ? "+" : "-", place, constant(cx.types.int, 1, node.location), notation, node);
 }
 
 /** 6.5.16.2. */
@@ -94,7 +95,7 @@ function modify(
   operator: BinaryOperator,
   place: Place,
   right: Expression,
-  yields: "old" | "new",
+  notation: "prefix" | "postfix" | "compound",
   at: At,
 ): Expression {
   let modification: Modification;
@@ -116,7 +117,7 @@ function modify(
     place,
     modification,
     operand: converted,
-    yields,
+    notation,
   }));
 }
 

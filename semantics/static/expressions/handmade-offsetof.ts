@@ -29,7 +29,6 @@ export function withOffsetFolded(cx: Context, cast: Expression): Expression {
   const start = selectedFrom(cast);
   const offset = start && locate(start).offset === 0n && foldedValue(cx, cast);
   if (!offset) return cast;
-  const pointer = "the pointer in this hand-made `offsetof`";
-  cx.undefinedByTheLetter(undefinedBehaviour("null-dereference", { pointer, library: null }), cast);
+  cx.undefinedByTheLetter(undefinedBehaviour("null-dereference", { source: "offsetof", actor: null }), cast);
   return merelyFolded(cx, offset);
 }

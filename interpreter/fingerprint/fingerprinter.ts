@@ -1,0 +1,225 @@
+/**
+ * The shortcut `fingerprints`: a state is known by a hash of 96 bits.
+ *
+ * It assumes that no two states collide; among ten million, the chance that any do is below 10^-15. Blocks are named in
+ * the order in which a walk from the frames and the static objects finds them. Only what has changed is hashed again,
+ * but the walk visits every block.
+ */
+import type { Block } from "../../memory-model/block.js";
+import { Hasher } from "../../memory-model/hasher.js";
+import { itemsOf } from "../../memory-model/list.js";
+import type { Digest } from "../../memory-model/paged/page.js";
+import type { PagedBlock, PagedMemory } from "../../memory-model/paged/paged-memory.js";
+import { Pointer } from "../../memory-model/pointer.js";
+import type { Concurrency, History, Shared } from "../../semantics/concurrency/state.js";
+import type { Executable } from "../../semantics/dynamic/code/executable.js";
+import type { Cells } from "../../semantics/dynamic/machine/configuration.js";
+import { type Configuration, type Strand, strandsOf } from "../../semantics/dynamic/machine/configuration.js";
+import type { Frame } from "../../semantics/dynamic/machine/frame.js";
+import { localsInScope } from "../../semantics/dynamic/statements/scopes.js";
+import type { Parties } from "../reduction/operand-order.js";
+import type { Reductions } from "../reduction/reductions.js";
+import { observedIn } from "../reduction/reductions.js";
+import { Digests } from "./digest.js";
+import { FingerprintTable } from "./fingerprint-table.js";
+import type { StateIdentity, States } from "./identity.js";
+import { readablePart } from "./identity.js";
+import { digestThreads, digestValues, hashKnowledge, type NamedShared } from "./thread-fingerprint.js";
+
+const slotOf = (block: Block): number => (block as PagedBlock).slot;
+
+export class Fingerprinter implements StateIdentity {
+  private readonly digests: Digests;
+  private hash = new Hasher();
+  private memory!: PagedMemory;
+  /** The allocated blocks that have been found, in order, and by slot their place in that order counting from 1. */
+  private found: Block[] = [];
+  private followed = 0;
+  private names = new Int32Array(1024);
+  private dead = new Map<Block, number>();
+
+  constructor(
+    private readonly executable: Executable,
+    private readonly reductions: Reductions,
+  ) {
+    this.digests = new Digests(executable, reductions);
+  }
+
+  newTable(): States {
+    const table = new FingerprintTable();
+    return {
+      get size() {
+        return table.size;
+      },
+      numberOf: (configuration, ...also) => {
+        const fingerprint = this.of(configuration);
+        for (const word of also) fingerprint.number(word);
+        return table.numberOf(fingerprint);
+      },
+    };
+  }
+
+  get work(): number {
+    return this.digests.work;
+  }
+
+  private of(configuration: Configuration): Hasher {
+    const { cells, concurrency } = configuration;
+    const strands = strandsOf(configuration);
+    const shared = this.walk(configuration, strands);
+    const { hash } = this;
+    const { parties, clocks, continues } = observedIn(configuration);
+    if (concurrency) hashKnowledge(hash, concurrency, shared, clocks, this.reductions.unusedSynchronization);
+    if (concurrency && continues) hash.word(concurrency.current);
+    parties.forEach((own, thread) => void (own && this.parties(own, thread)));
+    configuration.stdout.addTo(hash);
+    configuration.stderr.addTo(hash);
+    hash.word(2 * cells.size + Number(configuration.atFork));
+    return hash;
+  }
+
+  unreachable(configuration: Configuration): Block[] {
+    const allocated = configuration.memory.liveBlocks().filter(({ origin }) => origin.storage === "allocated");
+    if (allocated.length === 0) return [];
+    const strands = strandsOf(configuration);
+    this.walk(configuration, strands);
+    // The walk leaves out the variables that will not be read again, but what they point to has not been lost.
+    for (const strand of this.executable.startsThreads ? strands : []) {
+      for (let frame: Frame | null = strand.frame; frame; frame = frame.caller) {
+        const { slots } = frame;
+        for (const { slot } of localsInScope(frame)) if (slots[slot] instanceof Pointer) this.name(slots[slot].block);
+      }
+    }
+    this.follow();
+    return allocated.filter((block) => this.names[slotOf(block)] === 0);
+  }
+
+  /** Hashes all that can hold a pointer, and the blocks that it reaches. Returns those of them that threads have used. */
+  private walk({ memory, cells, concurrency }: Configuration, strands: readonly Strand[]): NamedShared[] {
+    for (const block of this.found) this.names[slotOf(block)] = 0;
+    this.memory = memory as PagedMemory;
+    if (this.names.length < this.memory.slotCount) this.names = new Int32Array(2 * this.memory.slotCount);
+    this.found = [];
+    this.followed = 0;
+    if (this.dead.size > 0) this.dead = new Map();
+    this.hash = new Hasher();
+    this.digests.work = 0;
+    for (const strand of strands) this.strand(strand);
+    if (concurrency) this.include(digestThreads(this.digests, concurrency));
+    for (const block of this.executable.variables) this.contents(block);
+    this.cells(cells);
+    for (const thread of concurrency?.threads ?? []) if (thread.cells.size > 0) this.cells(thread.cells);
+    for (const { block, address } of memory.addresses.live()) {
+      this.name(block);
+      this.hash.number(address);
+    }
+    this.follow();
+    return concurrency && concurrency.shared.size > 0 ? this.sharedBlocks(concurrency) : [];
+  }
+
+  private cells(cells: Cells): void {
+    for (const name of cells.size > 0 ? [...cells.keys()].sort() : []) {
+      this.hash.text(name);
+      this.include(this.digests.cell(cells.get(name)));
+    }
+  }
+
+  private strand({ frame, restrictions }: Strand): void {
+    const stack = this.digests.stack(frame);
+    this.hash.include(stack.hash);
+    for (let rest = stack.targets; rest; rest = rest.tail) for (const block of rest.head) this.name(block);
+    for (let rest = restrictions; rest; rest = rest.tail) {
+      this.hash.text(rest.head.pointer.name);
+      this.hash.word(rest.head.callDepth);
+      this.name(rest.head.target);
+      this.name(rest.head.shadow);
+    }
+  }
+
+  /** Those that are reached, in the order of their names. An old value of an atomic object may be all that reaches one. */
+  private sharedBlocks(concurrency: Concurrency): NamedShared[] {
+    const { shared } = concurrency;
+    const { firstDynamicSerial } = this.executable;
+    const nameOf = ({ block }: Shared): number =>
+      block.serial < firstDynamicSerial
+        ? block.serial
+        : this.names[slotOf(block)] && firstDynamicSerial + this.names[slotOf(block)];
+    const ordered: NamedShared[] = [];
+    let rest: Shared[] = [];
+    shared.forEach((one) => void rest.push(one));
+    const all = rest;
+    const histories = (): History[] => all.flatMap((one) => one.histories);
+    for (;;) {
+      const named = rest.filter(nameOf).sort((a, b) => nameOf(a) - nameOf(b));
+      if (named.length === 0) return ordered;
+      rest = named.length === rest.length ? [] : rest.filter((one) => !nameOf(one));
+      for (const one of named) {
+        const readable = one.histories.map((history) => readablePart(history, concurrency, histories, this.reductions));
+        ordered.push({ name: nameOf(one), block: one.block, segments: one.segments, histories: readable });
+        for (const { messages } of readable)
+          if (messages.length > 1) this.include(digestValues(this.digests, messages));
+      }
+      this.follow();
+    }
+  }
+
+  private follow(): void {
+    for (; this.followed < this.found.length; this.followed++) this.contents(this.found[this.followed]);
+  }
+
+  private contents(block: Block): void {
+    const contents = this.memory.contents(block as PagedBlock);
+    if (contents) this.include(this.digests.contents(contents));
+    else this.hash.word(0);
+  }
+
+  private include({ hash, targets }: Digest): void {
+    this.hash.include(hash);
+    this.digests.work += 8;
+    for (const block of targets) this.name(block);
+  }
+
+  private name(block: Block): void {
+    this.digests.work += 2;
+    if (block.serial < this.executable.firstDynamicSerial) this.hash.word(2 ** 30 + block.serial);
+    else if (this.memory.isAlive(block as PagedBlock)) {
+      this.names[slotOf(block)] ||= this.found.push(block);
+      this.hash.word(this.names[slotOf(block)]);
+    } else {
+      if (!this.dead.has(block)) this.dead.set(block, -1 - this.dead.size);
+      this.hash.word(2 * (this.dead.get(block) as number) + Number(block.origin.storage === "allocated"));
+    }
+  }
+
+  /**
+   * The marks of a thread's footprints are summed, which ignores the order in which they were made. A mark on a block
+   * that is dead or out of reach can conflict with nothing that is still to come.
+   */
+  private parties({ open, finished }: Parties, thread: number): void {
+    if (open === null && finished === null) return;
+    const sum = [0, 0, 0];
+    const add = (subject: Hasher, key: number, bits: number): void => {
+      const entry = subject.copy();
+      for (const word of [key, bits, 0]) entry.word(word);
+      [entry.a, entry.b, entry.c].forEach((lane, index) => {
+        sum[index] = (sum[index] + lane) | 0;
+      });
+      this.digests.work += 16;
+    };
+    for (const { operation, depth, footprint } of [...itemsOf(open), ...itemsOf(finished)]) {
+      for (const [subject, { whole, chunks }] of footprint.marks) {
+        const named = new Hasher();
+        named.word(depth);
+        named.word(operation.id);
+        if (typeof subject === "string") named.text(subject);
+        else if (subject.serial < this.executable.firstDynamicSerial) named.word(-subject.serial);
+        else if (this.memory.isAlive(subject as PagedBlock) && this.names[slotOf(subject)] !== 0)
+          named.word(2 ** 30 + this.names[slotOf(subject)]);
+        else continue;
+        add(named, 2 ** 30, whole);
+        for (const [chunk, bits] of chunks ?? []) add(named, chunk, bits);
+      }
+    }
+    for (const word of [thread, ...sum]) this.hash.word(word);
+  }
+}

@@ -1,0 +1,42 @@
+/**
+ * The shortcut `atomic-only`: atomic accesses to a contended object are not recorded.
+ *
+ * It assumes that the object has no plain accesses while there are threads, and atomic ones do not race with each
+ * other. A plain access to an object that has a history refutes that. One that comes before the atomic access has its
+ * own record, which the atomic access is still checked against.
+ */
+
+import type { SharedAccess } from "../../semantics/concurrency/races.js";
+import type { Threads } from "../../semantics/concurrency/threads.js";
+import { keyOfObject } from "./keys.js";
+import type { PersistentSets } from "./persistent-sets.js";
+import type { Assumption, Refinement } from "./refinement.js";
+
+export class AtomicOnly {
+  private readonly unmixed: Assumption<string>;
+
+  constructor(
+    refinement: Refinement,
+    isOn: boolean,
+    private readonly persistentSets: PersistentSets,
+  ) {
+    this.unmixed = refinement.assume(isOn);
+  }
+
+  /** Until an object is known to be contended, its records are what shows that it is. */
+  needsRecord({ machine }: Threads, { block, start }: SharedAccess): boolean {
+    const key = keyOfObject({ block, offset: start });
+    if (!this.persistentSets.isContended(key)) return true;
+    // Once every schedule is tried, a race that is allowed has no more to show.
+    const isMoot = this.unmixed.isMade && machine.executable.allowsRaces && this.persistentSets.hasGivenUp;
+    return !this.unmixed.holds(key) && !isMoot;
+  }
+
+  plainAccess(threads: Threads, { block, start, end }: SharedAccess): void {
+    for (const history of threads.shared.get(block.serial)?.histories ?? []) {
+      if (history.offset >= end || history.offset + history.size <= start) continue;
+      const key = keyOfObject(history);
+      if (this.persistentSets.isContended(key)) this.unmixed.spoil(key);
+    }
+  }
+}

@@ -1,0 +1,113 @@
+/**
+ * What a search has found out about which orders of evaluation matter; see operand-order.ts for the argument.
+ *
+ * Every operation is assumed independent of its rivals. That is refuted for two whose footprints conflict, and for one
+ * that never finishes, since the rivals that would have followed it go unchecked.
+ */
+
+import type { Location } from "../../memory-model/location.js";
+import type { Operation } from "../../semantics/dynamic/code/operation.js";
+import { relation } from "../../semantics/dynamic/expressions/sequencing.js";
+import type { Frame } from "../../semantics/dynamic/machine/frame.js";
+import { mayComputeFloating } from "./effect-analysis.js";
+import type { Marks, Subject } from "./footprint.js";
+import { SYNCHRONIZATION } from "./footprint.js";
+import type { OrderPlan } from "./order-plan.js";
+import { rivalsOf } from "./order-plan.js";
+import type { Assumption, Refinement } from "./refinement.js";
+
+/** What a call did that made its order matter: it wrote to a block, a cell or an output, or ended a block. */
+export interface Reason {
+  readonly subject: Subject;
+  readonly ends: boolean;
+  readonly location: Location;
+}
+
+export class Dependence {
+  private readonly independent: Assumption<Operation>;
+  private readonly seenUnfinished = new Set<Operation>();
+  private readonly seenReturned = new Set<Operation>();
+  private readonly reasons = new Map<Operation, Reason>();
+
+  constructor(
+    refinement: Refinement,
+    private readonly plan: OrderPlan,
+    /** Whether the summaries of calls may be relied on. */
+    private readonly analyses: boolean,
+  ) {
+    this.independent = refinement.assume(true);
+  }
+
+  /** Those that earlier passes have found. */
+  get operations(): Operation[] {
+    return [...this.independent.exceptions];
+  }
+
+  /** Once the refinement has settled. Configurations from before are then of no more use, apart from the first. */
+  updatePlan(): void {
+    for (const operation of this.independent.exceptions) this.plan.makeDependent(operation);
+  }
+
+  add(...operations: readonly Operation[]): void {
+    for (const operation of operations) this.independent.refute(operation);
+  }
+
+  explain(call: Operation, subject: Subject, marks: Marks | undefined): void {
+    if (subject === SYNCHRONIZATION || !marks?.writtenAt || marks.writtenAt === call.location || this.reasons.has(call))
+      return;
+    this.reasons.set(call, { subject, ends: marks.whole > 1, location: marks.writtenAt });
+  }
+
+  reasonFor(operation: Operation): Reason | undefined {
+    return this.reasons.get(operation);
+  }
+
+  /** No operation that is under way in `innermost` or its callers will finish. `faulted` says that the program is at fault. */
+  addStack(innermost: Frame, faulted: boolean): void {
+    for (let frame: Frame | null = innermost; frame; frame = frame.caller) {
+      this.addUnfinished(frame.operation, faulted);
+      for (let rest = frame.suspended; rest; rest = rest.tail)
+        this.addUnfinished(frame.routine.operations[rest.head.at], faulted);
+    }
+  }
+
+  addUnfinished(operation: Operation, faulted: boolean): void {
+    if (this.seenUnfinished.has(operation)) return;
+    const rivals = rivalsOf(operation);
+    if (faulted && this.analyses && !this.mayAvertFault(operation, rivals)) return;
+    this.seenUnfinished.add(operation);
+    // Even a store to a slot can be seen afterwards, when a jump lands in the same function.
+    const visible = rivals.filter((rival) => rival.isCall || rival.effect?.kind === "write");
+    if (visible.length > 0 || rivals.some((rival) => rival.id > operation.id)) this.add(operation, ...visible);
+  }
+
+  /**
+   * Whether another order could end in anything but a fault: a rival may change what the operation finds, may never
+   * return, or may do either once the operation's own stores are put off.
+   */
+  private mayAvertFault(operation: Operation, rivals: readonly Operation[]): boolean {
+    const { plan } = this;
+    const { analysis } = plan;
+    if (rivals.length === 0) return false;
+    const { operations } = operation.routine.instructions[operation.instruction];
+    // A store that is unsequenced with what it changes could only trade one fault for another.
+    const mayComeFirst = (store: Operation): boolean =>
+      operations.some(
+        (other) => plan.mayConflict(other) && other !== store && relation(store, other) === "indeterminately sequenced",
+      );
+    const averts = (rival: Operation): boolean =>
+      rival.isCall
+        ? analysis.mayWrite(rival) || analysis.mayLoop(rival)
+        : plan.mayConflict(rival) && rival.effect?.kind === "write" && mayComeFirst(rival);
+    return rivals.some(averts) || (operation.isCall && analysis.mayWrite(operation));
+  }
+
+  /** 5.1.2.3p2: floating operations read and write the floating-point environment, but leave no footprint. */
+  addReturned(call: Operation): void {
+    if (this.seenReturned.has(call)) return;
+    this.seenReturned.add(call);
+    if (!this.plan.analysis.mayObserveFloating(call)) return;
+    const rivals = rivalsOf(call).filter(mayComputeFloating);
+    if (rivals.length > 0) this.add(call, ...rivals);
+  }
+}

@@ -1,0 +1,117 @@
+/**
+ * The shortcut `effect-analysis`: operations that cannot conflict are not tracked, which is why
+ * `fib(n - 1) + fib(n - 2)` costs nothing.
+ *
+ * It assumes nothing of an execution. Two accesses conflict only if they may reach one object and one writes; a call
+ * may do what its summary says. Named objects are told apart by their names, a variable whose address is never taken
+ * is reached in no other way, and anything else may be anything. An operation that conflicts with none that it is not
+ * sequenced with can break no rule of 6.5p2, and gives the same result wherever it runs.
+ */
+import type { AccessEffect, CallEffect, Operation } from "../../semantics/dynamic/code/operation.js";
+import { operationsOf } from "../../semantics/dynamic/code/operation.js";
+import type { Summaries, Summary } from "../../semantics/dynamic/code/summaries.js";
+import { relation } from "../../semantics/dynamic/expressions/sequencing.js";
+import { observesFloatingEnvironment } from "../../semantics/library/fenv.js";
+
+/** Beyond this many pairs, comparing them costs more than tracking them all. */
+const MOST_PAIRS = 40_000;
+
+export class EffectAnalysis {
+  private readonly observers = new Map<CallEffect["callee"], boolean>();
+
+  constructor(private readonly summaries: Summaries) {}
+
+  /** Those operations of one full expression that may conflict with another. */
+  conflicting(operations: readonly Operation[]): Set<Operation> {
+    const found = new Set(operations.filter((call) => call.isCall && this.mayObserveFloating(call)));
+    // Sequence points at the top cut the expression into parts that cannot conflict with each other.
+    const parts = operations.slice(-1);
+    for (let part = parts.pop(); part; part = parts.pop()) {
+      const { form, effect, operands } = part;
+      if (form === "sequence" || form === "conditional" || (!effect && operands.length < 2)) parts.push(...operands);
+      else this.addConflicting(part, found);
+    }
+    return found;
+  }
+
+  private addConflicting(part: Operation, found: Set<Operation>): void {
+    const effectful = operationsOf(part).filter((operation) => operation.effect);
+    const writers = effectful.filter((operation) => operation.effect?.kind !== "read");
+    if (writers.every((writer) => writer === part || (writer.isCall && !this.mayWrite(writer)))) return;
+    if (writers.length * effectful.length > MOST_PAIRS && writers.length > 8) {
+      for (const operation of effectful) found.add(operation);
+      return;
+    }
+    for (const writer of writers) {
+      // The last step of all can only be unsequenced with the side effects of its operands.
+      for (const other of writer === part ? writers : effectful) {
+        if (other === writer || (found.has(writer) && found.has(other))) continue;
+        if (relation(writer, other) !== "sequenced" && this.mayConflict(writer, other)) found.add(writer).add(other);
+      }
+    }
+  }
+
+  mayWrite(call: Operation): boolean {
+    return this.summaries.mayWrite((call.effect as CallEffect).callee);
+  }
+
+  mayLoop(call: Operation): boolean {
+    return this.summaries.of((call.effect as CallEffect).callee).loops;
+  }
+
+  /** Whether a call leads, through calls by name, to a function of <fenv.h>. */
+  mayObserveFloating(call: Operation): boolean {
+    const { callee } = call.effect as CallEffect;
+    const reached = new Set([callee]);
+    for (const next of reached) {
+      const known = this.observers.get(next);
+      if (known === false || next === null) continue;
+      const isDefined = typeof next !== "string" && next.definition;
+      if (known || (!isDefined && observesFloatingEnvironment(typeof next === "string" ? next : next.name))) {
+        this.observers.set(callee, true);
+        return true;
+      }
+      if (isDefined) for (const inner of this.summaries.ownEffects(next).callees) reached.add(inner);
+    }
+    for (const next of reached) this.observers.set(next, false);
+    return false;
+  }
+
+  private mayConflict(one: Operation, other: Operation): boolean {
+    const [first, second] = [one.effect, other.effect] as (AccessEffect | CallEffect)[];
+    if (first.kind === "call" && second.kind === "call") {
+      const [a, b] = [this.summaries.of(first.callee), this.summaries.of(second.callee)];
+      return disturbs(a, b) || disturbs(b, a);
+    }
+    if (first.kind === "call") return this.mayConflict(other, one);
+    const hidden = (effect: AccessEffect): boolean =>
+      effect.named !== null && "slot" in effect.named && !one.routine.locals.get(effect.named)?.escapes;
+    if (second.kind !== "call") {
+      if (first.named && second.named) return first.named === second.named;
+      return !hidden(first) && !hidden(second);
+    }
+    const call = this.summaries.of(second.callee);
+    if (first.readsPointer && call.frees) return true;
+    if (hidden(first)) return false;
+    const reaches = (anything: boolean, objects: ReadonlySet<unknown>): boolean =>
+      anything || (first.named ? objects.has(first.named) : objects.size > 0);
+    return (
+      reaches(call.writesAnything, call.writes) || (first.kind === "write" && reaches(call.readsAnything, call.reads))
+    );
+  }
+}
+
+/** Whether an operation may round, or raise a floating-point exception. */
+export function mayComputeFloating(operation: Operation): boolean {
+  const isFloating = ({ term }: Operation): boolean => term?.type.kind === "floating" || term?.type.kind === "complex";
+  return operation.isCall || [operation, ...operation.operands].some(isFloating);
+}
+
+/** Whether `writer` may write something that `other` uses. */
+function disturbs(writer: Summary, other: Summary): boolean {
+  const usesAnything = other.readsAnything || other.writesAnything;
+  if (writer.writesAnything) return usesAnything || other.reads.size + other.writes.size > 0;
+  if (usesAnything) return writer.writes.size > 0;
+  for (const object of writer.writes) if (other.reads.has(object) || other.writes.has(object)) return true;
+  return false;
+}

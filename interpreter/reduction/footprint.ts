@@ -1,0 +1,138 @@
+/**
+ * What a call has read and written among the things that are older than it. Two calls whose footprints do not
+ * conflict give the same result in either order.
+ *
+ * Like a page, a footprint is written in place only by the draft whose `owner` it carries.
+ */
+import type { Block } from "../../memory-model/block.js";
+import type { Location } from "../../memory-model/location.js";
+import type { Frame } from "../../semantics/dynamic/machine/frame.js";
+
+/** A block, or the name of a library cell or an output. */
+export type Subject = Block | string;
+
+/** Stands for every step by which threads may be ordered. */
+export const SYNCHRONIZATION = "synchronization";
+
+export type Touching = "reads" | "writes" | "counts";
+
+const CHUNK_BITS = 4;
+const CHUNK = 1 << CHUNK_BITS;
+const READ_BITS = 0xffff;
+
+/** For a block, `READ` is finding it alive and `WRITTEN` is ending its lifetime, which conflicts with any use. */
+const READ = 1;
+const WRITTEN = 2;
+
+export class Marks {
+  whole = 0;
+  /**
+   * For each 16 bytes that were touched: those read in the low half, and those written in the high half. Those that
+   * were counted up (see commuting-counters.ts) are under the complement of the chunk's number.
+   */
+  chunks: Map<number, number> | null = null;
+  writtenAt: Location | null = null;
+
+  constructor(readonly owner: number) {}
+
+  copyFor(owner: number): Marks {
+    const copy = new Marks(owner);
+    copy.add(this);
+    return copy;
+  }
+
+  add(other: Marks): void {
+    this.whole |= other.whole;
+    this.writtenAt ??= other.writtenAt;
+    for (const [chunk, bits] of other.chunks ?? []) this.mark(chunk, bits);
+  }
+
+  private mark(chunk: number, bits: number): void {
+    this.chunks ??= new Map();
+    this.chunks.set(chunk, (this.chunks.get(chunk) ?? 0) | bits);
+  }
+
+  touch(offset: number, size: number, use: Touching): void {
+    for (let start = offset, end = offset + size; start < end; ) {
+      const within = start & (CHUNK - 1);
+      const count = Math.min(end - start, CHUNK - within);
+      const chunk = start >>> CHUNK_BITS;
+      this.mark(use === "counts" ? ~chunk : chunk, ((1 << count) - 1) << (use === "writes" ? within + CHUNK : within));
+      start += count;
+    }
+  }
+
+  conflictsWith(other: Marks): boolean {
+    if ((this.whole | other.whole) & WRITTEN) return true;
+    if (!this.chunks || !other.chunks) return false;
+    const [fewer, more] =
+      this.chunks.size < other.chunks.size ? [this.chunks, other.chunks] : [other.chunks, this.chunks];
+    for (const [chunk, bits] of fewer) {
+      const opposite = more.get(~chunk) ?? 0;
+      if ((bits | (bits >>> CHUNK)) & (opposite | (opposite >>> CHUNK)) & READ_BITS) return true;
+      const others = more.get(chunk) ?? 0;
+      if ((bits >>> CHUNK) & (others | (others >>> CHUNK)) || (others >>> CHUNK) & bits & READ_BITS) return true;
+    }
+    return false;
+  }
+}
+
+export class Footprint {
+  private lastSubject: Subject | null = null;
+  private lastMarks: Marks | null = null;
+
+  constructor(
+    private readonly owner: number,
+    /** Blocks from this serial number on were allocated during the call. */
+    readonly firstOwnSerial: number,
+    readonly marks: Map<Subject, Marks> = new Map(),
+  ) {}
+
+  ownedBy(owner: number): Footprint {
+    return this.owner === owner ? this : new Footprint(owner, this.firstOwnSerial, new Map(this.marks));
+  }
+
+  private marksOf(subject: Subject): Marks {
+    if (subject === this.lastSubject) return this.lastMarks as Marks;
+    let marks = this.marks.get(subject);
+    if (marks?.owner !== this.owner) {
+      marks = marks ? marks.copyFor(this.owner) : new Marks(this.owner);
+      this.marks.set(subject, marks);
+    }
+    this.lastSubject = subject;
+    this.lastMarks = marks;
+    return marks;
+  }
+
+  touch(block: Block, offset: number, size: number, use: Touching, frame: Frame | null): void {
+    const marks = this.marksOf(block);
+    marks.touch(offset, size, use);
+    if (use !== "reads") marks.writtenAt ??= frame?.location ?? null;
+  }
+
+  touchWhole(subject: Subject, writes: boolean, frame: Frame): void {
+    const marks = this.marksOf(subject);
+    marks.whole |= writes ? WRITTEN : READ;
+    if (writes) marks.writtenAt = frame.location;
+  }
+
+  /** Something that one of the two writes and the other uses. */
+  conflictWith(other: Footprint): Subject | null {
+    if (other.marks.size < this.marks.size) return other.conflictWith(this);
+    for (const [subject, marks] of this.marks) if (other.marks.get(subject)?.conflictsWith(marks)) return subject;
+    return null;
+  }
+
+  /**
+   * This footprint with that of a finished call inside it. The smaller is added to the larger, so that a deep
+   * recursion does not copy its leaves' marks at every level. Marks on newer blocks that this keeps are harmless.
+   */
+  absorbing(inner: Footprint, owner: number): Footprint {
+    const adopts = inner.marks.size > this.marks.size;
+    const { marks } = (adopts ? inner : this).ownedBy(owner);
+    const merged = new Footprint(owner, this.firstOwnSerial, marks);
+    for (const [subject, added] of (adopts ? this : inner).marks)
+      if (typeof subject === "string" || subject.serial < this.firstOwnSerial) merged.marksOf(subject).add(added);
+    return merged;
+  }
+}

@@ -1,0 +1,139 @@
+/**
+ * Equivalent to `checkForRace`, with the records that the shortcuts among threads need and without those that they can
+ * spare. A race is reported only between two records on vector clocks, by the rule itself.
+ */
+
+import type { Block } from "../../memory-model/block.js";
+import type { SharedAccess } from "../../semantics/concurrency/races.js";
+import {
+  beginEpoch,
+  isSameRecord,
+  mayRace,
+  presentEpoch,
+  race,
+  siteOf,
+  subsumes,
+} from "../../semantics/concurrency/races.js";
+import type { Segment } from "../../semantics/concurrency/segments.js";
+import { firstAfter, withRecord } from "../../semantics/concurrency/segments.js";
+import type { Threads } from "../../semantics/concurrency/threads.js";
+import type { Shortcut, Shortcuts } from "../shortcuts.js";
+import { AtomicOnly } from "./atomic-only.js";
+import { keyOfBlock } from "./keys.js";
+import type { Locksets, TunedRecord } from "./locksets.js";
+import { holdAlike, isBefore } from "./locksets.js";
+import type { PersistentSets } from "./persistent-sets.js";
+import { PrivateBlocks } from "./private-blocks.js";
+import type { Refinement } from "./refinement.js";
+import { WriteOnce } from "./write-once.js";
+
+function isSame(one: TunedRecord, other: TunedRecord): boolean {
+  return (
+    isSameRecord(one, other) &&
+    one.byLockset === other.byLockset &&
+    one.anonymous === other.anonymous &&
+    one.isModelled === other.isModelled
+  );
+}
+
+export class RaceRecords {
+  readonly locksets: Locksets;
+  readonly persistentSets: PersistentSets;
+  private readonly privateBlocks: PrivateBlocks;
+  private readonly writeOnce: WriteOnce;
+  private readonly atomicOnly: AtomicOnly;
+
+  /** The shortcuts that it serves. Without any of them, the rule keeps its own records. */
+  static readonly SERVES: readonly Shortcut[] = [
+    "persistent-sets",
+    "locksets",
+    "private-blocks",
+    "write-once",
+    "atomic-only",
+  ];
+
+  constructor(refinement: Refinement, shortcuts: Shortcuts, locksets: Locksets, persistentSets: PersistentSets) {
+    this.locksets = locksets;
+    this.persistentSets = persistentSets;
+    this.privateBlocks = new PrivateBlocks(refinement, shortcuts.has("private-blocks"));
+    this.writeOnce = new WriteOnce(refinement, shortcuts.has("write-once"), locksets);
+    this.atomicOnly = new AtomicOnly(refinement, shortcuts.has("atomic-only"), persistentSets);
+  }
+
+  allocated(threads: Threads, block: Block): void {
+    if (block.size > 0 && this.writeOnce.appliesTo(block))
+      this.check(
+        threads,
+        { block, start: 0, end: block.size, verb: "allocates", atomic: false, isModelled: false },
+        true,
+      );
+    this.privateBlocks.allocated(block, threads.current);
+  }
+
+  access(threads: Threads, access: SharedAccess): void {
+    if (!access.isModelled) {
+      if (access.verb !== "reads") this.persistentSets.writes(threads, access.block);
+      this.atomicOnly.plainAccess(threads, access);
+    }
+    if (this.privateBlocks.excuses(access.block, threads.current)) return;
+    this.check(
+      threads,
+      access,
+      access.isModelled ? this.atomicOnly.needsRecord(threads, access) : access.verb !== "frees",
+    );
+  }
+
+  private check(threads: Threads, access: SharedAccess, needsRecord: boolean): void {
+    const { locksets, writeOnce } = this;
+    const { block, start, end, verb, atomic, isModelled } = access;
+    const { current, thread } = threads;
+    const segments = threads.segmentsOf(block) as readonly Segment<TunedRecord>[];
+    const byLockset = locksets.applyTo(threads, access);
+    const epoch = byLockset ? locksets.clocks[current][current] : presentEpoch(threads);
+    let known = start;
+    for (let index = firstAfter(segments, start); index < segments.length && segments[index].start < end; index++) {
+      const segment = segments[index];
+      for (const earlier of segment.records) {
+        const isOrdered = locksets.precedes(earlier, threads);
+        if (earlier.thread !== current) {
+          if (!isOrdered && mayRace(earlier, access)) this.unordered(threads, access, earlier, segment);
+        } else if (segment.start <= known && earlier.epoch === epoch && earlier.byLockset === byLockset) {
+          const isAlike = (!byLockset || holdAlike(earlier.held, thread.held)) && (!earlier.isModelled || isModelled);
+          if (isAlike && subsumes(earlier, access)) known = segment.end;
+        }
+      }
+    }
+    if (verb !== "allocates" && writeOnce.appliesTo(block)) {
+      if (verb === "reads" && !atomic) return;
+      if (verb !== "reads" && known < Math.min(end, block.size)) writeOnce.refute(block);
+    }
+    if (!needsRecord || known >= end) return;
+    const { held } = thread;
+    const added: TunedRecord = {
+      thread: current,
+      epoch: byLockset ? epoch : beginEpoch(threads),
+      verb,
+      atomic,
+      site: siteOf(threads),
+      byLockset,
+      held,
+      anonymous: byLockset && held.length > 0 ? locksets.anonymityOf(access) : null,
+      isModelled,
+    };
+    const survives = (earlier: TunedRecord): boolean =>
+      !isBefore(earlier, thread, locksets.clocks[current]) ||
+      !subsumes(added, earlier) ||
+      (isModelled && !earlier.isModelled);
+    threads.setSegments(block, withRecord(segments, start, end, added, survives, isSame));
+  }
+
+  private unordered(threads: Threads, access: SharedAccess, earlier: TunedRecord, segment: Segment): void {
+    if (earlier.byLockset) this.locksets.suffice.spoil(keyOfBlock(access.block));
+    else if (earlier.verb === "allocates") this.writeOnce.refute(access.block);
+    else {
+      race(threads, access, earlier, segment);
+      // The race is allowed. Contention is found object by object, and an access that the model does not make has none.
+      if (!access.isModelled || !earlier.isModelled) this.persistentSets.giveUp();
+    }
+  }
+}

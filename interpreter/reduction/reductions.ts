@@ -1,0 +1,288 @@
+/**
+ * The observer through which every reduction hears of an execution. It only hands each event to those that want it;
+ * the assumptions and the arguments are in their modules.
+ */
+
+import type { Block } from "../../memory-model/block.js";
+import type { Value } from "../../memory-model/values.js";
+import { MODELS } from "../../semantics/concurrency/models/index.js";
+import type { SharedAccess } from "../../semantics/concurrency/races.js";
+import type { ThreadMove } from "../../semantics/concurrency/scheduler.js";
+import type { AtomicOperation, BufferedStore, History, Message, Pending } from "../../semantics/concurrency/state.js";
+import type { Threads } from "../../semantics/concurrency/threads.js";
+import type { Operation } from "../../semantics/dynamic/code/operation.js";
+import type { Instruction } from "../../semantics/dynamic/code/routine.js";
+import type { Touch } from "../../semantics/dynamic/expressions/sequencing.js";
+import type { Cause, Configuration } from "../../semantics/dynamic/machine/configuration.js";
+import type { Move } from "../../semantics/dynamic/machine/driver.js";
+import type { Machine } from "../../semantics/dynamic/machine/machine.js";
+import { Observer } from "../../semantics/dynamic/machine/observer.js";
+import type { MemoryOrder } from "../../semantics/library/threading.js";
+import type { Shortcut, Shortcuts } from "../shortcuts.js";
+import { CycleProviso } from "./cycle-proviso.js";
+import { Dependence } from "./dependence.js";
+import { SYNCHRONIZATION } from "./footprint.js";
+import type { ForkJoinClocks } from "./fork-join.js";
+import { afterCreation, afterJoin, FIRST_CLOCKS } from "./fork-join.js";
+import { HistoryPruning } from "./history-pruning.js";
+import { InterleavingFirst } from "./interleaving-first.js";
+import { LazyLoads } from "./lazy-loads.js";
+import { Locksets } from "./locksets.js";
+import type { Parties } from "./operand-order.js";
+import { OperandOrder } from "./operand-order.js";
+import type { OrderPlan } from "./order-plan.js";
+import { PersistentSets } from "./persistent-sets.js";
+import { RaceRecords } from "./race-records.js";
+import { Refinement } from "./refinement.js";
+import { RepeatedStores } from "./repeated-stores.js";
+import { catchUp } from "./sleep-sets.js";
+import { UnusedSynchronization } from "./unused-synchronization.js";
+import { UpdateOnly } from "./update-only.js";
+
+/** What the reductions keep in a configuration. All of it is state. */
+export interface Observed {
+  /** By thread. */
+  readonly parties: readonly Parties[];
+  readonly clocks: ForkJoinClocks;
+  readonly continues: boolean;
+}
+
+const NOTHING_OBSERVED: Observed = { parties: [], clocks: FIRST_CLOCKS, continues: false };
+
+export function observedIn({ observed }: Configuration): Observed {
+  return observed as Observed;
+}
+
+/** The shortcuts that rest on assumptions, or on trying other executions. A single execution can take none of them. */
+const FOR_SEARCHES: readonly Shortcut[] = [
+  ...RaceRecords.SERVES,
+  "operand-order",
+  "interleaving-first",
+  "lazy-loads",
+  "sleep-sets",
+  "update-only",
+  "repeated-stores",
+  "unused-synchronization",
+];
+
+export function forOneExecution(shortcuts: Shortcuts): Shortcuts {
+  return new Set([...shortcuts].filter((name) => !FOR_SEARCHES.includes(name)));
+}
+
+export class Reductions extends Observer {
+  readonly refinement = new Refinement();
+  readonly dependence: Dependence | null;
+  readonly persistentSets: PersistentSets;
+  readonly cycleProviso: CycleProviso;
+  readonly interleavingFirst: InterleavingFirst;
+  readonly historyPruning: HistoryPruning;
+  readonly unusedSynchronization: UnusedSynchronization;
+  /** Hears before each store to memory, to follow a temporal property. */
+  monitor: { beforeWrite(): void } | null = null;
+
+  private machine!: Machine;
+  private operandOrder: OperandOrder | null = null;
+  private readonly locksets: Locksets;
+  private readonly raceRecords: RaceRecords | null;
+  private readonly lazyLoads: LazyLoads | null;
+  private readonly updateOnly: UpdateOnly;
+  private readonly repeatedStores: RepeatedStores;
+  private observed = NOTHING_OBSERVED;
+
+  constructor(
+    readonly plan: OrderPlan,
+    readonly shortcuts: Shortcuts,
+  ) {
+    super();
+    const { refinement } = this;
+    const on = (name: Shortcut): boolean => shortcuts.has(name);
+    this.dependence = on("operand-order") ? new Dependence(refinement, plan, on("effect-analysis")) : null;
+    this.locksets = new Locksets(refinement, on("locksets"));
+    this.persistentSets = new PersistentSets(refinement, on("persistent-sets"), this.locksets);
+    this.raceRecords = RaceRecords.SERVES.some(on)
+      ? new RaceRecords(refinement, shortcuts, this.locksets, this.persistentSets)
+      : null;
+    this.cycleProviso = new CycleProviso(refinement, plan, this.persistentSets);
+    this.interleavingFirst = new InterleavingFirst(refinement, on("interleaving-first"));
+    this.lazyLoads = on("lazy-loads") ? new LazyLoads(this.persistentSets) : null;
+    this.updateOnly = new UpdateOnly(refinement, on("update-only"));
+    this.historyPruning = new HistoryPruning(refinement, on("history-pruning"), this.updateOnly);
+    this.repeatedStores = new RepeatedStores(refinement, on("repeated-stores"), this.persistentSets);
+    this.unusedSynchronization = new UnusedSynchronization(refinement, on("unused-synchronization"));
+  }
+
+  /** Between two passes. */
+  settle(): void {
+    this.refinement.settle();
+    this.dependence?.updatePlan();
+    this.cycleProviso.updatePlan();
+  }
+
+  /** The events among threads come only while there are some. */
+  private get threads(): Threads {
+    return this.machine.threads as Threads;
+  }
+
+  override attach(machine: Machine): void {
+    this.machine = machine;
+    this.operandOrder = this.dependence && new OperandOrder(machine, this.plan, this.dependence);
+  }
+
+  override publish(): Observed {
+    const { observed } = this;
+    const parties = this.operandOrder?.publish() ?? observed.parties;
+    const { clocks } = this.locksets;
+    const continues = this.lazyLoads?.continues ?? false;
+    const isSame = parties === observed.parties && clocks === observed.clocks && continues === observed.continues;
+    return isSame ? observed : { parties, clocks, continues };
+  }
+
+  override load(observed: Observed): void {
+    this.observed = observed;
+    this.operandOrder?.load(observed.parties);
+    this.locksets.clocks = observed.clocks;
+    if (this.lazyLoads) this.lazyLoads.continues = observed.continues;
+  }
+
+  /** A library function that ends the program takes the other threads with it. */
+  override ends({ kind }: Cause): void {
+    if (kind !== "undefined" && this.machine.actor !== null) this.usesSharedCell("the end", true);
+  }
+
+  override get hearsAccesses(): boolean {
+    return this.monitor !== null || (this.operandOrder !== null && this.operandOrder.open !== null);
+  }
+
+  override accesses(block: Block, offset: number, size: number, writes: boolean): void {
+    if (writes) this.monitor?.beforeWrite();
+    this.operandOrder?.accesses(block, offset, size, writes);
+  }
+
+  override accessesLock(block: Block, offset: number, size: number, writes: boolean): void {
+    this.operandOrder?.accesses(block, offset, size, writes);
+  }
+
+  override usesBlock(block: Block, ends: boolean): void {
+    if (block.origin.storage !== "function") this.operandOrder?.usesWhole(block, ends);
+  }
+
+  override allocated(block: Block): void {
+    if (this.machine.threads?.active) this.raceRecords?.allocated(this.threads, block);
+  }
+
+  override usesCell(name: string, writes: boolean, perThread: boolean): void {
+    this.operandOrder?.usesWhole(name, writes);
+    if (!perThread) this.usesSharedCell(name, writes);
+  }
+
+  private usesSharedCell(name: string, writes: boolean): void {
+    if (this.machine.threads?.active && this.persistentSets.usesCell(this.threads, name, writes)) this.synchronizes();
+  }
+
+  private synchronizes(): void {
+    this.operandOrder?.usesWhole(SYNCHRONIZATION, true);
+  }
+
+  override tracks(operation: Operation): boolean {
+    return this.plan.tracks(operation);
+  }
+
+  override moveToMake(moves: readonly Move[]): Move | null {
+    return this.plan.moveToMake(moves);
+  }
+
+  override touched(touch: Touch, value: Value): void {
+    this.operandOrder?.touched(touch, value);
+  }
+
+  /** The fault takes both accesses, so a jump that comes before either one averts it. */
+  override unsequenced(earlier: Operation): void {
+    this.dependence?.addUnfinished(earlier, true);
+  }
+
+  override callBegins(): void {
+    this.operandOrder?.callBegins();
+  }
+
+  override callEnds(): void {
+    this.operandOrder?.callEnds();
+  }
+
+  override expressionEnds(): void {
+    this.operandOrder?.expressionEnds();
+  }
+
+  override abandons(): void {
+    this.dependence?.addUnfinished(this.machine.frame.operation, false);
+    this.operandOrder?.callEnds();
+  }
+
+  override preempts(instruction: Instruction): boolean {
+    return this.plan.preempts(instruction);
+  }
+
+  override arrives(step: Pending): void {
+    this.persistentSets.checkContention(this.threads, step);
+  }
+
+  override threadToMove(moves: readonly ThreadMove[], ordinary: number): number {
+    const forced = this.lazyLoads?.moveToTake(this.threads, moves) ?? -1;
+    return forced >= 0 ? forced : this.persistentSets.moveToTake(this.threads, moves, ordinary);
+  }
+
+  override takes(move: ThreadMove, wasChosen: boolean): void {
+    const { threads } = this;
+    this.lazyLoads?.takes(threads, move);
+    if (wasChosen && threads.model === MODELS.c11 && this.shortcuts.has("sleep-sets"))
+      catchUp(threads, move.thread, this.persistentSets, this.unusedSynchronization);
+  }
+
+  override resumes(step: Pending): void {
+    this.operandOrder?.switched();
+    this.persistentSets.checkContention(this.threads, step);
+    if (step.kind !== "call" && step.kind !== "pause") this.synchronizes();
+  }
+
+  override created(thread: number): void {
+    if (this.raceRecords) this.locksets.clocks = afterCreation(this.locksets.clocks, this.threads.current, thread);
+    this.synchronizes();
+  }
+
+  override joined(thread: number): void {
+    if (this.raceRecords) this.locksets.clocks = afterJoin(this.locksets.clocks, this.threads.current, thread);
+  }
+
+  override checksForRace(access: SharedAccess): boolean {
+    this.raceRecords?.access(this.threads, access);
+    return this.raceRecords !== null;
+  }
+
+  override performs(operation: AtomicOperation): void {
+    const { threads } = this;
+    this.interleavingFirst.performs(operation);
+    this.unusedSynchronization.performs(operation);
+    if (threads.model === MODELS.c11) this.updateOnly.performs(operation);
+    else if (threads.model !== MODELS.sc) this.repeatedStores.performs(threads, operation);
+  }
+
+  override loads(history: History, message: Message, order: MemoryOrder): void {
+    this.lazyLoads?.loads(this.threads, history, message, order);
+  }
+
+  override historyToKeep(history: History, added: Message | null): History {
+    return this.historyPruning.toKeep(this.threads, history, added);
+  }
+
+  /** Contention is found by where an object starts, so objects that overlap otherwise would hide it. */
+  override objectsOverlap(): void {
+    if (this.machine.executable.allowsRaces) this.persistentSets.giveUp();
+  }
+
+  override entryToBuffer(store: BufferedStore): BufferedStore {
+    return this.repeatedStores.toBuffer(this.threads, store);
+  }
+
+  override flushes(): void {
+    this.monitor?.beforeWrite();
+  }
+}

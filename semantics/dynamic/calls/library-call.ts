@@ -1,0 +1,212 @@
+/** The `Call` that library functions are handed, and the cells and outputs that it keeps for them. */
+
+import type { BasicTypes } from "../../../memory-model/basic-types.js";
+import { cons } from "../../../memory-model/list.js";
+import type { Pointer } from "../../../memory-model/pointer.js";
+import type { Target } from "../../../memory-model/target.js";
+import type { FunctionType, Type } from "../../../memory-model/types.js";
+import type { Value } from "../../../memory-model/values.js";
+import type { FloatingEnvironment } from "../../arithmetic/context.js";
+import type { Operators } from "../../arithmetic/index.js";
+import type { UndefinedId } from "../../catalogue/index.js";
+import { Primitives } from "../../concurrency/primitives.js";
+import { threadsOf } from "../../concurrency/threads.js";
+import type { FunctionSymbol } from "../../core/program.js";
+import type { Dialect } from "../../dialect.js";
+import type {
+  Argument,
+  ByteString,
+  Call,
+  Cell,
+  Continuation,
+  Ending,
+  LibraryFunction,
+  LibraryObject,
+  Surroundings,
+  Transfer,
+} from "../../library/interface.js";
+import { TRANSFER } from "../../library/interface.js";
+import type { Threading } from "../../library/threading.js";
+import type { Cells } from "../machine/configuration.js";
+import { NO_CELLS } from "../machine/configuration.js";
+import type { Frame } from "../machine/frame.js";
+import { requireOutput } from "../machine/limits.js";
+import type { Machine } from "../machine/machine.js";
+import { OUTPUTS, Output } from "../machine/output.js";
+import { CallSite, functionAt, invoke } from "./calls.js";
+import { LibraryMemory } from "./library-memory.js";
+import { longJump, setJump } from "./nonlocal-jumps.js";
+import { Variadic } from "./variadic.js";
+
+export class LibraryCall extends LibraryMemory implements Call {
+  readonly target: Target;
+  readonly types: BasicTypes;
+  readonly dialect: Dialect;
+  readonly operators: Operators;
+  readonly variadic: Variadic;
+  cells = NO_CELLS;
+  stdout = Output.EMPTY;
+  stderr = Output.EMPTY;
+  signature: FunctionType | null = null;
+  private function!: LibraryFunction;
+  private site!: CallSite;
+  private primitives: Primitives | null = null;
+  private readonly callbackSites = new WeakMap<FunctionType, CallSite>();
+
+  constructor(
+    machine: Machine,
+    readonly surroundings: Surroundings,
+  ) {
+    super(machine);
+    this.target = machine.executable.target;
+    this.types = machine.executable.types;
+    this.dialect = machine.executable.program.dialect;
+    this.operators = machine.executable.settings.operators;
+    this.variadic = new Variadic(machine);
+  }
+
+  begin(callee: LibraryFunction, signature: FunctionType | null, site: CallSite): void {
+    this.function = callee;
+    this.name = callee.name;
+    this.signature = signature;
+    this.site = site;
+    this.machine.actor = callee.name;
+    this.firstOwnSerial = this.machine.memory.nextSerial;
+    this.machine.spend(4);
+  }
+
+  get argumentTypes(): readonly Type[] {
+    return this.site.argumentTypes;
+  }
+
+  get resultType(): Type {
+    return this.site.resultType;
+  }
+
+  get floating(): FloatingEnvironment | null {
+    return this.machine.floating;
+  }
+
+  get destructors(): readonly Pointer[] {
+    const { executable } = this.machine;
+    return executable.program.destructors.map((symbol) => executable.pointerToFunction(symbol));
+  }
+
+  allows(id: UndefinedId): boolean {
+    return this.machine.allows(id);
+  }
+
+  object(object: LibraryObject): Pointer {
+    const pointer = this.machine.executable.pointerToLibraryObject(object);
+    return object.storage === "thread" ? (this.machine.threads?.localOf(pointer) ?? pointer) : pointer;
+  }
+
+  get<Content>(cell: Cell<Content>): Content {
+    this.machine.observer.usesCell(cell.name, false, cell.perThread === true);
+    const { threads } = this.machine;
+    const { cells } = cell.perThread && threads?.current ? threads.all[threads.current] : this;
+    return cells.get(cell.name, cell.initial) as Content;
+  }
+
+  /** The first thread's own cells are kept with those that all share. */
+  set<Content>(cell: Cell<Content>, content: Content): void {
+    this.machine.observer.usesCell(cell.name, true, cell.perThread === true);
+    const { threads } = this.machine;
+    const holder: { cells: Cells } = cell.perThread && threads?.current ? threads.thread : this;
+    holder.cells = content === cell.initial ? holder.cells.delete(cell.name) : holder.cells.set(cell.name, content);
+  }
+
+  output(descriptor: 1 | 2, text: ByteString): void {
+    if (text === "") return;
+    const { machine } = this;
+    const { driver, threads } = machine;
+    machine.observer.usesCell(OUTPUTS[descriptor], true, false);
+    if (threads?.active && descriptor === 1) threads.log({ kind: "prints", text });
+    machine.spend(8 + (text.length >> 2));
+    if (driver.output) {
+      driver.output(descriptor, text);
+      return;
+    }
+    requireOutput(this.stdout.length + this.stderr.length + text.length, machine.executable.settings.maxMemory);
+    if (descriptor === 1) this.stdout = this.stdout.append(text);
+    else this.stderr = this.stderr.append(text);
+  }
+
+  warn(message: string): void {
+    this.machine.driver.warn(message, this.location);
+  }
+
+  choose(count: number, meaning: (choice: number) => string, unfair?: number): number {
+    const { machine, location, name } = this;
+    const taken = machine.chooseMidStep(count, { kind: "library", location, name, meaning });
+    if (taken === unfair) machine.driver.wasUnfair();
+    return taken;
+  }
+
+  takeArguments(list: Pointer): readonly Argument[] {
+    return this.variadic.takeAll(list);
+  }
+
+  setJump(buffer: Pointer): void {
+    setJump(this.machine, buffer);
+  }
+
+  longJump(buffer: Pointer, value: number): Transfer {
+    return longJump(this.machine, buffer, value);
+  }
+
+  callBack<State>(
+    callee: Pointer,
+    signature: FunctionType,
+    values: readonly Value[],
+    next: Continuation<State>,
+    state: State,
+  ): Transfer {
+    const { machine } = this;
+    const { frame } = machine;
+    const symbol = functionAt(machine, callee, null);
+    const site =
+      this.callbackSites.get(signature) ?? new CallSite(signature, signature.parameters ?? [], signature.returns);
+    if (site.reached === null) this.callbackSites.set(signature, site);
+    const awaited = signature.returns.kind === "void" || next.resultIsOptional ? null : symbol;
+    this.suspend(next, state, awaited);
+    const result = invoke(machine, site, symbol, values);
+    if (result !== TRANSFER) frame.result = result;
+    return TRANSFER;
+  }
+
+  mayHaveEffects(callee: Pointer): boolean {
+    return this.machine.executable.summaries.mayWrite(functionAt(this.machine, callee, null));
+  }
+
+  proceed<State>(next: Continuation<State>, state: State): Transfer {
+    this.suspend(next, state, null);
+    return TRANSFER;
+  }
+
+  private suspend<State>(next: Continuation<State>, state: State, awaited: FunctionSymbol | null): void {
+    const { frame } = this.machine;
+    const { function: callee, signature, site } = this;
+    const continuation = next as Continuation<never>;
+    frame.waiting = cons({ function: callee, signature, site, continuation, state, awaited }, frame.waiting);
+  }
+
+  get threads(): Threading {
+    this.primitives ??= new Primitives(this.machine);
+    threadsOf(this.machine);
+    return this.primitives;
+  }
+
+  waiting<State>(continuation: Continuation<State>): readonly State[] {
+    const states: State[] = [];
+    for (let frame: Frame | null = this.machine.frame; frame; frame = frame.caller)
+      for (let rest = frame.waiting; rest; rest = rest.tail)
+        if (rest.head.continuation === continuation) states.push(rest.head.state as State);
+    return states;
+  }
+
+  end(ending: Ending): Transfer {
+    this.machine.end(ending);
+    return TRANSFER;
+  }
+}

@@ -1,0 +1,61 @@
+/** What C leaves open, and whoever settles it. */
+import type { Block } from "../../../memory-model/block.js";
+import type { Location } from "../../../memory-model/location.js";
+import type { UndefinedId } from "../../catalogue/index.js";
+import type { Event } from "../../concurrency/events.js";
+import type { ThreadMove } from "../../concurrency/scheduler.js";
+import type { Thread } from "../../concurrency/state.js";
+import type { ByteString } from "../../library/interface.js";
+import type { Operation } from "../code/operation.js";
+import type { Machine } from "./machine.js";
+
+/** One way for a full expression to go on: an operation's rule, an assignment's store, or the start of an initializer. */
+export interface Move {
+  readonly kind: "step" | "store" | "begin";
+  readonly operation: Operation;
+}
+
+/** The facts of a choice. Its alternatives are numbered from 0, in the order of the list if it has one. */
+export type Choice =
+  | { readonly kind: "order"; readonly moves: readonly Move[] }
+  /** `threads` goes on changing, so it is of use only while the choice is being made. */
+  | { readonly kind: "schedule"; readonly moves: readonly ThreadMove[]; readonly threads: readonly Thread[] }
+  /** How an atomic operation goes. The "latest" way is the one that plain interleaving has. */
+  | { readonly kind: "atomic"; readonly location: Location; readonly ways: readonly AtomicWay[] }
+  /** 6.5.9p6: under alternative 1, one of the blocks follows the other. */
+  | { readonly kind: "adjacency"; readonly location: Location; readonly blocks: readonly [Block, Block] }
+  | {
+      readonly kind: "library";
+      readonly location: Location;
+      readonly name: string;
+      readonly meaning: (alternative: number) => string;
+    };
+
+export type AtomicWay = "latest" | "reads older" | "stores earlier" | "spurious";
+
+/** Whoever runs a machine: it makes the choices, and hears of what is no part of the state. */
+export interface Driver {
+  /** A number from 0 up to `count`, which is at least 2. A real machine would take one of the first `usual`. */
+  choose(count: number, choice: Choice, usual: number): number;
+  /** Hears of a choice of thread that the observer has made for it. */
+  follow(alternative: number): void;
+  /** Whether the machine should stop at choices, so that the other alternatives can start from there. */
+  readonly forks: boolean;
+  /** For a debugger: sees the moves that a full expression allows, and may take another than the `usual` one. */
+  readonly steer?: (
+    moves: readonly Move[],
+    usual: (machine: Machine, moves: readonly Move[]) => Move | null,
+  ) => Move | null;
+
+  /** Hears of each step of a schedule. */
+  happened(event: Event): void;
+  /** For fairness: the threads and buffers that could have moved and did not, and a choice that may not recur for ever. */
+  readonly scheduled: ((passedOver: bigint) => void) | null;
+  wasUnfair(): void;
+
+  /** Takes the output in place of the configuration. */
+  readonly output: ((descriptor: 1 | 2, text: ByteString) => void) | null;
+  warn(message: string, location: Location): void;
+  usedAllowance(id: UndefinedId, location: Location): void;
+  lookedAtAddress(): void;
+}

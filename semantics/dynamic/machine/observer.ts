@@ -1,0 +1,109 @@
+/**
+ * The one way by which a shortcut, or anything else outside the definition, hears of an execution.
+ *
+ * The rules tell the observer what they do, and ask it a few questions. This class is the observer of the definition:
+ * it ignores what it is told, and its answers are what C means. One that answers otherwise must know that no outcome
+ * is lost; see interpreter/reduction/.
+ */
+
+import type { Block } from "../../../memory-model/block.js";
+import type { Value } from "../../../memory-model/values.js";
+import type { SharedAccess } from "../../concurrency/races.js";
+import type { ThreadMove } from "../../concurrency/scheduler.js";
+import type { AtomicOperation, BufferedStore, History, Message, Pending } from "../../concurrency/state.js";
+import type { MemoryOrder } from "../../library/threading.js";
+import type { Operation } from "../code/operation.js";
+import type { Instruction } from "../code/routine.js";
+import type { Touch } from "../expressions/sequencing.js";
+import type { Cause } from "./configuration.js";
+import type { Move } from "./driver.js";
+import type { Machine } from "./machine.js";
+export class Observer {
+  /** Hears which machine it observes, before the first step. */
+  attach(_machine: Machine): void {}
+  /** What it keeps of an execution travels with the configuration, and must not change once it is published. */
+  publish(): unknown {
+    return null;
+  }
+  load(_observed: unknown): void {}
+  ends(_cause: Cause): void {}
+
+  // Objects
+
+  /** False promises that `accesses` and `usesBlock` have nothing to do, until the next call begins. */
+  get hearsAccesses(): boolean {
+    return false;
+  }
+  /** An access has passed its checks, and is about to be made. Those to constants are not told. */
+  accesses(_block: Block, _offset: number, _size: number, _writes: boolean): void {}
+  /** The same for a word of a lock or the like, which only the library looks at. */
+  accessesLock(_block: Block, _offset: number, _size: number, _writes: boolean): void {}
+  /** A rule relies on a block being alive, or `ends` its lifetime. */
+  usesBlock(_block: Block, _ends: boolean): void {}
+  allocated(_block: Block): void {}
+  /** A cell of the library, or an output. */
+  usesCell(_name: string, _writes: boolean, _perThread: boolean): void {}
+
+  // Full expressions
+
+  /** Whether an operation's access must be checked against 6.5p2, and its call told to `callBegins`. */
+  tracks(_operation: Operation): boolean {
+    return true;
+  }
+  /** One of several moves that may be made without trying the others; null to choose among them all. */
+  moveToMake(_moves: readonly Move[]): Move | null {
+    return null;
+  }
+  /** A tracked access has yielded `value`. The frame has the earlier ones of its full expression. */
+  touched(_touch: Touch, _value: Value): void {}
+  /** That access has turned out to be unsequenced with the one of this earlier operation. */
+  unsequenced(_earlier: Operation): void {}
+  /** Each of these four speaks of the running frame's operation. */
+  callBegins(): void {}
+  callEnds(): void {}
+  expressionEnds(): void {}
+  /** A jump leaves the operation unfinished. */
+  abandons(): void {}
+
+  // Threads
+
+  /** Whether other threads may run before an instruction. It adds no behaviour, but keeps a loop from shutting them out. */
+  preempts(_instruction: Instruction): boolean {
+    return false;
+  }
+  /** The running thread has stopped before a step. */
+  arrives(_step: Pending): void {}
+  /** The index of a move that may be taken without trying the others; -1 to choose among them all. */
+  threadToMove(_moves: readonly ThreadMove[], _ordinary: number): number {
+    return -1;
+  }
+  /** A move is about to be taken, which `wasChosen` among them all or was the observer's own. */
+  takes(_move: ThreadMove, _wasChosen: boolean): void {}
+  /** The thread that waited at this step is now the running one. */
+  resumes(_step: Pending): void {}
+  /** These two speak of what the running thread has done to another. */
+  created(_thread: number): void {}
+  joined(_thread: number): void {}
+  /** Whether it has itself done all that `checkForRace` would. */
+  checksForRace(_access: SharedAccess): boolean {
+    return false;
+  }
+
+  // Memory models
+
+  performs(_operation: AtomicOperation): void {}
+  /** A load with this order, which stores nothing, is about to read this message. */
+  loads(_history: History, _message: Message, _order: MemoryOrder): void {}
+  /** The history to keep in place of one that has been read, or has had a message `added`. */
+  historyToKeep(history: History, _added: Message | null): History {
+    return history;
+  }
+  /** An atomic object takes the place of one that it overlaps without starting where it does. */
+  objectsOverlap(): void {}
+  /** The entry to add to the running thread's buffer for a store. */
+  entryToBuffer(store: BufferedStore): BufferedStore {
+    return store;
+  }
+  /** A buffered store is about to reach memory. */
+  flushes(): void {}
+}
