@@ -29,9 +29,9 @@ import { Findings } from "./report/findings.js";
 import type { Report } from "./report/report.js";
 import { Budget, DEFAULT_BUDGETS } from "./search/budget.js";
 import { surroundingsOf, translationSettings, unitsOf } from "./settings.js";
-import { heldToSuccess } from "./suite/expectations.js";
 import type { Shortcuts } from "./shortcuts.js";
 import { shortcutsFor } from "./shortcuts.js";
+import { heldToSuccess } from "./suite/expectations.js";
 
 /** A program, and how its executions are to be made. */
 export interface Rig {

@@ -5,6 +5,8 @@ import type { Dialect } from "./dialect.js";
 
 export interface Diagnostic {
   readonly severity: "error" | "warning";
+  /** Set on the warnings that a suite counts. */
+  readonly kind?: "leak";
   readonly message: string;
   readonly clause?: string;
   readonly location?: Location;

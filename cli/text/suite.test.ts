@@ -9,6 +9,7 @@ const tests = Object.entries({
   "status.c": "int main(void) { return 255; }",
   "expected.c": "  //Expect: exit 3\nint main(void) { return 3; }",
   "endless.c": "int main(void) { for (;;); }",
+  "leak.c": "#include <stdlib.h>\nint main(void) { malloc(1); }",
   "typo.c": "// Expect: exti 0\nint main(void) { return 0; }",
 }).map(([name, content]) => ({ name, content: `${content}\n` }));
 
@@ -16,9 +17,10 @@ test("the summary counts and names what passes although it may not have worked",
   expect(renderSuite(await check({ tests }), PLAIN).split("\n")).toEqual([
     "exits nonzero: status.c (--expect-success fails this)",
     "never ends: endless.c (--expect-success fails this)",
+    "leaks: leak.c (`cexplore explore` shows where)",
     "has an unread `expect:`: typo.c (it names no outcome, such as `exit 0`)",
     "",
-    "5 tests: 5 passed; 1 exits nonzero, 1 never ends, 1 has an unread `expect:`",
+    "6 tests: 6 passed; 1 exits nonzero, 1 never ends, 1 leaks, 1 has an unread `expect:`",
     "",
   ]);
 });

@@ -86,6 +86,7 @@ function placelessWarnings({ tests }: SuiteReport, { yellow }: Palette): string[
 const REMARK_WORDS: Readonly<Record<Remark, readonly [one: string, many: string, advice: string]>> = {
   "nonzero-exit": ["exits nonzero", "exit nonzero", "--expect-success fails this"],
   diverges: ["never ends", "never end", "--expect-success fails this"],
+  leak: ["leaks", "leak", "`cexplore explore` shows where"],
   "unread-expectation": [
     "has an unread `expect:`",
     "have an unread `expect:`",

@@ -110,9 +110,10 @@ export class Findings {
     this.limitLocation = limit.location ?? reached;
   }
 
-  warn(message: string, location: Location, key: string = message): void {
-    const place = `${location.file}:${location.line}:${location.column} ${key}`;
-    if (!this.warnings.has(place)) this.warnings.set(place, { severity: "warning", message, location });
+  warn(message: string, location: Location, kind?: Diagnostic["kind"]): void {
+    const place = `${location.file}:${location.line}:${location.column} ${kind ?? message}`;
+    if (!this.warnings.has(place))
+      this.warnings.set(place, { severity: "warning", ...(kind && { kind }), message, location });
   }
 
   leaked(blocks: readonly Block[]): void {

@@ -28,7 +28,7 @@ export interface Finding {
 }
 
 /** What a test may do and still pass, but should not do unnoticed. */
-export const REMARKS = ["nonzero-exit", "diverges", "unread-expectation"] as const;
+export const REMARKS = ["nonzero-exit", "diverges", "leak", "unread-expectation"] as const;
 
 export type Remark = (typeof REMARKS)[number];
 
@@ -106,6 +106,7 @@ function remarksOn(report: Report, { expectations, hasUnreadExpectation = false 
   const applies: Readonly<Record<Remark, boolean>> = {
     "nonzero-exit": unforeseen.some(({ kind }) => kind === "exit"),
     diverges: unforeseen.some(({ kind }) => kind === "diverges"),
+    leak: report.diagnostics.some(({ kind }) => kind === "leak"),
     "unread-expectation": hasUnreadExpectation,
   };
   return REMARKS.filter((remark) => applies[remark]);
