@@ -8,7 +8,7 @@ import * as hosts from "./host/host.js";
 import { Host, interruptsOfProcess, OutputError } from "./host/host.js";
 import { loadPart, shareWithParts } from "./host/parts.js";
 import * as workers from "./host/worker.js";
-import { NeedsRoom, requireHeapFor, requireRoomFor, restartInWorker, takeOver } from "./host/worker.js";
+import { NeedsRoom, requireHeapFor, requireStack, restartInWorker, takeOver } from "./host/worker.js";
 import { helpText, parseCommandLine } from "./options/parse.js";
 import { configured, projectOptions } from "./options/project-file.js";
 import * as settings from "./options/settings.js";
@@ -65,7 +65,7 @@ async function attempt(words: readonly string[], host: Host): Promise<number> {
       host.write(1, `${printableJson(reportOfNoSearch("invalid", error.message))}\n`);
       return USAGE_STATUS;
     }
-    if (error instanceof RangeError || error instanceof InternalError) requireRoomFor([error.message], host);
+    requireStack(interpreter.isStackOverflow(error instanceof InternalError ? error.cause : error), host);
     throw error;
   }
 }

@@ -10,6 +10,7 @@ import { Search } from "./search/search.js";
 import { Session } from "./session.js";
 import { translationSettings, unitsOf } from "./settings.js";
 
+export { isStackOverflow } from "../semantics/diagnostics.js";
 export { decodeSource } from "../semantics/syntax/decode.js";
 export * from "./options.js";
 export * from "./report/report.js";
@@ -55,7 +56,7 @@ export function preprocessOnly(
     }
   } catch (thrown) {
     if (thrown instanceof InvalidProgram) diagnostics.messages.push(thrown.diagnostic);
-    else if (thrown instanceof Incomplete) diagnostics.error(thrown.message, thrown.location);
+    else if (thrown instanceof Incomplete) diagnostics.limit(thrown);
     else throw thrown;
   }
   for (const { behaviour, location } of diagnostics.undefinedTexts)
@@ -63,13 +64,13 @@ export function preprocessOnly(
   return { text, diagnostics: diagnostics.messages };
 }
 
-export interface KindOfUndefinedBehaviour extends Omit<Kind<never>, "message"> {
+export interface KindOfUndefinedBehaviour extends Omit<Kind<never>, "message" | "notes" | "clauseFor"> {
   readonly id: string;
 }
 
 /** The catalogue, by id. */
 export function kinds(): KindOfUndefinedBehaviour[] {
   return Object.entries<Kind<never>>(CATALOGUE)
-    .map(([id, { message: _, ...kind }]) => ({ id, ...kind }))
+    .map(([id, { message, notes, clauseFor, ...kind }]) => ({ id, ...kind }))
     .sort((a, b) => (a.id < b.id ? -1 : 1));
 }

@@ -5,8 +5,8 @@ import type { Dialect } from "./dialect.js";
 
 export interface Diagnostic {
   readonly severity: "error" | "warning";
-  /** Set on the warnings that a suite counts. */
-  readonly kind?: "leak";
+  /** Set on the warnings that a suite counts, and on the error that a larger stack would mend. */
+  readonly kind?: "leak" | "host-stack";
   readonly message: string;
   readonly clause?: string;
   readonly location?: Location;
@@ -77,6 +77,17 @@ export class Diagnostics {
 
   warn(message: string, location?: Location, clause?: string, notes?: readonly Note[]): void {
     this.messages.push({ severity: "warning", message, clause, location, notes });
+  }
+
+  /** Where there is no verdict `incomplete`, a limit is an error. */
+  limit(limit: Incomplete): void {
+    const { message, location } = limit;
+    this.messages.push({
+      severity: "error",
+      message,
+      location,
+      ...(limit instanceof HostStackExhausted && { kind: "host-stack" }),
+    });
   }
 
   /** A constraint violation whose meaning is plain: a warning, or an error under `-pedantic-errors`. */

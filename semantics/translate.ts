@@ -1,6 +1,7 @@
 /** 5.1.1.2: the phases of translation, from source files to a linked program. */
 import type { Program } from "./core/program.js";
-import { type Diagnostics, Incomplete } from "./diagnostics.js";
+import type { Diagnostics } from "./diagnostics.js";
+import { HostStackExhausted, isStackOverflow } from "./diagnostics.js";
 import { Context } from "./static/context.js";
 import { type LinkSettings, link } from "./static/linking/index.js";
 import { libraryDeclarations } from "./static/linking/library.js";
@@ -76,7 +77,8 @@ function withinHostStack<Result>(cx: Context, action: () => Result): Result {
   try {
     return action();
   } catch (thrown) {
-    const overflow = thrown instanceof Error && /call stack|too much recursion/i.test(thrown.message);
-    throw overflow ? new Incomplete("this construct is nested too deeply to translate", cx.reached) : thrown;
+    throw isStackOverflow(thrown)
+      ? new HostStackExhausted("this construct is nested too deeply to translate", cx.reached)
+      : thrown;
   }
 }

@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { type ExploreOptions, explore, type Report, run } from "../interpreter/index.js";
+import { SHORTCUTS } from "../interpreter/shortcuts.js";
 import { Origin } from "../memory-model/block.js";
 import type { Configuration } from "../semantics/dynamic/machine/configuration.js";
 import { expectWitnessesToReplay } from "./expectations.js";
@@ -49,6 +50,19 @@ test("the two engines agree on the verdict and the defined outcomes", async () =
   );
   expect([...verdicts]).toEqual(expect.arrayContaining(["defined", "several", "undefined"]));
 });
+
+const FOR_ONE_THREAD = SHORTCUTS.slice(0, SHORTCUTS.indexOf("interleaving-first"));
+
+test.each(FOR_ONE_THREAD)("switching off %s changes no verdict and no defined outcome", (shortcut) =>
+  fc.assert(
+    fc.asyncProperty(programs, async (source) => {
+      const on = await completeReport(optionsOf(source, "fast"));
+      const off = await completeReport({ ...optionsOf(source, "fast"), without: [shortcut] });
+      expect([on.verdict, definedOutcomes(on)]).toEqual([off.verdict, definedOutcomes(off)]);
+    }),
+    cases(5),
+  ),
+);
 
 test("a random execution ends in an outcome that the search lists", () =>
   fc.assert(

@@ -3,7 +3,7 @@ import { type Progress, Stepper, UsageError } from "../../interpreter/index.js";
 import { VERDICT_STATUS } from "../exit-status.js";
 import { loadPart } from "../host/parts.js";
 import { StatusLine } from "../host/search-monitor.js";
-import { requireRoomFor } from "../host/worker.js";
+import { requireStack } from "../host/worker.js";
 import { BUDGETS, ENVIRONMENT, EXECUTION_CHOICE, GENERAL, PROJECT, SEMANTICS, TRANSLATION } from "../options/table.js";
 import { presentationOf } from "../presentation.js";
 import { programOf } from "../program.js";
@@ -46,7 +46,7 @@ export const DEBUG: Command = {
       status.show(`running for ${duration(milliseconds)}: ${counted(steps, "rule")} (Ctrl-C stops)`, milliseconds);
     const opened = await Stepper.open({ ...program, order, seed, witness, onProgress });
     if (!(opened instanceof Stepper)) {
-      requireRoomFor([opened.limit], host);
+      requireStack(opened.limitKind === "host-stack", host);
       host.write(2, renderRun(opened, presentationOf(invocation, program, host, 2)));
       return VERDICT_STATUS[opened.verdict];
     }

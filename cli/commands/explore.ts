@@ -4,7 +4,7 @@ import { VERDICT_STATUS } from "../exit-status.js";
 import { checkWritable, writeWhole } from "../host/output-file.js";
 import { loadPart } from "../host/parts.js";
 import { SearchMonitor } from "../host/search-monitor.js";
-import { requireRoomFor } from "../host/worker.js";
+import { requireStack } from "../host/worker.js";
 import {
   BUDGETS,
   DRAWING,
@@ -69,7 +69,7 @@ export const EXPLORE: Command = {
       signal: monitor.signal,
       onProgress: (progress) => monitor.progress(progress),
     }).finally(() => monitor.suspend());
-    requireRoomFor([report.limit], host);
+    requireStack(report.limitKind === "host-stack", host);
     const presentation = presentationOf(invocation, program, host, 1);
     const rendered = (): string => {
       if (format === "json") return `${printableJson(report)}\n`;

@@ -3,7 +3,7 @@ import { preprocessOnly, type TranslationOptions, UsageError } from "../../inter
 import { VERDICT_STATUS } from "../exit-status.js";
 import type { Host } from "../host/host.js";
 import { writeWhole } from "../host/output-file.js";
-import { requireRoomFor } from "../host/worker.js";
+import { requireStack } from "../host/worker.js";
 import { formOfText } from "../options/meaning.js";
 import { presentationOf } from "../presentation.js";
 import { printableLines } from "../text/escape.js";
@@ -14,8 +14,8 @@ export function printPreprocessed(invocation: Invocation, program: TranslationOp
   const { format = "text", output } = invocation.settings;
   if (format !== "text") throw new UsageError(`-E prints C, so it cannot go with --format ${format}`);
   const { text, diagnostics } = preprocessOnly(program, formOfText(invocation));
-  requireRoomFor(
-    diagnostics.map(({ message }) => message),
+  requireStack(
+    diagnostics.some(({ kind }) => kind === "host-stack"),
     host,
   );
   if (output !== undefined) writeWhole(output, text);

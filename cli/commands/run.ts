@@ -2,7 +2,7 @@
 import { type Report, run } from "../../interpreter/index.js";
 import { RUN_STATUS, VERDICT_STATUS } from "../exit-status.js";
 import { LiveOutput } from "../host/live-output.js";
-import { requireRoomFor } from "../host/worker.js";
+import { requireStack } from "../host/worker.js";
 import { BUDGETS, ENVIRONMENT, EXECUTION_CHOICE, GENERAL, PROJECT, SEMANTICS, TRANSLATION } from "../options/table.js";
 import { presentationOf } from "../presentation.js";
 import { programOf } from "../program.js";
@@ -54,7 +54,7 @@ export const RUN: Command = {
       onProgress: () => output.flush(),
     }).finally(() => output.flush());
     if (output.isClosed) return RUN_STATUS.closedPipe;
-    requireRoomFor([report.limit], host);
+    requireStack(report.limitKind === "host-stack", host);
     if (format === "json") {
       host.write(1, `${printableJson(report)}\n`);
     } else {

@@ -13,7 +13,7 @@ import {
 } from "../../interpreter/index.js";
 import type { Host } from "../host/host.js";
 import { writeWhole } from "../host/output-file.js";
-import { requireRoomFor } from "../host/worker.js";
+import { requireStack } from "../host/worker.js";
 import { allowancesIn, followedBy, formOfText, meaningOf, withHeaderVariables } from "../options/meaning.js";
 import { configured, projectOptions } from "../options/project-file.js";
 import { type Flags, parseFlags } from "../options/settings.js";
@@ -117,8 +117,8 @@ class Driver {
 
   private report(diagnostics: readonly Diagnostic[], program: TranslationOptions): boolean {
     const { host } = this;
-    requireRoomFor(
-      diagnostics.map(({ message }) => message),
+    requireStack(
+      diagnostics.some(({ kind }) => kind === "host-stack"),
       host,
     );
     const shown = diagnostics.filter(({ severity }) => severity === "error" || !this.job.flags.includes("-w"));

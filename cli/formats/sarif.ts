@@ -154,7 +154,7 @@ function ruleFor(id: string): Sarif.ReportingDescriptor {
 export function renderSarif({ tests }: SuiteReport): string {
   const results = [...placesOf(tests).map(resultAt), ...warningsOf(tests)];
   const ids = [...new Set(results.map(({ ruleId }) => ruleId as string))].sort();
-  // 3.27.23: every result says whether it is suppressed, or none does.
+  // SARIF 3.27.23: every result says whether it is suppressed, or none does.
   const unsuppressed = results.some(({ suppressions }) => suppressions) && { suppressions: [] };
   const log: Sarif.Log = {
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",

@@ -33,10 +33,9 @@ export function requireHeapFor(maxMemory: number | undefined, host: Host): void 
   if (maxMemory * HEAP_PER_BUDGET > heapLimit()) throw new NeedsRoom(maxMemory * HEAP_PER_BUDGET);
 }
 
-/** Starts again if one of the messages says that the stack ran out. */
-export function requireRoomFor(messages: readonly (string | null)[], host: Host): void {
-  if (!host.isRoomy && messages.some((message) => /call stack size|too deep/.test(message ?? "")))
-    throw new NeedsRoom();
+/** Starts again with a larger stack if this one `ranOut`. */
+export function requireStack(ranOut: boolean, host: Host): void {
+  if (ranOut && !host.isRoomy) throw new NeedsRoom();
 }
 
 /** Starts one of the built launchers in a thread that has the room. */

@@ -88,6 +88,7 @@ export function meaningOf(
     model: settings.model,
     ltl: settings.ltl?.flatMap((names) => names.split(",")),
     engine: settings.engine,
+    without: settings.without?.flatMap((names) => names.split(",")),
     maxSteps: settings["max-steps"],
     maxStates: settings["max-states"],
     maxMemory: settings["max-memory"],

@@ -40,6 +40,7 @@ export interface Settings {
   readonly ltl?: readonly string[];
   readonly sample?: number;
   readonly engine?: "fast" | "reference";
+  readonly without?: readonly string[];
   readonly stdin?: string;
   readonly file?: readonly string[];
   readonly env?: readonly string[];
@@ -141,7 +142,8 @@ export const SEMANTICS: OptionGroup = {
       "the memory model for threads: c11 (the default), sc, tso or pso",
     ),
     ltl: repeatable("NAME", "check the property of `#pragma cexplore ltl NAME: FORMULA`"),
-    engine: oneOf("engine", ["fast", "reference"], "fast (the default), or reference, which skips no order"),
+    engine: oneOf("engine", ["fast", "reference"], "fast (the default), or reference, which takes no shortcut"),
+    without: repeatable("SHORTCUT", "switch off one of the fast engine's shortcuts"),
   },
 };
 

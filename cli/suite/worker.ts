@@ -13,7 +13,7 @@ import {
   UsageError,
 } from "../../interpreter/index.js";
 import { Host } from "../host/host.js";
-import { NeedsRoom, requireHeapFor, requireRoomFor, startRoomy } from "../host/worker.js";
+import { NeedsRoom, requireHeapFor, requireStack, startRoomy } from "../host/worker.js";
 import { samplingOf } from "../options/meaning.js";
 import { configured } from "../options/project-file.js";
 import { type Flags, parseFlags } from "../options/settings.js";
@@ -64,7 +64,7 @@ async function examine(task: Task, signal: AbortSignal, onBudget: (timeout: numb
     if (thrown instanceof NeedsRoom) throw thrown;
     result = resultOfFailure(task.name, thrown);
   }
-  requireRoomFor([result.report.limit], host);
+  requireStack(result.report.limitKind === "host-stack", host);
   return result;
 }
 

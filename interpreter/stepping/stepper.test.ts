@@ -310,3 +310,13 @@ int main(int argc, char **argv) {
     expect(stepper.evaluate("own + shared + other").text).toBe("431");
   });
 });
+
+test("an execution that uses a dangling pointer ends before the stores that follow", async () => {
+  const source = `void *malloc(unsigned long); void free(void *); int later;
+    int main(void) { int *p = malloc(4); free(p); later = 1;
+      int *q = p;
+      later = 2; }\n`;
+  const stepper = await Stepper.open({ sources: [{ name: "test.c", content: source }] });
+  await stepper.move({ by: "end" });
+  expect([stepper.snapshot().location.line, stepper.evaluate("later").text]).toEqual([3, "1"]);
+});

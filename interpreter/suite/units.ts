@@ -44,7 +44,7 @@ function diagnosticsOf(options: TranslationOptions, step: (settings: Translation
     step(settings, diagnostics);
   } catch (thrown) {
     if (thrown instanceof InvalidProgram) diagnostics.messages.push(thrown.diagnostic);
-    else if (thrown instanceof Incomplete) diagnostics.error(thrown.message, thrown.location);
+    else if (thrown instanceof Incomplete) diagnostics.limit(thrown);
     else throw thrown;
   }
   for (const { behaviour, location } of diagnostics.undefinedTexts)

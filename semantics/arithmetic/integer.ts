@@ -42,6 +42,7 @@ export function integerUnary(
   return wrap(result, type.width, type.signed);
 }
 
+/** 6.5p5: the mathematical result, which must be in range. A divisor may not be zero (6.5.5p5). */
 export function integerBinary(
   context: ArithmeticContext,
   operator: BinaryOperator,
@@ -81,7 +82,7 @@ function mathematical(operator: Exclude<BinaryOperator, "<<" | ">>">, a: bigint,
   }
 }
 
-/** 6.5.7p3-5. A negative value shifted right keeps its sign, as in GCC. */
+/** 6.5.7p3-5: a product or a quotient by a power of two. A negative value shifted right keeps its sign, as in GCC. */
 function shift(context: ArithmeticContext, operator: "<<" | ">>", type: IntegerType, a: Integer, b: Integer): Integer {
   const count = shiftCount(context, operator, type, a, b);
   if (operator === ">>") return canonical(BigInt(a) >> count);
@@ -93,6 +94,7 @@ function shift(context: ArithmeticContext, operator: "<<" | ">>", type: IntegerT
   return wrap(result, type.width, type.signed);
 }
 
+/** 6.5.7p3: the count is less than the width, and is not negative. */
 function shiftCount(
   context: ArithmeticContext,
   operator: "<<" | ">>",

@@ -21,10 +21,12 @@ interface Redeclared {
   readonly name: string;
   /** The other declaration, when it is in the same translation unit. */
   readonly earlier?: Location;
+  /** The definition, when it is in another. */
+  readonly definedAt?: Location;
 }
 
-function earlierDeclaration({ earlier }: Redeclared): Note[] {
-  return noteAt(earlier, "the earlier declaration is here");
+function earlierDeclaration({ earlier, definedAt }: Redeclared): Note[] {
+  return [...noteAt(earlier, "the earlier declaration is here"), ...noteAt(definedAt, "it is defined here")];
 }
 
 const BRACES = { missing: "needs a list in braces", nested: "takes at most one pair of braces" };
@@ -187,8 +189,9 @@ export const DECLARATIONS = {
   "missing-external-definition": kind({
     clause: "6.9p5",
     annex: [84],
-    message: ({ name, inline }: { name: string; inline: boolean }) =>
+    message: ({ name, inline }: { name: string; inline: boolean; inlineAt?: Location }) =>
       `\`${name}\` is used, but ${inline ? "it has only an inline definition" : "is never defined"}`,
+    notes: ({ inlineAt }) => (inlineAt ? [{ message: "this is only an inline definition", location: inlineAt }] : []),
     explanation: `Whatever is used needs an external definition, even in code that never runs, and a plain \`inline\` definition is not one. Without it, the program links only if the optimizer happens to remove every use. ${AGREED}`,
     fix: "Define it. For an inline function, write `static inline`, or declare it `extern` in exactly one file.",
   }),
@@ -210,9 +213,8 @@ export const DECLARATIONS = {
   "reserved-identifier": kind({
     clause: "7.1.3p2",
     annex: [106],
-    // Only the linker gives a reason, for the name of a library function.
-    message: ({ name, reason = BY_SPELLING }: { name: string; reason?: string }) =>
-      `\`${name}\` is reserved: ${reason}`,
+    message: ({ name, header }: { name: string; header?: string | null }) =>
+      `\`${name}\` is reserved: ${header === undefined ? BY_SPELLING : `the library has a function of that name, in <${header}>`}`,
     explanation: `Compilers assume that a library name means the library's function, and may replace or invent calls of it; the implementation's own names may be keywords or macros. ${AGREED}`,
     fix: "Choose another name.",
   }),

@@ -39,7 +39,6 @@ export class UndefinedBehaviour {
 }
 
 export interface Particulars {
-  readonly notes?: readonly Note[];
   /** The paragraph broken here, where a kind gathers several, as with the preconditions of library functions. */
   readonly clause?: string;
 }
@@ -47,13 +46,15 @@ export interface Particulars {
 export function undefinedBehaviour<Id extends UndefinedId>(
   id: Id,
   facts: FactsOf<Id>,
-  { notes = [], clause }: Particulars = {},
+  { clause }: Particulars = {},
 ): UndefinedBehaviour {
   const kind = CATALOGUE[id] as Kind<FactsOf<Id>>;
-  return new UndefinedBehaviour(id, clause ?? kind.clauseFor?.(facts) ?? kind.clause, kind.message(facts), [
-    ...(kind.notes?.(facts) ?? []),
-    ...notes,
-  ]);
+  return new UndefinedBehaviour(
+    id,
+    clause ?? kind.clauseFor?.(facts) ?? kind.clause,
+    kind.message(facts),
+    kind.notes?.(facts) ?? [],
+  );
 }
 
 /** A fault that an execution met some way after it had first used the dangling pointer, at `location`. */

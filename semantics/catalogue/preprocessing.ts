@@ -1,4 +1,6 @@
 /** Undefined program text in translation phases 1 to 4: source files, tokens, directives and headers. */
+
+import type { Location } from "../../memory-model/location.js";
 import { kind } from "./kind.js";
 
 const AGREED = "Compilers agree on such text, so it is a warning unless `-pedantic-errors` is given.";
@@ -152,8 +154,9 @@ export const PREPROCESSING = {
   "keyword-macro": kind({
     clause: "7.1.2p4",
     annex: [104],
-    message: ({ header, keyword }: { header: string; keyword: string }) =>
+    message: ({ header, keyword }: { header: string; keyword: string; definedAt: Location }) =>
       `<${header}> is included while the keyword \`${keyword}\` is defined as a macro`,
+    notes: ({ definedAt }) => [{ message: "the macro is defined here", location: definedAt }],
     explanation: `The macro rewrites the header's declarations, which may then disagree with the compiled library. cexplore keeps it out of its own headers. ${AGREED}`,
     fix: "Include the standard headers first, or use a typedef instead of the macro.",
   }),

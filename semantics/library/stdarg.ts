@@ -1,4 +1,4 @@
-/** 7.16: <stdarg.h>. The lists themselves belong to the frames; see dynamic/variadic.ts. */
+/** 7.16: <stdarg.h>. The lists themselves belong to the frames; see dynamic/calls/variadic.ts. */
 import type { Pointer } from "../../memory-model/pointer.js";
 import { type Call, defineBuiltin, type Header } from "./interface.js";
 

@@ -113,3 +113,7 @@ int main(void) {
 }`);
   expect(outcomes).toMatchObject([{ message: expect.stringMatching(/holds `int32_t`, but is read as `int16_t`/) }]);
 });
+
+test("the kinds are plain data, which a worker can hand on", () => {
+  expect(structuredClone(kinds())).toEqual(kinds());
+});

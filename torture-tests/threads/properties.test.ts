@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { describeOutcome, type ExploreOptions, explore, type Report } from "../../interpreter/index.js";
+import { SHORTCUTS } from "../../interpreter/shortcuts.js";
 import { expectWitnessesToReplay } from "../expectations.js";
 import { litmusText } from "../generators/litmus.js";
 import { cases } from "../generators/seeds.js";
@@ -43,6 +44,19 @@ test.each<Partial<ExploreOptions>>([
       const reduced = await completeReport(source, options);
       expect(findingsOf(reduced)).toEqual(findingsOf(reference));
       await expectWitnessesToReplay(optionsFor(source, options), { ...reduced, outcomes: reduced.outcomes.slice(-2) });
+    }),
+    cases(2),
+  ),
+);
+
+const AMONG_THREADS = ["dead-variables", ...SHORTCUTS.slice(SHORTCUTS.indexOf("interleaving-first"))];
+
+test.each(AMONG_THREADS)("switching off %s changes no finding", (shortcut) =>
+  fc.assert(
+    fc.asyncProperty(threadedPrograms, async (source) => {
+      const model = shortcut === "repeated-stores" ? "tso" : "c11";
+      const off = await completeReport(source, { model, without: [shortcut] });
+      expect(findingsOf(await completeReport(source, { model }))).toEqual(findingsOf(off));
     }),
     cases(2),
   ),

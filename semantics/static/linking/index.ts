@@ -196,9 +196,12 @@ class Linker {
     if (entity.kind !== "function" || entity.state !== "defined") return this.missing(entity);
     const use = this.needed.get(entity);
     if (use && !entity.gnuInline && !entity.alwaysInline) {
-      const notes = earlier(entity, "this is only an inline definition");
       this.cx.undefinedByTheLetter(
-        undefinedBehaviour("missing-external-definition", { name: entity.name, inline: true }, { notes }),
+        undefinedBehaviour("missing-external-definition", {
+          name: entity.name,
+          inline: true,
+          inlineAt: entity.location,
+        }),
         use.term,
       );
     }
@@ -283,8 +286,10 @@ class Linker {
     if (!entity.fromHeader && (defined ? MACRO_NAMES : UNDEFINED_MACRO_NAMES).includes(name)) {
       cx.undefinedByTheLetter(undefinedBehaviour("suppressed-macro", { name }), entity);
     } else if (defined === entity && isStandardFunction(name)) {
-      const reason = `the library has a function of that name, in <${headerDeclaring(name)}>`;
-      cx.undefinedByTheLetter(undefinedBehaviour("reserved-identifier", { name, reason }), entity);
+      cx.undefinedByTheLetter(
+        undefinedBehaviour("reserved-identifier", { name, header: headerDeclaring(name) }),
+        entity,
+      );
     }
     // An `asm` label is the way to give one symbol two types on purpose; an implicit declaration is checked at each call.
     if (
@@ -296,19 +301,21 @@ class Linker {
     const other = defined ?? (entity.fromHeader || !this.needed.has(entity) ? undefined : this.inLibrary(entity));
     if (!other || other === entity || other.unsupported || other.linkName !== other.name) return;
     const notes = defined ? earlier(other, "it is defined here") : [];
+    const definedAt = notes[0]?.location;
     if (!compatible(entity.type, other.type) || !agreesWithOldStyle(other, entity.type)) {
-      const behaviour = undefinedBehaviour(
-        "incompatible-declarations",
-        { name, type: quoted(entity.type), other: quoted(other.type) },
-        { notes },
-      );
+      const behaviour = undefinedBehaviour("incompatible-declarations", {
+        name,
+        type: quoted(entity.type),
+        other: quoted(other.type),
+        definedAt,
+      });
       if (this.needed.has(entity) && !entity.fromHeader) cx.undefinedText(behaviour, entity);
       else if (!entity.fromHeader) cx.undefinedByTheLetter(behaviour, entity);
     } else if (entity.kind === "object" && other.kind === "object") {
       if (entity.object.storage !== other.object.storage)
         cx.error(`\`${name}\` is \`_Thread_local\` in only some files`, entity, "6.7.1p3", notes);
       if (entity.alignmentSpecified && entity.alignmentSpecified !== other.alignmentSpecified) {
-        cx.undefinedText(undefinedBehaviour("conflicting-alignment", { name }, { notes }), entity);
+        cx.undefinedText(undefinedBehaviour("conflicting-alignment", { name, definedAt }), entity);
       }
     }
   }

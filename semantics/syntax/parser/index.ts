@@ -1,5 +1,6 @@
 /** Translation phase 7's syntax analysis (5.1.1.2): from tokens to the syntax tree, by the grammar c.ohm. */
-import { type Diagnostics, Incomplete } from "../../diagnostics.js";
+import type { Diagnostics } from "../../diagnostics.js";
+import { HostStackExhausted, isStackOverflow } from "../../diagnostics.js";
 import type { Dialect } from "../../dialect.js";
 import type { Token } from "../token.js";
 import type { ExternalDeclaration, TranslationUnit } from "../tree.js";
@@ -14,8 +15,8 @@ export function parse(tokens: readonly Token[], dialect: Dialect, diagnostics: D
   try {
     return { declarations: externalDeclarations(reader) };
   } catch (error) {
-    if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
-    throw new Incomplete(
+    if (!isStackOverflow(error)) throw error;
+    throw new HostStackExhausted(
       `the program is nested too deeply for the host's stack, which cannot hold the limit of ${NESTING_LIMIT} levels`,
       reader.token(reader.position).location,
     );

@@ -107,8 +107,10 @@ export class Inclusion {
     for (const keyword of KEYWORDS.split(" ")) {
       const macro = unit.macros.get(keyword);
       if (!macro || (unit.dialect.year < 1999 && (keyword === "inline" || keyword === "restrict"))) continue;
-      const notes = [{ message: "the macro is defined here", location: macro.name.location }];
-      unit.undefinedByTheLetter(undefinedBehaviour("keyword-macro", { header, keyword }, { notes }), location);
+      unit.undefinedByTheLetter(
+        undefinedBehaviour("keyword-macro", { header, keyword, definedAt: macro.name.location }),
+        location,
+      );
     }
   }
 }
