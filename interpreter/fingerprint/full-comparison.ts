@@ -33,7 +33,8 @@ export class FullComparison implements StateIdentity {
   }
 
   get work(): number {
-    return this.passages.work >> 2;
+    // Where states are compared in full, steps are slow too.
+    return this.passages.work >> 8;
   }
 
   newTable(): States {

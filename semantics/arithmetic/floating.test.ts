@@ -4,6 +4,7 @@ import { basicTypes } from "../../memory-model/basic-types.js";
 import { decodeFloat, encodeFloat } from "../../memory-model/float-encoding.js";
 import { TARGETS } from "../../memory-model/targets.js";
 import { Complex } from "../../memory-model/values.js";
+import { outcome } from "../../torture-tests/generators/operands.js";
 import {
   DEFAULT_CONTEXT,
   FE_DIVBYZERO,

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { basicTypes } from "../../memory-model/basic-types.js";
 import { TARGETS } from "../../memory-model/targets.js";
+import { INTEGER_TYPES, outcome, reduce, valuesOf } from "../../torture-tests/generators/operands.js";
 import { DEFAULT_CONTEXT } from "./context.js";
 import { binaryRule, comparisonRule, conversionRule, fits, wrap } from "./index.js";
 

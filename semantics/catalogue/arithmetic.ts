@@ -6,6 +6,7 @@ import { shortestText } from "../arithmetic/float-text.js";
 import type { BinaryOperator, UnaryOperator } from "../core/terms.js";
 import { typeName } from "../static/type-names.js";
 import { kind } from "./kind.js";
+import { ENVIRONMENT_ACTIONS } from "./library/wording.js";
 
 /** An integer operator and its operands. */
 interface Computation {
@@ -114,8 +115,8 @@ export const ARITHMETIC = {
   "fenv-access-off": kind({
     clause: "7.6.1p2",
     annex: [115],
-    message: (facts: { action: string }) =>
-      `this code ${facts.action}, but \`#pragma STDC FENV_ACCESS OFF\` governs it`,
+    message: (facts: { use: keyof typeof ENVIRONMENT_ACTIONS }) =>
+      `this code ${ENVIRONMENT_ACTIONS[facts.use]}, but \`#pragma STDC FENV_ACCESS OFF\` governs it`,
     explanation:
       "With `FENV_ACCESS` off, compilers take it that nobody looks at the status flags and that rounding is to " +
       "nearest, so they fold, move and drop floating-point operations. In cexplore it is on unless the program turns it off.",
@@ -136,8 +137,8 @@ export const ARITHMETIC = {
   "unsaved-exception-flags": kind({
     clause: "7.6.2.4p2",
     annex: [117],
-    message: (facts: { object: string; flags: string }) =>
-      `\`fesetexceptflag\` restores ${facts.flags} from ${facts.object}, where \`fegetexceptflag\` did not save it`,
+    message: (facts: { object: string; flags: readonly string[] }) =>
+      `\`fesetexceptflag\` restores \`${facts.flags.join(" | ")}\` from ${facts.object}, where \`fegetexceptflag\` did not save it`,
     explanation:
       "An `fexcept_t` records only the flags that `fegetexceptflag` was asked for, in a form of the implementation's " +
       "choosing, so it says nothing about the others.",

@@ -15,7 +15,6 @@ import {
   type FloatingEnvironment,
 } from "../arithmetic/context.js";
 import { undefinedBehaviour } from "../catalogue/index.js";
-import { ENVIRONMENT_ACTIONS } from "../catalogue/library/wording.js";
 import { READS_ONLY } from "./features.js";
 import { type Call, type Cell, define, defineBuiltin, type Header, type LibraryObject } from "./interface.js";
 
@@ -65,8 +64,7 @@ export function environmentUseOf(functionName: string): EnvironmentUse | undefin
 function withAccessOff(call: Call, which: number): undefined {
   const use = ENVIRONMENT_USES[which];
   if (use === "rounding" && call.get(ROUNDING) === FE_TONEAREST) return;
-  if (!call.allows("fenv-access-off"))
-    throw undefinedBehaviour("fenv-access-off", { action: ENVIRONMENT_ACTIONS[use] });
+  if (!call.allows("fenv-access-off")) throw undefinedBehaviour("fenv-access-off", { use });
 }
 
 /** 7.6.2p1. */
@@ -96,7 +94,7 @@ function fesetexceptflag(call: Call, from: Pointer, mask: number): number {
   const [flags, saved] = savedBytes(call, from, 2) ?? [0, 0];
   const missing = Object.entries(EXCEPTIONS).filter(([, flag]) => flag & wanted & ~saved);
   if (missing.length > 0) {
-    const facts = { object: call.describe(from), flags: `\`${missing.map(([name]) => name).join(" | ")}\`` };
+    const facts = { object: call.describe(from), flags: missing.map(([name]) => name) };
     throw undefinedBehaviour("unsaved-exception-flags", facts);
   }
   call.set(FLAGS, (call.get(FLAGS) & ~wanted) | (flags & wanted));

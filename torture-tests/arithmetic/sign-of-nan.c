@@ -1,4 +1,5 @@
 // expect: exit 0 stdout "nan -nan -1 1 -nan nan\n"
+// reference: too large, the orders of its operands make over 25,000 states
 #include <math.h>
 #include <stdio.h>
 

@@ -1,5 +1,6 @@
 // Ties of a consistent comparison are no contradiction.
 // expect: exit 0
+// reference: too large, the orders of its operands make over 25,000 states
 #include <stdlib.h>
 static int comparisons;
 static int order(const void *left, const void *right) {

@@ -1,5 +1,6 @@
 // Grouped, attached, abbreviated and faulty options, with operands among them.
 // expect: exit 0 stdout "97 98 1105 0 tool: option '--ver' is ambiguous; possibilities: '--verbose' '--version'\n63 tool: invalid option -- 'q'\n63 110z 99red 99 tool: option '--version' doesn't allow an argument\n63 [x][y][-][-a]\n1x 97 98 1105 0 1y 63 63 110z 99red 99 63 1- [-a]\n[x][-abn5][--verb][y][--ver][-q][--name][z][--col=red][-c][--version=2][-][--][-a]\n:n 7\n"
+// reference: too large, the orders of its operands make over 25,000 states
 #include <getopt.h>
 #include <stdio.h>
 static int verbose;

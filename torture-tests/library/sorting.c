@@ -1,4 +1,5 @@
 // expect: exit 0
+// reference: too large, the orders of its operands make over 25,000 states
 #define _GNU_SOURCE
 #include <assert.h>
 #include <stdlib.h>

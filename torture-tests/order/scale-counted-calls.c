@@ -1,4 +1,5 @@
 // expect: exit 0 stdout "46368 150049\n"
+// reference: too large, it is made to explode unless orders are reduced
 // Both calls add to one counter, which gives the same sum in either order.
 #include <stdio.h>
 static long calls;

@@ -1,4 +1,5 @@
 // expect: exit 0 stdout "8\n"
+// reference: too large, its schedules make over 20,000 states
 #include <pthread.h>
 #include <stdio.h>
 enum { N = 5 };

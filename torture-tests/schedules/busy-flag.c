@@ -1,4 +1,5 @@
 // expect: exit 0
+// reference: too large, a thread can fall behind without end
 // The same value is stored again and again without a fence.
 #include <assert.h>
 #include <stdatomic.h>

@@ -1,4 +1,5 @@
 // expect: diverges
+// reference: too large, a thread can fall behind without end
 #include <pthread.h>
 #include <stdatomic.h>
 atomic_int flag[2], turn;

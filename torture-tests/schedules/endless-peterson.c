@@ -1,4 +1,5 @@
 // expect: diverges
+// reference: too large, a thread can fall behind without end
 // The flags are lowered by release stores; all else is seq_cst.
 #include <assert.h>
 #include <stdatomic.h>

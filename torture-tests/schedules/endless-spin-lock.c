@@ -1,4 +1,5 @@
 // expect: diverges
+// reference: too large, a thread can fall behind without end
 // Neither thread ever stops, and the lock uses only acquire and release.
 #include <assert.h>
 #include <stdatomic.h>

@@ -1,4 +1,5 @@
 // expect: diverges
+// reference: too large, a thread can fall behind without end
 #include <assert.h>
 #include <pthread.h>
 #include <stdatomic.h>

@@ -1,5 +1,6 @@
 // flags: --model pso --allow data-race
 // expect: exit 0
+// reference: too large, a store buffer can grow without end
 #include <pthread.h>
 int beat, stop;
 void *work(void *arg) {

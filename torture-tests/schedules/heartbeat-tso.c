@@ -1,5 +1,6 @@
 // flags: --model tso
 // expect: exit 0
+// reference: too large, a store buffer can grow without end
 #include <pthread.h>
 #include <stdatomic.h>
 atomic_int beat, stop;

@@ -1,5 +1,6 @@
 // expect: exit 0
 // expect: exit 1
+// reference: too large, a thread can fall behind without end
 // The worker may store any number of times before the reader looks.
 #include <assert.h>
 #include <stdatomic.h>

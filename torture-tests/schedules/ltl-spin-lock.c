@@ -2,6 +2,7 @@
 // expect: diverges
 // property: alone holds
 // property: progress holds
+// reference: too large, a thread can fall behind without end
 #include <pthread.h>
 #include <stdatomic.h>
 #pragma cexplore ltl alone: [] {inside < 2}

@@ -1,4 +1,5 @@
 // expect: exit 0
+// reference: too large, its schedules make over 20,000 states
 #include <pthread.h>
 int done[12];
 void *work(void *arg) {

@@ -1,4 +1,5 @@
 // expect: diverges
+// reference: too large, its schedules make over 20,000 states
 #include <pthread.h>
 #include <unistd.h>
 enum { N = 4 };

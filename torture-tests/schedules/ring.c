@@ -1,5 +1,6 @@
 // flags: -DMORE=i<6
 // expect: exit 0
+// reference: too large, its schedules make over 20,000 states
 #include <assert.h>
 #include <pthread.h>
 #include <stdatomic.h>

@@ -4,6 +4,7 @@ import { basicTypes } from "../../../memory-model/basic-types.js";
 import { TARGETS } from "../../../memory-model/targets.js";
 import { DEFAULT_CONTEXT } from "../../../semantics/arithmetic/context.js";
 import { PLAIN_OPERATORS } from "../../../semantics/arithmetic/index.js";
+import { INTEGER_TYPES, outcome, valuesOf } from "../../../torture-tests/generators/operands.js";
 import { cases } from "../../../torture-tests/generators/seeds.js";
 import { TUNED_OPERATORS } from "./index.js";
 
