@@ -63,6 +63,10 @@ export abstract class MemoryDraft {
   /** That of the pair which holds the byte at `offset`. Only a block whose origin is `stamped` keeps any. */
   abstract stampAt(block: Block, offset: number): number;
 
+  loadStamps(block: Block, offset: number, size: number): Uint16Array | null {
+    return this.load(block, offset, size).stamps;
+  }
+
   /** As `memmove`, leaving these `stamps`. */
   copy(to: Pointer, from: Pointer, size: number, stamps: Uint16Array | null): void {
     const { data, known, pointers } = this.load(from.block, from.offset, size);

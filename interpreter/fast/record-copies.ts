@@ -67,8 +67,8 @@ export function copyRecord(
   const value = loading.apply(machine, [moved(from, fromOffset, fromLow, fromHigh)]) as Value;
   machine.frame.at = operation.id;
   operation.apply(machine, [moved(to, toOffset, toLow, toHigh), value]);
-  site.reading.remember(machine, from, fromOffset);
-  site.writing.remember(machine, to, toOffset);
+  site.reading.remember(from, fromOffset);
+  site.writing.remember(to, toOffset);
 }
 
 /** Whether each stamp that `loadAggregate` would check was left through the very path that is now read. */

@@ -50,13 +50,12 @@ export class Site {
   }
 
   /** The rule has just let the access pass at this pointer. */
-  remember(machine: Machine, { block }: Pointer, offset: number): void {
-    const memory = machine.memory as PagedMemory;
-    if (quietOwner(machine) === NOBODY || !memory.locate(block as PagedBlock)) return;
+  remember({ block }: Pointer, offset: number): void {
     const { shape } = block.origin;
     const { claim, indirect, size } = this.access;
     if (shape === null || !indirect || size === 0) return;
     const within = offset % shape.stride;
+    if (shape === this.passedShape && within >= this.passedFrom && within < this.passedTo) return;
     const anywhere = !claim && (shape.anyQualifiers === 0 || shape.kind === "scalar");
     const [from, to] = anywhere ? [-within, shape.stride - within] : extentOfArray(shape, within, claim);
     this.passedShape = shape;
@@ -116,8 +115,10 @@ export function readByRule(
 ): Value {
   const { operation, access, passed } = site;
   machine.frame.at = operation.id;
+  (machine.memory as PagedMemory).locate(base.block as PagedBlock);
   const value = load(machine, access, moved(base, offset, low, high));
-  site.remember(machine, base, offset);
+  if (quietOwner(machine) === NOBODY) return value;
+  site.remember(base, offset);
   // Whether a load from a declared object passes says nothing of one from allocated storage.
   const start = offset + access.offset;
   if (access.path !== null && base.block.origin.shape === null && start % 2 === 0) {
@@ -137,8 +138,9 @@ export function writeByRule(
   value: Value,
 ): void {
   machine.frame.at = site.operation.id;
+  (machine.memory as PagedMemory).locate(base.block as PagedBlock);
   store(machine, site.access, moved(base, offset, low, high), value);
-  site.remember(machine, base, offset);
+  site.remember(base, offset);
 }
 
 /** Equivalent to `usePointer`, for the pointer that an operation has read. */

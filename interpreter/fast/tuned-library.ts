@@ -10,7 +10,7 @@ import type { Integer, Value } from "../../memory-model/values.js";
 import type { CallSite } from "../../semantics/dynamic/calls/calls.js";
 import type { CallEffect, Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
-import { allocateObject, releaseObject } from "../../semantics/dynamic/objects/lifetimes.js";
+import { allocateObject } from "../../semantics/dynamic/objects/lifetimes.js";
 import { quietOwner } from "./sites.js";
 import { arrayOf, type Source } from "./source.js";
 
@@ -36,7 +36,7 @@ function malloc(machine: Machine, site: LibrarySite, size: Integer): Pointer | t
 
 function free(machine: Machine, site: LibrarySite, { block, offset }: Pointer): undefined | typeof DECLINED {
   if (offset !== 0 || block.origin.storage !== "allocated" || !machine.memory.isAlive(block)) return DECLINED;
-  releaseObject(machine, block, site.operation.location);
+  machine.memory.release(block, site.operation.location);
   return undefined;
 }
 

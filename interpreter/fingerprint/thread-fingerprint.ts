@@ -203,7 +203,7 @@ class Ranks {
 
   thread({ view, acquirable, fenced, own, arrival, lastLocation, buffer }: Thread): void {
     this.view(view);
-    if (this.unused.fencesMatter) this.view(acquirable, 1);
+    this.view(acquirable, 1);
     this.view(fenced, 2);
     this.reach(1, own);
     this.reach(2, arrival);
@@ -229,7 +229,7 @@ class Ranks {
         if (this.epochs[thread]) this.entry(base, thread, this.epochRank(thread, clock[thread]));
       this.times(base + 1, seen);
       if (past !== NO_PAST) {
-        if (this.unused.fencesMatter) this.times(base + 2, past.written);
+        this.times(base + 2, past.written);
         this.reach(base + 3, past.fences);
         this.reach(base + 4, past.elsewhere);
         this.reach(base + 5, past.any);

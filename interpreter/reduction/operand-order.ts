@@ -87,6 +87,7 @@ export class OperandOrder {
   }
 
   accesses(block: Block, offset: number, size: number, writes: boolean): void {
+    if (this.open === null) return;
     const { frame } = this.machine;
     this.footprintFor(block.serial)?.touch(
       block,

@@ -257,6 +257,10 @@ export class Reductions extends Observer {
     return this.raceRecords !== null;
   }
 
+  override get mayFence(): boolean {
+    return this.unusedSynchronization.fencesMatter;
+  }
+
   override performs(operation: AtomicOperation): void {
     const { threads } = this;
     this.interleavingFirst.performs(operation);

@@ -1,5 +1,5 @@
 /**
- * The shortcut `unused-synchronization`: states that differ only in what a fence or a relaxed store would use are merged.
+ * The shortcut `unused-synchronization`: what only a fence or a relaxed store would use does not tell states apart.
  *
  * What an acquire fence would acquire, and the stores that a `seq_cst` fence would follow, are used by fences alone.
  * The heads of an object's release sequences are used only by its relaxed stores. The search assumes that there are

@@ -187,7 +187,14 @@ export class PagedMemory extends MemoryDraft {
 
   /** The page that holds the byte at `offset`, for reading. */
   page(block: PagedBlock, offset: number): Page {
-    return (block.seenBy === this.owner ? (block.pages as Page[]) : this.alive(block).pages)[offset >>> PAGE_BITS];
+    return this.pagesOf(block)[offset >>> PAGE_BITS];
+  }
+
+  private pagesOf(block: PagedBlock): readonly Page[] {
+    if (block.seenBy === this.owner) return block.pages as Page[];
+    const { pages } = this.alive(block);
+    if (this.owner !== FROZEN) this.remember(block, pages);
+    return pages;
   }
 
   /** The page that holds the byte at `offset`, copied first unless this draft owns it. A writer may say what marking it leaves. */
@@ -213,7 +220,7 @@ export class PagedMemory extends MemoryDraft {
   }
 
   load(block: PagedBlock, offset: number, size: number): Bytes {
-    const { pages } = this.alive(block);
+    const pages = this.pagesOf(block);
     const data = new Uint8Array(size);
     const known = new Uint8Array(size);
     let pointers: (Pointer | undefined)[] | null = null;
@@ -230,7 +237,7 @@ export class PagedMemory extends MemoryDraft {
       }
       done += count;
     }
-    return new Bytes(data, known, pointers, this.readStamps(block, offset, size));
+    return new Bytes(data, known, pointers, this.loadStamps(block, offset, size));
   }
 
   store(block: PagedBlock, offset: number, bytes: Bytes): void {
@@ -242,9 +249,9 @@ export class PagedMemory extends MemoryDraft {
     }
   }
 
-  private readStamps(block: PagedBlock, offset: number, size: number): Uint16Array | null {
+  override loadStamps(block: PagedBlock, offset: number, size: number): Uint16Array | null {
     if (!block.origin.stamped || offset % 2 === 1) return null;
-    const { pages } = this.alive(block);
+    const pages = this.pagesOf(block);
     let stamps: Uint16Array | null = null;
     for (let done = 0; done + 1 < size; done += 2) {
       const stamp = pages[(offset + done) >>> PAGE_BITS].stampAt((offset + done) & PAGE_MASK);

@@ -49,7 +49,7 @@ export function noteAtomicAccess(
 export function acquireFrom(threads: Threads, source: Pick<Message, "view" | "event">, order: MemoryOrder): void {
   const { thread, event } = threads;
   if (!acquires(order)) {
-    thread.acquirable = thread.acquirable.join(source.view);
+    if (threads.machine.observer.mayFence) thread.acquirable = thread.acquirable.join(source.view);
     return;
   }
   thread.view = thread.view.join(source.view);
@@ -68,7 +68,9 @@ export function releaseInto(
   let view: View;
   if (releases(order)) {
     view = threads.released();
-    heads = Object.assign([...heads], { [current]: view });
+    const updated = heads.slice();
+    updated[current] = view;
+    heads = updated;
   } else view = thread.fenced.join(heads[current] ?? View.EMPTY);
   return { view: source ? view.join(source.view) : view, heads };
 }

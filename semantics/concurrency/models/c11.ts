@@ -55,6 +55,7 @@ function attempt(
   checks: boolean,
 ): History | null {
   const { location } = before;
+  const { mayFence } = threads.machine.observer;
   const histories = (): History[] => threads.histories();
   let history = before;
   const preceding = (at: number, [sources, fenceSources]: [Reach, Reach]): void => {
@@ -70,7 +71,11 @@ function attempt(
   const source = before.messages[index];
   if (reads) {
     const acquired = acquires(reads) ? source.view : null;
-    const added = perform(thread, { location, time: source.time, isSeqCst: reads === "seq_cst", source, acquired });
+    const added = perform(
+      thread,
+      { location, time: source.time, isSeqCst: reads === "seq_cst", source, acquired },
+      mayFence,
+    );
     thread.view = thread.view.seeing(location, source.time);
     if (checks && !isAcyclic(added, history, index, histories)) return null;
     preceding(index, added);
@@ -80,7 +85,11 @@ function attempt(
     const time = next ? (source.time + next.time) / 2 : threads.time;
     if (time === source.time || time === next?.time)
       throw unsupported("so many stores between two others in modification order");
-    const added = perform(thread, { location, time, isSeqCst: stores === "seq_cst", source: null, acquired: null });
+    const added = perform(
+      thread,
+      { location, time, isSeqCst: stores === "seq_cst", source: null, acquired: null },
+      mayFence,
+    );
     thread.view = thread.view.seeing(location, time);
     const made = { ...message(time, undefined, View.EMPTY, reads !== null, threads.event), writerFences: added[1] };
     history = { ...history, messages: history.messages.toSpliced(index + 1, 0, made) };
@@ -95,7 +104,9 @@ function choose(threads: Threads, history: History, options: readonly Option[]):
   const { thread, machine } = threads;
   const last = history.messages.length - 1;
   const isConsistent = (option: Option): boolean => {
-    return option.index === last || attempt(threads, thread.copyFor(0), history, option, true) !== null;
+    const { index, reads, stores } = option;
+    const isOrdered = reads === "seq_cst" || stores === "seq_cst" || machine.observer.mayFence;
+    return index === last || !isOrdered || attempt(threads, thread.copyFor(0), history, option, true) !== null;
   };
   const consistent = options.filter(isConsistent);
   const ways = consistent.map(({ index, reads, spurious }): AtomicWay => {

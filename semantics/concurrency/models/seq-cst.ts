@@ -60,12 +60,16 @@ export interface OrderedAccess {
 }
 
 /** Updates the thread for an access, and returns what the access adds to the `sources` and `fenceSources` of its message. */
-export function perform(thread: Thread, { location, time, isSeqCst, source, acquired }: OrderedAccess): [Reach, Reach] {
+export function perform(
+  thread: Thread,
+  { location, time, isSeqCst, source, acquired }: OrderedAccess,
+  mayFence: boolean,
+): [Reach, Reach] {
   arrive(thread, location);
   const before = join(join(thread.own, thread.arrival), thread.view.past.fences);
   if (acquired) thread.view = thread.view.join(acquired);
   const { past } = thread.view;
-  const written = source ? past.written : raise(past.written, location, time);
+  const written = source || !mayFence ? past.written : raise(past.written, location, time);
   if (!isSeqCst && past === NO_PAST && written === ZEROS && !source?.writerFences.length) return [ZEROS, ZEROS];
   const here = past.byLocation[location] ?? ZEROS;
   if (isSeqCst) thread.own = source ? join(before, here) : raise(join(before, here), 2 * location, time);

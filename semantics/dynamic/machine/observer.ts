@@ -91,6 +91,10 @@ export class Observer {
 
   // Memory models
 
+  /** False promises that no fence will come, so that what only a fence would use need not be kept. */
+  get mayFence(): boolean {
+    return true;
+  }
   performs(_operation: AtomicOperation): void {}
   /** A load with this order, which stores nothing, is about to read this message. */
   loads(_history: History, _message: Message, _order: MemoryOrder): void {}

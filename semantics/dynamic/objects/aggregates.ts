@@ -34,8 +34,9 @@ export function storeAggregate(machine: Machine, access: Access, block: Block, o
   const carried = value.stamps;
   if (stamps && carried && shapeOf(access.type).hasUnion) stamps = stamps.map((stamp, i) => stamp || carried[i]);
   access.padding ??= paddingOf(access.type, machine.executable.target);
-  const { data, known, pointers } = withoutPadding(value, access.padding);
-  machine.memory.store(block, offset, new Bytes(data, known, pointers, stamps));
+  const bytes = access.padding.length > 0 ? withoutPadding(value, access.padding) : value;
+  const { data, known, pointers } = bytes;
+  machine.memory.store(block, offset, stamps === bytes.stamps ? bytes : new Bytes(data, known, pointers, stamps));
 }
 
 /** 6.2.6.1p6: the padding of a struct or union that is stored takes unspecified values. */
@@ -105,6 +106,6 @@ export function copiedStamps(machine: Machine, to: Pointer, from: Pointer, size:
     if ((layouts.get(shape)?.length ?? -1) * 2 < from.block.size)
       layouts.set(shape, stamps.layout(shape, from.block.size, location));
     source = (layouts.get(shape) as Uint16Array).subarray(from.offset >> 1, (from.offset + size + 1) >> 1);
-  } else source = from.block.origin.stamped ? machine.memory.load(from.block, from.offset, size).stamps : null;
+  } else source = machine.memory.loadStamps(from.block, from.offset, size);
   return source && stamps.copied(source, size);
 }

@@ -2,11 +2,12 @@
  * 6.7.3.1: `restrict`. While the block of a restricted pointer runs, a byte that is modified and is accessed through
  * a pointer based on it may not be accessed in any other way.
  *
- * The accesses are recorded in a shadow block of memory, two bytes for each byte of the object: its flags, and a
- * stamp that says where it was last accessed.
+ * The accesses are recorded in a shadow block of memory. It has a pair of bytes for each byte of the object, whose
+ * stamp says where that was last accessed, and after those a byte of flags for each.
  */
 import { Map as ImmutableMap } from "immutable";
 import { type Block, NOWHERE, Origin } from "../../../memory-model/block.js";
+import { UNSTAMPED } from "../../../memory-model/effective-types.js";
 import { cons, itemsOf, type List } from "../../../memory-model/list.js";
 import { type Basis, type Pointer, UNKNOWN_BASIS } from "../../../memory-model/pointer.js";
 import type { IntegerType } from "../../../memory-model/types.js";
@@ -38,15 +39,17 @@ export interface Restriction {
 type Site = Pick<Restriction, "pointer" | "callDepth" | "scopeDepth" | "home">;
 
 const SHADOW = new Origin("restriction", "restrict", null, 1, false, null);
-const FLAGS: IntegerType = {
-  kind: "integer",
-  rank: "short",
-  signed: false,
-  width: 16,
-  size: 2,
-  alignment: 2,
-  qualifiers: 0,
-};
+const [BYTE, PAIR, QUARTET] = [1, 2, 4].map(
+  (size): IntegerType => ({
+    kind: "integer",
+    rank: "_BitInt",
+    signed: false,
+    width: 8 * size,
+    size,
+    alignment: 1,
+    qualifiers: 0,
+  }),
+);
 const BASED = 1;
 const OTHER = 2;
 const MODIFIED = 4;
@@ -170,7 +173,7 @@ export function basedOn(machine: Machine, site: Site, value: Pointer, assigned: 
   if (assigned && peer && !machine.allows("restrict-assignment"))
     throw undefinedBehaviour("restrict-assignment", { to: pointer, from: peer.pointer });
   if (!own) {
-    const shadow = machine.memory.allocate(2 * value.block.size, SHADOW, true);
+    const shadow = machine.memory.allocate(3 * value.block.size, SHADOW, true);
     own = { pointer, callDepth, scopeDepth, home: site.home, target: value.block, shadow };
     machine.restrictions = cons(own, machine.restrictions);
   }
@@ -238,20 +241,28 @@ function record(machine: Machine, restriction: Restriction, offset: number, size
   const { memory } = machine;
   const { stamps } = machine.executable;
   const { shadow, pointer, target: block } = restriction;
-  const toConst = (qualifiersOf(pointer.type.referenced) & CONST) !== 0;
-  const forbidden = BASED | MODIFIED | (toConst ? 0 : OTHER);
-  let stamp = -1;
-  for (let at = 2 * offset; at < 2 * (offset + size); at += 2) {
-    const before = memory.loadScalar(shadow, at, FLAGS, null) as number;
+  const start = 2 * block.size;
+  const everywhere = flags * 0x01010101;
+  let at = offset;
+  // Most accesses have been made before.
+  while (
+    at + 4 <= offset + size &&
+    ((memory.loadScalar(shadow, start + at, QUARTET, null) as number) & everywhere) === everywhere
+  )
+    at += 4;
+  for (let stamp = -1; at < offset + size; at++) {
+    const before = memory.loadScalar(shadow, start + at, BYTE, null) as number;
     const after = before | flags;
     if (after === before) continue;
+    const forbidden = BASED | MODIFIED | (qualifiersOf(pointer.type.referenced) & CONST ? 0 : OTHER);
     if ((after & forbidden) === forbidden && !machine.allows("restrict-violation")) {
-      const { location } = stamps.byNumber[memory.stampAt(shadow, at)];
+      const { location } = stamps.byNumber[memory.stampAt(shadow, 2 * at)];
       const earlier = { writes: (before & MODIFIED) !== 0, isBased: (before & BASED) !== 0, location };
       const alone = (after & OTHER) === 0;
       throw undefinedBehaviour("restrict-violation", { at: machine, block, offset, size, pointer, alone, earlier });
     }
     if (stamp < 0) stamp = stamps.number(null, machine.frame.location);
-    memory.storeScalar(shadow, at, FLAGS, after, stamp);
+    memory.storeScalar(shadow, start + at, BYTE, after, UNSTAMPED);
+    memory.storeScalar(shadow, 2 * at, PAIR, 0, stamp);
   }
 }

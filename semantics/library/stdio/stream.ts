@@ -9,7 +9,7 @@ import type { Pointer } from "../../../memory-model/pointer.js";
 import type { Target } from "../../../memory-model/target.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { StreamIdentity, StreamUse } from "../../catalogue/streams.js";
-import { Incomplete, unsupported } from "../../diagnostics.js";
+import { UnsupportedConstruct } from "../../diagnostics.js";
 import { forReport, type Remark } from "../../remark.js";
 import { isHeldBySelf } from "../concurrent/objects.js";
 import { cellFamily } from "../files/cells.js";
@@ -132,12 +132,12 @@ function slotOf(call: Call, block: Block): number {
 }
 
 /** Another thread holds the stream. A function that does not catch this, and wait, is unsupported then. */
-export class LockedByOther extends Incomplete {
+export class LockedByOther extends UnsupportedConstruct {
   constructor(
     name: string,
     readonly file: Pointer,
   ) {
-    super(unsupported(`\`${name}\` on a stream that another thread has locked`).message);
+    super(`\`${name}\` on a stream that another thread has locked`);
   }
 }
 
