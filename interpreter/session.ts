@@ -1,4 +1,5 @@
 /** Turns a caller's options into a translated program and the machine that runs it. */
+
 import { Hasher } from "../memory-model/hasher.js";
 import { PagedMemory } from "../memory-model/paged/paged-memory.js";
 import { PlainMemory } from "../memory-model/plain/plain-memory.js";
@@ -20,6 +21,7 @@ import { Fingerprinter } from "./fingerprint/fingerprinter.js";
 import { FullComparison } from "./fingerprint/full-comparison.js";
 import type { StateIdentity } from "./fingerprint/identity.js";
 import { type Property, withProperties } from "./ltl/properties.js";
+import type { RunOptions } from "./options.js";
 import { type ExecutionOptions, InternalError, UsageError } from "./options.js";
 import type { Order } from "./reduction/order-plan.js";
 import { OrderPlan } from "./reduction/order-plan.js";
@@ -28,6 +30,8 @@ import { mayObserveFlags } from "./reduction/unobserved-flags.js";
 import { Findings } from "./report/findings.js";
 import type { Report } from "./report/report.js";
 import { Budget, DEFAULT_BUDGETS } from "./search/budget.js";
+import type { Amendment, Witness } from "./search/witness.js";
+import { decodeWitness } from "./search/witness.js";
 import { surroundingsOf, translationSettings, unitsOf } from "./settings.js";
 import type { Shortcuts } from "./shortcuts.js";
 import { shortcutsFor } from "./shortcuts.js";
@@ -59,6 +63,9 @@ export class Session {
   /** Those that the options ask for. */
   properties: readonly Property[] = [];
   private machine: Machine | null = null;
+  /** Those that have made a difference so far. */
+  readonly amendments = new Set<Amendment>();
+  private replayed: Witness | null = null;
 
   constructor(
     readonly options: ExecutionOptions,
@@ -70,7 +77,7 @@ export class Session {
     this.budget = new Budget(options);
     const settings = translationSettings(options);
     const readFile: TranslationSettings["readFile"] = (path) => this.identifying(settings.readFile(path));
-    this.settings = { ...settings, readFile, onUnit };
+    this.settings = { ...settings, readFile, onUnit, checksAllLengths: () => this.amends("lengths") };
     this.findings = new Findings(new Diagnostics(settings.dialect));
   }
 
@@ -92,6 +99,15 @@ export class Session {
   /** Five characters that change with the program's text, and with the options that change its meaning. */
   get programHash(): string {
     return ((this.identity.c >>> 0) % 36 ** 5).toString(36).padStart(5, "0");
+  }
+
+  /** Whether an amendment holds, as it does unless a witness from before it is replayed. New witnesses then name it. */
+  private amends(amendment: Amendment): boolean {
+    const { witness } = this.options as RunOptions;
+    this.replayed ??= witness === undefined ? null : decodeWitness(witness);
+    if (this.replayed && !this.replayed.amendments.has(amendment)) return false;
+    this.amendments.add(amendment);
+    return true;
   }
 
   /** Translates the program and, if it has a meaning, lets `execute` run it. */
@@ -179,6 +195,9 @@ export class Session {
       wasUnfair: () => {},
       output: null,
       ...driver,
+      choose: (count, choice, usual) =>
+        choice.kind === "literals" && !this.amends("layout") ? 0 : driver.choose(count, choice, usual),
+      recall: (choice, settled) => (this.amends("layout") ? settled : driver.choose(2, choice, 1)),
       warn: (message, location) => findings.warn(message, location),
       usedAllowance: (id, location) => findings.usedAllowance(id, location),
       lookedAtAddress: () => {

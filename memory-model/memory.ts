@@ -120,7 +120,7 @@ export abstract class MemoryDraft {
   protected discount(block: Block): void {
     this.liveCount--;
     this.liveBytes -= block.weight;
-    this.addresses = this.addresses.without(block);
+    this.addresses = this.addresses.without(block, this.nextSerial);
   }
 
   protected takeCountsOf({ nextSerial, liveCount, liveBytes, addresses }: MemoryDraft): void {

@@ -128,6 +128,23 @@ export interface FunctionType extends Qualified {
   /** After the adjustments of 6.7.6.3p7-8; null when the type has no prototype. */
   readonly parameters: readonly Type[] | null;
   readonly variadic: boolean;
+  /** It is no part of compatibility. */
+  readonly nonnull?: Nonnull;
+}
+
+/** What GNU's `nonnull` and `returns_nonnull` say is never a null pointer. */
+export interface Nonnull {
+  /** Every argument, or those at these `positions`, which count from 1. */
+  readonly every: boolean;
+  readonly positions: readonly number[];
+  readonly result: boolean;
+}
+
+/** All that either says. */
+export function joinNonnull(a: Nonnull | undefined, b: Nonnull | undefined): Nonnull | undefined {
+  if (!a || !b || a === b) return a ?? b;
+  const positions = [...new Set([...a.positions, ...b.positions])];
+  return { every: a.every || b.every, positions, result: a.result || b.result };
 }
 
 export type RealType = IntegerType | FloatingType;

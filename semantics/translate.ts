@@ -1,7 +1,9 @@
 /** 5.1.1.2: the phases of translation, from source files to a linked program. */
+
 import type { Program } from "./core/program.js";
 import type { Diagnostics } from "./diagnostics.js";
 import { HostStackExhausted, isStackOverflow } from "./diagnostics.js";
+import type { Environment } from "./static/context.js";
 import { Context } from "./static/context.js";
 import { type LinkSettings, link } from "./static/linking/index.js";
 import { libraryDeclarations } from "./static/linking/library.js";
@@ -16,6 +18,7 @@ export interface TranslationSettings extends PreprocessorSettings, Pick<LinkSett
   readonly allow: ReadonlySet<string>;
   /** The caller's own, with which the diagnostics begin. */
   readonly warnings?: readonly string[];
+  readonly checksAllLengths?: Environment["checksAllLengths"];
   /** For a debugger: is given each unit's context before anything is declared in it. */
   readonly onUnit?: (cx: Context) => void;
 }
@@ -53,7 +56,7 @@ export function translateUnits(
   settings: TranslationSettings,
   diagnostics: Diagnostics,
 ): { contexts: Context[]; units: Unit[] } {
-  const { target, allow } = settings;
+  const { target, allow, checksAllLengths } = settings;
   for (const warning of settings.warnings ?? []) diagnostics.warn(warning);
   const own = sources.map((source) => source.settings ?? settings);
   const trees = sources.map((source, unit) =>
@@ -65,7 +68,11 @@ export function translateUnits(
   const contexts = sources.map(({ name }, unit) => {
     const { dialect } = own[unit];
     const definedNames = new Set([...external, ...defined[unit]].map((each) => each.name));
-    return new Context({ target, dialect, diagnostics, allow, definedNames, libraryDeclaration }, unit, name);
+    return new Context(
+      { target, dialect, diagnostics, allow, definedNames, libraryDeclaration, checksAllLengths },
+      unit,
+      name,
+    );
   });
   for (const cx of contexts) settings.onUnit?.(cx);
   const units = contexts.map((cx, unit) => withinHostStack(cx, () => elaborate(cx, trees[unit])));

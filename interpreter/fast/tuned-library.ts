@@ -86,7 +86,7 @@ function isAlone(machine: Machine): boolean {
 /** The site of a call that names its function, once the types of the two are known to agree. */
 export function acceptedSite(call: Operation): CallSite | null {
   const { site } = call.effect as CallEffect;
-  return site?.accepted && site.accepted === site.reached ? site : null;
+  return site?.accepted && site.accepted === site.reached && !site.nonnull ? site : null;
 }
 
 /** An expression for a call by its rule, or by tuned code when there is one. */

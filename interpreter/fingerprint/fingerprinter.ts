@@ -5,6 +5,7 @@
  * the order in which a walk from the frames and the static objects finds them. Only what has changed is hashed again,
  * but the walk visits every block.
  */
+
 import type { Block } from "../../memory-model/block.js";
 import { Hasher } from "../../memory-model/hasher.js";
 import { itemsOf } from "../../memory-model/list.js";
@@ -23,7 +24,7 @@ import { observedIn } from "../reduction/reductions.js";
 import { Digests } from "./digest.js";
 import { FingerprintTable } from "./fingerprint-table.js";
 import type { StateIdentity, States } from "./identity.js";
-import { readablePart } from "./identity.js";
+import { layoutFacts, readablePart } from "./identity.js";
 import { digestThreads, digestValues, hashKnowledge, type NamedShared } from "./thread-fingerprint.js";
 
 const slotOf = (block: Block): number => (block as PagedBlock).slot;
@@ -68,6 +69,10 @@ export class Fingerprinter implements StateIdentity {
     const strands = strandsOf(configuration);
     const shared = this.walk(configuration, strands);
     const { hash } = this;
+    for (const fact of layoutFacts(configuration.memory, this.found, this.executable))
+      if (typeof fact === "number") hash.word(fact);
+      else this.name(fact);
+    this.follow();
     const { parties, clocks, continues } = observedIn(configuration);
     if (concurrency) hashKnowledge(hash, concurrency, shared, clocks, this.reductions.unusedSynchronization);
     if (concurrency && continues) hash.word(concurrency.current);
@@ -109,9 +114,9 @@ export class Fingerprinter implements StateIdentity {
     for (const block of this.executable.variables) this.contents(block);
     this.cells(cells);
     for (const thread of concurrency?.threads ?? []) if (thread.cells.size > 0) this.cells(thread.cells);
-    for (const { block, address } of memory.addresses.live()) {
+    for (const { block, address, isExposed } of memory.addresses.live()) {
       this.name(block);
-      this.hash.number(address);
+      this.hash.number(isExposed ? address : -address);
     }
     this.follow();
     return concurrency && concurrency.shared.size > 0 ? this.sharedBlocks(concurrency) : [];

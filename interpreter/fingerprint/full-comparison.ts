@@ -21,7 +21,7 @@ import type { Reductions } from "../reduction/reductions.js";
 import { observedIn } from "../reduction/reductions.js";
 import { significantStores } from "../reduction/repeated-stores.js";
 import type { StateIdentity, States } from "./identity.js";
-import { readablePart } from "./identity.js";
+import { layoutFacts, readablePart } from "./identity.js";
 import type { Passage } from "./transcript.js";
 import { Passages } from "./transcript.js";
 
@@ -84,6 +84,8 @@ class StateText {
     const { frame, restrictions, memory, cells, concurrency, stdout, stderr, observed, ...rest } = this.configuration;
     this.roots();
     this.follow();
+    const layout = layoutFacts(memory, this.found, this.passages.executable);
+    if (layout.length > 0) this.write(layout);
     if (concurrency) this.knowledge(concurrency);
     for (const output of [stdout, stderr]) this.add(this.passages.of(output, (into) => into.write(output.text())));
     this.add(this.passages.of(observed as object, (into) => into.write(observed)));

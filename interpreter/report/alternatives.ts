@@ -59,6 +59,13 @@ export function explain(choice: Choice, dependence: Dependence | null): Explanat
         predicate: `are ${alternative ? "" : "not "}adjacent in memory`,
         location: choice.location,
       });
+    case "literals":
+      return (alternative) => ({
+        kind: "literals",
+        subject: "literals with the same contents",
+        predicate: alternative ? "are one object" : "are distinct objects",
+        location: choice.location,
+      });
     case "library":
       return (alternative) => ({
         kind: "library",

@@ -30,7 +30,7 @@ export interface ScheduleEntry {
 
 /** One alternative of a choice, as a sentence in two parts. */
 export interface Alternative {
-  readonly kind: "order" | "schedule" | "atomic" | "adjacency" | "library";
+  readonly kind: "order" | "schedule" | "atomic" | "adjacency" | "literals" | "library";
   /** "this read", "thread 1", "`malloc`". For an order or an atomic operation it stands for the code at the location. */
   readonly subject: string;
   /** "comes", "fails". An order adds "first". */

@@ -47,7 +47,7 @@ export function prepareExecution(
   if (given?.interleaved) executable.model = MODELS.sc;
   const wholeHistories = hasHistories(executable) && !shortcuts.has("history-pruning");
   const blank = { interleaved: false, program, dependent: [], choices: [], preemptions: [], loop: [], wholeHistories };
-  const witness: Witness = given ?? { ...blank, order: plan.order };
+  const witness: Witness = given ?? { ...blank, order: plan.order, amendments: session.amendments };
   const operationAt = (routine: number, id: number): Operation => {
     const operation = executable.routineAt(routine)?.operations[id];
     if (!operation) throw new UsageError(MISMATCH);

@@ -269,6 +269,7 @@ export class Search {
       preemptions: cycleProviso.preemptionPoints.map(({ routine, id }) => [routine.index, id, 0]),
       loop: runsOf(choicesOf(looped, prefix)),
       wholeHistories: hasHistories(this.executable) && !historyPruning.isInUse,
+      amendments: this.session.amendments,
     });
   }
 }

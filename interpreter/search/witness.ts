@@ -1,5 +1,5 @@
 /**
- * A witness names one execution: `VERSION ORDER PROGRAM[-DEPENDENT[-CHOICES[-PREEMPTIONS[-LOOP[-w]]]]]`, in base 36.
+ * A witness names one execution: `VERSION ORDER PROGRAM[-DEPENDENT[-CHOICES[-PREEMPTIONS[-LOOP[-FLAGS]]]]]`, in base 36.
  *
  * - ORDER is a letter for the operations that are dependent from the start. It is a capital when the threads are
  *   plainly interleaved, whatever the memory model.
@@ -8,13 +8,28 @@
  * - CHOICES is the choice made at each fork, joined by `.`, with `CHOICE_COUNT` for a run.
  * - PREEMPTIONS lists the instructions before which threads may switch, each as `ROUTINE.OPERATION.CHOICES_BEFORE`.
  * - LOOP is written as CHOICES is, and follows it again and again. Without one, the later choices are 0.
- * - `w` says that the stores which a load can read are numbered in whole histories, with no repeat merged.
+ * - FLAGS has `w` if the stores which a load can read are numbered in whole histories, with no repeat merged. Its
+ *   other letters are `AMENDMENTS`.
  */
 import { UsageError } from "../options.js";
 import type { Order } from "../reduction/order-plan.js";
 
 /** Each choice, and how many times in a row it is made. */
 export type Runs = readonly (readonly [choice: number, count: number])[];
+
+/**
+ * Rules that give an execution other choices, or its operations other numbers, than it has without them. A witness names
+ * those that have made a difference to it, and is replayed without the others.
+ */
+const AMENDMENTS = {
+  /** Adjacency is not chosen again at each comparison, and equal literals may be one object. */
+  layout: "m",
+  /** Array lengths are checked wherever two types meet. */
+  lengths: "v",
+} as const;
+
+export type Amendment = keyof typeof AMENDMENTS;
+const ALL_AMENDMENTS = Object.keys(AMENDMENTS) as Amendment[];
 
 export interface Witness {
   readonly order: Order;
@@ -25,6 +40,7 @@ export interface Witness {
   readonly preemptions: readonly (readonly [routine: number, operation: number, choicesBefore: number])[];
   readonly loop: Runs;
   readonly wholeHistories: boolean;
+  readonly amendments: ReadonlySet<Amendment>;
 }
 
 const VERSION = "1";
@@ -40,8 +56,13 @@ export function runsOf(choices: readonly number[]): Runs {
   return runs;
 }
 
+function flagsOf({ wholeHistories, amendments }: Pick<Witness, "wholeHistories" | "amendments">): string {
+  const letters = ALL_AMENDMENTS.filter((name) => amendments.has(name)).map((name) => AMENDMENTS[name]);
+  return (wholeHistories ? "w" : "") + letters.join("");
+}
+
 export function encodeWitness(witness: Witness): string {
-  const { order, interleaved, program, dependent, choices, preemptions, loop, wholeHistories } = witness;
+  const { order, interleaved, program, dependent, choices, preemptions, loop } = witness;
   const list = (items: readonly (readonly number[])[], between: string, within: string): string =>
     items.map((numbers) => numbers.map((number) => number.toString(36)).join(within)).join(between);
   const made = (runs: Runs): string =>
@@ -58,7 +79,7 @@ export function encodeWitness(witness: Witness): string {
     made(needed),
     list(preemptions, "_", "."),
     made(loop),
-    wholeHistories ? "w" : "",
+    flagsOf(witness),
   ]
     .join("-")
     .replace(/-+$/, "");
@@ -71,7 +92,10 @@ export function decodeWitness(text: string): Witness {
     throw new UsageError(`the witness has format ${version}, but this cexplore reads format ${VERSION}`);
   const order = (Object.keys(LETTERS) as Order[]).find((name) => LETTERS[name] === letter.toLowerCase());
   const malformed = new UsageError(`\`${text}\` is not a witness; copy one whole from a report`);
-  if (!order || sections.length > (sections[4] === "w" ? 5 : 4)) throw malformed;
+  const flags = sections[4] ?? "";
+  const amendments = new Set(ALL_AMENDMENTS.filter((name) => flags.includes(AMENDMENTS[name])));
+  const flagged = { wholeHistories: flags.includes("w"), amendments };
+  if (!order || sections.length > (flags ? 5 : 4) || flags !== flagsOf(flagged)) throw malformed;
   const list = (index: number, between: string, within: string, lengths: readonly number[]): number[][] =>
     (sections[index] ? sections[index].split(between) : []).map((item) => {
       const digits = item.split(within);
@@ -88,6 +112,6 @@ export function decodeWitness(text: string): Witness {
     choices: runs(1),
     preemptions: list(2, "_", ".", [3]).map(([routine, operation, before]) => [routine, operation, before]),
     loop: runs(3),
-    wholeHistories: sections.length > 4,
+    ...flagged,
   };
 }

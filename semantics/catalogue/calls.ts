@@ -139,6 +139,19 @@ export const CALLS = {
       "Compilers emit no code after a call of such a function, so a return runs into whatever comes next in memory.",
     fix: "End every path with `exit`, `abort` or `longjmp`, or remove `_Noreturn`.",
   }),
+  "null-for-nonnull": kind({
+    clause: "4p2",
+    annex: [],
+    message: ({ symbol: { name }, position }: { symbol: FunctionSymbol; position: number | null }) =>
+      position === null
+        ? `\`${name}\` is declared \`returns_nonnull\`, but it returns a null pointer`
+        : `argument ${position} of \`${name}\` is declared \`nonnull\`, but it is a null pointer`,
+    explanation:
+      "These GNU attributes are promises, not checks. Compilers remove tests of such a pointer against null, both in " +
+      "the function and in its callers.",
+    fix: "Test the pointer first, or remove the attribute.",
+    whenAllowed: "The attributes are ignored.",
+  }),
   "short-array-argument": kind({
     clause: "6.7.6.3p7",
     annex: [77],

@@ -71,8 +71,10 @@ export const DECLARATIONS = {
   "array-length-mismatch": kind({
     clause: "6.7.6.2p6",
     annex: [76],
-    message: ({ from, to }: { from: Integer; to: Integer }) =>
-      `a pointer to an array of length ${from} is converted, without a cast, to a pointer to one of length ${to}`,
+    message: ({ from, to, converts }: { from: Integer; to: Integer; converts: boolean }) =>
+      converts
+        ? `a pointer to an array of length ${from} is converted, without a cast, to a pointer to one of length ${to}`
+        : `the operands must have compatible types, but point to arrays of lengths ${from} and ${to}`,
     explanation:
       "Array types with variable lengths count as compatible during translation, on the promise that the lengths will be equal. If they are not, a compiler may step through the array by either.",
     fix: "Declare the pointer with the array's own length, or write a cast if the change is meant.",

@@ -1,7 +1,8 @@
 /** A translated and linked program: what the dynamic semantics is given. Nothing here changes once linking ends. */
+
 import type { Location } from "../../memory-model/location.js";
 import type { Target } from "../../memory-model/target.js";
-import type { FunctionType, Type } from "../../memory-model/types.js";
+import type { FunctionType, Nonnull, Type } from "../../memory-model/types.js";
 import type { Dialect } from "../dialect.js";
 import type { Initializer, Statement } from "./terms.js";
 
@@ -29,7 +30,7 @@ export interface StaticObject {
   readonly alignment: number;
   /**
    * It is zero wherever this says nothing. Arithmetic values are folded to constants; the others are address
-   * constants, perhaps converted to integers, and use no `load`, `call` or side effect.
+   * constants, perhaps compared or converted to integers, and use no `load`, `call` or side effect.
    */
   readonly initializer: Initializer | null;
   /** Who defines it. The address of an undefined weak symbol is null. */
@@ -46,6 +47,8 @@ export interface FunctionSymbol {
   /** Who defines it. Calling one that is `unsupported`, such as `socket`, makes the search incomplete. */
   readonly definedBy: "program" | "library" | "unsupported" | "nobody";
   readonly noreturn: boolean;
+  /** What any of its declarations says, in any unit. */
+  readonly nonnull?: Nonnull;
   readonly location: Location;
 }
 

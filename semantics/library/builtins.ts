@@ -75,10 +75,15 @@ function unreachable(call: Call): never {
   throw undefinedBehaviour("unreachable-reached", { function: name });
 }
 
-/** 6.7.6.2p6: translation adds this check where it converts between pointers to variable length arrays. */
-function sameLength(call: Call, from: Integer, to: Integer): undefined {
-  if (from !== to && !call.allows("array-length-mismatch"))
-    throw undefinedBehaviour("array-length-mismatch", { from, to });
+/** 6.7.6.2p6: the lengths of two array types that must be compatible, because one `converts` to the other or they meet in an operator. */
+export function requireSameLength(
+  context: Pick<Call, "allows">,
+  from: Integer,
+  to: Integer,
+  converts: boolean,
+): undefined {
+  if (from !== to && !context.allows("array-length-mismatch"))
+    throw undefinedBehaviour("array-length-mismatch", { from, to, converts });
 }
 
 /** By repeated squaring, with each product rounded, as GCC's run-time library does it. */
@@ -118,7 +123,16 @@ export const BUILTINS_H: Header = {
     define("long __builtin_expect_with_probability(long, long, double)", firstArgument, READS_ONLY),
     define("void __builtin_prefetch(const volatile void *, ...)", () => undefined, READS_ONLY),
     define("void *__builtin_assume_aligned(const void *, __SIZE_TYPE__, ...)", assumeAligned, READS_ONLY),
-    defineBuiltin("__builtin_same_length", sameLength, READS_ONLY),
+    defineBuiltin(
+      "__builtin_converted_length",
+      (call: Call, from: Integer, to: Integer) => requireSameLength(call, from, to, true),
+      READS_ONLY,
+    ),
+    defineBuiltin(
+      "__builtin_operand_lengths",
+      (call: Call, left: Integer, right: Integer) => requireSameLength(call, left, right, false),
+      READS_ONLY,
+    ),
     define("void __builtin_unreachable(void)", unreachable),
     define("void __builtin_trap(void)", (call: Call) =>
       call.end({ kind: "abort", message: "`__builtin_trap` was called", assertion: false }),

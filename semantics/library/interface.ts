@@ -210,6 +210,8 @@ export interface Call extends ArithmeticContext {
     next: Continuation<State>,
     state: State,
   ): Transfer;
+  /** Whether pointers into two literals with the same contents point to one place (6.4.5p7). It may make a choice. */
+  inOneLiteral(one: Pointer, other: Pointer): boolean;
   /** Whether a call of this function might change anything outside its own frame, or write output. */
   mayHaveEffects(callee: Pointer): boolean;
   /** Ends this step, and resumes `next` as another. */

@@ -1,7 +1,12 @@
 /** 6.6p9: where an address constant points, once its operands have been reduced to constants. */
+
 import { Pointer } from "../../memory-model/pointer.js";
-import type { Integer } from "../../memory-model/values.js";
-import type { Expression, Place } from "../core/terms.js";
+import { CONST } from "../../memory-model/types.js";
+import type { Bytes, Integer } from "../../memory-model/values.js";
+import type { StaticObject } from "../core/program.js";
+import type { Expression, Initializer, Place } from "../core/terms.js";
+import { qualifiersOf } from "./compatibility.js";
+import type { Constant } from "./folding.js";
 import { isNumber } from "./folding.js";
 
 /** Where an address constant points. `base` is null for an integer made a pointer. */
@@ -53,6 +58,22 @@ export function identityOf({ base }: Address): object | null {
   if (base?.kind === "static") return base.object;
   if (base?.kind === "function") return base.symbol;
   return base?.kind === "local" ? base.variable : base;
+}
+
+/** Whether two addresses are in literals whose contents are the same, or are not known to differ. */
+export function mayBeEqualLiterals(a: Address, b: Address): boolean {
+  const [one, other] = [a, b].map(({ base }) =>
+    base?.kind === "static" && isLiteral(base.object) ? base.object : null,
+  );
+  if (!one || !other || one.size !== other.size) return false;
+  const [ours, theirs] = [one, other].map(({ storage, initializer }) =>
+    storage === "string-literal" ? (((initializer as Initializer).entries[0].value as Constant).value as Bytes) : null,
+  );
+  return !ours || !theirs || ours.data.every((byte, at) => byte === theirs.data[at]);
+}
+
+function isLiteral({ name, storage, type }: StaticObject): boolean {
+  return name === "" && (storage === "string-literal" || (qualifiersOf(type) & CONST) !== 0);
 }
 
 /** GNU `&&a - &&b`: an integer that is fixed, but not known until the program is laid out. */

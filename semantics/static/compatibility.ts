@@ -1,4 +1,5 @@
 /** 6.2.7: compatible types and composite types. */
+
 import type {
   ArrayType,
   EnumDefinition,
@@ -10,6 +11,7 @@ import type {
 } from "../../memory-model/types.js";
 import { ATOMIC } from "../../memory-model/types.js";
 import { changesWhenPromoted } from "./conversions.js";
+import { isVariablyModified } from "./type-properties.js";
 
 /** 6.7.3p9: an array is as qualified as its elements. */
 export function qualifiersOf(type: Type): number {
@@ -159,8 +161,11 @@ export function identical(a: Type, b: Type): boolean {
       return !a.nullptr === !(b as typeof a).nullptr && identical(a.referenced, (b as typeof a).referenced);
     case "array":
       return a.length === (b as ArrayType).length && identical(a.element, (b as ArrayType).element);
-    case "function":
-      return !a.parameters === !(b as FunctionType).parameters && compatible(a, b);
+    case "function": {
+      const { parameters, returns } = b as FunctionType;
+      const differInLengths = [a.returns, returns].some(isVariablyModified) && !identical(a.returns, returns);
+      return !a.parameters === !parameters && compatible(a, b) && !differInLengths;
+    }
     default:
       return compatible(a, b);
   }
@@ -177,7 +182,13 @@ export function composite(a: Type, b: Type): Type {
   if (a.kind === "function" && b.kind === "function") {
     const [ours, theirs] = [a.parameters, b.parameters];
     const parameters = ours && theirs ? ours.map((type, i) => composite(type, theirs[i])) : (ours ?? theirs);
-    return { ...a, returns: composite(a.returns, b.returns), parameters, variadic: a.variadic || b.variadic };
+    return {
+      ...a,
+      nonnull: undefined,
+      returns: composite(a.returns, b.returns),
+      parameters,
+      variadic: a.variadic || b.variadic,
+    };
   }
   return a;
 }

@@ -1,4 +1,5 @@
 /** 6.6: expressions that must be constant. As 6.6p10 permits, this accepts the other forms that GCC folds. */
+
 import { Pointer } from "../../memory-model/pointer.js";
 import { constantSize, type IntegerType, isArithmetic, isScalar, sizeOf, type Type } from "../../memory-model/types.js";
 import { Bytes, canonical, type Integer } from "../../memory-model/values.js";
@@ -6,6 +7,7 @@ import { wrap } from "../arithmetic/index.js";
 import { UndefinedBehaviour, type UndefinedId, undefinedBehaviour } from "../catalogue/index.js";
 import { type ConstantRole, describeConstantRole } from "../catalogue/translation.js";
 import type { Expression, Initializer, InitializerEntry, Place, Size } from "../core/terms.js";
+import { visitTerms } from "../core/traverse.js";
 import type * as Syntax from "../syntax/tree.js";
 import {
   type Address,
@@ -14,6 +16,7 @@ import {
   isLabelDifference,
   locate,
   locatePlace,
+  mayBeEqualLiterals,
 } from "./address-constants.js";
 import { compatible, unqualified } from "./compatibility.js";
 import { foldCall } from "./constant-calls.js";
@@ -33,6 +36,8 @@ class Evaluation {
   fault: UndefinedBehaviour | null = null;
   /** Whether it has gone beyond 6.6p7-9. */
   extended = false;
+  /** Whether the result holds only if equal literals are one object, which is for the execution to say (6.4.5p7). */
+  assumesSharing = false;
 
   constructor(
     private readonly cx: Context,
@@ -153,10 +158,17 @@ class Evaluation {
     const [a, b] = [locate(left), locate(right)];
     const type = this.cx.types["long long"];
     const number = (offset: bigint) => ({ ...term, kind: "constant" as const, type, value: canonical(offset) });
-    if (identityOf(a) === identityOf(b)) return this.arithmetic(term, [number(a.offset), number(b.offset)]);
+    if (this.inOneObject(a, b)) return this.arithmetic(term, [number(a.offset), number(b.offset)]);
     const distinct = [a, b].every(({ base, offset }) => !this.mayBeNull(base) && (offset === 0n || !a.base || !b.base));
     const equality = term.operator === "==" || term.operator === "!=";
     return distinct && equality ? this.arithmetic(term, [number(0n), number(1n)]) : null;
+  }
+
+  private inOneObject(a: Address, b: Address): boolean {
+    if (identityOf(a) === identityOf(b)) return true;
+    const mayShare = mayBeEqualLiterals(a, b);
+    this.assumesSharing ||= mayShare;
+    return mayShare;
   }
 
   private mayBeNull(base: Address["base"]): boolean {
@@ -176,7 +188,7 @@ class Evaluation {
     if (a.base?.kind === "label-address" && b.base?.kind === "label-address") {
       return { ...term, left, right };
     }
-    if (identityOf(a) !== identityOf(b)) return null;
+    if (!this.inOneObject(a, b)) return null;
     const { width, signed } = term.type as IntegerType;
     return constant(term.type, wrap(canonical((a.offset - b.offset) / BigInt(stride)), width, signed), term.location);
   }
@@ -304,6 +316,7 @@ export function requireIntegerConstant(
       clause,
     );
   }
+  if (evaluation.assumesSharing) throw new Unsupported(SHARING, term.location);
   evaluation.reportOverflows();
   if (cx.dialect.pedantic && !hasIntegerConstantForm(cx, term)) {
     cx.undefinedButForExtension(undefinedBehaviour("invalid-constant-expression", { role, integer: true }), term);
@@ -315,13 +328,15 @@ export function requireIntegerConstant(
 export function foldedValue(cx: Context, term: Expression): Constant | null {
   const evaluation = new Evaluation(cx, false);
   const result = term.kind === "unsupported" ? null : evaluation.reduce(term);
-  return result?.kind === "constant" && evaluation.overflows.length === 0 ? result : null;
+  return result?.kind === "constant" && evaluation.overflows.length === 0 && !evaluation.assumesSharing ? result : null;
 }
 
 /** C23: the value of a `constexpr` object or of a member of one. */
 export function namedConstant(cx: Context, place: Place): Expression | null {
   if (rootOf(place).kind === "dereference") return null;
-  const result = new Evaluation(cx, false).reduce({ kind: "load", type: place.type, location: place.location, place });
+  const evaluation = new Evaluation(cx, false);
+  const result = evaluation.reduce({ kind: "load", type: place.type, location: place.location, place });
+  if (evaluation.assumesSharing) return null;
   return result && { ...result, type: unqualified(place.type), location: place.location };
 }
 
@@ -342,7 +357,8 @@ export function constantInitializer(
     const evaluation = new Evaluation(cx, readsConst);
     const parts = term.kind === "load" && isAggregate(term.type) ? evaluation.contents(term.place) : null;
     const result = parts ? null : evaluation.reduce(term);
-    if (result && hasStaticBase(result)) entries.push({ ...entry, value: result });
+    if (result && hasStaticBase(result))
+      entries.push({ ...entry, value: evaluation.assumesSharing ? leftForStartup(term) : result });
     else if (!parts)
       throw invalid(`${describeConstantRole(role)} must be a constant expression${evaluation.reason}`, term, "6.7.9p4");
     for (const part of parts ?? []) add({ ...part, offset: entry.offset + part.offset });
@@ -353,6 +369,15 @@ export function constantInitializer(
   };
   initializer.entries.forEach(add);
   return { zeroed: true, entries };
+}
+
+const SHARING = "a constant that depends on whether equal literals are one object";
+
+function leftForStartup(term: Expression): Expression {
+  visitTerms([term], ({ kind }) => {
+    if (kind === "load" || kind === "call") throw new Unsupported(SHARING, term.location);
+  });
+  return term;
 }
 
 function isAggregate(type: Type): boolean {

@@ -30,6 +30,11 @@ export interface Environment {
   readonly definedNames: ReadonlySet<string>;
   /** A library function or object as its header declares it. */
   readonly libraryDeclaration: (name: string) => Entity | undefined;
+  /**
+   * Asked before array lengths are checked anywhere but in an assignment or an initializer. The checks are operations,
+   * so it says no for a witness whose numbers do not count them.
+   */
+  readonly checksAllLengths?: () => boolean;
 }
 
 /** Something that no jump may enter (6.8.6.1p1), inside the `outer` ones. */

@@ -1,7 +1,7 @@
 // What users stored with a released format must keep working. Never regenerate these files: add a folder for a new format.
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
-import { describeOutcome, run } from "../../interpreter/index.js";
+import { describeOutcome, explore, run } from "../../interpreter/index.js";
 import { sandbox } from "../../scripts/sandbox.js";
 
 vi.setConfig({ testTimeout: 60_000 });
@@ -30,4 +30,20 @@ describe.each(["format-1"])("%s", (format) => {
     expect(box.sh("cexplore check . -j1").status).toBe(1);
     expect(box.sh("cexplore check . -j1 --baseline baseline.json").status).toBe(0);
   });
+});
+
+// Witnesses of format 1 that name no amendment, though one bears on their program, and the status that each ends with.
+test.each([
+  ["adjacent.c", "1l0sa9z-3.v_3.w-0_2.1", 0],
+  ["adjacent.c", "1l0sa9z-3.v_3.w-1.0.1", 2],
+  ["adjacent.c", "1l0sa9z-3.v_3.w-1_3", 6],
+  ["adjacent.c", "1l0sa9z--1_2", 14],
+  ["lengths.c", "1l9ewe6-3.q_3.r-1", 0],
+])("%s replays %s, and the witnesses of a new search", async (name, witness, status) => {
+  const sources = [{ name, content: readFileSync(`torture-tests/stored/unamended/${name}`, "utf8") }];
+  expect((await run({ sources, witness })).outcomes.map(describeOutcome)).toEqual([`exit ${status}`]);
+  for (const outcome of (await explore({ sources })).outcomes) {
+    const replay = await run({ sources, witness: outcome.witness });
+    expect(replay.outcomes.map(describeOutcome)).toEqual([describeOutcome(outcome)]);
+  }
 });

@@ -1,7 +1,9 @@
 /** 6.5.2.2, 6.9.1 and 6.8.6.4: calling a function, and returning from it. */
+
 import { NOWHERE } from "../../../memory-model/block.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
-import type { FunctionType, Type } from "../../../memory-model/types.js";
+import type { FunctionType, Nonnull, Type } from "../../../memory-model/types.js";
+import { joinNonnull } from "../../../memory-model/types.js";
 import type { Value } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { FunctionSymbol } from "../../core/program.js";
@@ -22,6 +24,7 @@ import { noObject } from "../objects/bounds.js";
 import { releaseObject, usePointer } from "../objects/lifetimes.js";
 import { checkCall } from "./call-types.js";
 import { callLibrary } from "./library-calls.js";
+import { checkNonnullArguments, checkNonnullResult } from "./nonnull.js";
 import { bindParameters } from "./parameters.js";
 import { receiveVariableArguments, requireListsEnded } from "./variadic.js";
 
@@ -32,6 +35,8 @@ export class CallSite {
   reached: FunctionSymbol | null = null;
   routine: Routine | null = null;
   library: LibraryFunction | null = null;
+  /** What that function's declarations say, together with the type of this call. */
+  nonnull: Nonnull | undefined = undefined;
 
   constructor(
     /** Null for a builtin. */
@@ -96,7 +101,8 @@ export function invoke(
 ): Value | Transfer {
   if (site.reached !== symbol) resolve(machine, site, symbol);
   const values = site.accepted === symbol ? passed : checkCall(machine, site, symbol, passed);
-  const { routine } = site;
+  const { routine, nonnull } = site;
+  if (nonnull) checkNonnullArguments(machine, symbol, nonnull, values);
   if (routine === null) return callLibrary(machine, site, site.library as LibraryFunction, symbol.type, values);
   enterFrame(machine, routine, routine.blankSlots.slice());
   bindParameters(machine, routine.parameters, values);
@@ -114,6 +120,7 @@ function resolve(machine: Machine, site: CallSite, symbol: FunctionSymbol): void
   if (library === undefined) throw unsupported(`the function \`${symbol.name}\``);
   site.library = library;
   site.routine = symbol.definition && machine.executable.routineOf(symbol);
+  site.nonnull = joinNonnull(symbol.nonnull, site.signature?.nonnull);
   site.reached = symbol;
 }
 
@@ -128,6 +135,7 @@ export function returnFromCall(machine: Machine, value: Value): void {
   const { frame } = machine;
   const { symbol } = frame.routine;
   if (symbol.noreturn) throw undefinedBehaviour("noreturn-returned", { function: symbol.name });
+  if (symbol.nonnull?.result) checkNonnullResult(machine, symbol, value);
   if (frame.belongings !== NO_BELONGINGS) requireListsEnded(machine);
   popFrame(machine);
   machine.frame.result = value;

@@ -33,6 +33,7 @@ import type { Frame } from "../machine/frame.js";
 import { requireOutput } from "../machine/limits.js";
 import type { Machine } from "../machine/machine.js";
 import { OUTPUTS, Output } from "../machine/output.js";
+import { areOneObject } from "../objects/layout.js";
 import { CallSite, functionAt, invoke } from "./calls.js";
 import { LibraryMemory } from "./library-memory.js";
 import { longJump, setJump } from "./nonlocal-jumps.js";
@@ -173,6 +174,10 @@ export class LibraryCall extends LibraryMemory implements Call {
     const result = invoke(machine, site, symbol, values);
     if (result !== TRANSFER) frame.result = result;
     return TRANSFER;
+  }
+
+  inOneLiteral(one: Pointer, other: Pointer): boolean {
+    return one.offset === other.offset && areOneObject(this.machine, one.block, other.block);
   }
 
   mayHaveEffects(callee: Pointer): boolean {

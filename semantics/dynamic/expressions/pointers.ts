@@ -1,7 +1,7 @@
 /** 6.5.6, 6.5.8 and 6.5.9 for pointers. */
 
 import { NOWHERE } from "../../../memory-model/block.js";
-import type { Pointer } from "../../../memory-model/pointer.js";
+import { Pointer } from "../../../memory-model/pointer.js";
 import type { IntegerType } from "../../../memory-model/types.js";
 import type { Integer } from "../../../memory-model/values.js";
 import { fits, wrap } from "../../arithmetic/integer.js";
@@ -15,6 +15,7 @@ import { rule } from "../code/rule.js";
 import type { Machine } from "../machine/machine.js";
 import { addressOf, pointerAt } from "../objects/addresses.js";
 import { leaveBounds } from "../objects/bounds.js";
+import { areAdjacent, areOneObject, asEndOfNeighbour } from "../objects/layout.js";
 
 export const POINTER_ARITHMETIC = rule("pointer arithmetic", "6.5.6p8");
 
@@ -41,6 +42,8 @@ export function addToPointer(
   if (pointer.low <= offset && offset <= pointer.high) return pointer.plus(bytes);
   // 6.2.4p2 is broken already, and the access that follows makes the better report.
   if (!machine.memory.isAlive(pointer.block)) return pointer.plus(bytes);
+  const end = bytes < 0 && asEndOfNeighbour(machine, pointer);
+  if (end) return addToPointer(machine, end, index, stride, source);
   return leaveBounds(machine, pointer, offset, 0, { kind: "arithmetic", index, stride }).plus(bytes);
 }
 
@@ -70,7 +73,8 @@ export function lowerPointerDifference(lower: Lowering, term: TermOf<"pointer-di
 }
 
 /** 6.5.6p9: the difference of the subscripts of two elements of one array, which must fit in `ptrdiff_t`. */
-function subtractPointers(machine: Machine, left: Pointer, right: Pointer, stride: number, type: IntegerType): Integer {
+function subtractPointers(machine: Machine, a: Pointer, b: Pointer, stride: number, type: IntegerType): Integer {
+  const [left, right] = a.block === b.block ? [a, b] : intoOneBlock(machine, a, b);
   const count = inOneArray(left, right, stride)
     ? (left.offset - right.offset) / stride
     : Number(unrelatedDistance(machine, left, right, "-") / BigInt(stride));
@@ -88,8 +92,17 @@ function inOneObject(left: Pointer, right: Pointer): boolean {
   return left.block === right.block && left.block !== NOWHERE;
 }
 
+/** Pointers into two blocks that may yet point into one object, as pointers into one block; otherwise as they are. */
+function intoOneBlock(machine: Machine, left: Pointer, right: Pointer): [Pointer, Pointer] {
+  if (areOneObject(machine, left.block, right.block))
+    return [left, new Pointer(left.block, right.offset, right.low, right.high, 0, right.basis)];
+  const [leftEnd, rightEnd] = [asEndOfNeighbour(machine, left), asEndOfNeighbour(machine, right)];
+  return leftEnd?.block === right.block ? [leftEnd, right] : [left, rightEnd?.block === left.block ? rightEnd : right];
+}
+
 /** 6.5.8p5: a number whose sign says how two pointers into one object are ordered. */
-export function orderPointers(machine: Machine, left: Pointer, right: Pointer, operator: Comparison): number {
+export function orderPointers(machine: Machine, a: Pointer, b: Pointer, operator: Comparison): number {
+  const [left, right] = a.block === b.block ? [a, b] : intoOneBlock(machine, a, b);
   if (inOneObject(left, right)) return left.offset - right.offset;
   return Number(unrelatedDistance(machine, left, right, operator));
 }
@@ -108,9 +121,9 @@ export function pointersEqual(machine: Machine, left: Pointer, right: Pointer): 
   if (left.block === right.block) return left.offset === right.offset && left.address === right.address;
   if (left.block === NOWHERE) return hasAddress(machine, right, left.address);
   if (right.block === NOWHERE) return hasAddress(machine, left, right.address);
-  if (!mayAdjoin(left, right) && !mayAdjoin(right, left)) return false;
-  const { location } = machine.frame;
-  return machine.chooseMidStep(2, { kind: "adjacency", location, blocks: [left.block, right.block] }) === 1;
+  if (left.offset === right.offset) return left.block.origin.readOnly && areOneObject(machine, left.block, right.block);
+  if (mayAdjoin(left, right)) return areAdjacent(machine, left.block, right.block, [left.block, right.block]);
+  return mayAdjoin(right, left) && areAdjacent(machine, right.block, left.block, [left.block, right.block]);
 }
 
 function hasAddress(machine: Machine, pointer: Pointer, address: Integer): boolean {

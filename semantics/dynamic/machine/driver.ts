@@ -24,6 +24,8 @@ export type Choice =
   | { readonly kind: "atomic"; readonly location: Location; readonly ways: readonly AtomicWay[] }
   /** 6.5.9p6: under alternative 1, one of the blocks follows the other. */
   | { readonly kind: "adjacency"; readonly location: Location; readonly blocks: readonly [Block, Block] }
+  /** 6.4.5p7: under alternative 1, literals with the same contents are one object. */
+  | { readonly kind: "literals"; readonly location: Location }
   | {
       readonly kind: "library";
       readonly location: Location;
@@ -37,6 +39,8 @@ export type AtomicWay = "latest" | "reads older" | "stores earlier" | "spurious"
 export interface Driver {
   /** A number from 0 up to `count`, which is at least 2. A real machine would take one of the first `usual`. */
   choose(count: number, choice: Choice, usual: number): number;
+  /** Hears of a question about adjacency that the layout has `settled` already, and gives that answer back. */
+  recall(choice: Choice, settled: number): number;
   /** Hears of a choice of thread that the observer has made for it. */
   follow(alternative: number): void;
   /** Whether the machine should stop at choices, so that the other alternatives can start from there. */

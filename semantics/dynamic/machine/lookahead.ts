@@ -32,7 +32,14 @@ const MORE_SPECIFIC: readonly UndefinedId[] = [
 
 /** Nothing that happens after the fault is chosen or printed. */
 export function lookingAhead(driver: Driver): Driver {
-  return { ...driver, choose: () => 0, forks: false, output: () => {}, steer: undefined };
+  return {
+    ...driver,
+    choose: () => 0,
+    recall: (_, settled) => settled,
+    forks: false,
+    output: () => {},
+    steer: undefined,
+  };
 }
 
 export function endWithBestReport(machine: Draft, { behaviour, configuration, driver }: Postponed): void {

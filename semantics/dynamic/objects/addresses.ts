@@ -1,4 +1,5 @@
 /** 6.3.2.3p5-6 under PNVI-ae-udi: pointers as integers, and integers as pointers. */
+
 import { NOWHERE } from "../../../memory-model/block.js";
 import { Pointer, UNKNOWN_BASIS } from "../../../memory-model/pointer.js";
 import { withAddresses } from "../../../memory-model/representation.js";
@@ -7,6 +8,7 @@ import { describeBlock } from "../../catalogue/descriptions.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import { Incomplete } from "../../diagnostics.js";
 import type { Machine } from "../machine/machine.js";
+import { standIn } from "./layout.js";
 
 /** 6.3.2.3p6: the address of a pointer, which exposes its block. */
 export function addressOf(machine: Machine, pointer: Pointer): Integer {
@@ -20,7 +22,8 @@ export function addressOf(machine: Machine, pointer: Pointer): Integer {
     throw undefinedBehaviour("dangling-pointer-value", { kind: "used", at: machine, block, source: null });
   }
   if (memory.addresses.addressOf(block) === undefined) {
-    const addresses = memory.addresses.with(block, machine.executable.target);
+    const twin = standIn(machine, block);
+    const addresses = memory.addresses.with(block, machine.executable.target, twin);
     if (!addresses) throw new Incomplete(`the target has no addresses left for ${describeBlock(block)}`);
     memory.addresses = addresses;
   }

@@ -191,7 +191,7 @@ function stillInForce(machine: Machine, basis: Basis | null): Basis | null {
   );
 }
 
-function isUnknown(basis: Basis | null): boolean {
+export function isUnknown(basis: Basis | null): boolean {
   return basis !== null && (basis === UNKNOWN_BASIS || isUnknown(basis.next));
 }
 

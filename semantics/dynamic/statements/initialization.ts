@@ -1,4 +1,5 @@
 /** 6.7.9 and 6.7.6.2: what reaching a declaration does. */
+
 import type { Origin } from "../../../memory-model/block.js";
 import type { Location } from "../../../memory-model/location.js";
 import { NULL, Pointer } from "../../../memory-model/pointer.js";
@@ -9,6 +10,7 @@ import { fits, zeroOf } from "../../arithmetic/index.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { Expression, Initializer, InitializerEntry, Place } from "../../core/terms.js";
 import { visitTerms } from "../../core/traverse.js";
+import { argumentLengthCheck } from "../calls/parameter-lengths.js";
 import type { Executable } from "../code/executable.js";
 import type { Lowering, TermOf } from "../code/lowering.js";
 import { type AccessEffect, compute, constant, Operation, sequence } from "../code/operation.js";
@@ -147,7 +149,9 @@ function byOverlap(entries: readonly InitializerEntry[]): {
 const ARRAY_LENGTH = rule("length of an array", "6.7.6.2p5");
 
 export function lowerArrayLength(lower: Lowering, term: TermOf<"array-length">): Operation {
+  const checkArgument = argumentLengthCheck(lower, term);
   return compute(ARRAY_LENGTH, term, [lower.expression(term.length)], (machine: Machine, length: Integer) => {
+    if (length > 0) checkArgument?.(machine, length);
     if (length > 0 && fits(length, lower.executable.types.ptrdiff_t)) return length;
     if (length === 0 && machine.allows("invalid-vla-size")) return length;
     throw undefinedBehaviour("invalid-vla-size", { length, source: term.length });

@@ -102,7 +102,10 @@ function compareAndExchange(call: Call, form: AtomicForm, type: Type, given: Arg
   const expected = given.comparand ?? loadPlain(call, type, given.expected);
   const value = desired(call, form, type, given);
   const weak = Boolean(form.weak ?? given.weak) || hasIndeterminateBits(type, expected, target);
-  const change = (old: Value): Value => (mayCompareEqual(type, old, expected, target) ? value : undefined);
+  const matches = (old: Value): boolean =>
+    mayCompareEqual(type, old, expected, target) ||
+    (type.kind === "pointer" && call.inOneLiteral(old as Pointer, expected as Pointer));
+  const change = (old: Value): Value => (matches(old) ? value : undefined);
   const { old, stored } = call.threads.update(type, given.object as Pointer, change, { success, failure, weak });
   if (!stored && given.expected) storePlain(call, type, given.expected, old);
   return form.yields === "old" ? old : Number(stored);

@@ -1,7 +1,9 @@
 /** GNU attributes and C23's `[[...]]`. Those that cannot change what a program does are ignored. */
+
 import { integerType } from "../../../memory-model/basic-types.js";
 import type { Target } from "../../../memory-model/target.js";
-import type { RealType, Type } from "../../../memory-model/types.js";
+import type { Nonnull, RealType, Type } from "../../../memory-model/types.js";
+import { joinNonnull } from "../../../memory-model/types.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { integerConstant } from "../constant-expressions.js";
 import type { Context } from "../context.js";
@@ -23,6 +25,7 @@ export interface Traits {
   weak?: boolean;
   visibility?: string;
   noreturn?: boolean;
+  nonnull?: Nonnull;
   gnuInline?: boolean;
   alwaysInline?: boolean;
 }
@@ -54,12 +57,11 @@ function readAttribute(cx: Context, attribute: Syntax.Attribute, traits: Traits)
   const { name } = attribute;
   const argument: Syntax.Expression | Syntax.TypeName | undefined = attribute.arguments[0];
   const needs = (what: string): Error => invalid(`the attribute \`${name}\` needs ${what}`, attribute);
-  const number = (otherwise: number): number => {
-    if (argument?.kind === "type-name") throw needs("an integer");
-    return argument
-      ? Number(integerConstant(cx, argument, { kind: "attribute-argument", name }, "6.6p6").value)
-      : otherwise;
+  const integer = (given: Syntax.Expression | Syntax.TypeName): number => {
+    if (given.kind === "type-name") throw needs("an integer");
+    return Number(integerConstant(cx, given, { kind: "attribute-argument", name }, "6.6p6").value);
   };
+  const number = (otherwise: number): number => (argument ? integer(argument) : otherwise);
   switch (name) {
     case "aligned":
       traits.aligned = Math.max(traits.aligned ?? 0, validAlignment(number(cx.target.maxAlignment), attribute));
@@ -68,6 +70,13 @@ function readAttribute(cx: Context, attribute: Syntax.Attribute, traits: Traits)
     case "destructor":
       traits[`${name}Priority`] = number(DEFAULT_PRIORITY);
       break;
+    case "nonnull":
+    case "returns_nonnull": {
+      const result = name === "returns_nonnull";
+      const positions = result ? [] : attribute.arguments.map(integer);
+      traits.nonnull = joinNonnull(traits.nonnull, { every: !result && !argument, positions, result });
+      break;
+    }
     case "mode":
     case "cleanup":
       if (argument?.kind !== "identifier") throw needs("a name");
@@ -100,6 +109,19 @@ function readAttribute(cx: Context, attribute: Syntax.Attribute, traits: Traits)
 export function validAlignment(alignment: number, at: At): number {
   if (alignment === 0 || (Number.isInteger(Math.log2(alignment)) && alignment <= GREATEST_ALIGNMENT)) return alignment;
   throw invalid(`${alignment} is not a valid alignment: it must be a power of two, at most 2^28`, at, "6.7.5p3");
+}
+
+/** What attributes do to the type of anything that is declared. */
+export function withDeclarationTraits(cx: Context, type: Type, traits: Traits): Type {
+  return withNonnull(withMode(cx, type, traits), traits);
+}
+
+/** It belongs to the type of a function, even when it is written on a pointer to one. Anywhere else it is ignored. */
+function withNonnull(type: Type, { nonnull }: Traits): Type {
+  if (!nonnull) return type;
+  if (type.kind === "function") return { ...type, nonnull: joinNonnull(type.nonnull, nonnull) };
+  if (type.kind !== "pointer" || type.referenced.kind !== "function") return type;
+  return { ...type, referenced: withNonnull(type.referenced, { nonnull }) };
 }
 
 /** The type of that size that `mode` asks for. */
@@ -143,7 +165,7 @@ function floatingOfMode(cx: Context, mode: string, type: Type): RealType | undef
 
 /** What the attributes of a typedef or a type name do to its type. */
 export function withTypeTraits(cx: Context, declared: Type, traits: Traits): Type {
-  let type = withMode(cx, declared, traits);
+  let type = withDeclarationTraits(cx, declared, traits);
   if (traits.aligned) type = { ...type, alignedAs: traits.aligned };
   if (traits.mayAlias) type = { ...type, mayAlias: true };
   if (traits.transparentUnion && type.kind === "record") cx.transparentUnions.add(type.definition);

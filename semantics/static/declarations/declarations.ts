@@ -1,4 +1,5 @@
 /** 6.7: declarations; 6.7.8: type definitions; 6.7.10: static assertions. */
+
 import { CONST, type Type } from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { Expression, Statement } from "../../core/terms.js";
@@ -12,7 +13,7 @@ import { textOf } from "../expressions/literals.js";
 import { earlier, type Failure, invalid, recover, standIn, Unsupported } from "../failures.js";
 import { quoted } from "../type-names.js";
 import { isVariablyModified } from "../type-properties.js";
-import { attributesOf, readAttributes, type Traits, withMode, withTypeTraits } from "./attributes.js";
+import { attributesOf, readAttributes, type Traits, withDeclarationTraits, withTypeTraits } from "./attributes.js";
 import { derive } from "./declarators.js";
 import { declareFunction, declareUnsupported } from "./linkage.js";
 import { declareFailed, declareOnce } from "./names.js";
@@ -137,7 +138,7 @@ function initDeclarator(
   if (specifiers.storage !== "typedef" && type.kind !== "function") {
     declareObject(
       cx,
-      { ...declared, type: withMode(cx, type, traits) },
+      { ...declared, type: withDeclarationTraits(cx, type, traits) },
       source ? { kind: "value", value: source, location: source.location } : initializer,
       out,
     );

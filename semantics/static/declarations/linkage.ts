@@ -1,5 +1,5 @@
 /** 6.2.2: which declarations denote the same function or object; 6.7.4: function specifiers. */
-import { type FunctionType, isCharacter, pointerTo, type Type } from "../../../memory-model/types.js";
+import { type FunctionType, isCharacter, joinNonnull, pointerTo, type Type } from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { Place } from "../../core/terms.js";
 import { hasGnuInline } from "../../dialect.js";
@@ -163,6 +163,10 @@ export function declareFunction(cx: Context, declared: Declared, defines: boolea
   const entity = declareLinked(cx, { ...declared, type: asLibraryDeclares(cx, declared) }) as FunctionEntity;
   entity.implicit = false;
   entity.symbol.noreturn ||= specifiers.noreturn || traits.noreturn === true;
+  entity.symbol.nonnull = [(declared.type as FunctionType).nonnull, traits.nonnull].reduce(
+    joinNonnull,
+    entity.symbol.nonnull,
+  );
   entity.inline ||= specifiers.inline;
   entity.gnuInline ||= traits.gnuInline || hasGnuInline(cx.dialect);
   entity.alwaysInline ||= traits.alwaysInline;

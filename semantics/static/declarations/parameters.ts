@@ -1,4 +1,5 @@
 /** 6.7.6.3: the parameters of a function declarator, in a prototype or in a definition. */
+
 import { alignmentOf, pointerTo, type Type } from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { Variable } from "../../core/program.js";
@@ -9,7 +10,7 @@ import type { Context } from "../context.js";
 import { type At, earlier, invalid } from "../failures.js";
 import { assign, sizeOfType, sizeTerm } from "../operands.js";
 import { quoted } from "../type-names.js";
-import { attributesOf, readAttributes, withMode } from "./attributes.js";
+import { attributesOf, readAttributes, withDeclarationTraits } from "./attributes.js";
 import { arrayOf, derive } from "./declarators.js";
 import { declareOnce } from "./names.js";
 import { declarationSpecifiers, forbidSpecifiers, type Specifiers, withKeywords } from "./specifiers.js";
@@ -92,7 +93,7 @@ export function declareParameter(
   const array = last?.kind === "array" ? last : null;
   let type = derive(cx, specifiers.type, array ? derivations.slice(0, -1) : derivations, effects);
   if (array) type = arrayOf(cx, type, array, effects);
-  type = withMode(cx, type, readAttributes(cx, attributesOf(written, declarator, node.attributes)));
+  type = withDeclarationTraits(cx, type, readAttributes(cx, attributesOf(written, declarator, node.attributes)));
 
   // 6.7.6.3p7-8.
   let adjusted = type;

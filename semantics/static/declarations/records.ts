@@ -1,4 +1,5 @@
 /** 6.7.2.1: structure and union specifiers. */
+
 import { ATOMIC, type RecordDefinition, type RecordType, type Type } from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type * as Syntax from "../../syntax/tree.js";
@@ -9,7 +10,7 @@ import { type At, earlier, invalid, recover, Unsupported } from "../failures.js"
 import { type Field, layOutRecord } from "../layout.js";
 import { quoted } from "../type-names.js";
 import { hasFlexibleMember, isComplete, isFlexible, isVariablyModified, namedMembers } from "../type-properties.js";
-import { attributesOf, readAttributes, withMode } from "./attributes.js";
+import { attributesOf, readAttributes, withDeclarationTraits } from "./attributes.js";
 import { staticAssertion } from "./declarations.js";
 import { checkSize, derive } from "./declarators.js";
 import { pragma } from "./pragmas.js";
@@ -124,7 +125,7 @@ function memberDeclarator(
   const name = declarator.name?.name ?? null;
   const at = declarator.name ?? node;
   const traits = readAttributes(cx, attributesOf(parent.specifiers, declarator, node.attributes));
-  const type = withMode(cx, derive(cx, specifiers.type, declarator.derivations, []), traits);
+  const type = withDeclarationTraits(cx, derive(cx, specifiers.type, declarator.derivations, []), traits);
   const member = name === null ? "a member" : `the member \`${name}\``;
   if (type.kind === "function") throw invalid(`${member} cannot be a function`, at, "6.7.2.1p3");
   if (!isComplete(type) && type.kind !== "array")

@@ -1,4 +1,5 @@
 /** 6.5.16, 6.5.2.4, 6.5.3.1: the operators that store, and conversion as if by assignment. */
+
 import {
   type ArithmeticType,
   ATOMIC,
@@ -26,7 +27,7 @@ import {
 } from "../operands.js";
 import { qualifierNames, quoted } from "../type-names.js";
 import { hasConstPart, isBool, isComplete, isVariablyModified } from "../type-properties.js";
-import { readingSizeOf, setsLength, withLengthChecks } from "./array-lengths.js";
+import { readingSizeOf, setsLength, withConversionChecks, withLengthChecks } from "./array-lengths.js";
 import { isAddress, operationTypes, pointToCompatible, strideOf } from "./binary.js";
 import { operand, value } from "./index.js";
 
@@ -62,9 +63,10 @@ export function assignment(cx: Context, first: Syntax.Assignment): Expression {
       const own = bitFieldTypeFor(right.type, place.type, bitFieldWidth(place));
       const fitted = own ? convert(cx, right, own) : right;
       const converted = convertAsIfAssigned(cx, fitted, place.type, "the assignment", "6.5.16.1p1");
-      // A length that the left operand evaluates is not known in time to be checked.
-      const unchecked = isVariablyModified(place.type) && setsLength(place);
-      return assign(place, unchecked ? converted : withLengthChecks(cx, right.type, converted), node.location);
+      // A length that the left operand evaluates can be checked only afterwards.
+      if (isVariablyModified(place.type) && setsLength(place))
+        return withConversionChecks(cx, right.type, assign(place, converted, node.location));
+      return assign(place, withLengthChecks(cx, right.type, converted), node.location);
     },
     value(cx, last),
   );
@@ -119,6 +121,17 @@ function modify(
     operand: converted,
     notation,
   }));
+}
+
+/** An argument or a result: as `convertAsIfAssigned`, with the checks of its array lengths. */
+export function passAsIfAssigned(
+  cx: Context,
+  source: Expression,
+  target: Type,
+  role: string,
+  clause: string,
+): Expression {
+  return withConversionChecks(cx, source.type, convertAsIfAssigned(cx, source, target, role, clause));
 }
 
 /** 6.5.16.1p1-2. `role` says where it happens, and `clause` which paragraph asks for it. */

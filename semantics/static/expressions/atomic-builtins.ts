@@ -1,4 +1,5 @@
 /** The typing of the generic functions of 7.17, and of GCC's `__atomic` and `__sync` builtins. */
+
 import { ATOMIC, CONST, constantSize, isCharacter, pointerTo, type Type } from "../../../memory-model/types.js";
 import type { Expression } from "../../core/terms.js";
 import { type AtomicForm, BUILTIN_FORMS, type Role, writtenName } from "../../library/concurrent/atomic-forms.js";
@@ -10,7 +11,7 @@ import { invalid, Unsupported } from "../failures.js";
 import { after, constant, convert, promote } from "../operands.js";
 import { quoted } from "../type-names.js";
 import { isBool, isComplete } from "../type-properties.js";
-import { convertAsIfAssigned } from "./assignment.js";
+import { passAsIfAssigned } from "./assignment.js";
 import { strideOf } from "./binary.js";
 import { value } from "./index.js";
 
@@ -77,7 +78,7 @@ function argumentFor(
   given: Expression,
   what: string,
 ): Expression {
-  const as = (to: Type): Expression => convertAsIfAssigned(cx, given, to, what, "6.5.2.2p2");
+  const as = (to: Type): Expression => passAsIfAssigned(cx, given, to, what, "6.5.2.2p2");
   // GCC's own builtins convert between integers and pointers as a cast does.
   const isCast = form.takes !== "atomic" && (given.type.kind === "pointer" || given.type.kind === "integer");
   switch (role) {

@@ -1,4 +1,5 @@
 /** 6.5.5 to 6.5.12, 6.5.17: the multiplicative, additive, shift, comparison, bitwise and comma operators. */
+
 import { type IntegerType, isArithmetic, type PointerType, type Type } from "../../../memory-model/types.js";
 import type { BinaryOperator, Comparison, Expression, Size } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
@@ -19,7 +20,7 @@ import {
 } from "../operands.js";
 import { quoted } from "../type-names.js";
 import { isComplete, isReal } from "../type-properties.js";
-import { readingSize } from "./array-lengths.js";
+import { readingSize, withOperandChecks } from "./array-lengths.js";
 import { logical } from "./conditional.js";
 import { value } from "./index.js";
 
@@ -165,14 +166,15 @@ function pointerDifference(cx: Context, left: Expression, right: Expression, at:
   const stride = strideOf(cx, isComplete((right.type as PointerType).referenced) ? left.type : right.type, at);
   if (stride === 0) throw invalid("pointers to objects of size zero cannot be subtracted", at, "6.5.6p3");
   const [type, { location }] = [cx.types.ptrdiff_t, at];
-  return readingSize(cx, stride, [left, right], (left, right) => ({
+  const difference = (left: Expression, right: Expression): Expression => ({
     kind: "pointer-difference",
     type,
     location,
     left,
     right,
     stride,
-  }));
+  });
+  return withOperandChecks(cx, left, right, at, (...operands) => readingSize(cx, stride, operands, difference));
 }
 
 /** 6.5.8, 6.5.9. */
@@ -208,5 +210,5 @@ function comparison(cx: Context, operator: Comparison, left: Expression, right: 
   } else if (kinds.includes("function") && !isNull(left) && !isNull(right)) {
     cx.extension("comparing `void *` with a pointer to a function is an extension", at, clause);
   }
-  return compare(left, right);
+  return withOperandChecks(cx, left, right, at, compare);
 }

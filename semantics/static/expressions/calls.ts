@@ -1,4 +1,5 @@
 /** 6.5.2.2: function calls. */
+
 import type { FunctionType, Type } from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import { type CallArgument, describeArgument, describeCallee } from "../../catalogue/translation.js";
@@ -13,7 +14,7 @@ import { after, convert, isNullPointerConstant, type Operand, promotedTypeOf, to
 import { quoted } from "../type-names.js";
 import { isComplete, membersOf } from "../type-properties.js";
 import { withArgumentLengthChecks } from "./argument-lengths.js";
-import { convertAsIfAssigned } from "./assignment.js";
+import { passAsIfAssigned } from "./assignment.js";
 import { builtinCall, isCompilerBuiltin } from "./builtins.js";
 import { unionHolding } from "./compound-literals.js";
 import { fenvChecksOfCall } from "./fenv-access.js";
@@ -95,7 +96,7 @@ function passAs(cx: Context, argument: Expression, parameter: Type, role: string
     const member = membersOf(parameter).find(({ type }) => fitsTransparently(cx, argument, unqualified(type)));
     if (member) return unionHolding(cx, unqualified(parameter), member, convert(cx, argument, member.type), argument);
   }
-  return convertAsIfAssigned(cx, argument, parameter, role, "6.5.2.2p2");
+  return passAsIfAssigned(cx, argument, parameter, role, "6.5.2.2p2");
 }
 
 function fitsTransparently(cx: Context, argument: Expression, to: Type): boolean {

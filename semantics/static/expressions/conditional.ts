@@ -1,4 +1,5 @@
 /** 6.5.13 to 6.5.15: `&&`, `||` and `?:`, all three as the core's `conditional`. */
+
 import { ATOMIC, isArithmetic, pointerTo, type Type } from "../../../memory-model/types.js";
 import type { Expression } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
@@ -22,7 +23,7 @@ import {
   usualArithmeticTypes,
 } from "../operands.js";
 import { quoted } from "../type-names.js";
-import { checkCompositeLengths } from "./array-lengths.js";
+import { checkCompositeLengths, withArmChecks } from "./array-lengths.js";
 import { pointToCompatible } from "./binary.js";
 import { orStandIn, value } from "./index.js";
 
@@ -132,8 +133,9 @@ function join(cx: Context, { node, effects, condition, whenTrue }: Branch, whenF
     type = promote(cx, other).type;
   } else type = resultType(cx, whenTrue, whenFalse, knownTruth(condition) === false, node);
   checkCompositeLengths(cx, condition, whenTrue, whenFalse, node);
-  const arm = (term: Expression): Expression => (failed(term) ? { ...term, type } : convert(cx, term, type));
-  return after(effects, choose(cx, condition, arm(whenTrue), arm(whenFalse), type, node));
+  const arm = (term: Expression, other: Expression): Expression =>
+    failed(term) ? { ...term, type } : withArmChecks(cx, term, other, convert(cx, term, type), node);
+  return after(effects, choose(cx, condition, arm(whenTrue, whenFalse), arm(whenFalse, whenTrue), type, node));
 }
 
 /** 6.5.15p3, 6.5.15p5-6. Of two variable lengths it takes the second operand's, unless that is `skipped`. */

@@ -1,5 +1,5 @@
 /** 5.1.1.2 phase 8, 6.9p3-5: linking. Every reference is pointed at the one definition of what it names. */
-import { alignmentOf, constantSize } from "../../../memory-model/types.js";
+import { alignmentOf, constantSize, joinNonnull } from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { FunctionSymbol, Program, StaticObject } from "../../core/program.js";
 import { unsupported } from "../../diagnostics.js";
@@ -86,6 +86,12 @@ class Linker {
       if (term.kind === "static" && definition.kind === "object") term.object = definition.object;
       if (term.kind === "function" && definition.kind === "function") term.symbol = definition.symbol;
       include(definition);
+    }
+
+    for (const entity of entities) {
+      const definition = entity.kind === "function" && entity.symbol.nonnull && this.resolved.get(entity);
+      if (definition && definition.kind === "function")
+        definition.symbol.nonnull = joinNonnull(definition.symbol.nonnull, entity.symbol.nonnull);
     }
 
     const entry = modules.definitionSeenFrom(modules.executable, "main") ?? modules.anyDefinition("main");

@@ -1,9 +1,10 @@
 /** 6.8.1, 6.8.6: labels and jump statements. */
+
 import type { Expression, Label, Statement } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
 import type { Barrier, Context, CurrentFunction, NamedLabel } from "../context.js";
 import { evaluate } from "../declarations/declarations.js";
-import { convertAsIfAssigned } from "../expressions/assignment.js";
+import { passAsIfAssigned } from "../expressions/assignment.js";
 import { value } from "../expressions/index.js";
 import { type At, earlier, invalid } from "../failures.js";
 import { quoted } from "../type-names.js";
@@ -127,7 +128,7 @@ function returnedValue(cx: Context, node: Syntax.ReturnStatement, out: Statement
     return null;
   }
   const result = value(cx, node.value);
-  if (returns.kind !== "void") return convertAsIfAssigned(cx, result, returns, "`return`", "6.8.6.4p3");
+  if (returns.kind !== "void") return passAsIfAssigned(cx, result, returns, "`return`", "6.8.6.4p3");
   const message = "`return` cannot have an expression in a function that returns `void`";
   if (result.type.kind === "void") cx.extension(message, node, "6.8.6.4p1");
   else cx.tolerate(message, node, "6.8.6.4p1");

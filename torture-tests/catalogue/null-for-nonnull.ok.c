@@ -1,0 +1,6 @@
+// expect: exit 0
+static int has(const int *item) { return item != 0; }
+int main(void) {
+  const int *missing = 0;
+  return has(missing);
+}
