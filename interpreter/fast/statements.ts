@@ -2,11 +2,12 @@
  * Generates the function for a region. It is a `switch` over the places where the region can be entered; between two
  * of them, jumps forwards break out of blocks, and an innermost loop is a loop of the host.
  */
+
 import { returnFromCall } from "../../semantics/dynamic/calls/calls.js";
 import type { Control, Instruction, Routine, Scope } from "../../semantics/dynamic/code/routine.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
-import { isRestricted } from "../../semantics/dynamic/objects/restricted-pointers.js";
+import { mayPromise } from "../../semantics/dynamic/objects/restricted-pointers.js";
 import { conclude, selectCase } from "../../semantics/dynamic/statements/control.js";
 import { endFullExpression, enterScope, leaveScope, scopesBetween } from "../../semantics/dynamic/statements/scopes.js";
 import type { Engine } from "../../semantics/step.js";
@@ -28,7 +29,7 @@ function stopAt(frame: Frame, instruction: number): void {
 
 /** Whether `leaveScope` has anything to do. */
 function needsLeaving(scope: Scope): boolean {
-  return scope.suspends || scope.locals.some((local) => local.origin !== null || isRestricted(local));
+  return scope.suspends || scope.locals.some((local) => local.origin !== null || mayPromise(local));
 }
 
 /** Instructions with no label among them, after the line `line`. */
@@ -113,6 +114,9 @@ class Statements {
   private instruction(instruction: Instruction, index: number): void {
     const { source } = this;
     const { root, operations, control, scope } = instruction;
+    // Entering the block of a static local may have begun a restriction.
+    if (scopesBetween(scope, null).left.some(({ locals }) => locals.some(({ variable }) => variable.marksBlockOf)))
+      source.renewOwner();
     if (isWalked(this.plan, instruction)) {
       source.line(`f.at = ${root.id}; ${source.call(walk, source.name(this.plan), "m", "f", index + 1)}; return;`);
       return;

@@ -7,6 +7,7 @@
  */
 
 import type { Block } from "../../memory-model/block.js";
+import { NOWHERE } from "../../memory-model/block.js";
 import { Hasher } from "../../memory-model/hasher.js";
 import { itemsOf } from "../../memory-model/list.js";
 import type { Digest } from "../../memory-model/paged/page.js";
@@ -138,6 +139,10 @@ export class Fingerprinter implements StateIdentity {
       this.hash.word(rest.head.callDepth);
       this.name(rest.head.target);
       this.name(rest.head.shadow);
+      this.name(rest.head.mark);
+      this.name(rest.head.home?.block ?? NOWHERE);
+      this.hash.number(rest.head.home?.offset ?? 0);
+      this.hash.word(rest.head.scopeDepth);
     }
   }
 

@@ -138,6 +138,7 @@ interface Restricted {
   readonly name: string;
   readonly location: Location;
   readonly holder: object | string;
+  readonly isIndirect?: boolean;
 }
 
 interface Violation extends AtBytes {
@@ -147,7 +148,9 @@ interface Violation extends AtBytes {
   readonly earlier: { readonly writes: boolean; readonly isBased: boolean; readonly location: Location | null };
 }
 
-function declarationOf({ name, location, holder }: Restricted): Note {
+function declarationOf({ name, location, holder, isIndirect }: Restricted): Note {
+  if (isIndirect)
+    return { message: `\`${name}\` is a \`restrict\` pointer for the block of this declaration`, location };
   if (typeof holder === "string")
     return { message: `\`${name}\` is a \`restrict\` parameter of \`${holder}\``, location };
   return { message: `\`${name}\` is declared \`restrict\` here`, location };

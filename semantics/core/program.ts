@@ -15,14 +15,16 @@ export interface Variable {
   readonly type: Type;
   readonly alignment: number;
   readonly location: Location;
+  /** The static local whose `block` it is. */
+  readonly marksBlockOf?: StaticObject;
 }
 
 /** An object of static or thread storage duration. All declarations that are linked share one. */
 export interface StaticObject {
   readonly name: string;
   readonly storage: "static" | "thread" | "string-literal";
-  /** It is declared `static` in a block. */
-  readonly inBlock?: true;
+  /** For a static local, the hidden variable that lives while its block is executed; null if `restrict` has no use for one. */
+  readonly block?: Variable | null;
   /** The type of its definition. */
   readonly type: Type;
   /** Larger than its type only when a flexible array member is initialized. */

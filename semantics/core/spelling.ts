@@ -5,11 +5,11 @@ const LONGEST = 48;
 
 /** The term in backquotes, or `otherwise` when it is not a short and simple one. */
 export function quote(term: Term, otherwise: string): string {
-  const text = spell(term, 0);
+  const text = spell(term);
   return text && text.length <= LONGEST ? `\`${text}\`` : otherwise;
 }
 
-function spell(term: Term, depth: number): string | null {
+export function spell(term: Term, depth = 0): string | null {
   if (depth > LONGEST) return null;
   const inner = (part: Term): string | null => spell(part, depth + 1);
   const postfix = (part: Term): string | null => {

@@ -1,5 +1,12 @@
 /** 6.2.5: what constraints ask about a type. */
-import { CONST, type FunctionType, type Member, type RecordType, type Type } from "../../memory-model/types.js";
+import {
+  CONST,
+  type FunctionType,
+  type Member,
+  RESTRICT,
+  type RecordType,
+  type Type,
+} from "../../memory-model/types.js";
 import { qualifiersOf } from "./compatibility.js";
 
 /** 6.2.5p1: whether it is a complete object type. */
@@ -63,6 +70,18 @@ export function hasConstPart(type: Type): boolean {
   if (qualifiersOf(type) & CONST) return true;
   if (type.kind === "array") return hasConstPart(type.element);
   return membersOf(type).some((member) => hasConstPart(member.type));
+}
+
+/** 6.7.3.1p1: whether members, elements and pointers lead from an object of this type to a restricted pointer. */
+export function leadsToRestricted(start: Type): boolean {
+  const reached = new Set([start]);
+  for (const type of reached) {
+    if (type.qualifiers & RESTRICT) return true;
+    if (type.kind === "pointer") reached.add(type.referenced);
+    else if (type.kind === "array") reached.add(type.element);
+    else for (const member of membersOf(type)) reached.add(member.type);
+  }
+  return false;
 }
 
 export function isFlexible(type: Type): boolean {

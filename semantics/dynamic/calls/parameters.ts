@@ -11,6 +11,7 @@ import { converter } from "../expressions/conversions.js";
 import type { Machine } from "../machine/machine.js";
 import { store } from "../objects/access.js";
 import { restrictTo } from "../objects/restrict.js";
+import { restrictedParameter } from "../objects/restricted-lvalues.js";
 import { isRestricted } from "../objects/restricted-pointers.js";
 import { initializingAccess } from "../statements/initialization.js";
 import { enterScope } from "../statements/scopes.js";
@@ -34,12 +35,14 @@ export function parameterListOf(executable: Executable, routine: Routine, scope:
         ? converter(executable.settings.operators, passedTypes[index] as ScalarType, variable.type)
         : null;
     const access = origin && initializingAccess(executable, variable.type, null, origin);
-    if (!convert && !access && !isRestricted(local)) return null;
+    const followWithin = restrictedParameter(local);
+    if (!convert && !access && !isRestricted(local) && !followWithin) return null;
     return (machine, argument) => {
       let value = convert ? convert(machine, argument) : argument;
       if (isRestricted(local)) value = restrictTo(machine, variable, 0, value, false);
       if (access) store(machine, access, machine.frame.slots[slot] as Pointer, value);
       else machine.frame.slots[slot] = value;
+      followWithin?.(machine, value);
     };
   });
   return { scope, binders };

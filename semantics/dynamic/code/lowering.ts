@@ -8,6 +8,7 @@ import { lowerConversion } from "../expressions/conversions.js";
 import { lowerBinary, lowerComparison, lowerConditional, lowerUnary } from "../expressions/operators.js";
 import { lowerAddress, lowerDecay } from "../expressions/places.js";
 import { lowerPointerAdd, lowerPointerDifference } from "../expressions/pointers.js";
+import { withRestriction } from "../objects/restricted-lvalues.js";
 import { STATEMENT_EXPRESSION } from "../statements/control.js";
 import { lowerArrayLength } from "../statements/initialization.js";
 import type { Executable } from "./executable.js";
@@ -52,15 +53,15 @@ export class Lowering {
       case "constant":
         return constant(term.value, term.location);
       case "load":
-        return this.shared(term) ?? lowerLoad(this, term, use);
+        return this.shared(term) ?? withRestriction(this, term, use, lowerLoad(this, term, use));
       case "address":
         return lowerAddress(this, term);
       case "decay":
         return lowerDecay(this, term, use);
       case "assign":
-        return this.shared(term) ?? lowerAssign(this, term);
+        return this.shared(term) ?? withRestriction(this, term, use, lowerAssign(this, term));
       case "modify":
-        return this.shared(term) ?? lowerModify(this, term, use);
+        return this.shared(term) ?? withRestriction(this, term, use, lowerModify(this, term, use));
       case "convert":
         return lowerConversion(this, term);
       case "unary":

@@ -1,4 +1,5 @@
 /** 5.1.2: program startup. Static objects are initialized, then the constructors and `main` are called. */
+
 import { Origin } from "../../../memory-model/block.js";
 import { cons } from "../../../memory-model/list.js";
 import { NULL, Pointer } from "../../../memory-model/pointer.js";
@@ -24,6 +25,7 @@ import { Lowering } from "../code/lowering.js";
 import { evaluateAtOnce } from "../code/operation.js";
 import { allocateObject } from "../objects/lifetimes.js";
 import { restrictTo } from "../objects/restrict.js";
+import { restrictedEntry } from "../objects/restricted-lvalues.js";
 import { entryStorer } from "../statements/initialization.js";
 import { Draft } from "./draft.js";
 import type { Driver } from "./driver.js";
@@ -112,12 +114,8 @@ function initializeObject(machine: Machine, object: StaticObject): void {
     if (root.form !== "constant") enrol(frame.routine, root, 0);
     frame.at = Math.max(0, root.id);
     const value = evaluateAtOnce(machine, root);
-    storeEntry(
-      machine,
-      pointer,
-      entry,
-      object.type.qualifiers & RESTRICT ? restrictTo(machine, object, 0, value as Pointer, false) : value,
-    );
+    const named = object.type.qualifiers & RESTRICT ? restrictTo(machine, object, 0, value as Pointer, false) : value;
+    storeEntry(machine, pointer, entry, restrictedEntry(lower, object, entry)?.(machine, pointer, value) ?? named);
   }
 }
 

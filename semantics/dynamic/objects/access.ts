@@ -1,4 +1,5 @@
 /** 6.3.2.1p2 and 6.5.16.1: reading and writing an object in memory through an lvalue. */
+
 import type { Block } from "../../../memory-model/block.js";
 import { type Path, UNSTAMPED } from "../../../memory-model/effective-types.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
@@ -23,7 +24,7 @@ import { loadAggregate, type Padding, storeAggregate } from "./aggregates.js";
 import { checkLvalue, checkStamps, checkWritable } from "./aliasing.js";
 import { reach } from "./bounds.js";
 import { indeterminate } from "./indeterminate.js";
-import { checkRestrictions } from "./restrict.js";
+import { checkRestrictions, hasRestrictions } from "./restrict.js";
 
 /** All that is known about an access before it is made. It lies at `offset` from a pointer, and either reads or writes. */
 export class Access {
@@ -122,7 +123,7 @@ export function noteAccess(
   const { readOnly, storage } = block.origin;
   if (readOnly && storage !== "automatic" && storage !== "allocated") return;
   machine.observer.accesses(block, offset, size, writes);
-  if (machine.restrictions !== null) checkRestrictions(machine, pointer, offset, size, writes);
+  if (hasRestrictions(machine)) checkRestrictions(machine, pointer, offset, size, writes);
   if (machine.threads?.active && !isModelled)
     notePlainAccess(machine.threads, block, offset, size, writes ? "writes" : "reads");
 }

@@ -65,14 +65,15 @@ describe("accesses", () =>
     void f(int *restrict p, int *q) { for (int i = 0; i < 9000; i++) p[i & 1] += q[i == 8999 ? «0¦2» : 3] & 1; } MAIN f(a, a);
     void f(int *restrict p, int *q) { *p = *q; } MAIN for (int i = 0; i < 9000; i++) f(a, a + (i < «8999¦9000»));
     MAIN for (int i = 0; i < 9000; i++) { int *restrict p = a + (i & 1); *p = a[i == «8999¦9000» ? 1 : !(i & 1)]; }
+    struct t { int *restrict p; }; void f(void *o, int i) { struct t *h = o; *h->p = 1; a[i < 8999]; } MAIN struct t o = {a}; for (int i = 0; i < «9000¦8999»; i++) f(&o, i);
+    struct t { int *restrict p; }; MAIN void *o = malloc(8); ((struct t *)o)->p = a; for (int i = 0; i < «9000¦8999»; i++) { struct t *h = o; *h->p = 1; a[i < 8999]; } free(o);
+    MAIN for (int i = 0; i < «9001¦9000»; i++) { if (i % 2 == 0) { static int *restrict p = a; a[i < 9000] = 1; *p; } *a = 2; }
     void f(int *restrict p) { *p = 1; memset(«a¦p», 0, 4); } MAIN f(a);
     void f(char *restrict p) { *p = 0; strlen(«s¦p»); } MAIN f(s);
     void f(char *restrict p) { sprintf(p, "x"); puts(«s¦p»); } MAIN f(s);
     void f(int *restrict p) { *p; sscanf("1", "%d", «a¦p»); } MAIN f(a);
     int *restrict p = a; MAIN *p = 1; *«a¦p» = 2;
     int *restrict p; void f(void) { p = a; *p = 1; } MAIN f(); *«a¦p» = 2;
-    void f(void) { «¦static» int *restrict p = a; *p = 1; «*a;¦» } MAIN f(); *a = 2;
-    void f(void) { «¦static» int *restrict p; p = a; *p = 1; «*a;¦» } MAIN f(); *a = 2;
     void set(int *restrict *to) { *to = a; } MAIN int *restrict p = a; *p = 1; «*a;¦» set(&p); *p = 2;
     int *restrict p = a; MAIN int *o = a; *p = 1; «*a;¦» memcpy((void *)&p, &o, sizeof p); *p = 2;
     MAIN int *restrict p = a, *restrict *h = &p; *p = 1; *«a¦*h» = 2;

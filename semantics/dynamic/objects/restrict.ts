@@ -3,8 +3,10 @@
  * a pointer based on it may not be accessed in any other way.
  *
  * The accesses are recorded in a shadow block of memory. It has a pair of bytes for each byte of the object, whose
- * stamp says where that was last accessed, and after those a byte of flags for each.
+ * stamp says where that was last accessed, and after those a byte of flags for each. Its last byte is set while the
+ * promise does not bind yet. The accesses of every thread count.
  */
+
 import { Map as ImmutableMap } from "immutable";
 import { type Block, NOWHERE, Origin } from "../../../memory-model/block.js";
 import { UNSTAMPED } from "../../../memory-model/effective-types.js";
@@ -14,6 +16,7 @@ import type { IntegerType } from "../../../memory-model/types.js";
 import { CONST, RESTRICT } from "../../../memory-model/types.js";
 import { Bytes, type Value } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import { samePlace } from "../../concurrency/state.js";
 import { selectionOf } from "../../core/lvalues.js";
 import type { Variable } from "../../core/program.js";
 import type { Expression, Place } from "../../core/terms.js";
@@ -23,6 +26,7 @@ import { compute, type Operation } from "../code/operation.js";
 import type { Local } from "../code/routine.js";
 import { rule } from "../code/rule.js";
 import type { Machine } from "../machine/machine.js";
+import { bears, heldAt, isMark } from "./restrict-marks.js";
 import { type Holder, isRestricted, type RestrictedPointer, restrictedPointersIn } from "./restricted-pointers.js";
 
 export interface Restriction {
@@ -32,11 +36,13 @@ export interface Restriction {
   readonly scopeDepth: number;
   readonly target: Block;
   readonly shadow: Block;
+  /** What the pointers that are based on it bear: its shadow, or else the mark of a pointer in memory. */
+  readonly mark: Block;
   /** Where the pointer is stored, if a store there need not name it. */
   readonly home: Pointer | null;
 }
 
-type Site = Pick<Restriction, "pointer" | "callDepth" | "scopeDepth" | "home">;
+export type Site = Pick<Restriction, "pointer" | "callDepth" | "scopeDepth" | "home">;
 
 const SHADOW = new Origin("restriction", "restrict", null, 1, false, null);
 const [BYTE, PAIR, QUARTET] = [1, 2, 4].map(
@@ -53,11 +59,6 @@ const [BYTE, PAIR, QUARTET] = [1, 2, 4].map(
 const BASED = 1;
 const OTHER = 2;
 const MODIFIED = 4;
-
-function isBasedOn(basis: Basis | null, restriction: Restriction): boolean {
-  for (let rest = basis; rest; rest = rest.next) if (rest.restriction === restriction.shadow) return true;
-  return false;
-}
 
 /** A pointer that walks a linked structure leaves a restriction on each node. Those past the first few are indexed. */
 const UNINDEXED = 8;
@@ -76,8 +77,22 @@ function indexOf(restrictions: List<Restriction>): Index {
   return index;
 }
 
-/** The latest comes first. */
-function restrictionsOn({ restrictions }: Machine, target: Block): Restriction[] {
+/** Those of this thread come first, the latest before the others. */
+export function restrictionsOn(
+  { restrictions, threads }: Machine,
+  target: Block,
+  of: "this thread" | "every thread",
+): Restriction[] {
+  const found = restrictionsAmong(restrictions, target);
+  if (of === "every thread" && threads?.active)
+    threads.all.forEach((thread, number) => {
+      if (number !== threads.current && thread.state === "running")
+        found.push(...restrictionsAmong(thread.restrictions, target));
+    });
+  return found;
+}
+
+function restrictionsAmong(restrictions: List<Restriction>, target: Block): Restriction[] {
   const found: Restriction[] = [];
   let rest = restrictions;
   for (let count = 0; rest; rest = rest.tail) {
@@ -85,6 +100,12 @@ function restrictionsOn({ restrictions }: Machine, target: Block): Restriction[]
     if (++count === UNINDEXED) return found.concat(indexedOn(rest.tail, target));
   }
   return found;
+}
+
+export function hasRestrictions({ restrictions, threads }: Machine): boolean {
+  return (
+    restrictions !== null || (threads?.active === true && threads.all.some((thread) => thread.restrictions !== null))
+  );
 }
 
 function indexedOn(restrictions: List<Restriction>, target: Block): Restriction[] {
@@ -127,13 +148,7 @@ export function restrictTo(
   offset = 0,
 ): Value {
   const pointers = restrictedPointersIn(holder);
-  const isLocal = "slot" in holder;
-  const site = (pointer: RestrictedPointer): Site => ({
-    pointer,
-    callDepth: isLocal ? machine.frame.depth : 0,
-    scopeDepth: isLocal && isInBody(machine, holder) ? 0 : scopeDepth,
-    home: homeOf(machine, holder),
-  });
+  const site = (pointer: RestrictedPointer): Site => siteOf(machine, pointer, scopeDepth, homeOf(machine, holder));
   if (!(value instanceof Bytes)) {
     const pointer = pointers.find((each) => each.offset === offset);
     return pointer ? basedOn(machine, site(pointer), value as Pointer, assigned) : value;
@@ -148,44 +163,84 @@ export function restrictTo(
   return new Bytes(value.data, value.known, parts, value.stamps, value.source);
 }
 
+/** For a pointer of the running call, whose holder is declared in a scope of this depth. */
+export function siteOf(machine: Machine, pointer: RestrictedPointer, scopeDepth: number, home: Pointer | null): Site {
+  const holder = pointer.holder as Holder;
+  if (!("slot" in holder)) return { pointer, callDepth: 0, scopeDepth: 0, home };
+  return { pointer, callDepth: machine.frame.depth, scopeDepth: isInBody(machine, holder) ? 0 : scopeDepth, home };
+}
+
 /** 6.7.3.1p2: the body of a function is also the block of its parameters, whose depth is 0. */
 function isInBody({ frame }: Machine, variable: Variable): boolean {
   const body = frame.routine.symbol.definition?.body;
   return body?.kind === "block" && body.variables.includes(variable);
 }
 
-function homeOf({ frame, executable }: Machine, holder: Holder): Pointer | null {
-  if (!("slot" in holder)) return executable.pointerToObject(holder);
+function homeOf({ frame, executable, threads }: Machine, holder: Holder): Pointer | null {
+  if (!("slot" in holder))
+    return threads?.localOf(executable.pointerToObject(holder)) ?? executable.pointerToObject(holder);
   const local = frame.routine.locals.get(holder);
   return local?.escapes ? (frame.slots[local.slot] as Pointer) : null;
 }
 
-/** 6.7.3.1p4: `value` as the restricted pointer at `site` holds it. It may come only from one of an outer block. */
+/** 6.7.3.1p3: `value` as the restricted pointer at `site` holds it. */
 export function basedOn(machine: Machine, site: Site, value: Pointer, assigned: boolean): Pointer {
-  if (value.block === NOWHERE || !machine.memory.isAlive(value.block)) return value;
-  const { pointer, callDepth, scopeDepth } = site;
-  const active = restrictionsOn(machine, value.block);
-  let own = active.find((other) => other.pointer === pointer && other.callDepth === callDepth);
-  if (own && isBasedOn(value.basis, own)) return value;
-  const peer = active.find(
-    (other) => isBasedOn(value.basis, other) && (other.callDepth - callDepth || other.scopeDepth - scopeDepth) >= 0,
+  const { memory } = machine;
+  if (value.block === NOWHERE || !memory.isAlive(value.block)) return value;
+  const { pointer, callDepth, home } = site;
+  const own = restrictionsOn(machine, value.block, callDepth === 0 ? "every thread" : "this thread").find(
+    (other) => other.pointer === pointer && other.callDepth === callDepth && other.home?.block === home?.block,
   );
-  if (assigned && peer && !machine.allows("restrict-assignment"))
-    throw undefinedBehaviour("restrict-assignment", { to: pointer, from: peer.pointer });
-  if (!own) {
-    const shadow = machine.memory.allocate(3 * value.block.size, SHADOW, true);
-    own = { pointer, callDepth, scopeDepth, home: site.home, target: value.block, shadow };
-    machine.restrictions = cons(own, machine.restrictions);
-  }
-  return value.basedOn({ restriction: own.shadow, next: stillInForce(machine, value.basis) });
+  if (own && bears(value, own.mark)) return value;
+  if (assigned) checkAssignment(machine, site, value);
+  const { mark } = own ?? begin(machine, site, value.block, null);
+  // The restricted pointers whose blocks have ended are dropped.
+  return value.basedOn({
+    restriction: mark,
+    next: keptOf(value.basis, (other) => memory.isAlive(other) || isMark(other)),
+  });
 }
 
-/** Without the restricted pointers whose blocks have ended. Those of other threads stay. */
-function stillInForce(machine: Machine, basis: Basis | null): Basis | null {
-  const shadows: Block[] = [];
+/** 6.7.3.1p4: what is assigned to a restricted pointer may be based on another only if that is of an outer block. */
+export function checkAssignment(
+  machine: Machine,
+  { pointer, callDepth, scopeDepth, home }: Site,
+  value: Pointer,
+): void {
+  const isPeer = (other: Restriction): boolean =>
+    bears(value, other.mark) &&
+    !other.pointer.isIndirect &&
+    !(isMark(other.mark) && (samePlace(home ?? undefined, other.home as Pointer) || hasLapsed(machine, other))) &&
+    (other.callDepth - callDepth || other.scopeDepth - scopeDepth) >= 0;
+  const peer = restrictionsOn(machine, value.block, "this thread").find(isPeer);
+  if (peer && !machine.allows("restrict-assignment"))
+    throw undefinedBehaviour("restrict-assignment", { to: pointer, from: peer.pointer });
+}
+
+/** Starts to record the accesses to `target`. The promise of a pointer that has a `mark` of its own does not bind yet. */
+export function begin(machine: Machine, site: Site, target: Block, mark: Block | null): Restriction {
+  const shadow = machine.memory.allocate(3 * target.size + 1, SHADOW, true);
+  if (mark) machine.memory.storeScalar(shadow, shadow.size - 1, BYTE, 1, UNSTAMPED);
+  const restriction = { ...site, target, shadow, mark: mark ?? shadow };
+  machine.restrictions = cons(restriction, machine.restrictions);
+  return restriction;
+}
+
+function binds({ memory }: Machine, { shadow, mark }: Restriction): boolean {
+  return mark === shadow || memory.loadScalar(shadow, shadow.size - 1, BYTE, null) === 0;
+}
+
+export function bind(machine: Machine, restriction: Restriction): void {
+  const { shadow } = restriction;
+  if (!binds(machine, restriction)) machine.memory.storeScalar(shadow, shadow.size - 1, BYTE, 0, UNSTAMPED);
+}
+
+/** With only the marks that `keeps` accepts. A basis that is unknown stays so. */
+export function keptOf(basis: Basis | null, keeps: (mark: Block) => boolean): Basis | null {
+  const marks: Block[] = [];
   for (let rest = basis; rest && rest !== UNKNOWN_BASIS; rest = rest.next)
-    if (machine.memory.isAlive(rest.restriction)) shadows.push(rest.restriction);
-  return shadows.reduceRight<Basis | null>(
+    if (keeps(rest.restriction)) marks.push(rest.restriction);
+  return marks.reduceRight<Basis | null>(
     (next, restriction) => ({ restriction, next }),
     isUnknown(basis) ? UNKNOWN_BASIS : null,
   );
@@ -223,18 +278,18 @@ export function checkRestrictions(
   size: number,
   writes: boolean,
 ): void {
-  for (const restriction of restrictionsOn(machine, pointer.block)) {
-    const based = isBasedOn(pointer.basis, restriction);
-    if (!based && (isUnknown(pointer.basis) || wasOverwritten(machine, restriction))) continue;
-    record(machine, restriction, offset, size, (based ? BASED : OTHER) | (writes ? MODIFIED : 0));
+  for (const restriction of restrictionsOn(machine, pointer.block, "every thread")) {
+    const based = bears(pointer, restriction.mark);
+    if (!based && (isUnknown(pointer.basis) || hasLapsed(machine, restriction))) continue;
+    const way = !based ? OTHER : binds(machine, restriction) ? BASED : 0;
+    record(machine, restriction, offset, size, way | (writes ? MODIFIED : 0));
   }
 }
 
-/** Whether the pointer was given a value through its address. What is derived from that value bears no mark. */
-function wasOverwritten({ memory }: Machine, restriction: Restriction): boolean {
-  const { home, pointer, target } = restriction;
-  const held = home && memory.load(home.block, home.offset, pointer.type.size).pointers?.[0];
-  return held?.block === target && !isBasedOn(held.basis, restriction);
+/** Whether the pointer has been given a value that does not bear its mark, so that what is based on it cannot be told. */
+export function hasLapsed(machine: Machine, { home, pointer, target, mark }: Restriction): boolean {
+  const held = home && heldAt(machine, home, pointer.type);
+  return isMark(mark) ? !held || !bears(held, mark) : held?.block === target && !bears(held, mark);
 }
 
 function record(machine: Machine, restriction: Restriction, offset: number, size: number, flags: number): void {

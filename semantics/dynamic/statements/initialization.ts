@@ -21,6 +21,7 @@ import type { Machine } from "../machine/machine.js";
 import { Access, noteAccess, store } from "../objects/access.js";
 import { allocateObject } from "../objects/lifetimes.js";
 import { restricting } from "../objects/restrict.js";
+import { RESTRICTED_ACCESS, restrictedEntry } from "../objects/restricted-lvalues.js";
 
 /** The store that gives a subobject of a new object its first value. */
 export function initializingAccess(
@@ -108,10 +109,18 @@ export function lowerInitialization(
       readsPointer: false,
       place,
     };
+    const restricted = restrictedEntry(lower, variable, entry);
     const meaning = (machine: Machine, object: Pointer, value: Value): undefined =>
-      void store(machine, access, object, value);
+      void store(machine, access, object, restricted ? restricted(machine, object, value) : value);
     const operands = [pointerToLocal(local, place), valueOfEntry(entry)];
-    return new Operation(INITIALIZATION, "element", operands, meaning, entry.value.location, null).with({
+    return new Operation(
+      restricted ? RESTRICTED_ACCESS : INITIALIZATION,
+      "element",
+      operands,
+      meaning,
+      entry.value.location,
+      null,
+    ).with({
       effect: selfReferring ? effect : null,
     });
   };

@@ -1,11 +1,13 @@
 /** 6.2.4: the lifetimes of automatic and temporary objects. */
+
 import { Pointer } from "../../../memory-model/pointer.js";
 import type { Local, Scope } from "../code/routine.js";
 import type { Frame, Suspension } from "../machine/frame.js";
 import type { Machine } from "../machine/machine.js";
 import { allocateObject, releaseObject } from "../objects/lifetimes.js";
 import { endRestriction } from "../objects/restrict.js";
-import { isRestricted } from "../objects/restricted-pointers.js";
+import { enterBlockOfStatic } from "../objects/restricted-lvalues.js";
+import { mayPromise } from "../objects/restricted-pointers.js";
 
 /** The scopes that control leaves, innermost first, and those that it enters, outermost first. */
 export function scopesBetween(from: Scope | null, to: Scope | null): { left: Scope[]; entered: Scope[] } {
@@ -33,9 +35,13 @@ export function changeScope(machine: Machine, from: Scope | null, to: Scope | nu
 /** 6.2.4p6: each entry makes new objects, whose values are indeterminate. */
 export function enterScope(machine: Machine, scope: Scope): void {
   const { slots } = machine.frame;
-  for (const { slot, origin, size } of scope.locals) {
+  for (const { slot, origin, size, variable } of scope.locals) {
     if (origin === null) slots[slot] = undefined;
-    else if (size !== null) slots[slot] = Pointer.to(allocateObject(machine, size, origin, false));
+    else if (size !== null) {
+      slots[slot] = Pointer.to(allocateObject(machine, size, origin, false));
+      if (size === 0 && variable.marksBlockOf)
+        enterBlockOfStatic(machine, variable, variable.marksBlockOf, scope.depth);
+    }
   }
 }
 
@@ -46,7 +52,7 @@ export function leaveScope(machine: Machine, scope: Scope): void {
   for (let index = scope.locals.length - 1; index >= 0; index--) {
     const local = scope.locals[index];
     if (local.origin !== null) releaseObject(machine, (frame.slots[local.slot] as Pointer).block, scope.end);
-    if (machine.restrictions !== null && isRestricted(local)) endRestriction(machine, local);
+    if (machine.restrictions !== null && mayPromise(local)) endRestriction(machine, local);
   }
   if (scope.suspends) {
     resumeSuspended(frame);

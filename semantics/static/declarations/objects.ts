@@ -1,9 +1,10 @@
 /** 6.2.4, 6.7p7, 6.9.2: declarations of objects, with their storage duration and their definitions. */
+
 import { NULL } from "../../../memory-model/pointer.js";
 import { ATOMIC, alignmentOf, CONST, RESTRICT, sizeOf, type Type, VOLATILE } from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import { type ConstantRole, describeConstantRole } from "../../catalogue/translation.js";
-import type { Variable } from "../../core/program.js";
+import type { StaticObject, Variable } from "../../core/program.js";
 import type { Expression, Initializer, Statement } from "../../core/terms.js";
 import { qualifiersOf } from "../compatibility.js";
 import { constantInitializer } from "../constant-expressions.js";
@@ -14,7 +15,13 @@ import { identifier } from "../expressions/primary.js";
 import { type At, earlier, invalid, Reported } from "../failures.js";
 import { addressOf, sizeOfType, sizeTerm } from "../operands.js";
 import { quoted } from "../type-names.js";
-import { isComplete, isFlexible, isVariableLengthArray, isVariablyModified } from "../type-properties.js";
+import {
+  isComplete,
+  isFlexible,
+  isVariableLengthArray,
+  isVariablyModified,
+  leadsToRestricted,
+} from "../type-properties.js";
 import { type Declared, evaluate } from "./declarations.js";
 import { type Initialization, initialize, type Source } from "./initializers.js";
 import { declareLinked, noteUseInInlineFunction } from "./linkage.js";
@@ -118,11 +125,17 @@ function staticLocal(cx: Context, declared: Declared, source: Source | null): vo
     noteUseInInlineFunction(cx, `defines the modifiable static \`${name.name}\``, name);
   const entity = objectEntity(name.name, "none", type, specifiers.threadLocal ? "thread" : "static", name.location);
   entity.object.alignment = alignmentFor(cx, declared);
-  entity.object.inBlock = true;
+  entity.object.block = leadsToRestricted(type) ? markOfBlock(cx, entity.object) : null;
   entity.state = "defined";
   declareOnce(cx, name, { kind: "entity", entity, type, location: name.location });
   if (source) defineStatic(cx, entity, declared, source);
   cx.entities.push(entity);
+}
+
+/** 6.7.3.1p2: the promises that a static local makes end with each execution of its block. */
+function markOfBlock(cx: Context, object: StaticObject): Variable {
+  const type: Type = { kind: "array", element: cx.types.char, length: 0, qualifiers: 0 };
+  return Object.assign(cx.hiddenLocal(type, object.location).variable, { marksBlockOf: object });
 }
 
 /** 6.9.2. */
