@@ -124,15 +124,8 @@ function modify(
 }
 
 /** An argument or a result: as `convertAsIfAssigned`, with the checks of its array lengths. */
-export function passAsIfAssigned(
-  cx: Context,
-  source: Expression,
-  target: Type,
-  role: string,
-  clause: string,
-): Expression {
-  return withConversionChecks(cx, source.type, convertAsIfAssigned(cx, source, target, role, clause));
-}
+export const passAsIfAssigned: typeof convertAsIfAssigned = (cx, source, ...rest) =>
+  withConversionChecks(cx, source.type, convertAsIfAssigned(cx, source, ...rest));
 
 /** 6.5.16.1p1-2. `role` says where it happens, and `clause` which paragraph asks for it. */
 export function convertAsIfAssigned(
