@@ -1,12 +1,12 @@
-/** What must hold of every program, tried on generated ones. */
+/** What must hold of every program, tried on generated ones. soak/ compares the engines. */
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
-import { type ExploreOptions, explore, type Report, run } from "../interpreter/index.js";
-import { SHORTCUTS } from "../interpreter/shortcuts.js";
+import { type ExploreOptions, explore } from "../interpreter/index.js";
 import { Origin } from "../memory-model/block.js";
 import type { Configuration } from "../semantics/dynamic/machine/configuration.js";
 import { expectWitnessesToReplay } from "./expectations.js";
-import { programs } from "./generators/programs.js";
+import { Dice } from "./generators/dice.js";
+import { orders } from "./generators/orders.js";
 import { cases } from "./generators/seeds.js";
 import { optionsFor } from "./harness.js";
 import { relationOf } from "./relation.js";
@@ -16,65 +16,15 @@ vi.setConfig({ testTimeout: 3_600_000 });
 
 const ENGINES = ["fast", "reference"] as const;
 
+const programs = fc.noShrink(fc.noBias(fc.nat())).map((seed) => orders(new Dice(seed)).source);
+
 function optionsOf(source: string, engine: ExploreOptions["engine"]): ExploreOptions {
   return optionsFor(source, { engine, stdin: "abc", maxStates: 1500, maxSteps: 200_000 });
-}
-
-/** A fault ends an execution, so which faults are listed depends on the orders that are tried. */
-function definedOutcomes({ outcomes }: Report): string[] {
-  const texts = outcomes.map((it) => `${it.kind} ${it.kind === "exit" ? it.status : ""} ${it.stdout}`);
-  return [...new Set(texts)].filter((text) => !text.startsWith("undefined")).sort();
-}
-
-async function completeReport(options: ExploreOptions): Promise<Report> {
-  const report = await explore(options);
-  expect(report.diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
-  fc.pre(report.complete);
-  return report;
 }
 
 /** One choice for each step of a walk, used round and round. */
 const walks = fc.noBias(fc.array(fc.nat(59), { minLength: 7, maxLength: 11 }));
 const LONGEST_WALK = 150;
-
-test("the two engines agree on the verdict and the defined outcomes", async () => {
-  const verdicts = new Set<string>();
-  await fc.assert(
-    fc.asyncProperty(programs, async (source) => {
-      const reference = await completeReport(optionsOf(source, "reference"));
-      const fast = await completeReport(optionsOf(source, "fast"));
-      expect([fast.verdict, definedOutcomes(fast)]).toEqual([reference.verdict, definedOutcomes(reference)]);
-      verdicts.add(reference.verdict === "defined" && reference.outcomes.length > 1 ? "several" : reference.verdict);
-    }),
-    cases(60),
-  );
-  expect([...verdicts]).toEqual(expect.arrayContaining(["defined", "several", "undefined"]));
-});
-
-const FOR_ONE_THREAD = SHORTCUTS.slice(0, SHORTCUTS.indexOf("interleaving-first"));
-
-test.each(FOR_ONE_THREAD)("switching off %s changes no verdict and no defined outcome", (shortcut) =>
-  fc.assert(
-    fc.asyncProperty(programs, async (source) => {
-      const on = await completeReport(optionsOf(source, "fast"));
-      const off = await completeReport({ ...optionsOf(source, "fast"), without: [shortcut] });
-      expect([on.verdict, definedOutcomes(on)]).toEqual([off.verdict, definedOutcomes(off)]);
-    }),
-    cases(5),
-  ),
-);
-
-test("a random execution ends in an outcome that the search lists", () =>
-  fc.assert(
-    fc.asyncProperty(programs, fc.nat(), async (source, seed) => {
-      const options = optionsOf(source, "fast");
-      const listed = await completeReport(options);
-      const execution = await run({ ...options, seed, maxSteps: 20_000 });
-      if (execution.verdict === "undefined") expect(listed.verdict).toBe("undefined");
-      expect(definedOutcomes(listed)).toEqual(expect.arrayContaining(definedOutcomes(execution)));
-    }),
-    cases(15),
-  ));
 
 describe.each(ENGINES)("with the %s engine", (engine) => {
   test("every witness replays to its outcome", () =>

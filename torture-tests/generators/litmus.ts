@@ -1,10 +1,11 @@
 /** Litmus tests: a few threads of straight-line atomic operations, as data and as C. */
-import fc from "fast-check";
+import type { Dice } from "./dice.js";
 
 export type Order = "relaxed" | "acquire" | "release" | "acq_rel" | "seq_cst";
 
 export interface Instruction {
-  readonly kind: "load" | "store" | "add" | "exchange" | "compare" | "fence";
+  /** A "relay" ends its thread; what follows is run by a new one, which starts once that has been joined. */
+  readonly kind: "load" | "store" | "add" | "exchange" | "compare" | "fence" | "relay";
   readonly location: number;
   readonly order: Order;
   /** What it stores or adds. */
@@ -14,86 +15,104 @@ export interface Instruction {
   readonly failure?: Order;
 }
 
-export type Litmus = readonly (readonly Instruction[])[];
+export interface Litmus {
+  readonly threads: readonly (readonly Instruction[])[];
+  /** Whether `x` is allocated, and freed by the last thread that is done with it. They count themselves in `z`. */
+  readonly frees?: boolean;
+}
 
 export const LOCATIONS = ["x", "y", "z"];
 
-export const reads = ({ kind }: Instruction): boolean => kind !== "store" && kind !== "fence";
+export const reads = ({ kind }: Instruction): boolean => !["store", "fence", "relay"].includes(kind);
 
-const ALL_ORDERS: readonly Order[] = ["relaxed", "acquire", "release", "acq_rel", "seq_cst"];
+const RELAY: Instruction = { kind: "relay", location: -1, order: "relaxed" };
+const DONE: Instruction = { kind: "add", location: 2, order: "acq_rel", value: 1 };
 
-/** `seq_cst` comes up often, since its rules show only when several operations have it. */
-function orders(...allowed: Order[]): fc.Arbitrary<Order> {
-  return fc.oneof(
-    { arbitrary: fc.constantFrom(...allowed), weight: 3 },
-    { arbitrary: fc.constant<Order>("seq_cst"), weight: 2 },
-  );
-}
+/** A test keeps to a few orders, since most rules show only when several operations have the right one. */
+const PALETTES: readonly (readonly Order[])[] = [
+  ["seq_cst"],
+  ["seq_cst", "seq_cst", "seq_cst", "acq_rel", "relaxed"],
+  ["acq_rel", "acq_rel", "relaxed"],
+  ["seq_cst", "acq_rel", "acquire", "release", "relaxed", "relaxed"],
+  ["relaxed"],
+];
 
-export const fences: fc.Arbitrary<Instruction> = orders("acquire", "release", "acq_rel").map((order) => ({
-  kind: "fence",
-  location: 0,
-  order,
-}));
+const AS_LOAD: Partial<Record<Order, Order>> = { acq_rel: "acquire", release: "relaxed" };
+const AS_STORE: Partial<Record<Order, Order>> = { acq_rel: "release", acquire: "relaxed" };
 
-export function accesses(location: fc.Arbitrary<number>): fc.Arbitrary<Instruction> {
-  const value = fc.integer({ min: 1, max: 3 });
-  const order = orders("relaxed", "acquire", "release", "acq_rel");
-  const load = fc.record({ kind: fc.constant("load"), location, order: orders("relaxed", "acquire") });
-  const store = fc.record({ kind: fc.constant("store"), location, order: orders("relaxed", "release"), value });
-  const update = fc.record({ kind: fc.constantFrom("add", "exchange"), location, order, value });
-  const compare = fc
-    .record({
-      kind: fc.constant("compare"),
-      location,
-      order,
-      value,
-      expected: fc.nat(2),
-      failure: orders("relaxed", "acquire"),
-    })
-    .filter((it) => ALL_ORDERS.indexOf(it.failure) <= ALL_ORDERS.indexOf(it.order));
-  return fc.oneof(
-    { arbitrary: load, weight: 5 },
-    { arbitrary: store, weight: 6 },
-    { arbitrary: update, weight: 2 },
-    { arbitrary: compare, weight: 1 },
-  );
-}
-
-const anywhere = (locations: number): fc.Arbitrary<Instruction> =>
-  fc.oneof({ arbitrary: accesses(fc.nat(locations - 1)), weight: 5 }, fences);
-
-/** Each thread begins at the location where the one before ended. Weak behaviour needs such a cycle. */
-function cycles(route: readonly number[]): fc.Arbitrary<Litmus> {
-  const threads = route.map((from, index) => {
-    const to = route[(index + 1) % route.length];
-    const first = accesses(fc.constant(from));
-    if (from === to) return fc.array(first, { minLength: 1, maxLength: 2 });
-    const between = fc.array(fc.oneof(fences, anywhere(Math.max(...route) + 1)), { maxLength: 1 });
-    return fc.tuple(first, between, accesses(fc.constant(to))).map((parts) => parts.flat());
-  });
-  return fc.tuple(...threads);
-}
-
+/** The locations at which the threads of a cycle meet. Weak behaviour needs such a cycle. */
 const ROUTES = [
+  [0, 1],
+  [0, 1],
   [0, 1],
   [0, 0, 1],
   [0, 1, 2],
   [0, 0, 1, 1],
 ];
 
-export const litmusTests: fc.Arbitrary<Litmus> = fc.noBias(
-  fc.oneof(
-    fc.array(fc.array(anywhere(2), { minLength: 1, maxLength: 4 }), { minLength: 2, maxLength: 2 }),
-    fc.array(fc.array(anywhere(2), { minLength: 1, maxLength: 3 }), { minLength: 2, maxLength: 3 }),
-    ...ROUTES.map(cycles),
-  ),
-);
+export function litmusTest(dice: Dice): Litmus {
+  const palette = dice.pick(PALETTES);
+  const route = dice.pick(ROUTES);
+  const access = (location: number, side: "load" | "store"): Instruction => {
+    const [order, value] = [dice.pick(palette), 1 + dice.below(3)];
+    if (dice.oneIn(8)) return { kind: dice.pick(["add", "exchange"] as const), location, order, value };
+    if (!dice.oneIn(12))
+      return { kind: side, location, order: (side === "load" ? AS_LOAD : AS_STORE)[order] ?? order, value };
+    const failure = dice.pick<Order>(["relaxed", order === "release" ? "acquire" : (AS_LOAD[order] ?? order)]);
+    return { kind: "compare", location, order, value, expected: dice.below(3), failure };
+  };
+  const fence = (): Instruction => ({
+    kind: "fence",
+    location: -1,
+    order: dice.pick<Order>(["seq_cst", "seq_cst", "acq_rel", "acquire", "release"]),
+  });
+  // Where one thread ends and the next begins, at least one of them stores.
+  const meetings = route.map(() => dice.pick(["store load", "load store", "store store", "store load", "load store"]));
+  const side = (meeting: number, end: number) => meetings[meeting % route.length].split(" ")[end] as "load" | "store";
+  const isSmall = route.length === 2;
+  const threads = route.map((from, index) => {
+    const to = route[(index + 1) % route.length];
+    const body = [access(from, side(index, 1))];
+    if (from === to) return body;
+    if (dice.oneIn(palette[0] === "relaxed" ? 1 : 5)) body.push(fence());
+    if (dice.oneIn(isSmall ? 4 : 10)) body.push(access(dice.below(2), dice.pick(["load", "store"] as const)));
+    const last = access(to, side(index + 1, 0));
+    body.push(last);
+    // What may continue a release sequence.
+    const continues = isSmall && last.kind !== "load" && dice.oneIn(2);
+    if (continues)
+      body.push({ kind: dice.pick(["store", "store", "add"] as const), location: to, order: "relaxed", value: 4 });
+    if (!dice.oneIn(continues ? 2 : 8)) return body;
+    return body.toSpliced(continues ? -1 : 1, 0, RELAY);
+  });
+  return { threads, frees: !route.includes(2) && dice.oneIn(isSmall ? 2 : 6) };
+}
+
+const usesX = ({ location }: Instruction): boolean => location === 0;
+
+/** The instructions of each thread, with the one by which it says that it is done with `x`. */
+export function instructionsOf({ threads, frees }: Litmus): Litmus["threads"] {
+  return threads.map((thread) =>
+    frees && thread.some(usesX) ? thread.toSpliced(thread.findLastIndex(usesX) + 1, 0, DONE) : thread,
+  );
+}
+
+/** The same test with one thing less, in every way. */
+export function smallerTests(test: Litmus): Litmus[] {
+  const { threads } = test;
+  return [
+    ...(test.frees ? [{ threads }] : []),
+    ...threads.map((_, index) => threads.toSpliced(index, 1)).map((fewer) => ({ ...test, threads: fewer })),
+    ...threads.flatMap((thread, index) =>
+      thread.map((_, at) => ({ ...test, threads: threads.with(index, thread.toSpliced(at, 1)) })),
+    ),
+  ];
+}
 
 /** A statement that leaves what it reads in `register`. */
-export function instructionText(instruction: Instruction, register: string): string {
-  const { kind, location, value, expected, failure } = instruction;
-  const [object, order] = [`&${LOCATIONS[location]}`, `memory_order_${instruction.order}`];
+function instructionText(instruction: Instruction, object: string, register: string): string {
+  const { kind, value, expected, failure } = instruction;
+  const order = `memory_order_${instruction.order}`;
   switch (kind) {
     case "fence":
       return `atomic_thread_fence(${order});`;
@@ -108,46 +127,50 @@ export function instructionText(instruction: Instruction, register: string): str
   }
 }
 
-export interface ThreadedProgram {
-  readonly declarations: readonly string[];
-  /** The statements of each thread. */
-  readonly threads: readonly (readonly string[])[];
-  /** The statements of `main` before it starts the threads, and between that and joining them. */
-  readonly before?: readonly string[];
-  readonly meanwhile?: readonly string[];
-  /** The `int` variables that `main` prints in the end, with spaces between. */
-  readonly observed: readonly string[];
-}
-
-export function programText({ declarations, threads, before = [], meanwhile = [], observed }: ThreadedProgram): string {
-  const block = (statements: readonly string[]): string => `{\n${statements.map((it) => `  ${it}\n`).join("")}}`;
-  const main = [
-    `pthread_t threads[${threads.length}];`,
-    ...before,
-    ...threads.map((_, index) => `pthread_create(&threads[${index}], 0, thread${index}, 0);`),
-    ...meanwhile,
-    ...threads.map((_, index) => `pthread_join(threads[${index}], 0);`),
-    `printf("${observed.map(() => "%d").join(" ")}", ${observed.join(", ")});`,
-  ];
-  return [
-    ...["pthread", "stdatomic", "stdio"].map((name) => `#include <${name}.h>`),
-    `atomic_int ${LOCATIONS.join(", ")};`,
-    ...declarations,
-    ...threads.map((body, index) => `void *thread${index}(void *unused) ${block([...body, "return 0;"])}`),
-    `int main(void) ${block(main)}`,
-  ].join("\n");
-}
-
-/** It prints what each instruction read, in the order of the text, and then the final value of each location. */
+/** It prints what each instruction read, in the order of the text, and then the final value of each location that is left. */
 export function litmusText(test: Litmus): string {
   const registers: string[] = [];
-  const threads = test.map((thread) =>
-    thread.map((instruction) => {
+  const functions: string[][] = [];
+  const users = test.threads.filter((thread) => thread.some(usesX)).length;
+  const define = (head: string, statements: readonly string[]): void =>
+    void functions.push([`${head} {`, ...statements.map((statement) => `  ${statement}`), "}"]);
+  const start = (name: string): string => `pthread_t of_${name}; pthread_create(&of_${name}, 0, ${name}, 0);`;
+  const join = (name: string): string => `pthread_join(of_${name}, 0);`;
+  const legsOf = instructionsOf(test).map((thread, number) => {
+    const legs: string[][] = [[]];
+    for (const instruction of thread) {
       const register = `r${registers.length}`;
       if (reads(instruction)) registers.push(register);
-      return instructionText(instruction, register);
-    }),
-  );
-  const declarations = registers.map((name) => `int ${name};`);
-  return programText({ declarations, threads, observed: [...registers, ...LOCATIONS] });
+      const object = test.frees && usesX(instruction) ? "heap" : `&${LOCATIONS[instruction.location]}`;
+      if (instruction.kind === "relay") legs.push([]);
+      else legs[legs.length - 1].push(instructionText(instruction, object, register));
+      if (instruction === DONE) legs[legs.length - 1].push(`if (${register} == ${users - 1}) free(heap);`);
+    }
+    return legs.map((statements, leg) => {
+      define(`void *thread${number}_${leg}(void *unused)`, [...statements, "return 0;"]);
+      return `thread${number}_${leg}`;
+    });
+  });
+  // A thread of its own runs each relay, so that no relay orders another.
+  const names = legsOf.map((legs, number) => {
+    if (legs.length === 1) return legs[0];
+    define(`void *relay${number}(void *unused)`, [...legs.flatMap((leg) => [start(leg), join(leg)]), "return 0;"]);
+    return `relay${number}`;
+  });
+  const observed = [...registers, ...LOCATIONS.slice(test.frees ? 1 : 0)];
+  define("int main(void)", [
+    ...(test.frees ? ["heap = malloc(sizeof *heap);", "atomic_init(heap, 0);"] : []),
+    ...names.map(start),
+    ...names.map(join),
+    `int observed[${observed.length}];`,
+    ...observed.map((name, index) => `observed[${index}] = ${name};`),
+    `for (int i = 0; i < ${observed.length}; i++) printf(" %d" + !i, observed[i]);`,
+  ]);
+  return [
+    ...["pthread", "stdatomic", "stdio", "stdlib"].map((name) => `#include <${name}.h>`),
+    `atomic_int ${LOCATIONS.join(", ")}, *heap;`,
+    ...registers.map((name) => `int ${name};`),
+    ...functions.flat(),
+    "",
+  ].join("\n");
 }

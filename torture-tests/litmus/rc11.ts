@@ -2,7 +2,7 @@
  * RC11 by brute force, from the definitions in section 3 of Lahav, Vafeiadis, Kang, Hur and Dreyer, "Repairing
  * Sequential Consistency in C/C++11" (PLDI 2017). It shares nothing with the product's model, which it is there to check.
  */
-import { type Instruction, type Litmus, LOCATIONS, type Order, reads } from "../generators/litmus.js";
+import { type Instruction, instructionsOf, type Litmus, LOCATIONS, type Order, reads } from "../generators/litmus.js";
 
 interface Event {
   readonly type: "R" | "W" | "F";
@@ -10,12 +10,16 @@ interface Event {
   readonly location: number;
   /** Null for an initial write. */
   readonly instruction: Instruction | null;
+  /** The threads of one relay have one `thread`, and are told apart by their `leg`. */
   readonly thread: number;
+  readonly leg: number;
   readonly order: Order;
 }
 
 /** For each event, the set of those that it is related to, as bits. */
 type Relation = readonly number[];
+
+const MOST_EVENTS = 32;
 
 const has = (relation: Relation, a: number, b: number): boolean => ((relation[a] >> b) & 1) === 1;
 const union = (...all: Relation[]): Relation => all.reduce((r, s) => r.map((row, a) => row | s[a]));
@@ -47,6 +51,11 @@ function consistencyOf(events: readonly Event[]): (rf: Relation, mo: Relation) =
     events,
     (a, b) => a < b && events[b].thread >= 0 && [-1, events[b].thread].includes(events[a].thread),
   );
+  // Joining a thread and starting the next orders them, but does not make them one thread for fences and release sequences.
+  const inThread = intersection(
+    sb,
+    relating(events, (a, b) => events[a].leg === events[b].leg),
+  );
   const loc = relating(events, (a, b) => events[a].location >= 0 && events[a].location === events[b].location);
   const rmw = relating(
     events,
@@ -56,9 +65,9 @@ function consistencyOf(events: readonly Event[]): (rf: Relation, mo: Relation) =
   const [W, F] = [only(({ type }) => type === "W"), only(({ type }) => type === "F")];
   const SC = only(({ order }) => order === "seq_cst");
   const scFences = intersection(SC, F);
-  const releaseSide = sequence(only(releases), optional(sequence(F, sb)));
-  const acquireSide = sequence(optional(sequence(sb, F)), only(acquires));
-  const laterInThread = sequence(W, optional(intersection(sb, loc)), W);
+  const releaseSide = sequence(only(releases), optional(sequence(F, inThread)));
+  const acquireSide = sequence(optional(sequence(inThread, F)), only(acquires));
+  const laterInThread = sequence(W, optional(intersection(inThread, loc)), W);
   return (rf, mo) => {
     const rb = sequence(inverse(rf), mo);
     if (intersection(rmw, sequence(rb, mo)).some(Boolean)) return false;
@@ -79,20 +88,24 @@ function consistencyOf(events: readonly Event[]): (rf: Relation, mo: Relation) =
 }
 
 /** A read-modify-write is a read and then a write; a compare-exchange in `failing` is only a read. */
-function eventsOf(test: Litmus, failing: ReadonlySet<Instruction>): Event[] {
+function eventsOf({ threads }: Litmus, failing: ReadonlySet<Instruction>): Event[] {
   const initial = LOCATIONS.map(
-    (_, location): Event => ({ type: "W", location, instruction: null, thread: -1, order: "relaxed" }),
+    (_, location): Event => ({ type: "W", location, instruction: null, thread: -1, leg: 0, order: "relaxed" }),
   );
-  const rest = test.flatMap((instructions, thread) =>
-    instructions.flatMap((instruction): Event[] => {
+  const rest = threads.flatMap((instructions, thread) =>
+    instructions.flatMap((instruction, index): Event[] => {
+      const leg = instructions.slice(0, index).filter((earlier) => earlier.kind === "relay").length;
       const { kind, location, order, failure } = instruction;
-      const event = { location, instruction, thread, order };
-      if (kind === "fence") return [{ ...event, type: "F", location: -1 }];
+      const event = { location, instruction, thread, leg, order };
+      // The join and the creation of a relay are events at no location, as relaxed fences are.
+      const fence: Event = { ...event, type: "F", location: -1 };
+      if (kind === "fence" || kind === "relay") return kind === "fence" ? [fence] : [fence, fence];
       if (failing.has(instruction)) return [{ ...event, type: "R", order: failure as Order }];
       const types = kind === "load" ? (["R"] as const) : kind === "store" ? (["W"] as const) : (["R", "W"] as const);
       return types.map((type) => ({ ...event, type }));
     }),
   );
+  if (initial.length + rest.length > MOST_EVENTS) throw new RangeError("the test has too many events");
   return [...initial, ...rest];
 }
 
@@ -148,15 +161,21 @@ function* outcomesWith(test: Litmus, failing: ReadonlySet<Instruction>): Generat
         return instruction.kind !== "compare" || (value(load) !== instruction.expected) === failing.has(instruction);
       };
       if (loads.every(comparesAsAssumed))
-        yield [...loads, ...chains.map((chain) => chain[chain.length - 1])].map(value).join(" ");
+        yield [...loads, ...chains.slice(test.frees ? 1 : 0).map((chain) => chain[chain.length - 1])]
+          .map(value)
+          .join(" ");
     }
   }
 }
 
 /** What the program that `litmusText` makes of a test may print, sorted. */
 export function rc11Outcomes(test: Litmus): string[] {
-  const distinct = test.map((thread) => thread.map((instruction) => ({ ...instruction })));
+  const distinct = instructionsOf(test).map((thread) => thread.map((instruction) => ({ ...instruction })));
   const comparisons = distinct.flat().filter(({ kind }) => kind === "compare");
   const failures = product(comparisons.map((instruction) => [[], [instruction]]));
-  return [...new Set(failures.flatMap((failing) => [...outcomesWith(distinct, new Set(failing.flat()))]))].sort();
+  return [
+    ...new Set(
+      failures.flatMap((failing) => [...outcomesWith({ ...test, threads: distinct }, new Set(failing.flat()))]),
+    ),
+  ].sort();
 }

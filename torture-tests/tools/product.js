@@ -16,14 +16,18 @@ export const TRIPLES = {
   avr: "avr",
 };
 
-/** Everything that the modules export; their paths are from the project's root. */
-export async function load(...modules) {
+/** The URL of a module with everything that these export; their paths are from the project's root. */
+export async function bundled(...modules) {
   await compileGrammar();
   const contents = modules.map((path) => `export * from "./${path}";`).join("\n");
   const stdin = { contents, resolveDir: ROOT };
-  const { outputFiles } = await build({ stdin, bundle: true, write: false, format: "esm" });
+  const { outputFiles } = await build({ stdin, bundle: true, write: false, format: "esm", external: ["node:*"] });
   const text = `${outputFiles[0].text}\n//# sourceURL=cexplore.js`;
-  return import(`data:text/javascript;base64,${Buffer.from(text).toString("base64")}`);
+  return `data:text/javascript;base64,${Buffer.from(text).toString("base64")}`;
+}
+
+export async function load(...modules) {
+  return import(await bundled(...modules));
 }
 
 export function readFile(path) {

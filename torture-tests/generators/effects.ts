@@ -1,0 +1,92 @@
+/** Programs that change and observe some subjects: in a row, as operands of one expression, or on both sides of a fork. */
+import { fork, sequential } from "./common.js";
+import type { Dice } from "./dice.js";
+import { few, type Grammar, type Program } from "./grammar.js";
+import { someSubjects } from "./subjects.js";
+
+const STEPS: Grammar = {
+  symbols: { Step: '$Change; | $Change; | printf("%d ", $Observe);', Look: 'printf("%d ", $Observe);' },
+};
+
+export function library(dice: Dice): Program {
+  const start = `
+    int main(void) {
+      %setup
+      for (int round = 0; round < {{1|1|2}}; round++) { ${dice.several(2, 6, () => "$Step").join(" ")} }
+      $Look
+    }`;
+  return sequential(dice, start, STEPS, ...someSubjects(dice));
+}
+
+const OPERANDS: Grammar = {
+  symbols: {
+    Changing: few(2, "change() | change() | alter() | indirect() | outer() | ($Change, 0) | ({ $Change; 0; })"),
+    Observing: few(2, "observe() | observe() | ($Observe) | ($Observe) | both() | alter() | inner()"),
+    Operands: `$Changing + $Observing | $Observing + $Changing | $Observing + $Changing | two($Observing, $Changing)
+      $Changing + $Changing | $Observing + $Changing + $Changing | (int[]){$Observing, $Changing}[0] | ($Observing ? 1 : 2) * !$Changing`,
+  },
+  declarations: {
+    change: "static int change(void) { $Change; return 0; }",
+    alter: "static int alter(void) { $Change; {{|$Change;}} return 0; }",
+    observe: "static int observe(void) { return $Observe; }",
+    both: "static int both(void) { int seen = $Observe; {{|if (seen)|if (cexplore_choose(0, 1))}} $Change; return seen; }",
+    outer:
+      "static int outer(void) { return {{change() + idle()|idle() + alter()|(cexplore_choose(0, 1), change())}}; }",
+    inner: "static int inner(void) { return {{observe() + idle()|idle() + both()}}; }",
+    idle: "static int idle(void) { static int calls; calls++; return 0; }",
+    indirect: "static int (*indirect)(void) = change;",
+    two: "static int two(int a, int b) { return a + b; }",
+  },
+};
+
+export function operands(dice: Dice): Program {
+  const start = `
+    int main(void) {
+      %setup
+      {{||$Change;}}
+      int result = $Operands;
+      printf("%d ", result);
+      {{|$Look}}
+    }`;
+  return sequential(dice, start, STEPS, OPERANDS, ...someSubjects(dice));
+}
+
+/** What a frame keeps across a fork, other than in memory. Each form leaves `kept` one of two values. */
+const FRAMES: Grammar = {
+  symbols: {
+    Kept: `$Flip + meet() | ($Flip ? {{1 : 2|0.0 : -0.0|1LL << 60 : 1}}) > meet() | variadic(0, $Flip) | passed($Flip)
+      ({ char v[1 + $Flip]; meet(); (int)sizeof v; }) | ($Flip ? left() : right()) | (int[]){$Flip, meet()}[0] | jumped()
+      member((struct pair){1, $Flip}, meet()) | unset() | sorted() | based()`,
+    Flip: "cexplore_choose(0, 1)",
+  },
+  declarations: {
+    meet: "static int meet(void) { cexplore_choose(0, 1); return 0; }",
+    variadic: `static int variadic(int first, ...) {
+      va_list list; va_start(list, first); meet(); first = va_arg(list, int); va_end(list); return first; }`,
+    passed: "static int passed(int n) { {{|int *p = &n;}} meet(); return n; }",
+    left: "static int left(void) { meet(); return 1; }",
+    right: "static int right(void) { meet(); return 2; }",
+    member: "static int member(struct pair s, int n) { return s.b; }",
+    unset: "static int unset(void) { {{int|char}} n{{|, *p = &n}}; if ($Flip) n = 0; meet(); return n + 1; }",
+    jumped: `static int jumped(void) {
+      jmp_buf back; int n = $Flip; if (setjmp(back)) return n; n = {{0|1}}; meet(); longjmp(back, 1); }`,
+    sorted: `static int compare(const void *a, const void *b) { meet(); return *(const char *)a - *(const char *)b; }
+      static int sorted(void) { char v[] = {3, 1, 2}; qsort(v, 2 + $Flip, 1, compare); return v[1]; }`,
+    based: `static int based(void) {
+      static int n; int *restrict p = &n; int *q = {{$Flip ? p : &n|&n}}; if ({{1|$Flip}}) *p = 0; meet(); return *q; }`,
+  },
+};
+
+export function merges(dice: Dice): Program {
+  const change = (): string => fork(dice, 4, () => "$Change; {{|||$Change;}}");
+  const start = `
+    int main(void) {
+      %setup
+      ${change()}
+      ${dice.oneIn(3) ? change() : ""}
+      ${dice.oneIn(5) ? 'printf("%d ", $Kept);' : "cexplore_choose(0, 1);"}
+      {{||$Change;}}
+      ${dice.oneIn(2) ? "$Look {{|$Look}}" : fork(dice, 3, (index) => `putchar('${index}'); $Look`)}
+    }`;
+  return sequential(dice, start, STEPS, FRAMES, ...someSubjects(dice));
+}

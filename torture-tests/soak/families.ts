@@ -1,0 +1,125 @@
+/** The families of generated cases, and what each is compared with. */
+import { SHORTCUTS, type Shortcut } from "../../interpreter/shortcuts.js";
+import { arithmetic } from "../generators/arithmetic.js";
+import type { Dice } from "../generators/dice.js";
+import { library, merges, operands } from "../generators/effects.js";
+import type { Program } from "../generators/grammar.js";
+import { type Litmus, litmusTest, litmusText, smallerTests } from "../generators/litmus.js";
+import { objects } from "../generators/objects.js";
+import { orders } from "../generators/orders.js";
+import { statements } from "../generators/statements.js";
+import { histories, threads } from "../generators/threads.js";
+import { rc11Outcomes } from "../litmus/rc11.js";
+import { smallerTexts } from "./shrinking.js";
+
+export interface Case extends Program {
+  /** Cases that are like it with something left out, the boldest first. */
+  smaller(): Iterable<Case>;
+  /** All that it may print by the axioms of RC11. */
+  axioms?(): string[];
+}
+
+/** The reference engine, or the fast one without some shortcuts. */
+export type Rival = "reference" | readonly Shortcut[];
+
+export interface Family {
+  make(dice: Dice): Case;
+  /** Its share of the time. */
+  readonly weight: number;
+  /** A case meets one of these that it is not too large for. A litmus test meets the axioms instead. */
+  readonly rivals: readonly Rival[];
+  /** Now and then it also goes without just one of these. */
+  readonly shortcuts: readonly Shortcut[];
+  /** One case in so many is also sampled. */
+  readonly sampling: number;
+  readonly hasThreads: boolean;
+}
+
+/** With any of these off, a search takes the same orders and schedules, and so must list even the same faults. */
+export const IN_ONE_EXECUTION = SHORTCUTS.slice(0, SHORTCUTS.indexOf("generated-code") + 1);
+const AMONG_ORDERS: readonly Shortcut[] = ["effect-analysis", "operand-order", "commuting-counters"];
+const AMONG_THREADS = SHORTCUTS.filter(
+  (name) => ![...IN_ONE_EXECUTION, ...AMONG_ORDERS, "fingerprints"].includes(name),
+);
+
+/** Comparing states in full takes most of a reference search's time, so most rivals keep their fingerprints. */
+const UNTUNED = IN_ONE_EXECUTION.filter((name) => name !== "paged-memory");
+
+type Comparisons = Omit<Family, "make" | "weight">;
+
+const EXECUTIONS: Comparisons = {
+  rivals: [UNTUNED, UNTUNED, UNTUNED, UNTUNED, UNTUNED, IN_ONE_EXECUTION, IN_ONE_EXECUTION, "reference"],
+  shortcuts: [...IN_ONE_EXECUTION, "effect-analysis"],
+  sampling: 32,
+  hasThreads: false,
+};
+const ORDERS: Comparisons = {
+  rivals: [AMONG_ORDERS, AMONG_ORDERS, AMONG_ORDERS, "reference"],
+  shortcuts: [...AMONG_ORDERS, "fingerprints"],
+  sampling: 16,
+  hasThreads: false,
+};
+const STATES: Comparisons = {
+  rivals: [["fingerprints"], IN_ONE_EXECUTION, "reference"],
+  shortcuts: ["fingerprints"],
+  sampling: 1,
+  hasThreads: false,
+};
+const SCHEDULES: Comparisons = {
+  rivals: [
+    AMONG_THREADS,
+    AMONG_THREADS,
+    AMONG_THREADS,
+    ["fingerprints"],
+    [...AMONG_THREADS, "fingerprints"],
+    "reference",
+  ],
+  shortcuts: [...AMONG_THREADS, "generated-code"],
+  sampling: 8,
+  hasThreads: true,
+};
+/** Long histories are too many without any of the shortcuts, so the rivals go without those that cut them. */
+const HISTORIES: Comparisons = {
+  ...SCHEDULES,
+  rivals: [
+    ["sleep-sets"],
+    ["sleep-sets", "lazy-loads", "unused-synchronization", "repeated-stores"],
+    AMONG_THREADS,
+    "reference",
+  ],
+};
+
+function ofText(program: Program): Case {
+  return {
+    ...program,
+    *smaller() {
+      for (const source of smallerTexts(program.source)) yield ofText({ ...program, source });
+    },
+  };
+}
+
+function ofLitmus(test: Litmus): Case {
+  return {
+    source: litmusText(test),
+    options: { model: "c11" },
+    smaller: () => smallerTests(test).map(ofLitmus),
+    axioms: () => rc11Outcomes(test),
+  };
+}
+
+function family(generate: (dice: Dice) => Program, weight: number, comparisons: Comparisons): Family {
+  return { make: (dice) => ofText(generate(dice)), weight, ...comparisons };
+}
+
+export const FAMILIES: Readonly<Record<string, Family>> = {
+  arithmetic: family(arithmetic, 3, EXECUTIONS),
+  objects: family(objects, 3, EXECUTIONS),
+  statements: family(statements, 2, EXECUTIONS),
+  library: family(library, 1, EXECUTIONS),
+  orders: family(orders, 2, ORDERS),
+  operands: family(operands, 3, ORDERS),
+  merges: family(merges, 2, STATES),
+  threads: family(threads, 8, SCHEDULES),
+  histories: family(histories, 3, HISTORIES),
+  litmus: { make: (dice) => ofLitmus(litmusTest(dice)), weight: 3, ...SCHEDULES, sampling: 64 },
+};

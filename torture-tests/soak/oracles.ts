@@ -1,0 +1,134 @@
+/** Second opinions on what the fast engine reports of a case. */
+import { WARM_UP } from "../../interpreter/fast/engine.js";
+import { describeOutcome, type ExploreOptions, explore, type Outcome, type Report } from "../../interpreter/index.js";
+import type { Shortcut } from "../../interpreter/shortcuts.js";
+import { optionsFor } from "../harness.js";
+import { type Case, IN_ONE_EXECUTION } from "./families.js";
+import { nativeExit } from "./native.js";
+
+/** In states and steps, never in time, so that a seed always comes to the same result. */
+const BUDGET = { maxStates: 2000, maxSteps: 400_000 };
+
+export async function search({ source, options, warmUp }: Case, more: Partial<ExploreOptions> = {}): Promise<Report> {
+  const usual = { ...WARM_UP };
+  if (warmUp !== undefined) Object.assign(WARM_UP, { each: 0, besides: warmUp });
+  try {
+    return await explore(optionsFor(source, { ...BUDGET, ...options, ...more }));
+  } finally {
+    Object.assign(WARM_UP, usual);
+  }
+}
+
+/** Without a `difference` it agrees, unless it was cut short and so is not `conclusive`. */
+export interface Opinion {
+  readonly conclusive: boolean;
+  readonly difference?: string;
+  readonly stats?: Report["stats"];
+}
+
+export interface Oracle {
+  readonly name: string;
+  consult(subject: Case, fast: Report): Promise<Opinion>;
+}
+
+function textOf(outcome: Outcome): string {
+  if (outcome.kind === "undefined")
+    return `${describeOutcome(outcome)} at ${outcome.location.line}:${outcome.location.column}`;
+  return describeOutcome(outcome) + (outcome.kind === "exit" && outcome.stderr ? ` stderr "${outcome.stderr}"` : "");
+}
+
+const isFault = ({ kind }: Outcome): boolean => kind === "undefined";
+
+/**
+ * A fault ends an execution, so where other orders are tried, other faults may be listed. Among threads, so may other
+ * outcomes beside them.
+ */
+type Strictness = "the same faults" | "the same defined outcomes" | "the same verdict";
+
+/** What `whole` lacks of `part`, although it claims to have everything. */
+function lacking(whole: Report, part: Report, strictness: Strictness): string[] {
+  if (!whole.complete) return [];
+  const isUndefined = whole.outcomes.some(isFault);
+  if (isUndefined && strictness === "the same verdict") return [];
+  const listed = new Set(whole.outcomes.map(textOf));
+  const counted = part.outcomes.filter((it) => !isFault(it) || !isUndefined || strictness === "the same faults");
+  return [...new Set(counted.map(textOf))].filter((text) => !listed.has(text));
+}
+
+function differenceOf(name: string, onlyOther: readonly string[], onlyFast: readonly string[]): string | undefined {
+  const side = (who: string, texts: readonly string[]): string[] =>
+    texts.length > 0 ? [`only ${who}: ${texts.slice(0, 4).join(", ")}${texts.length > 4 ? ", ..." : ""}`] : [];
+  return [...side(name, onlyOther), ...side("the fast engine", onlyFast)].join("; ") || undefined;
+}
+
+function anotherSearch(name: string, options: Partial<ExploreOptions>, strictness: Strictness): Oracle {
+  return {
+    name,
+    async consult(subject, fast) {
+      const other = await search(subject, options);
+      const bothUndefined = [fast, other].every(({ verdict }) => verdict === "undefined");
+      return {
+        conclusive: (fast.complete && other.complete) || (bothUndefined && strictness === "the same verdict"),
+        difference: differenceOf(name, lacking(fast, other, strictness), lacking(other, fast, strictness)),
+        stats: other.stats,
+      };
+    },
+  };
+}
+
+const usualFor = (hasThreads: boolean): Strictness => (hasThreads ? "the same verdict" : "the same defined outcomes");
+
+export function reference(hasThreads: boolean): Oracle {
+  return anotherSearch("--engine reference", { engine: "reference" }, usualFor(hasThreads));
+}
+
+export function without(shortcuts: readonly Shortcut[], hasThreads: boolean): Oracle {
+  const isExact = !hasThreads && shortcuts.every((name) => IN_ONE_EXECUTION.includes(name));
+  const name = shortcuts.map((shortcut) => `--without ${shortcut}`).join(" ");
+  return anotherSearch(name, { without: shortcuts }, isExact ? "the same faults" : usualFor(hasThreads));
+}
+
+/** Random executions merge no states, so they show what a fault that both engines have in that would lose. */
+export function samples(count: number, hasThreads: boolean): Oracle {
+  const name = `--sample ${count}`;
+  return {
+    name,
+    async consult(subject, fast) {
+      const sampled = await search(subject, { sample: count, maxSteps: 3000 * count });
+      const ended = { ...sampled, outcomes: sampled.outcomes.filter(({ kind }) => kind !== "diverges") };
+      return { conclusive: false, difference: differenceOf(name, lacking(fast, ended, usualFor(hasThreads)), []) };
+    },
+  };
+}
+
+export const AXIOMS: Oracle = {
+  name: "RC11",
+  async consult({ axioms }, { complete, outcomes }) {
+    if (!axioms) return { conclusive: false };
+    const allowed = axioms();
+    const found = outcomes.map((outcome) => (outcome.kind === "exit" ? outcome.stdout : textOf(outcome)));
+    const missed = complete ? allowed.filter((text) => !found.includes(text)) : [];
+    const forbidden = found.filter((text) => !allowed.includes(text));
+    return { conclusive: complete, difference: differenceOf("RC11", missed, forbidden) };
+  },
+};
+
+/** Whether all that the program can do is to exit, in ways that hold on the host too. */
+export function suitsGcc({ options }: Case, { verdict, assumesLayout, outcomes }: Report): boolean {
+  const isUsual = !options.target && !options.allow && (options.model ?? "c11") === "c11";
+  return isUsual && verdict === "defined" && !assumesLayout && outcomes.every(({ kind }) => kind === "exit");
+}
+
+export function gcc(seed: number): Oracle {
+  return {
+    name: "GCC",
+    async consult(subject, fast) {
+      const native = suitsGcc(subject, fast) && nativeExit(subject.source, String(subject.options.stdin ?? ""), seed);
+      if (!native) return { conclusive: false };
+      const { status, stdout } = native;
+      const isListed = fast.outcomes.some((it) => it.kind === "exit" && it.status === status && it.stdout === stdout);
+      const unlisted = isListed ? [] : [`exit ${status} stdout ${JSON.stringify(stdout)}`];
+      return { conclusive: true, difference: differenceOf("GCC", unlisted, isListed ? [] : fast.outcomes.map(textOf)) };
+    },
+  };
+}
