@@ -193,6 +193,7 @@ export class Session {
       happened: () => {},
       scheduled: null,
       wasUnfair: () => {},
+      hadEffect: () => {},
       output: null,
       ...driver,
       choose: (count, choice, usual) =>

@@ -19,7 +19,7 @@ const BUILDS_ON = {
   "commuting-counters": ["operand-order"],
   "interleaving-first": [],
   "persistent-sets": [],
-  "lazy-loads": [],
+  "lazy-loads": ["persistent-sets"],
   "history-pruning": [],
   "sleep-sets": ["persistent-sets", "history-pruning"],
   "update-only": [],

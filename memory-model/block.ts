@@ -16,6 +16,7 @@ export type Storage =
   | "label"
   | "checkpoint"
   | "restriction"
+  | "hidden"
   | "nowhere";
 
 /** What a block is, apart from its size: many blocks may share one description. */

@@ -65,7 +65,8 @@ export async function expectWitnessesToReplay(options: ExploreOptions, { outcome
  * its cycle. A search keeps track of which step synchronizes with which only where that matters to it.
  */
 function observed({ notes: _notes, witness: _witness, needsWeakMemory: _weak, ...outcome }: Outcome): object {
-  if (outcome.kind === "diverges") return { kind: outcome.kind, stdout: outcome.stdout, stderr: outcome.stderr };
+  if (outcome.kind === "diverges" || "spins" in outcome)
+    return { kind: outcome.kind, stdout: outcome.stdout, stderr: outcome.stderr };
   return { ...outcome, schedule: outcome.schedule?.map(({ after: _after, ...entry }) => entry) };
 }
 

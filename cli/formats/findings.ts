@@ -4,7 +4,7 @@ import type { Finding, Outcome, TestResult } from "../../interpreter/index.js";
 /** The kinds that are not undefined behaviours: a title, and what it means. */
 export const OTHER_KINDS: ReadonlyMap<string, readonly [title: string, meaning: string]> = new Map([
   ["abort", ["abort", "Some execution aborts, as it does when an assertion fails."]],
-  ["deadlock", ["deadlock", "Some execution reaches a state in which no thread can move."]],
+  ["deadlock", ["deadlock", "Some execution reaches a state in which threads wait for ever."]],
   ["property", ["failed property", "Some execution breaks a temporal property that was asked for with --ltl."]],
   ["nonzero-exit", ["nonzero exit", "Some execution exits with a status other than 0, under --expect-success."]],
   ["diverges", ["endless execution", "Some execution never ends, under --expect-success."]],

@@ -153,7 +153,9 @@ class Painter {
     if (outcome !== undefined) return this.outcomeNode(outcome);
     if (to === undefined) return this.add({ id: "cut", kind: "cut", lines: ["dropped or cut short"] });
     if (this.diverging.has(to)) {
-      const endless = this.report.outcomes.flatMap(({ kind }, index) => (kind === "diverges" ? index : []));
+      const endless = this.report.outcomes.flatMap((one, index) =>
+        one.kind === "diverges" || "spins" in one ? index : [],
+      );
       return endless.length === 1
         ? this.outcomeNode(endless[0])
         : this.add({ id: "endless", kind: "diverges", lines: ["never ends"] });

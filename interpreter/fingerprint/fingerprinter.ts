@@ -13,6 +13,7 @@ import { itemsOf } from "../../memory-model/list.js";
 import type { Digest } from "../../memory-model/paged/page.js";
 import type { PagedBlock, PagedMemory } from "../../memory-model/paged/paged-memory.js";
 import { Pointer } from "../../memory-model/pointer.js";
+import { bearsOnSeqCst } from "../../semantics/concurrency/models/forgetting.js";
 import type { Concurrency, History, Shared } from "../../semantics/concurrency/state.js";
 import type { Executable } from "../../semantics/dynamic/code/executable.js";
 import type { Cells } from "../../semantics/dynamic/machine/configuration.js";
@@ -68,7 +69,7 @@ export class Fingerprinter implements StateIdentity {
   private of(configuration: Configuration): Hasher {
     const { cells, concurrency } = configuration;
     const strands = strandsOf(configuration);
-    const shared = this.walk(configuration, strands);
+    const shared = this.walk(configuration, strands, true);
     const { hash } = this;
     for (const fact of layoutFacts(configuration.memory, this.found, this.executable))
       if (typeof fact === "number") hash.word(fact);
@@ -88,7 +89,7 @@ export class Fingerprinter implements StateIdentity {
     const allocated = configuration.memory.liveBlocks().filter(({ origin }) => origin.storage === "allocated");
     if (allocated.length === 0) return [];
     const strands = strandsOf(configuration);
-    this.walk(configuration, strands);
+    this.walk(configuration, strands, false);
     // The walk leaves out the variables that will not be read again, but what they point to has not been lost.
     for (const strand of this.executable.startsThreads ? strands : []) {
       for (let frame: Frame | null = strand.frame; frame; frame = frame.caller) {
@@ -101,7 +102,11 @@ export class Fingerprinter implements StateIdentity {
   }
 
   /** Hashes all that can hold a pointer, and the blocks that it reaches. Returns those of them that threads have used. */
-  private walk({ memory, cells, concurrency }: Configuration, strands: readonly Strand[]): NamedShared[] {
+  private walk(
+    { memory, cells, concurrency }: Configuration,
+    strands: readonly Strand[],
+    withLost: boolean,
+  ): NamedShared[] {
     for (const block of this.found) this.names[slotOf(block)] = 0;
     this.memory = memory as PagedMemory;
     if (this.names.length < this.memory.slotCount) this.names = new Int32Array(2 * this.memory.slotCount);
@@ -120,7 +125,7 @@ export class Fingerprinter implements StateIdentity {
       this.hash.number(isExposed ? address : -address);
     }
     this.follow();
-    return concurrency && concurrency.shared.size > 0 ? this.sharedBlocks(concurrency) : [];
+    return concurrency && concurrency.shared.size > 0 ? this.sharedBlocks(concurrency, withLost) : [];
   }
 
   private cells(cells: Cells): void {
@@ -147,7 +152,7 @@ export class Fingerprinter implements StateIdentity {
   }
 
   /** Those that are reached, in the order of their names. An old value of an atomic object may be all that reaches one. */
-  private sharedBlocks(concurrency: Concurrency): NamedShared[] {
+  private sharedBlocks(concurrency: Concurrency, withLost: boolean): NamedShared[] {
     const { shared } = concurrency;
     const { firstDynamicSerial } = this.executable;
     const nameOf = ({ block }: Shared): number =>
@@ -159,15 +164,26 @@ export class Fingerprinter implements StateIdentity {
     shared.forEach((one) => void rest.push(one));
     const all = rest;
     const histories = (): History[] => all.flatMap((one) => one.histories);
+    // The order of `seq_cst` events can lead through the stores to an object that is out of reach.
+    const ordersOthers = (one: Shared): boolean =>
+      one.histories.some(
+        (history) =>
+          bearsOnSeqCst(history) && readablePart(history, concurrency, histories, this.reductions).messages.length > 1,
+      );
     for (;;) {
       const named = rest.filter(nameOf).sort((a, b) => nameOf(a) - nameOf(b));
-      if (named.length === 0) return ordered;
+      if (named.length === 0) {
+        const [lost] = rest.filter(ordersOthers).sort((a, b) => a.block.serial - b.block.serial);
+        if (!lost || !withLost) return ordered;
+        this.name(lost.block);
+        continue;
+      }
       rest = named.length === rest.length ? [] : rest.filter((one) => !nameOf(one));
       for (const one of named) {
         const readable = one.histories.map((history) => readablePart(history, concurrency, histories, this.reductions));
         ordered.push({ name: nameOf(one), block: one.block, segments: one.segments, histories: readable });
-        for (const { messages } of readable)
-          if (messages.length > 1) this.include(digestValues(this.digests, messages));
+        for (const history of readable)
+          if (history.messages.length > 1) this.include(digestValues(this.digests, history));
       }
       this.follow();
     }

@@ -3,18 +3,13 @@
  * that it is compared with: an epoch among the accesses that could still race, a time among the stores that can still
  * be read.
  */
+
 import type { Block } from "../../memory-model/block.js";
 import type { Hasher } from "../../memory-model/hasher.js";
 import type { Digest } from "../../memory-model/paged/page.js";
 import type { Segment } from "../../semantics/concurrency/segments.js";
-import type { HeldLock } from "../../semantics/concurrency/state.js";
-import {
-  type Concurrency,
-  type History,
-  indexAt,
-  type Message,
-  type Thread,
-} from "../../semantics/concurrency/state.js";
+import type { HeldLock, Pending } from "../../semantics/concurrency/state.js";
+import { type Concurrency, type History, indexAt, type Thread } from "../../semantics/concurrency/state.js";
 import { NO_PAST, type Vector, View } from "../../semantics/concurrency/views.js";
 import type { ForkJoinClocks } from "../reduction/fork-join.js";
 import type { TunedRecord } from "../reduction/locksets.js";
@@ -31,6 +26,7 @@ export interface NamedShared {
 }
 
 const STATES = { running: 1, finished: 2, joined: 3 };
+const STEPS: readonly Pending["kind"][] = ["private", "acquire", "release", "probe", "global"];
 
 /** All of the threads but their stacks and their views. */
 export function digestThreads(digests: Digests, { threads, current }: Concurrency): Digest {
@@ -40,6 +36,7 @@ export function digestThreads(digests: Digests, { threads, current }: Concurrenc
     state,
     detached,
     joinedBy,
+    generation,
     pending,
     result,
     locals,
@@ -56,11 +53,18 @@ export function digestThreads(digests: Digests, { threads, current }: Concurrenc
         (Number(barrier) << 4) |
         (joinedBy << 5),
     );
+    hash.word(generation);
+    // What a step waits for was settled when the thread arrived at it.
+    if (pending)
+      hash.word(16 * (pending.joins ?? -1) + 2 * STEPS.indexOf(pending.kind) + Number(pending.until !== undefined));
     if (result !== undefined) digester.data(result);
     for (const pointer of locals ?? []) digester.block(pointer.block);
     if (asleepOn) digester.pointer(asleepOn);
     hash.word((cells.size << 16) | held.length);
-    for (const { lock } of held) digester.pointer(lock);
+    for (const { lock, forReading } of held) {
+      digester.pointer(lock);
+      hash.word(Number(forReading));
+    }
     for (const store of significantStores(buffer)) {
       const { target, value, ordered } = store;
       digester.data([target.block, target.offset, target.write.size, value, ordered, isRepeat(store)]);
@@ -71,8 +75,9 @@ export function digestThreads(digests: Digests, { threads, current }: Concurrenc
   return digester;
 }
 
-export function digestValues(digests: Digests, messages: readonly Message[]): Digest {
+export function digestValues(digests: Digests, { kind, messages }: History): Digest {
   const digester = new Digester(digests);
+  digester.data(kind);
   for (const { value } of messages) digester.data(value);
   return digester;
 }
@@ -204,7 +209,7 @@ class Ranks {
   thread({ view, acquirable, fenced, own, arrival, lastLocation, buffer }: Thread): void {
     this.view(view);
     this.view(acquirable, 1);
-    this.view(fenced, 2);
+    if (this.unused.releaseFencesMatter) this.view(fenced, 2);
     this.reach(1, own);
     this.reach(2, arrival);
     if (own.length > 0 || view.past.elsewhere.length > 0)

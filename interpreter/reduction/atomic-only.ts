@@ -6,6 +6,7 @@
  * own record, which the atomic access is still checked against.
  */
 
+import { historiesOver } from "../../semantics/concurrency/histories.js";
 import type { SharedAccess } from "../../semantics/concurrency/races.js";
 import type { Threads } from "../../semantics/concurrency/threads.js";
 import { keyOfObject } from "./keys.js";
@@ -20,7 +21,7 @@ export class AtomicOnly {
     isOn: boolean,
     private readonly persistentSets: PersistentSets,
   ) {
-    this.unmixed = refinement.assume(isOn);
+    this.unmixed = refinement.assume(isOn, persistentSets.wholeObjects);
   }
 
   /** Until an object is known to be contended, its records are what shows that it is. */
@@ -33,8 +34,7 @@ export class AtomicOnly {
   }
 
   plainAccess(threads: Threads, { block, start, end }: SharedAccess): void {
-    for (const history of threads.shared.get(block.serial)?.histories ?? []) {
-      if (history.offset >= end || history.offset + history.size <= start) continue;
+    for (const history of historiesOver(threads, { block, offset: start, size: end - start })) {
       const key = keyOfObject(history);
       if (this.persistentSets.isContended(key)) this.unmixed.spoil(key);
     }

@@ -1,8 +1,9 @@
 /**
  * What a search has found out about which orders of evaluation matter; see operand-order.ts for the argument.
  *
- * Every operation is assumed independent of its rivals. That is refuted for two whose footprints conflict, and for one
- * that never finishes, since the rivals that would have followed it go unchecked.
+ * Every operation is assumed independent of its rivals. That is refuted for two whose footprints conflict; for one that
+ * never finishes, since the rivals that would have followed it go unchecked; and for one with an effect that a rival
+ * could meet without leaving a footprint.
  */
 
 import type { Location } from "../../memory-model/location.js";
@@ -26,7 +27,8 @@ export interface Reason {
 export class Dependence {
   private readonly independent: Assumption<Operation>;
   private readonly seenUnfinished = new Set<Operation>();
-  private readonly seenReturned = new Set<Operation>();
+  private readonly seenFloating = new Set<Operation>();
+  private readonly seenLifetimes = new Set<Operation>();
   private readonly reasons = new Map<Operation, Reason>();
 
   constructor(
@@ -64,11 +66,7 @@ export class Dependence {
 
   /** No operation that is under way in `innermost` or its callers will finish. `faulted` says that the program is at fault. */
   addStack(innermost: Frame, faulted: boolean): void {
-    for (let frame: Frame | null = innermost; frame; frame = frame.caller) {
-      this.addUnfinished(frame.operation, faulted);
-      for (let rest = frame.suspended; rest; rest = rest.tail)
-        this.addUnfinished(frame.routine.operations[rest.head.at], faulted);
-    }
+    for (const operation of underWay(innermost)) this.addUnfinished(operation, faulted);
   }
 
   addUnfinished(operation: Operation, faulted: boolean): void {
@@ -102,12 +100,34 @@ export class Dependence {
     return rivals.some(averts) || (operation.isCall && analysis.mayWrite(operation));
   }
 
-  /** 5.1.2.3p2: floating operations read and write the floating-point environment, but leave no footprint. */
-  addReturned(call: Operation): void {
-    if (this.seenReturned.has(call)) return;
-    this.seenReturned.add(call);
-    if (!this.plan.analysis.mayObserveFloating(call)) return;
-    const rivals = rivalsOf(call).filter(mayComputeFloating);
-    if (rivals.length > 0) this.add(call, ...rivals);
+  /** 5.1.2.3p2: a function of <fenv.h> runs. Floating operations use the same environment, but leave no footprint. */
+  addFloatingUse(innermost: Frame): void {
+    for (const operation of underWay(innermost)) this.addWithRivals(this.seenFloating, operation, mayComputeFloating);
+  }
+
+  /**
+   * The present operation relies on a block being alive, which the text does not show: it has only bytes or an address.
+   * So neither it nor, if `throughCalls`, a call that leads to it need have been tracked.
+   */
+  addLifetimeUse(innermost: Frame, throughCalls: boolean): void {
+    const { plan } = this;
+    const mayFree = (rival: Operation): boolean => rival.isCall && plan.analysis.mayFree(rival);
+    for (const operation of throughCalls ? underWay(innermost) : [innermost.operation])
+      if (!operation.isCall || !plan.tracks(operation)) this.addWithRivals(this.seenLifetimes, operation, mayFree);
+  }
+
+  private addWithRivals(seen: Set<Operation>, operation: Operation, conflicts: (rival: Operation) => boolean): void {
+    if (seen.has(operation)) return;
+    seen.add(operation);
+    const rivals = rivalsOf(operation).filter(conflicts);
+    if (rivals.length > 0) this.add(operation, ...rivals);
+  }
+}
+
+/** The operations that have begun and not finished, in a frame and its callers. */
+function* underWay(innermost: Frame): Generator<Operation> {
+  for (let frame: Frame | null = innermost; frame; frame = frame.caller) {
+    yield frame.operation;
+    for (let rest = frame.suspended; rest; rest = rest.tail) yield frame.routine.operations[rest.head.at];
   }
 }

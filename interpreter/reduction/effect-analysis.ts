@@ -11,19 +11,16 @@ import type { AccessEffect, CallEffect, Operation } from "../../semantics/dynami
 import { operationsOf } from "../../semantics/dynamic/code/operation.js";
 import type { Summaries, Summary } from "../../semantics/dynamic/code/summaries.js";
 import { relation } from "../../semantics/dynamic/expressions/sequencing.js";
-import { observesFloatingEnvironment } from "../../semantics/library/fenv.js";
 
 /** Beyond this many pairs, comparing them costs more than tracking them all. */
 const MOST_PAIRS = 40_000;
 
 export class EffectAnalysis {
-  private readonly observers = new Map<CallEffect["callee"], boolean>();
-
   constructor(private readonly summaries: Summaries) {}
 
   /** Those operations of one full expression that may conflict with another. */
   conflicting(operations: readonly Operation[]): Set<Operation> {
-    const found = new Set(operations.filter((call) => call.isCall && this.mayObserveFloating(call)));
+    const found = new Set<Operation>();
     // Sequence points at the top cut the expression into parts that cannot conflict with each other.
     const parts = operations.slice(-1);
     for (let part = parts.pop(); part; part = parts.pop()) {
@@ -59,22 +56,8 @@ export class EffectAnalysis {
     return this.summaries.of((call.effect as CallEffect).callee).loops;
   }
 
-  /** Whether a call leads, through calls by name, to a function of <fenv.h>. */
-  mayObserveFloating(call: Operation): boolean {
-    const { callee } = call.effect as CallEffect;
-    const reached = new Set([callee]);
-    for (const next of reached) {
-      const known = this.observers.get(next);
-      if (known === false || next === null) continue;
-      const isDefined = typeof next !== "string" && next.definition;
-      if (known || (!isDefined && observesFloatingEnvironment(typeof next === "string" ? next : next.name))) {
-        this.observers.set(callee, true);
-        return true;
-      }
-      if (isDefined) for (const inner of this.summaries.ownEffects(next).callees) reached.add(inner);
-    }
-    for (const next of reached) this.observers.set(next, false);
-    return false;
+  mayFree(call: Operation): boolean {
+    return this.summaries.of((call.effect as CallEffect).callee).frees;
   }
 
   private mayConflict(one: Operation, other: Operation): boolean {

@@ -14,7 +14,14 @@ export type Subject = Block | string;
 /** Stands for every step by which threads may be ordered. */
 export const SYNCHRONIZATION = "synchronization";
 
-export type Touching = "reads" | "writes" | "counts";
+/** A kind of change that commutes with others of its kind, as in commuting-counters.ts: a number below `COUNTERS`. */
+export type Counter = number;
+
+const COUNTERS = 8;
+
+export type Touching = "reads" | "writes" | Counter;
+
+const keyOf = (chunk: number, counter: Counter): number => -1 - (COUNTERS * chunk + counter);
 
 const CHUNK_BITS = 4;
 const CHUNK = 1 << CHUNK_BITS;
@@ -28,9 +35,10 @@ export class Marks {
   whole = 0;
   /**
    * For each 16 bytes that were touched: those read in the low half, and those written in the high half. Those that
-   * were counted up (see commuting-counters.ts) are under the complement of the chunk's number.
+   * were counted are under a negative key for each kind of counter.
    */
   chunks: Map<number, number> | null = null;
+  private hasCounted = false;
   writtenAt: Location | null = null;
 
   constructor(readonly owner: number) {}
@@ -49,6 +57,7 @@ export class Marks {
 
   private mark(chunk: number, bits: number): void {
     this.chunks ??= new Map();
+    this.hasCounted ||= chunk < 0;
     this.chunks.set(chunk, (this.chunks.get(chunk) ?? 0) | bits);
   }
 
@@ -57,7 +66,10 @@ export class Marks {
       const within = start & (CHUNK - 1);
       const count = Math.min(end - start, CHUNK - within);
       const chunk = start >>> CHUNK_BITS;
-      this.mark(use === "counts" ? ~chunk : chunk, ((1 << count) - 1) << (use === "writes" ? within + CHUNK : within));
+      this.mark(
+        typeof use === "number" ? keyOf(chunk, use) : chunk,
+        ((1 << count) - 1) << (use === "writes" ? within + CHUNK : within),
+      );
       start += count;
     }
   }
@@ -65,13 +77,15 @@ export class Marks {
   conflictsWith(other: Marks): boolean {
     if ((this.whole | other.whole) & WRITTEN) return true;
     if (!this.chunks || !other.chunks) return false;
-    const [fewer, more] =
-      this.chunks.size < other.chunks.size ? [this.chunks, other.chunks] : [other.chunks, this.chunks];
-    for (const [chunk, bits] of fewer) {
-      const opposite = more.get(~chunk) ?? 0;
-      if ((bits | (bits >>> CHUNK)) & (opposite | (opposite >>> CHUNK)) & READ_BITS) return true;
-      const others = more.get(chunk) ?? 0;
-      if ((bits >>> CHUNK) & (others | (others >>> CHUNK)) || (others >>> CHUNK) & bits & READ_BITS) return true;
+    if (other.chunks.size < this.chunks.size) return other.conflictsWith(this);
+    for (const [key, bits] of this.chunks) {
+      const chunk = key < 0 ? Math.floor((-1 - key) / COUNTERS) : key;
+      const others = other.chunks.get(chunk) ?? 0;
+      const used = (bits | (bits >>> CHUNK)) & READ_BITS;
+      const changed = key < 0 ? bits : bits >>> CHUNK;
+      if (changed & (others | (others >>> CHUNK)) || used & (others >>> CHUNK)) return true;
+      for (let counter = 0; other.hasCounted && counter < COUNTERS; counter++)
+        if (keyOf(chunk, counter) !== key && used & (other.chunks.get(keyOf(chunk, counter)) ?? 0)) return true;
     }
     return false;
   }

@@ -8,11 +8,11 @@
  * Without this no loop of stores comes back to a state. So when it is switched off, a search keeps whole histories
  * until one grows longer than straight-line code makes them, and then starts again with it on.
  */
-import { Pointer } from "../../memory-model/pointer.js";
+
 import type { Value } from "../../memory-model/values.js";
 import { MODELS } from "../../semantics/concurrency/models/index.js";
 import { closed } from "../../semantics/concurrency/models/seq-cst.js";
-import { type History, indexAt, type Message, type Thread } from "../../semantics/concurrency/state.js";
+import { type History, indexAt, type Message, sameValue, type Thread } from "../../semantics/concurrency/state.js";
 import type { Threads } from "../../semantics/concurrency/threads.js";
 import { join, type Vector, ZEROS } from "../../semantics/concurrency/views.js";
 import { unsupported } from "../../semantics/diagnostics.js";
@@ -152,12 +152,6 @@ function same(a: Vector, b: Vector, location: number, width: number): boolean {
   for (let index = Math.max(a.length, b.length) - 1; index >= 0; index--)
     if ((a[index] ?? 0) !== (b[index] ?? 0) && Math.floor(index / width) !== location) return false;
   return true;
-}
-
-export function sameValue(a: Value, b: Value): boolean {
-  return a instanceof Pointer && b instanceof Pointer
-    ? a.block === b.block && a.offset === b.offset && a.address === b.address
-    : Object.is(a, b);
 }
 
 /** Whether a message that nobody can read any more leads from no store that an access could still precede. */

@@ -1,11 +1,11 @@
 /**
  * The shortcut `lazy-loads`: under `c11`, a thread that has just loaded takes its next step too, if it can.
  *
- * It assumes nothing of an execution. A load that is made later can still read the same store, so a schedule that puts
- * other threads between a load and its thread's next step gives nothing that one with the load just before that step
- * does not. It needs the load to have been tried in every order, and stands back in three cases: for a second load that
- * learns nothing, as in a spin loop; where it matters to fairness that the store grows old; and for a thread so far
- * behind that sleep-sets.ts relies on its load being tried by itself.
+ * It assumes that objects are whole (whole-objects.ts). A load that is made later can still read the same store, so a
+ * schedule that puts other threads between a load and its thread's next step gives nothing that one with the load just
+ * before that step does not. It needs the load to have been tried in every order, and stands back in three cases: for
+ * a second load that learns nothing, as in a spin loop; where it matters to fairness that the store grows old; and for
+ * a thread so far behind that sleep-sets.ts relies on its load being tried by itself.
  */
 
 import type { ThreadMove } from "../../semantics/concurrency/scheduler.js";
@@ -28,6 +28,7 @@ export class LazyLoads {
     const { thread, machine } = threads;
     const learns = source.time > (thread.view.seen[history.location] ?? 0);
     this.continues =
+      this.persistentSets.wholeObjects.holds() &&
       this.persistentSets.isContended(keyOfObject(history)) &&
       (learns || !this.wasForced) &&
       !machine.executable.settings.monitored &&

@@ -7,7 +7,8 @@
  * order, so that order ends in the same state. Otherwise the operations become dependent, and are tried in every order.
  * Footprints are part of the state, so merging states cannot hide a conflict.
  */
-import type { Block } from "../../memory-model/block.js";
+
+import { type Block, NOWHERE } from "../../memory-model/block.js";
 import type { List } from "../../memory-model/list.js";
 import { cons } from "../../memory-model/list.js";
 import type { Pointer } from "../../memory-model/pointer.js";
@@ -16,6 +17,7 @@ import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Touch } from "../../semantics/dynamic/expressions/sequencing.js";
 import { clash, isWrite, relation } from "../../semantics/dynamic/expressions/sequencing.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
+import { counterOf } from "./commuting-counters.js";
 import type { Dependence } from "./dependence.js";
 import type { Subject } from "./footprint.js";
 import { Footprint, SYNCHRONIZATION } from "./footprint.js";
@@ -89,13 +91,22 @@ export class OperandOrder {
   accesses(block: Block, offset: number, size: number, writes: boolean): void {
     if (this.open === null) return;
     const { frame } = this.machine;
-    this.footprintFor(block.serial)?.touch(
-      block,
-      offset,
-      size,
-      this.plan.counts(frame.operation) ? "counts" : writes ? "writes" : "reads",
-      frame,
-    );
+    const use = this.plan.counts(frame.operation) ? counterOf(frame.operation) : writes ? "writes" : "reads";
+    this.footprintFor(block.serial)?.touch(block, offset, size, use, frame);
+  }
+
+  /** The first byte of `NOWHERE` stands for the addresses that no block has. Blocks that give theirs up commute. */
+  usesBlock(block: Block, ends: boolean): void {
+    const { memory, frame } = this.machine;
+    this.usesWhole(block, ends);
+    const isOlder = this.open !== null && block.serial < this.open.head.footprint.firstOwnSerial;
+    if (ends && isOlder && memory.addresses.addressOf(block) !== undefined)
+      this.footprintFor(0)?.touch(NOWHERE, 0, 1, 0, frame);
+  }
+
+  findsByAddress(block: Block): void {
+    if (block === NOWHERE) this.footprintFor(0)?.touch(NOWHERE, 0, 1, "reads", null);
+    else this.usesWhole(block, false);
   }
 
   /** A cell or an output is used, or a block is found alive or ended. */
@@ -120,7 +131,6 @@ export class OperandOrder {
     const call = this.open?.head;
     if (call?.depth !== frame.depth || call.operation !== frame.operation) return;
     this.open = this.open?.tail ?? null;
-    this.dependence.addReturned(call.operation);
     this.compareWithFinished(call, true);
     for (let rest = frame.touched; rest; rest = rest.tail) this.compare(this.partyOf(rest.head), call);
     this.finished = cons(call, this.finished);

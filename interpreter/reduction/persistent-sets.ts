@@ -22,6 +22,7 @@ import { keyOfBlock, keyOfObject } from "./keys.js";
 import type { Locksets, TunedRecord } from "./locksets.js";
 import type { Assumption, Refinement } from "./refinement.js";
 import { isRepeat } from "./repeated-stores.js";
+import type { WholeObjects } from "./whole-objects.js";
 
 export class PersistentSets {
   /** Of an object: no two threads use it in an order that is not fixed. */
@@ -41,13 +42,14 @@ export class PersistentSets {
     refinement: Refinement,
     isOn: boolean,
     private readonly locksets: Locksets,
+    readonly wholeObjects: WholeObjects,
   ) {
     this.uncontended = refinement.assume(isOn);
     this.unprobed = refinement.assume(isOn);
     this.invisible = refinement.assume(isOn);
     this.constant = refinement.assume(isOn);
     this.unobserved = refinement.assume(isOn);
-    this.adequate = refinement.assume(isOn);
+    this.adequate = refinement.assume(isOn, wholeObjects);
   }
 
   get hasGivenUp(): boolean {

@@ -61,12 +61,6 @@ export class RaceRecords {
   }
 
   allocated(threads: Threads, block: Block): void {
-    if (block.size > 0 && this.writeOnce.appliesTo(block))
-      this.check(
-        threads,
-        { block, start: 0, end: block.size, verb: "allocates", atomic: false, isModelled: false },
-        true,
-      );
     this.privateBlocks.allocated(block, threads.current);
   }
 
@@ -99,7 +93,8 @@ export class RaceRecords {
           if (!isOrdered && mayRace(earlier, access)) this.unordered(threads, access, earlier, segment);
         } else if (segment.start <= known && earlier.epoch === epoch && earlier.byLockset === byLockset) {
           const isAlike = (!byLockset || holdAlike(earlier.held, thread.held)) && (!earlier.isModelled || isModelled);
-          if (isAlike && subsumes(earlier, access)) known = segment.end;
+          const standsFor = subsumes(earlier, access) && (earlier.verb !== "allocates" || writeOnce.appliesTo(block));
+          if (isAlike && standsFor) known = segment.end;
         }
       }
     }
@@ -129,11 +124,13 @@ export class RaceRecords {
 
   private unordered(threads: Threads, access: SharedAccess, earlier: TunedRecord, segment: Segment): void {
     if (earlier.byLockset) this.locksets.suffice.spoil(keyOfBlock(access.block));
-    else if (earlier.verb === "allocates") this.writeOnce.refute(access.block);
+    else if (earlier.verb === "allocates" && this.writeOnce.appliesTo(access.block))
+      this.writeOnce.refute(access.block);
     else {
       race(threads, access, earlier, segment);
-      // The race is allowed. Contention is found object by object, and an access that the model does not make has none.
-      if (!access.isModelled || !earlier.isModelled) this.persistentSets.giveUp();
+      // The race is allowed. An allocation cannot change places with the access, and hidden state is a library cell.
+      const hasOrders = earlier.verb !== "allocates" && access.block.origin.storage !== "hidden";
+      if (hasOrders && !(access.isModelled && earlier.isModelled)) this.persistentSets.wholeObjects.refute();
     }
   }
 }

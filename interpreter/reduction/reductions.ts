@@ -3,7 +3,7 @@
  * the assumptions and the arguments are in their modules.
  */
 
-import type { Block } from "../../memory-model/block.js";
+import { type Block, NOWHERE } from "../../memory-model/block.js";
 import type { Value } from "../../memory-model/values.js";
 import { MODELS } from "../../semantics/concurrency/models/index.js";
 import type { SharedAccess } from "../../semantics/concurrency/races.js";
@@ -17,6 +17,7 @@ import type { Cause, Configuration } from "../../semantics/dynamic/machine/confi
 import type { Move } from "../../semantics/dynamic/machine/driver.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
 import { Observer } from "../../semantics/dynamic/machine/observer.js";
+import { observesFloatingEnvironment } from "../../semantics/library/fenv.js";
 import type { MemoryOrder } from "../../semantics/library/threading.js";
 import type { Shortcut, Shortcuts } from "../shortcuts.js";
 import { CycleProviso } from "./cycle-proviso.js";
@@ -35,9 +36,10 @@ import { PersistentSets } from "./persistent-sets.js";
 import { RaceRecords } from "./race-records.js";
 import { Refinement } from "./refinement.js";
 import { RepeatedStores } from "./repeated-stores.js";
-import { catchUp } from "./sleep-sets.js";
+import { confineLaggards } from "./sleep-sets.js";
 import { UnusedSynchronization } from "./unused-synchronization.js";
 import { UpdateOnly } from "./update-only.js";
+import { assumeWholeObjects } from "./whole-objects.js";
 
 /** What the reductions keep in a configuration. All of it is state. */
 export interface Observed {
@@ -71,6 +73,7 @@ export function forOneExecution(shortcuts: Shortcuts): Shortcuts {
 
 export class Reductions extends Observer {
   readonly refinement = new Refinement();
+  private readonly wholeObjects = assumeWholeObjects(this.refinement);
   readonly dependence: Dependence | null;
   readonly persistentSets: PersistentSets;
   readonly cycleProviso: CycleProviso;
@@ -94,21 +97,21 @@ export class Reductions extends Observer {
     readonly shortcuts: Shortcuts,
   ) {
     super();
-    const { refinement } = this;
+    const { refinement, wholeObjects } = this;
     const on = (name: Shortcut): boolean => shortcuts.has(name);
     this.dependence = on("operand-order") ? new Dependence(refinement, plan, on("effect-analysis")) : null;
     this.locksets = new Locksets(refinement, on("locksets"));
-    this.persistentSets = new PersistentSets(refinement, on("persistent-sets"), this.locksets);
+    this.persistentSets = new PersistentSets(refinement, on("persistent-sets"), this.locksets, wholeObjects);
     this.raceRecords = RaceRecords.SERVES.some(on)
       ? new RaceRecords(refinement, shortcuts, this.locksets, this.persistentSets)
       : null;
     this.cycleProviso = new CycleProviso(refinement, plan, this.persistentSets);
     this.interleavingFirst = new InterleavingFirst(refinement, on("interleaving-first"));
     this.lazyLoads = on("lazy-loads") ? new LazyLoads(this.persistentSets) : null;
-    this.updateOnly = new UpdateOnly(refinement, on("update-only"));
+    this.updateOnly = new UpdateOnly(refinement, on("update-only"), wholeObjects);
     this.historyPruning = new HistoryPruning(refinement, on("history-pruning"), this.updateOnly);
     this.repeatedStores = new RepeatedStores(refinement, on("repeated-stores"), this.persistentSets);
-    this.unusedSynchronization = new UnusedSynchronization(refinement, on("unused-synchronization"));
+    this.unusedSynchronization = new UnusedSynchronization(refinement, on("unused-synchronization"), wholeObjects);
   }
 
   /** Between two passes. */
@@ -163,7 +166,18 @@ export class Reductions extends Observer {
   }
 
   override usesBlock(block: Block, ends: boolean): void {
-    if (block.origin.storage !== "function") this.operandOrder?.usesWhole(block, ends);
+    if (block.origin.storage !== "function") this.operandOrder?.usesBlock(block, ends);
+  }
+
+  override readsAddress(block: Block): void {
+    if (block.serial >= this.machine.executable.firstDynamicSerial)
+      this.dependence?.addLifetimeUse(this.machine.frame, true);
+  }
+
+  override findsByAddress(block: Block): void {
+    if (block !== NOWHERE && block.serial < this.machine.executable.firstDynamicSerial) return;
+    this.operandOrder?.findsByAddress(block);
+    this.dependence?.addLifetimeUse(this.machine.frame, false);
   }
 
   override allocated(block: Block): void {
@@ -171,6 +185,9 @@ export class Reductions extends Observer {
   }
 
   override usesCell(name: string, writes: boolean, perThread: boolean): void {
+    const { actor, frame, floating } = this.machine;
+    if (floating && perThread && actor !== null && observesFloatingEnvironment(actor))
+      this.dependence?.addFloatingUse(frame);
     this.operandOrder?.usesWhole(name, writes);
     if (!perThread) this.usesSharedCell(name, writes);
   }
@@ -233,8 +250,8 @@ export class Reductions extends Observer {
   override takes(move: ThreadMove, wasChosen: boolean): void {
     const { threads } = this;
     this.lazyLoads?.takes(threads, move);
-    if (wasChosen && threads.model === MODELS.c11 && this.shortcuts.has("sleep-sets"))
-      catchUp(threads, move.thread, this.persistentSets, this.unusedSynchronization);
+    if (wasChosen && threads.model === MODELS.c11 && this.shortcuts.has("sleep-sets") && this.wholeObjects.holds())
+      confineLaggards(threads, move.thread, this.persistentSets, this.unusedSynchronization);
   }
 
   override resumes(step: Pending): void {
@@ -277,9 +294,8 @@ export class Reductions extends Observer {
     return this.historyPruning.toKeep(this.threads, history, added);
   }
 
-  /** Contention is found by where an object starts, so objects that overlap otherwise would hide it. */
   override objectsOverlap(): void {
-    if (this.machine.executable.allowsRaces) this.persistentSets.giveUp();
+    this.wholeObjects.spoil();
   }
 
   override entryToBuffer(store: BufferedStore): BufferedStore {

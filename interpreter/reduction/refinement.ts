@@ -14,9 +14,9 @@ export class Refinement {
   isSpoilt = false;
   private readonly assumptions: Pick<Assumption<never>, "settle">[] = [];
 
-  /** One that is not `made` counts as refuted for every key from the start. */
-  assume<Key = void>(made: boolean): Assumption<Key> {
-    const assumption = new Assumption<Key>(this, made);
+  /** One that is not `made` counts as refuted for every key from the start, as does one whose `premise` is refuted. */
+  assume<Key = void>(made: boolean, premise: Assumption | null = null): Assumption<Key> {
+    const assumption = new Assumption<Key>(this, made, premise);
     this.assumptions.push(assumption);
     return assumption;
   }
@@ -37,10 +37,11 @@ export class Assumption<Key = void> {
   constructor(
     private readonly refinement: Refinement,
     readonly isMade: boolean,
+    private readonly premise: Assumption | null,
   ) {}
 
   holds(key: Key): boolean {
-    return this.isMade && !this.exceptions.has(key);
+    return this.isMade && !this.exceptions.has(key) && (this.premise === null || this.premise.holds());
   }
 
   isBeingRefuted(key: Key): boolean {

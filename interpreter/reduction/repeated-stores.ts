@@ -7,10 +7,10 @@
  */
 
 import type { AtomicObject, AtomicOperation, BufferedStore } from "../../semantics/concurrency/state.js";
+import { sameValue } from "../../semantics/concurrency/state.js";
 import type { Threads } from "../../semantics/concurrency/threads.js";
 import { join } from "../../semantics/concurrency/views.js";
 import { unsupported } from "../../semantics/diagnostics.js";
-import { sameValue } from "./history-pruning.js";
 import { keyOfObject } from "./keys.js";
 import type { PersistentSets } from "./persistent-sets.js";
 import type { Assumption, Refinement } from "./refinement.js";
@@ -44,7 +44,7 @@ export class RepeatedStores {
     isOn: boolean,
     private readonly persistentSets: PersistentSets,
   ) {
-    this.oneWriter = refinement.assume(isOn);
+    this.oneWriter = refinement.assume(isOn, persistentSets.wholeObjects);
   }
 
   performs({ current }: Threads, operation: AtomicOperation): void {

@@ -1,10 +1,10 @@
 /**
  * The shortcut `sleep-sets`: under `c11`, a thread is kept from falling ever further behind one that loops.
  *
- * It assumes nothing of an execution. When every thread is tried at a state, the executions in which a waiting load reads a store that already exists are
- * all found where that load goes first.
- * So where another thread goes first, the load may be confined to the stores
- * still to come, and the older ones can be forgotten. The thread that is furthest behind counts as tried first.
+ * It assumes that objects are whole (whole-objects.ts). When every thread is tried at a state, the executions in which
+ * a waiting load reads a store that already exists are all found where that load goes first. So where another thread
+ * goes first, the load may be confined to the stores still to come, and the older ones can be forgotten. The thread
+ * that is furthest behind counts as tried first.
  */
 
 import { type History, indexAt, type Thread } from "../../semantics/concurrency/state.js";
@@ -32,7 +32,7 @@ export function lagAt(threads: Threads, { view }: Thread, source: History, order
 }
 
 /** Every thread is being tried here, and this time it is `chosen`. */
-export function catchUp(
+export function confineLaggards(
   threads: Threads,
   chosen: number,
   persistentSets: PersistentSets,
@@ -57,15 +57,8 @@ export function catchUp(
       awaitedBy(threads.all, other).every((one) => lags[one]?.history !== history || lags[one].lag < least);
     see(threads.own(number), history, oldestReadable(threads.all, history.location, isAwake));
     // With no relaxed stores, each that is still to come carries at least the present view of another thread.
-    if (!unused.headsMatter(history)) anticipate(threads, number, history);
+    if (!unused.headsMatter(history) && !threads.machine.executable.allowsRaces) anticipate(threads, number, history);
   });
-}
-
-/** For an execution in which no load will read an old store any more. */
-export function catchUpWholly(threads: Threads): void {
-  for (const history of threads.histories())
-    for (let number = 0; number < threads.all.length && history.messages.length > 1; number++)
-      see(threads.own(number), history, Number.POSITIVE_INFINITY);
 }
 
 function see(thread: Thread, history: History, time: number): void {

@@ -2,27 +2,36 @@
  * The shortcut `unused-synchronization`: what only a fence or a relaxed store would use does not tell states apart.
  *
  * What an acquire fence would acquire, and the stores that a `seq_cst` fence would follow, are used by fences alone.
- * The heads of an object's release sequences are used only by its relaxed stores. The search assumes that there are
- * none of either, and the first that it meets refutes that before anything is made of the execution.
+ * What a release fence released is used only by relaxed stores, and the heads of an object's release sequences only by
+ * its own. The search assumes that there are none of either, and the first that it meets refutes that before anything
+ * is made of the execution.
  */
 
 import type { AtomicOperation, History } from "../../semantics/concurrency/state.js";
 import { releases } from "../../semantics/concurrency/synchronization.js";
 import { keyOfObject } from "./keys.js";
 import type { Assumption, Refinement } from "./refinement.js";
+import type { WholeObjects } from "./whole-objects.js";
 
 export class UnusedSynchronization {
   private readonly noFences: Assumption;
   /** Of an object. */
   private readonly onlyReleased: Assumption<string>;
+  /** The same of all objects. */
+  private readonly allReleased: Assumption;
 
-  constructor(refinement: Refinement, isOn: boolean) {
+  constructor(refinement: Refinement, isOn: boolean, wholeObjects: WholeObjects) {
     this.noFences = refinement.assume(isOn);
-    this.onlyReleased = refinement.assume(isOn);
+    this.onlyReleased = refinement.assume(isOn, wholeObjects);
+    this.allReleased = refinement.assume(isOn);
   }
 
   get fencesMatter(): boolean {
     return !this.noFences.holds();
+  }
+
+  get releaseFencesMatter(): boolean {
+    return !this.allReleased.holds();
   }
 
   headsMatter(history: History): boolean {
@@ -35,6 +44,8 @@ export class UnusedSynchronization {
       return;
     }
     const order = operation.kind === "store" ? operation.order : operation.reading.change && operation.reading.success;
-    if (order && !releases(order)) this.onlyReleased.spoil(keyOfObject(operation.object));
+    if (!order || releases(order)) return;
+    this.onlyReleased.spoil(keyOfObject(operation.object));
+    this.allReleased.spoil();
   }
 }

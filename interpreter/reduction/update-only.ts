@@ -9,12 +9,13 @@
 import type { AtomicOperation, History } from "../../semantics/concurrency/state.js";
 import { keyOfObject } from "./keys.js";
 import type { Assumption, Refinement } from "./refinement.js";
+import type { WholeObjects } from "./whole-objects.js";
 
 export class UpdateOnly {
   private readonly onlyUpdated: Assumption<string>;
 
-  constructor(refinement: Refinement, isOn: boolean) {
-    this.onlyUpdated = refinement.assume(isOn);
+  constructor(refinement: Refinement, isOn: boolean, wholeObjects: WholeObjects) {
+    this.onlyUpdated = refinement.assume(isOn, wholeObjects);
   }
 
   performs(operation: AtomicOperation): void {

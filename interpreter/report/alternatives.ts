@@ -1,5 +1,6 @@
 /** What taking one alternative of a choice means, in the user's words. */
 
+import { NOWHERE } from "../../memory-model/block.js";
 import type { Location, Note } from "../../memory-model/location.js";
 import { describeBlock } from "../../semantics/catalogue/descriptions.js";
 import type { ThreadMove } from "../../semantics/concurrency/scheduler.js";
@@ -86,15 +87,17 @@ function tellMove({ kind, operation }: Move, dependence: Dependence | null): Tol
 }
 
 function tellReason({ subject, ends, location }: Reason): Note {
+  if (subject === NOWHERE) return { message: "and frees a block whose address was taken as a number here", location };
   if (typeof subject !== "string")
     return { message: `and ${ends ? "frees" : "stores to"} ${describeBlock(subject)} here`, location };
   const isOutput = subject === OUTPUTS[1] || subject === OUTPUTS[2];
   return { message: `and ${isOutput ? `writes to ${subject}` : "changes the library's state"} here`, location };
 }
 
-function tellThreadMove(threads: readonly Thread[], { kind, thread, index }: ThreadMove): Told {
+function tellThreadMove(threads: readonly Thread[], { kind, thread, index, cycle }: ThreadMove): Told {
   const { pending, frame, buffer } = threads[thread];
   const { location } = frame;
+  if (cycle) return { kind: "schedule", subject: "a cycle of waiting threads", predicate: "has formed", location };
   if (kind === "deadlock") return { kind: "schedule", subject: "no thread", predicate: "wakes", location };
   if (kind === "flush")
     return {

@@ -1,19 +1,20 @@
 /** The end of one execution, in the terms of a report. */
+
 import type { Location } from "../../memory-model/location.js";
 import { describeBytes } from "../../semantics/catalogue/descriptions.js";
 import { verbOf } from "../../semantics/catalogue/races.js";
-import { holdersOf } from "../../semantics/concurrency/primitives.js";
 import { DataRace } from "../../semantics/concurrency/races.js";
 import type { HeldLock, Thread } from "../../semantics/concurrency/state.js";
+import { holdersOf } from "../../semantics/concurrency/state.js";
 import type { Cause, Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
 import { decodeOutput } from "../byte-strings.js";
+import type { Endless } from "../search/endless.js";
 import { linksOf, type Trail } from "../search/trail.js";
 import type { Note, Outcome, StackEntry, ThreadState } from "./report.js";
 import { describeLock, scheduleOf } from "./schedule.js";
 
-export type Result =
-  Extract<Cause, { kind: "exit" | "abort" | "deadlock" | "undefined" }> | { readonly kind: "diverges" };
+export type Result = Extract<Cause, { kind: "exit" | "abort" | "deadlock" | "undefined" }> | Endless;
 
 const STACK_ENDS = 24;
 const LONGEST_SCHEDULE = 200;
@@ -64,21 +65,27 @@ export function outcomeOf(
       };
     }
     default: {
-      const left = threads.flatMap((thread, number) =>
-        thread.state === "running" ? [stateOf(threads, number, result.kind === "deadlock")] : [],
-      );
+      const cycle = "cycle" in result ? result.cycle : undefined;
+      const left = cycle ?? threads.flatMap(({ state }, number) => (state === "running" ? number : []));
       // A thread that only waits for another to end is not the one to look at.
-      const stuck = threads.find(({ state, pending }) => state === "running" && pending?.joins === undefined);
-      const message =
-        result.kind === "deadlock"
-          ? left.length > 1
-            ? "every thread waits, and none can go on"
-            : "the only thread waits for ever"
-          : "the program runs for ever";
-      const listed = (threads.length > 1 || result.kind === "deadlock") && { threads: left };
-      return { kind: result.kind, message, ...place(stuck?.frame ?? frame), notes: [], ...observed, ...listed };
+      const stuck = left.map((number) => threads[number]).find(({ pending }) => pending?.joins === undefined);
+      const states = left.map((number) => stateOf(threads, number, result));
+      const listed = (threads.length > 1 || result.kind === "deadlock") && { threads: states };
+      const told = {
+        kind: result.kind,
+        ...("spins" in result && { spins: result.spins }),
+        message: whyEndless(result, left.length),
+      };
+      return { ...told, ...place(stuck?.frame ?? frame), notes: [], ...observed, ...listed };
     }
   }
+}
+
+function whyEndless(result: Result, left: number): string {
+  if (result.kind !== "deadlock") return "the program runs for ever";
+  if ("spins" in result) return "every thread waits or spins, and none does anything that could let another go on";
+  if (!result.cycle) return left > 1 ? "every thread waits, and none can go on" : "the only thread waits for ever";
+  return `${left > 1 ? "these threads wait for each other" : "this thread waits for itself"}, whatever the others do`;
 }
 
 export function stackOf(top: Frame): { stack: StackEntry[]; omittedCalls?: number } {
@@ -109,9 +116,13 @@ function racers({ accesses, bytes: { block, start, end } }: DataRace): ThreadSta
   });
 }
 
-function stateOf(threads: readonly Thread[], thread: number, waits: boolean): ThreadState {
+function stateOf(threads: readonly Thread[], thread: number, result: Result): ThreadState {
   const { name, frame, held, pending, asleepOn } = threads[thread];
-  let message = "is here, and never gets to an end";
+  const spins = "spins" in result;
+  const waits = result.kind === "deadlock" && (!spins || pending?.until !== undefined);
+  let message = spins
+    ? `spins here${pending?.object ? `, on ${describeLock(pending.object)}` : ""}`
+    : "is here, and never gets to an end";
   if (pending?.joins !== undefined) message = `waits for thread ${pending.joins} to end`;
   else if (asleepOn) message = `waits in \`${pending?.name}\` on ${describeLock(asleepOn)}`;
   else if (waits && pending?.object) {

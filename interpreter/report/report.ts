@@ -94,7 +94,7 @@ interface Observed {
   /** For a program with threads: the steps that lead to it. Only a long one's end is kept. */
   readonly schedule?: readonly ScheduleEntry[];
   readonly omittedSteps?: number;
-  /** The two threads of a data race, or all that are left in a deadlock or a divergence. */
+  /** The two threads of a data race, or those that are stuck in a deadlock or a divergence. */
   readonly threads?: readonly ThreadState[];
   /** Set when no plain interleaving of the threads gives it. */
   readonly needsWeakMemory?: true;
@@ -108,10 +108,11 @@ interface Located {
   readonly omittedCalls?: number;
 }
 
+/** A deadlock that `spins` has threads which keep running, to no effect. */
 export type Outcome =
   | (Observed & { readonly kind: "exit"; readonly status: number })
   | (Observed & Located & { readonly kind: "abort"; readonly assertion?: true })
-  | (Observed & Located & { readonly kind: "diverges" | "deadlock" })
+  | (Observed & Located & { readonly kind: "diverges" | "deadlock"; readonly spins?: true })
   | (Observed & Located & { readonly kind: "undefined"; readonly id: string; readonly clause: string });
 
 export interface Report {

@@ -2,22 +2,24 @@
 
 import { countOf } from "../../semantics/catalogue/descriptions.js";
 import type { Event } from "../../semantics/concurrency/events.js";
+import { catchUp } from "../../semantics/concurrency/histories.js";
 import { MODELS } from "../../semantics/concurrency/models/index.js";
 import { possibleMoves } from "../../semantics/concurrency/scheduler.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
+import type { Choice } from "../../semantics/dynamic/machine/driver.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
 import { step } from "../../semantics/step.js";
 import { toBytes } from "../byte-strings.js";
 import { type ExploreOptions, type RunOptions, UsageError } from "../options.js";
 import { hasHistories } from "../reduction/history-pruning.js";
 import { forOneExecution } from "../reduction/reductions.js";
-import { catchUpWholly } from "../reduction/sleep-sets.js";
 import type { Result } from "../report/outcomes.js";
 import type { Rig, Session, Started } from "../session.js";
 import type { Shortcuts } from "../shortcuts.js";
 import type { Limit } from "./budget.js";
 import { type Chooser, MISMATCH, random, replaying } from "./choosers.js";
+import { endlessAt } from "./endless.js";
 import { FIRST_STRIDE, nextStride, SLICE } from "./sampling.js";
 import type { Trail } from "./trail.js";
 import { decodeWitness, encodeWitness, runsOf, type Witness } from "./witness.js";
@@ -47,7 +49,7 @@ export function prepareExecution(
   if (given?.interleaved) executable.model = MODELS.sc;
   const wholeHistories = hasHistories(executable) && !shortcuts.has("history-pruning");
   const blank = { interleaved: false, program, dependent: [], choices: [], preemptions: [], loop: [], wholeHistories };
-  const witness: Witness = given ?? { ...blank, order: plan.order, amendments: session.amendments };
+  const witness: Witness = given ?? { ...blank, order: plan.order, amendments: session.amendments, spins: false };
   const operationAt = (routine: number, id: number): Operation => {
     const operation = executable.routineAt(routine)?.operations[id];
     if (!operation) throw new UsageError(MISMATCH);
@@ -74,6 +76,11 @@ export function keepsOthersOut({ threads }: Machine): boolean {
   return threads?.active === true && !threads.scheduling && possibleMoves(threads).moves[0].kind !== "deadlock";
 }
 
+/** Whether the last alternative is to stop at threads that wait in a cycle, as an execution that is left to itself does. */
+export function offersCycle(choice: Choice): boolean {
+  return choice.kind === "schedule" && choice.moves.at(-1)?.cycle !== undefined;
+}
+
 /** The steps of a schedule that a long execution keeps. */
 const EVENTS_KEPT = 1000;
 
@@ -90,13 +97,18 @@ export async function execute(
   const preemptions = [...witness.preemptions];
   let events: Event[] = [];
   let written = 0;
+  let effects = 0;
+  /** How many there had been at each state that was seen. */
+  const effectsAt: number[] = [];
   const { machine, identity }: Started = session.start(rig, {
-    choose: (count, _, usual) => {
+    choose: (count, choice, usual) => {
       // Past the end of a witness every choice is 0, so the threads that never run again must not keep old stores alive.
       if (machine.threads && options.witness !== undefined && witness.loop.length === 0 && chooser.phase() >= 0)
-        catchUpWholly(machine.threads);
-      return choices[choices.push(chooser.choose(count, usual)) - 1];
+        catchUp(machine.threads, machine.threads.histories());
+      const chosen = chooser.choose(count, usual);
+      return choices[choices.push(options.witness === undefined && offersCycle(choice) ? count - 1 : chosen) - 1];
     },
+    hadEffect: () => void effects++,
     happened: (event) => {
       if (events.push(event) > 2 * EVENTS_KEPT) events = events.slice(EVENTS_KEPT);
     },
@@ -113,7 +125,9 @@ export async function execute(
       result,
       configuration,
       trail,
-      () => options.witness ?? encodeWitness({ ...witness, choices: runsOf(choices), preemptions }),
+      () =>
+        options.witness ??
+        encodeWitness({ ...witness, choices: runsOf(choices), preemptions, spins: "spins" in result }),
     );
     return "ended";
   };
@@ -130,10 +144,13 @@ export async function execute(
     if (left > 0 || machine.ending) continue;
     const configuration = machine.publish();
     const known = seen.size;
-    if (seen.numberOf(configuration, chooser.phase(), written, preemptions.length) < known) {
+    const state = seen.numberOf(configuration, chooser.phase(), written, preemptions.length);
+    effectsAt[state] ??= effects;
+    if (state < known) {
       // A thread that loops without a step of its own must let the others run.
       const { frame } = machine;
-      if (options.witness !== undefined || !keepsOthersOut(machine)) return record({ kind: "diverges" }, configuration);
+      if (options.witness !== undefined) return record(endlessAt(configuration, !witness.spins), configuration);
+      if (!keepsOthersOut(machine)) return record(endlessAt(configuration, effects > effectsAt[state]), configuration);
       rig.plan.setPreemption(frame.operation, true);
       preemptions.push([frame.routine.index, frame.at, choices.length]);
     }

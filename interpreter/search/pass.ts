@@ -102,9 +102,8 @@ export class Pass {
       if (!isNew) continue;
       const { threads } = machine;
       if (threads?.active && !(threads.scheduling && machine.atFork)) {
-        const others =
-          possibleMoves(threads).moves.filter(({ kind }) => kind !== "deadlock").length - Number(threads.scheduling);
-        if (others > 0) this.partial.set(state, machine.frame.operation);
+        const moves = possibleMoves(threads).moves.filter(({ kind, cycle }) => kind !== "deadlock" || cycle);
+        if (moves.length > Number(threads.scheduling)) this.partial.set(state, machine.frame.operation);
       }
       this.admit(
         { state, configuration, trail: walker.trail },

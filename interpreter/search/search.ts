@@ -2,6 +2,7 @@
  * The search: passes over the states of a program, until one refutes none of the assumptions that the reductions make
  * (reduction/refinement.ts). It then works out the divergences, the temporal properties, and which outcomes need weak memory.
  */
+
 import { MODELS } from "../../semantics/concurrency/models/index.js";
 import { UnsupportedConstruct } from "../../semantics/diagnostics.js";
 import type { Executable } from "../../semantics/dynamic/code/executable.js";
@@ -16,6 +17,8 @@ import type { Result } from "../report/outcomes.js";
 import type { PropertyResult } from "../report/report.js";
 import type { Session } from "../session.js";
 import type { Limit } from "./budget.js";
+import type { Endless } from "./endless.js";
+import { endlessAt, idleTrapsIn, trapsIn } from "./endless.js";
 import { Pass, type Retraced } from "./pass.js";
 import { choicesOf, type Trail } from "./trail.js";
 import { Walker } from "./transitions.js";
@@ -35,6 +38,10 @@ interface Arrival {
 
 const MANY_FORKS = 1000;
 const WAYS_COMPARED = 256;
+
+function stopsEveryThread(cause: Cause): boolean {
+  return cause.kind === "deadlock" ? !cause.cycle : cause.kind !== "undefined";
+}
 
 export class Search {
   private readonly executable: Executable;
@@ -167,7 +174,8 @@ export class Search {
           if (arrival.ways.length < WAYS_COMPARED) arrival.ways.push({ from, edge });
           arrivals.set(outcome, arrival);
         }
-        if (outcome && end.ending?.kind !== "undefined" && this.executable.settings.monitored) this.endings.add(edge);
+        if (outcome && this.executable.settings.monitored && stopsEveryThread(end.ending as Cause))
+          this.endings.add(edge);
         drawing?.addTransition(from, pass.graph.target.get(edge), outcome, this.walker.trail, trail);
       },
     });
@@ -192,34 +200,33 @@ export class Search {
     });
   }
 
-  /** A component with no way out is a divergence. What is under way in it never finishes, which may refute something. */
+  /** A component with no way out never ends. What is under way in it never finishes, which may refute something. */
   private async findDivergence(pass: Pass, depths: Int32Array): Promise<void> {
     const { graph } = pass;
     const { budget, findings } = this.session;
     const unfinished = pass.unfinished();
-    const closed: (readonly number[])[] = [];
-    graph.cycles(
-      () => true,
-      (states, contains) => {
-        const stays = (state: number): boolean =>
-          !unfinished.has(state) && graph.edgesOf(state).every((edge) => contains(graph.target.get(edge)));
-        if (states.every(stays)) closed.push(states);
-      },
-    );
-    const found: Retraced[] = [];
-    for (const states of closed) {
+    const idle = this.executable.startsThreads ? idleTrapsIn(graph, unfinished, this.walker.labels) : [];
+    const deadlocked = new Set<number>();
+    const found: (Retraced & { readonly result: Endless })[] = [];
+    for (const [index, states] of [...idle, ...trapsIn(graph, unfinished)].entries()) {
+      if (states.some((state) => deadlocked.has(state))) continue;
       const reached = await pass.retrace(graph.pathTo(states.reduce((a, b) => (depths[a] <= depths[b] ? a : b))));
       if (!reached) {
         this.abandoned = true;
         if (!this.isComparing) findings.stopShort(budget.exhausted as Limit);
         break;
       }
+      const isIdle = index < idle.length;
+      const result = endlessAt(reached.configuration, !isIdle);
+      // A thread that is alone diverges only if nothing at all gets it out.
+      if (isIdle && result.kind === "diverges") continue;
+      if (isIdle) deadlocked.add(reached.state);
       for (const { frame } of strandsOf(reached.configuration)) this.reductions.dependence?.addStack(frame, false);
       this.drawing?.addDivergence(states);
-      found.push(reached);
+      found.push({ ...reached, result });
     }
     if (!this.hasRefuted)
-      for (const { configuration, trail } of found) this.record({ kind: "diverges" }, configuration, trail);
+      for (const { result, configuration, trail } of found) this.record(result, configuration, trail);
   }
 
   /** Returns the key of the outcome, if it is one. */
@@ -254,11 +261,11 @@ export class Search {
     const { findings } = this.session;
     if (this.interleaves) findings.interleaved(result, configuration);
     if (this.isComparing) return { key: "", isNew: false };
-    return findings.add(result, configuration, trail, () => this.witness(trail, trail));
+    return findings.add(result, configuration, trail, () => this.witness(trail, trail, "spins" in result));
   }
 
   /** For the execution that follows `prefix`, and then for ever the rest of `looped`. */
-  private witness(prefix: Trail, looped: Trail): string {
+  private witness(prefix: Trail, looped: Trail, spins = false): string {
     const { plan, dependence, cycleProviso, historyPruning } = this.reductions;
     return encodeWitness({
       order: plan.order,
@@ -270,6 +277,7 @@ export class Search {
       loop: runsOf(choicesOf(looped, prefix)),
       wholeHistories: hasHistories(this.executable) && !historyPruning.isInUse,
       amendments: this.session.amendments,
+      spins,
     });
   }
 }

@@ -22,6 +22,8 @@ export interface Label {
   /** The threads and buffers that could have moved throughout and did not, and whether it may not recur for ever. */
   readonly passedOver: bigint;
   readonly isUnfair: boolean;
+  /** Whether it has done anything that could let another thread go on. */
+  readonly hasEffect: boolean;
 }
 
 export class Walker {
@@ -38,6 +40,7 @@ export class Walker {
   private readonly monitor: AtomMonitor | null;
   private passedOver = 0n;
   private isUnfair = false;
+  private hasEffect = false;
 
   constructor(
     private readonly session: Session,
@@ -56,6 +59,9 @@ export class Walker {
       scheduled: monitored ? (actors) => this.passOver(actors) : null,
       wasUnfair: () => {
         this.isUnfair = true;
+      },
+      hadEffect: () => {
+        this.hasEffect = true;
       },
     });
     ({ machine: this.machine, reductions: this.reductions, identity: this.identity } = started);
@@ -95,6 +101,7 @@ export class Walker {
     this.branch = new Branch(planned);
     this.trail = trail;
     this.isUnfair = false;
+    this.hasEffect = false;
     if (monitor) {
       const { threads } = machine;
       const running = threads && !threads.scheduling ? 1n << BigInt(2 * threads.current) : 0n;
@@ -114,12 +121,13 @@ export class Walker {
 
   /** The number of the label of the transition just taken. */
   label(): number {
-    const { branch, monitor, passedOver, isUnfair } = this;
-    const key = monitor ? `${branch.planned} ${monitor.valuations} ${passedOver} ${isUnfair}` : branch.planned.join();
+    const { branch, monitor, passedOver, isUnfair, hasEffect } = this;
+    const marked = `${branch.planned} ${2 * Number(isUnfair) + Number(hasEffect)}`;
+    const key = monitor ? `${marked} ${monitor.valuations} ${passedOver}` : marked;
     let number = this.labelNumbers.get(key);
     if (number === undefined) {
-      number =
-        this.labels.push({ planned: branch.planned, valuations: monitor?.valuations ?? [], passedOver, isUnfair }) - 1;
+      const valuations = monitor?.valuations ?? [];
+      number = this.labels.push({ planned: branch.planned, valuations, passedOver, isUnfair, hasEffect }) - 1;
       this.labelNumbers.set(key, number);
     }
     return number;

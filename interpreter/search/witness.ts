@@ -8,8 +8,8 @@
  * - CHOICES is the choice made at each fork, joined by `.`, with `CHOICE_COUNT` for a run.
  * - PREEMPTIONS lists the instructions before which threads may switch, each as `ROUTINE.OPERATION.CHOICES_BEFORE`.
  * - LOOP is written as CHOICES is, and follows it again and again. Without one, the later choices are 0.
- * - FLAGS has `w` if the stores which a load can read are numbered in whole histories, with no repeat merged. Its
- *   other letters are `AMENDMENTS`.
+ * - FLAGS has `w` if the stores which a load can read are numbered in whole histories, with no repeat merged, and
+ *   `d` if the endless loop that it comes to is a deadlock, whichever threads take their turns in it. Its other letters are `AMENDMENTS`.
  */
 import { UsageError } from "../options.js";
 import type { Order } from "../reduction/order-plan.js";
@@ -41,6 +41,7 @@ export interface Witness {
   readonly loop: Runs;
   readonly wholeHistories: boolean;
   readonly amendments: ReadonlySet<Amendment>;
+  readonly spins: boolean;
 }
 
 const VERSION = "1";
@@ -56,9 +57,13 @@ export function runsOf(choices: readonly number[]): Runs {
   return runs;
 }
 
-function flagsOf({ wholeHistories, amendments }: Pick<Witness, "wholeHistories" | "amendments">): string {
+function flagsOf({
+  wholeHistories,
+  spins,
+  amendments,
+}: Pick<Witness, "wholeHistories" | "spins" | "amendments">): string {
   const letters = ALL_AMENDMENTS.filter((name) => amendments.has(name)).map((name) => AMENDMENTS[name]);
-  return (wholeHistories ? "w" : "") + letters.join("");
+  return (wholeHistories ? "w" : "") + (spins ? "d" : "") + letters.join("");
 }
 
 export function encodeWitness(witness: Witness): string {
@@ -94,7 +99,7 @@ export function decodeWitness(text: string): Witness {
   const malformed = new UsageError(`\`${text}\` is not a witness; copy one whole from a report`);
   const flags = sections[4] ?? "";
   const amendments = new Set(ALL_AMENDMENTS.filter((name) => flags.includes(AMENDMENTS[name])));
-  const flagged = { wholeHistories: flags.includes("w"), amendments };
+  const flagged = { wholeHistories: flags.includes("w"), spins: flags.includes("d"), amendments };
   if (!order || sections.length > (flags ? 5 : 4) || flags !== flagsOf(flagged)) throw malformed;
   const list = (index: number, between: string, within: string, lengths: readonly number[]): number[][] =>
     (sections[index] ? sections[index].split(between) : []).map((item) => {

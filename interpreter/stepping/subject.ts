@@ -9,6 +9,7 @@ import type { OrderPlan } from "../reduction/order-plan.js";
 import { outcomeOf } from "../report/outcomes.js";
 import type { Report, ScheduleEntry } from "../report/report.js";
 import type { Chooser } from "../search/choosers.js";
+import type { Endless } from "../search/endless.js";
 import { type Prepared, prepareExecution } from "../search/execution.js";
 import type { Started } from "../session.js";
 import { Session } from "../session.js";
@@ -16,7 +17,7 @@ import { Names } from "./names.js";
 import { SourceText } from "./source-text.js";
 import type { Ending } from "./views.js";
 
-export type End = Cause | { readonly kind: "diverges" };
+export type End = Cause | Endless;
 
 export class Subject {
   readonly executable: Executable;
@@ -51,6 +52,11 @@ export class Subject {
 
   start(driver: Pick<Driver, "choose"> & Partial<Driver>): Started {
     return this.session.start(this.prepared.rig, driver);
+  }
+
+  /** Whether its witness says that the endless loop which it comes to is a deadlock. */
+  get spins(): boolean {
+    return this.prepared.witness.spins;
   }
 
   /** The operations before which the witness lets other threads run, each once so many choices have been made. */

@@ -5,19 +5,21 @@
  * Going back is loading an earlier configuration and running forwards again, which gives the same steps because the
  * choices are remembered: those of the witness up to the first departure from it, and then the departures' own.
  */
+
 import { cons, type List } from "../../memory-model/list.js";
 import type { Event } from "../../semantics/concurrency/events.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import type { Draft } from "../../semantics/dynamic/machine/draft.js";
-import type { Move } from "../../semantics/dynamic/machine/driver.js";
+import type { Choice, Move } from "../../semantics/dynamic/machine/driver.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
 import { step } from "../../semantics/step.js";
 import type { StateIdentity, States } from "../fingerprint/identity.js";
-import type { Explanation } from "../report/alternatives.js";
 import { explain } from "../report/alternatives.js";
 import { random } from "../search/choosers.js";
-import { keepsOthersOut } from "../search/execution.js";
+import type { Endless } from "../search/endless.js";
+import { endlessAt } from "../search/endless.js";
+import { keepsOthersOut, offersCycle } from "../search/execution.js";
 import { type Effects, type Foresight, type MadeChoice, noEffects } from "./effects.js";
 import { type Activations, entering, rolesOf, unwoundTo, visiting } from "./lines.js";
 import { branchesOf, liesWithin, orderMatters, stateOf } from "./orders.js";
@@ -31,6 +33,8 @@ interface Cursor {
   /** As `Chooser.phase`. */
   phase: number;
   calls: number;
+  /** The steps so far that could have let another thread go on. */
+  effects: number;
   /** The thread that ran last, its calls, and those of the others. */
   thread: number;
   activations: Activations;
@@ -61,6 +65,7 @@ export class Timeline {
     choicesMade: 0,
     phase: 0,
     calls: 0,
+    effects: 0,
     thread: 0,
     activations: null,
     parked: [],
@@ -86,12 +91,16 @@ export class Timeline {
   private readonly identity: StateIdentity;
   private seen: States;
   private nextLook = 0;
-  private divergesAt = -1;
+  /** The `effects` at each state that has been seen. */
+  private effectsAt: number[] = [];
+  /** Where it comes back to a state that it has been in. */
+  private loop: { readonly position: number; readonly end: Endless } | null = null;
 
   constructor(private readonly subject: Subject) {
     this.preemptions = new Preemptions(subject.plan);
     const { machine, identity } = subject.start({
-      choose: (count, choice, usual) => this.choose(count, explain(choice, null), usual),
+      choose: (count, choice, usual) => this.choose(count, choice, usual),
+      hadEffect: () => void this.cursor.effects++,
       steer: (moves, usual) => this.steer(moves, usual),
       happened: (event) => this.record(event),
     });
@@ -180,7 +189,8 @@ export class Timeline {
     this.furthest = this.nextLook = position;
     this.isComplete = this.cursor.end !== null;
     this.seen = this.identity.newTable();
-    this.divergesAt = -1;
+    this.effectsAt = [];
+    this.loop = null;
     this.preemptions.forgetAfter(position);
     this.preemptions.apply(this.cursor.choicesMade, position);
   }
@@ -191,27 +201,28 @@ export class Timeline {
     const { cursor } = this;
     if (cursor.position > this.furthest) {
       this.furthest = cursor.position;
-      if (!cursor.end && cursor.position >= this.nextLook && this.comesAgain()) {
-        const isFair = this.hasDeparted || this.subject.text.options.witness === undefined;
-        if (isFair && keepsOthersOut(this.machine))
-          this.preemptions.add(this.machine.frame.operation, 0, cursor.position);
-        else this.divergesAt = cursor.position;
-      }
-      this.isComplete = cursor.end !== null || cursor.position === this.divergesAt;
+      if (!cursor.end && cursor.position >= this.nextLook) this.lookForLoop();
+      this.isComplete = cursor.end !== null || cursor.position === this.loop?.position;
     }
-    if (cursor.position === this.divergesAt) cursor.end = { kind: "diverges" };
+    if (cursor.position === this.loop?.position) cursor.end = this.loop.end;
     this.preemptions.apply(cursor.choicesMade, cursor.position);
     if (cursor.position % SPACING === 0) this.keep();
   }
 
-  /** Whether the state has been met before, with the same choices to come. */
-  private comesAgain(): boolean {
-    const { position, phase } = this.cursor;
+  /** Sees whether the state has been met before, with the same choices to come. */
+  private lookForLoop(): void {
+    const { position, phase, effects } = this.cursor;
     const known = this.seen.size;
-    const number = this.seen.numberOf(this.publish(), phase, this.preemptions.count);
+    const configuration = this.publish();
+    const state = this.seen.numberOf(configuration, phase, this.preemptions.count);
+    this.effectsAt[state] ??= effects;
     // The gaps grow, so that looking takes an ever smaller share of the time.
     this.nextLook = position + Math.max(1 + (known >> 2), this.identity.work >> 4);
-    return number < known;
+    if (state === known) return;
+    if (!this.hasDeparted && this.subject.text.options.witness !== undefined)
+      this.loop = { position, end: endlessAt(configuration, !this.subject.spins) };
+    else if (keepsOthersOut(this.machine)) this.preemptions.add(this.machine.frame.operation, 0, position);
+    else this.loop = { position, end: endlessAt(configuration, effects > this.effectsAt[state]) };
   }
 
   private keep(): void {
@@ -295,21 +306,23 @@ export class Timeline {
     cursor.thread = thread;
   }
 
-  private choose(count: number, explanation: Explanation, usual: number): number {
+  private choose(count: number, choice: Choice, usual: number): number {
     const { cursor, last, witnessed } = this;
     const { chooser } = this.subject;
     let taken: number;
     if (cursor.position < this.firstDeparture) {
       witnessed[cursor.choicesMade] ??= { taken: chooser.choose(count, usual), phase: chooser.phase() };
       ({ taken, phase: cursor.phase } = witnessed[cursor.choicesMade]);
+      if (this.subject.text.options.witness === undefined && offersCycle(choice)) taken = count - 1;
     } else {
       // Threads take turns at random, since one that always went first could spin for ever.
-      taken = this.planned?.[last.choices.length] ?? random(cursor.choicesMade, "usual").choose(count, usual);
+      const own = offersCycle(choice) ? count - 1 : random(cursor.choicesMade, "usual").choose(count, usual);
+      taken = this.planned?.[last.choices.length] ?? own;
       if (usual > 1) cursor.phase = cursor.choicesMade + 0.5;
     }
     this.preemptions.apply(++cursor.choicesMade, cursor.position);
     last.forked = true;
-    if (!this.isSteering) last.choices.push({ count, taken, explain: explanation, moves: null });
+    if (!this.isSteering) last.choices.push({ count, taken, explain: explain(choice, null), moves: null });
     return taken;
   }
 

@@ -18,6 +18,8 @@ export function describeBytes(block: Block, offset: number, size: number): strin
       return `the function \`${name}\``;
     case "label":
       return "a label";
+    case "hidden":
+      return name;
     case "nowhere":
       return "no object";
     case "stream":

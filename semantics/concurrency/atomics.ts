@@ -1,14 +1,18 @@
+import type { Block } from "../../memory-model/block.js";
 import type { Pointer } from "../../memory-model/pointer.js";
+import type { ScalarType } from "../../memory-model/types.js";
+import { isScalar, sizeOf } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
 import { type Access, load, store } from "../dynamic/objects/access.js";
 import type { MemoryOrder } from "../library/threading.js";
 import type { Reading, Result } from "./models/model.js";
 import type { AtomicObject } from "./state.js";
+import { sameValue } from "./state.js";
 import { failsSpuriously } from "./synchronization.js";
 import type { Threads } from "./threads.js";
 
 export function atomicObject(pointer: Pointer, read: Access, write: Access): AtomicObject {
-  return { pointer, read, write, block: pointer.block, offset: pointer.offset + read.offset };
+  return { pointer, read, write, block: pointer.block, offset: pointer.offset + read.offset, size: read.size };
 }
 
 /** 7.17.7.2, 7.17.7.4, 7.17.7.5: a load, or a read-modify-write. */
@@ -23,6 +27,7 @@ export function atomicRead(threads: Threads, object: AtomicObject, reading: Read
   }
   machine.observer.performs({ kind: "read", object, reading });
   const result = threads.model.read(threads, object, reading);
+  if (result.stored !== undefined && !sameValue(result.old, result.stored)) machine.driver.hadEffect();
   if (event)
     event.deed = { kind: reading.change ? "exchanges" : "loads", object, old: result.old, stored: result.stored };
   return result;
@@ -39,12 +44,25 @@ export function atomicStore(threads: Threads, object: AtomicObject, value: Value
   }
   threads.machine.observer.performs({ kind: "store", object, order });
   if (threads.event) threads.event.deed = { kind: "stores", object, value };
+  const { type } = object.read;
+  if (!isScalar(type) || !sameValue(peek(threads, object.block, object.offset, type), value))
+    threads.machine.driver.hadEffect();
   threads.model.store(threads, object, value, order);
 }
 
 export function atomicFence(threads: Threads, order: MemoryOrder): void {
   if (!threads.active) return;
   threads.machine.observer.performs({ kind: "fence", order });
-  if (threads.event) threads.event.deed = { kind: "fence", order };
+  if (threads.event?.deed.kind === "step") threads.event.deed = { kind: "fence", order };
   threads.model.fence(threads, order);
+}
+
+/** The value that memory has at an offset, unchecked; undefined when it has none or is not there. */
+export function peek({ machine: { memory } }: Threads, block: Block, offset: number, type: ScalarType): Value {
+  const isThere = offset >= 0 && offset + sizeOf(type) <= block.size && memory.isAlive(block);
+  return isThere ? memory.loadScalar(block, offset, type, null) : undefined;
+}
+
+export function peekWord(threads: Threads, block: Block, offset: number): number | undefined {
+  return peek(threads, block, offset, threads.machine.executable.types.int) as number | undefined;
 }

@@ -3,6 +3,8 @@
 import type { Block } from "../../memory-model/block.js";
 import { bitFieldBytes } from "../../memory-model/representation.js";
 import type { Member, RecordType } from "../../memory-model/types.js";
+import type { HiddenState } from "../library/hidden-state.js";
+import { dropHistories, restartHistories } from "./histories.js";
 import type { AccessVerb } from "./races.js";
 import { checkForRace } from "./races.js";
 import type { Threads } from "./threads.js";
@@ -18,17 +20,25 @@ export function notePlainAccess(threads: Threads, block: Block, offset: number, 
   const start = offset - (run?.before ?? 0);
   const end = start + (run?.size ?? size) + Number(verb === "frees");
   checkForRace(threads, { block, start, end, verb, atomic: false, isModelled: false });
-  if (verb === "frees") threads.shared = threads.shared.delete(block.serial);
-  else if (verb !== "reads") restartHistories(threads, block, offset, offset + size);
+  if (verb === "frees") {
+    dropHistories(threads, { block, offset, size });
+    threads.shared = threads.shared.delete(block.serial);
+  } else if (verb !== "reads") {
+    restartHistories(threads, { block, offset, size });
+    if (threads.machine.executable.allowsRaces) threads.machine.driver.hadEffect();
+  }
 }
 
-/** A plain store follows all that came before, so the history of an atomic object there starts afresh. */
-function restartHistories(threads: Threads, block: Block, start: number, end: number): void {
-  const shared = threads.shared.get(block.serial);
-  if (!shared || shared.histories.length === 0) return;
-  const histories = shared.histories.filter(({ offset, size }) => offset >= end || offset + size <= start);
-  if (histories.length < shared.histories.length)
-    threads.shared = threads.shared.set(block.serial, { ...shared, histories });
+/**
+ * 7.22.3p2, 6.2.4p2: the beginning of a lifetime is a write of the whole object, so that a use by another thread must
+ * happen after it. What the library makes for itself when it is first needed has been there all along.
+ */
+export function noteAllocation(threads: Threads, block: Block): void {
+  const { storage, type } = block.origin;
+  const isProgramsOwn =
+    storage === "allocated" || storage === "automatic" || storage === "temporary" || (storage === "thread" && type);
+  if (isProgramsOwn && block.size > 0)
+    checkForRace(threads, { block, start: 0, end: block.size, verb: "allocates", atomic: false, isModelled: false });
 }
 
 /**
@@ -58,4 +68,10 @@ function bitFieldRun(holder: RecordType, member: Member): { before: number; size
   while (continues(members[last + 1])) last++;
   const end = members[last].offset + bitFieldBytes(members[last].bitField as NonNullable<Member["bitField"]>);
   return { before: member.offset - members[first].offset, size: end - members[first].offset };
+}
+
+/** 7.1.4p5: the running library function uses state that the library does not lock. */
+export function noteHiddenAccess(threads: Threads, { block, writers }: HiddenState, verb: "reads" | "writes"): void {
+  if (writers.some((name) => threads.machine.executable.libraryNames.has(name)))
+    checkForRace(threads, { block, start: 0, end: 1, verb, atomic: false, isModelled: false });
 }

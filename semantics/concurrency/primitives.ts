@@ -1,6 +1,5 @@
 /** The `Threading` that library functions are handed. */
 
-import type { Block } from "../../memory-model/block.js";
 import { UNSTAMPED } from "../../memory-model/effective-types.js";
 import type { Location } from "../../memory-model/location.js";
 import type { Pointer } from "../../memory-model/pointer.js";
@@ -12,11 +11,16 @@ import { Access } from "../dynamic/objects/access.js";
 import type { Continuation, Transfer } from "../library/interface.js";
 import type { MemoryOrder, ThreadFacts, Threading } from "../library/threading.js";
 import { forReport } from "../remark.js";
-import { atomicFence, atomicLoad, atomicObject, atomicRead, atomicStore } from "./atomics.js";
-import { type AtomicObject, message, samePlace, type Thread } from "./state.js";
-import { latestOnly, noteAtomicAccess } from "./synchronization.js";
+import { atomicFence, atomicLoad, atomicObject, atomicRead, atomicStore, peekWord } from "./atomics.js";
+import { piecesOf, setHistory } from "./histories.js";
+import { identifiedBy, identifierOf } from "./identifiers.js";
+import { type AtomicObject, holdersOf, message, samePlace } from "./state.js";
+import { noteAtomicAccess } from "./synchronization.js";
 import type { Threads } from "./threads.js";
 import { threadsOf } from "./threads.js";
+
+/** Stands for the locks that are held for one step: other threads can tell in which order such steps come. */
+const LOCKS_OF_CALLS = "locks of calls";
 
 export class Primitives implements Threading {
   private readonly accesses = new WeakMap<Type, [read: Access, write: Access]>();
@@ -31,18 +35,22 @@ export class Primitives implements Threading {
     return this.threads.current;
   }
 
+  get identifier(): number {
+    return identifierOf(this.self, this.threads.thread);
+  }
+
   create<State>(
     name: string,
     start: Continuation<State>,
     state: State,
     detached: boolean,
-    announce: (thread: number) => void,
+    announce: (identifier: number) => void,
   ): void {
     this.threads.create(name, start, state, detached, announce);
   }
 
-  about(thread: number): ThreadFacts | undefined {
-    return this.threads.about(thread);
+  about(identifier: number): ThreadFacts | undefined {
+    return identifiedBy(this.threads.all, identifier);
   }
 
   unwind<State>(next: Continuation<State>, state: State): Transfer {
@@ -75,10 +83,9 @@ export class Primitives implements Threading {
     if (threads.active) {
       const { block, offset } = object;
       threads.model.settle(threads, block, at.offset, at.offset + wordSize, false);
-      const known = threads.history(block, offset);
-      const history = known ?? latestOnly(threads, { block, offset }, wordSize);
-      if (!known) threads.setHistory(history);
-      noteAtomicAccess(threads, history, wordSize, true);
+      const first = { block, offset, size: wordSize };
+      if (!threads.history(block, offset)) setHistory(threads, piecesOf(threads, first)[0]);
+      noteAtomicAccess(threads, first, true);
     }
     return at.offset;
   }
@@ -92,23 +99,39 @@ export class Primitives implements Threading {
   }
 
   setWord(object: Pointer, index: number, value: number): void {
-    const { memory, executable } = this.machine;
-    memory.storeScalar(object.block, this.touch(object, index, "write"), executable.types.int, value, UNSTAMPED);
+    const { memory, executable, driver } = this.machine;
+    const offset = this.touch(object, index, "write");
+    if (peekWord(this.threads, object.block, offset) !== value) driver.hadEffect();
+    memory.storeScalar(object.block, offset, executable.types.int, value, UNSTAMPED);
   }
 
   release(object: Pointer, index: number): void {
     const { threads, wordSize } = this;
     if (!threads.active) return;
-    const word = { block: object.block, offset: object.offset + index * wordSize };
-    const history = latestOnly(threads, word, wordSize);
+    const word = { block: object.block, offset: object.offset + index * wordSize, size: wordSize };
+    const [history] = piecesOf(threads, word);
     const view = threads.releasedByLock().join(history.messages[0].view);
-    threads.setHistory({ ...history, messages: [message(0, undefined, view, false, threads.event)] });
+    setHistory(threads, { ...history, messages: [message(0, undefined, view, false, threads.event)] });
   }
 
   acquire(object: Pointer, index: number): void {
     const { threads } = this;
     const released = threads.history(object.block, object.offset + index * this.wordSize)?.messages[0];
     if (released) threads.acquireByLock(released.view, released.event);
+  }
+
+  /** As `Call.lockForStep`. Like any lock operation, it comes after the thread's stores have reached memory. */
+  lockForStep(object: Pointer, index: number): void {
+    const { threads, machine } = this;
+    machine.observer.usesCell(LOCKS_OF_CALLS, true, false);
+    while (threads.thread.buffer.length > 0) threads.model.flush(threads, threads.current, 0);
+    this.acquire(object, index);
+    threads.stepLocks.push({ object, index });
+  }
+
+  unlockAfterStep(): void {
+    for (const { object, index } of this.threads.stepLocks.splice(0))
+      if (this.machine.memory.isAlive(object.block)) this.release(object, index);
   }
 
   hold(lock: Pointer, forReading = false): void {
@@ -137,6 +160,7 @@ export class Primitives implements Threading {
   wake(thread: number): boolean {
     if (this.threads.all[thread].asleepOn === null) return false;
     this.threads.own(thread).asleepOn = null;
+    this.machine.driver.hadEffect();
     return true;
   }
 
@@ -185,19 +209,4 @@ export class Primitives implements Threading {
   fence(order: MemoryOrder): void {
     atomicFence(this.threads, order);
   }
-}
-
-export function holdersOf(threads: readonly Thread[], lock: Pointer): { thread: number; location: Location }[] {
-  const holders: { thread: number; location: Location }[] = [];
-  for (let thread = 0; thread < threads.length; thread++)
-    for (const one of threads[thread].held)
-      if (samePlace(one.lock, lock)) holders.push({ thread, location: one.takenAt.value });
-  return holders;
-}
-
-/** The `int` at an offset, unchecked; undefined when it has no value or is not there. */
-export function peekWord({ machine }: Threads, block: Block, offset: number): number | undefined {
-  const { int } = machine.executable.types;
-  const isThere = offset >= 0 && offset + int.size <= block.size && machine.memory.isAlive(block);
-  return isThere ? (machine.memory.loadScalar(block, offset, int, null) as number | undefined) : undefined;
 }

@@ -4,11 +4,13 @@
  * A thread's accesses between two of its releases share an epoch, and a view says which epochs happen before it.
  * Each byte keeps the accesses that a later one could race with.
  */
+
 import type { Block } from "../../memory-model/block.js";
 import type { Location } from "../../memory-model/location.js";
 import { UndefinedBehaviour, undefinedBehaviour } from "../catalogue/index.js";
 import type { Operation } from "../dynamic/code/operation.js";
 import type { Frame } from "../dynamic/machine/frame.js";
+import type { Moment } from "../library/threading.js";
 import { ForReports } from "../remark.js";
 import type { Segment } from "./segments.js";
 import { extentWith, firstAfter, firstFrom, withRecord } from "./segments.js";
@@ -32,9 +34,7 @@ export interface SharedAccess extends Manner {
   readonly isModelled: boolean;
 }
 
-export interface AccessRecord extends Manner {
-  readonly thread: number;
-  readonly epoch: number;
+export interface AccessRecord extends Manner, Moment {
   readonly site: AccessSite;
 }
 
@@ -78,8 +78,9 @@ export function checkForRace(threads: Threads, access: SharedAccess): void {
       if (earlier.thread !== current && mayRace(earlier, access) && !happensBefore(earlier, thread))
         race(threads, access, earlier, segment);
   const epoch = presentEpoch(threads);
+  // An access makes a better report than the allocation before it.
   const isKnown = (earlier: AccessRecord): boolean =>
-    earlier.thread === current && earlier.epoch === epoch && subsumes(earlier, access);
+    earlier.thread === current && earlier.epoch === epoch && earlier.verb !== "allocates" && subsumes(earlier, access);
   if (verb === "frees" || extentWith(segments, start, end, isKnown) >= end) return;
   const added = { thread: current, epoch: beginEpoch(threads), verb, atomic, site: siteOf(threads) };
   const survives = (earlier: AccessRecord): boolean => !happensBefore(earlier, thread) || !subsumes(added, earlier);
@@ -97,7 +98,7 @@ export function subsumes(one: Manner, other: Manner): boolean {
 }
 
 /** 5.1.2.4p18: whether an access happens before a thread's next. */
-export function happensBefore(record: AccessRecord, { view }: Thread): boolean {
+export function happensBefore(record: Moment, { view }: Thread): boolean {
   return record.epoch <= (view.clock[record.thread] ?? 0);
 }
 

@@ -6,16 +6,17 @@
 
 import { rule } from "../dynamic/code/rule.js";
 import type { Step } from "../library/threading.js";
-import { peekWord } from "./primitives.js";
 import type { Pending, Thread } from "./state.js";
 import type { Threads } from "./threads.js";
+import { isHeldUp, waitingInCycle } from "./waiting.js";
 
 export interface ThreadMove {
-  /** A "deadlock" is the move of no thread: all wait, and nothing wakes them spuriously. */
+  /** A "deadlock" is the move of no thread: all wait and nothing wakes them spuriously, or some wait in a `cycle`. */
   readonly kind: "step" | "flush" | "timeout" | "spurious" | "deadlock";
   readonly thread: number;
   /** For a flush, which store of the buffer. */
   readonly index: number;
+  readonly cycle?: readonly number[];
 }
 
 const DEADLOCK: ThreadMove = { kind: "deadlock", thread: 0, index: 0 };
@@ -48,16 +49,10 @@ export function mustWait(threads: Threads, name: string, describe: (() => Step |
 }
 
 function isBlocked(threads: Threads, thread: Thread, pending: Pending): boolean {
-  const { until, object, joins } = pending;
-  if (threads.model.waitsForStores(thread, pending)) return true;
-  if (joins !== undefined)
-    return threads.all[joins]?.state === "running" && threads.all[joins] !== thread && !threads.all[joins].detached;
-  if (!until || !object) return false;
-  const word = peekWord(threads, object.block, object.offset + until.word * threads.machine.executable.target.int.size);
-  return word !== undefined && (word === 0) !== until.isZero;
+  return threads.model.waitsForStores(thread, pending) || isHeldUp(threads, thread, pending);
 }
 
-/** The ordinary moves come first, then those that need a timeout or a spurious wake-up. */
+/** The ordinary moves come first, then those that need a timeout or a spurious wake-up, and last a cycle of waits. */
 export function possibleMoves(threads: Threads): { moves: ThreadMove[]; ordinary: number } {
   const moves: ThreadMove[] = [];
   const unusual: ThreadMove[] = [];
@@ -70,12 +65,15 @@ export function possibleMoves(threads: Threads): { moves: ThreadMove[]; ordinary
     else if (pending.wakes !== "when woken")
       unusual.push({ kind: pending.wakes === "timeout" ? "timeout" : "spurious", thread: number, index: 0 });
   });
-  if (moves.length === 0) {
-    const timeouts = unusual.filter(({ kind }) => kind === "timeout");
-    const first = timeouts.length > 0 ? timeouts : [DEADLOCK];
-    return { moves: [...first, ...unusual.filter(({ kind }) => kind === "spurious")], ordinary: first.length };
-  }
-  return { ordinary: moves.length, moves: unusual.length > 0 ? [...moves, ...unusual] : moves };
+  const isIdle = moves.length === 0;
+  if (isIdle) moves.push(...unusual.filter(({ kind }) => kind === "timeout"));
+  if (moves.length === 0) moves.push(DEADLOCK);
+  const ordinary = moves.length;
+  for (const move of unusual) if (!isIdle || move.kind === "spurious") moves.push(move);
+  // The other threads may still go on, and what they come to is an outcome too.
+  const cycle = moves[0] === DEADLOCK ? [] : waitingInCycle(threads);
+  if (cycle.length > 0) moves.push({ ...DEADLOCK, cycle });
+  return { moves, ordinary };
 }
 
 /** One bit for each thread and one for its buffer: those that a fair schedule must not pass over for ever. */
@@ -102,7 +100,7 @@ export function schedule(threads: Threads): boolean {
   const move = moves[taken];
   observer.takes(move, isChosen);
   driver.scheduled?.(actorsOf(moves) & ~actorsOf([move]));
-  if (move.kind === "deadlock") machine.end({ kind: "deadlock" });
+  if (move.kind === "deadlock") machine.end({ kind: "deadlock", cycle: move.cycle });
   else if (move.kind === "flush") flush(threads, move);
   else resume(threads, move);
   return threads.granted;

@@ -1,9 +1,11 @@
 /** The cells that only a program with threads has. */
+
 import type { Map as ImmutableMap } from "immutable";
 import type { Block } from "../../memory-model/block.js";
 import type { List } from "../../memory-model/list.js";
 import type { Location } from "../../memory-model/location.js";
-import type { Pointer } from "../../memory-model/pointer.js";
+import { Pointer } from "../../memory-model/pointer.js";
+import type { Type } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
 import { NO_CELLS } from "../dynamic/machine/configuration.js";
 import type { Frame } from "../dynamic/machine/frame.js";
@@ -32,6 +34,10 @@ export interface HeldLock {
 export const samePlace = (a: Pointer | null | undefined, b: Pointer): boolean =>
   a?.block === b.block && a.offset === b.offset;
 
+export function sameValue(a: Value, b: Value): boolean {
+  return a instanceof Pointer && b instanceof Pointer ? samePlace(a, b) && a.address === b.address : Object.is(a, b);
+}
+
 /** A store that other threads cannot see yet. */
 export interface BufferedStore {
   readonly target: AtomicObject;
@@ -49,6 +55,7 @@ export interface AtomicObject {
   readonly write: Access;
   readonly block: Block;
   readonly offset: number;
+  readonly size: number;
 }
 
 /** An atomic operation, as the observer hears of it. One that reads has an order for the case that it does not store. */
@@ -62,6 +69,8 @@ export class Thread {
   state: "running" | "finished" | "joined" = "running";
   detached = false;
   joinedBy = -1;
+  /** What tells it from the other threads that have had its number; see identifiers.ts. */
+  generation = 0;
   result: Value = undefined;
 
   /** While the thread runs, the machine has these, and its frame. */
@@ -108,6 +117,7 @@ export class Thread {
     copy.state = this.state;
     copy.detached = this.detached;
     copy.joinedBy = this.joinedBy;
+    copy.generation = this.generation;
     copy.result = this.result;
     copy.cells = this.cells;
     copy.restrictions = this.restrictions;
@@ -157,6 +167,8 @@ export interface History {
   readonly size: number;
   /** Its index in views; -1 where the model keeps only the last store. */
   readonly location: number;
+  /** That of the type which the values of its messages have; null where they have none. */
+  readonly kind: Type["kind"] | null;
   readonly messages: readonly Message[];
   /** By thread: the view of its last release here, which its later stores carry on (5.1.2.4p10). */
   readonly heads: readonly (View | undefined)[];
@@ -183,4 +195,12 @@ export interface Concurrency {
   readonly shared: ImmutableMap<number, Shared>;
   /** Later than every message. */
   readonly time: number;
+}
+
+export function holdersOf(threads: readonly Thread[], lock: Pointer): { thread: number; location: Location }[] {
+  const holders: { thread: number; location: Location }[] = [];
+  for (let thread = 0; thread < threads.length; thread++)
+    for (const one of threads[thread].held)
+      if (samePlace(one.lock, lock)) holders.push({ thread, location: one.takenAt.value });
+  return holders;
 }

@@ -1,48 +1,23 @@
 import { ATOMIC } from "../../memory-model/types.js";
 import type { MemoryOrder } from "../library/threading.js";
+import type { Range } from "./histories.js";
 import { checkForRace } from "./races.js";
-import { type AtomicObject, type History, type Message, message } from "./state.js";
+import type { History, Message } from "./state.js";
 import type { Threads } from "./threads.js";
 import { View } from "./views.js";
 
 export const acquires = (order: MemoryOrder): boolean => order !== "relaxed" && order !== "release";
 export const releases = (order: MemoryOrder): boolean => order !== "relaxed" && order !== "acquire";
 
-/** The history of an object, for a model that keeps only the last store. */
-export function latestOnly(
-  threads: Threads,
-  { block, offset }: Pick<AtomicObject, "block" | "offset">,
-  size: number,
-): History {
-  const history = threads.history(block, offset);
-  if (history?.size === size) return history;
-  return {
-    block,
-    offset,
-    size,
-    location: -1,
-    messages: [message(0, undefined, View.EMPTY, false, null)],
-    heads: [],
-  };
+/** With races allowed, the model makes plain accesses too. Says that the present one is not such an access. */
+export function isAtomicAccess({ machine }: Threads): boolean {
+  const { sharedAccess } = machine.frame.operation;
+  return !sharedAccess || (sharedAccess.place.type.qualifiers & ATOMIC) !== 0;
 }
 
-/** With races allowed, the model makes plain accesses too, and a race on one is a use of the allowance. */
-export function noteAtomicAccess(
-  threads: Threads,
-  { block, offset }: Pick<AtomicObject, "block" | "offset">,
-  size: number,
-  writes: boolean,
-): void {
-  const { sharedAccess } = threads.machine.frame.operation;
-  const atomic = !sharedAccess || (sharedAccess.place.type.qualifiers & ATOMIC) !== 0;
-  checkForRace(threads, {
-    block,
-    start: offset,
-    end: offset + size,
-    verb: writes ? "writes" : "reads",
-    atomic,
-    isModelled: true,
-  });
+export function noteAtomicAccess(threads: Threads, { block, offset, size }: Range, writes: boolean): void {
+  const [verb, atomic] = [writes ? "writes" : "reads", isAtomicAccess(threads)] as const;
+  checkForRace(threads, { block, start: offset, end: offset + size, verb, atomic, isModelled: true });
 }
 
 /** 5.1.2.4p11: a load that has read `source` acquires what that released, now or at the next fence (7.17.4p4). */

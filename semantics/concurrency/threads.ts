@@ -1,4 +1,5 @@
 /** The machine's draft of the thread cells, and the threads' comings and goings (7.26.5). */
+
 import { Map as ImmutableMap } from "immutable";
 import type { Block } from "../../memory-model/block.js";
 import { cons } from "../../memory-model/list.js";
@@ -12,18 +13,20 @@ import { Frame } from "../dynamic/machine/frame.js";
 import type { Machine } from "../dynamic/machine/machine.js";
 import { allocateObject, releaseObject } from "../dynamic/objects/lifetimes.js";
 import { abandonFullExpression, changeScope } from "../dynamic/statements/scopes.js";
-import { exitProgram } from "../library/exit.js";
+import { exitProgram, hasExitHandlers } from "../library/exit.js";
 import { type Continuation, defineBuiltin, TRANSFER, type Transfer } from "../library/interface.js";
-import type { ThreadFacts } from "../library/threading.js";
 import type { Deed } from "./events.js";
 import { Event } from "./events.js";
+import { endReleaseSequences } from "./histories.js";
+import { identifierOf, MOST_THREADS, nextGeneration } from "./identifiers.js";
 import type { MemoryModel } from "./models/model.js";
 import { passElsewhere } from "./models/seq-cst.js";
 import type { Segment } from "./segments.js";
 import { type Concurrency, type History, type Shared, Thread } from "./state.js";
 import type { View } from "./views.js";
 
-const MOST_THREADS = 1024;
+/** Stands for the knowledge of which thread ends last. */
+const LAST_THREAD = "last thread";
 const THREAD_FUNCTION = defineBuiltin("the thread", () => undefined);
 
 /** The machine's threads, which begin as the one that has run so far. */
@@ -55,6 +58,8 @@ export class Threads {
   /** These last for one step: whether the scheduler has just picked the running thread, and what the step has done. */
   granted = false;
   event: Event | null = null;
+  /** The words of locks that the step is to release when it ends. */
+  readonly stepLocks: { readonly object: Pointer; readonly index: number }[] = [];
 
   constructor(
     readonly machine: Machine,
@@ -150,12 +155,16 @@ export class Threads {
   }
 
   setSegments(block: Block, segments: readonly Segment[]): void {
-    const histories = this.shared.get(block.serial)?.histories ?? [];
-    this.shared = this.shared.set(block.serial, { block, segments, histories });
+    this.shared = this.shared.set(block.serial, { block, segments, histories: this.historiesOf(block) });
+  }
+
+  /** In order, and none overlaps another. */
+  historiesOf(block: Block): readonly History[] {
+    return this.shared.get(block.serial)?.histories ?? [];
   }
 
   history(block: Block, offset: number): History | undefined {
-    return this.shared.get(block.serial)?.histories.find((history) => history.offset === offset);
+    return this.historiesOf(block).find((history) => history.offset === offset);
   }
 
   histories(): History[] {
@@ -164,14 +173,8 @@ export class Threads {
     return histories;
   }
 
-  /** It takes the place of those that it overlaps. */
-  setHistory(history: History): void {
-    const { block, offset, size } = history;
-    const { segments = [], histories = [] } = this.shared.get(block.serial) ?? {};
-    const others = histories.filter((other) => other.offset + other.size <= offset || offset + size <= other.offset);
-    if (histories.some((one) => one.offset !== offset && !others.includes(one))) this.machine.observer.objectsOverlap();
-    const updated = others.length === 0 ? [history] : [...others, history].sort((a, b) => a.offset - b.offset);
-    this.shared = this.shared.set(block.serial, { block, segments, histories: updated });
+  setHistories(block: Block, histories: readonly History[]): void {
+    this.shared = this.shared.set(block.serial, { block, segments: this.segmentsOf(block), histories });
   }
 
   /** 7.26.5.1p2: what the creator has done happens before the new thread starts. */
@@ -180,23 +183,32 @@ export class Threads {
     start: Continuation<State>,
     state: State,
     detached: boolean,
-    announce: (thread: number) => void,
+    announce: (identifier: number) => void,
   ): void {
     const { machine, all, current } = this;
     const { executable, memory } = machine;
-    const free = all.findIndex(
-      (other) => other.state === "joined" && other.joinedBy === current && other.held.length === 0,
-    );
+    const isFree = ({ state, joinedBy, held }: Thread, number: number): boolean =>
+      state === "joined" &&
+      joinedBy === current &&
+      held.length === 0 &&
+      all.every(({ pending }) => pending?.joins !== number);
+    const free = all.findIndex(isFree);
     const number = free > 0 ? free : all.length;
     if (number >= MOST_THREADS)
       throw new Incomplete(`there are ${MOST_THREADS} threads that have not been joined, which is the limit`);
-    announce(number);
     const root = new Frame(machine.owner, executable.root, null, 0, []);
     const site = new CallSite(null, [], executable.types.void);
     const continuation = start as Continuation<never>;
     root.waiting = cons({ function: THREAD_FUNCTION, signature: null, site, continuation, state, awaited: null }, null);
     const end = executable.program.functions.find((symbol) => symbol.name === name)?.definition?.end;
     const child = new Thread(machine.owner, name, root, end ?? null);
+    child.generation = nextGeneration(this, number);
+    announce(identifierOf(number, child));
+    child.locals = executable.threadObjects.map(({ block, image }) => {
+      const own = allocateObject(machine, block.size, block.origin, true);
+      if (image) memory.store(own, 0, image);
+      return Pointer.to(own);
+    });
     child.detached = detached;
     child.pending = { kind: "call", name: THREAD_FUNCTION.name };
     child.view = this.releasedByLock();
@@ -204,24 +216,16 @@ export class Threads {
     const deed: Deed = { kind: "creates", thread: number, name };
     child.event = this.event ?? this.log(deed);
     child.event.deed = deed;
-    child.locals = executable.threadObjects.map(({ block, image }) => {
-      const own = allocateObject(machine, block.size, block.origin, true);
-      if (image) memory.store(own, 0, image);
-      return Pointer.to(own);
-    });
     all[number] = child;
     this.active = true;
     machine.observer.created(number);
+    machine.driver.hadEffect();
   }
 
   /** The running thread's own instance of an object of thread storage duration. */
   localOf(first: Pointer): Pointer {
     const { locals } = this.all[this.current];
     return locals?.[this.machine.executable.threadObjects.findIndex(({ block }) => block === first.block)] ?? first;
-  }
-
-  about(number: number): ThreadFacts | undefined {
-    return this.all[number];
   }
 
   unwind<State>(next: Continuation<State>, state: State): Transfer {
@@ -241,7 +245,10 @@ export class Threads {
   /** 7.26.5.5p3: the program exits when its last thread ends. */
   end(result: Value): Transfer {
     const { machine, thread, current } = this;
-    if (this.all.every((other) => other === thread || other.state !== "running")) {
+    const isLast = this.all.every((other) => other === thread || other.state !== "running");
+    // The exit handlers can tell which thread runs them.
+    machine.observer.usesCell(LAST_THREAD, isLast && hasExitHandlers(machine.library), false);
+    if (isLast) {
       // The exit handlers run after all the threads.
       for (const [number, other] of this.all.entries()) {
         thread.view = thread.view.join(other.view);
@@ -250,6 +257,7 @@ export class Threads {
       return exitProgram(machine.library, 0);
     }
     for (const { block } of thread.locals ?? []) releaseObject(machine, block, machine.frame.location);
+    endReleaseSequences(this, current);
     thread.cells = NO_CELLS;
     thread.locals &&= [];
     thread.view = this.releasedByLock();

@@ -39,6 +39,10 @@ export function exitProgram(call: Call, status: number): Transfer {
   return begin(call, "exit", status);
 }
 
+export function hasExitHandlers(call: Call): boolean {
+  return call.get(HANDLERS.exit).length + call.destructors.length > 0;
+}
+
 export function isQuickExiting(call: Call): boolean {
   return call.get(BEGUN)?.way === "quick_exit";
 }

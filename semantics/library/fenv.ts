@@ -44,10 +44,14 @@ export function inheritEnvironment(call: Call, [rounding, flags]: InheritedEnvir
   raise(call, flags);
 }
 
+let observers: ReadonlySet<string> | undefined;
+
 /** A program that uses none of these functions needs no environment. */
 export function observesFloatingEnvironment(functionName: string): boolean {
-  const name = functionName.replace(/^__builtin_/, "");
-  return FENV_H.functions.some((candidate) => candidate.name === name);
+  observers ??= new Set(
+    FENV_H.functions.flatMap(({ name, prototype }) => (prototype ? [name, `__builtin_${name}`] : [])),
+  );
+  return observers.has(functionName);
 }
 
 /** 7.6.1p2: what only code with `FENV_ACCESS` on may do. */

@@ -3,6 +3,7 @@
  * its prototype and its meaning. The meaning reaches the program's state only through a `Call`, so every access is
  * checked, and it keeps no state of its own: what must last lives in a `Cell` or a `LibraryObject`.
  */
+
 import type { BasicTypes } from "../../memory-model/basic-types.js";
 import type { Block, Storage } from "../../memory-model/block.js";
 import type { Location } from "../../memory-model/location.js";
@@ -13,7 +14,9 @@ import type { Bytes, Integer, Value } from "../../memory-model/values.js";
 import type { ArithmeticContext } from "../arithmetic/context.js";
 import type { Operators } from "../arithmetic/index.js";
 import type { Dialect } from "../dialect.js";
-import type { Step, Threading } from "./threading.js";
+import type { Remark } from "../remark.js";
+import type { HiddenState } from "./hidden-state.js";
+import type { Moment, Step, Threading } from "./threading.js";
 
 /** Bytes as a JavaScript string, one character from 0 to 255 for each. */
 export type ByteString = string;
@@ -47,6 +50,8 @@ export interface Traits {
   readonly chooses?: (surroundings: Surroundings) => boolean;
   /** How it synchronizes with other threads, given its arguments. A function that uses `Call.threads` must have it. */
   readonly step?: (call: Call, ...values: never[]) => Step;
+  /** It is the form of a stream's function that does not take the stream's lock. */
+  readonly unlocked?: boolean;
   /** It starts a thread. A program that mentions no such function treats `_Atomic` objects as plain ones. */
   readonly startsThread?: boolean;
 }
@@ -188,6 +193,12 @@ export interface Call extends ArithmeticContext {
 
   get<Content>(cell: Cell<Content>): Content;
   set<Content>(cell: Cell<Content>, content: Content): void;
+  /** It uses state that has no lock, so that a use by another thread may be a data race. */
+  touches(state: HiddenState, verb: "reads" | "writes"): void;
+  /** For warnings: whether the last call that was given this cell happens before this one. */
+  followsLastCall(cell: Cell<Remark<Moment> | null>): boolean;
+  /** Among threads, acquires a word of a lock, and releases it when this step ends. No other thread may hold it. */
+  lockForStep(lock: Pointer, word: number): void;
   /** Appends to the standard output (1) or standard error (2) of the outcome. */
   output(descriptor: 1 | 2, text: ByteString): void;
   warn(message: string): void;
@@ -212,6 +223,8 @@ export interface Call extends ArithmeticContext {
   ): Transfer;
   /** Whether pointers into two literals with the same contents point to one place (6.4.5p7). It may make a choice. */
   inOneLiteral(one: Pointer, other: Pointer): boolean;
+  /** Checks that `callBack` could make this call. */
+  checkCallback(callee: Pointer, signature: FunctionType, values: readonly Value[]): void;
   /** Whether a call of this function might change anything outside its own frame, or write output. */
   mayHaveEffects(callee: Pointer): boolean;
   /** Ends this step, and resumes `next` as another. */

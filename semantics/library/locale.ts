@@ -7,6 +7,7 @@ import { invalidArgument, referencedByResult } from "./arguments.js";
 import { NARROW } from "./characters.js";
 import { setErrno } from "./errno.js";
 import { EXTENDED } from "./features.js";
+import { LOCALE } from "./hidden-state.js";
 import { type ByteString, type Call, type Cell, define, type Header } from "./interface.js";
 import { UTF8_LOCALE } from "./multibyte.js";
 import { lastingString, type OwnedString, ownedString } from "./owned.js";
@@ -71,6 +72,7 @@ function select(call: Call, category: string, request: ByteString): boolean {
     if (name === "C") delete names[part];
     else names[part] = name;
   }
+  call.touches(LOCALE, "writes");
   call.set(NAMES, names);
   call.set(UTF8_LOCALE, "LC_CTYPE" in names);
   releaseReplacedNames(call, names);

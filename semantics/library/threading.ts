@@ -38,7 +38,7 @@ export interface Step {
   readonly object?: Pointer;
   /** Another object, for which the step is a "release" as well. */
   readonly releases?: Pointer;
-  /** For a compare-exchange, the order on failure. */
+  /** For a compare-exchange, an order that it has whether it fails or not. */
   readonly order?: MemoryOrder;
   /** The step waits until this word of `object` is zero, or is not. It stops waiting if the word cannot be read. */
   readonly until?: { readonly word: number; readonly isZero: boolean };
@@ -49,26 +49,35 @@ export interface Step {
 }
 
 export interface ThreadFacts {
+  readonly thread: number;
   readonly state: "running" | "finished" | "joined";
   readonly detached: boolean;
+}
+
+/** A point in what one thread does. */
+export interface Moment {
+  readonly thread: number;
+  readonly epoch: number;
 }
 
 export interface Threading {
   /** Threads are numbered from 0, which runs `main`. A number may be used again after its thread is joined. */
   readonly self: number;
+  /** What the program knows the running thread by. It never names another, even one with the same number. */
+  readonly identifier: number;
   /**
    * The new thread resumes `start`. `name` is that of its function, for reports.
-   * `announce` is told its number, and what that stores happens before the thread starts (7.26.5.1p2).
+   * `announce` is told its identifier, and what that stores happens before the thread starts (7.26.5.1p2).
    */
   create<State>(
     name: string,
     start: Continuation<State>,
     state: State,
     detached: boolean,
-    announce: (thread: number) => void,
+    announce: (identifier: number) => void,
   ): void;
   /** Undefined when there never was such a thread. */
-  about(thread: number): ThreadFacts | undefined;
+  about(identifier: number): ThreadFacts | undefined;
   /** Ends the lifetimes in all the calls of this thread, then resumes `next` at its root. For `thrd_exit`. */
   unwind<State>(next: Continuation<State>, state: State): Transfer;
   /** Ends this thread, from its root. If it was the last, the program exits with status 0 (7.26.5.5p3). */

@@ -1,9 +1,11 @@
 import type { FloatingType, IntegerType } from "../../../memory-model/types.js";
 import type { Access } from "../../dynamic/objects/access.js";
 import { checkStore, replaceValue } from "../../dynamic/objects/access.js";
+import { piecesOf, setHistory } from "../histories.js";
 import { type AtomicObject, type BufferedStore, message, type Thread } from "../state.js";
-import { acquireFrom, latestOnly, noteAtomicAccess, releaseInto, releases } from "../synchronization.js";
+import { acquireFrom, noteAtomicAccess, releaseInto, releases } from "../synchronization.js";
 import type { Threads } from "../threads.js";
+import { View } from "../views.js";
 import type { MemoryModel } from "./model.js";
 import { SC } from "./sc.js";
 
@@ -29,10 +31,8 @@ function flush(threads: Threads, number: number, index: number): void {
   thread.barrier &&= thread.buffer.length > 0;
   threads.machine.observer.flushes();
   replaceValue(threads.machine, target.write, target.block, target.offset, value);
-  threads.setHistory({
-    ...latestOnly(threads, target, target.write.size),
-    messages: [message(0, undefined, view, false, event)],
-  });
+  const messages = [message(0, undefined, view, false, event)];
+  for (const piece of piecesOf(threads, target)) setHistory(threads, { ...piece, messages });
 }
 
 /** `inOrder` says that all of a thread's stores reach memory in order; otherwise only those to one object do. */
@@ -63,7 +63,7 @@ export function bufferedModel(inOrder: boolean): MemoryModel {
       const own = threads.thread.buffer.findLast((store) => overlaps(store, block, offset, offset + read.size));
       if (own?.target.offset === offset && areHeldAlike(own.target.write, read)) {
         acquireFrom(threads, own, reading.failure);
-        noteAtomicAccess(threads, object, read.size, false);
+        noteAtomicAccess(threads, object, false);
         return { old: own.value, stored: undefined };
       }
       if (own) settle(threads, block, offset, offset + read.size, false);
@@ -78,10 +78,13 @@ export function bufferedModel(inOrder: boolean): MemoryModel {
       const { thread, machine } = threads;
       if (order === "seq_cst") return SC.store(threads, object, value, order);
       checkStore(machine, object.write, object.pointer);
-      noteAtomicAccess(threads, object, object.write.size, true);
-      const history = latestOnly(threads, object, object.write.size);
-      const { view, heads } = releaseInto(threads, history, order, null);
-      threads.setHistory({ ...history, heads });
+      noteAtomicAccess(threads, object, true);
+      let view = View.EMPTY;
+      for (const piece of piecesOf(threads, object)) {
+        const released = releaseInto(threads, piece, order, null);
+        setHistory(threads, { ...piece, heads: released.heads });
+        view = view.join(released.view);
+      }
       const ordered = thread.buffer.length > 0 && (inOrder || thread.barrier || releases(order));
       const entry = machine.observer.entryToBuffer({ target: object, value, view, ordered, event: threads.event });
       thread.buffer = [...thread.buffer, entry];

@@ -1,42 +1,18 @@
 import type { Value } from "../../../memory-model/values.js";
-import { UndefinedBehaviour } from "../../catalogue/index.js";
 import { unsupported } from "../../diagnostics.js";
 import type { AtomicWay } from "../../dynamic/machine/driver.js";
 import { checkStore, load, store } from "../../dynamic/objects/access.js";
-import { reach } from "../../dynamic/objects/bounds.js";
 import { indeterminate } from "../../dynamic/objects/indeterminate.js";
 import type { MemoryOrder } from "../../library/threading.js";
+import { setHistory } from "../histories.js";
 import { type AtomicObject, type History, indexAt, type Message, message, type Thread } from "../state.js";
 import { acquireFrom, acquires, fence, noteAtomicAccess, releaseInto } from "../synchronization.js";
 import type { Threads } from "../threads.js";
 import { join, View } from "../views.js";
+import { historyOf, valueFor } from "./c11-objects.js";
 import type { MemoryModel, Reading, Result } from "./model.js";
 import { SC } from "./sc.js";
 import { isAcyclic, passElsewhere, perform, type Reach, seqCstFence } from "./seq-cst.js";
-
-function historyOf(threads: Threads, object: AtomicObject): History {
-  const { block, offset, read } = object;
-  reach(threads.machine, object.pointer, offset, read.size, "read", read.source);
-  const known = threads.history(block, offset);
-  if (known?.size === read.size && known.location >= 0) return known;
-  const taken = new Set(threads.histories().map(({ location }) => location));
-  let location = 0;
-  while (taken.has(location)) location++;
-  const first = message(threads.time++, initialValue(threads, object), View.EMPTY, false, null);
-  const history = { block, offset, size: read.size, location, messages: [first], heads: [] };
-  threads.setHistory(history);
-  return history;
-}
-
-/** Undefined when it cannot be read; that is a fault only if a load does read it. */
-function initialValue(threads: Threads, object: AtomicObject): Value {
-  try {
-    return load(threads.machine, object.read, object.pointer);
-  } catch (thrown) {
-    if (thrown instanceof UndefinedBehaviour) return undefined;
-    throw thrown;
-  }
-}
 
 /** One way for an operation to go: it reads the message `index` or stores right after it, or both. */
 interface Option {
@@ -130,10 +106,10 @@ function complete(
     store(threads.machine, object.write, object.pointer, value);
     threads.time++;
   } else checkStore(threads.machine, object.write, object.pointer);
-  noteAtomicAccess(threads, object, history.size, true);
+  noteAtomicAccess(threads, object, true);
   const { view, heads } = releaseInto(threads, history, order, source);
   const messages = history.messages.with(index + 1, { ...history.messages[index + 1], value, view });
-  threads.setHistory(threads.machine.observer.historyToKeep({ ...history, messages, heads }, messages[index + 1]));
+  setHistory(threads, threads.machine.observer.historyToKeep({ ...history, messages, heads }, messages[index + 1]));
 }
 
 function read(threads: Threads, object: AtomicObject, { change, total, success, failure, weak }: Reading): Result {
@@ -143,7 +119,7 @@ function read(threads: Threads, object: AtomicObject, { change, total, success, 
   const oldest = indexAt(before, thread.view.seen[before.location]);
   const options: Option[] = [];
   for (let index = messages.length - 1; index >= oldest; index--) {
-    const { value } = messages[index];
+    const value = valueFor(object, messages[index]);
     const succeeds = change !== null && (total || value === undefined || change(value) !== undefined);
     if (succeeds && !messages[index + 1]?.follows)
       options.push({ index, reads: success, stores: success, spurious: false });
@@ -152,7 +128,7 @@ function read(threads: Threads, object: AtomicObject, { change, total, success, 
   const option = choose(threads, before, options);
   const source = messages[option.index];
   const isLatest = option.index === messages.length - 1;
-  const old = isLatest ? load(machine, object.read, object.pointer) : source.value;
+  const old = isLatest ? load(machine, object.read, object.pointer) : valueFor(object, source);
   if (old === undefined) throw indeterminate(machine, object.read.place, object.block, object.offset, before.size);
   if (!isLatest && event) event.readsFrom = source.event;
   if (option.spurious || (!isLatest && option.index === oldest && !option.stores)) machine.driver.wasUnfair();
@@ -160,9 +136,9 @@ function read(threads: Threads, object: AtomicObject, { change, total, success, 
   const history = attempt(threads, thread, before, option, false) as History;
   acquireFrom(threads, source, option.reads as MemoryOrder);
   if (!option.stores) {
-    noteAtomicAccess(threads, object, before.size, false);
+    noteAtomicAccess(threads, object, false);
     const kept = machine.observer.historyToKeep(history, null);
-    if (kept !== before) threads.setHistory(kept);
+    if (kept !== before) setHistory(threads, kept);
     return { old, stored: undefined };
   }
   const stored = change?.(old);

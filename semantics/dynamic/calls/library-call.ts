@@ -9,10 +9,13 @@ import type { Value } from "../../../memory-model/values.js";
 import type { FloatingEnvironment } from "../../arithmetic/context.js";
 import type { Operators } from "../../arithmetic/index.js";
 import type { UndefinedId } from "../../catalogue/index.js";
+import { noteHiddenAccess } from "../../concurrency/plain-accesses.js";
 import { Primitives } from "../../concurrency/primitives.js";
+import { beginEpoch, happensBefore } from "../../concurrency/races.js";
 import { threadsOf } from "../../concurrency/threads.js";
 import type { FunctionSymbol } from "../../core/program.js";
 import type { Dialect } from "../../dialect.js";
+import type { HiddenState } from "../../library/hidden-state.js";
 import type {
   Argument,
   ByteString,
@@ -26,7 +29,8 @@ import type {
   Transfer,
 } from "../../library/interface.js";
 import { TRANSFER } from "../../library/interface.js";
-import type { Threading } from "../../library/threading.js";
+import type { Moment } from "../../library/threading.js";
+import { forReport, type Remark } from "../../remark.js";
 import type { Cells } from "../machine/configuration.js";
 import { NO_CELLS } from "../machine/configuration.js";
 import type { Frame } from "../machine/frame.js";
@@ -34,6 +38,7 @@ import { requireOutput } from "../machine/limits.js";
 import type { Machine } from "../machine/machine.js";
 import { OUTPUTS, Output } from "../machine/output.js";
 import { areOneObject } from "../objects/layout.js";
+import { checkCall } from "./call-types.js";
 import { CallSite, functionAt, invoke } from "./calls.js";
 import { LibraryMemory } from "./library-memory.js";
 import { longJump, setJump } from "./nonlocal-jumps.js";
@@ -76,6 +81,13 @@ export class LibraryCall extends LibraryMemory implements Call {
     this.machine.spend(4);
   }
 
+  /** The step of the function is over. */
+  finish(): void {
+    const { machine } = this;
+    machine.actor = null;
+    if (machine.threads?.stepLocks.length) this.primitives?.unlockAfterStep();
+  }
+
   get argumentTypes(): readonly Type[] {
     return this.site.argumentTypes;
   }
@@ -115,6 +127,23 @@ export class LibraryCall extends LibraryMemory implements Call {
     const { threads } = this.machine;
     const holder: { cells: Cells } = cell.perThread && threads?.current ? threads.thread : this;
     holder.cells = content === cell.initial ? holder.cells.delete(cell.name) : holder.cells.set(cell.name, content);
+  }
+
+  touches(state: HiddenState, verb: "reads" | "writes"): void {
+    const { threads } = this.machine;
+    if (threads?.active) noteHiddenAccess(threads, state, verb);
+  }
+
+  followsLastCall(cell: Cell<Remark<Moment> | null>): boolean {
+    const { threads } = this.machine;
+    if (!threads?.active) return true;
+    const last = this.get(cell);
+    this.set(cell, forReport({ thread: threads.current, epoch: beginEpoch(threads) }));
+    return last === null || happensBefore(last.value, threads.thread);
+  }
+
+  lockForStep(lock: Pointer, word: number): void {
+    if (this.machine.threads?.active && !this.function.traits.unlocked) this.threads.lockForStep(lock, word);
   }
 
   output(descriptor: 1 | 2, text: ByteString): void {
@@ -166,9 +195,7 @@ export class LibraryCall extends LibraryMemory implements Call {
     const { machine } = this;
     const { frame } = machine;
     const symbol = functionAt(machine, callee, null);
-    const site =
-      this.callbackSites.get(signature) ?? new CallSite(signature, signature.parameters ?? [], signature.returns);
-    if (site.reached === null) this.callbackSites.set(signature, site);
+    const site = this.siteFor(signature);
     const awaited = signature.returns.kind === "void" || next.resultIsOptional ? null : symbol;
     this.suspend(next, state, awaited);
     const result = invoke(machine, site, symbol, values);
@@ -178,6 +205,17 @@ export class LibraryCall extends LibraryMemory implements Call {
 
   inOneLiteral(one: Pointer, other: Pointer): boolean {
     return one.offset === other.offset && areOneObject(this.machine, one.block, other.block);
+  }
+
+  checkCallback(callee: Pointer, signature: FunctionType, values: readonly Value[]): void {
+    checkCall(this.machine, this.siteFor(signature), functionAt(this.machine, callee, null), values);
+  }
+
+  private siteFor(signature: FunctionType): CallSite {
+    const site =
+      this.callbackSites.get(signature) ?? new CallSite(signature, signature.parameters ?? [], signature.returns);
+    if (site.reached === null) this.callbackSites.set(signature, site);
+    return site;
   }
 
   mayHaveEffects(callee: Pointer): boolean {
@@ -196,7 +234,7 @@ export class LibraryCall extends LibraryMemory implements Call {
     frame.waiting = cons({ function: callee, signature, site, continuation, state, awaited }, frame.waiting);
   }
 
-  get threads(): Threading {
+  get threads(): Primitives {
     this.primitives ??= new Primitives(this.machine);
     threadsOf(this.machine);
     return this.primitives;

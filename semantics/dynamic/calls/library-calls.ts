@@ -5,6 +5,7 @@ import { undefinedBehaviour } from "../../catalogue/index.js";
 import { mustWait } from "../../concurrency/scheduler.js";
 import { threadsOf } from "../../concurrency/threads.js";
 import type { FunctionSymbol } from "../../core/program.js";
+import { STATES_READ } from "../../library/hidden-state.js";
 import {
   type Call,
   type Continuation,
@@ -65,8 +66,9 @@ export function callLibrary(
     );
     return TRANSFER;
   }
+  if (threads?.active) for (const state of STATES_READ.get(callee.name) ?? []) library.touches(state, "reads");
   const result = applyRestricting(machine, callee, signature, values);
-  machine.actor = null;
+  library.finish();
   return result;
 }
 
@@ -95,7 +97,7 @@ export function resumeLibrary(machine: Machine): void {
       throw undefinedBehaviour("missing-return-value", { kind: "callback", symbol: head.awaited });
     library.begin(head.function, head.signature, head.site);
     value = head.continuation.resume(library, head.state as never, result);
-    machine.actor = null;
+    library.finish();
   }
   if (value !== TRANSFER) frame.result = value;
 }

@@ -44,6 +44,8 @@ export class Executable {
     (place) =>
       this.startsThreads && (this.allowsRaces || this.settings.monitored || (place.type.qualifiers & ATOMIC) !== 0),
   );
+  /** The functions that the program names and does not define. */
+  readonly libraryNames: ReadonlySet<string>;
   readonly startsThreads: boolean;
   readonly allowsRaces: boolean;
   /** The code at the bottom of every thread's stack. */
@@ -75,9 +77,8 @@ export class Executable {
     const { target } = program;
     this.types = basicTypes(target);
     this.target = target;
-    this.startsThreads = program.functions.some(
-      ({ name, definition }) => !definition && libraryFunction(name)?.traits.startsThread,
-    );
+    this.libraryNames = new Set(program.functions.flatMap(({ name, definition }) => (definition ? [] : name)));
+    this.startsThreads = [...this.libraryNames].some((name) => libraryFunction(name)?.traits.startsThread);
     this.allowsRaces = settings.allow.has("data-race");
     this.root = rootRoutine(program.main);
     this.labelBlock = this.memory.allocate(MOST_LABELS, new Origin("label", "", null, 1, true, null), false);

@@ -71,7 +71,7 @@ export class Summaries {
   }
 
   /** What a function's own statements do, and whom they call. */
-  ownEffects(symbol: FunctionSymbol): { summary: Summary; callees: Set<CallEffect["callee"]> } {
+  private ownEffects(symbol: FunctionSymbol): { summary: Summary; callees: Set<CallEffect["callee"]> } {
     const known = this.own.get(symbol);
     if (known) return known;
     const own = { summary: summary(false, false), callees: new Set<CallEffect["callee"]>() };

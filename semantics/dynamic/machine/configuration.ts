@@ -37,7 +37,8 @@ export const NO_CELLS: Cells = ImmutableMap();
 
 export type Cause =
   | Ending
-  | { readonly kind: "deadlock" }
+  /** `cycle` has the threads that will never move, when there are others that can. */
+  | { readonly kind: "deadlock"; readonly cycle?: readonly number[] }
   | { readonly kind: "undefined"; readonly behaviour: UndefinedBehaviour }
   | { readonly kind: "incomplete"; readonly reason: Incomplete };
 

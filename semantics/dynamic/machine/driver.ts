@@ -56,6 +56,8 @@ export interface Driver {
   /** For fairness: the threads and buffers that could have moved and did not, and a choice that may not recur for ever. */
   readonly scheduled: ((passedOver: bigint) => void) | null;
   wasUnfair(): void;
+  /** A step has changed something for which another thread could be waiting or spinning. */
+  hadEffect(): void;
 
   /** Takes the output in place of the configuration. */
   readonly output: ((descriptor: 1 | 2, text: ByteString) => void) | null;

@@ -40,6 +40,10 @@ export class Observer {
   accessesLock(_block: Block, _offset: number, _size: number, _writes: boolean): void {}
   /** A rule relies on a block being alive, or `ends` its lifetime. */
   usesBlock(_block: Block, _ends: boolean): void {}
+  /** The bytes of a pointer to a block are read as numbers, which relies on its being alive. */
+  readsAddress(_block: Block): void {}
+  /** An address is turned into a pointer to the live block that has it, or to `NOWHERE` if none has. */
+  findsByAddress(_block: Block): void {}
   allocated(_block: Block): void {}
   /** A cell of the library, or an output. */
   usesCell(_name: string, _writes: boolean, _perThread: boolean): void {}
@@ -102,7 +106,7 @@ export class Observer {
   historyToKeep(history: History, _added: Message | null): History {
     return history;
   }
-  /** An atomic object takes the place of one that it overlaps without starting where it does. */
+  /** The bytes of an atomic access have been accessed as an object of another size or kind. */
   objectsOverlap(): void {}
   /** The entry to add to the running thread's buffer for a store. */
   entryToBuffer(store: BufferedStore): BufferedStore {

@@ -121,7 +121,8 @@ export function noteAccess(
 ): void {
   const { block } = pointer;
   const { readOnly, storage } = block.origin;
-  if (readOnly && storage !== "automatic" && storage !== "allocated") return;
+  // A constant that lasts can conflict with nothing, and the library locks while it fills in one of its own.
+  if (readOnly && (block.serial < machine.executable.firstDynamicSerial || (writes && storage === "static"))) return;
   machine.observer.accesses(block, offset, size, writes);
   if (hasRestrictions(machine)) checkRestrictions(machine, pointer, offset, size, writes);
   if (machine.threads?.active && !isModelled)

@@ -16,6 +16,7 @@ export function addressOf(machine: Machine, pointer: Pointer): Integer {
   const { memory } = machine;
   if (block === NOWHERE) return pointer.address;
   machine.driver.lookedAtAddress();
+  machine.observer.usesBlock(block, false);
   if (!memory.isAlive(block)) {
     // A dead block has given up its address; it is given one that no live block has.
     if (machine.allows("dangling-pointer-value")) return 16 * (block.serial % 64) + 16 + pointer.offset;
@@ -34,13 +35,16 @@ export function addressOf(machine: Machine, pointer: Pointer): Integer {
 export function pointerAt(machine: Machine, integer: Integer): Pointer {
   const address = canonical(BigInt.asUintN(8 * machine.executable.target.pointer.size, BigInt(integer)));
   const found = typeof address === "number" ? machine.memory.addresses.find(address) : undefined;
+  if (address !== 0) machine.observer.findsByAddress(found?.block ?? NOWHERE);
   if (!found) return Pointer.withoutProvenance(address);
   return new Pointer(found.block, Number(address) - found.address, 0, found.block.size, 0, UNKNOWN_BASIS);
 }
 
 /** Reading the bytes of a pointer as numbers exposes it. */
 export function exposeBytes(machine: Machine, bytes: Bytes): Bytes {
-  return bytes.pointers
-    ? withAddresses(bytes, (pointer) => addressOf(machine, pointer), machine.executable.target)
-    : bytes;
+  const expose = (pointer: Pointer): Integer => {
+    if (pointer.block !== NOWHERE) machine.observer.readsAddress(pointer.block);
+    return addressOf(machine, pointer);
+  };
+  return bytes.pointers ? withAddresses(bytes, expose, machine.executable.target) : bytes;
 }

@@ -5,7 +5,7 @@ import { NOWHERE } from "../../../memory-model/block.js";
 import type { Location } from "../../../memory-model/location.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
-import { notePlainAccess, notePointerUse } from "../../concurrency/plain-accesses.js";
+import { noteAllocation, notePlainAccess, notePointerUse } from "../../concurrency/plain-accesses.js";
 import type { Term } from "../../core/traverse.js";
 import { BLOCK_COST, requireRoom } from "../machine/limits.js";
 import type { Machine } from "../machine/machine.js";
@@ -17,6 +17,7 @@ export function allocateObject(machine: Machine, size: number, origin: Origin, z
   requireRoom(origin.name, size, used, executable.settings.maxMemory, origin.location);
   const block = memory.allocate(size, origin, zeroed);
   machine.observer.allocated(block);
+  if (machine.threads?.active) noteAllocation(machine.threads, block);
   return block;
 }
 

@@ -22,12 +22,14 @@ export interface AtomicForm {
   readonly order?: MemoryOrder;
   readonly value?: number;
   readonly weak?: boolean;
+  /** Whether it is what GCC calls a full barrier: it has a `seq_cst` fence on either side. */
+  readonly isBarrier?: boolean;
 }
 
 /** <stdatomic.h> defines each generic function as a macro for the builtin with this before its name. */
 export const GENERIC_PREFIX = "__builtin_";
 
-type Details = Pick<AtomicForm, "operator" | "order" | "value" | "weak">;
+type Details = Pick<AtomicForm, "operator" | "order" | "value" | "weak" | "isBarrier">;
 type Entry = readonly [string, AtomicForm];
 
 function taking(takes: AtomicForm["takes"]) {
@@ -90,11 +92,11 @@ const GNU_FORMS: readonly Entry[] = [
   ...[...OPERATORS, "nand" as const].flatMap((operator) => [
     scalar(`__atomic_fetch_${operator}`, "fetch", "object operand order", "old", { operator }),
     scalar(`__atomic_${operator}_fetch`, "fetch", "object operand order", "new", { operator }),
-    scalar(`__sync_fetch_and_${operator}`, "fetch", "object operand", "old", { operator }),
-    scalar(`__sync_${operator}_and_fetch`, "fetch", "object operand", "new", { operator }),
+    scalar(`__sync_fetch_and_${operator}`, "fetch", "object operand", "old", { operator, isBarrier: true }),
+    scalar(`__sync_${operator}_and_fetch`, "fetch", "object operand", "new", { operator, isBarrier: true }),
   ]),
-  scalar("__sync_bool_compare_and_swap", "compare", "object comparand value", "stored"),
-  scalar("__sync_val_compare_and_swap", "compare", "object comparand value", "old"),
+  scalar("__sync_bool_compare_and_swap", "compare", "object comparand value", "stored", { isBarrier: true }),
+  scalar("__sync_val_compare_and_swap", "compare", "object comparand value", "old", { isBarrier: true }),
   scalar("__sync_lock_test_and_set", "exchange", "object value", "old", { order: "acquire" }),
   scalar("__sync_lock_release", "store", "object", "nothing", { order: "release" }),
   byte("__sync_synchronize", "fence", "", "nothing"),

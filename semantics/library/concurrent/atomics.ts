@@ -12,6 +12,7 @@ import {
 import type { Bytes, Integer, Value } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { OrderFault } from "../../catalogue/threads.js";
+import { acquires } from "../../concurrency/synchronization.js";
 import { unqualified } from "../../static/compatibility.js";
 import { requireNonNull } from "../arguments.js";
 import type { Call, Meaning, Traits } from "../interface.js";
@@ -134,10 +135,19 @@ function perform(call: Call, form: AtomicForm, given: Arguments): Value {
   return yields === "new" ? change(old) : yields === "set" ? Number(old !== 0) : old;
 }
 
+/** An order that an operation has however it goes. One that is invalid is found out when the step is taken. */
+function leastOrder(form: AtomicForm, values: readonly Value[]): MemoryOrder {
+  const given = (role: Role, use: Use): MemoryOrder => {
+    const number = values[form.roles.indexOf(role)] as number | undefined;
+    return (number === undefined ? form.order : orderFor(use, number)) ?? "seq_cst";
+  };
+  const order = given("order", useOf(form));
+  if (!form.roles.includes("failure")) return order;
+  return acquires(order) ? given("failure", "failure") : "relaxed";
+}
+
 function stepOf(form: AtomicForm, values: readonly Value[]): Step {
-  const mayFail = form.roles.includes("failure");
-  const number = values[form.roles.indexOf(mayFail ? "failure" : "order")] as number | undefined;
-  const order = (number === undefined ? form.order : orderFor(mayFail ? "failure" : useOf(form), number)) ?? "seq_cst";
+  const order = leastOrder(form, values);
   const { operation } = form;
   if (operation === "fence") return order === "relaxed" ? { kind: "private" } : { kind: "fence", order };
   const kind = operation === "load" || operation === "store" ? operation : "update";
@@ -148,7 +158,10 @@ export function meaningOf(form: AtomicForm): Meaning {
   return (call: Call, ...values: Value[]) => {
     const given: Arguments = {};
     for (let index = 0; index < form.roles.length; index++) given[form.roles[index]] = values[index];
-    return perform(call, form, given);
+    if (form.isBarrier) call.threads.fence("seq_cst");
+    const result = perform(call, form, given);
+    if (form.isBarrier) call.threads.fence("seq_cst");
+    return result;
   };
 }
 

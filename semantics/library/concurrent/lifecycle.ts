@@ -1,4 +1,4 @@
-/** 7.26.5, and POSIX's threads. An identifier is the thread's number plus one, so that 0 is no thread's. */
+/** 7.26.5, and POSIX's threads. */
 
 import { Pointer } from "../../../memory-model/pointer.js";
 import type { FunctionType, IntegerType } from "../../../memory-model/types.js";
@@ -32,21 +32,16 @@ interface Ending {
   readonly key: number;
 }
 
+function routineType({ types }: Call, returns: Start["returns"]): FunctionType {
+  return { kind: "function", returns: types[returns], parameters: [types["void *"]], variadic: false, qualifiers: 0 };
+}
+
 const STARTING: Continuation<Start> = {
   name: "thread start",
   resume: (call, { routine, argument, returns, floating, mask }) => {
     if (mask !== MASK.initial) call.set(MASK, mask);
     inheritEnvironment(call, floating);
-    const { types } = call;
-    const parameters = [types["void *"]];
-    const type: FunctionType = {
-      kind: "function",
-      returns: types[returns],
-      parameters,
-      variadic: false,
-      qualifiers: 0,
-    };
-    return call.callBack(routine, type, [argument], RETURNING, null);
+    return call.callBack(routine, routineType(call, returns), [argument], RETURNING, null);
   },
 };
 
@@ -114,37 +109,37 @@ export function createThread(
     floating: environmentToInherit(call),
     mask: maskToInherit(call),
   };
+  call.checkCallback(routine, routineType(call, start.returns), [argument]);
   if (!call.get(HAS_THREADS)) call.set(HAS_THREADS, true);
-  call.threads.create(routine.block.origin.name, STARTING, start, detached, (thread) =>
-    call.store(referencedByParameter(call, 0) as IntegerType, identifier, thread + 1),
+  call.threads.create(routine.block.origin.name, STARTING, start, detached, (value) =>
+    call.store(referencedByParameter(call, 0) as IntegerType, identifier, value),
   );
   return 0;
 }
 
 export const STARTS_THREAD: Traits = { step: privateStep, startsThread: true };
 
-export const currentThread = (call: Call): number => call.threads.self + 1;
+export const currentThread = (call: Call): number => call.threads.identifier;
 export const equalThreads = (_: Call, first: Integer, second: Integer): number => Number(first === second);
 
-const threadOf = (identifier: Integer): number => Number(identifier) - 1;
-
-/** Why a thread can be neither joined nor detached, if that is so. */
-function whyUnclaimable({ threads }: Call, thread: number): ThreadFault | null {
-  const facts = thread < 0 ? undefined : threads.about(thread);
+/** The number of a thread that can be joined or detached, or else why it cannot. */
+function claimable({ threads }: Call, identifier: Integer): number | ThreadFault {
+  const facts = threads.about(Number(identifier));
   if (!facts) return { kind: "no-thread" };
-  if (facts.detached) return { kind: "detached", thread };
-  return facts.state === "joined" ? { kind: "joined", thread } : null;
+  const { thread, detached, state } = facts;
+  if (detached) return { kind: "detached", thread };
+  return state === "joined" ? { kind: "joined", thread } : thread;
 }
 
-function whyUnjoinable(call: Call, thread: number): ThreadFault | null {
-  return thread === call.threads.self ? { kind: "self", thread } : whyUnclaimable(call, thread);
+function joinable(call: Call, identifier: Integer): number | ThreadFault {
+  const { self, identifier: own } = call.threads;
+  return identifier === own ? { kind: "self", thread: self } : claimable(call, identifier);
 }
 
 /** 7.26.5.6. A thread of one family may be joined by the function of the other; glibc then casts the result. */
 export function joinThread(call: Call, identifier: Integer, place: Pointer): 0 {
-  const thread = threadOf(identifier);
-  const fault = whyUnjoinable(call, thread);
-  if (fault) throw misuse(call, fault, "7.26.5.6p2");
+  const thread = joinable(call, identifier);
+  if (typeof thread !== "number") throw misuse(call, thread, "7.26.5.6p2");
   const result = call.threads.join(thread) as Pointer | Integer | undefined;
   if (place.isNull) return 0;
   if (result === undefined) throw undefinedBehaviour("missing-return-value", { kind: "thread", thread });
@@ -160,15 +155,17 @@ export function joinThread(call: Call, identifier: Integer, place: Pointer): 0 {
 }
 
 export const JOINS_THREAD: Traits = {
-  step: (call: Call, identifier: Integer) =>
-    whyUnjoinable(call, threadOf(identifier)) ? { kind: "global" } : { kind: "private", joins: threadOf(identifier) },
+  step: (call: Call, identifier: Integer) => {
+    const joins = joinable(call, identifier);
+    return typeof joins === "number" ? { kind: "private", joins } : { kind: "global" };
+  },
 };
 
 /** 7.26.5.3. */
 export function detachThread(call: Call, identifier: Integer): 0 {
-  const fault = whyUnclaimable(call, threadOf(identifier));
-  if (fault) throw misuse(call, fault, "7.26.5.3p2");
-  call.threads.detach(threadOf(identifier));
+  const thread = claimable(call, identifier);
+  if (typeof thread !== "number") throw misuse(call, thread, "7.26.5.3p2");
+  call.threads.detach(thread);
   return 0;
 }
 

@@ -27,11 +27,11 @@ const LOCKING_FUNCTIONS = [
   ...ERROR_FUNCTIONS,
 ];
 
-/** A library call is one step, so the `_unlocked` form of a function means the same, but cannot wait for a lock. */
+/** A library call is one step, so the `_unlocked` form of a function means the same, but orders nothing. */
 function unlocked(names: string, traits: Traits): LibraryFunction[] {
   const wanted = names.split(" ");
   return LOCKING_FUNCTIONS.filter(({ name }) => wanted.includes(name)).map(({ name, prototype, meaning }) =>
-    define(String(prototype).replace(`${name}(`, `${name}_unlocked(`), meaning, traits),
+    define(String(prototype).replace(`${name}(`, `${name}_unlocked(`), meaning, { ...traits, unlocked: true }),
   );
 }
 

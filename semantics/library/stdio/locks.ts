@@ -1,6 +1,6 @@
 /**
- * The lock of a stream (7.21.2p7-8), as POSIX lets a program hold it. A library call is one step, so it need not take the
- * lock: it only waits while another thread holds it.
+ * The lock of a stream (7.21.2p7-8), as POSIX lets a program hold it. Any other call is one step, which holds
+ * the lock only while it lasts, and waits while another thread holds it.
  */
 
 import type { Pointer } from "../../../memory-model/pointer.js";
@@ -13,10 +13,7 @@ import { errorNumber } from "../errno.js";
 import { POSIX } from "../features.js";
 import { type Call, type Continuation, define, type LibraryFunction, type Transfer } from "../interface.js";
 import type { Step } from "../threading.js";
-import { LockedByOther, streamEvenIfLocked, updated } from "./stream.js";
-
-/** The word of a `FILE` object that counts how many times its holder has locked it. */
-const DEPTH = 0;
+import { DEPTH, LockedByOther, streamEvenIfLocked, updated } from "./stream.js";
 
 /** The function, which starts again once the lock is free. It must find its stream before it changes anything. */
 export function waitingForLock(definition: LibraryFunction): LibraryFunction {
@@ -31,10 +28,7 @@ export function waitingForLock(definition: LibraryFunction): LibraryFunction {
   const again: Continuation<{ readonly file: Pointer; readonly values: Value[] }> = {
     name: `${definition.name} after a lock`,
     step: (_, { file }) => ({ ...waitUntilFree(file, DEPTH), kind: "global" }),
-    resume: (call, { file, values }) => {
-      call.threads.acquire(file, DEPTH);
-      return meaning(call, ...values);
-    },
+    resume: (call, { values }) => meaning(call, ...values),
   };
   return { ...definition, meaning };
 }

@@ -141,10 +141,14 @@ export class LockedByOther extends UnsupportedConstruct {
   }
 }
 
-/** The stream that a `FILE *` argument controls. */
+/** The word of a `FILE` object that is its lock, and counts how many times its holder has taken it by `flockfile`. */
+export const DEPTH = 0;
+
+/** The stream that a `FILE *` argument controls. 7.21.2p8: the call holds its lock. */
 export function streamOf(call: Call, file: Pointer): Stream {
   const stream = streamEvenIfLocked(call, file);
   if (stream.locked && !isHeldBySelf(call, file)) throw new LockedByOther(call.name, file);
+  call.lockForStep(file, DEPTH);
   return stream;
 }
 

@@ -1,8 +1,10 @@
 /** 7.22.4.6 and 7.22.4.8: the environment list, which holds only what the user handed over, and the absent shell. */
+
 import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import { NARROW } from "../characters.js";
 import { setErrno } from "../errno.js";
 import { POSIX, READS_ONLY } from "../features.js";
+import { ENVIRONMENT } from "../hidden-state.js";
 import { type ByteString, type Call, type Cell, define, type LibraryFunction } from "../interface.js";
 import { lastingString, type OwnedString } from "../owned.js";
 
@@ -11,7 +13,11 @@ const CHANGED: Cell<readonly ByteString[] | null> = { name: "environ", initial: 
 /** As in glibc, a value stays readable after its variable is changed. */
 const VALUES: Cell<readonly OwnedString[]> = { name: "getenv", initial: [] };
 
-const environment = (call: Call): readonly ByteString[] => call.get(CHANGED) ?? call.surroundings.environment;
+function environment(call: Call): readonly ByteString[] {
+  call.touches(ENVIRONMENT, "reads");
+  return call.get(CHANGED) ?? call.surroundings.environment;
+}
+
 const isName = (name: ByteString): boolean => name !== "" && !name.includes("=");
 
 export function environmentValue(call: Call, name: ByteString): ByteString | undefined {
@@ -32,6 +38,7 @@ function change(call: Call, name: ByteString, value: ByteString | null): number 
     setErrno(call, "EINVAL");
     return -1;
   }
+  call.touches(ENVIRONMENT, "writes");
   const others = environment(call).filter((entry) => !entry.startsWith(`${name}=`));
   call.set(CHANGED, value === null ? others : [...others, `${name}=${value}`]);
   return 0;

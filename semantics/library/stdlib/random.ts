@@ -1,16 +1,21 @@
 /** 7.22.2 and POSIX's generators. Each gives the sequence that glibc's does. */
+
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { IntegerType } from "../../../memory-model/types.js";
 import type { Integer } from "../../../memory-model/values.js";
+import type { Remark } from "../../remark.js";
 import { referencedByParameter, requireNonNull } from "../arguments.js";
 import { POSIX } from "../features.js";
+import { SEED_48 } from "../hidden-state.js";
 import { type Call, type Cell, define, type LibraryFunction } from "../interface.js";
+import type { Moment } from "../threading.js";
 
 /** The last 31 terms of r[i] = r[i - 31] + r[i - 3] modulo 2^32, oldest first. */
 type Terms = readonly number[];
 
 /** Null until it is seeded or used. */
 const ADDITIVE: Cell<Terms | null> = { name: "rand", initial: null };
+const LAST_CALL: Cell<Remark<Moment> | null> = { name: "last call of rand", initial: null };
 const CONGRUENTIAL: Cell<number> = { name: "drand48", initial: 0 };
 
 export function nextTerms(terms: Terms): Terms {
@@ -31,13 +36,22 @@ export function seededTerms(seed: number): Terms {
   return terms;
 }
 
+function useGenerator(call: Call): void {
+  if (!call.followsLastCall(LAST_CALL))
+    call.warn(
+      `nothing orders this call of \`${call.name}\` with another thread's use of the same generator; glibc locks it, but C allows a data race (7.22.2.1p3), so hold a mutex or use \`rand_r\``,
+    );
+}
+
 function random(call: Call): number {
+  useGenerator(call);
   const terms = nextTerms(call.get(ADDITIVE) ?? seededTerms(1));
   call.set(ADDITIVE, terms);
   return terms[30] >>> 1;
 }
 
 function seed(call: Call, value: number): undefined {
+  useGenerator(call);
   call.set(ADDITIVE, seededTerms(value));
 }
 
@@ -62,6 +76,7 @@ function randomReentrant(call: Call, state: Pointer): number {
 
 /** POSIX fixes the constants of this 48-bit generator. */
 function next48(call: Call): number {
+  call.touches(SEED_48, "writes");
   const term = Number(BigInt.asUintN(48, BigInt(call.get(CONGRUENTIAL)) * 0x5deece66dn + 0xbn));
   call.set(CONGRUENTIAL, term);
   return term;
@@ -74,6 +89,7 @@ function drand48(call: Call): number {
 }
 
 function srand48(call: Call, value: Integer): undefined {
+  call.touches(SEED_48, "writes");
   call.set(CONGRUENTIAL, Number(BigInt.asUintN(32, BigInt(value))) * 0x10000 + 0x330e);
 }
 

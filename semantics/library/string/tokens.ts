@@ -6,6 +6,7 @@ import { type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/ind
 import type { TokenFault } from "../../catalogue/library/text.js";
 import { referencedByParameter, requireDisjoint, requireNonNull } from "../arguments.js";
 import { type Characters, NARROW, readEnough, type Text, WIDE } from "../characters.js";
+import { TOKEN_POSITION } from "../hidden-state.js";
 import type { Call, Cell } from "../interface.js";
 import { endOfRun, findAny } from "./searching.js";
 
@@ -39,6 +40,7 @@ function brokenSequence(call: Call, fault: TokenFault, clause?: string): Undefin
 }
 
 export function strtok(call: Call, string: Pointer, separators: Pointer): Pointer {
+  call.touches(TOKEN_POSITION, "writes");
   const start = string.isNull ? call.get(STRTOK_POSITION) : string;
   if (!start) throw brokenSequence(call, "never-begun");
   const { token, rest } = nextToken(call, NARROW, start, separators);

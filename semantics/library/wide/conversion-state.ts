@@ -3,6 +3,7 @@
 import type { Pointer } from "../../../memory-model/pointer.js";
 import { type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/index.js";
 import type { StateFault } from "../../catalogue/library/text.js";
+import { CONVERSION_STATES } from "../hidden-state.js";
 import type { ByteString, Call, Cell, Header } from "../interface.js";
 import { UTF8_LOCALE } from "../multibyte.js";
 
@@ -42,7 +43,11 @@ function misused(call: Call, fault: StateFault): UndefinedBehaviour {
 }
 
 export function storedState(call: Call, object: Pointer): ConversionState {
-  if (object.isNull) return call.get(INTERNAL)[call.name] ?? INITIAL;
+  if (object.isNull) {
+    const internal = CONVERSION_STATES.get(call.name);
+    if (internal) call.touches(internal, "writes");
+    return call.get(INTERNAL)[call.name] ?? INITIAL;
+  }
   const bytes = call.readKnown(object, 2 + HELD_BYTES);
   const phase = PHASES[bytes.charCodeAt(0)];
   const count = bytes.charCodeAt(1);
