@@ -2,22 +2,17 @@
  * Effective types (6.5p6) and active union members.
  *
  * Where the declared type does not settle them, each store leaves a stamp on its bytes that says how it was made, and
- * a load is valid if its own path agrees with the stamp's. A stamp covers two bytes, the least that an access of a
- * non-character type takes. Character stores and `memset` erase stamps, and unstamped bytes may be read as any type.
+ * a load is valid if its own path agrees with the stamp's. A stamp covers a pair of bytes. Stores of one byte and
+ * `memset` erase stamps, and unstamped bytes may be read as any type.
  */
 import type { Location } from "./location.js";
-import { contains, type Shape } from "./shape.js";
-import { isCharacter, type Type } from "./types.js";
+import { type Clash, clashOf, fromWithin, toElement, toMember, type Way, withoutClaim } from "./paths.js";
+import type { Shape } from "./shape.js";
+import type { Type } from "./types.js";
 
-/** How an lvalue reaches a scalar. Equal paths are one object. */
-export interface Path {
+/** A way with a number. Equal paths are one object. */
+export interface Path extends Way {
   readonly id: number;
-  readonly scalar: Shape;
-  /** The struct or union that `p->a.b` claims is at `p`, and the scalar's offset in it. */
-  readonly claim: Shape | null;
-  readonly offset: number;
-  /** Whether the lvalue names a union on its way. */
-  readonly throughUnion: boolean;
 }
 
 export interface Stamp {
@@ -35,18 +30,33 @@ function spellingOf(type: Type): string {
   return `${type.alias ?? type.kind}${type.kind === "integer" && !type.signed ? "u" : ""}${inner && `*${inner}`}`;
 }
 
+/** The bytes that one stamp of a store must cover. */
+export function stampedSize({ isBitField, shape }: Way): number {
+  return isBitField ? 2 : shape.size;
+}
+
 /** The paths and stamps of one program. Memory holds stamps by number. */
 export class Stamps {
   private readonly paths = new Map<string, Path>();
   private readonly numbers = new Map<Path | null, Map<Location | null, number>>();
   readonly byNumber: Stamp[] = [{ path: null, location: null }];
+  /** Memos, by the numbers of paths and of stamps. */
+  private readonly clashes: Map<number, Clash>[] = [];
+  private readonly inner = new Map<number, number>();
+  private readonly unclaimed = new Map<number, number>();
 
-  path(scalar: Shape, claim: Shape | null, offset: number, throughUnion: boolean): Path {
-    const name = `${scalar.key} ${spellingOf(scalar.type)} ${claim?.key} ${claim?.size} ${offset} ${throughUnion}`;
+  /** `unions` yields the union types that the program selects members of. */
+  constructor(private readonly unions: () => readonly Shape[]) {}
+
+  path(way: Way): Path {
+    const { shape, claim, record, offset, spreads, throughUnion, isBitField } = way;
+    const shapes = [shape, claim, record].map((one) => one && `${one.key}.${one.definitionNumber}`);
+    const name = [...shapes, shape.size, spellingOf(shape.type), offset, spreads, throughUnion, isBitField].join();
     let path = this.paths.get(name);
     if (!path) {
-      path = { id: this.paths.size + 1, scalar, claim, offset, throughUnion };
+      path = { ...way, id: this.paths.size + 1 };
       this.paths.set(name, path);
+      this.clashes[path.id] = new Map();
     }
     return path;
   }
@@ -66,57 +76,86 @@ export class Stamps {
     return number;
   }
 
-  /** The stamps that storing a whole `shape` of `size` bytes leaves. Padding and unions get none. */
-  layout(shape: Shape, size: number, location: Location | null): Uint16Array {
+  /** As `clashOf`, for an access that finds `stamp`. */
+  clash(used: Path, stamp: number, isDeclared: boolean): Clash {
+    const stored = this.byNumber[stamp].path;
+    if (stored === null || stored === used) return null;
+    const key = 2 * stored.id + Number(isDeclared);
+    let clash = this.clashes[used.id].get(key);
+    if (clash === undefined) {
+      clash = clashOf(used, stored, isDeclared, this.unions);
+      this.clashes[used.id].set(key, clash);
+    }
+    return clash;
+  }
+
+  /** The stamps that storing `size` bytes whole leaves: those of storing each member. Padding and unions get none. */
+  layout(whole: Way, size: number, location: Location | null): Uint16Array {
     const stamps = new Uint16Array((size + 1) >> 1);
-    const visit = (part: Shape, at: number, claim: Shape | null, claimAt: number): void => {
-      if (part.kind === "struct") {
-        for (const member of part.members)
-          if (!member.isBitField) visit(member.shape, at + member.offset, claim ?? part, claim ? claimAt : at);
-      } else if (part.element && part.type.kind === "array") {
-        const end = Math.min(at + part.size, size);
-        const step = part.element.size;
-        if (step === 0 || isCharacter(part.element.type)) return;
-        visit(part.element, at, null, 0);
-        if (step % 2 === 0) for (let i = (at + step) >> 1; i < end >> 1; i++) stamps[i] = stamps[i - step / 2];
-      } else if (part.kind !== "union" && part.size > 1 && at % 2 === 0) {
-        // The parts of a complex number are stamped as two plain reals.
-        const holder = part.element ? null : claim;
-        const path = this.path(part.element ?? part, holder, holder ? at - claimAt : 0, false);
-        stamps.fill(this.number(path, location), at >> 1, (at + part.size) >> 1);
-      }
+    const stamp = (way: Way, at: number, length: number): void =>
+      void stamps.fill(this.number(this.path(way), location), at >> 1, (at + length + 1) >> 1);
+    const visit = (way: Way, at: number): void => {
+      const { shape } = way;
+      if (shape.kind === "struct") {
+        for (const member of shape.members) {
+          if (!member.isBitField) visit(toMember(way, member), at + member.offset);
+          else if (member.name !== null && at % 2 === 0) stamp(toMember(way, member), at + member.offset, member.size);
+        }
+      } else if (shape.element) {
+        const end = Math.min(at + shape.size, size);
+        const step = shape.element.size;
+        if (step <= 1 || at >= end) return;
+        visit(toElement(way), at);
+        if (step % 2 === 0 && at % 2 === 0)
+          for (let i = (at + step) >> 1; i < end >> 1; i++) stamps[i] = stamps[i - step / 2];
+      } else if (shape.kind === "scalar" && shape.size > 1 && at % 2 === 0) stamp(way, at, shape.size);
     };
-    visit(shape, 0, null, 0);
+    visit(whole, 0);
     return stamps;
+  }
+
+  /** The stamp that a member of a union has once the union is assigned to another, which may lie in any struct. */
+  carried(stamp: number): number {
+    return this.derived(this.unclaimed, stamp, (way) => ({ ...withoutClaim(way), throughUnion: true }));
   }
 
   /** What a copy of just these stamps' bytes carries: whole scalars, and claims to the structs that it copies whole. */
   copied(source: Uint16Array, size: number): Uint16Array {
     const stamps = new Uint16Array(source.length);
-    for (let at = 0; at < size; ) {
-      const number = source[at >> 1];
-      const { path, location } = this.byNumber[number];
-      const end = at + Math.max(path?.scalar.size ?? 0, 2);
-      if (path && end <= size && source[(end - 1) >> 1] === number) {
-        const whole = !path.claim || (at >= path.offset && at - path.offset + path.claim.size <= size);
-        const kept = whole ? number : this.number(this.path(path.scalar, null, 0, path.throughUnion), location);
-        for (; at < end; at += 2) stamps[at >> 1] = kept;
-      } else at += 2;
+    // A stamp that spreads does not say where its struct starts, but the first one shows if that is before the copy.
+    let startsInside = false;
+    for (let at = 0; at + 1 < size; ) {
+      let number = source[at >> 1];
+      let { path } = this.byNumber[number];
+      const end = at + (path ? stampedSize(path) : 2);
+      if (!path || end > size || source[(end - 1) >> 1] !== number) {
+        at += 2;
+        continue;
+      }
+      startsInside ||= path.spreads && at < path.offset;
+      while (path?.claim && !(isCopiedWhole(path, path.claim, at, size) && !(path.spreads && startsInside))) {
+        number = path.throughUnion ? UNSTAMPED : this.derived(this.inner, number, fromWithin);
+        ({ path } = this.byNumber[number]);
+      }
+      for (; at < end; at += 2) stamps[at >> 1] = number;
     }
     return stamps;
   }
+
+  private derived(known: Map<number, number>, stamp: number, change: (way: Way) => Way): number {
+    const { path, location } = this.byNumber[stamp];
+    if (!path) return UNSTAMPED;
+    let number = known.get(stamp);
+    if (number === undefined) {
+      number = this.number(this.path(change(path)), location);
+      known.set(stamp, number);
+    }
+    return number;
+  }
 }
 
-/** Whether the structs that two paths to one scalar claim can both be there: one must lie within the other. */
-export function claimsAgree(one: Path, other: Path): boolean {
-  if (!one.claim || !other.claim) return true;
-  const distance = one.offset - other.offset;
-  return contains(one.claim, distance, other.claim) || contains(other.claim, -distance, one.claim);
-}
-
-/** 6.5.2.3p6: whether `union` holds both claimed structs, placed so that the two paths meet. */
-export function shareUnion(union: Shape, one: Path, other: Path): boolean {
-  if (!one.claim || !other.claim) return false;
-  const offset = Math.max(one.offset, other.offset);
-  return contains(union, offset - one.offset, one.claim) && contains(union, offset - other.offset, other.claim);
+/** Whether a copy of `size` bytes, with a scalar `at` some offset, is of all of `claim` and not only of one member. */
+function isCopiedWhole({ offset, spreads }: Way, claim: Shape, at: number, size: number): boolean {
+  if (at < offset || (spreads ? 0 : at - offset) + claim.size > size) return false;
+  return size > claim.size || !claim.members.some((member) => member.size === size && !member.isBitField);
 }

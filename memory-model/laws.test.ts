@@ -267,7 +267,7 @@ const SCALARS = [
 /** Every operation of the interface, on two blocks that have a page boundary between `FROM` and their ends. */
 const FROM = PAGE_SIZE - 24;
 const calls = fc.record({
-  kind: fc.constantFrom("scalar", "scalar", "scalar", "text", "fill", "copy", "move", "fork"),
+  kind: fc.constantFrom("scalar", "scalar", "scalar", "text", "fill", "copy", "move", "restamp", "fork"),
   block: fc.nat(1),
   at: fc.oneof(
     fc.nat(32),
@@ -295,6 +295,7 @@ function answersOf(Kind, history) {
       memory.storeScalar(block, offset, type, type.kind !== "pointer" ? number : small ? source : NULL, small);
     } else if (kind === "text") memory.storeText(block, offset, "ab\0cdefghijklmnop".slice(small, small + length));
     else if (kind === "fill") memory.fill(block, offset, length, small === 3 ? null : small);
+    else if (kind === "restamp") memory.restamp(block, offset, small);
     else if (kind === "copy") memory.store(block, offset, memory.load(source.block, source.offset, length));
     else if (kind === "move")
       memory.copy(Pointer.to(block).plus(offset), source, length, new Uint16Array(8).fill(small));

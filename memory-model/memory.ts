@@ -27,7 +27,7 @@ import { Bytes } from "./values.js";
 /** A published memory, which never changes. */
 export type Memory = Readonly<Omit<MemoryDraft, Writing>>;
 type Writing =
-  "allocate" | "release" | "store" | "storeScalar" | "storeText" | "copy" | "fill" | "publish" | "snapshot";
+  "allocate" | "release" | "restamp" | "store" | "storeScalar" | "storeText" | "copy" | "fill" | "publish" | "snapshot";
 
 /** A memory that one execution is changing. */
 export abstract class MemoryDraft {
@@ -71,6 +71,13 @@ export abstract class MemoryDraft {
   copy(to: Pointer, from: Pointer, size: number, stamps: Uint16Array | null): void {
     const { data, known, pointers } = this.load(from.block, from.offset, size);
     this.store(to.block, to.offset, new Bytes(data, known, pointers, stamps));
+  }
+
+  /** Leaves `stamp` on the pair that holds the byte at `offset`, if the block has all of that pair. */
+  restamp(block: Block, offset: number, stamp: number): void {
+    if ((offset | 1) >= block.size) return;
+    const { data, known, pointers } = this.load(block, offset & ~1, 2);
+    this.store(block, offset & ~1, new Bytes(data, known, pointers, Uint16Array.of(stamp)));
   }
 
   /** Sets each byte to `byte`, or makes it indeterminate when that is null. */

@@ -45,6 +45,7 @@ export class Pointer {
 
   /** The same place, free to move over the whole block. */
   widened(): Pointer {
+    if (this.low === 0 && this.high === this.block.size) return this;
     return new Pointer(this.block, this.offset, 0, this.block.size, this.address, this.basis);
   }
 

@@ -165,6 +165,10 @@ export function isCharacter(type: Type): boolean {
   return type.kind === "integer" && type.rank === "char";
 }
 
+export function isVoidPointer(type: Type): boolean {
+  return type.kind === "pointer" && type.referenced.kind === "void";
+}
+
 /** The size in bytes, or null unless it is a known constant (6.2.5p23). */
 export function constantSize(type: Type): number | null {
   switch (type.kind) {

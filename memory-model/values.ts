@@ -42,8 +42,6 @@ export class Bytes {
     readonly pointers: readonly (Pointer | undefined)[] | null,
     /** The stamp of each pair of bytes; see effective-types.ts. */
     readonly stamps: Uint16Array | null = null,
-    /** Where it was read, when it is on its way to an assignment that must not overlap that (6.5.16.1p3). */
-    readonly source: Pointer | null = null,
   ) {}
 
   static of(data: Uint8Array): Bytes {

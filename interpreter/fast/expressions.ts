@@ -72,6 +72,7 @@ export class Expressions {
     if (form === "constant") return literal(source, operation.value);
     if (form === "sequence" || form === "list") {
       const values = operands.map((operand) => this.operation(operand));
+      if (operation.meaning) source.line(`${source.byRule(operation, operation.meaning)};`);
       return form === "list" ? literal(source, undefined) : values[1];
     }
     if (form === "conditional") return this.conditional(operation);

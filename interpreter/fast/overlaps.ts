@@ -1,10 +1,11 @@
 /**
- * Tuned: 6.5p2 for a full expression whose tracked operations are a few plain accesses. sequencing.ts has nothing to
+ * Tuned: 6.5p2 and 6.5.16.1p3 for a full expression whose tracked operations are a few plain accesses. sequencing.ts has nothing to
  * say of two accesses unless they share a byte, so it is told only of those that do.
  */
+
 import type { Pointer } from "../../memory-model/pointer.js";
 import type { AccessEffect, Operation } from "../../semantics/dynamic/code/operation.js";
-import { recordAccess, relation } from "../../semantics/dynamic/expressions/sequencing.js";
+import { assignsFrom, recordAccess, relation } from "../../semantics/dynamic/expressions/sequencing.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
 import type { OrderPlan } from "../reduction/order-plan.js";
 import { asMoved, type Operand } from "./operands.js";
@@ -63,7 +64,7 @@ export class Overlaps {
       const first = earlier.effect as AccessEffect;
       const [a, b] = [first.storage.access, second.storage.access];
       if (!a || !b || earlier.id >= later.id || (first.kind === "read" && second.kind === "read")) continue;
-      if (relation(earlier, later) === "sequenced") continue;
+      if (relation(earlier, later) === "sequenced" && !assignsFrom(later, earlier)) continue;
       const distance = `${offset} - ${spot.offset}`;
       const meet = `${distance} < ${a.offset + a.size - b.offset} && ${distance} > ${a.offset - b.offset - b.size}`;
       const told = source.byRule(later, compare, source.name(earlier), source.name(later), base, spot.offset, offset);

@@ -1,4 +1,7 @@
 /** Tuned: `loadAggregate` and then `storeAggregate`, from page to page with no value in between. */
+
+import type { Path } from "../../memory-model/effective-types.js";
+import { UNSTAMPED } from "../../memory-model/effective-types.js";
 import { PAGE_MASK, type Page } from "../../memory-model/paged/page.js";
 import type { PagedBlock, PagedMemory } from "../../memory-model/paged/paged-memory.js";
 import type { Pointer } from "../../memory-model/pointer.js";
@@ -7,7 +10,7 @@ import type { Value } from "../../memory-model/values.js";
 import type { AccessEffect, Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
 import type { Access } from "../../semantics/dynamic/objects/access.js";
-import { layoutOf } from "../../semantics/dynamic/objects/aggregates.js";
+import { layoutOf, pathToPair } from "../../semantics/dynamic/objects/member-types.js";
 import { moved } from "./operands.js";
 import { pageOf, Site } from "./sites.js";
 
@@ -50,6 +53,7 @@ export function copyRecord(
     source !== null &&
     pageOf(machine, site.writing, to, toOffset, toLow, toHigh) !== null &&
     !to.block.origin.readOnly &&
+    !machine.executable.settings.strictUnions &&
     (to.block !== from.block || Math.abs(start - sourceStart) >= read.size) &&
     ((start | sourceStart) & 1) === 0 &&
     stampsAgree(machine, read, from, source, sourceStart & PAGE_MASK);
@@ -71,16 +75,17 @@ export function copyRecord(
   site.writing.remember(to, toOffset);
 }
 
-/** Whether each stamp that `loadAggregate` would check was left through the very path that is now read. */
+/** Whether `checkMembers` finds no stamp that clashes. */
 function stampsAgree(machine: Machine, read: Access, from: Pointer, page: Page, index: number): boolean {
   const { stamped, shape } = from.block.origin;
-  if (!stamped || shape !== null || !read.claim || read.throughUnion) return true;
-  const layout = layoutOf(machine, read);
-  const { byNumber } = machine.executable.stamps;
-  for (let i = 0; i < layout.length; i++) {
-    const wanted = byNumber[layout[i]].path;
-    const stored = byNumber[page.stampAt(index + 2 * i)].path;
-    if (wanted !== null && stored !== null && stored !== wanted) return false;
+  if (!stamped || !read.path || !read.indirect) return true;
+  for (let at = 0, passed = UNSTAMPED, passedBy: Path | null = null; at + 1 < read.size; at += 2) {
+    const stamp = page.stampAt(index + at);
+    const path = stamp === UNSTAMPED ? null : pathToPair(machine, read, at >> 1);
+    if (!path || (stamp === passed && path === passedBy)) continue;
+    if (machine.executable.stamps.clash(path, stamp, shape !== null)) return false;
+    passed = stamp;
+    passedBy = path;
   }
   return true;
 }
@@ -93,10 +98,13 @@ function restamp(
   source: Page,
   from: number,
 ): void {
-  const layout = write.claim ? layoutOf(machine, write) : null;
+  const layout = write.path ? layoutOf(machine, write) : null;
   const carries = hasUnion && source.stamps >= 0;
   for (let i = 0; i < write.size; i += 2) {
-    const stamp = layout && i + 1 < write.size ? layout[i >> 1] || (carries ? source.stampAt(from + i) : 0) : 0;
+    const stamp =
+      layout && i + 1 < write.size
+        ? layout[i >> 1] || (carries ? machine.executable.stamps.carried(source.stampAt(from + i)) : 0)
+        : 0;
     target.view.setUint16(target.stamps + to + i, stamp, true);
   }
 }

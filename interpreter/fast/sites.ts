@@ -2,12 +2,13 @@
  * What tuned accesses need as they run. An access goes straight to the page when nobody is listening and its site
  * remembers that the same checks have passed before; otherwise it asks the rule, and remembers what that lets pass.
  */
+
 import { NOWHERE } from "../../memory-model/block.js";
 import { PAGE_BITS, PAGE_MASK, PAGE_SIZE, type Page } from "../../memory-model/paged/page.js";
 import type { PagedBlock, PagedMemory } from "../../memory-model/paged/paged-memory.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import type { Shape } from "../../memory-model/shape.js";
-import { mayAlias } from "../../memory-model/shape.js";
+import { mayAlias, offsetWithin } from "../../memory-model/shape.js";
 import type { Value } from "../../memory-model/values.js";
 import type { AccessEffect, Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
@@ -52,12 +53,16 @@ export class Site {
   /** The rule has just let the access pass at this pointer. */
   remember({ block }: Pointer, offset: number): void {
     const { shape } = block.origin;
-    const { claim, indirect, size } = this.access;
+    const { claim, enclosing, indirect, size } = this.access;
     if (shape === null || !indirect || size === 0) return;
     const within = offset % shape.stride;
     if (shape === this.passedShape && within >= this.passedFrom && within < this.passedTo) return;
     const anywhere = !claim && (shape.anyQualifiers === 0 || shape.kind === "scalar");
-    const [from, to] = anywhere ? [-within, shape.stride - within] : extentOfArray(shape, within, claim);
+    let [from, to] = anywhere ? [-within, shape.stride - within] : extentOfArray(shape, within, claim);
+    // Under `--allow`, what has passed may lie in no such struct.
+    const inside = enclosing ? offsetWithin(shape, within, enclosing) : -1;
+    if (enclosing && anywhere && inside >= 0)
+      [from, to] = [-inside, enclosing.isOpenEnded ? shape.stride - within : enclosing.size - inside];
     this.passedShape = shape;
     this.passedFrom = within + from;
     this.passedTo = within + to;
@@ -121,7 +126,7 @@ export function readByRule(
   site.remember(base, offset);
   // Whether a load from a declared object passes says nothing of one from allocated storage.
   const start = offset + access.offset;
-  if (access.path !== null && base.block.origin.shape === null && start % 2 === 0) {
+  if (access.path !== null && base.block.origin.shape === null && (start % 2 === 0 || access.size === 1)) {
     const stamp = machine.memory.stampAt(base.block, start);
     passed[stamp % REMEMBERED_STAMPS] = stamp;
   }

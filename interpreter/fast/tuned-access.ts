@@ -34,11 +34,14 @@ interface Kind {
   readonly little: boolean;
   readonly indirect: boolean;
   readonly heedsStamps: boolean;
+  readonly throughUnion: boolean;
 }
 
 function kindOf({ type, bitField, isAggregate, size, indirect, path }: Access, { endian }: Target): Kind {
   const form = bitField || isAggregate ? Form.other : formOf(type);
-  return { form, size, little: endian === "little", indirect, heedsStamps: path !== null && !path.throughUnion };
+  const throughUnion = path?.throughUnion === true;
+  const heedsStamps = path !== null && !(throughUnion && (!indirect || path.claim?.hasCharacters));
+  return { form, size, little: endian === "little", indirect, heedsStamps, throughUnion };
 }
 
 /** Conditions that set `b`, `p`, `v` and `i`, and hold only if `pageOf` would give that page. */
@@ -64,6 +67,15 @@ function words(verb: "get" | "set", plane: string, size: number, value = ""): st
   return size > 4 ? [call(`p.${plane} + i`), call(`p.${plane} + i + 4`)] : [call(`p.${plane} + i`)];
 }
 
+/** A condition that sets `u` to a stamp, and holds if all `size` bytes have that one. */
+function stampOfAll(size: number): string {
+  if (size <= 2) return "(u = v.getUint16(p.stamps + (i & -2), true)) >= 0";
+  const [first, second] = words("get", "stamps", size);
+  return second
+    ? `(u = ${first}) === ${second} && u >>> 16 === (u &= 0xffff)`
+    : `(u = ${first}) >>> 16 === (u &= 0xffff)`;
+}
+
 /** An expression. */
 function loading(source: Source, kind: Kind, site: string, place: Operand): string {
   const { form, size, little } = kind;
@@ -71,8 +83,8 @@ function loading(source: Source, kind: Kind, site: string, place: Operand): stri
   if (form === Form.other) return slow;
   const tests = locating(source, kind, site, place);
   if (kind.heedsStamps) {
-    const isWhole = `(u = v.getUint16(p.stamps + i, true)) === v.getUint16(p.stamps + i + ${size - 2}, true)`;
-    tests.push(`(p.stamps < 0 || ${isWhole} && (${site}.passed[u & ${REMEMBERED_STAMPS - 1}] === u || u === 0))`);
+    const passed = `${stampOfAll(size)} && (${site}.passed[u & ${REMEMBERED_STAMPS - 1}] === u || u === 0)`;
+    tests.push(`(${kind.throughUnion ? "b.origin.shape !== null || " : ""}p.stamps < 0 || ${passed})`);
   }
   const view = VIEWS[form];
   if (view) {
@@ -91,7 +103,7 @@ function storing(source: Source, kind: Kind, site: string, place: Operand, value
   const slow = source.call(writeByRule, "m", site, ...partsOf(place), value);
   if (form === Form.other) return slow;
   const tests = [...locating(source, kind, site, place), "p.owner === owner && !b.origin.readOnly"];
-  if (kind.heedsStamps) tests.push("(p.stamps < 0 || !m.executable.settings.strictUnions)");
+  if (kind.heedsStamps && !kind.throughUnion) tests.push("(p.stamps < 0 || !m.executable.settings.strictUnions)");
   if (size === 1) tests.push(`typeof ${value} === "number"`);
   const unknown = form === Form.pointer64 ? ` + (${value}.block === ${source.name(NOWHERE)} ? 0 : ${UNKNOWN})` : "";
   tests.push(`(p.marking === ${VARIED} || p.marking === (p.stamps < 0 ? 0 : ${site}.access.stamp)${unknown})`);
@@ -133,5 +145,6 @@ export function loadAt(source: Source, operation: Operation, access: Access, pla
 }
 
 export function storeAt(source: Source, operation: Operation, access: Access, place: Operand, value: string): void {
-  source.line(`${accessing(source, new Site(operation, access), place, value)};`);
+  const stored = access.widens ? source.bind(`${value}.widened()`) : value;
+  source.line(`${accessing(source, new Site(operation, access), place, stored)};`);
 }

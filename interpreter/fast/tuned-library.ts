@@ -2,10 +2,12 @@
  * Tuned: the commonest calls of the library. Each function here yields what the library's own would, or else
  * `DECLINED`, having done nothing. None is tried while anybody is listening, or once there are threads.
  */
+
 import type { Origin } from "../../memory-model/block.js";
 import { PAGE_BITS, PAGE_MASK, PAGE_SIZE, type Page } from "../../memory-model/paged/page.js";
 import type { PagedBlock, PagedMemory } from "../../memory-model/paged/paged-memory.js";
 import { Pointer } from "../../memory-model/pointer.js";
+import { VOLATILE } from "../../memory-model/types.js";
 import type { Integer, Value } from "../../memory-model/values.js";
 import type { CallSite } from "../../semantics/dynamic/calls/calls.js";
 import type { CallEffect, Operation } from "../../semantics/dynamic/code/operation.js";
@@ -41,6 +43,7 @@ function free(machine: Machine, site: LibrarySite, { block, offset }: Pointer): 
 }
 
 function pageAt(machine: Machine, { block, offset, low, high }: Pointer): Page | null {
+  if ((block.origin.shape?.anyQualifiers ?? 0) & VOLATILE) return null;
   return offset >= low && offset < high && (machine.memory as PagedMemory).locate(block as PagedBlock)
     ? ((block as PagedBlock).pages as Page[])[offset >>> PAGE_BITS]
     : null;

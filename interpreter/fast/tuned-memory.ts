@@ -3,7 +3,7 @@
 import type { ArithmeticType } from "../../memory-model/types.js";
 import type { TermOf } from "../../semantics/dynamic/code/lowering.js";
 import type { AccessEffect, Operation } from "../../semantics/dynamic/code/operation.js";
-import { ASSIGNMENT, READ_FOR_ASSIGNMENT } from "../../semantics/dynamic/expressions/assignment.js";
+import { ASSIGNMENT, LVALUE_CONVERSION } from "../../semantics/dynamic/expressions/assignment.js";
 import type { Access } from "../../semantics/dynamic/objects/access.js";
 import { asWhole, literal, type Operand, partsOf, spell, type Whole, whole } from "./operands.js";
 import { CopySite, copyRecord } from "./record-copies.js";
@@ -78,7 +78,7 @@ export function isRecordCopy(operation: Operation): boolean {
   const isDiscarded = parent
     ? parent.form === "sequence" && position === 0
     : routine.instructions[operation.instruction].control.kind === "jump";
-  return isDiscarded && operands[1].rule === READ_FOR_ASSIGNMENT;
+  return isDiscarded && operands[1].rule === LVALUE_CONVERSION;
 }
 
 export function recordCopy(source: Source, operation: Operation, to: Operand, from: Operand): Operand {

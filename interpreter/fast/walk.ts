@@ -70,6 +70,9 @@ function evaluate(
       frame.at = operation.id;
       value = operation.apply(machine, operands) as Value;
       if (operation.effect && plan.tracks(operation)) recordAccess(machine, operation, operands[0], value);
+    } else if (operation.meaning) {
+      frame.at = operation.id;
+      operation.apply(machine, NOTHING_SAVED);
     }
     if (parent === null) return value;
     let next = operation.id + 1;

@@ -94,12 +94,11 @@ export class Digester implements Digest {
     this.digests.work += numbers.length;
   }
 
-  private bytes({ data, known, pointers, stamps, source }: Bytes): void {
+  private bytes({ data, known, pointers, stamps }: Bytes): void {
     this.numbers(data);
     this.numbers(known);
     for (const pointer of pointers ?? []) if (pointer) this.pointer(pointer);
     for (const stamp of stamps ?? []) this.stamp(stamp);
-    if (source) this.pointer(source);
   }
 
   /** Where a store was made is for reports only. */
@@ -188,7 +187,14 @@ export class Digests {
     const { storage, shape, alignment, readOnly } = block.origin;
     const digester = new Digester(this);
     digester.hash.text(storage);
-    for (const word of [block.size, shape?.key ?? 0, shape?.anyQualifiers ?? 0, alignment, Number(readOnly)])
+    for (const word of [
+      block.size,
+      shape?.key ?? 0,
+      shape?.definitionNumber ?? 0,
+      shape?.anyQualifiers ?? 0,
+      alignment,
+      Number(readOnly),
+    ])
       digester.hash.word(word);
     pages.forEach((page, index) => {
       const length = Math.min(PAGE_SIZE, block.size - index * PAGE_SIZE);

@@ -73,6 +73,7 @@ export class Passages {
         size,
         origin.storage,
         origin.shape?.key,
+        origin.shape?.definitionNumber,
         origin.shape?.anyQualifiers,
         origin.alignment,
         origin.readOnly,

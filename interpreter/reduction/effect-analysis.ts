@@ -7,10 +7,15 @@
  * is reached in no other way, and anything else may be anything. An operation that conflicts with none that it is not
  * sequenced with can break no rule of 6.5p2, and gives the same result wherever it runs.
  */
+
+import { mayAlias, shapeOf } from "../../memory-model/shape.js";
+import { placesBehind } from "../../semantics/core/lvalues.js";
+import type { TermOf } from "../../semantics/dynamic/code/lowering.js";
 import type { AccessEffect, CallEffect, Operation } from "../../semantics/dynamic/code/operation.js";
 import { operationsOf } from "../../semantics/dynamic/code/operation.js";
 import type { Summaries, Summary } from "../../semantics/dynamic/code/summaries.js";
-import { relation } from "../../semantics/dynamic/expressions/sequencing.js";
+import { assignsFrom, relation } from "../../semantics/dynamic/expressions/sequencing.js";
+import type { Access } from "../../semantics/dynamic/objects/access.js";
 
 /** Beyond this many pairs, comparing them costs more than tracking them all. */
 const MOST_PAIRS = 40_000;
@@ -67,21 +72,50 @@ export class EffectAnalysis {
       return disturbs(a, b) || disturbs(b, a);
     }
     if (first.kind === "call") return this.mayConflict(other, one);
-    const hidden = (effect: AccessEffect): boolean =>
-      effect.named !== null && "slot" in effect.named && !one.routine.locals.get(effect.named)?.escapes;
-    if (second.kind !== "call") {
-      if (first.named && second.named) return first.named === second.named;
-      return !hidden(first) && !hidden(second);
-    }
+    if (second.kind !== "call") return mayMeet(one, first, second);
     const call = this.summaries.of(second.callee);
     if (first.readsPointer && call.frees) return true;
-    if (hidden(first)) return false;
+    if (isHidden(one, first)) return false;
     const reaches = (anything: boolean, objects: ReadonlySet<unknown>): boolean =>
       anything || (first.named ? objects.has(first.named) : objects.size > 0);
     return (
       reaches(call.writesAnything, call.writes) || (first.kind === "write" && reaches(call.readsAnything, call.reads))
     );
   }
+}
+
+/** Whether an access of the routine of `operation` is to a variable that can be reached only by its name. */
+function isHidden({ routine }: Operation, { named }: AccessEffect): boolean {
+  return named !== null && "slot" in named && !routine.locals.get(named)?.escapes;
+}
+
+function mayMeet(operation: Operation, first: AccessEffect, second: AccessEffect): boolean {
+  if (first.named && second.named) return first.named === second.named;
+  return !isHidden(operation, first) && !isHidden(operation, second);
+}
+
+/**
+ * The assignments of a full expression that may break 6.5.16.1p3, and the reads that they assign from. Two objects of
+ * one type cannot overlap in part if each starts at a multiple of its size, unless `mayBeMisaligned`.
+ */
+export function overlapping(operations: readonly Operation[], mayBeMisaligned: boolean): Operation[] {
+  const isTiled = ({ alignment, offset, size, bitField }: Access): boolean =>
+    !bitField && (size === 1 || (!mayBeMisaligned && alignment % size === 0 && offset % size === 0));
+  return operations.flatMap((write) => {
+    const to = write.term?.kind === "assign" ? write.access?.storage.access : null;
+    if (!to || placesBehind((write.term as TermOf<"assign">).value).length === 0) return [];
+    const reads = operationsOf(write.operands[1]).filter((read) => {
+      const from = read.access?.storage.access;
+      if (
+        !from ||
+        !assignsFrom(write, read) ||
+        !mayMeet(write, write.access as AccessEffect, read.access as AccessEffect)
+      )
+        return false;
+      return !(isTiled(from) && isTiled(to) && mayAlias(shapeOf(from.type), shapeOf(to.type)));
+    });
+    return reads.length > 0 ? [write, ...reads] : [];
+  });
 }
 
 /** Whether an operation may round, or raise a floating-point exception. */

@@ -20,7 +20,7 @@ import type { Move } from "../../semantics/dynamic/machine/driver.js";
 import { DECLARATION } from "../../semantics/dynamic/statements/initialization.js";
 import type { Shortcuts } from "../shortcuts.js";
 import { isCounting } from "./commuting-counters.js";
-import { EffectAnalysis } from "./effect-analysis.js";
+import { EffectAnalysis, overlapping } from "./effect-analysis.js";
 
 /**
  * Which operations are dependent from the start.
@@ -150,7 +150,9 @@ export class OrderPlan {
         this.mayConflict(operation) || (operation.isCall && rivalsOf(operation).length > 0);
       if ((order === "any" || order === "right") && mayMatter()) this.makeDependent(operation);
     }
-    if (!this.executable.settings.monitored) return;
+    const { allow, monitored } = this.executable.settings;
+    for (const { id } of overlapping(operations, allow.has("misaligned-pointer"))) flags[id] |= TRACKED;
+    if (!monitored) return;
     // A temporal property can tell the order of any two stores to memory.
     const visible = operations.filter(
       ({ effect }) => effect?.kind === "call" || (effect?.kind === "write" && effect.storage.access),

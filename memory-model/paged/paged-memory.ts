@@ -282,6 +282,11 @@ export class PagedMemory extends MemoryDraft {
     }
   }
 
+  override restamp(block: PagedBlock, offset: number, stamp: number): void {
+    if (block.origin.stamped && (offset | 1) < block.size)
+      this.writablePage(block, offset).stamp(offset & PAGE_MASK, 1, stamp);
+  }
+
   override fill(block: PagedBlock, offset: number, size: number, byte: number | null): void {
     const blank = byte === null ? Page.INDETERMINATE : byte === 0 ? Page.ZERO : null;
     for (let done = 0; done < size; ) {

@@ -3,7 +3,7 @@
 import type { Block } from "../../memory-model/block.js";
 import type { Location, Note } from "../../memory-model/location.js";
 import type { Shape } from "../../memory-model/shape.js";
-import { subobjectAt } from "../../memory-model/shape.js";
+import { isInUnion, subobjectAt } from "../../memory-model/shape.js";
 import type { Type } from "../../memory-model/types.js";
 import type { Bytes, CarriedByte, Integer } from "../../memory-model/values.js";
 import { routeOf } from "../core/lvalues.js";
@@ -84,12 +84,24 @@ const nameOf = ({ type }: Shape): string =>
 const placeIn = ({ block, offset }: Mistyped): string =>
   offset === 0 ? describeBlock(block) : `offset ${offset} of ${describeBlock(block)}`;
 
-function effectiveType(facts: Mistyped): string {
+/** The bytes in question, and the type that they have. */
+function typedBytes(facts: Mistyped): [string, Shape] {
   const { block, offset, used, stored } = facts;
-  if (stored) return `${placeIn(facts)} has the effective type ${nameOf(stored.as)}`;
+  if (stored) return [placeIn(facts), stored.as];
   const size = Math.min(used.size, block.size);
-  const declared = subobjectAt(block.origin.shape as Shape, offset, size).shape;
-  return `${describeBytes(block, offset, size)} has the effective type ${nameOf(declared)}`;
+  return [describeBytes(block, offset, size), subobjectAt(block.origin.shape as Shape, offset, size).shape];
+}
+
+function effectiveType(facts: Mistyped): string {
+  const [bytes, shape] = typedBytes(facts);
+  return `${bytes} has the effective type ${nameOf(shape)}`;
+}
+
+function nameOfUsed(facts: Mistyped): string {
+  const name = nameOf(facts.used);
+  const [, actual] = typedBytes(facts);
+  const isNamesake = name === nameOf(actual) && facts.used.definition !== actual.definition;
+  return isNamesake ? `a ${name} that has another definition` : name;
 }
 
 function storeNotes(facts: Mistyped, did: (type: string) => string): Note[] {
@@ -123,11 +135,18 @@ function unset(facts: Indeterminate): string {
     : `${unsetBytes(facts)} is used, but`;
 }
 
+function unionAdvice({ block, offset }: { block: Block; offset: number }, place: Term | null): Note[] {
+  const { shape, location } = block.origin;
+  const inUnion = shape ? isInUnion(shape, offset) : place?.kind === "member" && routeOf(place).throughUnion;
+  const message = "the initializer `{}` zeroes all of a union, where `{0}` sets only its first member";
+  return inUnion && location ? [{ message, location }] : [];
+}
+
 function unsetNotes(facts: Indeterminate): Note[] {
-  if (facts.kind === "carried") return [];
+  if (facts.kind === "carried") return unionAdvice(facts.byte.source, null);
   const notes =
     facts.kind === "bytes"
-      ? history(facts)
+      ? [...history(facts), ...unionAdvice(facts, facts.place)]
       : [{ message: `\`${facts.variable.name}\` is declared here`, location: facts.variable.location }];
   const message = "it had changed since `setjmp`, so this `longjmp` left it indeterminate";
   return facts.lostAt ? [...notes, { message, location: facts.lostAt }] : notes;
@@ -218,7 +237,7 @@ export const MEMORY = {
     clause: "6.5p7",
     annex: [37, 13],
     message: (facts: Mistyped) =>
-      `${effectiveType(facts)}, but is ${facts.writes ? "written" : "read"} as ${nameOf(facts.used)}`,
+      `${effectiveType(facts)}, but is ${facts.writes ? "written" : "read"} as ${nameOfUsed(facts)}`,
     notes: (facts) => storeNotes(facts, (type) => `this store gave it the type ${type}`),
     explanation:
       "An object may be accessed only at its own type, up to signedness and qualifiers, or as characters. Compilers " +
@@ -231,7 +250,7 @@ export const MEMORY = {
     annex: [37],
     message: (facts: Mistyped & { stored: object }) =>
       `the union ${facts.offset === 0 ? "in" : "at"} ${placeIn(facts)} holds ${nameOf(facts.stored.as)}, ` +
-      `but is ${facts.writes ? "written" : "read"} as ${nameOf(facts.used)} through a plain pointer`,
+      `but is ${facts.writes ? "written" : "read"} as ${nameOfUsed(facts)} through a plain pointer`,
     notes: (facts) => storeNotes(facts, (type) => `this store of ${type} chose the active member`),
     explanation:
       "Reinterpreting one member of a union as another works only when the access names the union. Through plain " +
@@ -243,9 +262,10 @@ export const MEMORY = {
     clause: "6.5.16.1p3",
     annex: [54],
     message: ({ block, distance }: { block: Block; distance: number }) =>
-      `the two sides of this assignment overlap in ${describeBlock(block)}, ${countOf(distance, "byte")} apart`,
+      `the two sides of this assignment overlap in ${describeBlock(block)}, ` +
+      (distance > 0 ? `${countOf(distance, "byte")} apart` : "but are not the same object"),
     explanation:
-      "A struct may be copied piece by piece in any order, so the two sides of an assignment must be the same object " +
+      "A value may be copied piece by piece in any order, so the two sides of an assignment must be the same object " +
       "or wholly apart. Otherwise a piece can be overwritten before it is read.",
     fix: "Copy through a temporary, or use `memmove`.",
     whenAllowed: "The whole value is read before any of it is stored.",
@@ -296,10 +316,13 @@ export const MEMORY = {
     clause: "6.7.3p6",
     annex: [65],
     message: (facts: AtBytes) =>
-      `${bytesOf(facts)} is defined \`volatile\`, but is accessed through an lvalue that is not`,
+      `${bytesOf(facts)} is defined \`volatile\`, but ` +
+      (facts.at.actor
+        ? `\`${facts.at.actor}\` accesses it as if it were not`
+        : "is accessed through an lvalue that is not"),
     notes: history,
     explanation: "Compilers may merge, move or drop an access that is not `volatile`, whatever object it reaches.",
-    fix: "Keep `volatile` in the type of the pointer.",
+    fix: "Keep `volatile` in the type of the pointer. Give a library function a copy that is not `volatile`.",
     whenAllowed: "It is an ordinary access.",
   }),
   "restrict-violation": kind({

@@ -3,11 +3,10 @@
 import { UNSTAMPED } from "../../memory-model/effective-types.js";
 import type { Location } from "../../memory-model/location.js";
 import type { Pointer } from "../../memory-model/pointer.js";
-import { shapeOf } from "../../memory-model/shape.js";
-import { alignmentOf, isCharacter, type Type } from "../../memory-model/types.js";
+import type { Type } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
 import type { Machine } from "../dynamic/machine/machine.js";
-import { Access } from "../dynamic/objects/access.js";
+import { type Access, accessThroughPointer } from "../dynamic/objects/access.js";
 import type { Continuation, Transfer } from "../library/interface.js";
 import type { MemoryOrder, ThreadFacts, Threading } from "../library/threading.js";
 import { forReport } from "../remark.js";
@@ -167,18 +166,15 @@ export class Primitives implements Threading {
   private objectAt(type: Type, pointer: Pointer): AtomicObject {
     let pair = this.accesses.get(type);
     if (!pair) {
-      pair = [this.accessFor(type), this.accessFor(type)];
+      pair = [this.accessFor(type, false), this.accessFor(type, true)];
       this.accesses.set(type, pair);
     }
     return atomicObject(pointer, pair[0], pair[1]);
   }
 
-  private accessFor(type: Type): Access {
-    const access = new Access(type, 0, null);
-    access.isModelled = true;
-    access.indirect = true;
-    access.alignment = alignmentOf(type);
-    access.claim = isCharacter(type) ? null : shapeOf(type);
+  private accessFor(type: Type, writes: boolean): Access {
+    const access = accessThroughPointer(this.threads.machine.executable, type, writes);
+    access.isModelled = access.isVolatile = true;
     return access;
   }
 

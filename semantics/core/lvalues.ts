@@ -1,4 +1,8 @@
 /** What the spelling of an lvalue says about the object that it designates. */
+
+import type { Way } from "../../memory-model/paths.js";
+import { toElement, toMember, wayTo } from "../../memory-model/paths.js";
+import { shapeOf } from "../../memory-model/shape.js";
 import { alignmentOf, type BitField } from "../../memory-model/types.js";
 import type { StaticObject, Variable } from "./program.js";
 import type { Expression, Place } from "./terms.js";
@@ -30,12 +34,16 @@ export interface Route {
   readonly throughUnion: boolean;
   /** Whether it passes a member that may be less aligned than its type. */
   readonly packed: boolean;
+  /** Whether it passes a type that GNU's `may_alias` exempts from 6.5p7. */
+  readonly mayAlias: boolean;
 }
 
 export function routeOf(place: Place): Route {
   let throughUnion = false;
   let packed = false;
+  let mayAlias = false;
   for (let step: Place | undefined = place; step; ) {
+    mayAlias ||= step.type.mayAlias === true;
     if (step.kind === "member") {
       throughUnion ||= step.base.type.kind === "record" && step.base.type.definition.keyword === "union";
       packed ||= step.member.alignment < alignmentOf(step.member.type);
@@ -43,8 +51,37 @@ export function routeOf(place: Place): Route {
     } else if (step.kind === "dereference") step = subscriptedArray(step.pointer)?.place;
     else {
       const named = "variable" in step ? step.variable : step.kind === "static" ? step.object : null;
-      return { named, throughUnion, packed };
+      return { named, throughUnion, packed, mayAlias };
     }
   }
-  return { named: null, throughUnion, packed };
+  return { named: null, throughUnion, packed, mayAlias };
+}
+
+/** 6.5p7: how a place reaches its object from the last pointer that it follows. */
+export function wayOf(place: Place): Way {
+  if (place.kind === "member") {
+    const { type, offset, bitField } = place.member;
+    const outer = wayOf(place.base);
+    return outer.shape.element
+      ? toElement(outer)
+      : toMember(outer, { shape: shapeOf(type), offset, isBitField: bitField !== null });
+  }
+  const array = place.kind === "dereference" ? subscriptedArray(place.pointer) : null;
+  return array ? toElement(wayOf(array.place)) : wayTo(shapeOf(place.type));
+}
+
+/** 6.5.16.1p3: the places that a value may be read from, if no cast or computation has made a new one of it. */
+export function placesBehind(value: Expression): Place[] {
+  switch (value.kind) {
+    case "load":
+      return [value.place];
+    case "convert":
+      return value.cast ? [] : placesBehind(value.operand);
+    case "sequence":
+      return placesBehind(value.second);
+    case "conditional":
+      return [value.whenTrue, value.whenFalse].flatMap(placesBehind);
+    default:
+      return [];
+  }
 }

@@ -110,8 +110,15 @@ export type Expression =
 export interface Initializer {
   /** Whether the object is first filled with zeros (6.7.9p21), as it is for every list and string. */
   readonly zeroed: boolean;
+  /** 6.7.9p17: the bytes that stay indeterminate all the same, past the one member that is given of an automatic union. */
+  readonly unset?: readonly Extent[];
   /** In source order. Where two overlap, the later wins. */
   readonly entries: readonly InitializerEntry[];
+}
+
+export interface Extent {
+  readonly start: number;
+  readonly end: number;
 }
 
 export interface InitializerEntry {

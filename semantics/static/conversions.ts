@@ -1,5 +1,7 @@
 /** 6.3.1: the types that promotions and the usual arithmetic conversions lead to. */
+
 import { basicTypes } from "../../memory-model/basic-types.js";
+import { changesWhenPromoted, ranksBelowInt } from "../../memory-model/compatibility.js";
 import type { Target } from "../../memory-model/target.js";
 import type {
   ArithmeticType,
@@ -28,15 +30,6 @@ const FLOATING_RANKS: Readonly<Record<FloatingType["rank"], number>> = {
   "long double": 2,
   _Float128: 3,
 };
-
-function ranksBelowInt({ rank }: IntegerType): boolean {
-  return rank === "bool" || rank === "char" || rank === "short";
-}
-
-/** Whether the default argument promotions give a type that is not compatible with this one. */
-export function changesWhenPromoted(type: Type): boolean {
-  return type.kind === "integer" ? ranksBelowInt(type) : type.kind === "floating" && type.rank === "float";
-}
 
 /**
  * 6.3.1.1p2, for a value of `type` that is held in `width` bits. As in GCC, any bit-field that fits an `int` becomes

@@ -106,7 +106,7 @@ test("a report names the types as the two lvalues spell them", async () => {
   const { outcomes } = await exploreSource(`#include <stdint.h>
 union { uint32_t a; int32_t b; uint16_t c; int16_t d; } u;
 int main(void) {
-  u.a = u.c;
+  u.a = u.c + 1;
   u.b = 1;
   int16_t *p = &u.d;
   return *p;

@@ -1,17 +1,17 @@
 /** The library's view of memory: ranges of bytes, checked as the program's own accesses are (7.1.4p1). */
+
 import { type Block, Origin, type Storage } from "../../../memory-model/block.js";
 import type { Location } from "../../../memory-model/location.js";
 import { Pointer } from "../../../memory-model/pointer.js";
-import { shapeOf } from "../../../memory-model/shape.js";
-import { alignmentOf, isCharacter, type ScalarType } from "../../../memory-model/types.js";
+import type { ScalarType } from "../../../memory-model/types.js";
 import { Bytes, type Integer, textOf, type Value } from "../../../memory-model/values.js";
 import { describePointee } from "../../catalogue/descriptions.js";
 import type { ByteString } from "../../library/interface.js";
 import type { Machine } from "../machine/machine.js";
-import { Access, load, noteAccess, store } from "../objects/access.js";
+import { type Access, accessThroughPointer, load, noteAccess, store } from "../objects/access.js";
 import { addressOf, exposeBytes, pointerAt } from "../objects/addresses.js";
 import { copiedStamps } from "../objects/aggregates.js";
-import { checkWritable } from "../objects/aliasing.js";
+import { checkNotVolatile, checkWritable } from "../objects/aliasing.js";
 import { reach, type Verb } from "../objects/bounds.js";
 import { indeterminate } from "../objects/indeterminate.js";
 import { allocateObject, releaseObject } from "../objects/lifetimes.js";
@@ -36,16 +36,8 @@ export class LibraryMemory {
     const accesses = writes ? this.stores : this.loads;
     let access = accesses.get(type);
     if (access) return access;
-    const { stamps } = this.machine.executable;
-    access = new Access(type, 0, null);
-    access.indirect = true;
-    access.alignment = alignmentOf(type);
     // The library stores a pointer of any type through `void **`.
-    if (type.kind !== "pointer" && type.kind !== "complex" && !isCharacter(type)) {
-      access.claim = shapeOf(type);
-      access.path = stamps.path(access.claim, null, 0, false);
-      access.stamp = stamps.number(access.path, null);
-    }
+    access = accessThroughPointer(this.machine.executable, type, writes, type.kind !== "pointer");
     accesses.set(type, access);
     return access;
   }
@@ -68,10 +60,14 @@ export class LibraryMemory {
   }
 
   private touch(pointer: Pointer, size: number, verb: Verb): void {
-    const { machine } = this;
     this.check(pointer, size, verb);
-    noteAccess(machine, pointer, pointer.offset, size, verb === "write");
-    machine.spend(size >> 5);
+    this.note(pointer, size, verb);
+    this.machine.spend(size >> 5);
+  }
+
+  private note(pointer: Pointer, size: number, verb: Verb): void {
+    checkNotVolatile(this.machine, pointer.block, pointer.offset, size);
+    noteAccess(this.machine, pointer, pointer.offset, size, verb === "write");
   }
 
   readString(from: Pointer, limit: number = Number.POSITIVE_INFINITY, stop = 0): ByteString {
@@ -93,7 +89,7 @@ export class LibraryMemory {
       if (!ended) text += String.fromCharCode(byte);
       offset++;
     }
-    if (offset > from.offset) noteAccess(machine, from, from.offset, offset - from.offset, false);
+    if (offset > from.offset) this.note(from, offset - from.offset, "read");
     machine.spend(text.length >> 3);
     return text;
   }

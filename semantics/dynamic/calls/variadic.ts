@@ -97,7 +97,7 @@ export class Variadic implements VariadicCalls {
         value = converter(machine.executable.settings.operators, passed, type)?.(machine, value) ?? value;
     }
     this.save(list, this.borrowed(cursor.plus(1)));
-    return value;
+    return untyped ? (value as Pointer).widened() : value;
   }
 
   /** For the `v` functions of the library. */

@@ -39,7 +39,7 @@ const MOST_LABELS = 4096;
 export class Executable {
   readonly types: BasicTypes;
   readonly target: Target;
-  readonly stamps = new Stamps();
+  readonly stamps = new Stamps(() => this.unions());
   readonly summaries = new Summaries(
     (place) =>
       this.startsThreads && (this.allowsRaces || this.settings.monitored || (place.type.qualifiers & ATOMIC) !== 0),
@@ -167,13 +167,13 @@ export class Executable {
   }
 
   /** The union types that the program selects members of. */
-  unions(): readonly Shape[] {
+  private unions(): readonly Shape[] {
     if (this.knownUnions) return this.knownUnions;
     const found = new Map<number, Shape>();
     const bodies = this.program.functions.flatMap(({ definition }) => (definition ? [definition.body] : []));
     visitTerms(fullExpressions(bodies), (term) => {
       const shape = term.kind === "member" ? shapeOf(term.base.type) : null;
-      if (shape?.kind === "union") found.set(shape.key, shape);
+      if (shape?.kind === "union") found.set(shape.definitionNumber, shape);
     });
     this.knownUnions = [...found.values()];
     return this.knownUnions;

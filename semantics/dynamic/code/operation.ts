@@ -29,7 +29,7 @@ export type Form =
   | "sequence"
   /** 6.5.15p4. */
   | "conditional"
-  /** 6.7.9p23: each operand is an `element`, and they are evaluated whole, in any order. */
+  /** 6.7.9p23: each operand is an `element`, and they are evaluated whole, in any order. A meaning takes no values. */
   | "list"
   /** As `compute`, after a sequence point. */
   | "element"

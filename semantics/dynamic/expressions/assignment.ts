@@ -1,7 +1,7 @@
 /** 6.3.2.1p2, 6.5.16, 6.5.2.4 and 6.5.3.1: lvalue conversion, assignment, and the operators that do both. */
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { ArithmeticType, IntegerType } from "../../../memory-model/types.js";
-import { type Arithmetic, Bytes, type Integer, type Value } from "../../../memory-model/values.js";
+import type { Arithmetic, Integer, Value } from "../../../memory-model/values.js";
 import { wrap } from "../../arithmetic/index.js";
 import { routeOf, selectionOf } from "../../core/lvalues.js";
 import type { Place } from "../../core/terms.js";
@@ -100,7 +100,6 @@ export function lowerAssign(lower: Lowering, term: TermOf<"assign">): Operation 
   let value = lower.expression(term.value);
   const fit = fitter(place);
   if (fit) value = compute(FIT_BIT_FIELD, term, [value], fit);
-  if (term.value.kind === "load" && term.type.kind === "record") value = rememberingSource(value);
   value = restrictingAssignment(lower, place, term.value, value);
   const operation = new Operation(
     ASSIGNMENT,
@@ -111,19 +110,6 @@ export function lowerAssign(lower: Lowering, term: TermOf<"assign">): Operation 
     term,
   );
   return operation.with({ effect: effectOn(place, "write", storage) });
-}
-
-export const READ_FOR_ASSIGNMENT = rule("read an object to assign it", "6.5.16.1p3");
-
-/** The load of a struct that is about to be assigned, made to say where it was read. */
-function rememberingSource(read: Operation): Operation {
-  const { term, operands, meaning, effect } = read;
-  if (read.rule !== LVALUE_CONVERSION) return read;
-  const offset = (effect as AccessEffect).storage.access?.offset ?? 0;
-  return compute(READ_FOR_ASSIGNMENT, term as TermOf<"load">, operands, (machine: Machine, at: Pointer) => {
-    const { data, known, pointers, stamps } = (meaning as Reader)(machine, at) as Bytes;
-    return new Bytes(data, known, pointers, stamps, at.plus(offset));
-  }).with({ effect });
 }
 
 export const MODIFICATIONS: Readonly<Record<TermOf<"modify">["notation"], Rule>> = {

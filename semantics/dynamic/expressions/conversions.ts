@@ -110,7 +110,7 @@ function pointerToPointer(from: PointerType, to: PointerType, cast: boolean): Co
     const { block } = pointer;
     if ((pointer.offset | block.origin.alignment) & (alignment - 1))
       checkAlignment(machine, pointer, target, alignment);
-    return pointer.low === 0 && pointer.high === block.size ? pointer : pointer.widened();
+    return pointer.widened();
   };
 }
 

@@ -1,12 +1,14 @@
 /** 6.3.2.1, 6.5.2.3 and 6.5.3.2: finding the object that an lvalue designates. */
+
 import { NOWHERE, Origin } from "../../../memory-model/block.js";
 import { cons } from "../../../memory-model/list.js";
+import { withoutClaim } from "../../../memory-model/paths.js";
 import { Pointer } from "../../../memory-model/pointer.js";
 import { shapeOf } from "../../../memory-model/shape.js";
-import { alignmentOf, constantSize, isCharacter, isScalar } from "../../../memory-model/types.js";
+import { alignmentOf, constantSize, isCharacter, isVoidPointer } from "../../../memory-model/types.js";
 import type { Value } from "../../../memory-model/values.js";
 import type { Excursion } from "../../catalogue/pointers.js";
-import { routeOf, type Selection, selectionOf } from "../../core/lvalues.js";
+import { routeOf, type Selection, selectionOf, wayOf } from "../../core/lvalues.js";
 import type { Place } from "../../core/terms.js";
 import type { Term } from "../../core/traverse.js";
 import type { Lowering, TermOf } from "../code/lowering.js";
@@ -75,7 +77,7 @@ function lowerTemporary(lower: Lowering, place: Extract<Place, { kind: "temporar
 /** The access that reading or writing a place in memory makes at the pointer to its base. */
 export function accessTo(lower: Lowering, place: Place, writes: boolean): Access {
   const { base, offset, bitField } = selectionOf(place);
-  const { named, throughUnion, packed } = routeOf(place);
+  const { named, packed, mayAlias } = routeOf(place);
   const { type } = place;
   const { stamps } = lower.executable;
   const access = new Access(type, offset, bitField);
@@ -83,20 +85,19 @@ export function accessTo(lower: Lowering, place: Place, writes: boolean): Access
   access.source = base.kind === "dereference" ? base.pointer : null;
   access.indirect = named === null && base.kind === "dereference";
   access.alignment = packed ? 1 : alignmentOf(base.type);
-  access.throughUnion = throughUnion;
+  access.widens = isVoidPointer(type);
   // 6.3.2.1p2: a byte with no value may be moved about, unless its object could have been in a register.
   access.carries =
     isCharacter(type) &&
     !bitField &&
     !(named && "slot" in named && !lower.local(named).escapes && base.kind === "local");
-  if (type.mayAlias || base.type.mayAlias || isCharacter(base.type)) return access;
-  access.claim = shapeOf(base.type);
-  if (!isScalar(type) || bitField || access.size === 1 || (named && !shapeOf(named.type).hasUnion)) return access;
-  const isComplex = type.kind === "complex" || (place.kind === "member" && place.base.type.kind === "complex");
-  const holder = base.type.kind === "record" && !isComplex ? access.claim : null;
-  const scalar = shapeOf(type.kind === "complex" ? type.real : type);
-  access.path = stamps.path(scalar, holder, holder ? offset : 0, throughUnion);
-  if (writes) access.stamp = stamps.number(access.path, place.location);
+  if (mayAlias) return access;
+  const way = wayOf(place);
+  if (!isCharacter(base.type)) access.claim = shapeOf(base.type);
+  access.enclosing = wayOf(base).claim;
+  if (named && !shapeOf(named.type).hasUnion) return access;
+  const mayBeOdd = place.kind === "member" && bitField && routeOf(place.base).packed;
+  access.follow(stamps, mayBeOdd ? withoutClaim(way) : way, writes, place.location);
   return access;
 }
 

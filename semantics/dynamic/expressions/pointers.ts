@@ -84,7 +84,9 @@ function subtractPointers(machine: Machine, a: Pointer, b: Pointer, stride: numb
 }
 
 function inOneArray(left: Pointer, right: Pointer, stride: number): boolean {
-  const overlap = left.low === right.low || (left.low < right.high && right.low < left.high);
+  const includes = (outer: Pointer, inner: Pointer): boolean => outer.low <= inner.low && inner.high <= outer.high;
+  // A flexible array member may have no element, and so no byte to share with the object that it lies in.
+  const overlap = includes(left, right) || includes(right, left) || (left.low < right.high && right.low < left.high);
   return inOneObject(left, right) && overlap && (left.offset - right.offset) % stride === 0;
 }
 

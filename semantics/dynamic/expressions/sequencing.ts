@@ -2,12 +2,15 @@
  * 5.1.2.3p3 and 6.5p2: which evaluations of a full expression are sequenced, and what follows when two that are not
  * touch the same object. Between plain accesses that is undefined; a call or an initializer list keeps them apart.
  */
+
 import type { Block } from "../../../memory-model/block.js";
 import { cons } from "../../../memory-model/list.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
+import { mayAlias, shapeOf } from "../../../memory-model/shape.js";
 import type { Value } from "../../../memory-model/values.js";
 import type { UndefinedBehaviour } from "../../catalogue/index.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import { placesBehind } from "../../core/lvalues.js";
 import type { AccessEffect, Operation } from "../code/operation.js";
 import type { Machine } from "../machine/machine.js";
 
@@ -64,8 +67,28 @@ export function recordAccess(machine: Machine, operation: Operation, place: Valu
     const earlier = rest.head;
     if (earlier.operation === operation || !clash(earlier, touch)) continue;
     if (relation(earlier.operation, operation) === "unsequenced") throw unsequenced(machine, earlier, touch);
+    if (assignsFrom(operation, earlier.operation)) checkOverlap(machine, earlier, touch);
   }
   frame.touched = cons(touch, frame.touched);
+}
+
+/** Whether `write` is an assignment of the value that `read` reads. */
+export function assignsFrom({ term, access }: Operation, read: Operation): boolean {
+  return (
+    access !== null &&
+    term?.kind === "assign" &&
+    read.term?.kind === "load" &&
+    placesBehind(term.value).includes(read.term.place)
+  );
+}
+
+/** 6.5.16.1p3: the value may come from the very object that is assigned to, but not from one that only overlaps it. */
+function checkOverlap(machine: Machine, read: Touch, write: Touch): void {
+  const { block } = write;
+  const [from, to] = [read, write].map(({ operation }) => shapeOf((operation.access as AccessEffect).place.type));
+  const isExact = read.start === write.start && read.end === write.end && mayAlias(from, to);
+  if (block && !isExact && !machine.allows("overlapping-assignment"))
+    throw undefinedBehaviour("overlapping-assignment", { block, distance: Math.abs(read.start - write.start) >> 3 });
 }
 
 function touchAt(operation: Operation, place: Pointer): Touch {

@@ -1,29 +1,38 @@
 /** 6.3.2.1p2 and 6.5.16.1: reading and writing an object in memory through an lvalue. */
 
 import type { Block } from "../../../memory-model/block.js";
-import { type Path, UNSTAMPED } from "../../../memory-model/effective-types.js";
+import { type Path, type Stamps, stampedSize, UNSTAMPED } from "../../../memory-model/effective-types.js";
+import type { Location } from "../../../memory-model/location.js";
+import type { Way } from "../../../memory-model/paths.js";
+import { toElement, wayTo } from "../../../memory-model/paths.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
 import * as representation from "../../../memory-model/representation.js";
 import type { Shape } from "../../../memory-model/shape.js";
+import { shapeOf } from "../../../memory-model/shape.js";
 import type { ArithmeticType } from "../../../memory-model/types.js";
 import {
+  alignmentOf,
   type BitField,
   type IntegerType,
+  isCharacter,
   isScalar,
   type ScalarType,
   sizeOf,
   type Type,
+  VOLATILE,
 } from "../../../memory-model/types.js";
 import { type Arithmetic, type Bytes, CarriedByte, type Integer, type Value } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import { notePlainAccess } from "../../concurrency/plain-accesses.js";
 import type { Term } from "../../core/traverse.js";
+import type { Executable } from "../code/executable.js";
 import type { Machine } from "../machine/machine.js";
 import { exposeBytes, pointerAt } from "./addresses.js";
 import { loadAggregate, type Padding, storeAggregate } from "./aggregates.js";
 import { checkLvalue, checkStamps, checkWritable } from "./aliasing.js";
 import { reach } from "./bounds.js";
 import { indeterminate } from "./indeterminate.js";
+import { checkMembers } from "./member-types.js";
 import { checkRestrictions, hasRestrictions } from "./restrict.js";
 
 /** All that is known about an access before it is made. It lies at `offset` from a pointer, and either reads or writes. */
@@ -40,10 +49,14 @@ export class Access {
   alignment = 1;
   /** What the lvalue says is at the pointer (6.5p7); null when it may access anything. */
   claim: Shape | null = null;
-  /** Null for the accesses that neither heed nor leave a stamp: aggregates, bit-fields and characters. */
+  /** For `p->a[i]`, whose pointer is to the element: the struct or union that is said to be around it. */
+  enclosing: Shape | null = null;
+  /** Null for the accesses that neither heed nor leave a stamp, such as those of characters. */
   path: Path | null = null;
   stamp = UNSTAMPED;
-  throughUnion = false;
+  isVolatile: boolean;
+  /** Whether it stores a `void *`, which another pointer type may read with no conversion to free it of its bounds. */
+  widens = false;
   /** Whether it gives an object its first value, which `const` does not forbid. */
   initializes = false;
   /** Whether a byte that has no number is yielded as a `CarriedByte`. */
@@ -54,6 +67,7 @@ export class Access {
   isModelled = false;
   /** For an aggregate, once aggregates.ts has worked them out from the type. */
   layout: Uint16Array | null = null;
+  pathInUnions: Path | null = null;
   padding: readonly Padding[] | null = null;
 
   constructor(
@@ -63,7 +77,26 @@ export class Access {
   ) {
     this.size = bitField ? representation.bitFieldBytes(bitField) : sizeOf(type);
     this.isAggregate = !isScalar(type);
+    this.isVolatile = (shapeOf(type).anyQualifiers & VOLATILE) !== 0;
   }
+
+  /** Makes it heed the stamps that it finds and, as a store, leave that of `way`. Every kind of access comes here. */
+  follow(stamps: Stamps, way: Way, writes: boolean, location: Location | null): void {
+    if (isCharacter(this.type) && !this.bitField) return;
+    this.path = stamps.path(this.type.kind === "complex" ? toElement(way) : way);
+    if (writes && !this.isAggregate && stampedSize(this.path) > 1) this.stamp = stamps.number(this.path, location);
+  }
+}
+
+/** The access that a library function makes to an object of `type` through its argument. */
+export function accessThroughPointer({ stamps }: Executable, type: Type, writes: boolean, isTyped = true): Access {
+  const access = new Access(type, 0, null);
+  access.indirect = true;
+  access.alignment = alignmentOf(type);
+  if (!isTyped || isCharacter(type)) return access;
+  access.claim = shapeOf(type);
+  access.follow(stamps, wayTo(access.claim), writes, null);
+  return access;
 }
 
 /** 6.3.2.1p2: the value that is stored in the object. */
@@ -93,7 +126,10 @@ export function checkStore(machine: Machine, access: Access, pointer: Pointer): 
   if (block.origin.readOnly && !access.initializes) checkWritable(machine, block, offset, access.size);
   if (access.indirect) checkLvalue(machine, access, pointer, true);
   noteAccess(machine, pointer, offset, access.size, true, access.isModelled);
-  if (machine.executable.settings.strictUnions) checkStamps(machine, access, block, offset, true);
+  if (!machine.executable.settings.strictUnions) return;
+  if (access.isAggregate)
+    checkMembers(machine, access, block, offset, machine.memory.load(block, offset, access.size), true);
+  else checkStamps(machine, access, block, offset, true);
 }
 
 export function replaceValue(machine: Machine, access: Access, block: Block, offset: number, value: Value): void {
@@ -107,7 +143,12 @@ export function replaceValue(machine: Machine, access: Access, block: Block, off
       offset,
       representation.insertBitField(access.bitField, around, value as Integer, executable.target),
     );
-  } else memory.storeScalar(block, offset, access.type as ScalarType, value as Arithmetic | Pointer, access.stamp);
+    if (block.origin.stamped)
+      for (let at = offset & ~1; at < offset + access.size; at += 2) memory.restamp(block, at, access.stamp);
+  } else {
+    const stored = access.widens ? (value as Pointer).widened() : (value as Arithmetic | Pointer);
+    memory.storeScalar(block, offset, access.type as ScalarType, stored, access.stamp);
+  }
 }
 
 /** The rules that bear on an access of any kind: those of `restrict`, and of data races. */

@@ -1,39 +1,38 @@
 /** Structs and unions as values, and copies of representations (6.2.6.1p6, 6.5p6). */
+
 import type { Block } from "../../../memory-model/block.js";
+import { UNSTAMPED } from "../../../memory-model/effective-types.js";
+import { wayTo } from "../../../memory-model/paths.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
 import { indeterminateBytes, insertBitField } from "../../../memory-model/representation.js";
 import { type Shape, shapeOf } from "../../../memory-model/shape.js";
 import type { Target } from "../../../memory-model/target.js";
 import { constantSize, type RecordDefinition, type Type } from "../../../memory-model/types.js";
 import { Bytes } from "../../../memory-model/values.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { Machine } from "../machine/machine.js";
 import type { Access } from "./access.js";
-import { checkAggregateStamps } from "./aliasing.js";
-
-/** The stamps that the aggregate of an access has when it is stored whole. */
-export function layoutOf(machine: Machine, access: Access): Uint16Array {
-  access.layout ??= machine.executable.stamps.layout(shapeOf(access.type), access.size, access.place?.location ?? null);
-  return access.layout;
-}
+import { checkMembers, layoutOf } from "./member-types.js";
 
 export function loadAggregate(machine: Machine, access: Access, block: Block, offset: number): Bytes {
   const bytes = machine.memory.load(block, offset, access.size);
   machine.spend(access.size >> 4);
-  if (bytes.stamps && block.origin.shape === null && access.claim && !access.throughUnion)
-    checkAggregateStamps(machine, access.claim, layoutOf(machine, access), bytes.stamps, block, offset);
-  return bytes;
+  const unset = checkMembers(machine, access, block, offset, bytes, false);
+  if (unset.length === 0) return bytes;
+  const lost = unset.flatMap((pair) => [2 * pair, 2 * pair + 1]).map((at) => ({ at, kept: 0 }));
+  const { data, known, pointers } = withoutPadding(bytes, lost);
+  const stamps = (bytes.stamps as Uint16Array).slice();
+  for (const pair of unset) stamps[pair] = UNSTAMPED;
+  return new Bytes(data, known, pointers, stamps);
 }
 
-/** 6.5.16.1p3: the value may come from the very object that is assigned to, but not from one that only overlaps it. */
+/** Its members are stamped as if each were stored, and a union in it keeps its active member. */
 export function storeAggregate(machine: Machine, access: Access, block: Block, offset: number, value: Bytes): void {
-  const distance = value.source?.block === block ? Math.abs(value.source.offset - offset) : 0;
-  if (distance > 0 && distance < access.size && !machine.allows("overlapping-assignment"))
-    throw undefinedBehaviour("overlapping-assignment", { block, distance });
-  let stamps = block.origin.stamped && access.claim ? layoutOf(machine, access) : null;
-  const carried = value.stamps;
-  if (stamps && carried && shapeOf(access.type).hasUnion) stamps = stamps.map((stamp, i) => stamp || carried[i]);
-  access.padding ??= paddingOf(access.type, machine.executable.target);
+  const { executable } = machine;
+  let stamps = block.origin.stamped && access.path ? layoutOf(machine, access) : null;
+  const held = value.stamps;
+  if (stamps && held && shapeOf(access.type).hasUnion)
+    stamps = stamps.map((stamp, i) => stamp || executable.stamps.carried(held[i]));
+  access.padding ??= paddingOf(access.type, executable.target);
   const bytes = access.padding.length > 0 ? withoutPadding(value, access.padding) : value;
   const { data, known, pointers } = bytes;
   machine.memory.store(block, offset, stamps === bytes.stamps ? bytes : new Bytes(data, known, pointers, stamps));
@@ -104,7 +103,7 @@ export function copiedStamps(machine: Machine, to: Pointer, from: Pointer, size:
     const layouts = declaredLayouts.get(stamps) ?? new Map<Shape, Uint16Array>();
     declaredLayouts.set(stamps, layouts);
     if ((layouts.get(shape)?.length ?? -1) * 2 < from.block.size)
-      layouts.set(shape, stamps.layout(shape, from.block.size, location));
+      layouts.set(shape, stamps.layout(wayTo(shape), from.block.size, location));
     source = (layouts.get(shape) as Uint16Array).subarray(from.offset >> 1, (from.offset + size + 1) >> 1);
   } else source = machine.memory.loadStamps(from.block, from.offset, size);
   return source && stamps.copied(source, size);

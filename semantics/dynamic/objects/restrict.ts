@@ -160,7 +160,7 @@ export function restrictTo(
     const member = parts[start];
     if (member) parts.fill(basedOn(machine, site(pointer), member, assigned), start, start + pointer.type.size);
   }
-  return new Bytes(value.data, value.known, parts, value.stamps, value.source);
+  return new Bytes(value.data, value.known, parts, value.stamps);
 }
 
 /** For a pointer of the running call, whose holder is declared in a scope of this depth. */

@@ -2,14 +2,18 @@
 
 import type { Origin } from "../../../memory-model/block.js";
 import type { Location } from "../../../memory-model/location.js";
+import { wayTo } from "../../../memory-model/paths.js";
 import { NULL, Pointer } from "../../../memory-model/pointer.js";
+import { insertBitField } from "../../../memory-model/representation.js";
 import { shapeOf } from "../../../memory-model/shape.js";
-import { type ArithmeticType, type BitField, isScalar, sizeOf, type Type } from "../../../memory-model/types.js";
+import { type ArithmeticType, type BitField, isVoidPointer, sizeOf, type Type } from "../../../memory-model/types.js";
 import type { Integer, Value } from "../../../memory-model/values.js";
 import { fits, zeroOf } from "../../arithmetic/index.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
-import type { Expression, Initializer, InitializerEntry, Place } from "../../core/terms.js";
-import { visitTerms } from "../../core/traverse.js";
+import { routeOf } from "../../core/lvalues.js";
+import type { Variable } from "../../core/program.js";
+import type { Expression, Extent, Initializer, InitializerEntry, Place } from "../../core/terms.js";
+import { type Term, visitTerms } from "../../core/traverse.js";
 import { argumentLengthCheck } from "../calls/parameter-lengths.js";
 import type { Executable } from "../code/executable.js";
 import type { Lowering, TermOf } from "../code/lowering.js";
@@ -33,9 +37,10 @@ export function initializingAccess(
 ): Access {
   const access = new Access(type, offset, bitField);
   access.initializes = true;
-  access.claim = shapeOf(type);
-  if (origin.stamped && isScalar(type) && type.kind !== "complex" && !bitField && access.size > 1)
-    access.stamp = executable.stamps.number(executable.stamps.path(access.claim, null, 0, true), origin.location);
+  access.widens = isVoidPointer(type);
+  // In a union, all that an initializer stores is in the member that it makes active.
+  const way = { ...wayTo(shapeOf(type)), throughUnion: true, isBitField: bitField !== null };
+  if (origin.stamped) access.follow(executable.stamps, way, true, origin.location);
   return access;
 }
 
@@ -75,6 +80,9 @@ export function lowerInitialization(
   const entries = initializer?.entries ?? [];
   const valueOfEntry = ({ value, offset }: InitializerEntry): Operation =>
     restricting(lower, variable, offset, value, lower.expression(value), false);
+  const selfReferring = entries.some(({ value }) =>
+    hasTerm(value, (term) => term.kind === "local" && term.variable === variable),
+  );
   if (origin === null) {
     const { type } = variable;
     const blank = !initializer ? undefined : type.kind === "pointer" ? NULL : zeroOf(type as ArithmeticType);
@@ -82,24 +90,39 @@ export function lowerInitialization(
     const meaning = (machine: Machine, first: Value): undefined => {
       machine.frame.slots[slot] = first;
     };
-    return new Operation(INITIALIZATION, "element", [value], meaning, location, place);
+    const storing = new Operation(INITIALIZATION, "element", [value], meaning, location, place);
+    // A jump may have come back to the declaration, with the value of the last time still there.
+    return selfReferring ? sequence(lowerInitialization(lower, local, null, location), storing, location) : storing;
   }
   const { independent, overriding } = byOverlap(entries);
-  const known = independent.filter((entry) => entry.value.kind === "constant");
   const storeEntry = entryStorer(lower.executable, origin);
+  const storeConstants = (machine: Machine, object: Pointer, some: readonly InitializerEntry[]): void => {
+    for (const entry of some) storeEntry(machine, object, entry, (entry.value as TermOf<"constant">).value);
+  };
+  // 6.2.4p6: the object has no value but what has been stored. Once an entry may have looked at it, the constants that
+  // follow and the zeros of 6.7.9p21 wait for the end.
+  const firstToLook =
+    selfReferring || local.escapes ? independent.findIndex(({ value }) => mayRead(value, variable)) : -1;
+  const isWatched = firstToLook >= 0;
+  const isConstant = (entry: InitializerEntry): boolean => entry.value.kind === "constant";
+  const early = (isWatched ? independent.slice(0, firstToLook) : independent).filter(isConstant);
+  const late = isWatched ? independent.slice(firstToLook).filter(isConstant) : [];
+  const zeros = isWatched && initializer?.zeroed ? implicitZeros(independent, initializer, local.size as number) : [];
   const prepare = compute(DECLARATION, place, [pointerToLocal(local, place)], (machine: Machine, object: Pointer) => {
-    if (!initializer || initializer.zeroed) clear(machine, object, initializer ? 0 : null);
-    for (const entry of known) storeEntry(machine, object, entry, (entry.value as TermOf<"constant">).value);
+    if (!initializer || isWatched) clear(machine, object, null);
+    else if (initializer.zeroed) {
+      clear(machine, object, 0);
+      for (const { start, end } of initializer.unset ?? []) machine.memory.fill(object.block, start, end - start, null);
+    }
+    storeConstants(machine, object, early);
     return undefined;
   });
-  // Only an initializer that mentions its own object can tell in which order the subobjects are stored.
-  let selfReferring = false;
-  visitTerms(
-    entries.map((entry) => entry.value),
-    (term) => {
-      selfReferring ||= term.kind === "local" && term.variable === variable;
-    },
-  );
+  const finish = (machine: Machine): undefined => {
+    const object = machine.frame.slots[slot] as Pointer;
+    for (const run of zeros) storeZeros(machine, object, run);
+    storeConstants(machine, object, late);
+  };
+  const computed = independent.filter((entry) => !isConstant(entry));
   const element = (entry: InitializerEntry): Operation => {
     const access = initializingAccess(lower.executable, entry.value.type, entry.bitField, origin, entry.offset);
     const effect: AccessEffect = {
@@ -110,9 +133,13 @@ export function lowerInitialization(
       place,
     };
     const restricted = restrictedEntry(lower, variable, entry);
-    const meaning = (machine: Machine, object: Pointer, value: Value): undefined =>
-      void store(machine, access, object, restricted ? restricted(machine, object, value) : value);
+    const finishes = isWatched && computed.length === 1 && entry === computed[0];
+    const meaning = (machine: Machine, object: Pointer, value: Value): undefined => {
+      store(machine, access, object, restricted ? restricted(machine, object, value) : value);
+      if (finishes) finish(machine);
+    };
     const operands = [pointerToLocal(local, place), valueOfEntry(entry)];
+    // Only an initializer that looks at its own object can tell in which order the subobjects are stored.
     return new Operation(
       restricted ? RESTRICTED_ACCESS : INITIALIZATION,
       "element",
@@ -121,18 +148,76 @@ export function lowerInitialization(
       entry.value.location,
       null,
     ).with({
-      effect: selfReferring ? effect : null,
+      effect: selfReferring || (isWatched && computed.length > 1) ? effect : null,
     });
   };
-  const elements = independent.filter((entry) => entry.value.kind !== "constant").map(element);
-  const list = elements.length > 1 ? [new Operation(END_OF_LIST, "list", elements, null, location, null)] : elements;
+  const elements = computed.map(element);
+  const list =
+    elements.length > 1
+      ? [new Operation(END_OF_LIST, "list", elements, isWatched ? finish : null, location, null)]
+      : elements;
   return [...list, ...overriding.map(element)].reduce((first, second) => sequence(first, second, location), prepare);
+}
+
+function hasTerm(value: Expression, test: (term: Term) => boolean): boolean {
+  let found = false;
+  visitTerms([value], (term) => {
+    found ||= test(term);
+  });
+  return found;
+}
+
+/** Whether evaluating `value` may read `variable`: by its name, through a pointer or in a call. */
+function mayRead(value: Expression, variable: Variable): boolean {
+  return hasTerm(value, (term) => {
+    if (term.kind !== "load" && term.kind !== "modify") return term.kind === "call" || term.kind === "builtin";
+    const { named } = routeOf(term.place);
+    return named === null || named === variable;
+  });
 }
 
 function clear(machine: Machine, object: Pointer, byte: 0 | null): void {
   noteAccess(machine, object, 0, object.block.size, true);
   machine.memory.fill(object.block, 0, object.block.size, byte);
   machine.spend(object.block.size >> 8);
+}
+
+/** In bits. */
+function extentOf({ offset, bitField, value }: InitializerEntry): Extent {
+  const start = 8 * offset + (bitField?.start ?? 0);
+  return { start, end: start + (bitField?.width ?? 8 * sizeOf(value.type)) };
+}
+
+/** 6.7.9p21: the runs of bits that no entry stores, and that are not the rest of a union. */
+function implicitZeros(entries: readonly InitializerEntry[], { unset = [] }: Initializer, size: number): Extent[] {
+  const others = [...entries.map(extentOf), ...unset.map(({ start, end }) => ({ start: 8 * start, end: 8 * end }))];
+  const runs: Extent[] = [];
+  let reached = 0;
+  for (const { start, end } of [...others.sort((a, b) => a.start - b.start), { start: 8 * size, end: 8 * size }]) {
+    if (reached < start) runs.push({ start: reached, end: start });
+    reached = Math.max(reached, end);
+  }
+  return runs;
+}
+
+/** Zeroes a run of bits: whole bytes at once, and the part of a byte at either end as a bit-field. */
+function storeZeros(machine: Machine, object: Pointer, { start, end }: Extent): void {
+  const { memory, executable } = machine;
+  const { block } = object;
+  for (let bit = start; bit < end; ) {
+    const offset = Math.floor(bit / 8);
+    const bytes = bit % 8 === 0 ? Math.floor((end - bit) / 8) : 0;
+    const width = 8 * bytes || Math.min(8 - (bit % 8), end - bit);
+    noteAccess(machine, object, offset, bytes || 1, true);
+    if (bytes > 0) memory.fill(block, offset, bytes, 0);
+    else
+      memory.store(
+        block,
+        offset,
+        insertBitField({ start: bit % 8, width }, memory.load(block, offset, 1), 0, executable.target),
+      );
+    bit += width;
+  }
 }
 
 /** 6.7.9p19: the entries that can be stored in any order, and those that must follow an earlier one that they overlap. */
@@ -145,8 +230,7 @@ function byOverlap(entries: readonly InitializerEntry[]): {
   const extents: [number, number][] = [];
   let furthest = 0;
   for (const entry of entries) {
-    const start = 8 * entry.offset + (entry.bitField?.start ?? 0);
-    const end = start + (entry.bitField?.width ?? 8 * sizeOf(entry.value.type));
+    const { start, end } = extentOf(entry);
     const overlaps = start < furthest && extents.some(([low, high]) => low < end && start < high);
     (overlaps ? overriding : independent).push(entry);
     extents.push([start, end]);

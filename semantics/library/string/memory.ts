@@ -10,7 +10,7 @@ import type { Call } from "../interface.js";
 /** 7.24.1p2: an argument must be a valid pointer even when the length is zero. */
 function wholeBlock(call: Call, pointer: Pointer, role: Role): Pointer {
   requireNonNull(call, pointer, role, call.name.startsWith("w") ? "7.29.4p2" : "7.24.1p2");
-  return pointer.low === 0 && pointer.high === pointer.block.size ? pointer : pointer.widened();
+  return pointer.widened();
 }
 
 /** A result keeps the bounds of its argument, unless the function has gone past them. */

@@ -1,10 +1,11 @@
 /** 6.9.1: function definitions. */
+import { changesWhenPromoted } from "../../../memory-model/compatibility.js";
 import type { FunctionType, Type } from "../../../memory-model/types.js";
 import type { Expression, Statement } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { compatible, unqualified } from "../compatibility.js";
 import type { Context, CurrentFunction } from "../context.js";
-import { changesWhenPromoted, promotedType } from "../conversions.js";
+import { promotedType } from "../conversions.js";
 import { isInlineDefinition } from "../entities.js";
 import { earlier, invalid, recover, Unsupported } from "../failures.js";
 import { convert, load } from "../operands.js";

@@ -64,7 +64,8 @@ export function initialize(cx: Context, declared: Type, source: Source, isStatic
   const zeroed =
     type.kind === "array" || entries.length !== 1 || (source.kind === "initializer-list" && !isScalar(type));
   const size = Math.max(sizeOf(type), walk.flexibleEnd());
-  return { type, size, initializer: { zeroed, entries }, effects: walk.effects, inexact: () => walk.inexact() };
+  const unset = isStatic ? [] : whole.restsOfUnions();
+  return { type, size, initializer: { zeroed, unset, entries }, effects: walk.effects, inexact: () => walk.inexact() };
 }
 
 class Walk {

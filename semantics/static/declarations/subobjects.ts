@@ -1,7 +1,8 @@
 /** 6.7.9p17-19: the subobjects that an initializer list has reached, and which initializers still count. */
+
 import { type BitField, constantSize, sizeOf, type Type } from "../../../memory-model/types.js";
 import { Bytes } from "../../../memory-model/values.js";
-import type { Expression, InitializerEntry } from "../../core/terms.js";
+import type { Expression, Extent, InitializerEntry } from "../../core/terms.js";
 import { unqualified } from "../compatibility.js";
 import type { At } from "../failures.js";
 import { constant } from "../operands.js";
@@ -61,6 +62,17 @@ export class Subobject {
     this.parts.set(index, part);
     this.extent = Math.max(this.extent, index + 1);
     return part;
+  }
+
+  /** 6.7.9p17: the bytes of each union in it that lie past the member that has been given. */
+  restsOfUnions(found: Extent[] = []): Extent[] {
+    for (const part of this.parts?.values() ?? []) {
+      const start = part.bitField ? this.offset : part.offset + (constantSize(part.type) ?? 0);
+      const end = this.isUnion ? this.offset + sizeOf(this.type) : start;
+      if (start < end) found.push({ start, end });
+      part.restsOfUnions(found);
+    }
+    return found;
   }
 
   /** 6.7.9p19: overrides every earlier initializer of it or of a part of it. */

@@ -1,11 +1,11 @@
 /** 7.16.1: the builtins behind the macros of <stdarg.h>. */
+import { changesWhenPromoted } from "../../../memory-model/compatibility.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { VaStartFault } from "../../catalogue/translation.js";
 import type { Expression } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { compatible, unqualified } from "../compatibility.js";
 import type { Context } from "../context.js";
-import { changesWhenPromoted } from "../conversions.js";
 import { typeOfName } from "../declarations/declarators.js";
 import { invalid } from "../failures.js";
 import { after } from "../operands.js";
