@@ -18,6 +18,7 @@ export type {
   ExecutionOptions,
   ExploreOptions,
   Finding,
+  FolderEntry,
   KindOfUndefinedBehaviour,
   Location,
   Note,
@@ -44,8 +45,9 @@ export type {
 export { baselineOf, explore, InternalError, kinds, merge, run, UsageError } from "../interpreter/index.js";
 
 /** The files that flags name come from the caller's `readFile`, as headers do. */
-function filesOf({ readFile }: ExploreOptions): Files {
+function filesOf({ readFile, readFolder }: ExploreOptions): Files {
   return {
+    readFolder,
     readFile(path) {
       const content = readFile?.(path) ?? null;
       if (content === null) throw new UsageError(`cannot read \`${path}\`: no such file`);
@@ -70,6 +72,7 @@ const withFlags: FlagReader = (words, options) => {
     arguments: flags.programArguments.length > 0 ? flags.programArguments : options.arguments,
     environment: { ...options.environment, ...own.environment },
     files: { ...options.files, ...own.files },
+    folders: [...(options.folders ?? []), ...(own.folders ?? [])],
   };
 };
 

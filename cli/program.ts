@@ -1,9 +1,11 @@
 /** The program that a command line names, as options for the interpreter. */
+import { sep } from "node:path";
 import { type ExecutionOptions, type Source, UsageError } from "../interpreter/index.js";
 import type { Command } from "./commands/command.js";
 import { isCompiled } from "./compiler/marks.js";
 import { type Host, hostMemory } from "./host/host.js";
 import { loadPart } from "./host/parts.js";
+import { currentFolder } from "./host/paths.js";
 import { meaningOf, withHeaderVariables } from "./options/meaning.js";
 import { type Flags, settingsOf } from "./options/settings.js";
 import { optionsOf, PROGRAM_GROUPS, TRANSLATION } from "./options/table.js";
@@ -37,7 +39,12 @@ export function programOf(given: Request, host: Host, liveStdin: () => Uint8Arra
   const request = sources.every(({ content }) => isCompiled(content)) ? forCompiled(given) : given;
   const meaning = withHeaderVariables(meaningOf(request, host));
   const readFile = (path: string): Uint8Array | null => host.tryFile(path);
-  const program = { ...meaning, sources, readFile, stdin: meaning.stdin ?? liveStdin, hostMemory };
+  const disk = {
+    readFile,
+    readFolder: (path: string) => host.readFolder(path),
+    currentFolder: currentFolder()?.replaceAll(sep, "/"),
+  };
+  const program = { ...meaning, ...disk, sources, stdin: meaning.stdin ?? liveStdin, hostMemory };
   const database = request.settings["compile-commands"];
   const listed = database === undefined ? program : loadPart("compiler").withDatabase(program, database, host);
   return sources.some(({ content }) => isCompiled(content)) ? loadPart("compiler").withObjects(listed) : listed;

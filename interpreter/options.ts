@@ -67,12 +67,23 @@ export interface Progress {
   readonly milliseconds: number;
 }
 
+/** A symbolic link has its `target`, and leads only to what the program has been given. */
+export type FolderEntry =
+  | { readonly name: string; readonly kind: "file" | "folder" }
+  | { readonly name: string; readonly kind: "link"; readonly target: string };
+
 export interface ExecutionOptions extends TranslationOptions, Budgets {
   /** `argv` from 1 on. */
   readonly arguments?: readonly string[];
   readonly environment?: Readonly<Record<string, string>>;
   /** The files that the program can open, by name. */
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  /** Folders that it can open with all that they hold. They are listed by `readFolder`, and read by `readFile`. */
+  readonly folders?: readonly string[];
+  /** Gives null when there is no such folder. It also serves to warn of a file that exists and was not given. */
+  readonly readFolder?: (path: string) => readonly FolderEntry[] | null;
+  /** The absolute path at which relative ones start. With `folders`, it is the program's current folder. */
+  readonly currentFolder?: string;
   /** All of standard input, or a function that is asked for more when the program needs it and gives null at the end. */
   readonly stdin?: string | Uint8Array | (() => Uint8Array | null);
   readonly mallocMayFail?: boolean;
@@ -109,6 +120,8 @@ export interface RunOptions extends ExecutionOptions {
   readonly witness?: string;
   /** Receives the output as it is written. The outcome then holds none of it. */
   readonly onOutput?: (descriptor: 1 | 2, bytes: Uint8Array) => void;
+  /** At the end, receives each file that the program wrote. Its path is absolute unless it is under the current folder. */
+  readonly onFile?: (path: string, bytes: Uint8Array) => void;
 }
 
 /** Options that make no sense: an unknown target, standard or id, or a witness for another program. */

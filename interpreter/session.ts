@@ -12,11 +12,13 @@ import type { Draft } from "../semantics/dynamic/machine/draft.js";
 import type { Driver } from "../semantics/dynamic/machine/driver.js";
 import type { Machine } from "../semantics/dynamic/machine/machine.js";
 import { startMachine } from "../semantics/dynamic/machine/startup.js";
+import type { Surroundings } from "../semantics/library/interface.js";
 import type { Engine } from "../semantics/step.js";
 import { ONE_RULE } from "../semantics/step.js";
 import { type TranslationSettings, translate, type UnitSource } from "../semantics/translate.js";
 import { TUNED_OPERATORS } from "./fast/arithmetic/index.js";
 import { FastEngine } from "./fast/engine.js";
+import { DiscardedFiles, identityOfFolders } from "./files.js";
 import { Fingerprinter } from "./fingerprint/fingerprinter.js";
 import { FullComparison } from "./fingerprint/full-comparison.js";
 import type { StateIdentity } from "./fingerprint/identity.js";
@@ -58,6 +60,7 @@ export class Session {
   /** Those that the options leave on. */
   readonly shortcuts: Shortcuts;
   private readonly settings: TranslationSettings;
+  private readonly surroundings: Surroundings;
   private readonly identity = new Hasher();
   private program: Program | null = null;
   /** Those that the options ask for. */
@@ -79,6 +82,8 @@ export class Session {
     const readFile: TranslationSettings["readFile"] = (path) => this.identifying(settings.readFile(path));
     this.settings = { ...settings, readFile, onUnit, checksAllLengths: () => this.amends("lengths") };
     this.findings = new Findings(new Diagnostics(settings.dialect));
+    this.surroundings = surroundingsOf(options);
+    if (!(options as RunOptions).onFile) this.findings.discarded = new DiscardedFiles(this.surroundings);
   }
 
   private identifying<Content extends string | Uint8Array | null>(content: Content): Content {
@@ -131,6 +136,7 @@ export class Session {
           this.model,
           options.ltl ?? [],
           ...(dialect.variants ?? []),
+          ...identityOfFolders(options),
         ]),
       );
       const units = unitsOf(options).map((unit) => this.identifiedUnit(unit));
@@ -199,13 +205,13 @@ export class Session {
       choose: (count, choice, usual) =>
         choice.kind === "literals" && !this.amends("layout") ? 0 : driver.choose(count, choice, usual),
       recall: (choice, settled) => (this.amends("layout") ? settled : driver.choose(2, choice, 1)),
-      warn: (message, location) => findings.warn(message, location),
+      warn: (message, location, kind) => findings.warn(message, location, kind),
       usedAllowance: (id, location) => findings.usedAllowance(id, location),
       lookedAtAddress: () => {
         findings.assumesLayout = true;
       },
     };
-    const machine = startMachine(executable, surroundingsOf(this.options), whole, reductions);
+    const machine = startMachine(executable, this.surroundings, whole, reductions);
     this.machine = machine;
     const identity = new (shortcuts.has("fingerprints") ? Fingerprinter : FullComparison)(executable, reductions);
     return { machine, reductions, identity };

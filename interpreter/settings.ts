@@ -9,6 +9,7 @@ import { dialectNamed, VARIANTS } from "../semantics/dialect.js";
 import type { ByteString, Surroundings } from "../semantics/library/interface.js";
 import type { TranslationSettings, UnitSource } from "../semantics/translate.js";
 import { toByteString } from "./byte-strings.js";
+import { givenFiles } from "./files.js";
 import type { ExecutionOptions, TranslationOptions } from "./options.js";
 import { UsageError } from "./options.js";
 
@@ -76,9 +77,7 @@ export function surroundingsOf(options: ExecutionOptions): Surroundings {
   return {
     arguments: [name, ...(options.arguments ?? [])].map(toByteString),
     environment: Object.entries(options.environment ?? {}).map(([key, value]) => toByteString(`${key}=${value}`)),
-    files: new Map(
-      Object.entries(options.files ?? {}).map(([path, content]) => [toByteString(path), toByteString(content)]),
-    ),
+    files: givenFiles(options),
     input: inputOf(options.stdin ?? ""),
     mallocMayFail: options.mallocMayFail ?? false,
   };

@@ -5,8 +5,8 @@ import type { Dialect } from "./dialect.js";
 
 export interface Diagnostic {
   readonly severity: "error" | "warning";
-  /** Set on the warnings that a suite counts, and on the error that a larger stack would mend. */
-  readonly kind?: "leak" | "host-stack";
+  /** Set on the warnings that a suite counts or `run` shows, and on the error that a larger stack would mend. */
+  readonly kind?: "leak" | "file-not-given" | "files-discarded" | "host-stack";
   readonly message: string;
   readonly clause?: string;
   readonly location?: Location;
@@ -68,6 +68,7 @@ export interface UndefinedText {
 export class Diagnostics {
   readonly messages: Diagnostic[] = [];
   readonly undefinedTexts: UndefinedText[] = [];
+  private readonly warned = new Set<string>();
 
   constructor(private readonly dialect: Dialect) {}
 
@@ -75,7 +76,9 @@ export class Diagnostics {
     this.messages.push({ severity: "error", message, clause, location, notes });
   }
 
+  /** Once for each place, however many units include the header that it lies in. */
   warn(message: string, location?: Location, clause?: string, notes?: readonly Note[]): void {
+    if (this.warned.size === this.warned.add(JSON.stringify([message, location])).size) return;
     this.messages.push({ severity: "warning", message, clause, location, notes });
   }
 

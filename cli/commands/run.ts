@@ -2,8 +2,18 @@
 import { type Report, run } from "../../interpreter/index.js";
 import { RUN_STATUS, VERDICT_STATUS } from "../exit-status.js";
 import { LiveOutput } from "../host/live-output.js";
+import { saverTo } from "../host/saved-files.js";
 import { requireStack } from "../host/worker.js";
-import { BUDGETS, ENVIRONMENT, EXECUTION_CHOICE, GENERAL, PROJECT, SEMANTICS, TRANSLATION } from "../options/table.js";
+import {
+  BUDGETS,
+  ENVIRONMENT,
+  EXECUTION_CHOICE,
+  GENERAL,
+  PROJECT,
+  SAVING,
+  SEMANTICS,
+  TRANSLATION,
+} from "../options/table.js";
 import { presentationOf } from "../presentation.js";
 import { programOf } from "../program.js";
 import { printableJson } from "../text/escape.js";
@@ -23,7 +33,7 @@ export const RUN: Command = {
   description:
     "Makes one execution, with live standard input and output. Undefined behaviour stops it and is reported on " +
     "standard error. With --format json, the output goes into a report instead.",
-  groups: [EXECUTION_CHOICE, TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, PROJECT, GENERAL],
+  groups: [EXECUTION_CHOICE, TRANSLATION, SEMANTICS, ENVIRONMENT, SAVING, BUDGETS, PROJECT, GENERAL],
   examples: [
     ["cexplore run prog.c -- a b", "run it with two arguments"],
     ["cexplore run prog.c --order right", "evaluate operands right to left"],
@@ -34,7 +44,7 @@ export const RUN: Command = {
     "70 a fault in cexplore.",
 
   async execute(invocation, host) {
-    const { E, format, order, seed, witness } = invocation.settings;
+    const { E, format, order, seed, witness, "save-files": folder } = invocation.settings;
     const controller = new AbortController();
     const output = new LiveOutput(host, () => controller.abort());
     const program = programOf(invocation, host, () => {
@@ -44,8 +54,10 @@ export const RUN: Command = {
     if (E) return printPreprocessed(invocation, program, host);
     const report = await run({
       ...program,
-      // A program may wait for its user for as long as it likes.
+      // A program may wait for its user, or compute, for as long as it likes.
       timeout: program.timeout ?? Infinity,
+      maxSteps: program.maxSteps ?? Infinity,
+      onFile: folder === undefined ? undefined : saverTo(folder),
       order,
       seed,
       witness,
@@ -62,7 +74,8 @@ export const RUN: Command = {
       // The program's own warnings are left to `explore`, but these are about the command line.
       const doubts = report.verdict === "invalid" ? [] : (program.warnings ?? []);
       const warnings = doubts.map((message) => ({ severity: "warning" as const, message }));
-      const text = renderDiagnostics(warnings, presentation) + renderRun(report, presentation);
+      const ofFiles = report.diagnostics.filter(({ kind }) => kind === "file-not-given" || kind === "files-discarded");
+      const text = renderDiagnostics([...warnings, ...ofFiles], presentation) + renderRun(report, presentation);
       if (text !== "") host.write(2, output.isMidLine ? `\n${text}` : text);
     }
     return statusOf(report);

@@ -1,6 +1,6 @@
 /** The process as a command sees it: its streams, its files and Ctrl-C. */
-import { closeSync, fstatSync, openSync } from "node:fs";
-import { UsageError } from "../../interpreter/index.js";
+import { closeSync, fstatSync, openSync, readdirSync, readlinkSync } from "node:fs";
+import { type FolderEntry, UsageError } from "../../interpreter/index.js";
 import { type Palette, PLAIN } from "../text/palette.js";
 import { readSome, reasonOf, writeAll } from "./descriptors.js";
 
@@ -103,6 +103,19 @@ export class Host {
   tryFile(path: string): Uint8Array | null {
     try {
       return this.contentOf(path);
+    } catch {
+      return null;
+    }
+  }
+
+  /** Null for anything but a folder that can be listed. Devices, pipes and sockets are left out. */
+  readFolder(path: string): FolderEntry[] | null {
+    try {
+      return readdirSync(path, { withFileTypes: true }).flatMap((entry): FolderEntry | [] => {
+        const { name } = entry;
+        if (entry.isSymbolicLink()) return { name, kind: "link", target: readlinkSync(`${path}/${name}`) };
+        return entry.isDirectory() ? { name, kind: "folder" } : entry.isFile() ? { name, kind: "file" } : [];
+      });
     } catch {
       return null;
     }

@@ -16,7 +16,7 @@ import { dirname, join } from "node:path";
 import { UsageError } from "../../interpreter/index.js";
 import { reasonOf } from "./descriptors.js";
 
-function writing(path: string, action: () => void): void {
+export function writing(path: string, action: () => void): void {
   try {
     action();
   } catch (error) {

@@ -12,3 +12,12 @@ export function foldersIn(variable: string): string[] {
   const list = process.env[variable];
   return list ? list.split(delimiter).map((folder) => folder || ".") : [];
 }
+
+/** Null when it has been removed. */
+export function currentFolder(): string | null {
+  try {
+    return process.cwd();
+  } catch {
+    return null;
+  }
+}

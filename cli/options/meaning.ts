@@ -2,6 +2,7 @@
 import {
   type ExecutionOptions,
   type ExploreOptions,
+  type FolderEntry,
   type KindOfUndefinedBehaviour,
   kinds,
   type UnitOptions,
@@ -15,6 +16,8 @@ import { didYouMean } from "./suggestion.js";
 /** Where the files that flags name come from. */
 export interface Files {
   readFile(path: string): Uint8Array;
+  /** Null for anything but a folder. */
+  readFolder?(path: string): readonly FolderEntry[] | null;
 }
 
 function targetOf(name: string | undefined, host: Files): ExecutionOptions["target"] {
@@ -65,6 +68,8 @@ export function meaningOf(
   host: Files,
 ): Omit<ExecutionOptions, "sources"> {
   const macros = options.filter(({ name }) => name === "D" || name === "U");
+  const folders = (settings.file ?? []).filter((path) => host.readFolder?.(path));
+  const files = (settings.file ?? []).filter((path) => !folders.includes(path));
   return {
     ...featuresOf(settings.f ?? []),
     quotePaths: settings.iquote,
@@ -80,7 +85,8 @@ export function meaningOf(
     allow: allowancesIn(options),
     arguments: programArguments,
     environment: Object.fromEntries((settings.env ?? []).map(environmentVariable)),
-    files: Object.fromEntries((settings.file ?? []).map((path) => [path, host.readFile(path)])),
+    files: Object.fromEntries(files.map((path) => [path, host.readFile(path)])),
+    folders,
     stdin: settings.stdin === undefined ? undefined : host.readFile(settings.stdin),
     mallocMayFail: settings["malloc-may-fail"],
     strictUnions: settings["strict-unions"],

@@ -2,6 +2,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { decodeSource, translationSettings, UsageError } from "../../interpreter/index.js";
+import { currentFolder } from "../host/paths.js";
 import { type Files, meaningOf } from "./meaning.js";
 import { type Flags, settingsOf } from "./settings.js";
 import * as groups from "./table.js";
@@ -10,22 +11,13 @@ import { type GivenOption, sortWords, spelling, takesNextWord } from "./words.js
 const NAME = ".cexplorerc";
 
 const ALLOWED = [...groups.PROGRAM_GROUPS, groups.SUITE, groups.BASELINE];
-const KNOWN = [groups.EXECUTION_CHOICE, groups.REPORTING, groups.DRAWING, ...ALLOWED];
+const KNOWN = [groups.EXECUTION_CHOICE, groups.REPORTING, groups.DRAWING, groups.SAVING, ...ALLOWED];
 /** These ask something of one command, and say nothing of a project. */
 const OCCASIONAL = ["E", "P", "dM", "seed", "shard", "update-baseline", "no-config"];
 /** The options whose path is only read. One that takes a path and is not listed here is refused. */
 const READING = "I iquote isystem idirafter include imacros compile-commands file stdin with exclude baseline".split(
   " ",
 );
-
-/** Null when it has been removed. */
-function currentFolder(): string | null {
-  try {
-    return process.cwd();
-  } catch {
-    return null;
-  }
-}
 
 function nearestAbove(folder: string): string | null {
   if (existsSync(join(folder, NAME))) return folder;

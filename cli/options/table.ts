@@ -43,6 +43,7 @@ export interface Settings {
   readonly without?: readonly string[];
   readonly stdin?: string;
   readonly file?: readonly string[];
+  readonly "save-files"?: string;
   readonly env?: readonly string[];
   readonly "max-steps"?: number;
   readonly "max-states"?: number;
@@ -151,9 +152,14 @@ export const ENVIRONMENT: OptionGroup = {
   title: "What the program can read",
   options: {
     stdin: single("FILE", "its standard input"),
-    file: repeatable("PATH", "a file that it can open; it gets a copy"),
+    file: repeatable("PATH", "a file or a whole folder that it can open; it gets a copy"),
     env: repeatable("NAME=VALUE", "an environment variable"),
   },
+};
+
+export const SAVING: OptionGroup = {
+  title: "What the program writes",
+  options: { "save-files": single("DIR", "save its files there; otherwise they are discarded") },
 };
 
 const { maxSteps, maxStates, maxMemory, timeout } = DEFAULT_BUDGETS;
@@ -161,7 +167,7 @@ const { maxSteps, maxStates, maxMemory, timeout } = DEFAULT_BUDGETS;
 export const BUDGETS: OptionGroup = {
   title: "Budgets",
   options: {
-    "max-steps": numeric("max-steps", COUNT, `stop after so many steps; ${maxSteps / 1e6}M by default`),
+    "max-steps": numeric("max-steps", COUNT, `stop after so many steps; ${maxSteps / 1e6}M by default for a search`),
     "max-states": numeric("max-states", COUNT, `stop after so many states; ${maxStates / 1e6}M by default`),
     "max-memory": numeric("max-memory", SIZE, `what the program may use; ${maxMemory / 2 ** 20}MB by default`),
     timeout: numeric("timeout", TIME, `stop after that long; ${timeout}s by default for a search`),

@@ -76,7 +76,7 @@ function kindBlocks(places: readonly Place[], palette: Palette): string[][] {
 function placelessWarnings({ tests }: SuiteReport, { yellow }: Palette): string[] {
   const warnings = tests
     .flatMap(({ report }) => report.diagnostics)
-    .filter(({ severity, location }) => severity === "warning" && !location);
+    .filter(({ severity, location, kind }) => severity === "warning" && (!location || kind === "file-not-given"));
   const messages = [...new Set(warnings.map(({ message }) => printable(message)))];
   const more = messages.length - MAX_FULL_PLACES;
   const lines = messages.slice(0, MAX_FULL_PLACES).map((message) => `${yellow("warning:")} ${message}`);

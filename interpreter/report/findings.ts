@@ -8,6 +8,7 @@ import { DataRace } from "../../semantics/concurrency/races.js";
 import type { Diagnostic, Diagnostics } from "../../semantics/diagnostics.js";
 import { HostStackExhausted, UnsupportedConstruct } from "../../semantics/diagnostics.js";
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
+import type { DiscardedFiles } from "../files.js";
 import { atPragma, type Property } from "../ltl/properties.js";
 import type { Budget, Limit } from "../search/budget.js";
 import { textOfLimit } from "../search/budget.js";
@@ -39,6 +40,7 @@ export class Findings {
   graph: ((indexOf: (key: string) => number | undefined) => StateGraph) | null = null;
   assumesLayout = false;
   hasUndefined = false;
+  discarded: DiscardedFiles | null = null;
   limit: Limit | null = null;
   private limitLocation: Location | undefined;
 
@@ -57,6 +59,7 @@ export class Findings {
   ): { key: string; isNew: boolean } {
     const key = keyOf(result, configuration);
     const known = this.outcomes.get(key);
+    if (!known) this.discarded?.add(configuration.cells);
     // The first witness is the shortest, but only trails of one pass can be compared.
     if (known?.pass !== this.pass) {
       const outcome = known?.outcome ?? outcomeOf(result, configuration, trail, witness());
@@ -111,7 +114,7 @@ export class Findings {
   }
 
   warn(message: string, location: Location, kind?: Diagnostic["kind"]): void {
-    const place = `${location.file}:${location.line}:${location.column} ${kind ?? message}`;
+    const place = `${location.file}:${location.line}:${location.column} ${kind === "leak" ? kind : message}`;
     if (!this.warnings.has(place))
       this.warnings.set(place, { severity: "warning", ...(kind && { kind }), message, location });
   }
@@ -163,6 +166,7 @@ export class Findings {
     const diagnostics = [
       ...this.diagnostics.messages.map((diagnostic) => atPragma(diagnostic, this.asked)),
       ...this.warnings.values(),
+      ...(this.discarded?.warnings ?? []),
     ];
     const byOutcome = new Map(outcomes.map((outcome, index) => [outcome, index]));
     const byKey = new Map(keys.map((key, index) => [key, byOutcome.get(executed[index])]));

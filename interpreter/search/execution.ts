@@ -11,6 +11,7 @@ import type { Choice } from "../../semantics/dynamic/machine/driver.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
 import { step } from "../../semantics/step.js";
 import { toBytes } from "../byte-strings.js";
+import { handOverFiles } from "../files.js";
 import { type ExploreOptions, type RunOptions, UsageError } from "../options.js";
 import { hasHistories } from "../reduction/history-pruning.js";
 import { forOneExecution } from "../reduction/reductions.js";
@@ -120,6 +121,10 @@ export async function execute(
       : null,
   });
   const record = (result: Result, configuration: Configuration): "ended" => {
+    if (options.onFile) {
+      machine.load(configuration);
+      handOverFiles(machine.library, options.onFile);
+    }
     const trail = events.reduce<Trail>((earlier, event) => ({ choice: -1, explain: null, event, earlier }), null);
     findings.add(
       result,

@@ -13,6 +13,7 @@ import type { FunctionType, ScalarType, Type } from "../../memory-model/types.js
 import type { Bytes, Integer, Value } from "../../memory-model/values.js";
 import type { ArithmeticContext } from "../arithmetic/context.js";
 import type { Operators } from "../arithmetic/index.js";
+import type { Diagnostic } from "../diagnostics.js";
 import type { Dialect } from "../dialect.js";
 import type { Remark } from "../remark.js";
 import type { HiddenState } from "./hidden-state.js";
@@ -125,13 +126,29 @@ export type Ending =
   /** `cexplore_assume` dropped this execution. */
   | { readonly kind: "discarded" };
 
+/** Something that exists at the start. A file is not read until its content is needed. */
+export type GivenEntry = { readonly path: ByteString } & (
+  | { readonly kind: "file"; readonly read: () => ByteString }
+  | { readonly kind: "folder" }
+  | { readonly kind: "link"; readonly target: ByteString }
+);
+
+export interface GivenFiles {
+  /** Of two with one path, the later counts. */
+  readonly entries: () => readonly GivenEntry[];
+  /** The absolute path of the current folder, when it matters which that is. */
+  readonly current?: ByteString;
+  /** The host's name for a path, if it has something there under its current folder. Only for a warning. */
+  readonly onHost: (path: ByteString) => string | null;
+}
+
 /** What the user handed to the program. */
 export interface Surroundings {
   /** `argv`, from the program's name on. */
   readonly arguments: readonly ByteString[];
   /** Each as `NAME=value`. */
   readonly environment: readonly ByteString[];
-  readonly files: ReadonlyMap<ByteString, ByteString>;
+  readonly files: GivenFiles;
   /** Some bytes of standard input from `position` on, or none at its end. A position always gives the same bytes. */
   readonly input: (position: number) => ByteString;
   readonly mallocMayFail: boolean;
@@ -201,7 +218,7 @@ export interface Call extends ArithmeticContext {
   lockForStep(lock: Pointer, word: number): void;
   /** Appends to the standard output (1) or standard error (2) of the outcome. */
   output(descriptor: 1 | 2, text: ByteString): void;
-  warn(message: string): void;
+  warn(message: string, kind?: Diagnostic["kind"]): void;
   /** A number from 0 up to `count`, each in an execution of its own. `meaning` says what the function then does.
    * A fair execution does not take the `unfair` alternative for ever. */
   choose(count: number, meaning: (choice: number) => string, unfair?: number): number;

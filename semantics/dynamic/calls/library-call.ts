@@ -14,6 +14,7 @@ import { Primitives } from "../../concurrency/primitives.js";
 import { beginEpoch, happensBefore } from "../../concurrency/races.js";
 import { threadsOf } from "../../concurrency/threads.js";
 import type { FunctionSymbol } from "../../core/program.js";
+import type { Diagnostic } from "../../diagnostics.js";
 import type { Dialect } from "../../dialect.js";
 import type { HiddenState } from "../../library/hidden-state.js";
 import type {
@@ -162,8 +163,8 @@ export class LibraryCall extends LibraryMemory implements Call {
     else this.stderr = this.stderr.append(text);
   }
 
-  warn(message: string): void {
-    this.machine.driver.warn(message, this.location);
+  warn(message: string, kind?: Diagnostic["kind"]): void {
+    this.machine.driver.warn(message, this.location, kind);
   }
 
   choose(count: number, meaning: (choice: number) => string, unfair?: number): number {

@@ -5,6 +5,7 @@ import type { UndefinedId } from "../../catalogue/index.js";
 import type { Event } from "../../concurrency/events.js";
 import type { ThreadMove } from "../../concurrency/scheduler.js";
 import type { Thread } from "../../concurrency/state.js";
+import type { Diagnostic } from "../../diagnostics.js";
 import type { ByteString } from "../../library/interface.js";
 import type { Operation } from "../code/operation.js";
 import type { Machine } from "./machine.js";
@@ -61,7 +62,7 @@ export interface Driver {
 
   /** Takes the output in place of the configuration. */
   readonly output: ((descriptor: 1 | 2, text: ByteString) => void) | null;
-  warn(message: string, location: Location): void;
+  warn(message: string, location: Location, kind?: Diagnostic["kind"]): void;
   usedAllowance(id: UndefinedId, location: Location): void;
   lookedAtAddress(): void;
 }

@@ -4,6 +4,7 @@ import type { ByteString, Call, Cell } from "../interface.js";
 import { Refusal } from "../refusal.js";
 import { cellFamily } from "./cells.js";
 import { createNode, type NodeKind, nodeAt, STANDARD_KINDS } from "./nodes.js";
+import { seeking } from "./outside.js";
 import {
   count,
   createAt,
@@ -198,7 +199,12 @@ export function openPath(call: Call, path: ByteString, request: Request, lookup:
   const descriptor = freeDescriptor(call);
   const { creates } = request;
   const mustBeNew = creates !== undefined && request.exclusive;
-  const place = locate(call, path, mustBeNew ? { ...lookup, follows: false } : lookup);
+  const needed = creates === undefined ? path : path.replace(/[^/]*$/, "");
+  const place = seeking(call, needed, lookup, () => {
+    const found = locate(call, path, mustBeNew ? { ...lookup, follows: false } : lookup);
+    if (creates === undefined) existing(call, found);
+    return found;
+  });
   if (creates !== undefined && place.wantsFolder) throw new Refusal("EISDIR");
   if (creates !== undefined && (mustBeNew || place.node === undefined))
     return describedBy(call, descriptor, createAt(call, place, "file", creates), request);

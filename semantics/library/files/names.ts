@@ -9,6 +9,7 @@ import { warnIfOverstated } from "../stdio/text.js";
 import { allocateOrFail } from "../stdlib/allocation.js";
 import { AT_FDCWD, behindAlias, relativeTo } from "./descriptors.js";
 import { folderAt, nodeAt, ROOT, setFolder } from "./nodes.js";
+import { seeking } from "./outside.js";
 import {
   createAt,
   currentFolder,
@@ -49,7 +50,8 @@ function placeOf(call: Call, folder: number, string: Pointer): Place {
 
 export function nodeOf(call: Call, folder: number, string: Pointer, follows = true): number {
   const path = NARROW.read(call, string);
-  const node = nodeNamed(call, path, { ...relativeTo(call, folder, path), follows });
+  const lookup = { ...relativeTo(call, folder, path), follows };
+  const node = seeking(call, path, lookup, () => nodeNamed(call, path, lookup));
   return follows ? behindAlias(call, node) : node;
 }
 

@@ -3,7 +3,7 @@
  * refer to. Those that exist at the start cost nothing in the configuration until they change.
  */
 import { Map as ImmutableMap } from "immutable";
-import type { ByteString, Call, Cell, Surroundings } from "../interface.js";
+import type { ByteString, Call, Cell, GivenFiles } from "../interface.js";
 import { peekClock, START_OF_PROGRAM } from "../time/clock.js";
 import { cellFamily } from "./cells.js";
 
@@ -41,15 +41,20 @@ export const ROOT = STANDARD_KINDS.length;
 interface Start {
   readonly nodes: Node[];
   readonly folders: Map<number, Folder>;
-  /** The name under which the user handed over each file. */
-  readonly given: Map<number, ByteString>;
+  /** The content of each file that the user handed over. */
+  readonly given: Map<number, () => ByteString>;
   readonly current: number;
+  /** Whether some execution has changed a folder or a file. Until then nobody need look for what was written. */
+  mayHaveChanged: boolean;
 }
 
-const starts = new WeakMap<Surroundings["files"], Start>();
+const starts = new WeakMap<GivenFiles, Start>();
+
+/** All that is needed to look at files without changing them. */
+export type Reader = Pick<Call, "get" | "surroundings">;
 
 /** The parts of a path, without `.` or a `..` that follows a name. */
-function partsOf(path: ByteString): ByteString[] {
+export function partsOf(path: ByteString): ByteString[] {
   const parts: ByteString[] = [];
   for (const part of path.split("/")) {
     if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
@@ -58,11 +63,12 @@ function partsOf(path: ByteString): ByteString[] {
   return parts;
 }
 
-function startWith(paths: readonly ByteString[]): Start {
+function startWith(files: GivenFiles): Start {
+  const entries = files.entries();
   const nodes: Node[] = STANDARD_KINDS.map((kind) => ({ kind, mode: 0o600, links: 1, uses: 1 }));
   const folders = new Map<number, Folder>([[ROOT, { parent: ROOT, entries: ImmutableMap() }]]);
   nodes.push({ kind: "folder", mode: 0o755, links: 1, uses: 0 });
-  const add = (folder: number, name: ByteString, kind: NodeKind, mode: number, target?: number): number => {
+  const add = (folder: number, name: ByteString, kind: NodeKind, mode: number, target?: Node["target"]): number => {
     const { parent, entries } = folders.get(folder) as Folder;
     const node = nodes.push({ kind, mode, links: 1, uses: 0, target }) - 1;
     folders.set(folder, { parent, entries: entries.set(name, node) });
@@ -80,35 +86,42 @@ function startWith(paths: readonly ByteString[]): Start {
   for (const [descriptor, name] of ["stdin", "stdout", "stderr"].entries())
     add(devices, name, "alias", 0o777, descriptor);
   // The current folder is deep enough that no given path climbs to the root.
-  const climbs = paths.reduce((most, path) => Math.max(most, partsOf(path).lastIndexOf("..") + 1), 0);
-  const current = ["cexplore", ...Array<string>(climbs).fill("current")].reduce(enter, ROOT);
+  const climbs = entries.reduce((most, { path }) => Math.max(most, partsOf(path).lastIndexOf("..") + 1), 0);
+  const current = partsOf(files.current ?? `cexplore${"/current".repeat(climbs)}`).reduce(enter, ROOT);
   nodes[current] = { ...nodes[current], uses: 1 };
-  const given = new Map<number, ByteString>();
-  for (const path of paths) {
-    const parts = partsOf(path);
-    const folder = parts.slice(0, -1).reduce(enter, path.startsWith("/") ? ROOT : current);
-    given.set(add(folder, parts.at(-1) ?? "", "file", 0o644), path);
+  const given: Start["given"] = new Map();
+  for (const entry of entries) {
+    const parts = partsOf(entry.path);
+    const name = entry.kind === "folder" ? "" : (parts.pop() ?? "");
+    const folder = parts.reduce(enter, entry.path.startsWith("/") ? ROOT : current);
+    // A link must not cut off the current folder, or one that was given by a path through that link.
+    const isFolder = folders.has(folders.get(folder)?.entries.get(name) ?? -1);
+    if (entry.kind === "file") given.set(add(folder, name, "file", 0o644), entry.read);
+    else if (entry.kind === "link" && !isFolder) add(folder, name, "link", 0o777, entry.target);
   }
-  return { nodes, folders, given, current };
+  return { nodes, folders, given, current, mayHaveChanged: false };
 }
 
-export function startOf({ surroundings: { files } }: Call): Start {
+export function startOf({ surroundings: { files } }: Reader): Start {
   let start = starts.get(files);
   if (!start) {
-    start = startWith([...files.keys()]);
+    start = startWith(files);
     starts.set(files, start);
   }
   return start;
 }
+
+export const mayHaveChanged = ({ surroundings }: Reader): boolean =>
+  starts.get(surroundings.files)?.mayHaveChanged ?? false;
 
 /** In these cells, null stands for the state at the start. */
 const NODE = cellFamily<Node | null>("node", () => null);
 const FOLDER = cellFamily<Folder | null>("folder", () => null);
 const TIMES = cellFamily<Times | null>("times of file", () => null);
 
-export const nodeAt = (call: Call, node: number): Node => call.get(NODE(node)) ?? startOf(call).nodes[node];
+export const nodeAt = (call: Reader, node: number): Node => call.get(NODE(node)) ?? startOf(call).nodes[node];
 
-export function folderAt(call: Call, node: number): Folder {
+export function folderAt(call: Reader, node: number): Folder {
   return call.get(FOLDER(node)) ?? (startOf(call).folders.get(node) as Folder);
 }
 
@@ -154,5 +167,6 @@ export function setTimes(call: Call, node: number, times: Partial<Times>): void 
 
 /** Sets the time of the last change, and those named, to the present. Until the clock has started they all are that. */
 export function touch(call: Call, node: number, ...which: readonly ("accessed" | "modified")[]): void {
+  startOf(call).mayHaveChanged = true;
   if (peekClock(call) > 0) setTimes(call, node, Object.fromEntries(which.map((name) => [name, presentInstant(call)])));
 }

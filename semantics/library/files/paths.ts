@@ -9,6 +9,7 @@ import {
   forgetNode,
   type NodeKind,
   nodeAt,
+  type Reader,
   ROOT,
   setFolder,
   startOf,
@@ -102,7 +103,7 @@ export function nodeNamed(call: Call, path: ByteString, lookup: Lookup = {}): nu
 }
 
 /** The absolute path of a folder. */
-export function pathOf(call: Call, folder: number): ByteString {
+export function pathOf(call: Reader, folder: number): ByteString {
   if (nodeAt(call, folder).links === 0) throw new Refusal("ENOENT");
   let path = "";
   for (let node = folder; node !== ROOT; node = folderAt(call, node).parent)

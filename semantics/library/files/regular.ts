@@ -16,7 +16,7 @@ import {
   storeData,
   written,
 } from "./content.js";
-import { startOf, touch } from "./nodes.js";
+import { type Reader, startOf, touch } from "./nodes.js";
 
 const MAX_FILE_SIZE = 2 ** 28;
 
@@ -38,6 +38,7 @@ export interface File {
   readonly spoiled: readonly Range[];
   /** Several that are read-only, or one that is not: then its bytes stand in for those of `content`. */
   readonly windows: readonly Window[];
+  readonly isWritten: boolean;
 }
 
 /** Null stands for an empty file, or for one that the user handed over, as it was then. */
@@ -54,13 +55,20 @@ function storedFile(call: Call, node: number): File {
   const start = startOf(call);
   const files = originals.get(start) ?? [];
   if (!files[node]) {
-    const path = start.given.get(node);
-    const text = path === undefined ? "" : (call.surroundings.files.get(path) ?? "");
-    files[node] = { content: contentOf(text), spoiled: [], windows: [] };
+    files[node] = {
+      content: contentOf(start.given.get(node)?.() ?? ""),
+      spoiled: [],
+      windows: [],
+      isWritten: !start.given.has(node),
+    };
     originals.set(start, files);
   }
   return files[node];
 }
+
+/** Whether the program has made the file, or written to it. */
+export const isWritten = (call: Reader, node: number): boolean =>
+  !startOf(call).given.has(node) || call.get(FILE(node))?.isWritten === true;
 
 export const sizeOfFile = (call: Call, node: number): number => lengthOf(storedFile(call, node).content);
 
@@ -68,6 +76,12 @@ function withStoresTo(call: Call, file: File, { start, offset }: Window): File {
   if (start.block.origin.readOnly) return file;
   const shown = Math.min(start.block.size, lengthOf(file.content) - offset);
   return shown > 0 ? { ...file, content: written(file.content, offset, loadData(call, start, shown)) } : file;
+}
+
+/** With all that has been stored through a mapping. */
+export function finalContent(call: Call, node: number): Content {
+  const file = storedFile(call, node);
+  return file.windows.reduce((so, window) => withStoresTo(call, so, window), file).content;
 }
 
 export function fileAt(call: Call, node: number): File {
@@ -91,6 +105,7 @@ export function resize(call: Call, node: number, size: number): void {
     content: size < length ? contentOf(extract(content, 0, size)) : written(content, size, ""),
     spoiled: spoiled.map(({ start, end }) => ({ start, end: Math.min(end, size) })).filter(isNotEmpty),
     windows,
+    isWritten: true,
   });
   touch(call, node, "modified");
 }
@@ -109,6 +124,7 @@ export function writeFile(call: Call, node: number, position: number, data: Data
     spoiled:
       wide || spoiled.length > 0 ? spoiledAfter(spoiled, { start: position, end }, wide ? length : null) : spoiled,
     windows,
+    isWritten: true,
   });
   touch(call, node, "modified");
 }
@@ -136,7 +152,8 @@ export function addWindow(call: Call, node: number, window: Window): void {
   const windows = [...file.windows, window];
   if (windows.length > 1 && windows.some(({ start }) => !start.block.origin.readOnly))
     throw unsupported("two shared mappings of one file, unless both are read-only");
-  call.set(FILE(node), { ...file, windows });
+  startOf(call).mayHaveChanged = true;
+  call.set(FILE(node), { ...file, windows, isWritten: file.isWritten || !window.start.block.origin.readOnly });
 }
 
 /** What was stored through the window stays in the file. */
