@@ -42,8 +42,8 @@ export class Stamps {
   readonly byNumber: Stamp[] = [{ path: null, location: null }];
   /** Memos, by the numbers of paths and of stamps. */
   private readonly clashes: Map<number, Clash>[] = [];
-  private readonly inner = new Map<number, number>();
-  private readonly unclaimed = new Map<number, number>();
+  private readonly inner: number[] = [];
+  private readonly unclaimed: number[] = [];
 
   /** `unions` yields the union types that the program selects members of. */
   constructor(private readonly unions: () => readonly Shape[]) {}
@@ -116,14 +116,12 @@ export class Stamps {
 
   /** The stamp that a member of a union has once the union is assigned to another, which may lie in any struct. */
   carried(stamp: number): number {
-    return this.derived(this.unclaimed, stamp, (way) => ({ ...withoutClaim(way), throughUnion: true }));
+    return this.derived(this.unclaimed, stamp, inAnyUnion);
   }
 
   /** What a copy of just these stamps' bytes carries: whole scalars, and claims to the structs that it copies whole. */
-  copied(source: Uint16Array, size: number): Uint16Array {
+  copied(source: Uint16Array, size: number, isFromStart: boolean): Uint16Array {
     const stamps = new Uint16Array(source.length);
-    // A stamp that spreads does not say where its struct starts, but the first one shows if that is before the copy.
-    let startsInside = false;
     for (let at = 0; at + 1 < size; ) {
       let number = source[at >> 1];
       let { path } = this.byNumber[number];
@@ -132,8 +130,7 @@ export class Stamps {
         at += 2;
         continue;
       }
-      startsInside ||= path.spreads && at < path.offset;
-      while (path?.claim && !(isCopiedWhole(path, path.claim, at, size) && !(path.spreads && startsInside))) {
+      while (path?.claim && !isCopiedWhole(path, path.claim, at, size, isFromStart)) {
         number = path.throughUnion ? UNSTAMPED : this.derived(this.inner, number, fromWithin);
         ({ path } = this.byNumber[number]);
       }
@@ -142,20 +139,30 @@ export class Stamps {
     return stamps;
   }
 
-  private derived(known: Map<number, number>, stamp: number, change: (way: Way) => Way): number {
+  private derived(known: number[], stamp: number, change: (way: Way) => Way): number {
     const { path, location } = this.byNumber[stamp];
-    if (!path) return UNSTAMPED;
-    let number = known.get(stamp);
-    if (number === undefined) {
-      number = this.number(this.path(change(path)), location);
-      known.set(stamp, number);
-    }
-    return number;
+    known[stamp] ??= path ? this.number(this.path(change(path)), location) : UNSTAMPED;
+    return known[stamp];
   }
 }
 
-/** Whether a copy of `size` bytes, with a scalar `at` some offset, is of all of `claim` and not only of one member. */
-function isCopiedWhole({ offset, spreads }: Way, claim: Shape, at: number, size: number): boolean {
+function inAnyUnion(way: Way): Way {
+  return { ...withoutClaim(way), throughUnion: true };
+}
+
+/**
+ * Whether a copy of `size` bytes, with a scalar `at` some offset, is of all of `claim` and not only of one member.
+ * `isFromStart` says that it starts where its block does.
+ */
+function isCopiedWhole(
+  { offset, spreads }: Way,
+  claim: Shape,
+  at: number,
+  size: number,
+  isFromStart: boolean,
+): boolean {
+  // An array at the end of a struct may be longer than the struct, and its stamps do not say where that starts.
+  if (spreads && !isFromStart && (claim.isOpenEnded || claim.members.at(-1)?.shape.element)) return false;
   if (at < offset || (spreads ? 0 : at - offset) + claim.size > size) return false;
   return size > claim.size || !claim.members.some((member) => member.size === size && !member.isBitField);
 }

@@ -67,6 +67,8 @@ export function clashOf(used: Way, stored: Way, isDeclared: boolean, unions: () 
 /** 6.5.2.3p3: any member may be read through a union, provided that what was stored can be a member too. */
 function clashWithUnion(used: Way, stored: Way, unions: () => readonly Shape[]): Clash {
   if (!used.claim || used.claim.hasCharacters) return null;
+  // A pointer to a struct may have been cast to one to a union of all the kinds of struct that it could be.
+  if (used.claim.kind === "union" && stored.record && holds(used.claim, stored.record)) return null;
   if (stored.claim) return claimsAgree(used, stored, unions) ? null : "claim";
   return stored.throughUnion || holds(used.claim, stored.shape) ? null : "type";
 }

@@ -146,3 +146,8 @@ export function insertBitField(field: BitField, bytes: Bytes, value: Integer, ta
   });
   return result;
 }
+
+/** Which bits of its bytes belong to a bit-field. */
+export function maskOfBitField(bitField: BitField, target: Target): Uint8Array {
+  return insertBitField(bitField, indeterminateBytes(bitFieldBytes(bitField)), 0, target).known;
+}

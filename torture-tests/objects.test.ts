@@ -109,6 +109,9 @@ describe("ordinary code", () =>
     struct { struct pair p; } s = {0}; struct { int n; struct pair p; } *t = h; memcpy(&t->p, &s.p, sizeof s.p); t->p.b++;
     struct { int n, v[]; } *s = h; for (int i = 0; i < 8; i++) s->v[i] = i; struct { int v[8]; } *t = malloc(32); memcpy(t->v, s->v, 32); t->v[7]++; free(t);
     struct { int n, v[]; } *s = h; for (int i = 0; i < 8; i++) s->v[i] = i; s = h = realloc(h, 128); s->v[7]++;
+    struct { int n, v[]; } *s = h; s->v[5] = 1; struct { int v[8]; } *t = malloc(32); memcpy(t->v, s->v, 32); t->v[5]++; free(t);
+    struct { long n; struct pair p; } *s = h; s->p.a = 1; ((union { struct pair p; struct twin t; } *)&s->p)->t.a++;
+    int set(int *p) { return *p = 2; } MAIN struct { int a, b, c; } s = {set(&s.b)}; if (s.b != 2 || s.c) abort();
     union { double d; long long n; } *u = h; long long *n = malloc(8); u->d = 1; memcpy(n, &u->n, 8); ++*n; free(n);
     union { int v[2]; struct pair p; } *u = h; u->v[1] = 1; struct pair *p = &u->p; p->b++;
     union { struct row r; struct pair p; } *u = h; struct row *r = &u->r; struct pair *p = &u->p; r->v[1] = 1; p->b++; r->v[1]++;

@@ -4,7 +4,7 @@ import type { Block } from "../../../memory-model/block.js";
 import { UNSTAMPED } from "../../../memory-model/effective-types.js";
 import { wayTo } from "../../../memory-model/paths.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
-import { indeterminateBytes, insertBitField } from "../../../memory-model/representation.js";
+import { maskOfBitField } from "../../../memory-model/representation.js";
 import { type Shape, shapeOf } from "../../../memory-model/shape.js";
 import type { Target } from "../../../memory-model/target.js";
 import { constantSize, type RecordDefinition, type Type } from "../../../memory-model/types.js";
@@ -84,7 +84,7 @@ function valueBits(definition: RecordDefinition, target: Target): Uint8Array | n
   };
   for (const { name, type, offset, bitField } of definition.layout?.members ?? []) {
     if (!bitField) cover(type, offset);
-    else if (name !== null) merge(offset, insertBitField(bitField, indeterminateBytes(17), 0, target).known);
+    else if (name !== null) merge(offset, maskOfBitField(bitField, target));
   }
   mask = bits.every((byte) => byte === 0xff) ? null : bits;
   masks.set(definition, mask);
@@ -106,5 +106,5 @@ export function copiedStamps(machine: Machine, to: Pointer, from: Pointer, size:
       layouts.set(shape, stamps.layout(wayTo(shape), from.block.size, location));
     source = (layouts.get(shape) as Uint16Array).subarray(from.offset >> 1, (from.offset + size + 1) >> 1);
   } else source = machine.memory.loadStamps(from.block, from.offset, size);
-  return source && stamps.copied(source, size);
+  return source && stamps.copied(source, size, from.offset === 0);
 }

@@ -4,15 +4,16 @@ import type { Origin } from "../../../memory-model/block.js";
 import type { Location } from "../../../memory-model/location.js";
 import { wayTo } from "../../../memory-model/paths.js";
 import { NULL, Pointer } from "../../../memory-model/pointer.js";
-import { insertBitField } from "../../../memory-model/representation.js";
+import { maskOfBitField } from "../../../memory-model/representation.js";
 import { shapeOf } from "../../../memory-model/shape.js";
+import type { Target } from "../../../memory-model/target.js";
 import { type ArithmeticType, type BitField, isVoidPointer, sizeOf, type Type } from "../../../memory-model/types.js";
-import type { Integer, Value } from "../../../memory-model/values.js";
+import { Bytes, type Integer, type Value } from "../../../memory-model/values.js";
 import { fits, zeroOf } from "../../arithmetic/index.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import { routeOf } from "../../core/lvalues.js";
 import type { Variable } from "../../core/program.js";
-import type { Expression, Extent, Initializer, InitializerEntry, Place } from "../../core/terms.js";
+import type { Expression, Initializer, InitializerEntry, Place } from "../../core/terms.js";
 import { type Term, visitTerms } from "../../core/traverse.js";
 import { argumentLengthCheck } from "../calls/parameter-lengths.js";
 import type { Executable } from "../code/executable.js";
@@ -107,7 +108,8 @@ export function lowerInitialization(
   const isConstant = (entry: InitializerEntry): boolean => entry.value.kind === "constant";
   const early = (isWatched ? independent.slice(0, firstToLook) : independent).filter(isConstant);
   const late = isWatched ? independent.slice(firstToLook).filter(isConstant) : [];
-  const zeros = isWatched && initializer?.zeroed ? implicitZeros(independent, initializer, local.size as number) : [];
+  const zeros =
+    isWatched && initializer?.zeroed ? implicitZeros(initializer, local.size as number, lower.executable.target) : null;
   const prepare = compute(DECLARATION, place, [pointerToLocal(local, place)], (machine: Machine, object: Pointer) => {
     if (!initializer || isWatched) clear(machine, object, null);
     else if (initializer.zeroed) {
@@ -119,7 +121,7 @@ export function lowerInitialization(
   });
   const finish = (machine: Machine): undefined => {
     const object = machine.frame.slots[slot] as Pointer;
-    for (const run of zeros) storeZeros(machine, object, run);
+    if (zeros) storeZeros(machine, object, zeros);
     storeConstants(machine, object, late);
   };
   const computed = independent.filter((entry) => !isConstant(entry));
@@ -182,42 +184,27 @@ function clear(machine: Machine, object: Pointer, byte: 0 | null): void {
   machine.spend(object.block.size >> 8);
 }
 
-/** In bits. */
-function extentOf({ offset, bitField, value }: InitializerEntry): Extent {
-  const start = 8 * offset + (bitField?.start ?? 0);
-  return { start, end: start + (bitField?.width ?? 8 * sizeOf(value.type)) };
-}
-
-/** 6.7.9p21: the runs of bits that no entry stores, and that are not the rest of a union. */
-function implicitZeros(entries: readonly InitializerEntry[], { unset = [] }: Initializer, size: number): Extent[] {
-  const others = [...entries.map(extentOf), ...unset.map(({ start, end }) => ({ start: 8 * start, end: 8 * end }))];
-  const runs: Extent[] = [];
-  let reached = 0;
-  for (const { start, end } of [...others.sort((a, b) => a.start - b.start), { start: 8 * size, end: 8 * size }]) {
-    if (reached < start) runs.push({ start: reached, end: start });
-    reached = Math.max(reached, end);
-  }
-  return runs;
-}
-
-/** Zeroes a run of bits: whole bytes at once, and the part of a byte at either end as a bit-field. */
-function storeZeros(machine: Machine, object: Pointer, { start, end }: Extent): void {
-  const { memory, executable } = machine;
-  const { block } = object;
-  for (let bit = start; bit < end; ) {
-    const offset = Math.floor(bit / 8);
-    const bytes = bit % 8 === 0 ? Math.floor((end - bit) / 8) : 0;
-    const width = 8 * bytes || Math.min(8 - (bit % 8), end - bit);
-    noteAccess(machine, object, offset, bytes || 1, true);
-    if (bytes > 0) memory.fill(block, offset, bytes, 0);
+/** 6.7.9p21: the bits that no entry stores, and that are not the rest of a union. Null when there are none. */
+function implicitZeros({ entries, unset = [] }: Initializer, size: number, target: Target): Uint8Array | null {
+  const mask = new Uint8Array(size).fill(0xff);
+  for (const { start, end } of unset) mask.fill(0, start, end);
+  for (const { offset, bitField, value } of entries) {
+    if (!bitField) mask.fill(0, offset, offset + sizeOf(value.type));
     else
-      memory.store(
-        block,
-        offset,
-        insertBitField({ start: bit % 8, width }, memory.load(block, offset, 1), 0, executable.target),
-      );
-    bit += width;
+      maskOfBitField(bitField, target).forEach((bits, at) => {
+        mask[offset + at] &= ~bits;
+      });
   }
+  return mask.some(Boolean) ? mask : null;
+}
+
+/** Zeroes the bits of `mask` that the initializer has not stored to on its way. */
+function storeZeros(machine: Machine, object: Pointer, mask: Uint8Array): void {
+  noteAccess(machine, object, 0, mask.length, true);
+  const { data, known, pointers, stamps } = machine.memory.load(object.block, 0, mask.length);
+  const settled = known.map((bits, at) => (pointers?.[at] ? bits : bits | mask[at]));
+  machine.memory.store(object.block, 0, new Bytes(data, settled, pointers, stamps));
+  machine.spend(mask.length >> 4);
 }
 
 /** 6.7.9p19: the entries that can be stored in any order, and those that must follow an earlier one that they overlap. */
@@ -230,7 +217,8 @@ function byOverlap(entries: readonly InitializerEntry[]): {
   const extents: [number, number][] = [];
   let furthest = 0;
   for (const entry of entries) {
-    const { start, end } = extentOf(entry);
+    const start = 8 * entry.offset + (entry.bitField?.start ?? 0);
+    const end = start + (entry.bitField?.width ?? 8 * sizeOf(entry.value.type));
     const overlaps = start < furthest && extents.some(([low, high]) => low < end && start < high);
     (overlaps ? overriding : independent).push(entry);
     extents.push([start, end]);
