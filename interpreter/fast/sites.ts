@@ -14,6 +14,7 @@ import type { AccessEffect, Operation } from "../../semantics/dynamic/code/opera
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
 import { type Access, load, store } from "../../semantics/dynamic/objects/access.js";
 import { usePointer } from "../../semantics/dynamic/objects/lifetimes.js";
+import { hasProtections } from "../../semantics/dynamic/objects/protection.js";
 import { moved } from "./operands.js";
 
 export const REMEMBERED_STAMPS = 16;
@@ -22,8 +23,9 @@ export const REMEMBERED_STAMPS = 16;
 const NOBODY = -3;
 
 /** The owner of the machine's memory, unless some rule or the observer must hear of each access. */
-export function quietOwner({ restrictions, threads, observer, memory }: Machine): number {
-  const isHeard = restrictions !== null || threads?.active || observer.hearsAccesses;
+export function quietOwner(machine: Machine): number {
+  const { restrictions, threads, observer, memory } = machine;
+  const isHeard = restrictions !== null || threads?.active || observer.hearsAccesses || hasProtections(machine);
   return isHeard ? NOBODY : (memory as PagedMemory).owner;
 }
 

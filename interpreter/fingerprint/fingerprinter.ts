@@ -16,7 +16,7 @@ import { Pointer } from "../../memory-model/pointer.js";
 import { bearsOnSeqCst } from "../../semantics/concurrency/models/forgetting.js";
 import type { Concurrency, History, Shared } from "../../semantics/concurrency/state.js";
 import type { Executable } from "../../semantics/dynamic/code/executable.js";
-import type { Cells } from "../../semantics/dynamic/machine/configuration.js";
+import type { Cells, Parked } from "../../semantics/dynamic/machine/configuration.js";
 import { type Configuration, type Strand, strandsOf } from "../../semantics/dynamic/machine/configuration.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
 import { localsInScope } from "../../semantics/dynamic/statements/scopes.js";
@@ -39,6 +39,7 @@ export class Fingerprinter implements StateIdentity {
   private found: Block[] = [];
   private followed = 0;
   private names = new Int32Array(1024);
+  private readonly processes = new WeakMap<Configuration, Hasher>();
   private dead = new Map<Block, number>();
 
   constructor(
@@ -69,8 +70,10 @@ export class Fingerprinter implements StateIdentity {
   private of(configuration: Configuration): Hasher {
     const { cells, concurrency } = configuration;
     const strands = strandsOf(configuration);
+    const others = configuration.parked.size > 0 ? this.ofParked(configuration.parked) : null;
     const shared = this.walk(configuration, strands, true);
     const { hash } = this;
+    if (others) hash.include(others);
     for (const fact of layoutFacts(configuration.memory, this.found, this.executable))
       if (typeof fact === "number") hash.word(fact);
       else this.name(fact);
@@ -82,6 +85,16 @@ export class Fingerprinter implements StateIdentity {
     configuration.stdout.addTo(hash);
     configuration.stderr.addTo(hash);
     hash.word(2 * cells.size + Number(configuration.atFork));
+    return hash;
+  }
+
+  private ofParked(parked: Parked): Hasher {
+    const hash = new Hasher();
+    for (const [id, process] of parked.sortBy((_, id) => id)) {
+      if (!this.processes.has(process)) this.processes.set(process, this.of(process));
+      hash.word(id);
+      hash.include(this.processes.get(process) as Hasher);
+    }
     return hash;
   }
 

@@ -81,7 +81,10 @@ class StateText {
   ) {}
 
   whole(also: readonly number[]): string {
-    const { frame, restrictions, memory, cells, concurrency, stdout, stderr, observed, ...rest } = this.configuration;
+    const { frame, restrictions, memory, cells, concurrency, stdout, stderr, observed, parked, ...rest } =
+      this.configuration;
+    for (const [id, process] of parked.sortBy((_, id) => id))
+      this.add(this.passages.of(process, (into) => into.write(new StateText(this.passages, process).whole([id]))));
     this.roots();
     this.follow();
     const layout = layoutFacts(memory, this.found, this.passages.executable);

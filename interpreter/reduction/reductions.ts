@@ -234,6 +234,10 @@ export class Reductions extends Observer {
     this.operandOrder?.callEnds();
   }
 
+  override leavesProcess(): void {
+    this.dependence?.addStack(this.machine.frame, false);
+  }
+
   override preempts(instruction: Instruction): boolean {
     return this.plan.preempts(instruction);
   }

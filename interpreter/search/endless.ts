@@ -2,8 +2,11 @@
  * Executions that never end. One *diverges*, unless two or more threads are alive and none of them does anything that
  * could let another go on: each is blocked, or spins. That is a deadlock, although no lock of the library's shows it.
  */
+
+import { type Incomplete, unsupported } from "../../semantics/diagnostics.js";
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import { strandsOf } from "../../semantics/dynamic/machine/configuration.js";
+import { ALARM } from "../../semantics/library/time/clock.js";
 import type { Graph } from "./graph.js";
 import type { Label } from "./transitions.js";
 
@@ -12,6 +15,13 @@ export type Endless = { readonly kind: "diverges" } | { readonly kind: "deadlock
 /** What a loop through this configuration comes to. */
 export function endlessAt(configuration: Configuration, hasEffect: boolean): Endless {
   return hasEffect || strandsOf(configuration).length < 2 ? { kind: "diverges" } : { kind: "deadlock", spins: true };
+}
+
+/** Why a loop through this configuration cannot be called endless: something that is put off would end it. */
+export function whyNotEndless({ cells, parked }: Configuration): Incomplete | null {
+  if (parked.size > 0)
+    return unsupported("a loop that goes on for ever unless another process runs in the middle of it");
+  return cells.has(ALARM.name) ? unsupported("an alarm that rings while the program computes") : null;
 }
 
 /** Strongly connected components that cannot be left. */

@@ -20,7 +20,7 @@ import type { Rig, Session, Started } from "../session.js";
 import type { Shortcuts } from "../shortcuts.js";
 import type { Limit } from "./budget.js";
 import { type Chooser, MISMATCH, random, replaying } from "./choosers.js";
-import { endlessAt } from "./endless.js";
+import { endlessAt, whyNotEndless } from "./endless.js";
 import { FIRST_STRIDE, nextStride, SLICE } from "./sampling.js";
 import type { Trail } from "./trail.js";
 import { decodeWitness, encodeWitness, runsOf, type Witness } from "./witness.js";
@@ -154,6 +154,11 @@ export async function execute(
     if (state < known) {
       // A thread that loops without a step of its own must let the others run.
       const { frame } = machine;
+      const doubt = keepsOthersOut(machine) ? null : whyNotEndless(configuration);
+      if (doubt) {
+        findings.stopShort(doubt, frame.location);
+        return "cut short";
+      }
       if (options.witness !== undefined) return record(endlessAt(configuration, !witness.spins), configuration);
       if (!keepsOthersOut(machine)) return record(endlessAt(configuration, effects > effectsAt[state]), configuration);
       rig.plan.setPreemption(frame.operation, true);

@@ -3,6 +3,7 @@
  * (reduction/refinement.ts). It then works out the divergences, the temporal properties, and which outcomes need weak memory.
  */
 
+import type { Location } from "../../memory-model/location.js";
 import { MODELS } from "../../semantics/concurrency/models/index.js";
 import { UnsupportedConstruct } from "../../semantics/diagnostics.js";
 import type { Executable } from "../../semantics/dynamic/code/executable.js";
@@ -18,7 +19,7 @@ import type { PropertyResult } from "../report/report.js";
 import type { Session } from "../session.js";
 import type { Limit } from "./budget.js";
 import type { Endless } from "./endless.js";
-import { endlessAt, idleTrapsIn, trapsIn } from "./endless.js";
+import { endlessAt, idleTrapsIn, trapsIn, whyNotEndless } from "./endless.js";
 import { Pass, type Retraced } from "./pass.js";
 import { choicesOf, type Trail } from "./trail.js";
 import { Walker } from "./transitions.js";
@@ -208,6 +209,7 @@ export class Search {
     const idle = this.executable.startsThreads ? idleTrapsIn(graph, unfinished, this.walker.labels) : [];
     const deadlocked = new Set<number>();
     const found: (Retraced & { readonly result: Endless })[] = [];
+    const doubts: [Limit, Location][] = [];
     for (const [index, states] of [...idle, ...trapsIn(graph, unfinished)].entries()) {
       if (states.some((state) => deadlocked.has(state))) continue;
       const reached = await pass.retrace(graph.pathTo(states.reduce((a, b) => (depths[a] <= depths[b] ? a : b))));
@@ -222,9 +224,15 @@ export class Search {
       if (isIdle && result.kind === "diverges") continue;
       if (isIdle) deadlocked.add(reached.state);
       for (const { frame } of strandsOf(reached.configuration)) this.reductions.dependence?.addStack(frame, false);
+      const doubt = whyNotEndless(reached.configuration);
+      if (doubt) {
+        doubts.push([doubt, reached.configuration.frame.location]);
+        continue;
+      }
       this.drawing?.addDivergence(states);
       found.push({ ...reached, result });
     }
+    if (!this.hasRefuted && doubts.length > 0) findings.stopShort(...doubts[0]);
     if (!this.hasRefuted)
       for (const { result, configuration, trail } of found) this.record(result, configuration, trail);
   }

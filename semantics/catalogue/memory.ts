@@ -304,8 +304,10 @@ export const MEMORY = {
   "modify-library-result": kind({
     clause: "7.22.4.6p4",
     annex: [184, 120, 121],
-    message: ({ block }: AtBytes) =>
-      `this modifies what \`${block.origin.name}\` returned, which belongs to the library`,
+    message: ({ block, offset, isProtected }: AtBytes & { readonly isProtected?: true }) =>
+      isProtected
+        ? `this modifies byte ${offset} of what \`${block.origin.name}\` returned, in a page that lacks \`PROT_WRITE\``
+        : `this modifies what \`${block.origin.name}\` returned, which belongs to the library`,
     notes: history,
     explanation:
       "`getenv`, `strerror`, `setlocale` and `localeconv` return pointers into the library's own data, which may be " +

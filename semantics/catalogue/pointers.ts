@@ -32,6 +32,13 @@ interface Outside {
   readonly excursion: Excursion;
 }
 
+/** An access to the page of a mapping that holds the byte at `offset`. */
+interface ClosedPage {
+  readonly at: Scene;
+  readonly pointer: Pointer;
+  readonly page: { readonly writes: boolean; readonly offset: number; readonly protection: "closed" | "unmapped" };
+}
+
 type Dangling =
   | { readonly kind: "used"; readonly at: Scene; readonly block: Block; readonly source: Term | null }
   /** The use by another thread is not ordered before the `free`. */
@@ -84,6 +91,12 @@ function outside(facts: Outside): string {
   return `${attempt} ${describePointee(facts.pointer)}, which has ${extent}`;
 }
 
+function inClosedPage({ at, pointer, page: { writes, offset, protection } }: ClosedPage): string {
+  const access = `${at.actor ? `\`${at.actor}\`` : "this"} ${writes ? "writes" : "reads"} byte ${offset}`;
+  const why = protection === "closed" ? "has the protection `PROT_NONE`" : "`munmap` has removed";
+  return `${access} of ${describeBlock(pointer.block)}, in a page that ${why}`;
+}
+
 export const POINTERS = {
   "null-dereference": kind({
     clause: "6.5.3.2p4",
@@ -111,7 +124,7 @@ export const POINTERS = {
   "out-of-bounds": kind({
     clause: "6.5.6p8",
     annex: [47, 46, 62, 109, 159, 176, 191],
-    message: outside,
+    message: (facts: Outside | ClosedPage) => ("page" in facts ? inClosedPage(facts) : outside(facts)),
     notes: ({ at, pointer }) => historyOf(pointer.block, at.memory),
     explanation:
       "A pointer may move within its object and to just past the end, and only the bytes inside may be accessed. " +

@@ -4,6 +4,7 @@
  * order could be told are a data race.
  */
 
+import { unsupported } from "../diagnostics.js";
 import { rule } from "../dynamic/code/rule.js";
 import type { Step } from "../library/threading.js";
 import type { Pending, Thread } from "./state.js";
@@ -100,6 +101,8 @@ export function schedule(threads: Threads): boolean {
   const move = moves[taken];
   observer.takes(move, isChosen);
   driver.scheduled?.(actorsOf(moves) & ~actorsOf([move]));
+  if (move.kind === "deadlock" && machine.processes.hasOthers)
+    throw unsupported("waiting for a lock, a condition or a semaphore while there is another process");
   if (move.kind === "deadlock") machine.end({ kind: "deadlock", cycle: move.cycle });
   else if (move.kind === "flush") flush(threads, move);
   else resume(threads, move);

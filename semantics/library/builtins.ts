@@ -9,6 +9,7 @@ import { invalidArgument, parameterType, requireNonNull } from "./arguments.js";
 import { bitWidth, countOnes, lowestOne, reversedBytes } from "./bits.js";
 import { READS_ONLY } from "./features.js";
 import { type Call, define, defineBuiltin, type Header, type LibraryFunction, type Meaning } from "./interface.js";
+import { numberOf } from "./signal/numbers.js";
 
 /** The suffix of a builtin's name for each type that it comes in. */
 const WIDTHS = [
@@ -135,7 +136,7 @@ export const BUILTINS_H: Header = {
     ),
     define("void __builtin_unreachable(void)", unreachable),
     define("void __builtin_trap(void)", (call: Call) =>
-      call.end({ kind: "abort", message: "`__builtin_trap` was called", assertion: false }),
+      call.end({ kind: "abort", message: "`__builtin_trap` was called", assertion: false, signal: numberOf("SIGILL") }),
     ),
   ],
 };

@@ -122,7 +122,7 @@ export interface VariadicCalls {
 
 export type Ending =
   | { readonly kind: "exit"; readonly status: number }
-  | { readonly kind: "abort"; readonly message: string; readonly assertion: boolean }
+  | { readonly kind: "abort"; readonly message: string; readonly assertion: boolean; readonly signal?: number }
   /** `cexplore_assume` dropped this execution. */
   | { readonly kind: "discarded" };
 
@@ -152,6 +152,17 @@ export interface Surroundings {
   /** Some bytes of standard input from `position` on, or none at its end. A position always gives the same bytes. */
   readonly input: (position: number) => ByteString;
   readonly mallocMayFail: boolean;
+}
+
+/** What `fork` and the waits among processes are built from. Each acts in a step of its own, which then ends. */
+export interface ProcessSwitch {
+  /** Whether any process but the running one is left. */
+  readonly hasOthers: boolean;
+  /** Sets aside a copy of the running process under that id. */
+  parkCopy(id: number): void;
+  /** Runs the process with that id. The running one is parked, or without an id for it is no more. */
+  switchTo(id: number, parkAs: number | null): void;
+  dropOthers(): void;
 }
 
 export interface Call extends ArithmeticContext {
@@ -187,6 +198,8 @@ export interface Call extends ArithmeticContext {
   fill(to: Pointer, size: number, byte: number | null): void;
   /** Checks that such an access would be valid, without making it. With a size of 0 it still needs a valid pointer. */
   check(pointer: Pointer, size: number, access: "read" | "write"): void;
+  /** Conflicts with what such an access would, without making or checking it. */
+  countsAsAccess(pointer: Pointer, size: number, writes: boolean): void;
 
   /** A fresh block of indeterminate bytes, named after this call. Exceeding the memory budget ends the search. */
   allocate(
@@ -242,15 +255,18 @@ export interface Call extends ArithmeticContext {
   inOneLiteral(one: Pointer, other: Pointer): boolean;
   /** Checks that `callBack` could make this call. */
   checkCallback(callee: Pointer, signature: FunctionType, values: readonly Value[]): void;
+  /** Whether the program names that function of the library. */
+  mentions(name: string): boolean;
   /** Whether a call of this function might change anything outside its own frame, or write output. */
   mayHaveEffects(callee: Pointer): boolean;
   /** Ends this step, and resumes `next` as another. */
   proceed<State>(next: Continuation<State>, state: State): Transfer;
   readonly threads: Threading;
+  readonly processes: ProcessSwitch;
   /** The states of the library calls on the stack that wait to resume `continuation`, innermost first. */
   waiting<State>(continuation: Continuation<State>): readonly State[];
   /** The program's GNU destructors, in calling order. */
   readonly destructors: readonly Pointer[];
-  /** Ends the execution at once. */
+  /** Ends the process at once, and with the first process the execution. */
   end(ending: Ending): Transfer;
 }

@@ -26,10 +26,12 @@ import type {
   Ending,
   LibraryFunction,
   LibraryObject,
+  ProcessSwitch,
   Surroundings,
   Transfer,
 } from "../../library/interface.js";
 import { TRANSFER } from "../../library/interface.js";
+import { endProcess } from "../../library/processes/lifecycle.js";
 import type { Moment } from "../../library/threading.js";
 import { forReport, type Remark } from "../../remark.js";
 import type { Cells } from "../machine/configuration.js";
@@ -219,6 +221,10 @@ export class LibraryCall extends LibraryMemory implements Call {
     return site;
   }
 
+  mentions(name: string): boolean {
+    return this.machine.executable.libraryNames.has(name);
+  }
+
   mayHaveEffects(callee: Pointer): boolean {
     return this.machine.executable.summaries.mayWrite(functionAt(this.machine, callee, null));
   }
@@ -241,6 +247,10 @@ export class LibraryCall extends LibraryMemory implements Call {
     return this.primitives;
   }
 
+  get processes(): ProcessSwitch {
+    return this.machine.processes;
+  }
+
   waiting<State>(continuation: Continuation<State>): readonly State[] {
     const states: State[] = [];
     for (let frame: Frame | null = this.machine.frame; frame; frame = frame.caller)
@@ -250,6 +260,7 @@ export class LibraryCall extends LibraryMemory implements Call {
   }
 
   end(ending: Ending): Transfer {
+    if (this.processes.hasOthers && ending.kind !== "discarded") return endProcess(this, ending);
     this.machine.end(ending);
     return TRANSFER;
   }

@@ -6,6 +6,7 @@ import { Pointer } from "../../../memory-model/pointer.js";
 import type { ScalarType } from "../../../memory-model/types.js";
 import { Bytes, type Integer, textOf, type Value } from "../../../memory-model/values.js";
 import { describePointee } from "../../catalogue/descriptions.js";
+import { notePlainAccess } from "../../concurrency/plain-accesses.js";
 import type { ByteString } from "../../library/interface.js";
 import type { Machine } from "../machine/machine.js";
 import { type Access, accessThroughPointer, load, noteAccess, store } from "../objects/access.js";
@@ -15,6 +16,7 @@ import { checkNotVolatile, checkWritable } from "../objects/aliasing.js";
 import { reach, type Verb } from "../objects/bounds.js";
 import { indeterminate } from "../objects/indeterminate.js";
 import { allocateObject, releaseObject } from "../objects/lifetimes.js";
+import { checkProtection, hasProtections } from "../objects/protection.js";
 import { allocateInFrame } from "./variadic.js";
 
 export class LibraryMemory {
@@ -70,6 +72,12 @@ export class LibraryMemory {
     noteAccess(this.machine, pointer, pointer.offset, size, verb === "write");
   }
 
+  countsAsAccess({ block, offset }: Pointer, size: number, writes: boolean): void {
+    const { observer, threads } = this.machine;
+    observer.accesses(block, offset, size, writes);
+    if (threads?.active) notePlainAccess(threads, block, offset, size, writes ? "writes" : "reads");
+  }
+
   readString(from: Pointer, limit: number = Number.POSITIVE_INFINITY, stop = 0): ByteString {
     const { machine } = this;
     const { block } = from;
@@ -89,6 +97,7 @@ export class LibraryMemory {
       if (!ended) text += String.fromCharCode(byte);
       offset++;
     }
+    if (hasProtections(machine)) checkProtection(machine, from, from.offset, offset - from.offset, false);
     if (offset > from.offset) this.note(from, offset - from.offset, "read");
     machine.spend(text.length >> 3);
     return text;

@@ -48,6 +48,7 @@ export class Executable {
   readonly libraryNames: ReadonlySet<string>;
   readonly startsThreads: boolean;
   readonly allowsRaces: boolean;
+  readonly mapsMemory: boolean;
   /** The code at the bottom of every thread's stack. */
   readonly root: Routine;
   /** The first thread's objects of thread storage duration, and their bytes at startup. */
@@ -79,6 +80,7 @@ export class Executable {
     this.target = target;
     this.libraryNames = new Set(program.functions.flatMap(({ name, definition }) => (definition ? [] : name)));
     this.startsThreads = [...this.libraryNames].some((name) => libraryFunction(name)?.traits.startsThread);
+    this.mapsMemory = this.libraryNames.has("mmap");
     this.allowsRaces = settings.allow.has("data-race");
     this.root = rootRoutine(program.main);
     this.labelBlock = this.memory.allocate(MOST_LABELS, new Origin("label", "", null, 1, true, null), false);

@@ -22,6 +22,8 @@ export interface Configuration {
   readonly restrictions: List<Restriction>;
   /** The other threads, and what they know of one another; null in a program that uses none. */
   readonly concurrency: Concurrency | null;
+  /** The processes that are not running; see processes.ts. */
+  readonly parked: Parked;
   /** Why the execution has ended, in which case the configuration has no successor. */
   readonly ending: Cause | null;
   /** Whether it was published because its next step is a choice. */
@@ -34,6 +36,9 @@ export interface Configuration {
 export type Cells = ImmutableMap<string, unknown>;
 
 export const NO_CELLS: Cells = ImmutableMap();
+
+/** By process id. */
+export type Parked = ImmutableMap<number, Configuration>;
 
 export type Cause =
   | Ending

@@ -19,6 +19,7 @@ import type { Postponed } from "./lookahead.js";
 import { lookingAhead } from "./lookahead.js";
 import type { Machine } from "./machine.js";
 import type { Observer } from "./observer.js";
+import { Processes } from "./processes.js";
 
 let lastOwner = 0;
 const PUBLISHED = -1;
@@ -29,6 +30,7 @@ export class Draft implements Machine {
   restrictions: List<Restriction> = null;
   threads: Threads | null = null;
   readonly library: LibraryCall;
+  readonly processes = new Processes(this);
   actor: string | null = null;
   floating: FloatingEnvironment | null = null;
   ending: Cause | null = null;
@@ -67,6 +69,7 @@ export class Draft implements Machine {
     this.library.cells = configuration.cells;
     this.library.stdout = configuration.stdout;
     this.library.stderr = configuration.stderr;
+    this.processes.parked = configuration.parked;
     this.ending = configuration.ending;
     this.observer.load(configuration.observed);
     this.resumingAtFork = configuration.atFork;
@@ -104,6 +107,7 @@ export class Draft implements Machine {
       stderr,
       restrictions,
       concurrency,
+      parked: this.processes.parked,
       ending,
       atFork,
       observed: observer.publish(),

@@ -5,6 +5,7 @@ import type { MemoryDraft } from "../../../memory-model/memory.js";
 import type { ArithmeticContext } from "../../arithmetic/context.js";
 import type { UndefinedBehaviour } from "../../catalogue/index.js";
 import type { Threads } from "../../concurrency/threads.js";
+import type { ProcessSwitch } from "../../library/interface.js";
 import type { LibraryCall } from "../calls/library-call.js";
 import type { Executable } from "../code/executable.js";
 import type { Restriction } from "../objects/restrict.js";
@@ -23,6 +24,7 @@ export interface Machine extends ArithmeticContext {
   threads: Threads | null;
   /** The library's cells and output, and the `Call` that its functions are handed. */
   readonly library: LibraryCall;
+  readonly processes: ProcessSwitch;
   /** The library function that is running, to which a fault is put down. */
   actor: string | null;
 

@@ -68,6 +68,8 @@ export class Observer {
   expressionEnds(): void {}
   /** A jump leaves the operation unfinished. */
   abandons(): void {}
+  /** Another process is to run, so all that is under way in this one may have any effect, or never finish. */
+  leavesProcess(): void {}
 
   // Threads
 

@@ -8,6 +8,7 @@ import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { Excursion } from "../../catalogue/pointers.js";
 import type { Term } from "../../core/traverse.js";
 import type { Machine } from "../machine/machine.js";
+import { checkProtection, hasProtections } from "./protection.js";
 
 export type Verb = "read" | "write";
 
@@ -21,6 +22,7 @@ export function reach(
   source: Term | null,
 ): void {
   if (!machine.memory.isAlive(pointer.block)) throw noObject(machine, pointer, verb, source);
+  if (hasProtections(machine)) checkProtection(machine, pointer, offset, size, verb === "write");
   if (pointer.low <= offset && offset + size <= pointer.high) return;
   leaveBounds(machine, pointer, offset, size, { kind: "access", verb, offset, size, source });
 }

@@ -6,6 +6,7 @@ import type { Integer, Value } from "../../../memory-model/values.js";
 import { wrap } from "../../arithmetic/index.js";
 import { type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/index.js";
 import type { ThreadFault } from "../../catalogue/threads.js";
+import { unsupported } from "../../diagnostics.js";
 import { referencedByParameter, requireFunction, requireNonNull } from "../arguments.js";
 import { environmentToInherit, type InheritedEnvironment, inheritEnvironment } from "../fenv.js";
 import type { Call, Continuation, Traits, Transfer } from "../interface.js";
@@ -102,6 +103,7 @@ export function createThread(
 ): 0 {
   requireNonNull(call, identifier, "threadPlace");
   requireFunction(call, routine, "startRoutine");
+  if (call.processes.hasOthers) throw unsupported("starting a thread while there is another process");
   const start: Start = {
     routine,
     argument,

@@ -2,7 +2,7 @@
 import { unsupported } from "../../diagnostics.js";
 import type { ByteString, Call, Cell } from "../interface.js";
 import { Refusal } from "../refusal.js";
-import { cellFamily } from "./cells.js";
+import { cellFamily, systemFamily } from "./cells.js";
 import { createNode, type NodeKind, nodeAt, STANDARD_KINDS } from "./nodes.js";
 import { seeking } from "./outside.js";
 import {
@@ -61,13 +61,13 @@ export function accessFor(readable: boolean, writable: boolean): Access {
 
 const isStandard = (index: number): boolean => index < STANDARD_KINDS.length;
 
-const OPEN_FILE = cellFamily<OpenFile | null>("open file", (index) =>
+const OPEN_FILE = systemFamily<OpenFile | null>("open file", (index) =>
   isStandard(index)
     ? { index, node: index, kind: STANDARD_KINDS[index], access: accessFor(index === 0, index !== 0), position: 0 }
     : null,
 );
 /** How many more than one descriptor refer to each open file. */
-const DUPLICATES = cellFamily<number>("duplicates of open file", () => 0);
+const DUPLICATES = systemFamily<number>("duplicates of open file", () => 0);
 const DESCRIPTOR = cellFamily<Descriptor | null>("descriptor", (open) =>
   isStandard(open) ? { open, closeOnExec: false } : null,
 );
@@ -149,13 +149,22 @@ export function close(call: Call, descriptor: number): 0 {
   return 0;
 }
 
+export function openDescriptors(call: Call): number[] {
+  return Array.from({ length: OPEN_MAX }, (_, descriptor) => descriptor).filter((each) => descriptorAt(call, each));
+}
+
+/** One more descriptor is to refer to an open file. */
+export function share(call: Call, { index }: OpenFile): void {
+  call.set(DUPLICATES(index), call.get(DUPLICATES(index)) + 1);
+}
+
 /** Makes `to`, which is another descriptor, refer to what `from` does. */
 export function duplicate(call: Call, from: number, to: number, closeOnExec: boolean): number {
-  const { index } = openFileOf(call, from);
+  const open = openFileOf(call, from);
   if (to < 0 || to >= OPEN_MAX) throw new Refusal("EBADF");
-  call.set(DUPLICATES(index), call.get(DUPLICATES(index)) + 1);
+  share(call, open);
   if (descriptorAt(call, to)) close(call, to);
-  return setDescriptor(call, to, { open: index, closeOnExec });
+  return setDescriptor(call, to, { open: open.index, closeOnExec });
 }
 
 /** Where a path starts that one of the `at` functions is given. */

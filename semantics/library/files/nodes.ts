@@ -5,7 +5,7 @@
 import { Map as ImmutableMap } from "immutable";
 import type { ByteString, Call, Cell, GivenFiles } from "../interface.js";
 import { peekClock, START_OF_PROGRAM } from "../time/clock.js";
-import { cellFamily } from "./cells.js";
+import { systemFamily } from "./cells.js";
 
 /** `input`, `output` and `error` are the pipes that lead outside. An `alias` stands for what a descriptor is open on. */
 export type NodeKind = "file" | "folder" | "link" | "pipe" | "null" | "zero" | "input" | "output" | "error" | "alias";
@@ -115,9 +115,9 @@ export const mayHaveChanged = ({ surroundings }: Reader): boolean =>
   starts.get(surroundings.files)?.mayHaveChanged ?? false;
 
 /** In these cells, null stands for the state at the start. */
-const NODE = cellFamily<Node | null>("node", () => null);
-const FOLDER = cellFamily<Folder | null>("folder", () => null);
-const TIMES = cellFamily<Times | null>("times of file", () => null);
+const NODE = systemFamily<Node | null>("node", () => null);
+const FOLDER = systemFamily<Folder | null>("folder", () => null);
+const TIMES = systemFamily<Times | null>("times of file", () => null);
 
 export const nodeAt = (call: Reader, node: number): Node => call.get(NODE(node)) ?? startOf(call).nodes[node];
 

@@ -1,8 +1,8 @@
-/** What a pipe holds. Only a program with one thread may use one, so whoever would wait on it waits for a signal. */
+/** What a pipe holds. Only a program with one thread may use one, so whoever would wait on it waits for a signal or another process. */
 import { unsupported } from "../../diagnostics.js";
 import { HAS_THREADS } from "../concurrent/conventions.js";
 import type { Call } from "../interface.js";
-import { cellFamily } from "./cells.js";
+import { systemFamily } from "./cells.js";
 import { type Data, joined, slice } from "./content.js";
 
 /** Linux's capacity, and the most bytes that it writes either whole or not at all. */
@@ -15,7 +15,7 @@ export interface Pipe {
   readonly hasWriter: boolean;
 }
 
-export const PIPE = cellFamily<Pipe>("pipe", () => ({ data: "", hasReader: true, hasWriter: true }));
+export const PIPE = systemFamily<Pipe>("pipe", () => ({ data: "", hasReader: true, hasWriter: true }));
 
 /** The pipe, for a transfer. */
 export function pipeAt(call: Call, node: number): Pipe {

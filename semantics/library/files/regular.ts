@@ -4,7 +4,7 @@ import type { Pointer } from "../../../memory-model/pointer.js";
 import { Incomplete, unsupported } from "../../diagnostics.js";
 import { HAS_THREADS } from "../concurrent/conventions.js";
 import type { Call, Cell } from "../interface.js";
-import { cellFamily } from "./cells.js";
+import { systemFamily } from "./cells.js";
 import {
   type Content,
   contentOf,
@@ -42,8 +42,8 @@ export interface File {
 }
 
 /** Null stands for an empty file, or for one that the user handed over, as it was then. */
-const FILE = cellFamily<File | null>("file", () => null);
-const TOLD = cellFamily<ImmutableMap<string, true> | null>("positions told in file", () => null);
+const FILE = systemFamily<File | null>("file", () => null);
+const TOLD = systemFamily<ImmutableMap<string, true> | null>("positions told in file", () => null);
 
 export const cellsOfFile = (node: number): Cell<unknown>[] => [FILE(node), TOLD(node)];
 

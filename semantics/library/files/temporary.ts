@@ -1,17 +1,19 @@
 /** Temporary names (7.21.4.4), and POSIX's temporary files and folders. */
+
 import type { Pointer } from "../../../memory-model/pointer.js";
 import { NARROW } from "../characters.js";
 import { GNU, MISC, POSIX } from "../features.js";
 import { type ByteString, type Call, type Cell, define, type LibraryObject } from "../interface.js";
 import { Refusal, refusable } from "../refusal.js";
 import { allocateOrFail, MAY_FAIL } from "../stdlib/allocation.js";
+import { systemCell } from "./cells.js";
 import { accessFor, openPath } from "./descriptors.js";
 import { requestFor } from "./flags.js";
 import { createAt, isFolder, locate } from "./paths.js";
 
 export const L_TMPNAM = 20;
 export const TEMPORARY_NAME: LibraryObject = { name: "the result of tmpnam", size: () => L_TMPNAM };
-const NAMES_GIVEN: Cell<number> = { name: "tmpnam", initial: 0 };
+const NAMES_GIVEN: Cell<number> = systemCell("tmpnam", 0);
 
 const PLACEHOLDER = "XXXXXX";
 

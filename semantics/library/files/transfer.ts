@@ -1,13 +1,15 @@
 /** Moving bytes through an open file, for descriptors and streams alike. */
+
 import type { Call, Cell } from "../interface.js";
 import { Refusal } from "../refusal.js";
+import { systemCell } from "./cells.js";
 import { asNumbers, type Data } from "./content.js";
 import { moveTo, type OpenFile } from "./descriptors.js";
 import { addToPipe, pipeAt } from "./pipes.js";
 import { sizeOfFile, writeFile } from "./regular.js";
 
 /** How much of the standard input has been taken, through whichever stream or descriptor. */
-export const INPUT_POSITION: Cell<number> = { name: "standard input", initial: 0 };
+export const INPUT_POSITION: Cell<number> = systemCell("standard input", 0);
 
 /** A pipe that leads outside goes one way, however it was opened. */
 export function canRead({ access, kind }: OpenFile): boolean {

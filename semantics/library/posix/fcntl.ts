@@ -66,8 +66,9 @@ function creat(call: Call, path: Pointer, mode: number): number {
   return openAt(call, AT_FDCWD, path, OPEN_FLAGS.O_WRONLY | OPEN_FLAGS.O_CREAT | OPEN_FLAGS.O_TRUNC, mode);
 }
 
-/** A record lock keeps out only other processes, and there are none. */
+/** A record lock keeps out only other processes, so with none it is always granted. */
 function lock(call: Call, open: OpenFile, asks: boolean, [argument]: readonly Argument[]): 0 {
+  if (call.processes.hasOthers) throw unsupported("a record lock while there is another process");
   const type = (argument?.type as PointerType | undefined)?.referenced;
   if (!type) throw invalidArgument(call, { kind: "further-argument", wanted: "pointer" });
   if (type.kind !== "record" || type.definition.tag !== "flock")

@@ -14,7 +14,7 @@ import { canRead, canWrite, INPUT_POSITION, writeTo, writingPosition } from "../
 import type { Call, Transfer } from "../interface.js";
 import { Refusal } from "../refusal.js";
 import { deliverSignals, generate } from "../signal/delivery.js";
-import { awaitSignal } from "../signal/waiting.js";
+import { blocking, type Wait } from "../signal/waiting.js";
 import { warnIfOverstated } from "../stdio/text.js";
 import { loadMember } from "../structures.js";
 
@@ -56,8 +56,17 @@ function take(call: Call, open: OpenFile, position: number, most: number): Data 
   }
 }
 
+interface Reading {
+  readonly descriptor: number;
+  readonly parts: readonly Part[];
+  readonly offset?: number;
+}
+
+const readInto = blocking("read", tryToRead);
+
 /** Reads at `offset`, or without one at the position of the open file, which then moves. */
-function readInto(call: Call, descriptor: number, parts: readonly Part[], offset?: number): number | Transfer {
+function tryToRead(call: Call, reading: Reading): number | Wait<Reading> {
+  const { descriptor, parts, offset } = reading;
   const open = openFileOf(call, descriptor);
   if (offset !== undefined) requireOffset(open, offset);
   if (!canRead(open)) throw new Refusal("EBADF");
@@ -66,7 +75,7 @@ function readInto(call: Call, descriptor: number, parts: readonly Part[], offset
   const most = parts.reduce((sum, { array, size }) => sum + Math.min(size, array.block.size + 1), 0);
   if (most === 0) return 0;
   const pipe = open.kind === "pipe" ? pipeAt(call, open.node) : null;
-  if (pipe?.hasWriter && pipe.data.length === 0) return waitForPipe(call, open);
+  if (pipe?.hasWriter && pipe.data.length === 0) return waitForPipe(open, reading);
   const data = take(call, open, offset ?? open.position, most);
   if (offset === undefined) moveTo(call, open, open.position + data.length);
   let done = 0;
@@ -83,21 +92,35 @@ function requireOffset(open: OpenFile, offset: number): void {
   if (!isSeekable(open)) throw new Refusal("ESPIPE");
 }
 
-function waitForPipe(call: Call, { access }: OpenFile): Transfer | number {
+function waitForPipe<State>({ access }: OpenFile, state: State): Wait<State> {
   if (access.nonblocking) throw new Refusal("EAGAIN");
-  return awaitSignal(call, { restartable: true });
+  return { state, restarts: "under SA_RESTART" };
 }
 
-export function writeData(call: Call, descriptor: number, data: Data): number | Transfer {
+interface Writing {
+  readonly descriptor: number;
+  /** What is left, after the bytes that are `done`. */
+  readonly data: Data;
+  readonly done: number;
+}
+
+const writeFrom = blocking("write", (call, writing: Writing): number | Transfer | Wait<Writing> => {
+  const { descriptor, data } = writing;
   const open = openFileOf(call, descriptor);
   const count = writeTo(call, open, data);
   if (count === "broken") {
     generate(call, "SIGPIPE", "user");
-    return deliverSignals(call, { result: -1, error: "EPIPE" });
+    return deliverSignals(call, writing.done > 0 ? { result: writing.done } : { result: -1, error: "EPIPE" });
   }
-  if (count === data.length || (count > 0 && open.access.nonblocking)) return count;
-  return count === 0 ? waitForPipe(call, open) : awaitSignal(call, { transferred: count });
-}
+  const done = writing.done + count;
+  if (count === data.length || (done > 0 && open.access.nonblocking)) return done;
+  if (done === 0) return waitForPipe(open, writing);
+  const state = { descriptor, data: slice(data, count, data.length), done };
+  return { state, hasProgressed: count > 0, interrupted: () => ({ result: done }) };
+});
+
+const writeData = (call: Call, descriptor: number, data: Data): number | Transfer =>
+  writeFrom(call, { descriptor, data, done: 0 });
 
 function gathered(call: Call, parts: readonly Part[]): Data {
   return joined(parts.map(({ array, size }) => (size === 0 ? "" : loadData(call, array, size))));
@@ -110,7 +133,8 @@ export function read(
   size: Integer,
   offset?: Integer,
 ): number | Transfer {
-  return readInto(call, descriptor, [{ array, size: Number(size) }], offset === undefined ? offset : Number(offset));
+  const parts = [{ array, size: Number(size) }];
+  return readInto(call, { descriptor, parts, offset: offset === undefined ? offset : Number(offset) });
 }
 
 export function write(call: Call, descriptor: number, array: Pointer, size: Integer): number | Transfer {
@@ -141,7 +165,7 @@ function partsAt(call: Call, vector: Pointer, count: number): Part[] {
 }
 
 export function readv(call: Call, descriptor: number, vector: Pointer, count: number): number | Transfer {
-  return readInto(call, descriptor, partsAt(call, vector, count));
+  return readInto(call, { descriptor, parts: partsAt(call, vector, count) });
 }
 
 export function writev(call: Call, descriptor: number, vector: Pointer, count: number): number | Transfer {

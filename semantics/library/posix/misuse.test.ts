@@ -69,12 +69,14 @@ describe("a function of POSIX", () => {
   });
 
   it.each([
-    "fork();",
+    "pthread_t t; pthread_create(&t, 0, idle, 0); fork();",
+    "if (!fork()) for (;;);",
+    "pipe(ends); if (!fork()) { char *p = mmap(0, 1, 3, 0x22, -1, 0); write(ends[1], &p, sizeof p); }",
+    "static volatile sig_atomic_t rung; alarm(1); while (!rung);",
     'regex_t pattern; regcomp(&pattern, "a", REG_EXTENDED);',
     "return SO_PRIORITY;",
     "sysconf(_SC_PHYS_PAGES);",
-    "mprotect(PAGES(PROT_READ), 4096, PROT_NONE);",
-    "munmap(PAGES(PROT_READ), 4096);",
+    "mprotect(PAGES(PROT_READ), 4096, PROT_EXEC);",
     'FILE_OF("a") MAP(PROT_READ, MAP_SHARED, file); pwrite(file, "b", 1, 0);',
     'pipe(ends); getc(fdopen(ends[0], "r"));',
     'pthread_t t; pipe(ends); pthread_create(&t, 0, idle, 0); write(ends[1], "a", 1);',

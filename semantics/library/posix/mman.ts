@@ -1,4 +1,4 @@
-/** POSIX's <sys/mman.h>. A mapping is one block, with one protection, and is removed whole. */
+/** POSIX's <sys/mman.h>. A mapping is one block, which lives until the last of its pages is removed. */
 import { Pointer } from "../../../memory-model/pointer.js";
 import type { Integer } from "../../../memory-model/values.js";
 import { wrap } from "../../arithmetic/index.js";
@@ -7,13 +7,15 @@ import { DEFAULT, WHEN_INCLUDED } from "../features.js";
 import { extract, storeData } from "../files/content.js";
 import { type OpenFile, openFileOf } from "../files/descriptors.js";
 import { requireOnly } from "../files/names.js";
+import { createNode } from "../files/nodes.js";
 import { count } from "../files/paths.js";
-import { addWindow, fileAt, removeWindow, sizeOfFile } from "../files/regular.js";
+import { addWindow, fileAt, removeWindow, resize, sizeOfFile } from "../files/regular.js";
 import { bits, constants, header, macros } from "../header-text.js";
 import { type Call, type Cell, define } from "../interface.js";
 import { systemPragma } from "../operating-system.js";
 import { attempt, Refusal, refusable } from "../refusal.js";
 import { allocationFails, MAY_FAIL } from "../stdlib/allocation.js";
+import { bytesUnmapped, forgetProtections, isRestricted, type Protection, protect } from "./protections.js";
 import { PAGE_SIZE } from "./system.js";
 
 const PROTECTIONS = { PROT_NONE: 0, PROT_READ: 1, PROT_WRITE: 2, PROT_EXEC: 4 };
@@ -28,16 +30,21 @@ interface Mapping {
   readonly length: number;
   /** The file, if the mapping is shared with one. */
   readonly node: number | null;
+  readonly offset: number;
+  readonly shared: boolean;
 }
 
 const MAPPINGS: Cell<readonly Mapping[]> = { name: "mappings", initial: [] };
 
+const OF_FILE = "closing, changing or removing only some pages of a mapping that follows its file";
+
 const inPages = (length: Integer): number => Math.ceil(Number(length) / PAGE_SIZE) * PAGE_SIZE;
 
-function isReadOnly(protection: number): boolean {
-  if (protection === PROTECTIONS.PROT_NONE || protection & ~(PROTECTIONS.PROT_READ | PROTECTIONS.PROT_WRITE))
-    throw unsupported("memory that cannot be read, or that can be executed");
-  return (protection & PROTECTIONS.PROT_WRITE) === 0;
+/** As on the targets, a page that can be written can be read. */
+function protectionOf(bits: number): Protection {
+  if (bits & PROTECTIONS.PROT_EXEC) throw unsupported("memory that can be executed");
+  requireOnly(bits, PROTECTIONS.PROT_READ | PROTECTIONS.PROT_WRITE);
+  return bits & PROTECTIONS.PROT_WRITE ? "writable" : bits & PROTECTIONS.PROT_READ ? "readable" : "closed";
 }
 
 function mappable(call: Call, descriptor: number, writesThrough: boolean): OpenFile | null {
@@ -59,23 +66,27 @@ function map(
   const unknown = Object.values({ ...FLAGS, ...HINTS }).reduce((rest, flag) => rest & ~flag, flags);
   if (unknown !== 0) throw unsupported(`\`mmap\` with the flag 0x${(unknown >>> 0).toString(16)}`);
   if (offset < 0 || offset % PAGE_SIZE !== 0) throw new Refusal("EINVAL");
-  const readOnly = isReadOnly(protection);
+  const wanted = protectionOf(protection);
   const shared = (flags & FLAGS.MAP_SHARED) !== 0;
   if (size === 0 || !(shared || flags & FLAGS.MAP_PRIVATE)) throw new Refusal("EINVAL");
-  const file = flags & FLAGS.MAP_ANONYMOUS ? null : mappable(call, descriptor, shared && !readOnly);
+  const file = flags & FLAGS.MAP_ANONYMOUS ? null : mappable(call, descriptor, shared && wanted === "writable");
   const length = inPages(size);
   if (allocationFails(call, length)) throw new Refusal("ENOMEM");
   const backed = file ? Math.min(length, Math.max(inPages(sizeOfFile(call, file.node)) - offset, 0)) : length;
-  const start = call.allocate("static", backed, { alignment: PAGE_SIZE, zeroed: true, readOnly });
-  if (file) storeData(call, start, extract(fileAt(call, file.node).content, offset, offset + backed));
   // Even a private mapping would gain the pages by which its file grows.
   const node = file && (shared || backed < length) ? file.node : null;
+  if (node !== null && wanted === "closed") throw unsupported(OF_FILE);
+  // A protection that cannot change belongs to the block, where it costs nothing.
+  const readOnly = wanted === "readable" && (node !== null || !call.mentions("mprotect"));
+  const start = call.allocate("static", backed, { alignment: PAGE_SIZE, zeroed: true, readOnly });
+  if (file) storeData(call, start, extract(fileAt(call, file.node).content, offset, offset + backed));
+  if (!readOnly && wanted !== "writable") protect(call, start, backed, wanted);
   if (node !== null) {
     if (!shared && !readOnly) throw unsupported("a private mapping for writing that reaches past the end of its file");
     addWindow(call, node, { start, offset });
     count(call, node, "uses", 1);
   }
-  call.set(MAPPINGS, [...call.get(MAPPINGS), { start, length, node }]);
+  call.set(MAPPINGS, [...call.get(MAPPINGS), { start, length, node, offset, shared }]);
   return start;
 }
 
@@ -106,22 +117,74 @@ function munmap(call: Call, start: Pointer, size: Integer): 0 {
   // Nothing is ever mapped at the first page.
   if (start.isNull && size <= PAGE_SIZE) return 0;
   const mapping = mappingOf(call, start, size);
-  if (inPages(size) !== mapping.length) throw unsupported("removing a part of a mapping");
+  if (inPages(size) !== mapping.length) {
+    if (mapping.node !== null) throw unsupported(OF_FILE);
+    protect(call, start, inPages(size), "unmapped");
+    if (bytesUnmapped(call, start.block, 0, mapping.length) < mapping.length) return 0;
+  }
+  unmap(call, mapping);
+  return 0;
+}
+
+function unmap(call: Call, mapping: Mapping): void {
+  const { block } = mapping.start;
   if (mapping.node !== null) {
     removeWindow(call, mapping.node, mapping.start);
     count(call, mapping.node, "uses", -1);
   }
-  call.release(start.block);
-  const others = call.get(MAPPINGS).filter((each) => each !== mapping);
+  forgetProtections(call, block);
+  call.release(block);
+  const others = call.get(MAPPINGS).filter(({ start }) => start.block !== block);
   call.set(MAPPINGS, others.length > 0 ? others : MAPPINGS.initial);
-  return 0;
 }
 
 function mprotect(call: Call, start: Pointer, size: Integer, protection: number): 0 {
-  mappingOf(call, start, size);
-  if (size !== 0 && isReadOnly(protection) !== start.block.origin.readOnly)
-    throw unsupported("changing the protection of memory");
+  const wanted = protectionOf(protection);
+  const { node } = mappingOf(call, start, size);
+  if (size === 0) return 0;
+  if (bytesUnmapped(call, start.block, start.offset, inPages(size)) > 0) throw new Refusal("ENOMEM");
+  if (node === null) protect(call, start, inPages(size), wanted);
+  else if (wanted !== (start.block.origin.readOnly ? "readable" : "writable")) throw unsupported(OF_FILE);
   return 0;
+}
+
+/** Before `fork`: the child will have each mapping too. Shared memory that has no file is given one, with no name. */
+export function bequeathMappings(call: Call): void {
+  const mappings = call.get(MAPPINGS).map((mapping) => {
+    if (!mapping.shared || mapping.node !== null) return mapping;
+    const node = createNode(call, "file", 0o600);
+    count(call, node, "uses", 1);
+    resize(call, node, mapping.length);
+    addWindow(call, node, { start: mapping.start, offset: 0 });
+    return { ...mapping, node, offset: 0 };
+  });
+  if (mappings.length > 0) call.set(MAPPINGS, mappings);
+  for (const { node } of withFiles(call)) count(call, node, "uses", 1);
+}
+
+function withFiles(call: Call): (Mapping & { readonly node: number })[] {
+  return call.get(MAPPINGS).flatMap(({ node, ...rest }) => (node === null ? [] : { ...rest, node }));
+}
+
+/** While another process runs, what a shared mapping holds is in its file alone. */
+export function detachMappings(call: Call): void {
+  for (const { node, start } of withFiles(call)) {
+    if (start.block.origin.readOnly || isRestricted(call, start.block))
+      throw unsupported("a shared mapping that cannot be written, while there is another process");
+    removeWindow(call, node, start);
+  }
+}
+
+export function attachMappings(call: Call): void {
+  for (const { node, start, offset } of withFiles(call)) {
+    storeData(call, start, extract(fileAt(call, node).content, offset, offset + start.block.size));
+    addWindow(call, node, { start, offset });
+  }
+}
+
+/** At the end of a process. */
+export function releaseMappings(call: Call): void {
+  for (const mapping of withFiles(call)) unmap(call, mapping);
 }
 
 /** A file and its shared mapping agree at all times. */

@@ -1,15 +1,14 @@
-/** The headers of POSIX for processes, their users and what passes between them. None of their functions can be called. */
+/** The headers of POSIX for processes, their users and what passes between them. Only `wait` and `waitpid` can be called. */
 import { DEFAULT } from "../features.js";
 import { bits, constants, header, including } from "../header-text.js";
 import { systemPragma } from "../operating-system.js";
+import { WAIT_FUNCTIONS } from "../processes/wait.js";
 
 const WAIT = (): string => `${including("bits/types.h", "signal.h", "bits/wait_status.h")}
 ${systemPragma("sys/wait.h")}
 #if ${DEFAULT}
 #define WCOREDUMP(status) ((status) & 128)
 #endif
-pid_t wait(int *);
-pid_t waitpid(pid_t, int *, int);
 #ifdef SA_SIGINFO
 typedef enum { P_ALL, P_PID, P_PGID } idtype_t;
 int waitid(idtype_t, id_t, siginfo_t *, int);
@@ -158,7 +157,7 @@ void endutxent(void);
 ${["getutxid", "getutxline", "pututxline"].map((name) => `struct utmpx *${name}(const struct utmpx *);`).join("\n")}`;
 
 export const PROCESS_HEADERS = [
-  header("sys/wait.h", WAIT),
+  header("sys/wait.h", WAIT, WAIT_FUNCTIONS),
   header("sys/resource.h", RESOURCE),
   header(
     "sys/times.h",

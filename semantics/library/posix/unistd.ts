@@ -32,14 +32,16 @@ import { resize } from "../files/regular.js";
 import { constants, header, including, macros } from "../header-text.js";
 import { type Call, define, type Transfer } from "../interface.js";
 import { systemPragma } from "../operating-system.js";
+import { fork } from "../processes/lifecycle.js";
+import { parentId } from "../processes/table.js";
 import { Refusal, refusable } from "../refusal.js";
-import { alarm, awaitSignal, sleepInterruptibly } from "../signal/waiting.js";
+import { alarm, awaitSignal, sleeping } from "../signal/waiting.js";
 import { MAY_FAIL } from "../stdlib/allocation.js";
 import { MICROSECONDS_A_SECOND } from "../time/clock.js";
 import { sysconf } from "./configuration.js";
 import { IOV_MAX, lseek, pwrite, read, readv, write, writev } from "./input-output.js";
 import { nodeUnder } from "./stat.js";
-import { PAGE_SIZE, PARENT_ID, PROCESS_ID, USER_ID } from "./system.js";
+import { OWN_ID, PAGE_SIZE, PROCESS_ID, USER_ID } from "./system.js";
 
 /** Nothing is a terminal, so that an outcome does not depend on where cexplore runs. */
 function isatty(call: Call, descriptor: number): number {
@@ -112,16 +114,16 @@ function fsync(call: Call, descriptor: number): 0 {
   return 0;
 }
 
-function sleep(call: Call, seconds: number): number | Transfer {
-  return sleepInterruptibly(call, seconds * MICROSECONDS_A_SECOND, (left) => ({
-    result: Math.floor(left / MICROSECONDS_A_SECOND),
-    error: "EINTR",
-  }));
-}
+const sleepSeconds = sleeping<null>((_, left) => ({
+  result: Math.floor(left / MICROSECONDS_A_SECOND),
+  error: "EINTR",
+}));
+const sleepMicroseconds = sleeping<null>(() => ({ result: -1, error: "EINTR" }));
 
-function usleep(call: Call, microseconds: number): number | Transfer {
-  return sleepInterruptibly(call, microseconds, () => ({ result: -1, error: "EINTR" }));
-}
+const sleep = (call: Call, seconds: number): number | Transfer =>
+  sleepSeconds(call, { microseconds: seconds * MICROSECONDS_A_SECOND, rest: null });
+const usleep = (call: Call, microseconds: number): number | Transfer =>
+  sleepMicroseconds(call, { microseconds, rest: null });
 
 const link = (call: Call, from: Pointer, to: Pointer): 0 => linkat(call, AT_FDCWD, from, AT_FDCWD, to, 0);
 const symlink = (call: Call, target: Pointer, path: Pointer): 0 => symlinkat(call, target, AT_FDCWD, path);
@@ -136,12 +138,10 @@ int execlp(const char *, const char *, ...);
 int execv(const char *, char *const *);
 int execve(const char *, char *const *, char *const *);
 int execvp(const char *, char *const *);
-pid_t fork(void);
 long fpathconf(int, int);
 long pathconf(const char *, int);
 int getgroups(int, gid_t *);
 char *getlogin(void);
-pid_t getpgrp(void);
 int setgid(gid_t);
 int setuid(uid_t);
 int setpgid(pid_t, pid_t);
@@ -220,8 +220,10 @@ export const UNISTD_H = header("unistd.h", TEXT, [
   refusable("int fchdir(int)", fchdir, POSIX),
   refusable("char *getcwd(char *, size_t)", getcwd, { ...WHEN_INCLUDED, ...MAY_FAIL }),
 
-  define("pid_t getpid(void)", () => PROCESS_ID, CONSTANT),
-  define("pid_t getppid(void)", () => PARENT_ID, CONSTANT),
+  define("pid_t getpid(void)", (call: Call) => call.get(OWN_ID), CONSTANT),
+  define("pid_t getpgrp(void)", () => PROCESS_ID, CONSTANT),
+  define("pid_t fork(void)", fork, WHEN_INCLUDED),
+  define("pid_t getppid(void)", parentId, CONSTANT),
   ...["uid_t getuid", "uid_t geteuid", "gid_t getgid", "gid_t getegid"].map((start) =>
     define(`${start}(void)`, () => USER_ID, CONSTANT),
   ),
@@ -229,7 +231,7 @@ export const UNISTD_H = header("unistd.h", TEXT, [
   refusable("long sysconf(int)", sysconf),
   define("void _exit(int)", exitAtOnce, WHEN_INCLUDED),
   define("unsigned alarm(unsigned)", alarm, WHEN_INCLUDED),
-  define("int pause(void)", (call: Call) => awaitSignal(call, {}), WHEN_INCLUDED),
+  define("int pause(void)", (call: Call) => awaitSignal(call, undefined), WHEN_INCLUDED),
   define("unsigned sleep(unsigned)", sleep, WHEN_INCLUDED),
   define("int usleep(unsigned)", usleep, WHEN_INCLUDED),
 ]);

@@ -13,7 +13,7 @@ import { type ErrorName, setErrno } from "../errno.js";
 import { isQuickExiting } from "../exit.js";
 import { followsPosix } from "../features.js";
 import type { Call, Cell, Continuation, Transfer } from "../interface.js";
-import { PROCESS_ID, USER_ID } from "../posix/system.js";
+import { OWN_ID, USER_ID } from "../posix/system.js";
 import { storeMembers } from "../structures.js";
 import { contains, isOneOf, nameOf, numberOf, SIGRTMIN, type SignalName, type SignalSet, setOf } from "./numbers.js";
 
@@ -46,11 +46,15 @@ export interface Action {
 export interface Sent {
   readonly signal: number;
   readonly source: keyof typeof SOURCES;
+  /** The members of `siginfo_t` that tell of another process. */
+  readonly information?: Readonly<Record<string, number>>;
 }
 
 /** How the call that delivers signals ends once their handlers have returned. */
 export type Sequel =
   | { readonly result: number; readonly error?: ErrorName; readonly mask?: SignalSet }
+  /** The call starts again. Its name tells which continuation this is. */
+  | { readonly restart: Remark<Continuation<never>>; readonly state: unknown }
   | { readonly abort: { readonly message: string; readonly assertion: boolean } };
 
 /** A signal that has been taken for its handler, and the mask that is restored after it. */
@@ -86,6 +90,11 @@ export function isIgnored(call: Call, signal: number): boolean {
   return handler.block === NOWHERE;
 }
 
+/** The first pending signal that would interrupt a wait. */
+export function interruption(call: Call): number | undefined {
+  return call.get(PENDING).find(({ signal }) => !isBlocked(call, signal) && !isIgnored(call, signal))?.signal;
+}
+
 export function setPending(call: Call, pending: readonly Sent[]): void {
   call.set(PENDING, pending.length > 0 ? pending : PENDING.initial);
 }
@@ -105,7 +114,12 @@ function requireNoQuickExit(call: Call, signal: number): void {
 }
 
 /** Makes a signal pending. Only a real-time signal can be so twice for one addressee. */
-export function generate(call: Call, which: number | SignalName, source: Sent["source"]): void {
+export function generate(
+  call: Call,
+  which: number | SignalName,
+  source: Sent["source"],
+  information?: Sent["information"],
+): void {
   const signal = typeof which === "number" ? which : numberOf(which);
   requireNoQuickExit(call, signal);
   const pending = call.get(PENDING);
@@ -114,7 +128,7 @@ export function generate(call: Call, which: number | SignalName, source: Sent["s
   if (signal >= SIGRTMIN || !pending.some(isTwin))
     setPending(
       call,
-      [...pending, { signal, source }].sort((a, b) => a.signal - b.signal),
+      [...pending, { signal, source, information }].sort((a, b) => a.signal - b.signal),
     );
 }
 
@@ -152,6 +166,7 @@ export function deliverSignals(call: Call, sequel: Sequel, below: readonly Taken
   const running = taken.pop();
   if (running) return callHandler(call, running, taken, sequel);
   if ("abort" in sequel) return call.end({ kind: "abort", ...sequel.abort });
+  if ("restart" in sequel) return call.proceed(sequel.restart.value, sequel.state as never);
   if (sequel.mask !== undefined) {
     call.set(MASK, sequel.mask);
     return deliverSignals(call, { result: sequel.result, error: sequel.error });
@@ -163,7 +178,12 @@ export function deliverSignals(call: Call, sequel: Sequel, below: readonly Taken
 function endBy(call: Call, signal: number): Transfer {
   if (isOneOf(signal, "SIGSTOP", "SIGTSTP", "SIGTTIN", "SIGTTOU"))
     throw unsupported(`stopping the program with \`${nameOf(signal)}\``);
-  return call.end({ kind: "abort", message: `the program is ended by \`${nameOf(signal)}\``, assertion: false });
+  return call.end({
+    kind: "abort",
+    message: `the program is ended by \`${nameOf(signal)}\``,
+    assertion: false,
+    signal,
+  });
 }
 
 function callHandler(call: Call, running: Taken, below: readonly Taken[], sequel: Sequel): Transfer {
@@ -174,8 +194,13 @@ function callHandler(call: Call, running: Taken, below: readonly Taken[], sequel
     return call.callBack(action.handler, procedureType(call, call.types.int), [signal], HANDLING, state);
   const type = (signature.parameters[1] as PointerType).referenced;
   const information = call.allocate("automatic", sizeOf(type), { zeroed: true });
-  const sender = source === "kernel" ? null : { si_pid: PROCESS_ID, si_uid: USER_ID };
-  storeMembers(call, type, information, { si_signo: signal, si_code: SOURCES[source], ...sender });
+  const sender = source === "kernel" ? null : { si_pid: call.get(OWN_ID), si_uid: USER_ID };
+  storeMembers(call, type, information, {
+    si_signo: signal,
+    si_code: SOURCES[source],
+    ...sender,
+    ...running.information,
+  });
   // `ucontext_t` is unsupported, so the context need only be a valid pointer.
   const values = [signal, information, information.plus(sizeOf(type))];
   return call.callBack(action.handler, signature, values, HANDLING, { ...state, information: information.block });

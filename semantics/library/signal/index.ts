@@ -1,4 +1,5 @@
 /** 7.14: <signal.h>, with POSIX's actions and masks. */
+
 import { NOWHERE } from "../../../memory-model/block.js";
 import { Pointer } from "../../../memory-model/pointer.js";
 import type { FunctionType, PointerType } from "../../../memory-model/types.js";
@@ -13,7 +14,7 @@ import { DEFAULT, EXTENDED, POSIX, XOPEN_OR_DEFAULT } from "../features.js";
 import { constants, header, including, macros } from "../header-text.js";
 import { type Call, type Cell, define, type Transfer } from "../interface.js";
 import { systemPragma } from "../operating-system.js";
-import { PROCESS_ID } from "../posix/system.js";
+import { signalOthers } from "../processes/table.js";
 import { Refusal, refusable } from "../refusal.js";
 import { loadMember, memberAt, storeMembers } from "../structures.js";
 import {
@@ -24,15 +25,17 @@ import {
   generate,
   handledAsInIso,
   IGNORE,
+  interruption,
   isBlocked,
   isCaught,
-  isIgnored,
   MASK,
   PENDING,
   SOURCES,
   setAction,
   setPending,
 } from "./delivery.js";
+import { waitForEver } from "./endless-wait.js";
+import type { SignalSet } from "./numbers.js";
 import {
   CATCHABLE,
   contains,
@@ -47,7 +50,7 @@ import {
   setOf,
   storeSet,
 } from "./numbers.js";
-import { awaitSignal, sleepUntilAlarm, waitForEver } from "./waiting.js";
+import { awaitSignal, blocking, sleepUntilAlarm, type Wait } from "./waiting.js";
 
 /** Whether `thrd_create` has been called. */
 export const IS_MULTI_THREADED: Cell<boolean> = { name: "multi-threaded", initial: false };
@@ -90,11 +93,9 @@ function raise(call: Call, signal: number): number | Transfer {
   return deliverSignals(call, { result: 0 });
 }
 
-/** The program is the only process of its group. */
 function kill(call: Call, process: number, signal: number): number | Transfer {
-  if (![PROCESS_ID, 0, -PROCESS_ID].includes(process)) throw unsupported("sending a signal to another process");
-  if (signal === 0) return 0;
-  if (!isSignal(signal)) throw new Refusal("EINVAL");
+  if (signal !== 0 && !isSignal(signal)) throw new Refusal("EINVAL");
+  if (!signalOthers(call, process, signal) || signal === 0) return 0;
   if (call.get(HAS_THREADS) && (isCaught(call, signal) || isBlocked(call, signal)))
     throw unsupported("sending a signal that any of several threads may take");
   generate(call, signal, "user");
@@ -178,14 +179,28 @@ function sigpending(call: Call, to: Pointer): 0 {
 function sigsuspend(call: Call, wanted: Pointer): number | Transfer {
   const mask = call.get(MASK);
   call.set(MASK, loadSet(call, wanted) & CATCHABLE);
-  const interrupts = call.get(PENDING).some(({ signal }) => !isBlocked(call, signal) && !isIgnored(call, signal));
-  return interrupts ? deliverSignals(call, { result: -1, error: "EINTR", mask }) : awaitSignal(call, { mask });
+  const interrupts = interruption(call) !== undefined;
+  return interrupts ? deliverSignals(call, { result: -1, error: "EINTR", mask }) : awaitSignal(call, mask);
 }
 
 function sigwait(call: Call, wanted: Pointer, to: Pointer): number | Transfer {
   const set = loadSet(call, wanted) & CATCHABLE;
   requireNonNull(call, to, "resultPlace");
+  return awaitOneOf(call, { set, to });
+}
+
+interface Awaited {
+  readonly set: SignalSet;
+  readonly to: Pointer;
+}
+
+const awaitOneOf = blocking("sigwait", takeOneOf);
+
+function takeOneOf(call: Call, state: Awaited): number | Transfer | Wait<Awaited> {
+  const { set, to } = state;
   const find = (): number => call.get(PENDING).findIndex(({ signal }) => contains(set, signal));
+  if (find() < 0 && (call.processes.hasOthers || interruption(call) !== undefined))
+    return { state, restarts: "always" };
   if (find() < 0 && sleepUntilAlarm(call, Number.POSITIVE_INFINITY) === null) return waitForEver(call);
   const index = find();
   if (index < 0) throw unsupported("an alarm that rings while `sigwait` waits for other signals");

@@ -1,19 +1,22 @@
-/** The calls that wait, for a time or for ever. Only the alarm can interrupt them. */
-import type { Pointer } from "../../../memory-model/pointer.js";
 import { unsupported } from "../../diagnostics.js";
+import { forReport } from "../../remark.js";
 import { HAS_THREADS } from "../concurrent/conventions.js";
-import type { Call, Continuation, Transfer } from "../interface.js";
+import { type Call, type Continuation, TRANSFER, type Transfer } from "../interface.js";
+import { giveWay, wakeUp } from "../processes/turns.js";
+import { attempt } from "../refusal.js";
 import { ALARM, MICROSECONDS_A_SECOND, sleepFor } from "../time/clock.js";
 import {
   ACTION_FLAGS,
   actionOf,
   deliverSignals,
   generate,
+  interruption,
   isBlocked,
   isCaught,
   isIgnored,
   type Sequel,
 } from "./delivery.js";
+import { waitForEver } from "./endless-wait.js";
 import { numberOf, type SignalSet } from "./numbers.js";
 
 export function alarm(call: Call, seconds: number): number {
@@ -40,12 +43,7 @@ function alarmInterrupts(call: Call): boolean {
   return !isBlocked(call, signal) && !isIgnored(call, signal);
 }
 
-/** Gives 0 after that time. If it is interrupted, it ends as `interrupted` says, given the time that is left. */
-export function sleepInterruptibly(
-  call: Call,
-  microseconds: number,
-  interrupted: (left: number) => Sequel,
-): number | Transfer {
+function sleepAlone(call: Call, microseconds: number, interrupted: (left: number) => Sequel): number | Transfer {
   const slept = sleepUntilAlarm(call, microseconds);
   if (slept === null) return sleepFor(call, microseconds);
   if (alarmInterrupts(call)) return deliverSignals(call, interrupted(microseconds - slept));
@@ -53,41 +51,68 @@ export function sleepInterruptibly(
   return deliverSignals(call, { result: 0 });
 }
 
-const BLOCKED: Continuation<Pointer> = {
-  name: "endless wait",
-  step: () => ({ kind: "private", wakes: "when woken" }),
-  resume: (call, nothing) => call.proceed(BLOCKED, nothing),
-};
-
-const BLOCKING: Continuation<null> = {
-  name: "start of an endless wait",
-  step: () => ({ kind: "private" }),
-  resume: (call) => {
-    const nothing = call.allocate("static", 0);
-    call.threads.sleep(nothing);
-    return call.proceed(BLOCKED, nothing);
-  },
-};
-
-export const waitForEver = (call: Call): Transfer => call.proceed(BLOCKING, null);
-
-export interface Wait {
-  /** `SA_RESTART` makes it go on after the handler. */
-  readonly restartable?: boolean;
-  /** The bytes that a transfer has moved already, which it then reports instead of an error. */
-  readonly transferred?: number;
-  /** The mask to restore afterwards. */
-  readonly mask?: SignalSet;
+/** A sleep that gives 0 after its time. If it is interrupted, it ends as `interrupted` says, given the time that is left. */
+export function sleeping<Rest>(
+  interrupted: (call: Call, left: number, rest: Rest) => Sequel,
+): (call: Call, state: { readonly microseconds: number; readonly rest: Rest }) => number | Transfer {
+  return blocking("sleep", (call, { microseconds, rest }, waited) => {
+    const left = microseconds - (waited ?? 0);
+    if (waited !== null && left <= 0) return 0;
+    if (!call.processes.hasOthers && (waited === null || interruption(call) === undefined))
+      return sleepAlone(call, left, (unslept) => interrupted(call, unslept, rest));
+    return { state: { microseconds: left, rest }, timeout: left, interrupted: () => interrupted(call, left, rest) };
+  });
 }
 
-/** Waits for something that will not happen, so that only a signal can end the call. */
-export function awaitSignal(call: Call, { restartable, transferred, mask }: Wait): number | Transfer {
-  if (sleepUntilAlarm(call, Number.POSITIVE_INFINITY) === null || !alarmInterrupts(call)) return waitForEver(call);
-  const signal = numberOf("SIGALRM");
-  if (restartable && isCaught(call, signal) && actionOf(call, signal).flags & ACTION_FLAGS.SA_RESTART)
-    throw unsupported(`restarting \`${call.name}\` after a signal`);
-  return deliverSignals(
-    call,
-    transferred === undefined ? { result: -1, error: "EINTR", mask } : { result: transferred },
-  );
+/** An attempt at a call that has found that it must wait. */
+export interface Wait<State> {
+  /** What the next attempt starts from. */
+  readonly state: State;
+  /** It has done something that another process could be waiting for. */
+  readonly hasProgressed?: boolean;
+  /** The next attempt is due after so many microseconds at the latest. */
+  readonly timeout?: number;
+  /** Whether it goes on after a signal's handler. */
+  readonly restarts?: "under SA_RESTART" | "always";
+  /** How it ends otherwise, if not with `EINTR`. */
+  readonly interrupted?: () => Sequel;
 }
+
+/**
+ * A call that is attempted until it need not wait. `once` is told how many microseconds have passed since its last
+ * attempt, or null at the first. A `Refusal` gives -1.
+ */
+export function blocking<State>(
+  name: string,
+  once: (call: Call, state: State, waited: number | null) => number | Transfer | Wait<State>,
+): (call: Call, state: State) => number | Transfer {
+  const restarted: Continuation<State> = { name: `${name} anew`, resume: (call, state) => drive(call, state, null) };
+  const resumed: Continuation<State> = { name, resume: (call, state) => drive(call, state, wakeUp(call)) };
+  function drive(call: Call, state: State, waited: number | null): number | Transfer {
+    const signal = waited === null ? undefined : interruption(call);
+    if (signal !== undefined && !isCaught(call, signal)) return deliverSignals(call, { result: 0 });
+    const result = attempt(call, -1, () => once(call, state, waited));
+    if (result === TRANSFER) return result;
+    if (typeof result === "number") return signal === undefined ? result : deliverSignals(call, { result });
+    if (signal !== undefined) {
+      const isAsked = result.restarts && actionOf(call, signal).flags & ACTION_FLAGS.SA_RESTART;
+      if (isAsked || result.restarts === "always")
+        return deliverSignals(call, { restart: forReport(restarted as Continuation<never>), state: result.state });
+      return deliverSignals(call, result.interrupted?.() ?? { result: -1, error: "EINTR" });
+    }
+    const { timeout = Number.POSITIVE_INFINITY, hasProgressed = waited === null } = result;
+    if (call.processes.hasOthers) return giveWay(call, resumed, result.state, timeout, hasProgressed);
+    const slept = sleepUntilAlarm(call, timeout);
+    if (slept !== null) return drive(call, result.state, slept);
+    if (result.timeout === undefined) return waitForEver(call);
+    sleepFor(call, timeout);
+    return drive(call, result.state, timeout);
+  }
+  return (call, state) => drive(call, state, null);
+}
+
+/** Waits for a signal, and then restores the mask if it is given one. */
+export const awaitSignal = blocking<SignalSet | undefined>("wait for a signal", (_, mask) => ({
+  state: mask,
+  interrupted: () => ({ result: -1, error: "EINTR", mask }),
+}));

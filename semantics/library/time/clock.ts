@@ -3,6 +3,7 @@
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { Type } from "../../../memory-model/types.js";
 import { unsupported } from "../../diagnostics.js";
+import { systemCell } from "../files/cells.js";
 import type { Call, Cell } from "../interface.js";
 import { loadMember } from "../structures.js";
 
@@ -11,13 +12,10 @@ export const START_OF_PROGRAM = 1704067200;
 export const MICROSECONDS_A_SECOND = 1_000_000;
 
 /** What one reading costs, so that a loop that waits for a time does end. */
-const TICK = 1000;
+export const TICK = 1000;
 
 /** Microseconds since the program started: in all, and asleep. */
-const CLOCK: Cell<{ readonly elapsed: number; readonly slept: number }> = {
-  name: "clock",
-  initial: { elapsed: 0, slept: 0 },
-};
+const CLOCK: Cell<{ readonly elapsed: number; readonly slept: number }> = systemCell("clock", { elapsed: 0, slept: 0 });
 
 /** The microseconds that are left until the alarm rings. */
 export const ALARM: Cell<number | null> = { name: "alarm", initial: null };
@@ -51,10 +49,14 @@ export function readClock(call: Call, which: "elapsed" | "processor"): number {
  * alone, so that an endless loop that only sleeps still has finitely many states.
  */
 export function sleepFor(call: Call, microseconds: number): 0 {
-  const { elapsed, slept } = call.get(CLOCK);
   approachAlarm(call, microseconds);
-  if (elapsed > 0) call.set(CLOCK, { elapsed: elapsed + microseconds, slept: slept + microseconds });
+  letTimePass(call, microseconds);
   return 0;
+}
+
+export function letTimePass(call: Call, microseconds: number): void {
+  const { elapsed, slept } = call.get(CLOCK);
+  if (elapsed > 0) call.set(CLOCK, { elapsed: elapsed + microseconds, slept: slept + microseconds });
 }
 
 /** Lets the clock reach a deadline, in microseconds since the epoch or else since the program started. */

@@ -11,7 +11,7 @@ import { type Call, define, type Header, type Transfer } from "../interface.js";
 import { systemPragma } from "../operating-system.js";
 import { utimes } from "../posix/stat.js";
 import { refusable } from "../refusal.js";
-import { sleepInterruptibly } from "../signal/waiting.js";
+import { sleeping } from "../signal/waiting.js";
 import { storeMembers } from "../structures.js";
 import { MICROSECONDS_A_SECOND, microsecondsIn, readClock, START_OF_PROGRAM } from "./clock.js";
 import { asctime, breakDownTime, ctime, makeTime } from "./conversion.js";
@@ -100,12 +100,14 @@ export function sleepForDuration(call: Call, duration: Pointer, remainder: Point
   const type = referencedByParameter(call, 0);
   const microseconds = microsecondsIn(call, type, duration);
   if (microseconds === null || microseconds < 0) return null;
-  return sleepInterruptibly(call, microseconds, (left) => {
-    const parts = { tv_sec: Math.floor(left / MICROSECONDS_A_SECOND), tv_nsec: 1000 * (left % MICROSECONDS_A_SECOND) };
-    if (!remainder.isNull) storeMembers(call, type, remainder, parts);
-    return { result: -1, error: "EINTR" };
-  });
+  return sleepWithRemainder(call, { microseconds, rest: remainder });
 }
+
+const sleepWithRemainder = sleeping<Pointer>((call, left, remainder) => {
+  const parts = { tv_sec: Math.floor(left / MICROSECONDS_A_SECOND), tv_nsec: 1000 * (left % MICROSECONDS_A_SECOND) };
+  if (!remainder.isNull) storeMembers(call, referencedByParameter(call, 0), remainder, parts);
+  return { result: -1, error: "EINTR" };
+});
 
 function nanosleep(call: Call, duration: Pointer, remainder: Pointer): number | Transfer {
   return sleepForDuration(call, duration, remainder) ?? invalid(call);
