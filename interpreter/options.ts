@@ -35,6 +35,8 @@ export interface UnitOptions {
   readonly commonDefinitions?: boolean;
   readonly gnuInline?: boolean;
   readonly freestanding?: boolean;
+  /** `-pthread`, which defines `_REENTRANT`. */
+  readonly pthread?: boolean;
 }
 
 export interface TranslationOptions extends UnitOptions {

@@ -37,6 +37,7 @@ export function translationSettings(options: TranslationOptions): TranslationSet
     systemPaths,
     fallbackPaths,
     macros,
+    pthread: options.pthread,
     macroFiles,
     includes,
     warnings,

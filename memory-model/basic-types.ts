@@ -78,3 +78,5 @@ function layOut(target: Target): BasicTypes {
     "char *": pointerTo(char, target),
   };
 }
+
+export const BINARY128 = floatingType("_Float128", { format: "binary128", size: 16, alignment: 16 });

@@ -13,6 +13,8 @@ export interface Dialect {
   readonly pedantic: boolean;
   /** The departures that `-f` flags ask for. Absent when there are none. */
   readonly variants?: readonly Variant[];
+  /** The feature-test macros that some unit of the program defines; known once all are preprocessed. */
+  readonly featureMacros?: ReadonlySet<string>;
 }
 
 export const DEFAULT_DIALECT: Dialect = { year: 2017, gnu: true, pedantic: false };

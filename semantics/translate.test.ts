@@ -186,7 +186,7 @@ describe("core terms", () => {
   });
 
   test.each([
-    'asm("nop");',
+    'asm("hlt");',
     "__builtin_nonesuch();",
     "_Decimal32 d = 0;",
     "typedef int v __attribute__((vector_size(16))); v x;",
@@ -231,7 +231,7 @@ describe("linking", () => {
     expect(findings(calls)).toEqual(["warning 7.1.4p2"]);
     expect(symbol([calls, "int puts(char *s) { return 0; }"], "puts").definedBy).toBe("program");
     expect(symbol("main() { return strlen(0); }", "strlen", { standard: "gnu89" }).type.returns.size).toBe(8);
-    expect(symbol("int fork(void); int main(void) { return fork(); }", "fork").definedBy).toBe("unsupported");
+    expect(symbol("int vfork(void); int main(void) { return vfork(); }", "vfork").definedBy).toBe("unsupported");
   });
 
   test("an undeclared library name gets its header, and later errors are reported too", () => {

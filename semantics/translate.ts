@@ -3,6 +3,7 @@
 import type { Program } from "./core/program.js";
 import type { Diagnostics } from "./diagnostics.js";
 import { HostStackExhausted, isStackOverflow } from "./diagnostics.js";
+import { FEATURE_MACROS } from "./library/features.js";
 import type { Environment } from "./static/context.js";
 import { Context } from "./static/context.js";
 import { type LinkSettings, link } from "./static/linking/index.js";
@@ -59,14 +60,18 @@ export function translateUnits(
   const { target, allow, checksAllLengths } = settings;
   for (const warning of settings.warnings ?? []) diagnostics.warn(warning);
   const own = sources.map((source) => source.settings ?? settings);
+  const featureMacros = new Set<string>();
+  const noteFeatures = (isDefined: (macro: string) => boolean): void => {
+    for (const macro of FEATURE_MACROS) if (isDefined(macro)) featureMacros.add(macro);
+  };
   const trees = sources.map((source, unit) =>
-    parse(pruneHeaders(preprocess(source, own[unit], diagnostics)), own[unit].dialect, diagnostics),
+    parse(pruneHeaders(preprocess(source, own[unit], diagnostics, noteFeatures)), own[unit].dialect, diagnostics),
   );
   const defined = trees.map(namesDefinedBy);
   const external = defined.flat().filter((each) => each.external);
   const libraryDeclaration = libraryDeclarations(settings);
   const contexts = sources.map(({ name }, unit) => {
-    const { dialect } = own[unit];
+    const dialect = { ...own[unit].dialect, featureMacros };
     const definedNames = new Set([...external, ...defined[unit]].map((each) => each.name));
     return new Context(
       { target, dialect, diagnostics, allow, definedNames, libraryDeclaration, checksAllLengths },

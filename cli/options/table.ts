@@ -29,6 +29,7 @@ export interface Settings {
   readonly E?: boolean;
   readonly P?: boolean;
   readonly dM?: boolean;
+  readonly pthread?: boolean;
   readonly std?: string;
   readonly "pedantic-errors"?: boolean;
   readonly target?: string;
@@ -109,7 +110,7 @@ function oneOf(name: string, choices: readonly string[], describe: string): Opti
 }
 
 export const TRANSLATION: OptionGroup = {
-  title: "Translation, as in GCC (-O*, -g, -W*, -l* and -pthread are ignored)",
+  title: "Translation, as in GCC (-O*, -g, -W* and -l* are ignored)",
   options: {
     I: repeatable("DIR", "look for headers there"),
     iquote: repeatable("DIR", 'look there first, for #include "..." only'),
@@ -124,6 +125,7 @@ export const TRANSLATION: OptionGroup = {
     dM: flag("with -E: print the macros that are defined at the end instead"),
     f: repeatable("FEATURE", `${Object.keys(FEATURES).join(", ")}, or one of those after no-`),
     std: single("STANDARD", "c89, c99, c11, c17, c23 or a gnu form; gnu17 by default"),
+    pthread: flag("define _REENTRANT, which declares the names of POSIX"),
     "pedantic-errors": flag("reject extensions and every constraint violation"),
     target: single("TARGET", "x86_64 (the default), aarch64, i386, win64, powerpc, avr, or a JSON file"),
     "compile-commands": single("FILE", "take each file's flags from this compilation database"),

@@ -7,10 +7,12 @@ import type { Type } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
 import type { Machine } from "../dynamic/machine/machine.js";
 import { type Access, accessThroughPointer } from "../dynamic/objects/access.js";
+import { isOnCondition } from "../library/concurrent/cancellation.js";
 import type { Continuation, Transfer } from "../library/interface.js";
-import type { MemoryOrder, ThreadFacts, Threading } from "../library/threading.js";
+import type { Cancellation, MemoryOrder, ThreadFacts, Threading } from "../library/threading.js";
 import { forReport } from "../remark.js";
 import { atomicFence, atomicLoad, atomicObject, atomicRead, atomicStore, peekWord } from "./atomics.js";
+import { cancellationOf, REQUESTS, requestCancellation } from "./cancellation.js";
 import { piecesOf, setHistory } from "./histories.js";
 import { identifiedBy, identifierOf } from "./identifiers.js";
 import { type AtomicObject, holdersOf, message, samePlace } from "./state.js";
@@ -66,6 +68,21 @@ export class Primitives implements Threading {
 
   detach(thread: number): void {
     this.threads.detach(thread);
+  }
+
+  cancellationOf(thread: number, isPeeking = false): Cancellation {
+    if (!isPeeking) this.machine.observer.usesCell(REQUESTS, false, false);
+    return cancellationOf(this.threads, thread);
+  }
+
+  cancel(thread: number, request: Pointer): void {
+    requestCancellation(this.threads, thread, request);
+  }
+
+  sleepersOnConditions(): number[] {
+    return this.threads.all.flatMap(({ asleepOn, pending }, number) =>
+      asleepOn && pending && isOnCondition(pending.name) ? number : [],
+    );
   }
 
   private get wordSize(): number {

@@ -1,14 +1,23 @@
 /** GNU's `__builtin_*` functions that are not another name for a library function. Every translation unit sees them. */
 
-import type { Pointer } from "../../memory-model/pointer.js";
+import { NULL, type Pointer } from "../../memory-model/pointer.js";
 import type { FloatingType, IntegerType, PointerType } from "../../memory-model/types.js";
 import { type Arithmetic, canonical, type Integer } from "../../memory-model/values.js";
 import { binaryRule, conversionRule, fits, wrap } from "../arithmetic/index.js";
 import { undefinedBehaviour } from "../catalogue/index.js";
+import { unsupported } from "../diagnostics.js";
 import { invalidArgument, parameterType, requireNonNull } from "./arguments.js";
 import { bitWidth, countOnes, lowestOne, reversedBytes } from "./bits.js";
 import { READS_ONLY } from "./features.js";
-import { type Call, define, defineBuiltin, type Header, type LibraryFunction, type Meaning } from "./interface.js";
+import {
+  type Call,
+  type Cell,
+  define,
+  defineBuiltin,
+  type Header,
+  type LibraryFunction,
+  type Meaning,
+} from "./interface.js";
 import { numberOf } from "./signal/numbers.js";
 
 /** The suffix of a builtin's name for each type that it comes in. */
@@ -100,6 +109,21 @@ function integerPower(call: Call, base: Arithmetic, exponent: number): Arithmeti
   return exponent < 0 ? over(call, one, result) : result;
 }
 
+/** Each thread's stands for its stack, which grows downwards by the same amount at each call. Its bytes have no value. */
+const STACK: Cell<Pointer | null> = { name: "stack", initial: null, perThread: true };
+const STACK_SIZE = 2 ** 23;
+const FRAME_SIZE = 128;
+
+function frameAddress(call: Call, level: number): Pointer {
+  if (level >= call.depth) return NULL;
+  const used = FRAME_SIZE * (call.depth - level);
+  if (used > STACK_SIZE) throw unsupported(`the address of a frame more than ${STACK_SIZE / FRAME_SIZE} calls deep`);
+  if (call.target.pointer.size < 4) throw unsupported(`the address of a frame on ${call.target.name}`);
+  const stack = call.get(STACK) ?? call.allocate("static", STACK_SIZE);
+  call.set(STACK, stack);
+  return stack.plus(STACK_SIZE - used);
+}
+
 const firstArgument = (_: Call, value: Integer): Integer => value;
 
 export const BUILTINS_H: Header = {
@@ -134,6 +158,8 @@ export const BUILTINS_H: Header = {
       (call: Call, left: Integer, right: Integer) => requireSameLength(call, left, right, false),
       READS_ONLY,
     ),
+    define("void *__builtin_frame_address(unsigned)", frameAddress),
+    define("void __builtin_ia32_pause(void)", () => undefined, READS_ONLY),
     define("void __builtin_unreachable(void)", unreachable),
     define("void __builtin_trap(void)", (call: Call) =>
       call.end({ kind: "abort", message: "`__builtin_trap` was called", assertion: false, signal: numberOf("SIGILL") }),

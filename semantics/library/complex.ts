@@ -15,6 +15,7 @@ import { FROM_C11, READS_ONLY } from "./features.js";
 import type { Call, Header, LibraryFunction, Traits } from "./interface.js";
 import { compute } from "./math/computed.js";
 import { accepted, family, type GenericMeaning, roundResult } from "./math/family.js";
+import { includingForms, interchangeHeader } from "./math/interchange.js";
 
 const complexOf = (real: FloatingType): ComplexType => ({ kind: "complex", real, qualifiers: 0 });
 
@@ -86,8 +87,11 @@ export const COMPLEX_H: Header = {
 #define CMPLXF(x, y) __builtin_complex((float)(x), (float)(y))
 #define CMPLXL(x, y) __builtin_complex((long double)(x), (long double)(y))
 #endif
+${includingForms("complex.h")}
 `,
   get functions(): readonly LibraryFunction[] {
     return functions();
   },
 };
+
+export const COMPLEX_INTERCHANGE_H = interchangeHeader(COMPLEX_H);

@@ -1,16 +1,24 @@
 /** When a header declares a name that the program's edition of ISO C leaves to the user (7.1.3p2). */
 import type { Call, Traits } from "./interface.js";
 
+const DEFAULT_MACROS = ["_DEFAULT_SOURCE", "_BSD_SOURCE", "_GNU_SOURCE"];
+export const FEATURE_MACROS = ["_POSIX_SOURCE", "_POSIX_C_SOURCE", "_XOPEN_SOURCE", ...DEFAULT_MACROS, "_REENTRANT"];
+
+const gnuOr = (macros: readonly string[]): string =>
+  `(!defined __STRICT_ANSI__${macros.map((macro) => ` || defined ${macro}`).join("")})`;
+
 /** A `gnu` dialect, or any of the feature-test macros. */
-export const EXTENDED =
-  "(!defined __STRICT_ANSI__ || defined _POSIX_SOURCE || defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE" +
-  " || defined _DEFAULT_SOURCE || defined _BSD_SOURCE || defined _GNU_SOURCE || defined _REENTRANT)";
+export const EXTENDED = gnuOr(FEATURE_MACROS);
 /** What glibc adds from BSD and System V. */
-export const DEFAULT =
-  "(!defined __STRICT_ANSI__ || defined _DEFAULT_SOURCE || defined _BSD_SOURCE || defined _GNU_SOURCE)";
+export const DEFAULT = gnuOr(DEFAULT_MACROS);
+
+const asksFor = ({ dialect }: Call, macros: readonly string[]): boolean =>
+  dialect.gnu || macros.some((macro) => dialect.featureMacros?.has(macro));
 
 /** Whether what ISO C leaves undefined has the meaning that POSIX or glibc's manual gives it. */
-export const followsPosix = (call: Call): boolean => call.dialect.gnu;
+export const followsPosix = (call: Call): boolean => asksFor(call, FEATURE_MACROS);
+/** Whether glibc behaves as BSD does, where that differs from System V. */
+export const followsBsd = (call: Call): boolean => asksFor(call, DEFAULT_MACROS);
 
 export const POSIX = { declaredIf: EXTENDED } satisfies Traits;
 export const MISC = { declaredIf: DEFAULT } satisfies Traits;

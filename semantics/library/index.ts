@@ -1,8 +1,9 @@
 /** The bundled headers, and the functions and objects that they declare. */
+
 import { ASSERT_H } from "./assert.js";
 import { BUILTINS_H } from "./builtins.js";
 import { CEXPLORE_H } from "./cexplore.js";
-import { COMPLEX_H } from "./complex.js";
+import { COMPLEX_H, COMPLEX_INTERCHANGE_H } from "./complex.js";
 import { CTYPE_H } from "./ctype.js";
 import { ERR_H } from "./err.js";
 import { ERRNO_H } from "./errno.js";
@@ -14,7 +15,7 @@ import { INTTYPES_H } from "./inttypes.js";
 import { LIBGEN_H } from "./libgen.js";
 import { LOCALE_H } from "./locale.js";
 import { MACRO_HEADERS } from "./macro-headers.js";
-import { MATH_H } from "./math/index.js";
+import { MATH_H, MATH_INTERCHANGE_H } from "./math/index.js";
 import { POSIX_HEADERS } from "./posix/index.js";
 import { PTHREAD_H, PTHREAD_TYPES_H } from "./pthread.js";
 import { SCHED_H } from "./sched.js";
@@ -42,7 +43,9 @@ export const HEADERS: readonly Header[] = [
   SETJMP_H,
   CEXPLORE_H,
   MATH_H,
+  MATH_INTERCHANGE_H,
   COMPLEX_H,
+  COMPLEX_INTERCHANGE_H,
   TGMATH_H,
   FENV_H,
   STDIO_H,

@@ -175,6 +175,8 @@ export interface Call extends ArithmeticContext {
   /** The library function that is running, and the user's call of it. */
   readonly name: string;
   readonly location: Location;
+  /** How many calls of the program's functions this thread has under way. */
+  readonly depth: number;
   /** Its prototype, from which the layout of `struct tm` or the type of a callback can be had. Null for a builtin. */
   readonly signature: FunctionType | null;
   readonly argumentTypes: readonly Type[];

@@ -1,4 +1,4 @@
-/** POSIX's <pthread.h>, without cancellation and robust mutexes. */
+/** POSIX's <pthread.h>, without robust mutexes. */
 import type { Pointer } from "../../memory-model/pointer.js";
 import { ATTRIBUTE_FUNCTIONS, attribute, attributeTypes, STACK_MIN } from "./concurrent/attributes.js";
 import {
@@ -8,6 +8,7 @@ import {
   SERIAL_THREAD,
   waitAtBarrier,
 } from "./concurrent/barriers.js";
+import { cancel, settingCancellation } from "./concurrent/cancellation.js";
 import { CLEANUP_FUNCTIONS, CLEANUP_MACROS } from "./concurrent/cleanup.js";
 import { broadcast, CONDITION, destroyCondition, ON_CONDITION, signal, wait } from "./concurrent/conditions.js";
 import { PRIVATE, stepOn } from "./concurrent/conventions.js";
@@ -135,6 +136,13 @@ ${CLEANUP_MACROS}
     define("int pthread_detach(pthread_t)", lifecycle.detachThread, lifecycle.DETACHES_THREAD),
     define("int pthread_join(pthread_t, void **)", lifecycle.joinThread, lifecycle.JOINS_THREAD),
     define("void pthread_exit(void *)", lifecycle.exitThread, lifecycle.EXITS_THREAD),
+    define("int pthread_cancel(pthread_t)", cancel, { step: () => ({ kind: "global" }) }),
+    define("int pthread_setcancelstate(int, int *)", settingCancellation("isEnabled", CONSTANTS.PTHREAD_CANCEL_ENABLE)),
+    define(
+      "int pthread_setcanceltype(int, int *)",
+      settingCancellation("isAsynchronous", CONSTANTS.PTHREAD_CANCEL_ASYNCHRONOUS),
+    ),
+    define("void pthread_testcancel(void)", () => undefined),
     define("int pthread_yield(void)", () => 0, { ...PRIVATE, ...GNU }),
     define("int pthread_once(pthread_once_t *, void (*)(void))", callOnce, CALLS_ONCE),
 

@@ -60,6 +60,16 @@ export interface Moment {
   readonly epoch: number;
 }
 
+/** What POSIX keeps of a thread in order to cancel it. */
+export interface Cancellation {
+  /** A word that the thread which asked has released. */
+  readonly request: Pointer | null;
+  readonly isEnabled: boolean;
+  readonly isAsynchronous: boolean;
+  /** The request has ended the thread's sleep. */
+  readonly hasWoken: boolean;
+}
+
 export interface Threading {
   /** Threads are numbered from 0, which runs `main`. A number may be used again after its thread is joined. */
   readonly self: number;
@@ -85,6 +95,12 @@ export interface Threading {
   /** Synchronizes with the end of a finished thread, and yields its result. */
   join(thread: number): Value;
   detach(thread: number): void;
+  /** That of any thread. Unless it `isPeeking`, as a `step` trait is, the step can tell when a request was made. */
+  cancellationOf(thread: number, isPeeking?: boolean): Cancellation;
+  /** Makes a request of a thread, unless it has one or has ended. */
+  cancel(thread: number, request: Pointer): void;
+  /** The threads that are asleep in a wait on any condition variable. */
+  sleepersOnConditions(): readonly number[];
 
   /**
    * A lock, or any other such object, is an array of `int` in the program's memory. These accesses race with plain

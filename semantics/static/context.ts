@@ -134,6 +134,8 @@ export class Context {
   /** The initializers of the objects that cannot change, and whether each is C23's `constexpr`. */
   readonly unchanging = new Map<Variable | StaticObject, { initializer: Initializer; constexpr: boolean }>();
   readonly registers = new Set<Variable>();
+  /** For `__builtin_has_attribute`: what is written on each entity, variable, typedef, structure, union and member. */
+  readonly attributes = new Map<object, Syntax.Attributes>();
   readonly transparentUnions = new Set<RecordDefinition>();
   readonly recordsBeingDefined = new Set<RecordDefinition>();
   /** The type of each complete enumeration, which a typedef made while it was incomplete does not know. */

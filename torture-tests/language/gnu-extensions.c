@@ -42,6 +42,6 @@ int main(void) {
   case 0 ... 1: return 1;
   case 2 ... 9: break;
   }
-  if (count == 0) __asm__("nop");
+  if (count == 0) __asm__("hlt");
   return __builtin_choose_expr(__builtin_types_compatible_p(half, unsigned short), 0, (void)0);
 }

@@ -9,6 +9,7 @@ import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { FunctionSymbol } from "../../core/program.js";
 import type { Term } from "../../core/traverse.js";
 import { unsupported } from "../../diagnostics.js";
+import { cancellable } from "../../library/concurrent/cancellation.js";
 import { libraryFunction } from "../../library/index.js";
 import { type LibraryFunction, TRANSFER, type Transfer } from "../../library/interface.js";
 import type { Lowering, TermOf } from "../code/lowering.js";
@@ -118,7 +119,7 @@ function resolve(machine: Machine, site: CallSite, symbol: FunctionSymbol): void
     });
   const library = symbol.definition ? null : libraryFunction(symbol.name);
   if (library === undefined) throw unsupported(`the function \`${symbol.name}\``);
-  site.library = library;
+  site.library = library && machine.library.mentions("pthread_cancel") ? cancellable(library) : library;
   site.routine = symbol.definition && machine.executable.routineOf(symbol);
   site.nonnull = joinNonnull(symbol.nonnull, site.signature?.nonnull);
   site.reached = symbol;

@@ -95,6 +95,10 @@ export class LibraryCall extends LibraryMemory implements Call {
     return this.site.argumentTypes;
   }
 
+  get depth(): number {
+    return this.machine.frame.depth;
+  }
+
   get resultType(): Type {
     return this.site.resultType;
   }

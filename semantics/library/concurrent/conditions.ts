@@ -1,6 +1,7 @@
 /** 7.26.3, and POSIX's condition variables. They order nothing themselves: only the mutex does. */
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { Call, Continuation, Traits, Transfer } from "../interface.js";
+import { actOnRequest, mustCancel } from "./cancellation.js";
 import { failure } from "./conventions.js";
 import { deadlineAt, timeOut } from "./deadlines.js";
 import { waitUntilFree } from "./locking.js";
@@ -54,10 +55,24 @@ export function wait(call: Call, condition: Pointer, mutex: Pointer, time?: Poin
   return call.proceed(WAKING, { mutex, timeout: deadline === undefined ? null : { deadline, isCalendarTime } });
 }
 
+/**
+ * A thread that was signalled before the request may also return. If it does not, it must not use up that signal, so
+ * the other sleepers wake, as they always may.
+ */
+function isCancelledInWait(call: Call): boolean {
+  const { threads } = call;
+  if (threads.cancellationOf(threads.self).hasWoken) return true;
+  if (call.choose(2, (choice) => (choice === 0 ? "returns although it is cancelled" : "is cancelled")) === 0)
+    return false;
+  for (const sleeper of threads.sleepersOnConditions()) threads.wake(sleeper);
+  return true;
+}
+
 /** A timed wait has both results, woken or not: it may wake spuriously, and its time may run out as a signal comes. */
-function wakeAndLock(call: Call, { mutex, timeout }: Wait): number {
+function wakeAndLock(call: Call, { mutex, timeout }: Wait): number | Transfer {
   const wasAsleep = call.threads.wake(call.threads.self);
   attemptToLock(call, MUTEX, mutex, "waits");
+  if (mustCancel(call) && isCancelledInWait(call)) return actOnRequest(call);
   if (!timeout) return 0;
   const results = wasAsleep ? ["times out", "wakes spuriously"] : ["is woken", "times out although it is signalled"];
   const timesOut = (call.choose(2, (choice) => results[choice], wasAsleep ? 1 : undefined) === 0) === wasAsleep;

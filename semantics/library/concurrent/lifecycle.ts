@@ -13,6 +13,7 @@ import type { Call, Continuation, Traits, Transfer } from "../interface.js";
 import { MASK, maskToInherit } from "../signal/delivery.js";
 import type { SignalSet } from "../signal/numbers.js";
 import type { Step } from "../threading.js";
+import { disableCancellation } from "./cancellation.js";
 import { callWithPointer, popHandler } from "./cleanup.js";
 import { citing, HAS_THREADS, isPosix, privateStep } from "./conventions.js";
 import { DESTRUCTOR_ITERATIONS, hasSpecificValues, takeDestructible } from "./keys.js";
@@ -56,6 +57,7 @@ const RETURNING: Continuation<null> = {
   resume: (call, _, result) => {
     // Any handler that is left belongs to a block that has ended, which this reports.
     popHandler(call);
+    disableCancellation(call);
     return end(call, { result, round: 1, key: 0 });
   },
 };
@@ -81,13 +83,14 @@ function cleanUp(call: Call, result: Value): Transfer {
   return call.threads.unwind(ENDING, { result, round: 1, key: 0 });
 }
 
-function misuse(call: Call, fault: ThreadFault, clause?: string): UndefinedBehaviour {
+export function misuse(call: Call, fault: ThreadFault, clause?: string): UndefinedBehaviour {
   return undefinedBehaviour("invalid-thread-use", { function: call.name, fault }, citing(call, clause));
 }
 
 /** 7.26.5.5. */
 export function exitThread(call: Call, result: Value): Transfer {
   if (call.waiting(EXITING).length + call.waiting(ENDING).length > 0) throw misuse(call, { kind: "exiting" });
+  disableCancellation(call);
   return cleanUp(call, result);
 }
 

@@ -3,6 +3,7 @@ import type { Pointer } from "../../../memory-model/pointer.js";
 import type { ErrorName } from "../errno.js";
 import { type Call, type Continuation, define, type LibraryFunction, type Transfer } from "../interface.js";
 import type { Step } from "../threading.js";
+import { actOnRequest, mustCancel } from "./cancellation.js";
 import { failure, stepOn } from "./conventions.js";
 import { deadlineAt, timeOut } from "./deadlines.js";
 import { isHeldBySelf, looksUsable } from "./objects.js";
@@ -32,7 +33,11 @@ export type LockingFunctions = Record<Patience, (prototype: string) => LibraryFu
 export function lockingFunctions({ name, busy, attempt, refusal }: Locking): LockingFunctions {
   const take = (call: Call, object: Pointer): number | Transfer =>
     attempt(call, object, "waits") ?? call.proceed(blocked, object);
-  const blocked: Continuation<Pointer> = { name, resume: take, step: (_, object) => waitUntilFree(object, busy) };
+  const blocked: Continuation<Pointer> = {
+    name,
+    resume: (call, object) => (mustCancel(call) ? actOnRequest(call) : take(call, object)),
+    step: (_, object) => waitUntilFree(object, busy),
+  };
   // A holder must not wait before the kind of lock has said what taking it again means.
   const step = (call: Call, object: Pointer): Step =>
     isHeldBySelf(call, object) || !looksUsable(call, object)

@@ -22,13 +22,18 @@ const VARIANTS = [
  * In `shape`, `@` stands for the name and `$` for the type.
  */
 export function family(name: string, shape: string, meaning: GenericMeaning, traits: Traits): LibraryFunction[] {
-  return VARIANTS.map(([suffix, type]) => ({
+  const functions = VARIANTS.map(([suffix, type]) => ({
     name: name + suffix,
     prototype: shape.replace("@", name + suffix).replaceAll("$", type),
     meaning: (call: Call, a: never, b: never, c: never) => meaning(call, call.types[type], a, b, c),
     traits: suffix === "" ? traits : { ...FROM_C99, ...traits },
   }));
+  GENERIC_FORMS.set(functions[0], { shape, meaning });
+  return functions;
 }
+
+/** By the function for `double`: what its forms for further types are made from. */
+export const GENERIC_FORMS = new WeakMap<LibraryFunction, { shape: string; meaning: GenericMeaning }>();
 
 export const FROM_C89: Traits = {};
 

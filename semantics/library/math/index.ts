@@ -4,6 +4,7 @@ import { EXTENDED, FROM_C99, GNU } from "../features.js";
 import type { Header, LibraryFunction } from "../interface.js";
 import { classificationFunctions } from "./classification.js";
 import { computedFunctions, SIGNGAM } from "./computed.js";
+import { includingForms, interchangeHeader, WIDTHS } from "./interchange.js";
 import { manipulationFunctions } from "./manipulation.js";
 import { nearestIntegerFunctions } from "./nearest.js";
 
@@ -71,6 +72,7 @@ ${constants("")}
 ${constants("f")}
 ${constants("l")}
 #endif
+${includingForms("math.h")}
 `,
 );
 
@@ -91,3 +93,11 @@ export const MATH_H: Header = {
   },
   objects: [SIGNGAM],
 };
+
+export const MATH_INTERCHANGE_H = interchangeHeader(MATH_H, () =>
+  WIDTHS.map(
+    (width) =>
+      `#define HUGE_VAL_F${width.toUpperCase()} ((_Float${width})__builtin_huge_val())\n` +
+      `#if ${GNU.declaredIf}\n${constants(`f${width}`)}\n#endif`,
+  ).join("\n"),
+);

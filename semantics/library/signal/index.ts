@@ -10,7 +10,7 @@ import { forReport } from "../../remark.js";
 import { referencedByParameter, requireFunction, requireNonNull } from "../arguments.js";
 import { HAS_THREADS } from "../concurrent/conventions.js";
 import { errorNumber, setErrno } from "../errno.js";
-import { DEFAULT, EXTENDED, POSIX, XOPEN_OR_DEFAULT } from "../features.js";
+import { DEFAULT, EXTENDED, followsBsd, POSIX, XOPEN_OR_DEFAULT } from "../features.js";
 import { constants, header, including, macros } from "../header-text.js";
 import { type Call, type Cell, define, type Transfer } from "../interface.js";
 import { systemPragma } from "../operating-system.js";
@@ -64,7 +64,7 @@ function requireHandler(call: Call, handler: Pointer): void {
   if (!isSpecial) requireFunction(call, handler, "handler", "7.14.1.1p2");
 }
 
-/** 7.14.1.1. glibc resets the handler in the strict ISO dialects, and in the GNU ones blocks the signal instead. */
+/** 7.14.1.1. glibc resets the handler in the strict ISO dialects, and otherwise blocks the signal instead. */
 function install(call: Call, signal: number, handler: Pointer): Pointer {
   if (call.get(IS_MULTI_THREADED) && !call.allows("signal-in-threaded-program"))
     throw undefinedBehaviour("signal-in-threaded-program", {});
@@ -75,7 +75,7 @@ function install(call: Call, signal: number, handler: Pointer): Pointer {
   }
   const previous = actionOf(call, signal).handler;
   const { SA_RESTART, SA_RESETHAND, SA_NODEFER } = ACTION_FLAGS;
-  const manner = call.dialect.gnu
+  const manner = followsBsd(call)
     ? { mask: setOf(signal), flags: SA_RESTART }
     : { mask: 0n, flags: SA_RESETHAND | SA_NODEFER };
   setAction(call, signal, { handler, ...manner, isPosix: false });

@@ -7,6 +7,7 @@ import { DEFAULT, EXTENDED, FROM_C99, GNU, READS_ONLY, readsOnly, XOPEN_OR_DEFAU
 import { realpath } from "../files/names.js";
 import { TEMPORARY_FILE_FUNCTIONS } from "../files/temporary.js";
 import { type Call, define, type Header } from "../interface.js";
+import { INTERCHANGE, WIDTHS } from "../math/interchange.js";
 import { longestCharacter } from "../multibyte.js";
 import { refusable } from "../refusal.js";
 import { abortProgram } from "../signal/delivery.js";
@@ -56,6 +57,9 @@ typedef struct { long long quot; long long rem; } lldiv_t;
     define("double strtod(const char *, char **)", over(NARROW, stringToFloating)),
     define("float strtof(const char *, char **)", over(NARROW, stringToFloating), FROM_C99),
     define("long double strtold(const char *, char **)", over(NARROW, stringToFloating), FROM_C99),
+    ...WIDTHS.map((width) =>
+      define(`_Float${width} strtof${width}(const char *, char **)`, over(NARROW, stringToFloating), INTERCHANGE),
+    ),
     define("long strtol(const char *, char **, int)", over(NARROW, stringToInteger)),
     define("long long strtoll(const char *, char **, int)", over(NARROW, stringToInteger), FROM_C99),
     define("unsigned long strtoul(const char *, char **, int)", over(NARROW, stringToInteger)),

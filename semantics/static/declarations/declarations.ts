@@ -8,6 +8,7 @@ import { identical, qualified } from "../compatibility.js";
 import { integerConstant } from "../constant-expressions.js";
 import type { Context } from "../context.js";
 import { withFullWidth } from "../conversions.js";
+import { recordDeclared } from "../expressions/has-attribute.js";
 import { value } from "../expressions/index.js";
 import { textOf } from "../expressions/literals.js";
 import { earlier, type Failure, invalid, recover, standIn, Unsupported } from "../failures.js";
@@ -119,7 +120,8 @@ function initDeclarator(
   const { declarator, initializer } = node;
   const { name } = declarator;
   if (!name) throw invalid("this declaration has no name", node, "6.7p2");
-  const traits = readAttributes(cx, attributesOf(parent.specifiers, declarator, node.attributes));
+  const attributes = attributesOf(parent.specifiers, declarator, node.attributes);
+  const traits = readAttributes(cx, attributes);
   const effects: Expression[] = [];
   const source = specifiers.inferred ? inferringValue(cx, parent, node) : null;
   let type = source
@@ -152,14 +154,18 @@ function initDeclarator(
     );
     declareFunction(cx, { ...declared, specifiers: { ...specifiers, storage: null } }, false);
   } else declareFunction(cx, declared, false);
-  if (isVariablyModified(type)) {
-    const barrier = {
-      what: `the scope of \`${name.name}\`, whose type is variably modified`,
-      location: name.location,
-      outer: cx.here.barrier,
-    };
-    cx.here = { ...cx.here, barrier };
-  }
+  recordDeclared(cx, name, attributes);
+  if (isVariablyModified(type)) beginVariableScope(cx, name);
+}
+
+/** 6.8.6.1p1: no jump may pass the declaration of this name, since that sets the lengths of its type. */
+export function beginVariableScope(cx: Context, { name, location }: Syntax.Identifier): void {
+  const barrier = {
+    what: `the scope of \`${name}\`, whose type is variably modified`,
+    location,
+    outer: cx.here.barrier,
+  };
+  cx.here = { ...cx.here, barrier };
 }
 
 /** C23's `auto`, and GNU `__auto_type`. */

@@ -1,4 +1,5 @@
 /** 6.9.1: function definitions. */
+
 import { changesWhenPromoted } from "../../../memory-model/compatibility.js";
 import type { FunctionType, Type } from "../../../memory-model/types.js";
 import type { Expression, Statement } from "../../core/terms.js";
@@ -7,6 +8,7 @@ import { compatible, unqualified } from "../compatibility.js";
 import type { Context, CurrentFunction } from "../context.js";
 import { promotedType } from "../conversions.js";
 import { isInlineDefinition } from "../entities.js";
+import { recordAttributes } from "../expressions/has-attribute.js";
 import { earlier, invalid, recover, Unsupported } from "../failures.js";
 import { convert, load } from "../operands.js";
 import { blockItems } from "../statements/blocks.js";
@@ -41,7 +43,8 @@ function define(cx: Context, node: Syntax.FunctionDefinition): void {
     throw invalid(`a function definition cannot be \`${specifiers.storage ?? "auto"}\``, name, "6.9.1p4");
   }
   checkFileScopeStorage(cx, specifiers, name);
-  const traits = readAttributes(cx, attributesOf(node.specifiers, declarator));
+  const attributes = attributesOf(node.specifiers, declarator);
+  const traits = readAttributes(cx, attributes);
   const returns = derive(cx, specifiers.type, declarator.derivations.slice(0, -1), []);
   if (returns.kind === "void" && returns.qualifiers)
     cx.tolerate("a function cannot return a qualified `void`", name, "6.9.1p3");
@@ -92,6 +95,7 @@ function define(cx: Context, node: Syntax.FunctionDefinition): void {
   }
   const declaredBefore = previous?.type;
   const entity = declareFunction(cx, { name, type, specifiers, traits, asmLabel: null }, true);
+  recordAttributes(cx, entity, attributes);
   if (!type.parameters) entity.oldStyleParameters = types.map((each) => promotedType(unqualified(each), cx.target));
   if (declaredBefore && !agreesWithOldStyle(entity, declaredBefore)) {
     cx.error(

@@ -1,25 +1,39 @@
 /** 6.7.2.1: structure and union specifiers. */
 
-import { ATOMIC, type RecordDefinition, type RecordType, type Type } from "../../../memory-model/types.js";
+import {
+  ATOMIC,
+  constantSize,
+  type RecordDefinition,
+  type RecordType,
+  type Type,
+} from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import type { Expression } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { compatible } from "../compatibility.js";
 import { integerConstant } from "../constant-expressions.js";
 import type { Context } from "../context.js";
+import { recordAttributes } from "../expressions/has-attribute.js";
 import { type At, earlier, invalid, recover, Unsupported } from "../failures.js";
 import { type Field, layOutRecord } from "../layout.js";
 import { quoted } from "../type-names.js";
 import { hasFlexibleMember, isComplete, isFlexible, isVariablyModified, namedMembers } from "../type-properties.js";
 import { attributesOf, readAttributes, withDeclarationTraits } from "./attributes.js";
-import { staticAssertion } from "./declarations.js";
+import { beginVariableScope, staticAssertion } from "./declarations.js";
 import { checkSize, derive } from "./declarators.js";
 import { pragma } from "./pragmas.js";
 import { declarationSpecifiers, requestedAlignment, type Specifiers } from "./specifiers.js";
 import { declareTag, failTag, unitOfTag, visibleTag } from "./tags.js";
 
-type DeclaredField = Field & { readonly at: At };
+type DeclaredField = Field & { readonly at: At; readonly attributes?: Syntax.Attributes };
 
-export function recordSpecifier(cx: Context, node: Syntax.StructOrUnionSpecifier, declaresTag: boolean): RecordType {
+/** Adds to `effects` what sets the lengths in the types of its members. */
+export function recordSpecifier(
+  cx: Context,
+  node: Syntax.StructOrUnionSpecifier,
+  declaresTag: boolean,
+  effects: Expression[],
+): RecordType {
   const { kind: keyword, tag: name, members } = node;
   const visible = visibleTag(cx, keyword, name, declaresTag || members !== null);
   const previous = visible?.type as RecordType | undefined;
@@ -37,13 +51,18 @@ export function recordSpecifier(cx: Context, node: Syntax.StructOrUnionSpecifier
   cx.recordsBeingDefined.add(definition);
   const define = (): void => {
     const traits = readAttributes(cx, node.attributes);
-    const fields = declareMembers(cx, node, members).map((field) =>
+    const fields = declareMembers(cx, node, members, effects).map((field) =>
       traits.packed ? { ...field, packed: true } : field,
     );
     const packing = { aligned: traits.aligned ?? 0, limit: cx.packing[cx.packing.length - 1].limit };
     const target = traits.bitFields ? { ...cx.target, bitFields: traits.bitFields } : cx.target;
     definition.layout = layOutRecord(keyword, fields, packing, target);
     checkSize(cx, type, node);
+    recordAttributes(cx, definition, node.attributes);
+    for (const { name, attributes = [] } of fields) {
+      const path = name !== null && attributes.length > 0 && namedMembers(type).get(name);
+      if (path) recordAttributes(cx, path[0].member, attributes);
+    }
     if (traits.transparentUnion) cx.transparentUnions.add(definition);
     if (traits.mayAlias) type = { ...type, mayAlias: true };
   };
@@ -61,13 +80,14 @@ function declareMembers(
   cx: Context,
   node: Syntax.StructOrUnionSpecifier,
   members: NonNullable<Syntax.StructOrUnionSpecifier["members"]>,
-): Field[] {
+  effects: Expression[],
+): DeclaredField[] {
   const fields: DeclaredField[] = [];
   for (const member of members) {
     if (member.kind === "static-assertion") staticAssertion(cx, member);
     else if (member.kind === "pragma") pragma(cx, member, false);
-    else if (!member.extension) memberDeclaration(cx, member, fields);
-    else cx.within({ extension: true }, () => memberDeclaration(cx, member, fields));
+    else if (!member.extension) memberDeclaration(cx, member, fields, effects);
+    else cx.within({ extension: true }, () => memberDeclaration(cx, member, fields, effects));
   }
   const names = new Map<string, At>();
   fields.forEach(({ name, type, at }, index) => {
@@ -98,11 +118,17 @@ function checkFlexible(cx: Context, keyword: string, last: boolean, follows: boo
   else if (!follows) cx.error("a flexible array member must follow another named member", at, "6.7.2.1p3");
 }
 
-function memberDeclaration(cx: Context, node: Syntax.MemberDeclaration, fields: DeclaredField[]): void {
+function memberDeclaration(
+  cx: Context,
+  node: Syntax.MemberDeclaration,
+  fields: DeclaredField[],
+  effects: Expression[],
+): void {
   const specifiers = declarationSpecifiers(cx, node.specifiers);
+  effects.push(...specifiers.effects);
   const [misplaced] = [...node.specifiers.storageClasses, ...node.specifiers.functionSpecifiers];
   if (misplaced) cx.error(`a member cannot be \`${misplaced.name}\``, misplaced, "6.7.2.1p1");
-  for (const declarator of node.declarators) fields.push(memberDeclarator(cx, node, specifiers, declarator));
+  for (const declarator of node.declarators) fields.push(memberDeclarator(cx, node, specifiers, declarator, effects));
   if (node.declarators.length > 0) return;
   const [written] = node.specifiers.typeSpecifiers;
   if ((written?.kind !== "struct" && written?.kind !== "union") || written.tag) {
@@ -120,24 +146,28 @@ function memberDeclarator(
   parent: Syntax.MemberDeclaration,
   specifiers: Specifiers,
   node: Syntax.MemberDeclarator,
+  effects: Expression[],
 ): DeclaredField {
   const { declarator } = node;
   const name = declarator.name?.name ?? null;
   const at = declarator.name ?? node;
-  const traits = readAttributes(cx, attributesOf(parent.specifiers, declarator, node.attributes));
-  const type = withDeclarationTraits(cx, derive(cx, specifiers.type, declarator.derivations, []), traits);
+  const attributes = attributesOf(parent.specifiers, declarator, node.attributes);
+  const traits = readAttributes(cx, attributes);
+  const type = withDeclarationTraits(cx, derive(cx, specifiers.type, declarator.derivations, effects), traits);
   const member = name === null ? "a member" : `the member \`${name}\``;
   if (type.kind === "function") throw invalid(`${member} cannot be a function`, at, "6.7.2.1p3");
   if (!isComplete(type) && type.kind !== "array")
     throw invalid(`${member} has the incomplete type ${quoted(type)}`, at, "6.7.2.1p3");
   if (isVariablyModified(type)) {
     cx.extension(`${member} has a variably modified type`, at, "6.7.6.2p2");
-    throw new Unsupported("a member of variably modified type", at.location);
+    if (constantSize(type) === null || cx.scopes.current.kind !== "block")
+      throw new Unsupported("a member of variable size, or of variably modified type outside a block", at.location);
+    if (declarator.name) beginVariableScope(cx, declarator.name);
   }
   const width = node.width && bitFieldWidth(cx, node.width, type, name, at);
   if (width !== null && specifiers.hasAlignas) cx.error("a bit-field cannot have `_Alignas`", at, "6.7.5p2");
   const aligned = requestedAlignment(cx, specifiers, type, traits.aligned, at);
-  return { name, type, width, packed: traits.packed === true, aligned, at };
+  return { name, type, width, packed: traits.packed === true, aligned, at, attributes };
 }
 
 /** 6.7.2.1p4-5. As in GCC, any integer type will do. */

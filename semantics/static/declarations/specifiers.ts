@@ -181,7 +181,7 @@ function specifiedType(cx: Context, node: Syntax.Specifiers, effects: Expression
   switch (only.kind) {
     case "struct":
     case "union":
-      return recordSpecifier(cx, only, declaresTag);
+      return recordSpecifier(cx, only, declaresTag, effects);
     case "enum":
       return enumSpecifier(cx, only);
     case "atomic": {

@@ -1,4 +1,5 @@
 /** 6.5: expressions. Each is typed, checked against its constraints and turned into a core term in one pass. */
+
 import type { Type } from "../../../memory-model/types.js";
 import type { Expression } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
@@ -14,6 +15,7 @@ import { call } from "./calls.js";
 import { cast } from "./casts.js";
 import { compoundLiteral } from "./compound-literals.js";
 import { conditionalChain } from "./conditional.js";
+import { hasAttribute } from "./has-attribute.js";
 import { characterOrNumber, predefinedConstant, stringObject } from "./literals.js";
 import { memberAccess, offsetOf, subscript } from "./members.js";
 import { genericSelection, identifier } from "./primary.js";
@@ -69,6 +71,8 @@ export function operand(cx: Context, node: Syntax.Expression): Operand {
       return offsetOf(cx, node);
     case "types-compatible":
       return typesCompatible(cx, node);
+    case "has-attribute":
+      return hasAttribute(cx, node);
   }
 }
 

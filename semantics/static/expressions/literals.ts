@@ -1,5 +1,5 @@
 /** 6.4.4, 6.4.5: constants and string literals as terms. */
-import { floatingType } from "../../../memory-model/basic-types.js";
+import { BINARY128 } from "../../../memory-model/basic-types.js";
 import type { Location } from "../../../memory-model/location.js";
 import { NULL } from "../../../memory-model/pointer.js";
 import type { ArrayType, FloatingType, IntegerType, RealType, Type } from "../../../memory-model/types.js";
@@ -23,7 +23,7 @@ import { constant } from "../operands.js";
 import { quoted } from "../type-names.js";
 
 export function floatingTypeOfRank(cx: Context, rank: FloatingType["rank"]): FloatingType {
-  return rank === "_Float128" ? floatingType(rank, { format: "binary128", size: 16, alignment: 16 }) : cx.types[rank];
+  return rank === "_Float128" ? BINARY128 : cx.types[rank];
 }
 
 function exempted(cx: Context, token: Token): Token {

@@ -1,4 +1,4 @@
-/** GNU `asm` statements. Only those with no instructions have a meaning here. */
+/** GNU `asm` statements. Only those with no instructions, or with none that C can see, have a meaning here. */
 import { isScalar } from "../../../memory-model/types.js";
 import type { Statement } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
@@ -15,9 +15,19 @@ export function isEmptyAssembly(cx: Context, node: Syntax.AsmStatement): boolean
   return textOf(cx, node.template).trim() === "";
 }
 
+/** The instructions of x86, Arm and PowerPC that do nothing, or only tell the processor that a loop spins. */
+const HINT =
+  /^(?:pause|(?:repz?\s+)?nop|repz?|yield|isb(?:\s+sy)?|or\s+(1|2|27|31),\s*\1,\s*\1|\.byte\s+0xf3,\s*0x90)?$/i;
+
+function onlyHints(cx: Context, node: Syntax.AsmStatement): boolean {
+  return textOf(cx, node.template)
+    .split(/[;\n]/)
+    .every((instruction) => HINT.test(instruction.trim()));
+}
+
 /** The operands are evaluated, and an input that is tied to an output is copied to it. */
 export function assembly(cx: Context, node: Syntax.AsmStatement, out: Statement[]): void {
-  if (!isEmptyAssembly(cx, node)) throw new Unsupported("inline assembly", node.location);
+  if (!onlyHints(cx, node)) throw new Unsupported("inline assembly", node.location);
   for (const name of node.labels) useLabel(cx, name, true);
   const outputs = node.outputs.map(({ value }) => operand(cx, value));
   const untied = new Set(outputs);

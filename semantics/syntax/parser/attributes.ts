@@ -33,7 +33,7 @@ export function addAttributes(reader: Reader, { rule, start }: Phrase, attribute
   });
 }
 
-function attribute(reader: Reader, syntax: Attribute["syntax"]): Attribute | null {
+export function attribute(reader: Reader, syntax: Attribute["syntax"]): Attribute | null {
   const phrase = reader.match("attributeItem");
   const words = phrase.parts
     .filter((part) => part.rule === "word")

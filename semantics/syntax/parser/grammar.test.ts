@@ -54,7 +54,10 @@ const CONSTRUCTS = [
   ["unaryExpression_size sizeOfType", "sizeof alignof gnu-alignof"],
   ["postfix", "subscript call member postfix"],
   ["compoundLiteral", "compound-literal"],
-  ["genericSelection vaArg offsetof typesCompatible", "generic va-arg offsetof types-compatible"],
+  [
+    "genericSelection vaArg offsetof typesCompatible hasAttribute",
+    "generic va-arg offsetof types-compatible has-attribute",
+  ],
   ["initializerItem", "item"],
   ["declaredName", "declared"],
 ];
@@ -234,6 +237,7 @@ const RARITIES = [
   "_Alignas ( T ) _Alignas ( 1 ) _Atomic ( T * ) _Atomic typeof ( x , x ) typeof_unqual ( T ) _BitInt ( 1 ) x ;",
   "T x = { [ 1 ] . x = 1 , [ 1 ... 1 ] = { } , x : 1 , [ 1 ] 1 , x ? x : x , } ;",
   "T x = _Generic ( T , T * : 1 , default : x = 1 ) + __builtin_va_arg ( x , T ) ;",
+  "T x = __builtin_has_attribute ( T , x ( 1 ) ) + __builtin_has_attribute ( x , const ) ;",
   "T x = __builtin_offsetof ( T , x . T [ 1 , 1 ] ) + __builtin_types_compatible_p ( T , T ( * ) ( T ) ) ;",
 ].map(textOf);
 RARITIES.push(

@@ -1,5 +1,6 @@
 /** Primary and postfix expressions (6.5.1, 6.5.2), and the other operands that take no operator of their own. */
 import type { Expression, GenericAssociation, Node, Offsetof, PredefinedConstant, SizeOrAlignment } from "../tree.js";
+import { attribute } from "./attributes.js";
 import { compoundLiteralType, typeName, typeNameFrom } from "./declarators.js";
 import { assignmentExpression, expression, typeNameOr } from "./expressions.js";
 import { initializerList, memberDesignator } from "./initializers.js";
@@ -106,6 +107,13 @@ function keywordForm(reader: Reader, rule: string, node: Node): Expression {
         ...node,
         type: beforeComma(reader, typeName(reader)),
         designators: memberPath(reader),
+      };
+    case "hasAttribute":
+      return {
+        kind: "has-attribute",
+        ...node,
+        subject: beforeComma(reader, typeNameOr(reader, assignmentExpression)),
+        attribute: attribute(reader, "gnu"),
       };
     default:
       return {

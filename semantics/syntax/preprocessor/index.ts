@@ -38,8 +38,15 @@ export function printMacros(source: Source, settings: PreprocessorSettings, diag
   return macros.flatMap((macro) => (macro.computed ? [] : printDefinition(macro))).join("");
 }
 
-export function preprocess(source: Source, settings: PreprocessorSettings, diagnostics: Diagnostics): Token[] {
-  const reader = readSource(source, new Unit(settings, diagnostics));
+export function preprocess(
+  source: Source,
+  settings: PreprocessorSettings,
+  diagnostics: Diagnostics,
+  atEnd?: (isDefined: (macro: string) => boolean) => void,
+): Token[] {
+  const unit = new Unit(settings, diagnostics);
+  const reader = readSource(source, unit);
+  atEnd?.((macro) => unit.macros.get(macro) !== undefined);
   const tokens = prelude(reader.reserved, settings, diagnostics).concat(reader.tokens);
   const macros = tokens.length > FULLY_TRACED_TOKENS ? 1 : Number.POSITIVE_INFINITY;
   for (const token of tokens) token.settle(macros);
@@ -62,8 +69,8 @@ function prelude(mentioned: ReadonlySet<string>, settings: PreprocessorSettings,
 }
 
 /** `-D` and `-U` as the directives that they stand for. */
-function commandLine({ macros }: PreprocessorSettings): SourceFile {
-  const lines = macros.map((macro) => {
+function commandLine({ macros, pthread }: PreprocessorSettings): SourceFile {
+  const lines = [...(pthread ? [{ define: "_REENTRANT" }] : []), ...macros].map((macro) => {
     if ("undefine" in macro) return `#undef ${macro.undefine}`;
     return `#define ${macro.define.includes("=") ? macro.define.replace("=", " ") : `${macro.define} 1`}`;
   });
@@ -92,7 +99,7 @@ class Reader {
     const { settings } = this.unit;
     const { inclusion } = this.directives;
     for (const name of PRELUDE) inclusion.readOnce(`<${name}>`, null);
-    if (settings.macros.length > 0) this.read(commandLine(settings));
+    if (settings.macros.length > 0 || settings.pthread) this.read(commandLine(settings));
     const readNamed = (name: string): void => {
       const file = inclusion.files.find(name, false, null);
       if (!file) throw notFound(name, false);

@@ -24,7 +24,7 @@ const GNU_ATTRIBUTES =
 
 /** The builtins that are syntax or are typed by a rule of their own, and so are in no header. */
 const LANGUAGE_BUILTINS =
-  /^__builtin_(?:offsetof|types_compatible_p|choose_expr|constant_p|classify_type|expect|unreachable|va_(?:start|arg|end|copy))$/;
+  /^__builtin_(?:offsetof|has_attribute|types_compatible_p|choose_expr|constant_p|classify_type|expect|unreachable|va_(?:start|arg|end|copy))$/;
 
 /** The tokens between the parentheses that follow `operator`. */
 function operandOf(operator: PpToken, rest: Expander): PpToken[] {

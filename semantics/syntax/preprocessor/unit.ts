@@ -20,6 +20,8 @@ export interface PreprocessorSettings {
   readonly fallbackPaths?: readonly string[];
   /** `-D` and `-U`, in order. */
   readonly macros: readonly ({ readonly define: string } | { readonly undefine: string })[];
+  /** `-pthread`. */
+  readonly pthread?: boolean;
   /** `-imacros`. */
   readonly macroFiles?: readonly string[];
   /** `-include`. */

@@ -1,8 +1,9 @@
 /** The syntax of expressions (6.5). */
+
 import type { Location } from "../../../memory-model/location.js";
 import type { Token } from "../token.js";
 import type { IndexDesignator, InitializerList, MemberDesignator, TypeName } from "./declarations.js";
-import type { Identifier, Node } from "./nodes.js";
+import type { Attribute, Identifier, Node } from "./nodes.js";
 import type { CompoundStatement } from "./statements.js";
 
 export type Expression =
@@ -27,7 +28,8 @@ export type Expression =
   | LabelAddress
   | VaArg
   | Offsetof
-  | TypesCompatible;
+  | TypesCompatible
+  | HasAttribute;
 
 /** A pp-number, not yet known to be a valid constant, or a character constant. */
 export interface Constant extends Node {
@@ -173,4 +175,10 @@ export interface TypesCompatible extends Node {
   readonly kind: "types-compatible";
   readonly left: TypeName;
   readonly right: TypeName;
+}
+
+export interface HasAttribute extends Node {
+  readonly kind: "has-attribute";
+  readonly subject: Expression | TypeName;
+  readonly attribute: Attribute | null;
 }
