@@ -205,6 +205,7 @@ export class Session {
       choose: (count, choice, usual) =>
         choice.kind === "literals" && !this.amends("layout") ? 0 : driver.choose(count, choice, usual),
       recall: (choice, settled) => (this.amends("layout") ? settled : driver.choose(2, choice, 1)),
+      ordersInFull: () => this.amends("synchronization"),
       warn: (message, location, kind) => findings.warn(message, location, kind),
       usedAllowance: (id, location) => findings.usedAllowance(id, location),
       lookedAtAddress: () => {

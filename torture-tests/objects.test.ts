@@ -91,8 +91,8 @@ describe("allocated storage", () =>
     int f(struct pair p) { return 0; } MAIN *(«float¦int» *)h = 0; f(*(struct pair *)h);
     struct pair f(void *p) { return *(struct pair *)p; } MAIN *(«float¦int» *)h = 0; f(h);
     int *a = h; a[0] = a[1] = 1; struct s { int a; «float¦int» b; } copy = *(struct s *)h;
-    *(«float¦int» *)h = 0; __atomic_fetch_add((int *)h, 1, __ATOMIC_SEQ_CST);
-    __atomic_store_n((int *)h, 1, __ATOMIC_SEQ_CST); *(«float¦int» *)h += 1;
+    «float¦int» n = 0; __atomic_fetch_add((int *)&n, 1, __ATOMIC_SEQ_CST);
+    union { long whole; int half[2]; } *u = h; u->half[1] = 1; __atomic_fetch_add(&u->whole, 1, __ATOMIC_SEQ_CST);
     *(«float¦int» *)h = 0; *(_Atomic int *)h += 1;
     struct s { int n, v[2]; } s = {0}; struct t { int n, v[2]; }; memcpy(h, &s, sizeof s); ((struct «t¦s» *)h)->v[1]++;
     struct { struct pair p; } s = {0}; memcpy(h, &s.p, sizeof s.p); ((struct «twin¦pair» *)h)->a++;

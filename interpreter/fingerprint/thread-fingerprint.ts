@@ -75,10 +75,12 @@ export function digestThreads(digests: Digests, { threads, current }: Concurrenc
   return digester;
 }
 
-export function digestValues(digests: Digests, { kind, messages }: History): Digest {
+export function digestValues(digests: Digests, { messages }: History): Digest {
   const digester = new Digester(digests);
-  digester.data(kind);
-  for (const { value } of messages) digester.data(value);
+  for (const { value, storedAs } of messages) {
+    digester.data(value);
+    if (storedAs?.kind !== "integer") digester.data(storedAs?.kind);
+  }
   return digester;
 }
 

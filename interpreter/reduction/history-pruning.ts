@@ -115,7 +115,8 @@ function withoutRepeat(history: History): History {
  * The earlier has the smaller view, so it allows all that the later does, unless `psc` can tell them apart.
  */
 function addsNothing(earlier: Message, later: Message, location: number): boolean {
-  if (!later.follows || !sameValue(earlier.value, later.value)) return false;
+  if (!later.follows || earlier.storedAs?.kind !== later.storedAs?.kind || !sameValue(earlier.value, later.value))
+    return false;
   if (later.sources.length === 0) return true;
   const reaches = ({ view: { past }, writerFences }: Message): Vector[] => [
     writerFences,

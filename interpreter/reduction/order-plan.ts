@@ -68,7 +68,7 @@ export class OrderPlan {
   private lastFlags: Uint8Array = new Uint8Array(0);
 
   constructor(
-    private readonly executable: Executable,
+    readonly executable: Executable,
     readonly order: Order,
     private readonly shortcuts: Shortcuts,
   ) {

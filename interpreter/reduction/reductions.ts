@@ -27,6 +27,7 @@ import type { ForkJoinClocks } from "./fork-join.js";
 import { afterCreation, afterJoin, FIRST_CLOCKS } from "./fork-join.js";
 import { HistoryPruning } from "./history-pruning.js";
 import { InterleavingFirst } from "./interleaving-first.js";
+import { canTellLastThread, LAST_THREAD } from "./last-thread.js";
 import { LazyLoads } from "./lazy-loads.js";
 import { Locksets } from "./locksets.js";
 import type { Parties } from "./operand-order.js";
@@ -111,7 +112,12 @@ export class Reductions extends Observer {
     this.updateOnly = new UpdateOnly(refinement, on("update-only"), wholeObjects);
     this.historyPruning = new HistoryPruning(refinement, on("history-pruning"), this.updateOnly);
     this.repeatedStores = new RepeatedStores(refinement, on("repeated-stores"), this.persistentSets);
-    this.unusedSynchronization = new UnusedSynchronization(refinement, on("unused-synchronization"), wholeObjects);
+    this.unusedSynchronization = new UnusedSynchronization(
+      refinement,
+      on("unused-synchronization"),
+      wholeObjects,
+      plan.executable.allowsRaces,
+    );
   }
 
   /** Between two passes. */
@@ -271,6 +277,10 @@ export class Reductions extends Observer {
 
   override joined(thread: number): void {
     if (this.raceRecords) this.locksets.clocks = afterJoin(this.locksets.clocks, this.threads.current, thread);
+  }
+
+  override threadEnds(isLast: boolean): void {
+    this.usesSharedCell(LAST_THREAD, isLast && canTellLastThread(this.threads));
   }
 
   override checksForRace(access: SharedAccess): boolean {

@@ -20,10 +20,11 @@ export class UnusedSynchronization {
   /** The same of all objects. */
   private readonly allReleased: Assumption;
 
-  constructor(refinement: Refinement, isOn: boolean, wholeObjects: WholeObjects) {
+  constructor(refinement: Refinement, isOn: boolean, wholeObjects: WholeObjects, allowsRaces: boolean) {
     this.noFences = refinement.assume(isOn);
     this.onlyReleased = refinement.assume(isOn, wholeObjects);
-    this.allReleased = refinement.assume(isOn);
+    // A plain store that may race is a relaxed one too.
+    this.allReleased = refinement.assume(isOn && !allowsRaces);
   }
 
   get fencesMatter(): boolean {

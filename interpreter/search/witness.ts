@@ -9,7 +9,8 @@
  * - PREEMPTIONS lists the instructions before which threads may switch, each as `ROUTINE.OPERATION.CHOICES_BEFORE`.
  * - LOOP is written as CHOICES is, and follows it again and again. Without one, the later choices are 0.
  * - FLAGS has `w` if the stores which a load can read are numbered in whole histories, with no repeat merged, and
- *   `d` if the endless loop that it comes to is a deadlock, whichever threads take their turns in it. Its other letters are `AMENDMENTS`.
+ *   `d` if the endless loop that it comes to is a deadlock, whichever threads take their turns in it. Its other
+ *   letters are `AMENDMENTS`.
  */
 import { UsageError } from "../options.js";
 import type { Order } from "../reduction/order-plan.js";
@@ -26,6 +27,8 @@ const AMENDMENTS = {
   layout: "m",
   /** Array lengths are checked wherever two types meet. */
   lengths: "v",
+  /** Streams, `__sync` builtins and racing copies order threads, and a cycle of waits is an alternative. */
+  synchronization: "s",
 } as const;
 
 export type Amendment = keyof typeof AMENDMENTS;

@@ -320,3 +320,20 @@ test("an execution that uses a dangling pointer ends before the stores that foll
   await stepper.move({ by: "end" });
   expect([stepper.snapshot().location.line, stepper.evaluate("later").text]).toEqual([3, "1"]);
 });
+
+test("the steps between a dangling pointer and the access through it can be taken", async () => {
+  const source = `void *malloc(unsigned long); void free(void *); int later;
+    int main(void) { int *p = malloc(4); free(p);
+      int *q = p;
+      later = 2;
+      *q = 3; }\n`;
+  const stepper = await Stepper.open({ sources: [{ name: "test.c", content: source }] });
+  await stepper.move({ by: "end" });
+  expect(stepper.snapshot().ending.outcome).toMatchObject({ id: "use-after-free", location: { line: 5 } });
+  const seen = [];
+  for (let back = 0; back < 3; back++) {
+    await stepper.move({ by: "line", backwards: true });
+    seen.push([stepper.snapshot().location.line, stepper.evaluate("later").text]);
+  }
+  expect(seen).toContainEqual([4, "0"]);
+});

@@ -9,7 +9,7 @@
 import { cons, type List } from "../../memory-model/list.js";
 import type { Event } from "../../semantics/concurrency/events.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
-import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
+import type { Cause, Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import type { Draft } from "../../semantics/dynamic/machine/draft.js";
 import type { Choice, Move } from "../../semantics/dynamic/machine/driver.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
@@ -95,6 +95,9 @@ export class Timeline {
   private effectsAt: number[] = [];
   /** Where it comes back to a state that it has been in. */
   private loop: { readonly position: number; readonly end: Endless } | null = null;
+
+  /** The use of a dangling pointer that leads to a later fault, and that fault, which is how the execution ends. */
+  private dangling: { readonly position: number; readonly end: Cause } | null = null;
 
   constructor(private readonly subject: Subject) {
     this.preemptions = new Preemptions(subject.plan);
@@ -191,13 +194,20 @@ export class Timeline {
     this.seen = this.identity.newTable();
     this.effectsAt = [];
     this.loop = null;
+    if (this.dangling && this.dangling.position >= position) this.dangling = null;
     this.preemptions.forgetAfter(position);
     this.preemptions.apply(this.cursor.choicesMade, position);
   }
 
   /** Applies one rule. The execution must not have ended. */
   advance(): void {
+    const { position } = this.cursor;
     this.apply();
+    if (this.machine.endedFurtherOn) {
+      this.dangling = { position, end: this.machine.ending as Cause };
+      for (this.rewind(position); this.cursor.position <= position; ) this.advance();
+      return;
+    }
     const { cursor } = this;
     if (cursor.position > this.furthest) {
       this.furthest = cursor.position;
@@ -246,6 +256,7 @@ export class Timeline {
     this.last = last;
     this.planned = cursor.position >= this.firstDeparture ? this.departures.get(cursor.position) : undefined;
     last.progress = frame.progress;
+    machine.overlooksDangling = this.dangling !== null && cursor.position >= this.dangling.position;
     const { history } = cursor;
     const wasScheduling = machine.threads?.scheduling;
     step(machine);
@@ -291,7 +302,7 @@ export class Timeline {
         cursor.activations = cons(visit, tail);
       }
     }
-    cursor.end = machine.ending;
+    cursor.end = machine.ending && machine.overlooksDangling ? (this.dangling?.end ?? null) : machine.ending;
   }
 
   private record(event: Event): void {

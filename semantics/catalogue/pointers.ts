@@ -148,7 +148,7 @@ export const POINTERS = {
     message: (facts: Dangling) =>
       facts.kind === "used"
         ? `${facts.source ? quote(facts.source, "a pointer") : "a pointer"} is used, but it points to ${describeBlock(facts.block)}, whose lifetime has ended`
-        : `thread ${facts.thread} frees ${describeBlock(facts.block)}, and nothing makes thread ${facts.user}'s use of a pointer to it come first`,
+        : `thread ${facts.thread} ${facts.block.origin.storage === "allocated" ? "frees" : "ends the lifetime of"} ${describeBlock(facts.block)}, and nothing makes thread ${facts.user}'s use of a pointer to it come first`,
     notes: (facts) =>
       facts.kind === "used"
         ? historyOf(facts.block, facts.at.memory)

@@ -1,10 +1,11 @@
 import type { Block } from "../../memory-model/block.js";
 import type { Pointer } from "../../memory-model/pointer.js";
-import type { ScalarType } from "../../memory-model/types.js";
+import type { Type } from "../../memory-model/types.js";
 import { isScalar, sizeOf } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
 import { type Access, load, store } from "../dynamic/objects/access.js";
 import type { MemoryOrder } from "../library/threading.js";
+import { noteChange } from "./effects.js";
 import type { Reading, Result } from "./models/model.js";
 import type { AtomicObject } from "./state.js";
 import { sameValue } from "./state.js";
@@ -27,7 +28,7 @@ export function atomicRead(threads: Threads, object: AtomicObject, reading: Read
   }
   machine.observer.performs({ kind: "read", object, reading });
   const result = threads.model.read(threads, object, reading);
-  if (result.stored !== undefined && !sameValue(result.old, result.stored)) machine.driver.hadEffect();
+  if (result.stored !== undefined && !sameValue(result.old, result.stored)) noteChange(threads, object.block);
   if (event)
     event.deed = { kind: reading.change ? "exchanges" : "loads", object, old: result.old, stored: result.stored };
   return result;
@@ -44,9 +45,8 @@ export function atomicStore(threads: Threads, object: AtomicObject, value: Value
   }
   threads.machine.observer.performs({ kind: "store", object, order });
   if (threads.event) threads.event.deed = { kind: "stores", object, value };
-  const { type } = object.read;
-  if (!isScalar(type) || !sameValue(peek(threads, object.block, object.offset, type), value))
-    threads.machine.driver.hadEffect();
+  if (!sameValue(peek(threads, object.block, object.offset, object.read.type), value))
+    noteChange(threads, object.block);
   threads.model.store(threads, object, value, order);
 }
 
@@ -58,9 +58,10 @@ export function atomicFence(threads: Threads, order: MemoryOrder): void {
 }
 
 /** The value that memory has at an offset, unchecked; undefined when it has none or is not there. */
-export function peek({ machine: { memory } }: Threads, block: Block, offset: number, type: ScalarType): Value {
+export function peek({ machine: { memory } }: Threads, block: Block, offset: number, type: Type): Value {
   const isThere = offset >= 0 && offset + sizeOf(type) <= block.size && memory.isAlive(block);
-  return isThere ? memory.loadScalar(block, offset, type, null) : undefined;
+  if (!isThere) return undefined;
+  return isScalar(type) ? memory.loadScalar(block, offset, type, null) : memory.load(block, offset, sizeOf(type));
 }
 
 export function peekWord(threads: Threads, block: Block, offset: number): number | undefined {

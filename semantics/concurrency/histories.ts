@@ -29,7 +29,7 @@ export function historiesOver(threads: Threads, range: Range): History[] {
 function pieceOf(history: History | null, block: Block, start: number, end: number): History {
   const { view, event } = history ? lastOf(history) : { view: View.EMPTY, event: null };
   const messages = [message(0, undefined, view, false, event)];
-  return { block, offset: start, size: end - start, location: -1, kind: null, messages, heads: history?.heads ?? [] };
+  return { block, offset: start, size: end - start, location: -1, messages, heads: history?.heads ?? [] };
 }
 
 /** Histories of the last store alone that cover a range exactly. There is one, unless objects overlap. */

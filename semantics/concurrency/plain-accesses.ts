@@ -4,6 +4,8 @@ import type { Block } from "../../memory-model/block.js";
 import { bitFieldBytes } from "../../memory-model/representation.js";
 import type { Member, RecordType } from "../../memory-model/types.js";
 import type { HiddenState } from "../library/hidden-state.js";
+import { afterDirectStore, beforeDirectAccess } from "./direct-accesses.js";
+import { notePlainStore } from "./effects.js";
 import { dropHistories, restartHistories } from "./histories.js";
 import type { AccessVerb } from "./races.js";
 import { checkForRace } from "./races.js";
@@ -11,7 +13,9 @@ import type { Threads } from "./threads.js";
 
 /** 5.1.2.4p25: a plain access must not race, and so comes after all that the memory model has done there. */
 export function notePlainAccess(threads: Threads, block: Block, offset: number, size: number, verb: AccessVerb): void {
-  if (size === 0) return;
+  if (size === 0 && verb !== "frees") return;
+  const mayRace = threads.machine.executable.allowsRaces && verb !== "frees";
+  if (mayRace) beforeDirectAccess(threads, { block, offset, size }, verb);
   threads.model.settle(threads, block, offset, offset + size, verb === "frees");
   const { term } = threads.machine.frame.operation;
   const place = verb !== "frees" && term && "place" in term ? term.place : null;
@@ -25,7 +29,8 @@ export function notePlainAccess(threads: Threads, block: Block, offset: number, 
     threads.shared = threads.shared.delete(block.serial);
   } else if (verb !== "reads") {
     restartHistories(threads, { block, offset, size });
-    if (threads.machine.executable.allowsRaces) threads.machine.driver.hadEffect();
+    if (mayRace) afterDirectStore(threads, { block, offset, size });
+    notePlainStore(threads, block);
   }
 }
 
@@ -42,12 +47,12 @@ export function noteAllocation(threads: Threads, block: Block): void {
 }
 
 /**
- * 6.2.4p2: the use of a pointer must happen before the `free` that makes it indeterminate. It counts as a read of the
- * byte after the block, which only freeing writes.
+ * 6.2.4p2: the use of a pointer must happen before the end of the lifetime that makes it indeterminate. It counts as a
+ * read of the byte after the block, which only that end writes.
  */
 export function notePointerUse(threads: Threads, block: Block): void {
-  if (block.origin.storage !== "allocated" || threads.machine.executable.settings.allow.has("dangling-pointer-value"))
-    return;
+  const { firstDynamicSerial, settings } = threads.machine.executable;
+  if (block.serial < firstDynamicSerial || settings.allow.has("dangling-pointer-value")) return;
   checkForRace(threads, {
     block,
     start: block.size,

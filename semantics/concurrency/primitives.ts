@@ -3,7 +3,9 @@
 import { UNSTAMPED } from "../../memory-model/effective-types.js";
 import type { Location } from "../../memory-model/location.js";
 import type { Pointer } from "../../memory-model/pointer.js";
+import { shapeOf } from "../../memory-model/shape.js";
 import type { Type } from "../../memory-model/types.js";
+import { isCharacter } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
 import type { Machine } from "../dynamic/machine/machine.js";
 import { type Access, accessThroughPointer } from "../dynamic/objects/access.js";
@@ -13,6 +15,9 @@ import type { Cancellation, MemoryOrder, ThreadFacts, Threading } from "../libra
 import { forReport } from "../remark.js";
 import { atomicFence, atomicLoad, atomicObject, atomicRead, atomicStore, peekWord } from "./atomics.js";
 import { cancellationOf, REQUESTS, requestCancellation } from "./cancellation.js";
+
+import { noteLockChange } from "./effects.js";
+
 import { piecesOf, setHistory } from "./histories.js";
 import { identifiedBy, identifierOf } from "./identifiers.js";
 import { type AtomicObject, holdersOf, message, samePlace } from "./state.js";
@@ -115,9 +120,9 @@ export class Primitives implements Threading {
   }
 
   setWord(object: Pointer, index: number, value: number): void {
-    const { memory, executable, driver } = this.machine;
+    const { memory, executable } = this.machine;
     const offset = this.touch(object, index, "write");
-    if (peekWord(this.threads, object.block, offset) !== value) driver.hadEffect();
+    if (peekWord(this.threads, object.block, offset) !== value) noteLockChange(this.threads, object);
     memory.storeScalar(object.block, offset, executable.types.int, value, UNSTAMPED);
   }
 
@@ -140,7 +145,7 @@ export class Primitives implements Threading {
   lockForStep(object: Pointer, index: number): void {
     const { threads, machine } = this;
     machine.observer.usesCell(LOCKS_OF_CALLS, true, false);
-    while (threads.thread.buffer.length > 0) threads.model.flush(threads, threads.current, 0);
+    threads.drain();
     this.acquire(object, index);
     threads.stepLocks.push({ object, index });
   }
@@ -176,7 +181,7 @@ export class Primitives implements Threading {
   wake(thread: number): boolean {
     if (this.threads.all[thread].asleepOn === null) return false;
     this.threads.own(thread).asleepOn = null;
-    this.machine.driver.hadEffect();
+    if (thread !== this.self) this.machine.driver.hadEffect();
     return true;
   }
 
@@ -189,8 +194,10 @@ export class Primitives implements Threading {
     return atomicObject(pointer, pair[0], pair[1]);
   }
 
+  /** It must suit a declared type. But compilers take it to alias anything, so it neither heeds nor leaves a stamp. */
   private accessFor(type: Type, writes: boolean): Access {
-    const access = accessThroughPointer(this.threads.machine.executable, type, writes);
+    const access = accessThroughPointer(this.threads.machine.executable, type, writes, false);
+    access.claim = isCharacter(type) ? null : shapeOf(type);
     access.isModelled = access.isVolatile = true;
     return access;
   }
@@ -221,5 +228,9 @@ export class Primitives implements Threading {
 
   fence(order: MemoryOrder): void {
     atomicFence(this.threads, order);
+  }
+
+  barrier(): void {
+    if (this.threads.active && this.machine.driver.ordersInFull()) this.fence("seq_cst");
   }
 }

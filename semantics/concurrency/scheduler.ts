@@ -73,7 +73,7 @@ export function possibleMoves(threads: Threads): { moves: ThreadMove[]; ordinary
   for (const move of unusual) if (!isIdle || move.kind === "spurious") moves.push(move);
   // The other threads may still go on, and what they come to is an outcome too.
   const cycle = moves[0] === DEADLOCK ? [] : waitingInCycle(threads);
-  if (cycle.length > 0) moves.push({ ...DEADLOCK, cycle });
+  if (cycle.length > 0 && threads.machine.driver.ordersInFull()) moves.push({ ...DEADLOCK, cycle });
   return { moves, ordinary };
 }
 

@@ -7,6 +7,7 @@ import type { Location } from "../../memory-model/location.js";
 import { Pointer } from "../../memory-model/pointer.js";
 import type { Type } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
+import { Bytes } from "../../memory-model/values.js";
 import { NO_CELLS } from "../dynamic/machine/configuration.js";
 import type { Frame } from "../dynamic/machine/frame.js";
 import type { Access } from "../dynamic/objects/access.js";
@@ -35,6 +36,11 @@ export const samePlace = (a: Pointer | null | undefined, b: Pointer): boolean =>
   a?.block === b.block && a.offset === b.offset;
 
 export function sameValue(a: Value, b: Value): boolean {
+  if (a instanceof Bytes && b instanceof Bytes) {
+    const isSame = (byte: number, at: number): boolean =>
+      byte === b.data[at] && a.known[at] === b.known[at] && sameValue(a.pointers?.[at], b.pointers?.[at]);
+    return a.length === b.length && a.data.every(isSame);
+  }
   return a instanceof Pointer && b instanceof Pointer ? samePlace(a, b) && a.address === b.address : Object.is(a, b);
 }
 
@@ -139,12 +145,19 @@ export class Thread {
   }
 }
 
+export interface StoredAs {
+  readonly kind: Type["kind"];
+  readonly type: Remark<Type>;
+}
+
 /** One store to an atomic object. */
 export interface Message {
   /** Its place in the modification order. */
   readonly time: number;
   /** Undefined when it is indeterminate. Memory has that of the last message. */
   readonly value: Value;
+  /** The type that it was stored as. Only its kind is state, since that and the size settle the representation. */
+  readonly storedAs: StoredAs | null;
   /** What a load acquires from it. */
   readonly view: View;
   /** Whether a read-modify-write made it, so that nothing can come between it and the one before. */
@@ -157,7 +170,17 @@ export interface Message {
 }
 
 export function message(time: number, value: Value, view: View, follows: boolean, event: Event | null): Message {
-  return { time, value, view, follows, writerFences: ZEROS, sources: ZEROS, fenceSources: ZEROS, event };
+  return {
+    time,
+    value,
+    storedAs: null,
+    view,
+    follows,
+    writerFences: ZEROS,
+    sources: ZEROS,
+    fenceSources: ZEROS,
+    event,
+  };
 }
 
 /** The stores to an atomic object that can still be read, in modification order; or the releases of a word of a lock. */
@@ -167,8 +190,6 @@ export interface History {
   readonly size: number;
   /** Its index in views; -1 where the model keeps only the last store. */
   readonly location: number;
-  /** That of the type which the values of its messages have; null where they have none. */
-  readonly kind: Type["kind"] | null;
   readonly messages: readonly Message[];
   /** By thread: the view of its last release here, which its later stores carry on (5.1.2.4p10). */
   readonly heads: readonly (View | undefined)[];

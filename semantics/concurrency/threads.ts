@@ -13,7 +13,7 @@ import { Frame } from "../dynamic/machine/frame.js";
 import type { Machine } from "../dynamic/machine/machine.js";
 import { allocateObject, releaseObject } from "../dynamic/objects/lifetimes.js";
 import { abandonFullExpression, changeScope } from "../dynamic/statements/scopes.js";
-import { exitProgram, hasExitHandlers } from "../library/exit.js";
+import { exitProgram } from "../library/exit.js";
 import { type Continuation, defineBuiltin, TRANSFER, type Transfer } from "../library/interface.js";
 import type { Deed } from "./events.js";
 import { Event } from "./events.js";
@@ -25,8 +25,6 @@ import type { Segment } from "./segments.js";
 import { type Concurrency, type History, type Shared, Thread } from "./state.js";
 import type { View } from "./views.js";
 
-/** Stands for the knowledge of which thread ends last. */
-const LAST_THREAD = "last thread";
 const THREAD_FUNCTION = defineBuiltin("the thread", () => undefined);
 
 /** The machine's threads, which begin as the one that has run so far. */
@@ -150,6 +148,11 @@ export class Threads {
     if (event && release && release.thread !== this.current) event.after = release;
   }
 
+  /** Lets all the running thread's buffered stores reach memory. */
+  drain(): void {
+    while (this.thread.buffer.length > 0) this.model.flush(this, this.current, 0);
+  }
+
   segmentsOf(block: Block): readonly Segment[] {
     return this.shared.get(block.serial)?.segments ?? [];
   }
@@ -246,8 +249,7 @@ export class Threads {
   end(result: Value): Transfer {
     const { machine, thread, current } = this;
     const isLast = this.all.every((other) => other === thread || other.state !== "running");
-    // The exit handlers can tell which thread runs them.
-    machine.observer.usesCell(LAST_THREAD, isLast && hasExitHandlers(machine.library), false);
+    machine.observer.threadEnds(isLast);
     if (isLast) {
       // The exit handlers run after all the threads.
       for (const [number, other] of this.all.entries()) {

@@ -145,4 +145,6 @@ export interface Threading {
     },
   ): { readonly old: Value; readonly stored: boolean };
   fence(order: MemoryOrder): void;
+  /** The `seq_cst` fence on one side of a `__sync` builtin. */
+  barrier(): void;
 }

@@ -39,11 +39,12 @@ test.each([
   ["adjacent.c", "1l0sa9z-3.v_3.w-1_3", 6],
   ["adjacent.c", "1l0sa9z--1_2", 14],
   ["lengths.c", "1l9ewe6-3.q_3.r-1", 0],
-])("%s replays %s, and the witnesses of a new search", async (name, witness, status) => {
+  ["printing.c", "1lszypv--1.0.2.0_3.1_3", 1, { allow: ["data-race"], model: "tso" }],
+])("%s replays %s, and the witnesses of a new search", async (name, witness, status, options = {}) => {
   const sources = [{ name, content: readFileSync(`torture-tests/stored/unamended/${name}`, "utf8") }];
-  expect((await run({ sources, witness })).outcomes.map(describeOutcome)).toEqual([`exit ${status}`]);
-  for (const outcome of (await explore({ sources })).outcomes) {
-    const replay = await run({ sources, witness: outcome.witness });
+  expect((await run({ ...options, sources, witness })).outcomes).toMatchObject([{ kind: "exit", status }]);
+  for (const outcome of (await explore({ ...options, sources })).outcomes) {
+    const replay = await run({ ...options, sources, witness: outcome.witness });
     expect(replay.outcomes.map(describeOutcome)).toEqual([describeOutcome(outcome)]);
   }
 });

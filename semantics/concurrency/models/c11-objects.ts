@@ -1,11 +1,17 @@
 /** The history of an atomic object under `c11`, which begins at its first atomic access. */
 
-import type { Value } from "../../../memory-model/values.js";
+import type { Pointer } from "../../../memory-model/pointer.js";
+import { encode, wholePointer } from "../../../memory-model/representation.js";
+import { isScalar } from "../../../memory-model/types.js";
+import type { Arithmetic, Integer, Value } from "../../../memory-model/values.js";
+import { type Bytes, CarriedByte } from "../../../memory-model/values.js";
 import { wrap } from "../../arithmetic/index.js";
 import { UndefinedBehaviour } from "../../catalogue/index.js";
 import { unsupported } from "../../diagnostics.js";
-import { load } from "../../dynamic/objects/access.js";
+import { interpret, load } from "../../dynamic/objects/access.js";
+import { exposeBytes } from "../../dynamic/objects/addresses.js";
 import { reach } from "../../dynamic/objects/bounds.js";
+import { forReport } from "../../remark.js";
 import { catchUp, historiesOver, lastOf, piecesOf, setHistory } from "../histories.js";
 import { type AtomicObject, type History, indexAt, type Message, message } from "../state.js";
 import { isAtomicAccess } from "../synchronization.js";
@@ -15,13 +21,12 @@ import { bearsOnSeqCst, forgetLocation } from "./forgetting.js";
 
 export function historyOf(threads: Threads, object: AtomicObject): History {
   const { block, offset, size, read } = object;
-  const { kind } = read.type;
   reach(threads.machine, object.pointer, offset, size, "read", read.source);
   const known = threads.history(block, offset);
-  if (known?.size === size && known.kind === kind) {
+  if (known?.size === size && known.location >= 0) {
     const [first, second] = known.messages;
     const isRestarted = !second && first.value === undefined;
-    return isRestarted ? { ...known, messages: [{ ...first, value: presentValue(threads, object) }] } : known;
+    return isRestarted ? { ...known, messages: [holding(first, object, presentValue(threads, object))] } : known;
   }
   supersede(threads, object);
   const pieces = piecesOf(threads, object);
@@ -32,8 +37,10 @@ export function historyOf(threads: Threads, object: AtomicObject): History {
   const taken = new Set(threads.histories().map(({ location }) => location));
   let location = 0;
   while (taken.has(location)) location++;
-  const messages = [message(threads.time++, presentValue(threads, object), view, false, null)];
-  const history = { block, offset, size, location, kind, messages, heads: heads.some(Boolean) ? heads : [] };
+  const messages = [
+    holding(message(threads.time++, undefined, view, false, null), object, presentValue(threads, object)),
+  ];
+  const history = { block, offset, size, location, messages, heads: heads.some(Boolean) ? heads : [] };
   setHistory(threads, history);
   return history;
 }
@@ -82,8 +89,20 @@ function presentValue(threads: Threads, object: AtomicObject): Value {
   }
 }
 
-/** 6.5p7: an integer may have been stored with the other signedness. */
-export function valueFor({ read: { type } }: AtomicObject, { value }: Message): Value {
-  const isNumber = typeof value === "number" || typeof value === "bigint";
-  return type.kind === "integer" && isNumber ? wrap(value, type.width, type.signed) : value;
+export function holding(made: Message, { read: { type } }: AtomicObject, value: Value): Message {
+  return { ...made, value, storedAs: { kind: type.kind, type: forReport(type) } };
+}
+
+/** The value of a message to an access, which may have the other signedness (6.5p7) or be to another member of a union. */
+export function valueFor({ machine }: Threads, { read: { type } }: AtomicObject, { value, storedAs }: Message): Value {
+  if (value === undefined || !storedAs || value instanceof CarriedByte) return value;
+  if (storedAs.kind === type.kind)
+    return type.kind === "integer" ? wrap(value as Integer, type.width, type.signed) : value;
+  const { target } = machine.executable;
+  const stored = storedAs.type.value;
+  const bytes = isScalar(stored) ? encode(stored, value as Arithmetic | Pointer, target) : (value as Bytes);
+  if (!isScalar(type)) return bytes;
+  const read =
+    (type.kind === "pointer" && wholePointer(bytes)) || interpret(machine, type, null, exposeBytes(machine, bytes));
+  return typeof read === "string" ? undefined : read;
 }

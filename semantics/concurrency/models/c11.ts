@@ -9,7 +9,7 @@ import { type AtomicObject, type History, indexAt, type Message, message, type T
 import { acquireFrom, acquires, fence, noteAtomicAccess, releaseInto } from "../synchronization.js";
 import type { Threads } from "../threads.js";
 import { join, View } from "../views.js";
-import { historyOf, valueFor } from "./c11-objects.js";
+import { historyOf, holding, valueFor } from "./c11-objects.js";
 import type { MemoryModel, Reading, Result } from "./model.js";
 import { SC } from "./sc.js";
 import { isAcyclic, passElsewhere, perform, type Reach, seqCstFence } from "./seq-cst.js";
@@ -108,7 +108,7 @@ function complete(
   } else checkStore(threads.machine, object.write, object.pointer);
   noteAtomicAccess(threads, object, true);
   const { view, heads } = releaseInto(threads, history, order, source);
-  const messages = history.messages.with(index + 1, { ...history.messages[index + 1], value, view });
+  const messages = history.messages.with(index + 1, { ...holding(history.messages[index + 1], object, value), view });
   setHistory(threads, threads.machine.observer.historyToKeep({ ...history, messages, heads }, messages[index + 1]));
 }
 
@@ -119,7 +119,7 @@ function read(threads: Threads, object: AtomicObject, { change, total, success, 
   const oldest = indexAt(before, thread.view.seen[before.location]);
   const options: Option[] = [];
   for (let index = messages.length - 1; index >= oldest; index--) {
-    const value = valueFor(object, messages[index]);
+    const value = change && !total ? valueFor(threads, object, messages[index]) : undefined;
     const succeeds = change !== null && (total || value === undefined || change(value) !== undefined);
     if (succeeds && !messages[index + 1]?.follows)
       options.push({ index, reads: success, stores: success, spurious: false });
@@ -128,7 +128,7 @@ function read(threads: Threads, object: AtomicObject, { change, total, success, 
   const option = choose(threads, before, options);
   const source = messages[option.index];
   const isLatest = option.index === messages.length - 1;
-  const old = isLatest ? load(machine, object.read, object.pointer) : valueFor(object, source);
+  const old = isLatest ? load(machine, object.read, object.pointer) : valueFor(threads, object, source);
   if (old === undefined) throw indeterminate(machine, object.read.place, object.block, object.offset, before.size);
   if (!isLatest && event) event.readsFrom = source.event;
   if (option.spurious || (!isLatest && option.index === oldest && !option.stores)) machine.driver.wasUnfair();

@@ -9,7 +9,7 @@ import type { Value } from "../../../memory-model/values.js";
 import type { FloatingEnvironment } from "../../arithmetic/context.js";
 import type { Operators } from "../../arithmetic/index.js";
 import type { UndefinedId } from "../../catalogue/index.js";
-import { noteHiddenAccess } from "../../concurrency/plain-accesses.js";
+import { noteHiddenAccess, notePlainAccess } from "../../concurrency/plain-accesses.js";
 import { Primitives } from "../../concurrency/primitives.js";
 import { beginEpoch, happensBefore } from "../../concurrency/races.js";
 import { threadsOf } from "../../concurrency/threads.js";
@@ -133,6 +133,7 @@ export class LibraryCall extends LibraryMemory implements Call {
     this.machine.observer.usesCell(cell.name, true, cell.perThread === true);
     const { threads } = this.machine;
     const holder: { cells: Cells } = cell.perThread && threads?.current ? threads.thread : this;
+    if (!cell.perThread && content !== holder.cells.get(cell.name, cell.initial)) this.machine.driver.hadEffect();
     holder.cells = content === cell.initial ? holder.cells.delete(cell.name) : holder.cells.set(cell.name, content);
   }
 
@@ -150,7 +151,11 @@ export class LibraryCall extends LibraryMemory implements Call {
   }
 
   lockForStep(lock: Pointer, word: number): void {
-    if (this.machine.threads?.active && !this.function.traits.unlocked) this.threads.lockForStep(lock, word);
+    const { threads, driver, executable } = this.machine;
+    if (!threads?.active || !driver.ordersInFull()) return;
+    if (!this.function.traits.unlocked) this.threads.lockForStep(lock, word);
+    // What the lock guards can race only with a function that does not take it.
+    if (executable.skipsLocks) notePlainAccess(threads, lock.block, lock.block.size - 1, 1, "writes");
   }
 
   output(descriptor: 1 | 2, text: ByteString): void {

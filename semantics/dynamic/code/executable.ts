@@ -47,6 +47,8 @@ export class Executable {
   /** The functions that the program names and does not define. */
   readonly libraryNames: ReadonlySet<string>;
   readonly startsThreads: boolean;
+  /** Whether it names an `_unlocked` function. */
+  readonly skipsLocks: boolean;
   readonly allowsRaces: boolean;
   readonly mapsMemory: boolean;
   /** The code at the bottom of every thread's stack. */
@@ -81,6 +83,7 @@ export class Executable {
     this.libraryNames = new Set(program.functions.flatMap(({ name, definition }) => (definition ? [] : name)));
     this.startsThreads = [...this.libraryNames].some((name) => libraryFunction(name)?.traits.startsThread);
     this.mapsMemory = this.libraryNames.has("mmap");
+    this.skipsLocks = [...this.libraryNames].some((name) => libraryFunction(name)?.traits.unlocked);
     this.allowsRaces = settings.allow.has("data-race");
     this.root = rootRoutine(program.main);
     this.labelBlock = this.memory.allocate(MOST_LABELS, new Origin("label", "", null, 1, true, null), false);

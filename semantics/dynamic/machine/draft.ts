@@ -35,6 +35,10 @@ export class Draft implements Machine {
   floating: FloatingEnvironment | null = null;
   ending: Cause | null = null;
   postponed: Postponed | null = null;
+  /** Whether its last step has looked ahead, and ended at a fault further on. */
+  endedFurtherOn = false;
+  /** For a debugger that knows of that fault, and wants to take the steps up to it one by one. */
+  overlooksDangling = false;
 
   /** The steps left before it stops of itself. */
   fuel = 0;
@@ -74,6 +78,7 @@ export class Draft implements Machine {
     this.observer.load(configuration.observed);
     this.resumingAtFork = configuration.atFork;
     this.atFork = false;
+    this.endedFurtherOn = false;
     this.hasChosenMidStep = false;
   }
 
@@ -140,7 +145,7 @@ export class Draft implements Machine {
   }
 
   failSoon(behaviour: UndefinedBehaviour): void {
-    if (this.postponed) return;
+    if (this.postponed || this.overlooksDangling) return;
     this.postponed = { behaviour, configuration: this.snapshot(), driver: this.driver };
     this.driver = lookingAhead(this.driver);
     this.stop();

@@ -42,6 +42,8 @@ export interface Driver {
   choose(count: number, choice: Choice, usual: number): number;
   /** Hears of a question about adjacency that the layout has `settled` already, and gives that answer back. */
   recall(choice: Choice, settled: number): number;
+  /** True, but for the replay of a witness that was made before streams, barriers and cycles of waits bore on its choices. */
+  ordersInFull(): boolean;
   /** Hears of a choice of thread that the observer has made for it. */
   follow(alternative: number): void;
   /** Whether the machine should stop at choices, so that the other alternatives can start from there. */

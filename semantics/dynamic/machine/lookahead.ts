@@ -50,6 +50,7 @@ export function endWithBestReport(machine: Draft, { behaviour, configuration, dr
     const [first, second] = [configuration.frame.location, machine.frame.location];
     const isSameLine = first.line === second.line && first.file === second.file;
     machine.end({ kind: "undefined", behaviour: isSameLine ? later : afterDanglingUse(later, first) });
+    machine.endedFurtherOn = true;
   } else {
     machine.load(configuration);
     machine.end({ kind: "undefined", behaviour });

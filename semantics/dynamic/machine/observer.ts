@@ -90,6 +90,8 @@ export class Observer {
   /** These two speak of what the running thread has done to another. */
   created(_thread: number): void {}
   joined(_thread: number): void {}
+  /** The running thread is about to end. The last one goes on to exit the program. */
+  threadEnds(_isLast: boolean): void {}
   /** Whether it has itself done all that `checkForRace` would. */
   checksForRace(_access: SharedAccess): boolean {
     return false;
@@ -108,7 +110,7 @@ export class Observer {
   historyToKeep(history: History, _added: Message | null): History {
     return history;
   }
-  /** The bytes of an atomic access have been accessed as an object of another size or kind. */
+  /** The bytes of an atomic access have been accessed as an object of another size. */
   objectsOverlap(): void {}
   /** The entry to add to the running thread's buffer for a store. */
   entryToBuffer(store: BufferedStore): BufferedStore {

@@ -176,14 +176,19 @@ function loadUnsettled(machine: Machine, access: Access, block: Block, offset: n
   const stored = machine.memory.load(block, offset, size);
   if (access.carries) return new CarriedByte(stored, { block, offset });
   const bytes = exposeBytes(machine, stored);
-  const value = interpret(machine, access, bytes);
+  const value = interpret(machine, access.type, access.bitField, bytes);
   if (value === "indeterminate") throw indeterminate(machine, access.place, block, offset, size);
   if (value === "trap")
     throw undefinedBehaviour("trap-representation", { at: machine, block, offset, size, type: access.type, bytes });
   return value;
 }
 
-function interpret(machine: Machine, { type, bitField }: Access, bytes: Bytes): representation.Decoded | Pointer {
+export function interpret(
+  machine: Machine,
+  type: Type,
+  bitField: BitField | null,
+  bytes: Bytes,
+): representation.Decoded | Pointer {
   const { target } = machine.executable;
   if (bitField) return representation.extractBitField(type as IntegerType, bitField, bytes, target) ?? "indeterminate";
   if (type.kind !== "pointer") return representation.decode(type as ArithmeticType, bytes, target);

@@ -6,6 +6,7 @@ import { withAddresses } from "../../../memory-model/representation.js";
 import { type Bytes, canonical, type Integer } from "../../../memory-model/values.js";
 import { describeBlock } from "../../catalogue/descriptions.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import { notePointerUse } from "../../concurrency/plain-accesses.js";
 import { Incomplete } from "../../diagnostics.js";
 import type { Machine } from "../machine/machine.js";
 import { standIn } from "./layout.js";
@@ -22,6 +23,7 @@ export function addressOf(machine: Machine, pointer: Pointer): Integer {
     if (machine.allows("dangling-pointer-value")) return 16 * (block.serial % 64) + 16 + pointer.offset;
     throw undefinedBehaviour("dangling-pointer-value", { kind: "used", at: machine, block, source: null });
   }
+  if (machine.threads?.active) notePointerUse(machine.threads, block);
   if (memory.addresses.addressOf(block) === undefined) {
     const twin = standIn(machine, block);
     const addresses = memory.addresses.with(block, machine.executable.target, twin);

@@ -158,9 +158,9 @@ export function meaningOf(form: AtomicForm): Meaning {
   return (call: Call, ...values: Value[]) => {
     const given: Arguments = {};
     for (let index = 0; index < form.roles.length; index++) given[form.roles[index]] = values[index];
-    if (form.isBarrier) call.threads.fence("seq_cst");
+    if (form.isBarrier) call.threads.barrier();
     const result = perform(call, form, given);
-    if (form.isBarrier) call.threads.fence("seq_cst");
+    if (form.isBarrier) call.threads.barrier();
     return result;
   };
 }

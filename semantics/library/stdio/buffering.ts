@@ -11,7 +11,17 @@ import { followsPosix, POSIX } from "../features.js";
 import { isSeekable } from "../files/descriptors.js";
 import { type Call, define } from "../interface.js";
 import { published } from "./memory-streams.js";
-import { EOF, openFileUnder, openStreams, type Stream, streamOf, updated, useOf, withoutPushedBack } from "./stream.js";
+import {
+  EOF,
+  fileOf,
+  openFileUnder,
+  openStreams,
+  type Stream,
+  streamOf,
+  updated,
+  useOf,
+  withoutPushedBack,
+} from "./stream.js";
 
 export const BUFSIZ = 8192;
 export const BUFFERING = { _IOFBF: 0, _IOLBF: 1, _IONBF: 2 };
@@ -62,7 +72,7 @@ function flush(call: Call, stream: Stream): void {
 
 export function fflush(call: Call, file: Pointer): number {
   if (file.isNull) {
-    for (const stream of openStreams(call)) if (!lastRead(stream)) flush(call, stream);
+    for (const stream of openStreams(call)) if (!lastRead(stream)) flush(call, streamOf(call, fileOf(call, stream)));
     return 0;
   }
   let stream = streamOf(call, file);

@@ -5,7 +5,7 @@
 
 import type { Block } from "../../../memory-model/block.js";
 import type { Location } from "../../../memory-model/location.js";
-import type { Pointer } from "../../../memory-model/pointer.js";
+import { Pointer } from "../../../memory-model/pointer.js";
 import type { Target } from "../../../memory-model/target.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { StreamIdentity, StreamUse } from "../../catalogue/streams.js";
@@ -129,6 +129,11 @@ function slotOf(call: Call, block: Block): number {
     if (call.object(STANDARD_FILES[slot]).block === block) return slot;
   }
   return STANDARD_FILES.length + call.get(OPENED).indexOf(block);
+}
+
+export function fileOf(call: Call, { slot }: Stream): Pointer {
+  const opened = slot - STANDARD_FILES.length;
+  return opened < 0 ? call.object(STANDARD_FILES[slot]) : Pointer.to(call.get(OPENED)[opened] as Block);
 }
 
 /** Another thread holds the stream. A function that does not catch this, and wait, is unsupported then. */

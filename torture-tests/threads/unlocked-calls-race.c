@@ -1,0 +1,19 @@
+// expect: undefined data-race
+// POSIX lets threads use the `_unlocked` functions only while they hold the stream.
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+static FILE *file;
+static void *work(void *arg) {
+  putc_unlocked('a', file);
+  return arg;
+}
+int main(void) {
+  pthread_t t;
+  file = tmpfile();
+  pthread_create(&t, 0, work, 0);
+  putc('b', file);
+  pthread_join(t, 0);
+}
