@@ -63,6 +63,10 @@ export class AddressSpace {
     return placement?.isExposed ? placement.address : undefined;
   }
 
+  isPlaced(block: Block): boolean {
+    return this.placementOf(block) !== undefined;
+  }
+
   private placementOf(block: Block): Placement | undefined {
     return this.bySerial.size === 0 ? undefined : this.bySerial.get(block.serial);
   }

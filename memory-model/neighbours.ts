@@ -42,6 +42,11 @@ export class Neighbours {
     return { ...known, apart: known.apart.filter(({ serial }) => this.bySerial.has(serial)) };
   }
 
+  hasNeighbour({ serial }: Block): boolean {
+    const known = this.bySerial.size === 0 ? undefined : this.bySerial.get(serial);
+    return known !== undefined && (known.below.neighbour ?? known.above.neighbour) !== null;
+  }
+
   /** The blocks that touch one another and include `block`, from the lowest up. */
   rowOf(block: Block): Block[] {
     const beyond = (side: "below" | "above"): Block[] => {

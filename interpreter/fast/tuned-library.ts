@@ -38,6 +38,7 @@ function malloc(machine: Machine, site: LibrarySite, size: Integer): Pointer | t
 
 function free(machine: Machine, site: LibrarySite, { block, offset }: Pointer): undefined | typeof DECLINED {
   if (offset !== 0 || block.origin.storage !== "allocated" || !machine.memory.isAlive(block)) return DECLINED;
+  if (machine.memory.addresses.neighbours.hasNeighbour(block)) return DECLINED;
   machine.memory.release(block, site.operation.location);
   return undefined;
 }

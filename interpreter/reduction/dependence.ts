@@ -10,7 +10,7 @@ import type { Location } from "../../memory-model/location.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import { relation } from "../../semantics/dynamic/expressions/sequencing.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
-import { mayComputeFloating } from "./effect-analysis.js";
+import { mayComputeFloating, mayExpose } from "./effect-analysis.js";
 import type { Marks, Subject } from "./footprint.js";
 import { SYNCHRONIZATION } from "./footprint.js";
 import type { OrderPlan } from "./order-plan.js";
@@ -29,6 +29,8 @@ export class Dependence {
   private readonly seenUnfinished = new Set<Operation>();
   private readonly seenFloating = new Set<Operation>();
   private readonly seenLifetimes = new Set<Operation>();
+  private readonly seenLayouts = new Set<Operation>();
+  private readonly seenVacancies = new Set<Operation>();
   private readonly reasons = new Map<Operation, Reason>();
 
   constructor(
@@ -114,6 +116,17 @@ export class Dependence {
     const mayFree = (rival: Operation): boolean => rival.isCall && plan.analysis.mayFree(rival);
     for (const operation of throughCalls ? underWay(innermost) : [innermost.operation])
       if (!operation.isCall || !plan.tracks(operation)) this.addWithRivals(this.seenLifetimes, operation, mayFree);
+  }
+
+  /** 6.5.9p6: addresses keep two blocks apart, and a rival may have given them out, which leaves no footprint. */
+  addLayoutUse(innermost: Frame): void {
+    for (const operation of underWay(innermost)) this.addWithRivals(this.seenLayouts, operation, mayExpose);
+  }
+
+  /** 6.5.9p6: a place beside a block falls vacant, so it matters whether a rival has made its own blocks yet. */
+  addVacancy(innermost: Frame): void {
+    for (const operation of underWay(innermost))
+      this.addWithRivals(this.seenVacancies, operation, (rival) => rival.isCall);
   }
 
   private addWithRivals(seen: Set<Operation>, operation: Operation, conflicts: (rival: Operation) => boolean): void {

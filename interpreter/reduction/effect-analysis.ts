@@ -9,11 +9,13 @@
  */
 
 import { mayAlias, shapeOf } from "../../memory-model/shape.js";
+import { isCharacter } from "../../memory-model/types.js";
 import { placesBehind } from "../../semantics/core/lvalues.js";
 import type { TermOf } from "../../semantics/dynamic/code/lowering.js";
 import type { AccessEffect, CallEffect, Operation } from "../../semantics/dynamic/code/operation.js";
 import { operationsOf } from "../../semantics/dynamic/code/operation.js";
 import type { Summaries, Summary } from "../../semantics/dynamic/code/summaries.js";
+import { CONVERSIONS } from "../../semantics/dynamic/expressions/conversions.js";
 import { assignsFrom, relation } from "../../semantics/dynamic/expressions/sequencing.js";
 import type { Access } from "../../semantics/dynamic/objects/access.js";
 
@@ -122,6 +124,13 @@ export function overlapping(operations: readonly Operation[], mayBeMisaligned: b
 export function mayComputeFloating(operation: Operation): boolean {
   const isFloating = ({ term }: Operation): boolean => term?.type.kind === "floating" || term?.type.kind === "complex";
   return operation.isCall || [operation, ...operation.operands].some(isFloating);
+}
+
+/** Whether an operation may give a block its address: by a cast, or by taking the bytes of a pointer as a number. */
+export function mayExpose({ isCall, rule, term, access, operands }: Operation): boolean {
+  if (isCall || access?.storage.access) return true;
+  if (rule === CONVERSIONS.pointer) return term?.type.kind === "integer";
+  return operands.some((operand) => operand.term && isCharacter(operand.term.type));
 }
 
 /** Whether `writer` may write something that `other` uses. */

@@ -186,6 +186,14 @@ export class Reductions extends Observer {
     this.dependence?.addLifetimeUse(this.machine.frame, false);
   }
 
+  override keptApartByAddress(): void {
+    this.dependence?.addLayoutUse(this.machine.frame);
+  }
+
+  override leavesNeighbour(): void {
+    this.dependence?.addVacancy(this.machine.frame);
+  }
+
   override allocated(block: Block): void {
     if (this.machine.threads?.active) this.raceRecords?.allocated(this.threads, block);
   }

@@ -44,6 +44,10 @@ export class Observer {
   readsAddress(_block: Block): void {}
   /** An address is turned into a pointer to the live block that has it, or to `NOWHERE` if none has. */
   findsByAddress(_block: Block): void {}
+  /** Two blocks cannot be adjacent, which they might have been before addresses were given out. */
+  keptApartByAddress(): void {}
+  /** A block dies next to another. Only one that is made from now on can take its place. */
+  leavesNeighbour(): void {}
   allocated(_block: Block): void {}
   /** A cell of the library, or an output. */
   usesCell(_name: string, _writes: boolean, _perThread: boolean): void {}

@@ -38,6 +38,11 @@ describe("adjacency", () =>
     MAIN for (char *p = malloc(16), *q;; free(p), p = q) q = malloc(16), c = p + 16 == q; => diverges
     MAIN ab(0); for (int i = 0; i < 2; i++) c += ac(0); return 4 * ab(0) + c; => exit 0, exit 2, exit 4
     MAIN int r = 0; for (int i = 0; i < 3000; i++) r += &a + 1 == &b; return r / 1000; => exit 0, exit 3
+    MAIN return (N(&a), N(&b), 0) + (&a + 1 == &b); => exit 0, exit 1
+    int show(void) { return N(&a) == N(&b); } MAIN return show() + ab(0); => exit 0, exit 1
+    MAIN int *p = &b; N(&a); return (*(char *)&p & 0) + ab(0); => exit 0, exit 1
+    MAIN char *p = malloc(16), *q = malloc(16), *r; if (p + 16 != q) return 0; (r = malloc(1), 0) + (free(q), 0); return p + 16 == r; => exit 0, exit 1
+    int beside(void) { int x; return &a + 1 == &x; } MAIN int *p, r = (p = malloc(4), 0) + beside(); return r + (&a + 1 == p); => exit 0, exit 1, exit 2
     MAIN thrd_t t; int r, s; thrd_create(&t, ab, 0); s = ab(0); thrd_join(t, &r); return r + s; => exit 0, exit 2
     MAIN thrd_t t; int r, s; thrd_create(&t, ab, 0); s = ac(0); thrd_join(t, &r); return r + 2 * s; => exit 0, exit 1, exit 2`,
   ));

@@ -14,7 +14,11 @@ export function areAdjacent(machine: Machine, end: Block, start: Block, compared
   const { addresses } = memory;
   const known = canAdjoin && addresses.neighbours.follows(lower, upper);
   const joined = known === undefined ? addresses.adjoining(lower, upper, executable.target) : null;
-  if (!joined) return machine.driver.recall(choice, known ? 1 : 0) === 1;
+  if (!joined) {
+    if (known === undefined && (addresses.isPlaced(lower) || addresses.isPlaced(upper)))
+      machine.observer.keptApartByAddress();
+    return machine.driver.recall(choice, known ? 1 : 0) === 1;
+  }
   const adjoin = machine.chooseMidStep(2, choice) === 1;
   memory.addresses = adjoin ? joined : addresses.withNeighbours(addresses.neighbours.apart(lower, upper));
   return adjoin;

@@ -24,6 +24,7 @@ export function allocateObject(machine: Machine, size: number, origin: Origin, z
 /** To other threads, the end of a lifetime is a write of the whole object. */
 export function releaseObject(machine: Machine, block: Block, location: Location): void {
   machine.observer.usesBlock(block, true);
+  if (machine.memory.addresses.neighbours.hasNeighbour(block)) machine.observer.leavesNeighbour();
   if (machine.threads?.active) notePlainAccess(machine.threads, block, 0, block.size, "frees");
   machine.memory.release(block, location);
 }
