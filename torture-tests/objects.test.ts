@@ -209,6 +209,9 @@ describe("assignment between objects that overlap", () => {
     `
     float _Complex *p = h; for (int i = 0; i < 3; i++) *p = *(float _Complex *)((float *)h + (i < 2 ? 2 * i : «1¦2»));
     union { int i; short s; } u = {0}; u.i = «¦(int)»u.s;
+    union { int i; short s; } u = {0}; u.s = «¦(int)»u.i;
+    union { int i; double d; } u = {.d = 1}; u.i = «¦+»u.d;
+    union { int i; double d; } u = {0}; u.d = «¦(int)»(h ? u.i : 0);
     union { int i; float f; } u = {0}; u.f «=¦+=» u.i;
     union { int i; unsigned n; char c; } u = {0}; u.«c¦n» = u.i;
     union { int i; struct { unsigned a : 2, b : 2; }; } u = {0}; u.a = u.«i¦b»;

@@ -1,4 +1,5 @@
 /** 6.3: the conversions that operators apply to their operands. */
+
 import type { Location } from "../../memory-model/location.js";
 import { NULL } from "../../memory-model/pointer.js";
 import {
@@ -13,6 +14,7 @@ import {
 import type { Value } from "../../memory-model/values.js";
 import { zeroOf } from "../arithmetic/index.js";
 import { undefinedBehaviour } from "../catalogue/index.js";
+import { placesBehind } from "../core/lvalues.js";
 import type { Variable } from "../core/program.js";
 import type { Expression, Place, Size } from "../core/terms.js";
 import { compatible, identical, unqualified } from "./compatibility.js";
@@ -192,8 +194,11 @@ export function convert(cx: Context, operand: Expression, to: Type, cast?: Locat
     const stillConstant = operand.type.kind === "integer" && isNullPointerConstant(cx, operand);
     return stillConstant && identical(type, cx.types["void *"]) ? result : merelyFolded(cx, result);
   }
+  // 6.5.16.1p3: even to the same type, a cast makes a value that is no longer the stored one.
+  const makesValue = (): boolean =>
+    bitFieldWidth(operand) !== undefined || (isArithmetic(type) && placesBehind(operand).length > 0);
   const needless = cast
-    ? type.kind !== "pointer" && identical(operand.type, type) && bitFieldWidth(operand) === undefined
+    ? type.kind !== "pointer" && identical(operand.type, type) && !makesValue()
     : (type.kind === "pointer" ? identical : compatible)(operand.type, type);
   if (needless || (type.kind === "record" && compatible(operand.type, type))) return operand;
   return folded(cx, { kind: "convert", type, location, operand, cast: cast !== undefined });
