@@ -5,9 +5,8 @@ import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Instruction, Routine } from "../../semantics/dynamic/code/routine.js";
 import { recordAccess } from "../../semantics/dynamic/expressions/sequencing.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
-import { BASING } from "../../semantics/dynamic/objects/restrict.js";
-import { RESTRICTED_ACCESS } from "../../semantics/dynamic/objects/restricted-lvalues.js";
 import { TRANSFER } from "../../semantics/library/interface.js";
+import { mayBeginPromise } from "../reduction/effect-analysis.js";
 import type { FastEngine } from "./engine.js";
 import { asWhole, literal, type Operand, spell, type Whole, whole } from "./operands.js";
 import { Overlaps } from "./overlaps.js";
@@ -109,7 +108,7 @@ export class Expressions {
     const result =
       tunedCode(this.machine, source, operation, values) ??
       whole(source.bind(source.byRule(operation, operation.meaning, ...values.map((value) => spell(source, value)))));
-    if (operation.rule === BASING || operation.rule === RESTRICTED_ACCESS) source.renewOwner();
+    if (mayBeginPromise(operation)) source.renewOwner();
     if (this.tracks(operation)) this.touched(operation, values[0], result);
     return result;
   }

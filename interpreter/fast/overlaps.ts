@@ -7,6 +7,7 @@ import type { Pointer } from "../../memory-model/pointer.js";
 import type { AccessEffect, Operation } from "../../semantics/dynamic/code/operation.js";
 import { assignsFrom, recordAccess, relation } from "../../semantics/dynamic/expressions/sequencing.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
+import { mayBeginPromise } from "../reduction/effect-analysis.js";
 import type { OrderPlan } from "../reduction/order-plan.js";
 import { asMoved, type Operand } from "./operands.js";
 import type { Source } from "./source.js";
@@ -48,6 +49,7 @@ export class Overlaps {
     const tracked = operations.filter((operation) => plan.tracks(operation));
     const suits =
       tracked.length <= MOST_TRACKED &&
+      (tracked.length === 0 || !operations.some(mayBeginPromise)) &&
       !operations.some((operation) => operation.isCall) &&
       tracked.every(({ effect }) => effect?.kind !== "call" && effect?.storage.access);
     return suits ? new Overlaps(source, tracked) : null;

@@ -18,6 +18,8 @@ import type { Summaries, Summary } from "../../semantics/dynamic/code/summaries.
 import { CONVERSIONS } from "../../semantics/dynamic/expressions/conversions.js";
 import { assignsFrom, relation } from "../../semantics/dynamic/expressions/sequencing.js";
 import type { Access } from "../../semantics/dynamic/objects/access.js";
+import { BASING } from "../../semantics/dynamic/objects/restrict.js";
+import { RESTRICTED_ACCESS } from "../../semantics/dynamic/objects/restricted-lvalues.js";
 
 /** Beyond this many pairs, comparing them costs more than tracking them all. */
 const MOST_PAIRS = 40_000;
@@ -118,6 +120,11 @@ export function overlapping(operations: readonly Operation[], mayBeMisaligned: b
     });
     return reads.length > 0 ? [write, ...reads] : [];
   });
+}
+
+/** Whether an operation may be the one from which the accesses to a block are recorded for a restricted pointer. */
+export function mayBeginPromise({ rule }: Operation): boolean {
+  return rule === BASING || rule === RESTRICTED_ACCESS;
 }
 
 /** Whether an operation may round, or raise a floating-point exception. */

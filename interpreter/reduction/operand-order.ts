@@ -10,7 +10,7 @@
 
 import { type Block, NOWHERE } from "../../memory-model/block.js";
 import type { List } from "../../memory-model/list.js";
-import { cons } from "../../memory-model/list.js";
+import { cons, itemsOf } from "../../memory-model/list.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import type { Value } from "../../memory-model/values.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
@@ -22,6 +22,7 @@ import type { Dependence } from "./dependence.js";
 import type { Subject } from "./footprint.js";
 import { Footprint, SYNCHRONIZATION } from "./footprint.js";
 import type { OrderPlan } from "./order-plan.js";
+import { rivalsOf } from "./order-plan.js";
 
 /** A tracked call, or the read of a pointer, whose value depends on its target being alive (6.2.4p2). */
 export interface Party {
@@ -116,6 +117,16 @@ export class OperandOrder {
       writes,
       this.machine.frame,
     );
+  }
+
+  /** 6.7.3.1p4: a rival that has accessed `target` would have been held to the promise, had it come later. */
+  promiseBegins(target: Block): void {
+    const { frame } = this.machine;
+    const earlier = itemsOf(frame.touched).flatMap(({ operation, block }) => (block === target ? [operation] : []));
+    for (let rest = this.finished; rest && this.isHere(rest.head); rest = rest.tail)
+      if (rest.head.footprint.marks.get(target)?.chunks) earlier.push(rest.head.operation);
+    for (const rival of earlier)
+      if (rivalsOf(frame.operation).includes(rival)) this.dependence.add(rival, frame.operation);
   }
 
   callBegins(): void {

@@ -20,7 +20,7 @@ import type { Move } from "../../semantics/dynamic/machine/driver.js";
 import { DECLARATION } from "../../semantics/dynamic/statements/initialization.js";
 import type { Shortcuts } from "../shortcuts.js";
 import { isCounting } from "./commuting-counters.js";
-import { EffectAnalysis, overlapping } from "./effect-analysis.js";
+import { EffectAnalysis, mayBeginPromise, overlapping } from "./effect-analysis.js";
 
 /**
  * Which operations are dependent from the start.
@@ -152,6 +152,8 @@ export class OrderPlan {
     }
     const { allow, monitored } = this.executable.settings;
     for (const { id } of overlapping(operations, allow.has("misaligned-pointer"))) flags[id] |= TRACKED;
+    for (const { id, isCall, access } of operations.filter(mayBeginPromise).flatMap(rivalsOf))
+      if (isCall || access?.storage.access) flags[id] |= TRACKED;
     if (!monitored) return;
     // A temporal property can tell the order of any two stores to memory.
     const visible = operations.filter(

@@ -194,6 +194,10 @@ export class Reductions extends Observer {
     this.dependence?.addVacancy(this.machine.frame);
   }
 
+  override promiseBegins(target: Block): void {
+    this.operandOrder?.promiseBegins(target);
+  }
+
   override allocated(block: Block): void {
     if (this.machine.threads?.active) this.raceRecords?.allocated(this.threads, block);
   }

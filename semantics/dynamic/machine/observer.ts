@@ -48,6 +48,8 @@ export class Observer {
   keptApartByAddress(): void {}
   /** A block dies next to another. Only one that is made from now on can take its place. */
   leavesNeighbour(): void {}
+  /** From now on, the accesses to a block are recorded for a restricted pointer. */
+  promiseBegins(_target: Block): void {}
   allocated(_block: Block): void {}
   /** A cell of the library, or an output. */
   usesCell(_name: string, _writes: boolean, _perThread: boolean): void {}

@@ -219,6 +219,7 @@ export function checkAssignment(
 
 /** Starts to record the accesses to `target`. The promise of a pointer that has a `mark` of its own does not bind yet. */
 export function begin(machine: Machine, site: Site, target: Block, mark: Block | null): Restriction {
+  machine.observer.promiseBegins(target);
   const shadow = machine.memory.allocate(3 * target.size + 1, SHADOW, true);
   if (mark) machine.memory.storeScalar(shadow, shadow.size - 1, BYTE, 1, UNSTAMPED);
   const restriction = { ...site, target, shadow, mark: mark ?? shadow };

@@ -71,3 +71,15 @@ describe("loops close", () =>
     void swap(struct two *s) { int *t = s->p; s->p = s->q; s->q = t; } MAIN for (struct two s = {a, b};; swap(&s)) *s.p = 1; => diverges
     MAIN for (struct two s, *h = &s;;) h->p = a, *h->p = 1; => diverges`,
   ));
+
+describe("an access beside the operand with which a promise begins", () =>
+  outcomeTable(
+    `${PRELUDE}
+    struct two *make(int *p) { struct two *s = malloc(sizeof *s); s->p = p; return s; }
+    int get(void) { return *a; }`,
+    `
+    MAIN struct two *s = make(a); *a + *s->p; *s->p = 1; => exit 0, restrict-violation
+    MAIN struct two *s = make(a); get() + *s->p; *s->p = 1; => exit 0, restrict-violation
+    MAIN struct two *s = make(b); get() + *a + *s->p; *s->p = 1; => exit 0
+    MAIN int *restrict p; *a + *(p = a); *p = 1; => exit 0, restrict-violation`,
+  ));
