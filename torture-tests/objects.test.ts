@@ -163,6 +163,10 @@ describe("what has no value", () =>
     struct pair *p = h; p->a = 1; *(float *)&p->b = 1; struct pair copy = *p; copy.«b¦a»++;
     struct pair s = {«s.b, 2¦2, s.a»};
     int a[3] = {1, a[«2¦0»]}; if (a[1] != 1 || a[2]) abort();
+    struct { struct pair p, q; } s = {«.p.a = 1¦{1}», .q = s.p}; s.q.b++;
+    struct { int n; struct pair p; } s = {«.n = s.p.b, .p = {1}¦.p = {1}, .n = s.p.b»};
+    struct { char name[8]; int last, other; } s = {"ab", .last = s.«other¦name[7]»}; if (s.last) abort();
+    struct { size_t length; int n, room; } s = {.length = strlen(h), «.room = s.n, .n = 2¦.n = 2, .room = s.n»};
     struct pair s = {.b = «s.a¦(&s != h)»}; if (s.a) abort();
     union { int i; float f; } u = {«u.i¦sizeof u»};
     struct pair s = «s¦(struct pair){0}»; s.a++;

@@ -112,6 +112,8 @@ export interface Initializer {
   readonly zeroed: boolean;
   /** 6.7.9p17: the bytes that stay indeterminate all the same, past the one member that is given of an automatic union. */
   readonly unset?: readonly Extent[];
+  /** The subobjects of an automatic object that have a list or a string of their own, which brings its zeros with it. */
+  readonly givenWhole?: readonly Extent[];
   /** In source order. Where two overlap, the later wins. */
   readonly entries: readonly InitializerEntry[];
 }

@@ -81,9 +81,7 @@ export function lowerInitialization(
   const entries = initializer?.entries ?? [];
   const valueOfEntry = ({ value, offset }: InitializerEntry): Operation =>
     restricting(lower, variable, offset, value, lower.expression(value), false);
-  const selfReferring = entries.some(({ value }) =>
-    hasTerm(value, (term) => term.kind === "local" && term.variable === variable),
-  );
+  const selfReferring = entries.some(({ value }) => names(value, variable));
   if (origin === null) {
     const { type } = variable;
     const blank = !initializer ? undefined : type.kind === "pointer" ? NULL : zeroOf(type as ArithmeticType);
@@ -101,21 +99,22 @@ export function lowerInitialization(
     for (const entry of some) storeEntry(machine, object, entry, (entry.value as TermOf<"constant">).value);
   };
   // 6.2.4p6: the object has no value but what has been stored. Once an entry may have looked at it, the constants that
-  // follow and the zeros of 6.7.9p21 wait for the end.
-  const firstToLook =
-    selfReferring || local.escapes ? independent.findIndex(({ value }) => mayRead(value, variable)) : -1;
+  // follow wait for the end, and so do the zeros of 6.7.9p21 outside the subobjects that are complete by then.
+  const firstToLook = selfReferring || local.escapes ? firstThatMayRead(independent, variable) : -1;
   const isWatched = firstToLook >= 0;
   const isConstant = (entry: InitializerEntry): boolean => entry.value.kind === "constant";
   const early = (isWatched ? independent.slice(0, firstToLook) : independent).filter(isConstant);
   const late = isWatched ? independent.slice(firstToLook).filter(isConstant) : [];
   const zeros =
     isWatched && initializer?.zeroed ? implicitZeros(initializer, local.size as number, lower.executable.target) : null;
+  const earlyZeros = zeros && selfReferring ? inCompleteParts(zeros, initializer as Initializer, early) : null;
   const prepare = compute(DECLARATION, place, [pointerToLocal(local, place)], (machine: Machine, object: Pointer) => {
     if (!initializer || isWatched) clear(machine, object, null);
     else if (initializer.zeroed) {
       clear(machine, object, 0);
       for (const { start, end } of initializer.unset ?? []) machine.memory.fill(object.block, start, end - start, null);
     }
+    if (earlyZeros) storeZeros(machine, object, earlyZeros);
     storeConstants(machine, object, early);
     return undefined;
   });
@@ -169,6 +168,18 @@ function hasTerm(value: Expression, test: (term: Term) => boolean): boolean {
   return found;
 }
 
+function names(value: Expression, variable: Variable): boolean {
+  return hasTerm(value, (term) => term.kind === "local" && term.variable === variable);
+}
+
+/** Before the first entry that names `variable`, only a pointer left from an earlier initialization could reach it. */
+function firstThatMayRead(entries: readonly InitializerEntry[], variable: Variable): number {
+  const from = (start: number): number =>
+    entries.findIndex(({ value }, index) => index >= start && mayRead(value, variable));
+  const found = from(entries.findIndex(({ value }) => names(value, variable)));
+  return found >= 0 ? found : from(0);
+}
+
 /** Whether evaluating `value` may read `variable`: by its name, through a pointer or in a call. */
 function mayRead(value: Expression, variable: Variable): boolean {
   return hasTerm(value, (term) => {
@@ -196,6 +207,21 @@ function implicitZeros({ entries, unset = [] }: Initializer, size: number, targe
       });
   }
   return mask.some(Boolean) ? mask : null;
+}
+
+/** Those of `zeros` that lie in a subobject which is given whole, by no entries but `stored` ones. */
+function inCompleteParts(
+  zeros: Uint8Array,
+  { entries, givenWhole = [] }: Initializer,
+  stored: readonly InitializerEntry[],
+): Uint8Array {
+  const done = new Set(stored);
+  const awaited = new Uint8Array(zeros.length);
+  for (const entry of entries) if (!done.has(entry)) awaited[entry.offset] = 1;
+  const mask = new Uint8Array(zeros.length);
+  for (const { start, end } of givenWhole)
+    if (!awaited.subarray(start, end).includes(1)) mask.set(zeros.subarray(start, end), start);
+  return mask;
 }
 
 /** Zeroes the bits of `mask` that the initializer has not stored to on its way. */

@@ -65,7 +65,14 @@ export function initialize(cx: Context, declared: Type, source: Source, isStatic
     type.kind === "array" || entries.length !== 1 || (source.kind === "initializer-list" && !isScalar(type));
   const size = Math.max(sizeOf(type), walk.flexibleEnd());
   const unset = isStatic ? [] : whole.restsOfUnions();
-  return { type, size, initializer: { zeroed, unset, entries }, effects: walk.effects, inexact: () => walk.inexact() };
+  const givenWhole = isStatic ? [] : whole.partsGivenWhole();
+  return {
+    type,
+    size,
+    initializer: { zeroed, unset, givenWhole, entries },
+    effects: walk.effects,
+    inexact: () => walk.inexact(),
+  };
 }
 
 class Walk {

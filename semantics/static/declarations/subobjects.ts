@@ -12,6 +12,7 @@ export class Subobject {
   /** By index of element or member. A union has at most one. */
   private parts: Map<number, Subobject> | null = null;
   private entry: InitializerEntry | null = null;
+  private isGivenWhole = false;
   /** One more than the greatest index that has been initialized. */
   extent = 0;
 
@@ -75,6 +76,15 @@ export class Subobject {
     return found;
   }
 
+  /** The bytes of each subobject in it that has a list in braces, or a string, of its own. */
+  partsGivenWhole(found: Extent[] = []): Extent[] {
+    for (const part of this.parts?.values() ?? []) {
+      if (part.isGivenWhole) found.push({ start: part.offset, end: part.offset + (constantSize(part.type) ?? 0) });
+      part.partsGivenWhole(found);
+    }
+    return found;
+  }
+
   /** 6.7.9p19: overrides every earlier initializer of it or of a part of it. */
   private forget(): void {
     if (this.entry) this.entries.delete(this.entry);
@@ -92,6 +102,7 @@ export class Subobject {
   /** Makes it zero again, for a list in braces or a string. That takes an entry only if a larger one covers it. */
   clear({ location }: At): void {
     this.forget();
+    this.isGivenWhole = !this.bitField;
     let outer = this.parent;
     while (outer && !outer.entry) outer = outer.parent;
     if (!outer || this.bitField) return;
