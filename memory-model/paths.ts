@@ -1,6 +1,7 @@
 /** 6.5p7: the ways in which lvalues reach objects, and which two of them can reach the same one. */
+
 import { contains, holds, mayAlias, type Part, type Shape } from "./shape.js";
-import { alignmentOf } from "./types.js";
+import { alignmentOf, isCharacter } from "./types.js";
 
 /** How an lvalue reaches an object of `shape`, by members and subscripts from the last pointer that it follows. */
 export interface Way {
@@ -59,9 +60,17 @@ export function clashOf(used: Way, stored: Way, isDeclared: boolean, unions: () 
   if (used.throughUnion) return isDeclared ? null : clashWithUnion(used, stored, unions);
   // An object of one byte can only be the neighbour of the bit-field whose stamp it finds.
   if (stored.isBitField && !used.isBitField && used.shape.size === 1) return null;
+  // A character may be a byte of any scalar, so only its claim can be false.
+  if (!used.isBitField && isCharacter(used.shape.type))
+    return isDeclared || !used.claim || !stored.claim || mayEnclose(used.claim, stored.claim, unions) ? null : "claim";
   const sameType = used.isBitField ? stored.isBitField : !stored.isBitField && mayAlias(used.shape, stored.shape);
   if (!sameType) return "type";
   return isDeclared || claimsAgree(used, stored, unions) ? null : "claim";
+}
+
+/** Whether one of two structs may lie in the other, or both in one of the `unions`, at any offsets. */
+function mayEnclose(a: Shape, b: Shape, unions: () => readonly Shape[]): boolean {
+  return [a, b, ...unions()].some((outer) => holds(outer, a) && holds(outer, b));
 }
 
 /** 6.5.2.3p3: any member may be read through a union, provided that what was stored can be a member too. */

@@ -97,6 +97,8 @@ describe("allocated storage", () =>
     struct s { int n, v[2]; } s = {0}; struct t { int n, v[2]; }; memcpy(h, &s, sizeof s); ((struct «t¦s» *)h)->v[1]++;
     struct { struct pair p; } s = {0}; memcpy(h, &s.p, sizeof s.p); ((struct «twin¦pair» *)h)->a++;
     struct bits s = {0}; memcpy(h, &s, sizeof s); ((struct «flags¦bits» *)h)->b++;
+    struct s { char c, d; } *s = h; for (int i = 0; i < 3; i++) { if (i == 2) «((struct pair *)h)->a¦s->c» = 1; int n = s->d; }
+    struct s { int n; struct { char c; } e[4]; } *s = h; ((struct pair *)h)->«b¦a» = 1; s->e[2].c++;
     ((struct row *)h)->v[1] = 1; h = realloc(h, 128); ((struct «column¦row» *)h)->v[1]++;
     `,
   ));
@@ -120,6 +122,13 @@ describe("ordinary code", () =>
     struct s { int tag; union { long n; double d; } as; } *s = h, t = {1, {.d = 2}}; s[0] = t; s[1] = s[0]; s[1].as.n++; t = s[1];
     ((struct spare *)h)->next = 0; struct s { char name[4]; int n; } *s = h; strcpy(s->name, "abc"); struct s copy = *s;
     struct { long a, b; } *old = h; old->a = old->b = 1; struct s { char name[8]; long n; } *s = h; strcpy(s->name, "abcdefg"); struct s copy = *s;
+    struct { long a, b; } *old = h; old->a = old->b = 1; struct s { char used; long n; } *s = h; s->used = 0; struct s copy = *s;
+    struct { void *p; char c; long n; } *old = h; old->p = 0; old->n = 1; struct s { _Bool used; long a, b; } *s = h; s->used = 1; struct s copy = *s;
+    struct s { char c, bytes[15]; } *s = h; ((struct pair *)h + 1)->a = 1; int n = s->bytes[7] + s->c;
+    struct s { char r, g, b, a; } *s = h; int word = 1; memcpy(s, &word, sizeof word); s->g++;
+    struct s { char c; }; union { struct s s; struct pair p; } *u = h; u->p.a = 1; struct s *s = &u->s; s->c++;
+    struct s { char c; } *s = h; struct __attribute__((packed)) t { int n; } *t = (void *)(s + 1); s->c = 1; t->n = 1; s->c++; s[5].c++; *t = *t; s->c++; s[5].c++;
+    struct s { unsigned a : 4; char c; } *s = h; s->a = 1; s->c++;
     *(void **)h = 0; struct s { long a, b; } *s = h; long *b = &s->b; *b = 1; struct s copy = *s; copy.b++;
     ((struct spare *)h)->next = 0; struct s { unsigned a : 4; int n; } *s = h; s->a = 1; struct s copy = *s; copy.a++;
     struct base { int v[2]; }; struct more { struct base base; int n; } *m = h; m->base.v[1] = 1; ((struct base *)m)->v[1]++; m->base.v[1]++;

@@ -51,7 +51,7 @@ export class Access {
   claim: Shape | null = null;
   /** For `p->a[i]`, whose pointer is to the element: the struct or union that is said to be around it. */
   enclosing: Shape | null = null;
-  /** Null for the accesses that neither heed nor leave a stamp, such as those of characters. */
+  /** Null for the accesses that neither heed nor leave a stamp, such as most of those of characters. */
   path: Path | null = null;
   stamp = UNSTAMPED;
   isVolatile: boolean;
@@ -82,7 +82,9 @@ export class Access {
 
   /** Makes it heed the stamps that it finds and, as a store, leave that of `way`. Every kind of access comes here. */
   follow(stamps: Stamps, way: Way, writes: boolean, location: Location | null): void {
-    if (isCharacter(this.type) && !this.bitField) return;
+    // An array of characters may hold anything, but a member that is one character is a part of its struct.
+    const readsMember = !writes && this.place?.kind === "member" && !way.throughUnion;
+    if (isCharacter(this.type) && !this.bitField && !readsMember) return;
     this.path = stamps.path(this.type.kind === "complex" ? toElement(way) : way);
     if (writes && !this.isAggregate && stampedSize(this.path) > 1) this.stamp = stamps.number(this.path, location);
   }

@@ -45,7 +45,7 @@ export function checkMembers(
   const found = bytes.stamps;
   if (!found || !access.path || !access.indirect) return NONE;
   const { stamps, settings } = machine.executable;
-  const storedAt = (pair: number): Path | null => stamps.byNumber[found[pair]].path;
+  const storedAt = (pair: number): Path | null => stamps.byNumber[found[pair] ?? UNSTAMPED].path;
   const clashing = new Map<number, string>();
   for (let pair = 0; pair < found.length; pair++) {
     const path = found[pair] === UNSTAMPED ? null : pathToPair(machine, access, pair);
@@ -56,11 +56,13 @@ export function checkMembers(
 
   const isWhole = (pair: number): boolean => isWholeScalar(machine, block, offset + 2 * pair);
   const first = [...clashing.keys()].find(isWhole);
+  const isRemnant = (pair: number): boolean => storedAt(pair) !== null && !isWhole(pair);
   const renews = (pair: number, old: Path): boolean => {
     const stored = storedAt(pair);
     const isTyped = layoutOf(machine, access)[pair] !== UNSTAMPED;
-    // Characters have been written where the earlier struct had none.
-    if (!stored) return !isTyped && old.claim?.hasCharacters === false && bytes.data[2 * pair] !== 0;
+    // Characters have been written where the earlier struct had none, or over a part of one of its scalars.
+    const isNew = old.claim?.hasCharacters === false && bytes.data[2 * pair] !== 0;
+    if (!stored) return !isTyped && (isNew || [pair - 1, pair + 1].some(isRemnant));
     if (clashing.has(pair) || !isWhole(pair)) return false;
     if (stored.record) return holds(shapeOf(access.type), stored.record);
     // A store through a pointer to the member, unless it and the other may be the elements of one array.
