@@ -28,6 +28,8 @@ export interface Opinion {
 
 export interface Oracle {
   readonly name: string;
+  /** The shortcuts that it switches off in the fast engine. */
+  readonly without?: readonly Shortcut[];
   consult(subject: Case, fast: Report): Promise<Opinion>;
 }
 
@@ -85,7 +87,8 @@ export function reference(hasThreads: boolean): Oracle {
 export function without(shortcuts: readonly Shortcut[], hasThreads: boolean): Oracle {
   const isExact = !hasThreads && shortcuts.every((name) => IN_ONE_EXECUTION.includes(name));
   const name = shortcuts.map((shortcut) => `--without ${shortcut}`).join(" ");
-  return anotherSearch(name, { without: shortcuts }, isExact ? "the same faults" : usualFor(hasThreads));
+  const strictness = isExact ? "the same faults" : usualFor(hasThreads);
+  return { ...anotherSearch(name, { without: shortcuts }, strictness), without: shortcuts };
 }
 
 /** Random executions merge no states, so they show what a fault that both engines have in that would lose. */

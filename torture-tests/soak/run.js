@@ -5,7 +5,8 @@ import { parseArgs } from "node:util";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { bundled, stop } from "../tools/product.js";
 
-const USAGE = "usage: npm run soak -- [--minutes N] [--seed S] [--cases N] [--jobs N] [--bail] [FAMILY...]";
+const USAGE =
+  "usage: npm run soak -- [--minutes N] [--seed S] [--cases N] [--jobs N] [--bail] [--no-shrink] [FAMILY...]";
 /** Every case has a budget of steps, so one that takes this long is stuck in the host. */
 const STUCK_MILLISECONDS = 180_000;
 const SHRINKING_MILLISECONDS = 30_000;
@@ -13,12 +14,12 @@ const MOST_FAILURES = 20;
 
 async function work() {
   const { trial, shrunk, failureText } = await import(workerData);
-  parentPort.on("message", async ({ family, seed, known }) => {
+  parentPort.on("message", async ({ family, seed, known, shrinks }) => {
     const started = performance.now();
     const { failure, ...result } = await trial(family, seed, known);
     const milliseconds = performance.now() - started;
     const deadline = Date.now() + SHRINKING_MILLISECONDS;
-    const text = failure && failureText(await shrunk(failure, () => Date.now() < deadline));
+    const text = failure && failureText(await shrunk(failure, () => shrinks && Date.now() < deadline));
     parentPort.postMessage({ result, milliseconds, text });
   });
 }
@@ -48,6 +49,7 @@ function settings() {
   const options = {
     ...Object.fromEntries(numeric.map((name) => [name, { type: "string" }])),
     bail: { type: "boolean" },
+    "no-shrink": { type: "boolean" },
   };
   try {
     const { values, positionals } = parseArgs({ options, allowPositionals: true });
@@ -72,7 +74,7 @@ function settings() {
 }
 
 async function soak() {
-  const { minutes, seed: first, cases, jobs, bail, positionals } = settings();
+  const { minutes, seed: first, cases, jobs, bail, "no-shrink": isWhole, positionals } = settings();
   const code = await bundled(...["trial", "tally", "families"].map((name) => `torture-tests/soak/${name}.ts`));
   const { FAMILIES, Tally } = await import(code);
   const known = Object.keys(FAMILIES);
@@ -92,7 +94,12 @@ async function soak() {
         resourceLimits: { maxYoungGenerationSizeMb: 96 },
       });
       const [family, seed] = [tally.nextFamily, first + started++];
-      const { result, milliseconds, text, lost } = await ask(worker, { family, seed, known: tally.reached });
+      const { result, milliseconds, text, lost } = await ask(worker, {
+        family,
+        seed,
+        known: tally.reached,
+        shrinks: !isWhole,
+      });
       tally.add(family, result, milliseconds);
       if (text) console.log(`\nFAILED: npm run soak -- --seed ${seed} --cases 1 ${family}\n${text}`);
       if (text) failures++;

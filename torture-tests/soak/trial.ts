@@ -57,14 +57,14 @@ export async function trial(name: string, seed: number, known: ReadonlySet<strin
     const error = fast.diagnostics.find(({ severity }) => severity === "error");
     if (error) return failed(`the program is invalid at line ${error.location?.line}: ${error.message}`);
     const oracles: string[] = [];
-    const single = dice.pick(family.shortcuts);
-    const alone = without([single], family.hasThreads);
-    for (oracle of oraclesFor(family, subject, fast, alone, dice)) {
+    for (oracle of oraclesFor(family, subject, fast, known, dice)) {
       const { conclusive, difference, stats } = await oracle.consult(subject, fast);
       if (difference) return failed(difference);
-      if (conclusive) oracles.push(oracle.name.startsWith("--without") ? "--without" : oracle.name);
+      if (!conclusive) continue;
+      const { without: off } = oracle;
+      oracles.push(off ? "--without" : oracle.name);
       const saves = stats && (stats.states > fast.stats.states || stats.steps > fast.stats.steps);
-      if (conclusive && oracle === alone && saves && showsInCounts(single)) reached.add(single);
+      if (saves && off?.length === 1 && showsInCounts(off[0])) reached.add(off[0]);
     }
     const { verdict } = fast;
     if (oracles.length === 0) return { result: "skipped", verdict, oracles, reached: [] };
@@ -75,14 +75,19 @@ export async function trial(name: string, seed: number, known: ReadonlySet<strin
   }
 }
 
-function oraclesFor(family: Family, subject: Case, fast: Report, alone: Oracle, dice: Dice): Oracle[] {
+function oraclesFor(family: Family, subject: Case, fast: Report, known: ReadonlySet<string>, dice: Dice): Oracle[] {
   if (!fast.complete && fast.verdict !== "undefined") return [];
-  const { rivals, sampling, hasThreads } = family;
+  const { rivals, shortcuts, sampling, hasThreads } = family;
   const isSmall = fast.stats.states <= FOR_REFERENCE.states && fast.stats.steps <= FOR_REFERENCE.steps;
   const rival = dice.pick(isSmall ? rivals : rivals.filter((it) => it !== "reference"));
+  // Those that have yet to be reached are tried more often. A case that is run by itself tries them all.
+  const alone = [
+    ...(dice.oneIn(isSmall ? 8 : 2) ? [dice.pick(shortcuts)] : []),
+    ...dice.several(2, 2, () => dice.pick(shortcuts)).filter((name) => showsInCounts(name) && !known.has(name)),
+  ];
   return [
     subject.axioms ? AXIOMS : rival === "reference" ? reference(hasThreads) : without(rival, hasThreads),
-    ...(dice.oneIn(isSmall ? 6 : 2) ? [alone] : []),
+    ...[...new Set(alone)].map((name) => without([name], hasThreads)),
     ...(dice.oneIn(sampling) ? [samples(16, hasThreads)] : []),
     ...(dice.oneIn(24) && suitsGcc(subject, fast) && hasGcc() ? [gcc(dice.below(2 ** 30))] : []),
   ];
