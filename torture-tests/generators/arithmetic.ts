@@ -1,5 +1,5 @@
 /** Operators and conversions of every type, made hot on tame operands and then given each pair of some edge values. */
-import { sequential } from "./common.js";
+import { fork, sequential } from "./common.js";
 import type { Dice } from "./dice.js";
 import { few, type Grammar, type Program } from "./grammar.js";
 
@@ -12,7 +12,7 @@ const COMPUTATIONS: Grammar = {
       ($Operand ? $Operand : $Operand) | ($Operand {{&&|&& !}} $Operand)`,
       "a | b | a | b",
     ),
-    Computation: `return a $Operator b; | return a $Operator b; | return $Operand $Operator $Operand; | return $Operand;
+    Computation: `return a $Operator b; | return a $Operator b; | return a $Operator b; | return $Operand $Operator $Operand; | return $Operand;
       return a $Operator $Constant; | return ($Type){{a|b}}; | return {{-|$Unary}}{{a|b}};
       a $Operator= $Operand; return a; | kept = a; kept $Operator= b; return kept;
       {{a++|a--|++a|--a}}; return a; | kept = a; return {{kept++|kept--|++kept|--kept}};`,
@@ -27,14 +27,14 @@ const INTEGERS: Grammar = {
       "$Integer | $Integer | $Integer | {{|unsigned}} _BitInt({{7|24|33|53|54|65|128}})",
       "$Integer | $Integer",
     ),
-    Left: "$Type",
-    Right: "@Left | $Type",
+    Left: "int | unsigned | long long | unsigned long long | $Type | $Type",
+    Right: "@Left | @Left | $Type",
     Result: "unsigned long long",
-    Operator: "+ | - | * | / | % | << | >> | {{&|^}} | @Or",
+    Operator: "+ | - | * | / | % | << | >> | {{&|^|@Or}}",
     Or: "|",
     Unary: "~",
     Constant: "$Edge | {{1|5|31|32|33|63}}",
-    Value: "$Edge",
+    Wide: "long long",
     Computation: `fields.{{low|high}} = a; fields.{{low|high}} $Operator= b; return fields.low + fields.high;
       return (fields.{{low|high}} = a) + (b & 1); | return ((a ^ b) $Operator {{b|$Constant}}) $Operator {{a|$Constant}};`,
   },
@@ -53,7 +53,7 @@ const FLOATS: Grammar = {
     Operator: "+ | - | * | /",
     Unary: "!",
     Constant: "{{0.1|3|0.5f|1e300|0}}",
-    Value: "$Real",
+    Wide: "long double",
     Computation: `return ($Integer)a; | return ({{int|unsigned|long long}})a; | return {{sqrt|floor|rint}}(a); | return fmod(a, b);
       $Floating _Complex z = a; double _Complex w = z {{+|*|-}} b; return __real__ (w {{+|-}} z);`,
   },
@@ -65,28 +65,36 @@ const FLOATS: Grammar = {
 /** Flags and the rounding direction, which the host's own arithmetic knows nothing of. */
 const ROUNDING = "fesetround({{FE_UPWARD|FE_DOWNWARD|FE_TOWARDZERO}});";
 
+/** Those of a type of any width: all ones, only the sign bit, and all but that. */
+const extremes = (type: string): string[] => {
+  const sign = `(1ull << (sizeof(${type}) > 8 ? 63 : 8 * sizeof(${type}) - 1))`;
+  return ["-1", `-${sign}`, `${sign} - 1`];
+};
+
+const COMPUTATIONS_IN_EACH = 6;
+
 export function arithmetic(dice: Dice): Program {
   const isFloating = dice.oneIn(3);
   const rounds = isFloating && dice.oneIn(4);
-  const values = (value: string): string => `{ ${dice.several(4, 4, () => value).join(", ")} }`;
+  const lefts = isFloating ? dice.several(5, 5, () => "$Real") : [...extremes("@Left"), "$Edge", "{{0|1|$Edge}}"];
+  const counts = ["{{0|1}}", "8 * sizeof(+(@Left)0) - {{0|0|1}}"];
+  const rights = isFloating ? lefts : ["-1", dice.pick(extremes("@Right")), ...counts, "$Edge"];
   const start = `
-    static volatile ${isFloating ? "long double" : "long long"} lefts[] = ${values("$Value")};
-    static volatile long long rights[] = ${values("$Edge")};
-    static @Result first(@Left a, @Right b) { $Computation }
-    static @Result second(@Left a, @Right b) { $Computation }
+    static @Wide lefts[] = {${lefts.join(", ")} };
+    static @Wide rights[] = {${rights.join(", ")} };
+    static @Result compute(int which, @Left a, @Right b) {
+      ${fork(COMPUTATIONS_IN_EACH, "$Computation", "which")}
+      return 0;
+    }
     int main(void) {
-      @Result (*compute)(@Left, @Right) = cexplore_choose(0, 1) ? first : second;
-      for (int round = 0; round < @Rounds; round++) compute(2, 1);
+      for (int round = 0; round < @Rounds; round++) {
+        for (int which = 0; which < ${COMPUTATIONS_IN_EACH}; which += 2) compute(which, 2, 1);
+      }
       ${rounds ? ROUNDING : ""}
-      int i = cexplore_choose(0, 3);
-      int j = cexplore_choose(0, 3);
-      @Left a = lefts[i];
-      @Right b = ${isFloating ? "{{lefts|lefts|rights}}" : "rights"}[j];
-      show(compute(a, b));
-      putchar(compute == first ? 'f' : 's');
+      int n = cexplore_choose(0, ${25 * COMPUTATIONS_IN_EACH - 1});
+      show(compute(n / 25, lefts[n % 5], rights[n / 5 % 5]));
       ${rounds ? 'printf(" %d", fetestexcept(FE_DIVBYZERO + FE_INVALID) != 0);' : ""}
-      j += 4 * i;
-      return j;
+      return n;
     }`;
   return sequential(dice, start, COMPUTATIONS, isFloating ? FLOATS : INTEGERS);
 }

@@ -20,10 +20,13 @@ const SCALARS: Grammar = {
   },
 };
 
-/** A `switch` with one execution for each of some forms. */
-export function fork(dice: Dice, most: number, form: (index: number) => string): string {
-  const cases = dice.several(2, most, () => null).map((_, index) => `case ${index}: { ${form(index)} } break;`);
-  return `switch (cexplore_choose(0, ${cases.length - 1})) { ${cases.join(" ")} }`;
+/** A `switch` with `count` cases of one form. By default each has an execution of its own. */
+export function fork(count: number, form: string, selector = `cexplore_choose(0, ${count - 1})`): string {
+  const cases = Array.from(
+    { length: count },
+    (_, index) => `case ${index}: { ${form.replace("%case", `${index}`)} } break;`,
+  );
+  return `switch (${selector}) { ${cases.join(" ")} }`;
 }
 
 const TARGETS = ["i386", "powerpc", "aarch64", "win64"];
@@ -34,7 +37,7 @@ const ALLOWED = ["signed-overflow", "invalid-shift", "strict-aliasing", "out-of-
  * code generated early.
  */
 export function sequential(dice: Dice, start: string, ...grammars: readonly Grammar[]): Program {
-  const isLong = start.includes("@Rounds") && dice.oneIn(16);
+  const isLong = start.includes("@Rounds") && dice.oneIn(24);
   const rounds = { symbols: { Rounds: isLong ? "400" : "2 | 3 | 4" } };
   const options: Program["options"] = {
     stdin: "12 abc",
@@ -43,5 +46,5 @@ export function sequential(dice: Dice, start: string, ...grammars: readonly Gram
     ...(dice.oneIn(24) && { strictUnions: true }),
   };
   const source = write(dice, start, SCALARS, rounds, ...grammars);
-  return { source, options, ...(!isLong && { warmUp: dice.pick([0, 0, 0, 1, 20]) }) };
+  return { source, options, ...(!isLong && { warmUp: dice.pick([0, 0, 0, 0, 0, 20]) }) };
 }

@@ -78,7 +78,7 @@ const FRAMES: Grammar = {
 };
 
 export function merges(dice: Dice): Program {
-  const change = (): string => fork(dice, 4, () => "$Change; {{|||$Change;}}");
+  const change = (): string => fork(2 + dice.below(4), "$Change; {{|||$Change;}}");
   const start = `
     int main(void) {
       %setup
@@ -86,7 +86,7 @@ export function merges(dice: Dice): Program {
       ${dice.oneIn(3) ? change() : ""}
       ${dice.oneIn(5) ? 'printf("%d ", $Kept);' : "cexplore_choose(0, 1);"}
       {{||$Change;}}
-      ${dice.oneIn(2) ? "$Look {{|$Look}}" : fork(dice, 3, (index) => `putchar('${index}'); $Look`)}
+      ${dice.oneIn(2) ? "$Look {{|$Look}}" : fork(3, "putchar('%case'); $Look")}
     }`;
   return sequential(dice, start, STEPS, FRAMES, ...someSubjects(dice));
 }

@@ -77,9 +77,9 @@ const OBJECTS: Grammar = {
   symbols: {
     Good: "{{calloc(4, sizeof(@T) + 8)|calloc(4, sizeof(@T) + 8)|fixed|calloc(8192, 1)}}",
     Target: few(
-      3,
-      `good | fixed | other | (void *)frozen | (void *)shaky | holder.head | holder.head + 1 | &holder.tail | (void *)&holder.rest
-      overlay.t | (void *)overlay.u | unset | unset | gone() | 0 | "a string of enough letters" | (void *)(uintptr_t)fixed
+      8,
+      `good | fixed | other | frozen | locked | locked | shaky | holder.head | holder.head + 1 | &holder.tail | &holder.rest
+      overlay.t | overlay.u | unset | unset | gone() | 0 | "a string of enough letters" | (void *)(uintptr_t)fixed
       malloc(2 * sizeof(@T)) | malloc(2 * sizeof(@T)) | calloc(2, sizeof(@T)) | calloc(2, sizeof(@U) + sizeof(@T))
       malloc(sizeof(@T) {{- 1|+ 1|* 2 - 1}}) | {{malloc(8192)|calloc(1, 8192)}} | (char *)calloc(1, 8192) + {{4088|4092|4080}}
       (char *)calloc(4, 16) + {{1|2|4}} | (char *)fixed + {{1|2|4}} | fixed + {{1|2|3|4}} | bytes`,
@@ -87,7 +87,7 @@ const OBJECTS: Grammar = {
     ),
     I: "0 | 0 | 1 | 1 | {{2|2|-1|4}}",
     Deed: few(
-      3,
+      4,
       `putU((void *)p, $I); | putU((void *)p, $I); | putU((void *)p, 0); putU((void *)p, 1); | getU((void *)p, $I);
       moveT(p, {{good|p + 1|p|fixed}}); | moveT(good, p); | moveT(p, (void *)((char *)p + 4)); | moveU((void *)p, other);
       free(p); | p = realloc(p, {{1|2|4}} * sizeof *p); | memset(p, {{0|0|2}}, {{1|2|sizeof *p}}); | p++; | p = good;
@@ -96,7 +96,8 @@ const OBJECTS: Grammar = {
       "putT(p, $I); | putT(p, 0); putT(p, 1);",
     ),
     Use: `seen = getT(p, $I); | seen = getT(p, $I); | seen = getU((void *)p, $I); | putT(p, $I); seen = getT(p, $I);
-      moveT(good, p); seen = getT(good, $I); | moveT(p, good); seen = get{{T|U}}((void *)p, $I);`,
+      moveT(good, p); seen = getT(good, $I); | moveT(p, good); seen = get{{T|U}}((void *)p, $I);
+      putT(p, $I); | putT(p, $I); seen = getU((void *)p, 0); | seen = p != good;`,
   },
   declarations: {
     fixed: "static @T fixed[4];",
@@ -110,17 +111,25 @@ const OBJECTS: Grammar = {
   },
 };
 
+/** The first store to a page after a fork is left to the rule, so the choices are made before the objects are. */
 export function objects(dice: Dice): Program {
-  const labelled = (form: string) => (index: number) => `putchar('${index}'); ${form}`;
   const start = `
+    static void warm(@T *good, int rounds) {
+      for (int i = 0; i < rounds; i++) { putT(good, i & 1); getT(good, i & 1); {{moveT(good + 2, good);|}} }
+    }
     int main(void) {
-      @T unset[2], *good = $Good, *p;
-      long seen;
-      ${fork(dice, 4, labelled("p = (void *)($Target);"))}
-      for (int i = 0; i < @Rounds; i++) { putT(good, i & 1); getT(good, i & 1); {{moveT(good + 2, good);||}} }
-      ${fork(dice, 3, labelled("$Deed {{|$Deed}} {{|$Deed}} {{$Use|seen = 0;}}"))}
-      ${fork(dice, 2, labelled("{{|getT(good, 0);|$Deed}} $Use"))}
-      printf(" %ld", seen);
+      @T *good = $Good, *p;
+      warm(good, @Rounds);
+      int target = cexplore_choose(0, 4), deed = cexplore_choose(0, 2), use = cexplore_choose(0, 2);
+      @T unset[2];
+      const @T locked[2] = {0};
+      long seen = 0;
+      warm(good, 2);
+      ${fork(5, "p = (void *)($Target);", "target")}
+      ${fork(3, "{{|$Deed|$Deed}} {{|$Deed}} {{|||$Use}}", "deed")}
+      ${fork(3, "{{||getT(good, 0);|$Deed}} $Use", "use")}
+      printf("%ld", seen);
+      return 9 * target + 3 * deed + use;
     }`;
   return sequential(dice, start, RECORDS, view(dice, "T"), view(dice, "U"), OBJECTS);
 }

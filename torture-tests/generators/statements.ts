@@ -6,15 +6,13 @@ import { RECORDS } from "./objects.js";
 
 const LANGUAGE: Grammar = {
   symbols: {
-    /** 1 in the last round, and 0 before. */
-    Late: "last | 0 | 0",
     L: few(
       3,
       "total | table[x & 3] | *cursor | *(unsigned *)&couple.a | bits.low | own | narrow | grid[y & 1][x & 1]",
       "x | y",
     ),
     E: few(
-      4,
+      5,
       `($E {{+|-|*|^|&}} $E) | ($E {{<|==|>=}} $E) | ($E {{/|%}} ($E % 5 + 1 - $Late)) | ($E {{<<|>>}} ($N + 32 * $Late))
       ($E ? $E : $E) | ($E && $E) | (!$E || $E) | (~$E) | (($Integer)$E + 0u) | ($E, $E) | (unsigned)($E % 9 * 1.5f + 0.25)
       table[$E % 4 + $Late] | (unsigned)(&table[$E & 3] - table) | (unsigned)(INT_MAX + $Late) | (cursor {{==|<}} &table[x & 3])
@@ -25,7 +23,7 @@ const LANGUAGE: Grammar = {
       "$L | $L | $N | round",
     ),
     S: few(
-      5,
+      8,
       `if ($E) { $S } | if ($E & 1) { $S } else { $S } | if ($E % 3 == 0) return $E; | $S $S | {{$L++|--$L}};
       for (unsigned $id1 = 0; $id1 < 2; $id1++) { $S if ($E & 1) {{break|continue}}; $S }
       int $id1 = 2; while ($id1--) { $S } | int $id1 = 0; do { $S } while (++$id1 < 2);
@@ -39,6 +37,7 @@ const LANGUAGE: Grammar = {
       { unsigned $id1[x % 3 + 1]; $id1[0] = $E; y += $id1[$Late] + sizeof $id1; }
       { int $id1 = 2 + $Late; unsigned (*$id2)[$id1] = grid; $id2[1][0] = $E; }
       unsigned *$id1 = malloc(8); $id1[0] = $E; if ($Late) free($id1); x += *$id1; free($id1);
+      char *$id1 = malloc(1); if ($Late) { free($id1); } y += $id1 != word; | unsigned *$id1 = 0; { unsigned $id2; if ($Late) $id1 = &$id2; } y += !$id1;
       unsigned *$id1 = malloc(4); free($id1 + $Late); | char *$id1 = malloc(4); free($id1); if ($Late) free($id1);
       struct flexible *$id1 = malloc(sizeof *$id1 + 4); $id1->items[1 + $Late] = 3; x += $id1->items[1]; free($id1);
       struct pair $id1 = {.b = $E}; couple = $id1; | struct pair $id1 = make($E), *$id2 = &$id1; y += $id2->b;
@@ -46,7 +45,7 @@ const LANGUAGE: Grammar = {
       cursor = table; cursor += 1 + 4 * $Late; cursor--; | word[3] = $Late; | word[x % 3] = 'a' + y % 2;
       if (!setjmp(back)) { $S leap($E); } else { total++; } x = y = 1; | table[0] = table[1 - $Late]++; | _Atomic unsigned $id1 = x; $id1 += 2; y = $id1;
       double _Complex $id1 = x % 8; float _Complex $id2 = $id1 * $id1; y += (unsigned)$id2; | _Bool $id1 = $E; y += -$id1;
-      x = x @Or $E; | x += cexplore_choose(0, last); | if (last) exit(x & 63); | while (last && x % 2) {}`,
+      x = x @Or $E; | x += cexplore_choose(0, $Late); | if ($Late) exit(x & 63); | while ($Late && x % 2) {}`,
       "$L = $E; | $L {{+=|^=|*=}} $E;",
     ),
     Or: "|",
@@ -85,7 +84,7 @@ const LANGUAGE: Grammar = {
 };
 
 export function statements(dice: Dice): Program {
-  const body = dice.several(2, 5, () => "{ $S }").join(" ");
+  const body = dice.several(3, 7, () => "{ $S }").join(" ");
   const start = `
     static unsigned play(unsigned round, int last) {
       unsigned x = round, y = 3;
@@ -94,8 +93,14 @@ export function statements(dice: Dice): Program {
     }
     int main(void) {
       unsigned hash = 0;
-      for (int round = 0; round <= @Rounds; round++) { hash *= 31; hash += play(round, round == @Rounds); }
-      printf("%u %u", hash, $Shown);
+      for (int round = 0; round < @Rounds; round++) { hash *= 31; hash += play(round, 0); }
+      int last = cexplore_choose(0, 5);
+      hash += play(5, 0);
+      hash += play(6, last);
+      printf("%u %u", hash, {{total|table[0]|couple.a|0}});
+      return last;
     }`;
-  return sequential(dice, start, RECORDS, LANGUAGE, { symbols: { Shown: "total | table[0] | couple.a | 0" } });
+  // What is 1 only in the last round of one execution.
+  const late = { symbols: { Late: dice.oneIn(3) ? "0" : "(last == {{1|2|3|4|5}})" } };
+  return sequential(dice, start, RECORDS, LANGUAGE, late);
 }

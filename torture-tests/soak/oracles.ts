@@ -33,7 +33,18 @@ export interface Oracle {
   consult(subject: Case, fast: Report): Promise<Opinion>;
 }
 
+/** Which of these the use of a dead pointer gets depends on how many steps an engine takes to come to the access. */
+const OF_DEAD_POINTERS = [
+  "dangling-pointer-value",
+  "use-after-free",
+  "use-after-scope",
+  "double-free",
+  "invalid-free",
+  "closed-stream",
+];
+
 function textOf(outcome: Outcome): string {
+  if (outcome.kind === "undefined" && OF_DEAD_POINTERS.includes(outcome.id)) return "undefined use of a dead pointer";
   if (outcome.kind === "undefined")
     return `${describeOutcome(outcome)} at ${outcome.location.line}:${outcome.location.column}`;
   return describeOutcome(outcome) + (outcome.kind === "exit" && outcome.stderr ? ` stderr "${outcome.stderr}"` : "");
