@@ -66,7 +66,7 @@ export const CHANNELS: readonly Grammar[] = [
   ),
   ...[0, 1].map(() =>
     channel(
-      `${holding("m", "ready = 1;")} | ${holding("m", "ready++; $Work")}`,
+      `${holding("m", "ready = 1;")} | ${holding("m", "ready++;")}`,
       `${holding("m", "r = ready;")} if (r) { $Late } | ${holding("m", "if (ready) { $Late }")} | ${holding("m", "r = ready;")} $Note`,
       `${holding("m", "$Work")} | ${holding("m", "$Work")} | ${holding("n", "$Work")} | ${holding("m", holding("n", "$Work"))}
       ${holding("n", holding("m", "$Work"))} | ${holding("m", "")} $Work | while (pthread_mutex_trylock(&m)) {} $Work pthread_mutex_unlock(&m);

@@ -2,7 +2,7 @@
 import { fork, sequential } from "./common.js";
 import type { Dice } from "./dice.js";
 import { few, type Grammar, type Program } from "./grammar.js";
-import { someSubjects } from "./subjects.js";
+import { SUBJECTS, someSubjects } from "./subjects.js";
 
 const STEPS: Grammar = {
   symbols: { Step: '$Change; | $Change; | printf("%d ", $Observe);', Look: 'printf("%d ", $Observe);' },
@@ -77,14 +77,24 @@ const FRAMES: Grammar = {
   },
 };
 
+/** Most of these are undefined somewhere, but they try many changes against many observations. */
+const WIDE_FORKS = `
+  int main(void) {
+    %setup
+    {{||$AnyChange;}}
+    ${fork(12, "$AnyChange; {{||$AnyChange;}}")}
+    ${fork(6, `printf("%case %d", $AnyObserve);`)}
+  }`;
+
 export function merges(dice: Dice): Program {
+  if (dice.oneIn(2)) return sequential(dice, WIDE_FORKS, dice.pick(SUBJECTS));
   const change = (): string => fork(2 + dice.below(4), "$Change; {{|||$Change;}}");
   const start = `
     int main(void) {
       %setup
       ${change()}
       ${dice.oneIn(3) ? change() : ""}
-      ${dice.oneIn(5) ? 'printf("%d ", $Kept);' : "cexplore_choose(0, 1);"}
+      ${dice.oneIn(2) ? 'printf("%d ", $Kept);' : "cexplore_choose(0, 1);"}
       {{||$Change;}}
       ${dice.oneIn(2) ? "$Look {{|$Look}}" : fork(3, "putchar('%case'); $Look")}
     }`;

@@ -41,21 +41,17 @@ const AS_LOAD: Partial<Record<Order, Order>> = { acq_rel: "acquire", release: "r
 const AS_STORE: Partial<Record<Order, Order>> = { acq_rel: "release", acquire: "relaxed" };
 
 /** The locations at which the threads of a cycle meet. Weak behaviour needs such a cycle. */
-const ROUTES = [
-  [0, 1],
-  [0, 1],
-  [0, 1],
-  [0, 0, 1],
-  [0, 1, 2],
-  [0, 0, 1, 1],
-];
+const ROUTES = [...Array.from({ length: 8 }, () => [0, 1]), [0, 0, 1], [0, 1, 2], [0, 0, 1, 1]];
 
 export function litmusTest(dice: Dice): Litmus {
   const palette = dice.pick(PALETTES);
+  const forLoads = dice.oneIn(3) ? dice.pick(PALETTES) : palette;
+  const updating = dice.pick([16, 16, 6, 1]);
   const route = dice.pick(ROUTES);
   const access = (location: number, side: "load" | "store"): Instruction => {
-    const [order, value] = [dice.pick(palette), 1 + dice.below(3)];
-    if (dice.oneIn(8)) return { kind: dice.pick(["add", "exchange"] as const), location, order, value };
+    const [order, value] = [dice.pick(side === "load" ? forLoads : palette), 1 + dice.below(3)];
+    if (dice.oneIn(side === "load" ? 10 : updating))
+      return { kind: dice.pick(["add", "exchange"] as const), location, order, value };
     if (!dice.oneIn(12))
       return { kind: side, location, order: (side === "load" ? AS_LOAD : AS_STORE)[order] ?? order, value };
     const failure = dice.pick<Order>(["relaxed", order === "release" ? "acquire" : (AS_LOAD[order] ?? order)]);
@@ -79,13 +75,13 @@ export function litmusTest(dice: Dice): Litmus {
     const last = access(to, side(index + 1, 0));
     body.push(last);
     // What may continue a release sequence.
-    const continues = isSmall && last.kind !== "load" && dice.oneIn(2);
+    const continues = isSmall && last.kind !== "load" && dice.oneIn(3);
     if (continues)
       body.push({ kind: dice.pick(["store", "store", "add"] as const), location: to, order: "relaxed", value: 4 });
-    if (!dice.oneIn(continues ? 2 : 8)) return body;
+    if (!dice.oneIn(continues ? 2 : 12)) return body;
     return body.toSpliced(continues ? -1 : 1, 0, RELAY);
   });
-  return { threads, frees: !route.includes(2) && dice.oneIn(isSmall ? 2 : 6) };
+  return { threads, frees: !route.includes(2) && dice.oneIn(isSmall ? 3 : 8) };
 }
 
 const usesX = ({ location }: Instruction): boolean => location === 0;

@@ -75,7 +75,7 @@ function view(dice: Dice, name: string): Grammar {
 
 const OBJECTS: Grammar = {
   symbols: {
-    Good: "{{calloc(4, sizeof(@T) + 8)|calloc(4, sizeof(@T) + 8)|fixed|calloc(8192, 1)}}",
+    Good: "{{calloc(4, sizeof(@T) + 8)|calloc(4, sizeof(@T) + 8)|fixed|fixed|calloc(8192, 1)}}",
     Target: few(
       8,
       `good | fixed | other | frozen | locked | locked | shaky | holder.head | holder.head + 1 | &holder.tail | &holder.rest
@@ -102,8 +102,8 @@ const OBJECTS: Grammar = {
   declarations: {
     fixed: "static @T fixed[4];",
     other: "static @U other[4];",
-    frozen: "static const @T frozen[2];",
-    shaky: "static volatile @T shaky[2];",
+    frozen: "static const @T frozen[4];",
+    shaky: "static volatile @T shaky[4];",
     holder: "static struct { @T head[2]; @T tail; {{const|volatile|}} @U rest; } holder;",
     overlay: "static union { @T t[2]; @U u[2]; } overlay;",
     bytes: "static _Alignas(16) char bytes[64];",
@@ -121,8 +121,8 @@ export function objects(dice: Dice): Program {
       @T *good = $Good, *p;
       warm(good, @Rounds);
       int target = cexplore_choose(0, 4), deed = cexplore_choose(0, 2), use = cexplore_choose(0, 2);
-      @T unset[2];
-      const @T locked[2] = {0};
+      @T unset[4];
+      const @T locked[4] = {0};
       long seen = 0;
       warm(good, 2);
       ${fork(5, "p = (void *)($Target);", "target")}

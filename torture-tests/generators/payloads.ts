@@ -22,7 +22,7 @@ const ATOMIC = payload(
 );
 
 const PAYLOADS: readonly Grammar[] = [
-  ...[PLAIN, PLAIN, ATOMIC, ATOMIC, ATOMIC],
+  ...[PLAIN, PLAIN, PLAIN, ATOMIC, ATOMIC],
   // Accesses that overlap in part.
   payload(
     `duo = (struct duo){1, {{1|2}} }; | duo = twin; | duo.{{a|b}}++; | duo.{{a|b}} = 257; | memset(&duo, {{0|1}}, {{1|4|8}}); | bits.{{low|high|apart}} = 1;`,
@@ -58,10 +58,15 @@ const PAYLOADS: readonly Grammar[] = [
     { heap: "static int *heap; ==> heap = calloc(1, 4);" },
   ),
   // Automatic objects that other threads reach.
+  payload("++*(int *)arg; | *(int *)arg = 2;", "r = *(int *)arg;"),
   payload(
-    "++*(int *)arg; | *(int *)arg = 2; | { int mine = 1; lent = &mine; $Give {{mine++;|r = mine;|}} $Pause }",
-    "r = *(int *)arg; | r = *lent;",
-    { lent: "static int zero, *lent = &zero;" },
+    `{ int mine = 1; lent = &mine; $Give {{mine++;|r = mine;|}} {{|sched_yield();}} }
+    { int mine = 1; pthread_t t = start(borrow, &mine); {{mine++;|r = mine;|}} finish(t); r = mine; }`,
+    "r = *lent;",
+    {
+      lent: "static int zero, *_Atomic lent = &zero;",
+      borrow: "static void *borrow(void *arg) { {{++*(int *)arg|arg = (void *)(long)*(int *)arg}}; return 0; }",
+    },
   ),
   // What belongs to a thread, and what is run when it or the program ends.
   payload(
@@ -77,7 +82,7 @@ const PAYLOADS: readonly Grammar[] = [
 
 const ANY_SUBJECT = payload("$Change;", "r = $Observe;");
 
-export function somePayloads(dice: Dice): Grammar[] {
-  if (dice.oneIn(8)) return [ANY_SUBJECT, dice.pick(SUBJECTS)];
-  return dice.several(1, dice.oneIn(3) ? 2 : 1, () => dice.pick(PAYLOADS));
+export function somePayloads(dice: Dice, most: number): Grammar[] {
+  if (dice.oneIn(10)) return [ANY_SUBJECT, dice.pick(SUBJECTS)];
+  return dice.several(1, most, () => dice.pick(PAYLOADS));
 }

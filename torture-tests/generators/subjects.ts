@@ -8,7 +8,7 @@ import { RECORDS } from "./objects.js";
 
 function subject(changes: string, observations: string, declarations: Record<string, string> = {}): Grammar {
   return {
-    symbols: { Change: few(3, changes), Observe: few(2, observations) },
+    symbols: { Change: few(3, changes), Observe: few(2, observations), AnyChange: changes, AnyObserve: observations },
     declarations: { ...RECORDS.declarations, ...declarations },
   };
 }

@@ -7,9 +7,12 @@ import { somePayloads } from "./payloads.js";
 const ROUTINES: Grammar = {
   symbols: {
     N: "0 | 1 | 2",
+    Add: few(1, "seen = seen * 5 + r; | seen *= 5; seen += r; | if (r) seen += r; | seen = r ? r + 3 * seen : seen;"),
+    // Some keep `r` while other threads run, and then use it on just one path.
     Note: few(
       1,
-      "seen = seen * 5 + r; | seen = seen * 5 + r; | seen *= 5; seen += r; | if (r) seen += r; | seen = r ? r + 3 * seen : seen;",
+      `$Add | $Add | $Add | $Add | $Add | sched_yield(); if (!arg) { r = 0; } else { $Add } | sched_yield(); !arg && (r = 0); $Add
+      $Add sched_yield(); for (int i = 0; i < 1; i++) {} | sched_yield(); switch (!arg) { case 1: r = 0; {{default|case 0}}: $Add }`,
     ),
   },
   declarations: {
@@ -52,9 +55,9 @@ function threaded(dice: Dice, plan: string, options: Program["options"], ...gram
   const main = `
     int main(void) {
       pthread_t of_first, of_second, of_third;
-      {{static||}} int own = 0;
       unsigned all = 0;
       %setup
+      {{static||}} int own = 0;
       ${plan.split(" ").map(stepOf).join(" ")}
       ${JOINED_PLANS.includes(plan) ? "void *arg = &own; int r; $Read all = all * 31 + r;" : ""}
       printf("%u", all);
@@ -65,9 +68,8 @@ function threaded(dice: Dice, plan: string, options: Program["options"], ...gram
 
 const WORK: Grammar = {
   symbols: {
-    Work: "$Write | $Read $Note",
+    Work: "$Write | $Write | $Read $Note",
     Late: "$Read $Note | $Read $Note | $Read $Note | $Write",
-    Pause: "; | $Guard",
     Any: few(3, "$Guard | $Guard | $Give | $Take | $Work | if (r) { $Work } | for (int i = 0; i < 2; i++) { $Work }"),
   },
 };
@@ -83,11 +85,31 @@ const ROLES: readonly Grammar["symbols"][] = [
 
 const MODELS = ["c11", "c11", "c11", "c11", "sc", "tso", "pso"] as const;
 
+function someOptions(dice: Dice): Program["options"] {
+  return { model: dice.pick(MODELS), ...(dice.oneIn(4) && { allow: ["data-race"] }) };
+}
+
+const PAIRED_ROLES: readonly Grammar["symbols"][] = [
+  { First: "$Write $Give", Second: "$Take" },
+  { First: "$Give $Write", Second: "$Take" },
+  { First: "$Guard", Second: "$Guard" },
+  { First: "$Guard", Second: "$Guard" },
+  { First: "$Write $Guard", Second: "{{$Guard $Read $Note|$Read $Note $Guard}}" },
+  { First: "$Write {{|$Give|$Read $Note}}", Second: "$Read $Note {{|$Take|$Write}}" },
+];
+
+/** As small as can be, since these are quick, and one race hides another. */
+export function pairs(dice: Dice): Program {
+  const plan = dice.pick(dice.oneIn(8) ? ["+first second exit", "+first second"] : JOINED_PLANS.slice(0, 2));
+  const roles = { symbols: dice.pick(PAIRED_ROLES) };
+  return threaded(dice, plan, someOptions(dice), WORK, roles, dice.pick(CHANNELS), ...somePayloads(dice, 1));
+}
+
 export function threads(dice: Dice): Program {
-  const options = { model: dice.pick(MODELS), ...(dice.oneIn(4) && { allow: ["data-race"] }) };
-  const plan = dice.pick(dice.oneIn(4) ? OTHER_PLANS : JOINED_PLANS);
+  const options = someOptions(dice);
+  const plan = dice.pick(dice.oneIn(3) ? OTHER_PLANS : JOINED_PLANS);
   const channels = dice.several(1, dice.oneIn(5) ? 2 : 1, () => dice.pick(CHANNELS));
-  return threaded(dice, plan, options, WORK, { symbols: dice.pick(ROLES) }, ...channels, ...somePayloads(dice));
+  return threaded(dice, plan, options, WORK, { symbols: dice.pick(ROLES) }, ...channels, ...somePayloads(dice, 2));
 }
 
 /** One thread stores to `data` many times and then signals; another falls behind, and looks late. */

@@ -8,7 +8,7 @@ import { type Litmus, litmusTest, litmusText, smallerTests } from "../generators
 import { objects } from "../generators/objects.js";
 import { orders } from "../generators/orders.js";
 import { statements } from "../generators/statements.js";
-import { histories, threads } from "../generators/threads.js";
+import { histories, pairs, threads } from "../generators/threads.js";
 import { rc11Outcomes } from "../litmus/rc11.js";
 import { smallerTexts } from "./shrinking.js";
 
@@ -22,6 +22,9 @@ export interface Case extends Program {
 /** The reference engine, or the fast one without some shortcuts. */
 export type Rival = "reference" | readonly Shortcut[];
 
+/** What two searches of an undefined program must have in common. A fault ends an execution, so other orders may list other things. */
+export type Strictness = "the same faults" | "the same defined outcomes" | "the same verdict";
+
 export interface Family {
   make(dice: Dice): Case;
   /** Its share of the time. */
@@ -32,6 +35,8 @@ export interface Family {
   readonly shortcuts: readonly Shortcut[];
   /** One case in so many is also sampled. */
   readonly sampling: number;
+  /** With a rival that tries other orders or schedules. */
+  readonly beside: Strictness;
   readonly hasThreads: boolean;
 }
 
@@ -51,31 +56,33 @@ const EXECUTIONS: Comparisons = {
   rivals: [UNTUNED, UNTUNED, UNTUNED, UNTUNED, UNTUNED, IN_ONE_EXECUTION, IN_ONE_EXECUTION, "reference"],
   shortcuts: [...IN_ONE_EXECUTION, "effect-analysis"],
   sampling: 32,
+  beside: "the same defined outcomes",
   hasThreads: false,
 };
 const ORDERS: Comparisons = {
   rivals: [AMONG_ORDERS, AMONG_ORDERS, AMONG_ORDERS, "reference"],
   shortcuts: [...AMONG_ORDERS, "fingerprints"],
   sampling: 16,
+  beside: "the same verdict",
   hasThreads: false,
 };
 const STATES: Comparisons = {
-  rivals: [["fingerprints"], IN_ONE_EXECUTION, "reference"],
+  rivals: [["fingerprints"], IN_ONE_EXECUTION, IN_ONE_EXECUTION, "reference"],
   shortcuts: ["fingerprints"],
   sampling: 1,
+  beside: "the same defined outcomes",
   hasThreads: false,
 };
 const SCHEDULES: Comparisons = {
   rivals: [
-    AMONG_THREADS,
-    AMONG_THREADS,
-    AMONG_THREADS,
+    ...Array.from({ length: 6 }, () => AMONG_THREADS),
     ["fingerprints"],
     [...AMONG_THREADS, "fingerprints"],
     "reference",
   ],
   shortcuts: [...AMONG_THREADS, "generated-code"],
   sampling: 8,
+  beside: "the same verdict",
   hasThreads: true,
 };
 /** Long histories are too many without any of the shortcuts, so the rivals go without those that cut them. */
@@ -112,14 +119,15 @@ function family(generate: (dice: Dice) => Program, weight: number, comparisons: 
 }
 
 export const FAMILIES: Readonly<Record<string, Family>> = {
-  arithmetic: family(arithmetic, 3, EXECUTIONS),
+  arithmetic: family(arithmetic, 2, EXECUTIONS),
   objects: family(objects, 3, EXECUTIONS),
   statements: family(statements, 2, EXECUTIONS),
   library: family(library, 1, EXECUTIONS),
   orders: family(orders, 2, ORDERS),
   operands: family(operands, 3, ORDERS),
-  merges: family(merges, 2, STATES),
-  threads: family(threads, 8, SCHEDULES),
+  merges: family(merges, 3, STATES),
+  pairs: family(pairs, 6, SCHEDULES),
+  threads: family(threads, 4, SCHEDULES),
   histories: family(histories, 3, HISTORIES),
-  litmus: { make: (dice) => ofLitmus(litmusTest(dice)), weight: 3, ...SCHEDULES, sampling: 64 },
+  litmus: { make: (dice) => ofLitmus(litmusTest(dice)), weight: 4, ...SCHEDULES, sampling: 64 },
 };

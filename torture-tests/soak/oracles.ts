@@ -3,7 +3,7 @@ import { WARM_UP } from "../../interpreter/fast/engine.js";
 import { describeOutcome, type ExploreOptions, explore, type Outcome, type Report } from "../../interpreter/index.js";
 import type { Shortcut } from "../../interpreter/shortcuts.js";
 import { optionsFor } from "../harness.js";
-import { type Case, IN_ONE_EXECUTION } from "./families.js";
+import { type Case, type Family, IN_ONE_EXECUTION, type Strictness } from "./families.js";
 import { nativeExit } from "./native.js";
 
 /** In states and steps, never in time, so that a seed always comes to the same result. */
@@ -52,12 +52,6 @@ function textOf(outcome: Outcome): string {
 
 const isFault = ({ kind }: Outcome): boolean => kind === "undefined";
 
-/**
- * A fault ends an execution, so where other orders are tried, other faults may be listed. Among threads, so may other
- * outcomes beside them.
- */
-type Strictness = "the same faults" | "the same defined outcomes" | "the same verdict";
-
 /** What `whole` lacks of `part`, although it claims to have everything. */
 function lacking(whole: Report, part: Report, strictness: Strictness): string[] {
   if (!whole.complete) return [];
@@ -89,28 +83,26 @@ function anotherSearch(name: string, options: Partial<ExploreOptions>, strictnes
   };
 }
 
-const usualFor = (hasThreads: boolean): Strictness => (hasThreads ? "the same verdict" : "the same defined outcomes");
-
-export function reference(hasThreads: boolean): Oracle {
-  return anotherSearch("--engine reference", { engine: "reference" }, usualFor(hasThreads));
+export function reference(beside: Strictness): Oracle {
+  return anotherSearch("--engine reference", { engine: "reference" }, beside);
 }
 
-export function without(shortcuts: readonly Shortcut[], hasThreads: boolean): Oracle {
-  const isExact = !hasThreads && shortcuts.every((name) => IN_ONE_EXECUTION.includes(name));
+export function without(shortcuts: readonly Shortcut[], { beside, hasThreads }: Family): Oracle {
+  const isExact = !hasThreads && shortcuts.every((name) => name === "fingerprints" || IN_ONE_EXECUTION.includes(name));
   const name = shortcuts.map((shortcut) => `--without ${shortcut}`).join(" ");
-  const strictness = isExact ? "the same faults" : usualFor(hasThreads);
+  const strictness = isExact ? "the same faults" : beside;
   return { ...anotherSearch(name, { without: shortcuts }, strictness), without: shortcuts };
 }
 
 /** Random executions merge no states, so they show what a fault that both engines have in that would lose. */
-export function samples(count: number, hasThreads: boolean): Oracle {
+export function samples(count: number, beside: Strictness): Oracle {
   const name = `--sample ${count}`;
   return {
     name,
     async consult(subject, fast) {
       const sampled = await search(subject, { sample: count, maxSteps: 3000 * count });
       const ended = { ...sampled, outcomes: sampled.outcomes.filter(({ kind }) => kind !== "diverges") };
-      return { conclusive: false, difference: differenceOf(name, lacking(fast, ended, usualFor(hasThreads)), []) };
+      return { conclusive: false, difference: differenceOf(name, lacking(fast, ended, beside), []) };
     },
   };
 }

@@ -77,7 +77,7 @@ export async function trial(name: string, seed: number, known: ReadonlySet<strin
 
 function oraclesFor(family: Family, subject: Case, fast: Report, known: ReadonlySet<string>, dice: Dice): Oracle[] {
   if (!fast.complete && fast.verdict !== "undefined") return [];
-  const { rivals, shortcuts, sampling, hasThreads } = family;
+  const { rivals, shortcuts, sampling, beside } = family;
   const isSmall = fast.stats.states <= FOR_REFERENCE.states && fast.stats.steps <= FOR_REFERENCE.steps;
   const rival = dice.pick(isSmall ? rivals : rivals.filter((it) => it !== "reference"));
   // Those that have yet to be reached are tried more often. A case that is run by itself tries them all.
@@ -86,9 +86,9 @@ function oraclesFor(family: Family, subject: Case, fast: Report, known: Readonly
     ...dice.several(2, 2, () => dice.pick(shortcuts)).filter((name) => showsInCounts(name) && !known.has(name)),
   ];
   return [
-    subject.axioms ? AXIOMS : rival === "reference" ? reference(hasThreads) : without(rival, hasThreads),
-    ...[...new Set(alone)].map((name) => without([name], hasThreads)),
-    ...(dice.oneIn(sampling) ? [samples(16, hasThreads)] : []),
+    subject.axioms ? AXIOMS : rival === "reference" ? reference(beside) : without(rival, family),
+    ...[...new Set(alone)].map((name) => without([name], family)),
+    ...(dice.oneIn(sampling) ? [samples(24, beside)] : []),
     ...(dice.oneIn(24) && suitsGcc(subject, fast) && hasGcc() ? [gcc(dice.below(2 ** 30))] : []),
   ];
 }
