@@ -81,7 +81,7 @@ const SCHEDULES: Comparisons = {
     "reference",
   ],
   shortcuts: [...AMONG_THREADS, "generated-code"],
-  sampling: 8,
+  sampling: 16,
   beside: "the same verdict",
   hasThreads: true,
 };
