@@ -34,7 +34,7 @@ const box = sandbox({
   "project/data/deep/two": "2",
   "project/old.h": "#warning old\n",
   "project/a.c": '#include "old.h"\nint main(void) {}\n',
-  "project/b.c": '#include "old.h"\nint b;\n',
+  "project/data/b.c": '#include "../old.h"\nint b;\n',
   "configured/.cexplorerc": "--file .\n",
   "configured/top": "t",
   "configured/build/here": "h",
@@ -85,7 +85,8 @@ test("no file is saved through a link", () => {
 });
 
 test("a warning about a header is given once", () => {
-  expect(JSON.parse(inProject("cexplore a.c b.c --format json").stdout).diagnostics).toHaveLength(1);
+  expect(JSON.parse(inProject("cexplore a.c data/b.c --format json").stdout).diagnostics).toHaveLength(1);
+  expect(inProject("cexplore-cc a.c data/b.c").stderr.match(/warning:/g)).toHaveLength(1);
 });
 
 test("the library reads only the files of a folder that are opened", async () => {

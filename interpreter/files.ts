@@ -3,10 +3,10 @@ import { countOf } from "../semantics/catalogue/descriptions.js";
 import { type Diagnostic, Incomplete } from "../semantics/diagnostics.js";
 import type { Cells } from "../semantics/dynamic/machine/configuration.js";
 import { asNumbers, extract, lengthOf } from "../semantics/library/files/content.js";
-import { partsOf } from "../semantics/library/files/nodes.js";
 import { writtenFiles } from "../semantics/library/files/outside.js";
 import { finalContent } from "../semantics/library/files/regular.js";
 import type { ByteString, Call, Cell, GivenEntry, GivenFiles, Surroundings } from "../semantics/library/interface.js";
+import { partsOf } from "../semantics/path-parts.js";
 import { decodeOutput, toByteString, toBytes } from "./byte-strings.js";
 import { type ExecutionOptions, type FolderEntry, type RunOptions, UsageError } from "./options.js";
 

@@ -10,7 +10,7 @@ import { Search } from "./search/search.js";
 import { Session } from "./session.js";
 import { translationSettings, unitsOf } from "./settings.js";
 
-export { isStackOverflow } from "../semantics/diagnostics.js";
+export { isStackOverflow, keyOfWarning } from "../semantics/diagnostics.js";
 export { decodeSource } from "../semantics/syntax/decode.js";
 export * from "./options.js";
 export * from "./report/report.js";
@@ -34,7 +34,7 @@ export async function explore(options: ExploreOptions): Promise<Report> {
 export async function run(options: RunOptions): Promise<Report> {
   if ([options.order, options.seed, options.witness].filter((given) => given !== undefined).length > 1)
     throw new UsageError("give at most one of an order, a seed and a witness");
-  const session = new Session(options);
+  const session = new Session({ ...options, maxSteps: options.maxSteps ?? Number.POSITIVE_INFINITY });
   return session.conduct(() => runOnce(session, options));
 }
 

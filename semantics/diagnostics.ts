@@ -2,6 +2,7 @@
 import type { Location, Note } from "../memory-model/location.js";
 import type { UndefinedBehaviour } from "./catalogue/index.js";
 import type { Dialect } from "./dialect.js";
+import { partsOf } from "./path-parts.js";
 
 export interface Diagnostic {
   readonly severity: "error" | "warning";
@@ -59,6 +60,14 @@ export function unsupported(construct: string, location?: Location, advice?: str
   return new UnsupportedConstruct(construct, location, advice);
 }
 
+/** The same for one warning at one place, by whichever relative path each unit has reached that file. */
+export function keyOfWarning({ message, location }: Pick<Diagnostic, "message" | "location">): string {
+  const places: string[] = [];
+  for (let place = location; place; place = place.expansion?.location)
+    places.push(`${partsOf(place.file).join("/")}:${place.line}:${place.column}`);
+  return `${places} ${message}`;
+}
+
 export interface UndefinedText {
   readonly behaviour: UndefinedBehaviour;
   readonly location: Location;
@@ -78,7 +87,7 @@ export class Diagnostics {
 
   /** Once for each place, however many units include the header that it lies in. */
   warn(message: string, location?: Location, clause?: string, notes?: readonly Note[]): void {
-    if (this.warned.size === this.warned.add(JSON.stringify([message, location])).size) return;
+    if (this.warned.size === this.warned.add(keyOfWarning({ message, location })).size) return;
     this.messages.push({ severity: "warning", message, clause, location, notes });
   }
 

@@ -54,9 +54,8 @@ export const RUN: Command = {
     if (E) return printPreprocessed(invocation, program, host);
     const report = await run({
       ...program,
-      // A program may wait for its user, or compute, for as long as it likes.
+      // A program may wait for its user for as long as it likes.
       timeout: program.timeout ?? Infinity,
-      maxSteps: program.maxSteps ?? Infinity,
       onFile: folder === undefined ? undefined : saverTo(folder),
       order,
       seed,

@@ -5,6 +5,7 @@ import {
   compile,
   type Diagnostic,
   headerSearch,
+  keyOfWarning,
   link,
   preprocessOnly,
   sourceTextOf,
@@ -57,6 +58,8 @@ function searchListOf(program: TranslationOptions): string {
 class Driver {
   private readonly flags: Flags;
   private readonly output: string | undefined;
+  /** A header may be included by several of the sources. */
+  private readonly warned = new Set<string>();
   private hasFailed = false;
 
   constructor(
@@ -121,7 +124,12 @@ class Driver {
       diagnostics.some(({ kind }) => kind === "host-stack"),
       host,
     );
-    const shown = diagnostics.filter(({ severity }) => severity === "error" || !this.job.flags.includes("-w"));
+    const shown = diagnostics
+      .filter(({ severity }) => severity === "error" || !this.job.flags.includes("-w"))
+      .filter(
+        (diagnostic) =>
+          diagnostic.severity === "error" || this.warned.size < this.warned.add(keyOfWarning(diagnostic)).size,
+      );
     const known = { ...program, readFile: (path: string) => host.transcript.files.get(path) ?? null };
     host.write(
       2,

@@ -124,6 +124,9 @@ function stateOf(threads: readonly Thread[], thread: number, result: Result): Th
     ? `spins here${pending?.object ? `, on ${describeLock(pending.object)}` : ""}`
     : "is here, and never gets to an end";
   if (pending?.joins !== undefined) message = `waits for thread ${pending.joins} to end`;
+  // What the library has allocated for a thread to sleep on means nothing to the user.
+  else if (asleepOn?.block.origin.storage === "static" && !asleepOn.block.origin.type)
+    message = `waits in \`${pending?.name}\``;
   else if (asleepOn) message = `waits in \`${pending?.name}\` on ${describeLock(asleepOn)}`;
   else if (waits && pending?.object) {
     const holders = [...new Set(holdersOf(threads, pending.object).map((holder) => holder.thread))];

@@ -18,7 +18,7 @@ import type { StateIdentity, States } from "../fingerprint/identity.js";
 import { explain } from "../report/alternatives.js";
 import { random } from "../search/choosers.js";
 import type { Endless } from "../search/endless.js";
-import { endlessAt } from "../search/endless.js";
+import { endlessAt, whyNotEndless } from "../search/endless.js";
 import { keepsOthersOut, offersCycle } from "../search/execution.js";
 import { type Effects, type Foresight, type MadeChoice, noEffects } from "./effects.js";
 import { type Activations, entering, rolesOf, unwoundTo, visiting } from "./lines.js";
@@ -94,7 +94,7 @@ export class Timeline {
   /** The `effects` at each state that has been seen. */
   private effectsAt: number[] = [];
   /** Where it comes back to a state that it has been in. */
-  private loop: { readonly position: number; readonly end: Endless } | null = null;
+  private loop: { readonly position: number; readonly end: Endless | Cause } | null = null;
 
   /** The use of a dangling pointer that leads to a later fault, and that fault, which is how the execution ends. */
   private dangling: { readonly position: number; readonly end: Cause } | null = null;
@@ -229,7 +229,9 @@ export class Timeline {
     // The gaps grow, so that looking takes an ever smaller share of the time.
     this.nextLook = position + Math.max(1 + (known >> 2), this.identity.work >> 4);
     if (state === known) return;
-    if (!this.hasDeparted && this.subject.text.options.witness !== undefined)
+    const reason = keepsOthersOut(this.machine) ? null : whyNotEndless(configuration);
+    if (reason) this.loop = { position, end: { kind: "incomplete", reason } };
+    else if (!this.hasDeparted && this.subject.text.options.witness !== undefined)
       this.loop = { position, end: endlessAt(configuration, !this.subject.spins) };
     else if (keepsOthersOut(this.machine)) this.preemptions.add(this.machine.frame.operation, 0, position);
     else this.loop = { position, end: endlessAt(configuration, effects > this.effectsAt[state]) };

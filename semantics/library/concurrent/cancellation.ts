@@ -20,7 +20,9 @@ const ON_CONDITIONS = ["pthread_cond_wait", "pthread_cond_timedwait", "cnd_wait"
 const POINTS = new Set([
   ...ON_CONDITIONS,
   ...`pthread_testcancel pthread_join thrd_join sem_wait sem_timedwait sleep usleep nanosleep thrd_sleep pause sigsuspend
-  sigwait wait waitpid open openat creat close read readv pread write writev pwrite fsync fdatasync msync`.split(/\s+/),
+  sigwait wait waitpid open openat creat close read readv pread write writev pwrite fsync fdatasync msync poll select`.split(
+    /\s+/,
+  ),
 ]);
 
 export const isCancellationPoint = (name: string): boolean => POINTS.has(name);

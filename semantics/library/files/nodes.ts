@@ -3,6 +3,7 @@
  * refer to. Those that exist at the start cost nothing in the configuration until they change.
  */
 import { Map as ImmutableMap } from "immutable";
+import { partsOf } from "../../path-parts.js";
 import type { ByteString, Call, Cell, GivenFiles } from "../interface.js";
 import { peekClock, START_OF_PROGRAM } from "../time/clock.js";
 import { systemFamily } from "./cells.js";
@@ -52,16 +53,6 @@ const starts = new WeakMap<GivenFiles, Start>();
 
 /** All that is needed to look at files without changing them. */
 export type Reader = Pick<Call, "get" | "surroundings">;
-
-/** The parts of a path, without `.` or a `..` that follows a name. */
-export function partsOf(path: ByteString): ByteString[] {
-  const parts: ByteString[] = [];
-  for (const part of path.split("/")) {
-    if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
-    else if (part !== "" && part !== ".") parts.push(part);
-  }
-  return parts;
-}
 
 function startWith(files: GivenFiles): Start {
   const entries = files.entries();

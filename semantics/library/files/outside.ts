@@ -1,7 +1,8 @@
 /** What a user must be told because the program's files are not the host's: that one is missing, or will be lost. */
+import { partsOf } from "../../path-parts.js";
 import type { ByteString, Call } from "../interface.js";
 import { Refusal } from "../refusal.js";
-import { folderAt, mayHaveChanged, nodeAt, partsOf, type Reader, ROOT, startOf } from "./nodes.js";
+import { folderAt, mayHaveChanged, nodeAt, type Reader, ROOT, startOf } from "./nodes.js";
 import { currentFolder, type Lookup, pathOf } from "./paths.js";
 import { isWritten } from "./regular.js";
 

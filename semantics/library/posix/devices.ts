@@ -1,5 +1,6 @@
-import { bits, constants, header, including } from "../header-text.js";
+import { bits, constants, header, including, macros } from "../header-text.js";
 import { systemPragma } from "../operating-system.js";
+import { EVENTS, POLL_FUNCTIONS, SELECT_FUNCTIONS } from "./polling.js";
 
 const SELECT =
   (): string => `${including("bits/types.h", "bits/struct_timeval.h", "bits/struct_timespec.h", "bits/sigset_t.h")}
@@ -11,13 +12,11 @@ typedef struct { unsigned long fds_bits[FD_SETSIZE / __LONG_WIDTH__]; } fd_set;
 #define FD_SET(descriptor, set) ((void)(__FD_WORD(descriptor, set) |= __FD_BIT(descriptor)))
 #define FD_CLR(descriptor, set) ((void)(__FD_WORD(descriptor, set) &= ~__FD_BIT(descriptor)))
 #define FD_ISSET(descriptor, set) ((__FD_WORD(descriptor, set) & __FD_BIT(descriptor)) != 0)
-int select(int, fd_set *, fd_set *, fd_set *, struct timeval *);
 int pselect(int, fd_set *, fd_set *, fd_set *, const struct timespec *, const sigset_t *);`;
 
 const POLL = (): string => `${systemPragma("poll.h")}typedef unsigned long nfds_t;
 struct pollfd { int fd; short events, revents; };
-${bits("POLL", "IN PRI OUT ERR HUP NVAL RDNORM RDBAND WRNORM WRBAND")}
-int poll(struct pollfd *, nfds_t, int);`;
+${macros(EVENTS)}`;
 
 const TERMIOS = (): string => `#include <bits/types.h>
 ${systemPragma("termios.h")}
@@ -93,8 +92,8 @@ int setlogmask(int);
 void syslog(int, const char *, ...);`;
 
 export const DEVICE_HEADERS = [
-  header("sys/select.h", SELECT),
-  header("poll.h", POLL),
+  header("sys/select.h", SELECT, SELECT_FUNCTIONS),
+  header("poll.h", POLL, POLL_FUNCTIONS),
   header("sys/poll.h", () => "#include <poll.h>"),
   header("sys/epoll.h", () => `#include <stdint.h>\n${systemPragma("sys/epoll.h")}`),
   header("termios.h", TERMIOS),

@@ -75,7 +75,7 @@ function tryToRead(call: Call, reading: Reading): number | Wait<Reading> {
   const most = parts.reduce((sum, { array, size }) => sum + Math.min(size, array.block.size + 1), 0);
   if (most === 0) return 0;
   const pipe = open.kind === "pipe" ? pipeAt(call, open.node) : null;
-  if (pipe?.hasWriter && pipe.data.length === 0) return waitForPipe(open, reading);
+  if (pipe?.hasWriter && pipe.data.length === 0) return waitForPipe(call, open, reading);
   const data = take(call, open, offset ?? open.position, most);
   if (offset === undefined) moveTo(call, open, open.position + data.length);
   let done = 0;
@@ -92,9 +92,9 @@ function requireOffset(open: OpenFile, offset: number): void {
   if (!isSeekable(open)) throw new Refusal("ESPIPE");
 }
 
-function waitForPipe<State>({ access }: OpenFile, state: State): Wait<State> {
+function waitForPipe<State>(call: Call, { access, node }: OpenFile, state: State): Wait<State> {
   if (access.nonblocking) throw new Refusal("EAGAIN");
-  return { state, restarts: "under SA_RESTART" };
+  return { state, restarts: "under SA_RESTART", sleepsOn: pipeAt(call, node).lock };
 }
 
 interface Writing {
@@ -114,9 +114,14 @@ const writeFrom = blocking("write", (call, writing: Writing): number | Transfer 
   }
   const done = writing.done + count;
   if (count === data.length || (done > 0 && open.access.nonblocking)) return done;
-  if (done === 0) return waitForPipe(open, writing);
+  if (done === 0) return waitForPipe(call, open, writing);
   const state = { descriptor, data: slice(data, count, data.length), done };
-  return { state, hasProgressed: count > 0, interrupted: () => ({ result: done }) };
+  return {
+    ...waitForPipe(call, open, state),
+    restarts: undefined,
+    hasProgressed: count > 0,
+    interrupted: () => ({ result: done }),
+  };
 });
 
 const writeData = (call: Call, descriptor: number, data: Data): number | Transfer =>

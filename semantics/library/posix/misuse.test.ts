@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { describeOutcome, exploreSource } from "../../../torture-tests/harness.js";
 
-const PROLOGUE = `${"dirent fcntl pthread regex signal stdio stdlib sys/mman sys/socket sys/stat time unistd"
+const PROLOGUE = `${"dirent fcntl poll pthread regex signal stdio stdlib sys/mman sys/socket sys/stat time unistd"
   .split(" ")
   .map((name) => `#include <${name}.h>\n`)
   .join("")}
@@ -79,7 +79,7 @@ describe("a function of POSIX", () => {
     "mprotect(PAGES(PROT_READ), 4096, PROT_EXEC);",
     'FILE_OF("a") MAP(PROT_READ, MAP_SHARED, file); pwrite(file, "b", 1, 0);',
     'pipe(ends); getc(fdopen(ends[0], "r"));',
-    'pthread_t t; pipe(ends); pthread_create(&t, 0, idle, 0); write(ends[1], "a", 1);',
+    "pthread_t t; pipe(ends); pthread_create(&t, 0, idle, 0); poll(&(struct pollfd){ends[0], POLLIN}, 1, -1);",
     "alarm(1); for (;;) time(0);",
     "kill(1, SIGTERM);",
   ])("is unsupported, and does not guess: %s", async (body) => {

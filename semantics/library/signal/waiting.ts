@@ -1,5 +1,8 @@
+/** The calls that wait, for a time or for ever. Only the alarm, other processes and, for a pipe, other threads can end the wait. */
+import type { Pointer } from "../../../memory-model/pointer.js";
 import { unsupported } from "../../diagnostics.js";
 import { forReport } from "../../remark.js";
+import { actOnRequest, mustCancel } from "../concurrent/cancellation.js";
 import { HAS_THREADS } from "../concurrent/conventions.js";
 import { type Call, type Continuation, TRANSFER, type Transfer } from "../interface.js";
 import { giveWay, wakeUp } from "../processes/turns.js";
@@ -72,6 +75,8 @@ export interface Wait<State> {
   readonly hasProgressed?: boolean;
   /** The next attempt is due after so many microseconds at the latest. */
   readonly timeout?: number;
+  /** Among threads, the object on which another wakes it. */
+  readonly sleepsOn?: Pointer;
   /** Whether it goes on after a signal's handler. */
   readonly restarts?: "under SA_RESTART" | "always";
   /** How it ends otherwise, if not with `EINTR`. */
@@ -88,6 +93,11 @@ export function blocking<State>(
 ): (call: Call, state: State) => number | Transfer {
   const restarted: Continuation<State> = { name: `${name} anew`, resume: (call, state) => drive(call, state, null) };
   const resumed: Continuation<State> = { name, resume: (call, state) => drive(call, state, wakeUp(call)) };
+  const woken: Continuation<State> = {
+    name: `${name} among threads`,
+    step: () => ({ kind: "global", wakes: "when woken" }),
+    resume: (call, state) => (mustCancel(call) ? actOnRequest(call) : drive(call, state, null)),
+  };
   function drive(call: Call, state: State, waited: number | null): number | Transfer {
     const signal = waited === null ? undefined : interruption(call);
     if (signal !== undefined && !isCaught(call, signal)) return deliverSignals(call, { result: 0 });
@@ -101,6 +111,10 @@ export function blocking<State>(
       return deliverSignals(call, result.interrupted?.() ?? { result: -1, error: "EINTR" });
     }
     const { timeout = Number.POSITIVE_INFINITY, hasProgressed = waited === null } = result;
+    if (result.sleepsOn && call.get(ALARM) === null) {
+      call.threads.sleep(result.sleepsOn);
+      return call.proceed(woken, result.state);
+    }
     if (call.processes.hasOthers) return giveWay(call, resumed, result.state, timeout, hasProgressed);
     const slept = sleepUntilAlarm(call, timeout);
     if (slept !== null) return drive(call, result.state, slept);

@@ -14,6 +14,7 @@ import { DIRECT_FUNCTIONS } from "./direct.js";
 import { ERROR_FUNCTIONS } from "./errors.js";
 import { FORMATTED_FUNCTIONS } from "./formatted.js";
 import { LOCK_FUNCTIONS, waitingForLock } from "./locks.js";
+import { waitingForPipe } from "./pipe-waits.js";
 import { FPOS_T, POSITIONING_FUNCTIONS } from "./positioning.js";
 import { STREAM_OBJECTS } from "./stream.js";
 
@@ -25,7 +26,7 @@ const LOCKING_FUNCTIONS = [
   ...DIRECT_FUNCTIONS,
   ...POSITIONING_FUNCTIONS,
   ...ERROR_FUNCTIONS,
-];
+].map(waitingForPipe);
 
 /** A library call is one step, so the `_unlocked` form of a function means the same, but orders nothing. */
 function unlocked(names: string, traits: Traits): LibraryFunction[] {

@@ -6,7 +6,7 @@ import { forReport } from "../../remark.js";
 import { type ErrorName, setErrno } from "../errno.js";
 import { asNumbers, CHUNK, chunkAt, type Data, joined, lengthOf, simplified, slice } from "../files/content.js";
 import { moveTo, type OpenFile } from "../files/descriptors.js";
-import { pipeAt, takeFromPipe } from "../files/pipes.js";
+import { PIPE_BUF, PIPE_CAPACITY, pipeAt, takeFromPipe } from "../files/pipes.js";
 import { fileAt } from "../files/regular.js";
 import { canRead, canWrite, INPUT_POSITION, writeTo } from "../files/transfer.js";
 import type { ByteString, Call } from "../interface.js";
@@ -14,6 +14,7 @@ import { generate, isBlocked, isIgnored } from "../signal/delivery.js";
 import { numberOf } from "../signal/numbers.js";
 import { checkBuffer } from "./buffering.js";
 import { writeThrough } from "./memory-streams.js";
+import { EmptyPipe } from "./pipe-waits.js";
 import {
   EOF,
   type Orientation,
@@ -211,7 +212,7 @@ export class Reader {
     const { data, hasWriter } = pipeAt(this.call, node);
     this.show(slice(data, position, position + CHUNK), position);
     if (this.limit > 0 || !hasWriter) return;
-    if (!access.nonblocking) throw unsupported(`waiting in \`${this.call.name}\` for a pipe that is empty`);
+    if (!access.nonblocking) throw new EmptyPipe(this.call.name, position <= PIPE_CAPACITY - PIPE_BUF);
     this.fail("EAGAIN");
   }
 
