@@ -59,7 +59,7 @@ export class Findings {
   ): { key: string; isNew: boolean } {
     const key = keyOf(result, configuration);
     const known = this.outcomes.get(key);
-    if (!known) this.discarded?.add(configuration.cells);
+    if (!known && result.kind === "exit") this.discarded?.add(configuration.cells);
     // The first witness is the shortest, but only trails of one pass can be compared.
     if (known?.pass !== this.pass) {
       const outcome = known?.outcome ?? outcomeOf(result, configuration, trail, witness());
