@@ -4,15 +4,19 @@ import type { Kind } from "../semantics/catalogue/kind.js";
 import { type Diagnostic, Diagnostics, Incomplete, InvalidProgram } from "../semantics/diagnostics.js";
 import { preprocess, printMacros, printTokens } from "../semantics/syntax/preprocessor/index.js";
 import { type ExploreOptions, type RunOptions, type TranslationOptions, UsageError } from "./options.js";
-import type { Report } from "./report/report.js";
+import type { Report, Risk } from "./report/report.js";
 import { runOnce, sample } from "./search/execution.js";
 import { Search } from "./search/search.js";
 import { Session } from "./session.js";
 import { translationSettings, unitsOf } from "./settings.js";
 
+export { FINER_ALLOWANCES } from "../semantics/catalogue/allowances.js";
+export { RISKS } from "../semantics/catalogue/kind.js";
 export { isStackOverflow, keyOfWarning } from "../semantics/diagnostics.js";
+export { allowanceNames } from "../semantics/policy.js";
 export { decodeSource } from "../semantics/syntax/decode.js";
 export * from "./options.js";
+export { permitFrom } from "./permits.js";
 export * from "./report/report.js";
 export { DEFAULT_BUDGETS } from "./search/budget.js";
 export { SHORTCUTS } from "./shortcuts.js";
@@ -66,11 +70,12 @@ export function preprocessOnly(
 
 export interface KindOfUndefinedBehaviour extends Omit<Kind<never>, "message" | "notes" | "clauseFor"> {
   readonly id: string;
+  readonly risk: Risk;
 }
 
 /** The catalogue, by id. */
 export function kinds(): KindOfUndefinedBehaviour[] {
   return Object.entries<Kind<never>>(CATALOGUE)
-    .map(([id, { message, notes, clauseFor, ...kind }]) => ({ id, ...kind }))
+    .map(([id, { message, notes, clauseFor, ...kind }]) => ({ id, risk: "high" as const, ...kind }))
     .sort((a, b) => (a.id < b.id ? -1 : 1));
 }

@@ -49,8 +49,10 @@ export interface TranslationOptions extends UnitOptions {
   readonly unsignedChar?: boolean;
   /** The name of a built-in target, or the content of a target file. */
   readonly target?: string | Partial<Target>;
-  /** The ids of undefined behaviours that take their usual meaning on hardware. */
+  /** The undefined behaviours that take their usual meaning on hardware, each as `NAME` or `NAME@GLOB:FUNCTION`. */
   readonly allow?: readonly string[];
+  /** Any other that has such a meaning is listed, and the execution goes on. */
+  readonly keepGoing?: boolean;
 }
 
 export interface Budgets {

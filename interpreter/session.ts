@@ -4,9 +4,16 @@ import { Hasher } from "../memory-model/hasher.js";
 import { PagedMemory } from "../memory-model/paged/paged-memory.js";
 import { PlainMemory } from "../memory-model/plain/plain-memory.js";
 import { PLAIN_OPERATORS } from "../semantics/arithmetic/index.js";
+import { withUnsetBits } from "../semantics/arithmetic/unset-bits.js";
 import { MODELS, type ModelName } from "../semantics/concurrency/models/index.js";
 import type { Program } from "../semantics/core/program.js";
-import { Diagnostics, Incomplete, InvalidProgram } from "../semantics/diagnostics.js";
+import {
+  Diagnostics,
+  HostStackExhausted,
+  Incomplete,
+  InvalidProgram,
+  isStackOverflow,
+} from "../semantics/diagnostics.js";
 import { Executable } from "../semantics/dynamic/code/executable.js";
 import type { Draft } from "../semantics/dynamic/machine/draft.js";
 import type { Driver } from "../semantics/dynamic/machine/driver.js";
@@ -25,6 +32,7 @@ import type { StateIdentity } from "./fingerprint/identity.js";
 import { type Property, withProperties } from "./ltl/properties.js";
 import type { RunOptions } from "./options.js";
 import { type ExecutionOptions, InternalError, UsageError } from "./options.js";
+import { readPermits } from "./permits.js";
 import type { Order } from "./reduction/order-plan.js";
 import { OrderPlan } from "./reduction/order-plan.js";
 import { Reductions } from "./reduction/reductions.js";
@@ -62,6 +70,7 @@ export class Session {
   private readonly settings: TranslationSettings;
   private readonly surroundings: Surroundings;
   private readonly identity = new Hasher();
+  private readonly filesRead = new Set<string>();
   private program: Program | null = null;
   /** Those that the options ask for. */
   properties: readonly Property[] = [];
@@ -79,14 +88,19 @@ export class Session {
     this.shortcuts = shortcutsFor(options);
     this.budget = new Budget(options);
     const settings = translationSettings(options);
-    const readFile: TranslationSettings["readFile"] = (path) => this.identifying(settings.readFile(path));
+    const readFile: TranslationSettings["readFile"] = (path) => this.reading(path, settings.readFile(path));
     this.settings = { ...settings, readFile, onUnit, checksAllLengths: () => this.amends("lengths") };
     this.findings = new Findings(new Diagnostics(settings.dialect));
     this.surroundings = surroundingsOf(options);
     if (!(options as RunOptions).onFile) this.findings.discarded = new DiscardedFiles(this.surroundings);
   }
 
-  private identifying<Content extends string | Uint8Array | null>(content: Content): Content {
+  /** A file is part of what the program is, and its comments may allow something. */
+  private reading<Content extends string | Uint8Array | null>(path: string, content: Content): Content {
+    if (content !== null && !this.filesRead.has(path)) {
+      this.filesRead.add(path);
+      readPermits(path, content, this.settings.policy, this.findings.diagnostics);
+    }
     const bytes =
       typeof content === "string" ? new TextEncoder().encode(content) : ((content as Uint8Array | null) ?? []);
     for (let i = 0; i < bytes.length; i++) this.identity.word(bytes[i]);
@@ -98,7 +112,7 @@ export class Session {
     const { settings } = unit;
     if (!settings) return unit;
     this.identity.text(JSON.stringify([settings.dialect, settings.macros]));
-    return { ...unit, settings: { ...settings, readFile: (path) => this.identifying(settings.readFile(path)) } };
+    return { ...unit, settings: { ...settings, readFile: (path) => this.reading(path, settings.readFile(path)) } };
   }
 
   /** Five characters that change with the program's text, and with the options that change its meaning. */
@@ -119,8 +133,8 @@ export class Session {
   async conduct(execute: () => Promise<void>): Promise<Report> {
     const { findings, options, settings } = this;
     try {
-      for (const { content } of options.sources) this.identifying(content);
-      const { dialect, target, macros, allow } = settings;
+      for (const { name, content } of options.sources) this.reading(name, content);
+      const { dialect, target, macros, policy } = settings;
       const { arguments: argv = [], environment = {}, mallocMayFail = false, strictUnions = false } = options;
       this.identity.text(
         JSON.stringify([
@@ -128,7 +142,7 @@ export class Session {
           dialect.gnu,
           target,
           macros,
-          [...allow].sort(),
+          [...new Set(options.allow)].sort(),
           argv,
           environment,
           mallocMayFail,
@@ -136,6 +150,7 @@ export class Session {
           this.model,
           options.ltl ?? [],
           ...(dialect.variants ?? []),
+          ...(policy.keepsGoing ? ["keep going"] : []),
           ...identityOfFolders(options),
         ]),
       );
@@ -144,10 +159,15 @@ export class Session {
       this.properties = properties;
       findings.expect(properties);
       this.program = translate(sources, settings, findings.diagnostics);
-      if (this.program && findings.diagnostics.undefinedTexts.length === 0) await execute();
+      if (this.program && (policy.keepsGoing || findings.diagnostics.undefinedTexts.length === 0)) await execute();
     } catch (thrown) {
       if (thrown instanceof InvalidProgram) findings.diagnostics.messages.push(thrown.diagnostic);
       else if (thrown instanceof Incomplete) findings.stopShort(thrown);
+      else if (isStackOverflow(thrown))
+        findings.stopShort(
+          new HostStackExhausted("this function is nested too deeply to run"),
+          this.machine?.frame.operation?.location,
+        );
       else throw thrown instanceof UsageError ? thrown : this.internalError(thrown);
     }
     const report = findings.report(this.budget);
@@ -172,12 +192,14 @@ export class Session {
   prepare(order: Order, shortcuts: Shortcuts): Rig {
     const program = this.program as Program;
     const { strictUnions = false, maxMemory = DEFAULT_BUDGETS.maxMemory } = this.options;
+    const { policy } = this.settings;
+    const operators = shortcuts.has("tuned-arithmetic") ? TUNED_OPERATORS : PLAIN_OPERATORS;
     const settings = {
-      allow: this.settings.allow,
+      policy,
       strictUnions,
       maxMemory,
       monitored: this.properties.length > 0,
-      operators: shortcuts.has("tuned-arithmetic") ? TUNED_OPERATORS : PLAIN_OPERATORS,
+      operators: policy.mayPass("indeterminate-copy") ? withUnsetBits(operators) : operators,
       floatingEnvironment: !shortcuts.has("unobserved-flags") || mayObserveFlags(program),
     };
     const memory = shortcuts.has("paged-memory") ? new PagedMemory(program.target) : new PlainMemory(program.target);
@@ -200,6 +222,7 @@ export class Session {
       scheduled: null,
       wasUnfair: () => {},
       hadEffect: () => {},
+      passes: () => {},
       output: null,
       ...driver,
       choose: (count, choice, usual) =>

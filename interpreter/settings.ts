@@ -2,28 +2,22 @@
 
 import type { Target } from "../memory-model/target.js";
 import { TARGETS, targetFrom } from "../memory-model/targets.js";
-import type { UndefinedId } from "../semantics/catalogue/index.js";
-import { CATALOGUE } from "../semantics/catalogue/index.js";
-import type { Kind } from "../semantics/catalogue/kind.js";
 import { dialectNamed, VARIANTS } from "../semantics/dialect.js";
 import type { ByteString, Surroundings } from "../semantics/library/interface.js";
+import { Policy } from "../semantics/policy.js";
 import type { TranslationSettings, UnitSource } from "../semantics/translate.js";
 import { toByteString } from "./byte-strings.js";
 import { givenFiles } from "./files.js";
 import type { ExecutionOptions, TranslationOptions } from "./options.js";
 import { UsageError } from "./options.js";
+import { permitFrom } from "./permits.js";
 
 export function translationSettings(options: TranslationOptions): TranslationSettings {
   const { standard = "gnu17", allow = [] } = options;
   const dialect = dialectNamed(standard, options.pedanticErrors ?? false);
   if (!dialect)
     throw new UsageError(`\`${standard}\` is no standard; use c89, c99, c11, c17, c23 or a gnu form of one`);
-  for (const id of allow) {
-    if (!Object.hasOwn(CATALOGUE, id))
-      throw new UsageError(`\`${id}\` is no kind of undefined behaviour; \`cexplore explain\` lists them`);
-    if (!(CATALOGUE[id as UndefinedId] as Kind<never>).whenAllowed)
-      throw new UsageError(`\`${id}\` has no usual meaning on hardware, so it cannot be allowed`);
-  }
+  const policy = new Policy(allow.map(permitFrom), options.keepGoing);
   if (options.sources.length === 0) throw new UsageError("no source is given");
   const { readFile = () => null, includePaths = [], macros = [], includes = [] } = options;
   const { quotePaths, systemPaths, fallbackPaths, macroFiles, warnings } = options;
@@ -41,7 +35,7 @@ export function translationSettings(options: TranslationOptions): TranslationSet
     macroFiles,
     includes,
     warnings,
-    allow: new Set(allow),
+    policy,
   };
 }
 

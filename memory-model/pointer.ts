@@ -52,7 +52,25 @@ export class Pointer {
   /** Moved by `bytes` and confined to the `size` bytes there, as far as they lie within the present bounds. */
   narrowed(bytes: number, size: number): Pointer {
     const offset = this.offset + bytes;
-    return new Pointer(this.block, offset, offset, Math.min(offset + size, this.high), this.address, this.basis);
+    const high = Math.min(offset + size, this.high);
+    return new Pointer(this.block, offset, Math.max(offset, this.low), high, this.address, this.basis);
+  }
+}
+
+/** One that is confined to a last member `[1]`, which programs from before C99 use as a flexible array member. */
+export class TrailingPointer extends Pointer {
+  readonly isTrailing = true;
+
+  static at({ block, low, high, basis }: Pointer, offset: number): TrailingPointer {
+    return new TrailingPointer(block, offset, low, high, 0, basis);
+  }
+
+  override plus(bytes: number): Pointer {
+    return TrailingPointer.at(this, this.offset + bytes);
+  }
+
+  override basedOn(basis: Basis | null): Pointer {
+    return TrailingPointer.at(super.basedOn(basis), this.offset);
   }
 }
 

@@ -2,7 +2,7 @@
 
 import { NOWHERE } from "./block.js";
 import { decodeFloat, encodeFloat } from "./float-encoding.js";
-import type { Pointer } from "./pointer.js";
+import { NULL, type Pointer } from "./pointer.js";
 import type { Target } from "./target.js";
 import type { ArithmeticType, BitField, IntegerType, RealType, ScalarType } from "./types.js";
 import { sizeOf } from "./types.js";
@@ -150,4 +150,36 @@ export function insertBitField(field: BitField, bytes: Bytes, value: Integer, ta
 /** Which bits of its bytes belong to a bit-field. */
 export function maskOfBitField(bitField: BitField, target: Target): Uint8Array {
   return insertBitField(bitField, indeterminateBytes(bitFieldBytes(bitField)), 0, target).known;
+}
+
+/** The value of a scalar whose bits that are not known are taken to be 0, and for an integer which those are. */
+export function decodePartly(
+  type: ScalarType,
+  field: BitField | null,
+  bytes: Bytes,
+  target: Target,
+): { value: Arithmetic | Pointer; unknown: bigint } {
+  if (type.kind === "pointer") return { value: NULL, unknown: -1n };
+  const read = (data: Uint8Array): Decoded | null =>
+    field ? extractBitField(type as IntegerType, field, Bytes.of(data), target) : decode(type, Bytes.of(data), target);
+  // Only the lowest bit of a `_Bool` is its value.
+  const used = (byte: number): number => (type.kind === "integer" && type.rank === "bool" && !field ? byte & 1 : byte);
+  const value = read(bytes.data.map(used)) as Arithmetic;
+  if (type.kind !== "integer") return { value, unknown: -1n };
+  return { value, unknown: BigInt(read(bytes.known.map((mask) => used(~mask))) as Integer) };
+}
+
+/** The bytes of a scalar, with the bits that stand for `unknown` made indeterminate. */
+export function withoutBits(
+  type: ScalarType,
+  field: BitField | null,
+  bytes: Bytes,
+  unknown: bigint,
+  target: Target,
+): Bytes {
+  let lost: Uint8Array = new Uint8Array(bytes.length).fill(0xff);
+  if (field) lost = insertBitField(field, indeterminateBytes(bytes.length), unknown, target).data;
+  else if (type.kind === "integer") lost = encode(type, unknown, target).data;
+  const kept = (plane: Uint8Array): Uint8Array => plane.map((byte, index) => byte & ~lost[index]);
+  return new Bytes(kept(bytes.data), kept(bytes.known), null, bytes.stamps);
 }

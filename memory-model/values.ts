@@ -1,6 +1,6 @@
 /** The values that expressions yield. All are immutable, and none records its own type. */
 
-import type { Block } from "./block.js";
+import { type Block, NOWHERE } from "./block.js";
 import type { Pointer } from "./pointer.js";
 
 /** Always canonical: a `number` (never -0) when it is a safe integer, else a `bigint`. So `===` compares two. */
@@ -65,8 +65,26 @@ export class CarriedByte {
   ) {}
 }
 
+/**
+ * A scalar of which some bits have no value. C has no such thing: there is one only where the read that made it was
+ * passed, and it is followed until it decides something.
+ */
+export class Unset {
+  /** To the rules that ask what a value points to, it is nothing. */
+  readonly block = NOWHERE;
+
+  constructor(
+    /** What it is if the bits that were read without a value are 0. */
+    readonly value: Arithmetic | Pointer,
+    /** For an integer, those of its bits that depend on them, with the same sign extension; for any other type, -1. */
+    readonly unknown: bigint,
+    /** Where they were read. It is for reports only. */
+    readonly source: object,
+  ) {}
+}
+
 /** `undefined` is the value of a void expression. */
-export type Value = Arithmetic | Pointer | Bytes | CarriedByte | undefined;
+export type Value = Arithmetic | Pointer | Bytes | CarriedByte | Unset | undefined;
 
 /** Some bytes as a string, with a character for each. */
 export function textOf(bytes: Uint8Array, start: number, end: number): string {

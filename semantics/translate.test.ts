@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { TARGETS } from "../memory-model/targets.js";
 import { Diagnostics, Incomplete, InvalidProgram } from "./diagnostics.js";
 import { dialectNamed } from "./dialect.js";
+import { Policy } from "./policy.js";
 import { translate } from "./translate.js";
 
 const MAIN = "\nint main(void) { return 0; }\n";
@@ -22,7 +23,7 @@ function translated(texts, { standard = "gnu17", pedantic = false, target = "x86
     includePaths: [],
     macros: [],
     includes: [],
-    allow: new Set(allow),
+    policy: new Policy(allow.map((name) => ({ name }))),
   };
   const program = translate(sources, settings, diagnostics);
   const findings = [

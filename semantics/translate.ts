@@ -4,6 +4,7 @@ import type { Program } from "./core/program.js";
 import type { Diagnostics } from "./diagnostics.js";
 import { HostStackExhausted, isStackOverflow } from "./diagnostics.js";
 import { FEATURE_MACROS } from "./library/features.js";
+import type { Policy } from "./policy.js";
 import type { Environment } from "./static/context.js";
 import { Context } from "./static/context.js";
 import { type LinkSettings, link } from "./static/linking/index.js";
@@ -15,8 +16,7 @@ import { type PreprocessorSettings, preprocess } from "./syntax/preprocessor/ind
 import { pruneHeaders } from "./syntax/prune-headers.js";
 
 export interface TranslationSettings extends PreprocessorSettings, Pick<LinkSettings, "onLacking"> {
-  /** The ids of the undefined behaviours that take their usual meaning on hardware. */
-  readonly allow: ReadonlySet<string>;
+  readonly policy: Policy;
   /** The caller's own, with which the diagnostics begin. */
   readonly warnings?: readonly string[];
   readonly checksAllLengths?: Environment["checksAllLengths"];
@@ -57,7 +57,7 @@ export function translateUnits(
   settings: TranslationSettings,
   diagnostics: Diagnostics,
 ): { contexts: Context[]; units: Unit[] } {
-  const { target, allow, checksAllLengths } = settings;
+  const { target, policy, checksAllLengths } = settings;
   for (const warning of settings.warnings ?? []) diagnostics.warn(warning);
   const own = sources.map((source) => source.settings ?? settings);
   const featureMacros = new Set<string>();
@@ -74,7 +74,7 @@ export function translateUnits(
     const dialect = { ...own[unit].dialect, featureMacros };
     const definedNames = new Set([...external, ...defined[unit]].map((each) => each.name));
     return new Context(
-      { target, dialect, diagnostics, allow, definedNames, libraryDeclaration, checksAllLengths },
+      { target, dialect, diagnostics, policy, definedNames, libraryDeclaration, checksAllLengths },
       unit,
       name,
     );

@@ -1,5 +1,6 @@
 /** `cexplore explain`: the catalogue of undefined behaviour. */
-import { kinds, UsageError } from "../../interpreter/index.js";
+
+import { FINER_ALLOWANCES, kinds, UsageError } from "../../interpreter/index.js";
 import { GENERAL } from "../options/table.js";
 import { kindNamed } from "../program.js";
 import { printableJson } from "../text/escape.js";
@@ -31,7 +32,9 @@ export const EXPLAIN: Command = {
       host.write(1, isJson ? `${printableJson(all)}\n` : renderKinds(all, host.palette(1)));
       return 0;
     }
-    const kind = kindNamed(operands[0]);
+    const kind = kindNamed(
+      Object.entries(FINER_ALLOWANCES).find(([name]) => name === operands[0])?.[1].of ?? operands[0],
+    );
     const test: string | undefined = JSON.parse(CATALOGUE_EXAMPLES_JSON)[kind.id];
     const example = test === undefined ? undefined : exampleFrom(test);
     const columns = Math.min(host.columns(1), MAX_COLUMNS);

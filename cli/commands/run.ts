@@ -22,6 +22,7 @@ import type { Command } from "./command.js";
 import { printPreprocessed } from "./preprocess.js";
 
 function statusOf({ outcomes: [outcome], verdict }: Report): number {
+  if (verdict === "undefined") return RUN_STATUS.undefined;
   if (outcome === undefined) return VERDICT_STATUS[verdict];
   return outcome.kind === "exit" ? outcome.status : RUN_STATUS[outcome.kind];
 }

@@ -9,6 +9,7 @@ import {
   type Note,
   type Place,
   placesOf,
+  type Risk,
   type ScheduleEntry,
   type SuiteReport,
   type TestResult,
@@ -25,7 +26,11 @@ declare const PACKAGE_VERSION: string;
 /** They leave open whether the program is at fault. */
 const WARNINGS = ["incomplete", "interrupted", "warning"];
 
-const levelOf = (kind: string): "warning" | "error" => (WARNINGS.includes(kind) ? "warning" : "error");
+const LEVELS = { high: "error", medium: "warning", low: "note" } as const;
+
+function levelOf(kind: string, risk: Risk = "high"): Sarif.Result.level {
+  return WARNINGS.includes(kind) ? "warning" : LEVELS[risk];
+}
 
 /** SARIF 3.11.5 and 3.11.6: braces would be a placeholder, and `[a](b)` a link. */
 function message(...lines: readonly string[]): { text: string } {
@@ -108,7 +113,7 @@ function resultAt({ sightings, fingerprint }: Place): Sarif.Result {
   return {
     ruleId: kind,
     // Code scanning pays no heed to suppressions, so a known finding must not fail it by its level.
-    level: known ? "note" : levelOf(kind),
+    level: known ? "note" : levelOf(kind, finding.risk),
     message: message(finding.message, ...(replay === undefined ? [] : [`Replay: ${replay}`])),
     locations: [place],
     ...related([...((outcome ?? error)?.notes ?? []), ...threads, ...(location ? expansionsOf(location) : [])]),
@@ -146,7 +151,7 @@ function ruleFor(id: string): Sarif.ReportingDescriptor {
     shortDescription: message(titleOf(id)),
     fullDescription: message(meaning),
     help: kind ? message(kind.fix, `\`cexplore explain ${id}\` gives an example.`) : message(meaning),
-    defaultConfiguration: { level: levelOf(id) },
+    defaultConfiguration: { level: levelOf(id, kind?.risk) },
     properties: { tags: kind ? ["correctness", "undefined-behaviour"] : ["correctness"], precision: "very-high" },
   };
 }

@@ -1,5 +1,6 @@
 /** The completion script. It holds all its words, so that a Tab does not wait for Node. */
-import { kinds } from "../../interpreter/index.js";
+
+import { allowanceNames, kinds } from "../../interpreter/index.js";
 import type { Command } from "../commands/command.js";
 import { type Option, optionsOf } from "./table.js";
 import { spelling } from "./words.js";
@@ -9,7 +10,7 @@ autoload -Uz bashcompinit && bashcompinit
 `;
 
 function valuesOf(name: string, { values = [] }: Option): readonly string[] {
-  return name === "allow" ? kinds().flatMap(({ id, whenAllowed }) => (whenAllowed ? id : [])) : values;
+  return name === "allow" ? allowanceNames() : values;
 }
 
 /** The arms of a `case` on COMMAND:PREVIOUS_WORD. With no words, the shell falls back on file names. */

@@ -1,10 +1,13 @@
 /** What the flags of a command line ask of the interpreter. */
+
 import {
+  allowanceNames,
   type ExecutionOptions,
   type ExploreOptions,
   type FolderEntry,
   type KindOfUndefinedBehaviour,
   kinds,
+  permitFrom,
   type UnitOptions,
   UsageError,
 } from "../../interpreter/index.js";
@@ -40,20 +43,25 @@ function environmentVariable(assignment: string): [string, string] {
   return [assignment.slice(0, at), assignment.slice(at + 1)];
 }
 
-export function kindNamed(id: string): KindOfUndefinedBehaviour {
+export function kindNamed(id: string, alsoValid: readonly string[] = []): KindOfUndefinedBehaviour {
   const all = kinds();
   const kind = all.find((candidate) => candidate.id === id);
   if (kind !== undefined) return kind;
-  const hint = didYouMean(
-    id,
-    all.map((candidate) => candidate.id),
-  );
+  const hint = didYouMean(id, [...all.map((candidate) => candidate.id), ...alsoValid]);
   throw new UsageError(`no undefined behaviour is called \`${id}\`${hint || "; `cexplore explain` lists them"}`);
+}
+
+function checkedAllowance(text: string): string {
+  const [name] = text.split("@");
+  const names = allowanceNames();
+  if (!names.includes(name)) kindNamed(name, names);
+  permitFrom(text);
+  return text;
 }
 
 export function allowancesIn(options: Flags["options"]): string[] {
   return options.flatMap(({ name, value = "" }) =>
-    name === "allow" ? value.split(",").map((id) => kindNamed(id.trim()).id) : [],
+    name === "allow" ? value.split(",").map((text) => checkedAllowance(text.trim())) : [],
   );
 }
 
@@ -84,6 +92,7 @@ export function meaningOf(
     pedanticErrors: settings["pedantic-errors"],
     target: targetOf(settings.target, host),
     allow: allowancesIn(options),
+    keepGoing: settings["keep-going"],
     arguments: programArguments,
     environment: Object.fromEntries((settings.env ?? []).map(environmentVariable)),
     files: Object.fromEntries(files.map((path) => [path, host.readFile(path)])),

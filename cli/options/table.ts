@@ -34,6 +34,7 @@ export interface Settings {
   readonly "pedantic-errors"?: boolean;
   readonly target?: string;
   readonly allow?: readonly string[];
+  readonly "keep-going"?: boolean;
   readonly "strict-unions"?: boolean;
   readonly "expect-success"?: boolean;
   readonly "malloc-may-fail"?: boolean;
@@ -135,7 +136,11 @@ export const TRANSLATION: OptionGroup = {
 export const SEMANTICS: OptionGroup = {
   title: "Semantics",
   options: {
-    allow: repeatable("ID", "give that undefined behaviour its usual meaning on hardware"),
+    allow: repeatable(
+      "NAME[@GLOB:FUNCTION]",
+      "give an undefined behaviour, or all of `low-risk`, its usual meaning on hardware",
+    ),
+    "keep-going": flag("list an undefined behaviour that has such a meaning, and go on"),
     "strict-unions": flag("report a store through a pointer to an inactive union member"),
     "malloc-may-fail": flag("let every allocation fail as well as succeed"),
     "expect-success": flag("let a nonzero exit, or an endless execution, make the verdict `failed`"),

@@ -1,5 +1,7 @@
 /** The pages of `cexplore explain`. */
+
 import type { KindOfUndefinedBehaviour } from "../../interpreter/index.js";
+import { FINER_ALLOWANCES } from "../../interpreter/index.js";
 import type { Palette } from "./palette.js";
 import { citation, indented, paragraphs, wrapped } from "./prose.js";
 
@@ -22,11 +24,11 @@ export function renderKind(
   palette: Palette,
 ): string {
   const { bold, dim } = palette;
-  const { id, clause, annex, explanation, fix, whenAllowed } = kind;
+  const { id, clause, annex, explanation, fix, whenAllowed, risk } = kind;
   const section = (title: string, text: string): string[] => [bold(title), ...indented(wrapped(text, columns - 2), 2)];
   const items = annex.length === 0 ? "" : `; Annex J.2, item${annex.length === 1 ? "" : "s"} ${annex.join(", ")}`;
   return paragraphs([
-    [`${bold(id)} ${dim(`(${citation(clause)}${items})`)}`],
+    [`${bold(id)} ${dim(`(${citation(clause)}${items}; ${risk} risk)`)}`],
     wrapped(explanation, columns),
     example === undefined
       ? []
@@ -36,6 +38,9 @@ export function renderKind(
         ],
     section("Fix", fix),
     section(`With --allow ${id}`, whenAllowed ?? "It cannot be allowed: hardware gives it no usual meaning."),
+    ...Object.entries(FINER_ALLOWANCES).flatMap(([name, { of, lets, stillReported }]) =>
+      of === id ? [section(`With --allow ${name}`, `The program may ${lets}. Still reported: ${stillReported}.`)] : [],
+    ),
   ]);
 }
 

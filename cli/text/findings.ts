@@ -1,5 +1,5 @@
 /** The parts of a report that point into the source: diagnostics, outcomes that end badly, and limits. */
-import type { Diagnostic, Note, Outcome, Report, ThreadState } from "../../interpreter/index.js";
+import type { Diagnostic, Note, Outcome, Report, Risk, ThreadState } from "../../interpreter/index.js";
 import { printable } from "./escape.js";
 import type { Excerpts } from "./excerpt.js";
 import type { Palette, Style } from "./palette.js";
@@ -76,7 +76,8 @@ export class Findings {
 
   title(outcome: Outcome): string {
     const weak = outcome.needsWeakMemory ? ` ${this.palette.yellow("(needs weak memory)")}` : "";
-    return this.name(outcome) + weak;
+    const after = outcome.afterUndefined && outcome.kind !== "undefined";
+    return this.name(outcome) + weak + (after ? ` ${this.palette.yellow("(after undefined behaviour)")}` : "");
   }
 
   private name(outcome: Outcome): string {
@@ -90,7 +91,7 @@ export class Findings {
       case "deadlock":
         return heading(outcome.kind);
       case "undefined":
-        return `${heading(`undefined behaviour: ${outcome.id}`)} ${this.palette.dim(`(${citation(outcome.clause)})`)}`;
+        return `${heading(`undefined behaviour: ${outcome.id}`)} ${this.palette.dim(`(${citation(outcome.clause)})${riskOf(outcome)}`)}`;
     }
   }
 
@@ -149,4 +150,17 @@ export class Findings {
     if (assumesLayout) blocks.push([`${note} the program looks at an address, so this holds for one layout of memory`]);
     return blocks;
   }
+}
+
+/** How to get past a finding, if that can be done. A report of an earlier release does not say. */
+export function waysOn(outcome: Outcome | undefined, { dim }: Palette): string[] {
+  if (outcome?.kind !== "undefined") return [];
+  const { allowance, passable } = outcome;
+  const ways = [...(passable ? ["--keep-going"] : []), ...(allowance ? [`--allow ${printable(allowance)}`] : [])];
+  return ways.length === 0 ? [] : [`${dim(passable ? "to see past it:" : "to accept it:")} ${ways.join(", or ")}`];
+}
+
+/** A report of an earlier release has no risks. */
+export function riskOf({ risk }: { readonly risk?: Risk }): string {
+  return risk ? ` [${printable(risk)} risk]` : "";
 }

@@ -1,7 +1,9 @@
 /** The numbered list of a report. When there are many outcomes, each gets less room. */
+
 import type { Note, Outcome } from "../../interpreter/index.js";
 import { decodeOutput, printable, shellQuoted } from "./escape.js";
 import type { Findings } from "./findings.js";
+import { waysOn } from "./findings.js";
 import { briefOutput, differences, outputLines } from "./output.js";
 import { counted, indented, position } from "./prose.js";
 
@@ -90,7 +92,10 @@ export class OutcomeList {
         findings.palette,
       ),
     );
-    body = outcome.kind === "exit" ? output.concat(body) : body.concat(inFull ? output : []);
+    body =
+      outcome.kind === "exit"
+        ? output.concat(body)
+        : body.concat(inFull && !("passed" in outcome) ? output : [], waysOn(outcome, findings.palette));
     if (outcome.witness !== undefined && !isTheAnswer) {
       body.push(`${dim("replay:")} ${this.replay(shellQuoted(outcome.witness))}`);
     }

@@ -1,8 +1,9 @@
 /** The text report: a pure function of a `Report` and the sources that it points into. */
+
 import type { Diagnostic, Outcome, Report } from "../../interpreter/index.js";
 import { printable, shellQuoted } from "./escape.js";
 import { Excerpts, type SourceOf } from "./excerpt.js";
-import { Findings } from "./findings.js";
+import { Findings, waysOn } from "./findings.js";
 import { OutcomeList, type Replay } from "./outcomes.js";
 import { type Palette, PLAIN } from "./palette.js";
 import { counted, duration, grouped, indented, paragraphs } from "./prose.js";
@@ -118,10 +119,12 @@ export function renderRun(report: Report, presentation: Presentation): string {
   }
   return paragraphs([
     ...report.outcomes.map((outcome) =>
-      outcome.kind === "exit" ? [] : [findings.title(outcome), ...findings.account(outcome)],
+      outcome.kind === "exit"
+        ? []
+        : [findings.title(outcome), ...findings.account(outcome), ...waysOn(outcome, findings.palette)],
     ),
     explainHint(report, findings.palette),
-    report.outcomes.length === 0 ? findings.limit("execution stopped", report) : [],
+    report.complete ? [] : findings.limit("execution stopped", report),
   ]);
 }
 

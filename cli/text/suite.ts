@@ -1,9 +1,11 @@
 /** The summary of a suite, by kind and then by place. It needs no source but the lines that the findings carry. */
+
 import {
   type Place,
   placesOf,
   REMARKS,
   type Remark,
+  RISKS,
   STATUSES,
   type Status,
   type SuiteReport,
@@ -11,6 +13,7 @@ import {
 import { outcomeOf, replayOf, type Sighting, titleOf } from "../formats/findings.js";
 import { printable } from "./escape.js";
 import { Excerpts } from "./excerpt.js";
+import { riskOf, waysOn } from "./findings.js";
 import type { Palette, Style } from "./palette.js";
 import { citation, counted, grouped, indented, paragraphs } from "./prose.js";
 
@@ -42,6 +45,7 @@ export function findingLines(sightings: readonly Sighting[], palette: Palette): 
     printable(message),
     ...new Excerpts(() => text, palette).render(subject, []),
     ...(isItsOwn ? [] : [`${palette.dim("reached by:")} ${testNames(sightings)}`]),
+    ...waysOn(outcomeOf(sightings[0]), palette),
     ...replayLines(sightings[0], palette),
   ];
 }
@@ -55,7 +59,10 @@ function kindBlocks(places: readonly Place[], palette: Palette): string[][] {
   const [first] = places[0].sightings;
   const { kind, status } = first.finding;
   const outcome = outcomeOf(first);
-  const clause = outcome?.kind === "undefined" ? palette.dim(` (${printable(citation(outcome.clause))})`) : "";
+  const clause =
+    outcome?.kind === "undefined"
+      ? palette.dim(` (${printable(citation(outcome.clause))})${riskOf(first.finding)}`)
+      : "";
   const count = counted(places.length, first.finding.location ? "place" : "test");
   const heading = `${palette.bold(statusStyle(status, palette)(printable(titleOf(kind))))}${clause}, ${count}`;
   if (kind === "interrupted") return [[heading, `  ${testNames(places.flatMap(({ sightings }) => sightings))}`]];
@@ -134,12 +141,11 @@ export function renderSuite(suite: SuiteReport, palette: Palette): string {
   let known = 0;
   for (const place of places) {
     const { finding } = place.sightings[0];
+    const rank = `${STATUSES.indexOf(finding.status)} ${RISKS.indexOf(finding.risk ?? "high")} ${finding.kind}`;
     if (place.sightings.every((sighting) => sighting.finding.known)) known++;
-    else if (!byKind.get(finding.kind)?.push(place)) byKind.set(finding.kind, [place]);
+    else if (!byKind.get(rank)?.push(place)) byKind.set(rank, [place]);
   }
-  const rank = ([{ sightings }]: readonly Place[]): string =>
-    `${STATUSES.indexOf(sightings[0].finding.status)} ${sightings[0].finding.kind}`;
-  const groups = [...byKind.values()].sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
+  const groups = [...byKind].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, group]) => group);
   return paragraphs([
     ...groups.flatMap((group) => kindBlocks(group, palette)),
     placelessWarnings(suite, palette),

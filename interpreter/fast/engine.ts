@@ -41,7 +41,14 @@ export class FastEngine {
     };
   }
 
+  /** Generated code remembers what has passed, and an execution that has passed no fault must not profit by one that has. */
+  private faultsPassed = 0;
+
   readonly run: Engine = (machine, frame) => {
+    if (machine.faultsPassed !== this.faultsPassed && !machine.afterUndefined) {
+      this.faultsPassed = machine.faultsPassed;
+      for (const compiled of this.routines) compiled.run = null;
+    }
     const compiled = this.compiled(frame.routine);
     compiled.run ??= this.dispatcher(frame.routine);
     compiled.run(machine, frame);

@@ -1,5 +1,8 @@
 /** Generates the code for a full expression: the order of its operations, its calls, and the records of what it touches. */
 
+import type { Type } from "../../memory-model/types.js";
+import { isCharacter, isScalar } from "../../memory-model/types.js";
+import { Unset } from "../../memory-model/values.js";
 import { enterFrame } from "../../semantics/dynamic/calls/calls.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Instruction, Routine } from "../../semantics/dynamic/code/routine.js";
@@ -14,6 +17,8 @@ import { arrayOf, type Source } from "./source.js";
 import { tunedCode } from "./tuned.js";
 import { acceptedSite, libraryCode } from "./tuned-library.js";
 import { isRecordCopy, recordCopy } from "./tuned-memory.js";
+import type { Stage } from "./walk.js";
+import { takeOver } from "./walk.js";
 
 /** Calls nest on the host's stack, and every frame at a multiple of this depth unwinds it. */
 const HOST_DEPTH = 64;
@@ -105,12 +110,40 @@ export class Expressions {
 
   private apply(operation: Operation, values: readonly Operand[]): Operand {
     const { source } = this;
+    if (this.machine.executable.carriesUnset)
+      source.unlessOrdinary = (value, type) => this.unlessOrdinary(value, type, operation, values, "next");
+    const tuned = tunedCode(this.machine, source, operation, values);
     const result =
-      tunedCode(this.machine, source, operation, values) ??
+      tuned ??
       whole(source.bind(source.byRule(operation, operation.meaning, ...values.map((value) => spell(source, value)))));
     if (mayBeginPromise(operation)) source.renewOwner();
     if (this.tracks(operation)) this.touched(operation, values[0], result);
-    return result;
+    return tuned || !operation.effect ? result : this.ordinary(operation, result as Whole);
+  }
+
+  /** Checks the value of an operation that the rules have made. */
+  private ordinary(operation: Operation, value: Whole): Whole {
+    const { term, use } = operation;
+    if (this.machine.executable.carriesUnset && term && isScalar(term.type) && use !== "discarded")
+      this.source.line(this.unlessOrdinary(value.text, term.type, operation, [value], "done"));
+    return value;
+  }
+
+  /** See `Source.unlessOrdinary`. A byte that is only carried counts too, since its conversion may find it unset. */
+  private unlessOrdinary(
+    value: string,
+    type: Type,
+    operation: Operation,
+    top: readonly Operand[],
+    stage: Stage,
+  ): string {
+    const { source, engine, overlaps } = this;
+    const isOdd = isCharacter(type)
+      ? `typeof ${value} !== "number"`
+      : `${value} === undefined || ${value} instanceof ${source.name(Unset)}`;
+    const stack = source.call(arrayOf, ...[...this.stack, ...top].map((operand) => spell(source, operand)));
+    const rest = source.call(takeOver, source.name(engine.plan), "m", source.name(operation), stack, `"${stage}"`);
+    return `if (${isOdd}) { ${overlaps?.recording() ?? ""} ${rest}; return; }`;
   }
 
   private touched(operation: Operation, place: Operand, value: Operand): void {
@@ -168,7 +201,7 @@ export class Expressions {
         : "f.result",
     );
     if (!operation.complete) source.line("f.result = undefined;");
-    return whole(result);
+    return this.ordinary(operation, whole(result));
   }
 
   /** Equivalent to `invoke`, and then to what `step` does until the frame is back where it was. */

@@ -1,5 +1,5 @@
 /** How generated code holds a value. A pointer or a 64-bit integer stays in parts for as long as it can, unallocated. */
-import { Pointer } from "../../memory-model/pointer.js";
+import { Pointer, TrailingPointer } from "../../memory-model/pointer.js";
 import type { Integer, Value } from "../../memory-model/values.js";
 import { HIGH, halves, joinSigned, joinUnsigned, LOW, split } from "./arithmetic/integers-64.js";
 import type { Source } from "./source.js";
@@ -43,6 +43,8 @@ export function constantOf(operand: Operand): Value {
 }
 
 export function moved(base: Pointer, offset: number, low: number, high: number): Pointer {
+  if (base instanceof TrailingPointer && low === base.low && high === base.high)
+    return TrailingPointer.at(base, offset);
   return new Pointer(base.block, offset, low, high, base.address, base.basis);
 }
 

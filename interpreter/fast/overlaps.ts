@@ -55,6 +55,16 @@ export class Overlaps {
     return suits ? new Overlaps(source, tracked) : null;
   }
 
+  /** Statements that tell sequencing.ts of all the accesses so far, for the rules to go on from. */
+  recording(): string {
+    const { source } = this;
+    const told = [...this.spots].map(([operation, { base, offset }]) => {
+      const facts = [source.name(operation), `${base}.plus(${offset} - ${base}.offset)`, base];
+      return `if (${base} !== null) ${source.byRule(operation, recordAccess, ...facts)};`;
+    });
+    return told.join(" ");
+  }
+
   /** Follows an access at `place`. The earlier ones are taken latest first, as sequencing.ts takes them. */
   check(later: Operation, place: Operand): void {
     const { source } = this;

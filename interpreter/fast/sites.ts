@@ -124,7 +124,7 @@ export function readByRule(
   machine.frame.at = operation.id;
   (machine.memory as PagedMemory).locate(base.block as PagedBlock);
   const value = load(machine, access, moved(base, offset, low, high));
-  if (quietOwner(machine) === NOBODY) return value;
+  if (quietOwner(machine) === NOBODY || !machine.memory.isAlive(base.block)) return value;
   site.remember(base, offset);
   // Whether a load from a declared object passes says nothing of one from allocated storage.
   const start = offset + access.offset;

@@ -1,4 +1,5 @@
 import type { Target } from "../../memory-model/target.js";
+import type { Type } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import { quietOwner } from "./sites.js";
@@ -16,6 +17,11 @@ export function arrayOf(...values: Value[]): Value[] {
 export class Source {
   /** Whether the code now being emitted runs often enough, and is little enough, to be spelled out in full. */
   inSmallLoop = false;
+  /**
+   * Generated code never holds unset bits. Where a program may have some, this gives the statement that leaves the
+   * rest of the instruction to walk.ts if a value which the present operation has read is not an ordinary one.
+   */
+  unlessOrdinary: ((value: string, type: Type) => string) | null = null;
   private readonly lines: string[] = [];
   private readonly names = new Map<unknown, string>();
   /** The lines that renew `owner`. They are filled in only if some code uses it. */

@@ -8,7 +8,6 @@
 import { NOWHERE } from "../../memory-model/block.js";
 import { PAGE_BITS, PAGE_MASK, PAGE_SIZE, UNKNOWN, VARIED } from "../../memory-model/paged/page.js";
 import { Form, formOf, peekPointer, peekWide, poke, pokePointer } from "../../memory-model/paged/page-scalars.js";
-import type { Target } from "../../memory-model/target.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Access } from "../../semantics/dynamic/objects/access.js";
 import { asMoved, type Moved, type Operand, partsOf, whole } from "./operands.js";
@@ -29,6 +28,8 @@ const VIEWS: Partial<Record<Form, readonly [name: string, before: string, after:
 
 /** All that the code for an access depends on. The rest it reads from its `Site`. */
 interface Kind {
+  /** Whether the rule yields only numbers, and no unset bits. */
+  readonly yieldsNumbers: boolean;
   readonly form: Form;
   readonly size: number;
   readonly little: boolean;
@@ -37,11 +38,22 @@ interface Kind {
   readonly throughUnion: boolean;
 }
 
-function kindOf({ type, bitField, isAggregate, size, indirect, path }: Access, { endian }: Target): Kind {
+function kindOf(
+  { type, bitField, isAggregate, size, indirect, path }: Access,
+  { target: { endian }, unlessOrdinary }: Source,
+): Kind {
   const form = bitField || isAggregate ? Form.other : formOf(type);
   const throughUnion = path?.throughUnion === true;
   const heedsStamps = path !== null && !(throughUnion && (!indirect || path.claim?.hasCharacters));
-  return { form, size, little: endian === "little", indirect, heedsStamps, throughUnion };
+  return {
+    yieldsNumbers: unlessOrdinary === null,
+    form,
+    size,
+    little: endian === "little",
+    indirect,
+    heedsStamps,
+    throughUnion,
+  };
 }
 
 /** Conditions that set `b`, `p`, `v` and `i`, and hold only if `pageOf` would give that page. */
@@ -89,7 +101,7 @@ function loading(source: Source, kind: Kind, site: string, place: Operand): stri
   const view = VIEWS[form];
   if (view) {
     tests.push(`(${words("get", "known", size).join(" & ")}) === -1`);
-    return `${tests.join(" && ")} ? v.get${view[0]}(p.data + i, ${little}) : ${view[1]}${slow}${view[2]}`;
+    return `${tests.join(" && ")} ? v.get${view[0]}(p.data + i, ${little}) : ${kind.yieldsNumbers ? view[1] + slow + view[2] : slow}`;
   }
   if (form === Form.bool) tests.push("v.getInt8(p.known + i) === -1 && (u = v.getUint8(p.data + i)) <= 1");
   else if (form === Form.pointer64) tests.push(`(u = ${source.call(peekPointer, "p", "i")}) !== undefined`);
@@ -121,7 +133,7 @@ const PARTS: Moved = { kind: "moved", base: "base", offset: "offset", low: "low"
 
 /** A load when there is no `value`. */
 function accessing(source: Source, site: Site, place: Operand, value: string | null): string {
-  const kind = kindOf(site.access, source.target);
+  const kind = kindOf(site.access, source);
   const code = (into: Source, siteName: string, at: Operand, stored: string): string =>
     value === null ? loading(into, kind, siteName, at) : storing(into, kind, siteName, at, stored);
   if (source.inSmallLoop || kind.form === Form.other) return code(source, source.name(site), place, value ?? "");

@@ -12,6 +12,7 @@ import type { Integer, Value } from "../../memory-model/values.js";
 import type { CallSite } from "../../semantics/dynamic/calls/calls.js";
 import type { CallEffect, Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
+import { keepFreed } from "../../semantics/dynamic/objects/freed.js";
 import { allocateObject } from "../../semantics/dynamic/objects/lifetimes.js";
 import { quietOwner } from "./sites.js";
 import { arrayOf, type Source } from "./source.js";
@@ -39,6 +40,7 @@ function malloc(machine: Machine, site: LibrarySite, size: Integer): Pointer | t
 function free(machine: Machine, site: LibrarySite, { block, offset }: Pointer): undefined | typeof DECLINED {
   if (offset !== 0 || block.origin.storage !== "allocated" || !machine.memory.isAlive(block)) return DECLINED;
   if (machine.memory.addresses.neighbours.hasNeighbour(block)) return DECLINED;
+  keepFreed(machine, block);
   machine.memory.release(block, site.operation.location);
   return undefined;
 }

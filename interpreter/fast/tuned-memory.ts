@@ -15,9 +15,10 @@ import { pointerSum } from "./tuned-pointers.js";
 
 /** An empty slot is left to the operation's own rule, which reports it before it looks at any operand. */
 function read(source: Source, operation: Operation, access: Access | null, place: Operand): Whole {
-  if (access) return whole(loadAt(source, operation, access, place));
-  const value = source.bind(`s[${(operation.effect as AccessEffect).storage.slot}]`);
-  source.line(`if (${value} === undefined) throw ${source.byRule(operation, operation.meaning)};`);
+  const { storage, place: lvalue } = operation.effect as AccessEffect;
+  const value = access ? loadAt(source, operation, access, place) : source.bind(`s[${storage.slot}]`);
+  if (source.unlessOrdinary) source.line(source.unlessOrdinary(value, lvalue.type));
+  else if (!access) source.line(`if (${value} === undefined) throw ${source.byRule(operation, operation.meaning)};`);
   return whole(value);
 }
 

@@ -1,11 +1,12 @@
 /** Tuned: pointer arithmetic, comparison and the selection of members, on pointers that stay in parts. */
+
 import { NOWHERE } from "../../memory-model/block.js";
 import { NULL } from "../../memory-model/pointer.js";
 import { selectionOf } from "../../semantics/core/lvalues.js";
 import type { Comparison, Place } from "../../semantics/core/terms.js";
 import type { Term } from "../../semantics/core/traverse.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
-import { leastExtent } from "../../semantics/dynamic/expressions/places.js";
+import { isTrailingArray, leastExtent } from "../../semantics/dynamic/expressions/places.js";
 import { addToPointer } from "../../semantics/dynamic/expressions/pointers.js";
 import { areNumbers, asMoved, asWhole, constantOf, type Moved, type Operand, spell, whole } from "./operands.js";
 import type { Source } from "./source.js";
@@ -51,7 +52,7 @@ export function confinement(
   extent: Operand,
 ): Operand | null {
   const size = constantOf(extent);
-  if (typeof size !== "number") return null;
+  if (typeof size !== "number" || isTrailingArray(place)) return null;
   const { base, offset } = selectionOf(place);
   const from = asMoved(holder);
   const start = source.bind(`${from.offset} + ${offset}`);
@@ -59,7 +60,7 @@ export function confinement(
     size < 0 ? `${from.base}.block.size` : `${start} + ${size} < ${from.high} ? ${start} + ${size} : ${from.high}`;
   const confined: Moved = { kind: "moved", base: from.base, offset: start, low: start, high };
   if (base.kind !== "dereference") return { ...confined, high: source.bind(high) };
-  const present = `${from.offset} + ${leastExtent(place)} <= ${from.high} && ${pointsSomewhere(source, from)}`;
+  const present = `${from.offset} >= ${from.low} && ${from.offset} + ${leastExtent(place)} <= ${from.high} && ${pointsSomewhere(source, from)}`;
   return either(source, present, confined, source.byRule(operation, operation.meaning, spell(source, holder), size));
 }
 

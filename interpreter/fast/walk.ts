@@ -35,7 +35,9 @@ export function walk(plan: OrderPlan, machine: Draft, frame: Frame, end: number)
       return work;
     }
     if (!awaited) work += operations.length;
-    const value = evaluate(plan, machine, frame, awaited ?? operations[0], awaited !== null);
+    const value = awaited
+      ? evaluate(plan, machine, frame, awaited, (frame.saved as Value[]).slice(), "returned")
+      : evaluate(plan, machine, frame, operations[0], arrayOf(), "next");
     if (value === TRANSFER) return work;
     frame.at = root.id;
     conclude(machine, instruction, value);
@@ -46,23 +48,38 @@ export function walk(plan: OrderPlan, machine: Draft, frame: Frame, end: number)
   }
 }
 
-/** Evaluates the rest of a full expression, from `first` on. That is a call that has returned, if `resuming`. */
+/** Where an operation stands: it is the next, it is a call that has returned, or its value is on top of the stack. */
+export type Stage = "next" | "returned" | "done";
+
+/** Finishes the instruction that generated code has got as far as `operation` in. */
+export function takeOver(plan: OrderPlan, machine: Draft, operation: Operation, stack: Value[], stage: Stage): void {
+  const { frame } = machine;
+  const instruction = frame.routine.instructions[operation.instruction];
+  const value = evaluate(plan, machine, frame, operation, stack, stage);
+  if (value === TRANSFER) return;
+  frame.at = instruction.root.id;
+  conclude(machine, instruction, value);
+}
+
+/** Evaluates the rest of a full expression, from `first` on. */
 function evaluate(
   plan: OrderPlan,
   machine: Draft,
   frame: Frame,
   first: Operation,
-  resuming: boolean,
+  stack: Value[],
+  stage: Stage,
 ): Value | Transfer {
   const { operations } = frame.routine;
-  const stack = resuming && frame.saved ? frame.saved.slice() : arrayOf();
   for (let operation = first; ; ) {
     const { form, parent, position } = operation;
     let value: Value;
     if (form === "constant") value = operation.value;
+    else if (stage === "done" && operation === first) value = stack.pop();
     else if (form === "sequence" || form === "conditional") value = stack.pop();
     else if (form === "call") {
-      if (!(resuming && operation === first) && leavesInCall(plan, machine, frame, operation, stack)) return TRANSFER;
+      if (!(stage === "returned" && operation === first) && leavesInCall(plan, machine, frame, operation, stack))
+        return TRANSFER;
       frame.saved = null;
       value = completeCall(machine, operation);
     } else if (form !== "list") {

@@ -84,7 +84,7 @@ export class Fingerprinter implements StateIdentity {
     parties.forEach((own, thread) => void (own && this.parties(own, thread)));
     configuration.stdout.addTo(hash);
     configuration.stderr.addTo(hash);
-    hash.word(2 * cells.size + Number(configuration.atFork));
+    hash.word(4 * cells.size + 2 * Number(configuration.afterUndefined) + Number(configuration.atFork));
     return hash;
   }
 

@@ -150,8 +150,8 @@ export class OrderPlan {
         this.mayConflict(operation) || (operation.isCall && rivalsOf(operation).length > 0);
       if ((order === "any" || order === "right") && mayMatter()) this.makeDependent(operation);
     }
-    const { allow, monitored } = this.executable.settings;
-    for (const { id } of overlapping(operations, allow.has("misaligned-pointer"))) flags[id] |= TRACKED;
+    const { policy, monitored } = this.executable.settings;
+    for (const { id } of overlapping(operations, policy.mayPass("misaligned-pointer"))) flags[id] |= TRACKED;
     for (const { id, isCall, access } of operations.filter(mayBeginPromise).flatMap(rivalsOf))
       if (isCall || access?.storage.access) flags[id] |= TRACKED;
     if (!monitored) return;

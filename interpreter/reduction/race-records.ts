@@ -128,8 +128,11 @@ export class RaceRecords {
       this.writeOnce.refute(access.block);
     else {
       race(threads, access, earlier, segment);
-      // The race is allowed. An allocation cannot change places with the access, and hidden state is a library cell.
-      const hasOrders = earlier.verb !== "allocates" && access.block.origin.storage !== "hidden";
+      // The race is passed. An allocation cannot change places with the access, and hidden state is a library cell.
+      const hasOrders =
+        threads.machine.executable.allowsRaces &&
+        earlier.verb !== "allocates" &&
+        access.block.origin.storage !== "hidden";
       if (hasOrders && !(access.isModelled && earlier.isModelled)) this.persistentSets.wholeObjects.refute();
     }
   }

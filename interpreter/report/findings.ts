@@ -1,19 +1,23 @@
 /** Gathers what executions came to, and makes the report. */
+
 import type { Block } from "../../memory-model/block.js";
 import { Hasher } from "../../memory-model/hasher.js";
 import type { Location } from "../../memory-model/location.js";
 import { countOf } from "../../semantics/catalogue/descriptions.js";
-import type { UndefinedId } from "../../semantics/catalogue/index.js";
+import type { Fault } from "../../semantics/catalogue/index.js";
+import { RISKS } from "../../semantics/catalogue/kind.js";
 import { DataRace } from "../../semantics/concurrency/races.js";
 import type { Diagnostic, Diagnostics } from "../../semantics/diagnostics.js";
 import { HostStackExhausted, UnsupportedConstruct } from "../../semantics/diagnostics.js";
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
+import type { Draft } from "../../semantics/dynamic/machine/draft.js";
 import type { DiscardedFiles } from "../files.js";
 import { atPragma, type Property } from "../ltl/properties.js";
 import type { Budget, Limit } from "../search/budget.js";
 import { textOfLimit } from "../search/budget.js";
 import { distinguish, type Trail } from "../search/trail.js";
 import { outcomeOf, type Result } from "./outcomes.js";
+import { PassedFaults } from "./passed-faults.js";
 import {
   type Outcome,
   type PropertyResult,
@@ -27,6 +31,9 @@ const KIND_ORDER: readonly Outcome["kind"][] = ["exit", "abort", "deadlock", "di
 
 export class Findings {
   private readonly outcomes = new Map<string, { outcome: Outcome; trail: Trail; pass: number }>();
+  private readonly passed = new PassedFaults();
+  /** The keys of the outcomes that some execution reaches with no undefined behaviour on the way. */
+  private readonly reachedSoundly = new Set<string>();
   private readonly warnings = new Map<string, Diagnostic>();
   private readonly allowances = new Map<string, Location>();
   /** Counts the times that the search has started again. */
@@ -66,7 +73,14 @@ export class Findings {
       this.outcomes.set(key, { outcome, trail, pass: this.pass });
     }
     this.hasUndefined ||= result.kind === "undefined";
+    if (!configuration.afterUndefined) this.reachedSoundly.add(key);
     return { key, isNew: known === undefined };
+  }
+
+  /** A machine is about to go on from a fault. `trail` and `witness` are asked for only if it is news. */
+  passes(fault: Fault, machine: Draft, trail: () => Trail, witness: () => string): void {
+    this.hasUndefined = true;
+    this.passed.add(fault, machine, trail, witness);
   }
 
   /** Gives an outcome of this pass the execution that is to stand for it. Unless it `isNew`, only its notes will change. */
@@ -134,7 +148,7 @@ export class Findings {
       );
   }
 
-  usedAllowance(id: UndefinedId | string, location: Location): void {
+  usedAllowance(id: string, location: Location): void {
     if (!this.allowances.has(id)) this.allowances.set(id, location);
   }
 
@@ -146,14 +160,17 @@ export class Findings {
       ({ outcome }, index): Outcome => ({
         ...outcome,
         notes: [...outcome.notes, ...reasons[index]],
+        ...(!this.reachedSoundly.has(keys[index]) && { afterUndefined: true }),
         ...(this.knowsInterleavings && !this.interleavings.has(keys[index]) && { needsWeakMemory: true }),
       }),
     );
     const inText = this.diagnostics.undefinedTexts.map(
-      ({ behaviour: { id, clause, message, notes }, location }): Outcome => ({
+      ({ behaviour: { id, clause, message, notes, risk }, location }): Outcome => ({
         kind: "undefined",
         id,
         clause,
+        risk,
+        allowance: null,
         message,
         location,
         stack: [],
@@ -162,7 +179,7 @@ export class Findings {
         stderr: "",
       }),
     );
-    const outcomes = [...executed, ...inText].sort(compareOutcomes);
+    const outcomes = [...executed, ...this.passed.besides(executed), ...inText].sort(compareOutcomes);
     const diagnostics = [
       ...this.diagnostics.messages.map((diagnostic) => atPragma(diagnostic, this.asked)),
       ...this.warnings.values(),
@@ -224,6 +241,7 @@ function compareOutcomes(a: Outcome, b: Outcome): number {
         : [outcome.location.file, outcome.location.line, outcome.location.column];
     return [
       KIND_ORDER.indexOf(outcome.kind),
+      outcome.kind === "undefined" ? RISKS.indexOf(outcome.risk) : 0,
       ...what,
       outcome.kind === "undefined" ? outcome.id : outcome.stdout,
       outcome.stderr,

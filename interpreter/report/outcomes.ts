@@ -4,7 +4,7 @@ import type { Location } from "../../memory-model/location.js";
 import { describeBytes } from "../../semantics/catalogue/descriptions.js";
 import { verbOf } from "../../semantics/catalogue/races.js";
 import { DataRace } from "../../semantics/concurrency/races.js";
-import type { HeldLock, Thread } from "../../semantics/concurrency/state.js";
+import type { Concurrency, HeldLock, Thread } from "../../semantics/concurrency/state.js";
 import { holdersOf } from "../../semantics/concurrency/state.js";
 import type { Cause, Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
@@ -19,9 +19,14 @@ export type Result = Extract<Cause, { kind: "exit" | "abort" | "deadlock" | "und
 const STACK_ENDS = 24;
 const LONGEST_SCHEDULE = 200;
 
+/** What an outcome is told from. */
+type Scene = Pick<Configuration, "frame" | "stdout" | "stderr"> & {
+  readonly concurrency: Pick<Concurrency, "threads"> | null;
+};
+
 export function outcomeOf(
   result: Result,
-  { frame, stdout, stderr, concurrency }: Configuration,
+  { frame, stdout, stderr, concurrency }: Scene,
   trail: Trail,
   witness: string,
 ): Outcome {
@@ -52,11 +57,14 @@ export function outcomeOf(
       };
     case "undefined": {
       const { behaviour } = result;
-      const { id, clause, message, notes } = behaviour;
+      const { id, clause, message, notes, risk, leeway } = behaviour;
       return {
         kind: "undefined",
         id,
         clause,
+        risk,
+        allowance: leeway?.allowance ?? null,
+        ...(leeway && { passable: true }),
         message,
         ...place(frame),
         notes,

@@ -98,6 +98,8 @@ interface Observed {
   readonly threads?: readonly ThreadState[];
   /** Set when no plain interleaving of the threads gives it. */
   readonly needsWeakMemory?: true;
+  /** Set when every execution that gives it has gone on from an undefined behaviour. */
+  readonly afterUndefined?: true;
 }
 
 interface Located {
@@ -108,12 +110,27 @@ interface Located {
   readonly omittedCalls?: number;
 }
 
+export type Risk = "high" | "medium" | "low";
+
+interface Undefined {
+  readonly kind: "undefined";
+  readonly id: string;
+  readonly clause: string;
+  readonly risk: Risk;
+  /** The narrowest name for `allow` that lifts it. */
+  readonly allowance: string | null;
+  /** Set when the execution has stopped at it, and `keepGoing` would have gone on. */
+  readonly passable?: true;
+  /** Set when the execution has gone on from it. Its output is what had been written by then. */
+  readonly passed?: true;
+}
+
 /** A deadlock that `spins` has threads which keep running, to no effect. */
 export type Outcome =
   | (Observed & { readonly kind: "exit"; readonly status: number })
   | (Observed & Located & { readonly kind: "abort"; readonly assertion?: true })
   | (Observed & Located & { readonly kind: "diverges" | "deadlock"; readonly spins?: true })
-  | (Observed & Located & { readonly kind: "undefined"; readonly id: string; readonly clause: string });
+  | (Observed & Located & Undefined);
 
 export interface Report {
   readonly schema: typeof REPORT_SCHEMA;
@@ -129,7 +146,7 @@ export interface Report {
   readonly outcomes: readonly Outcome[];
   readonly properties: readonly PropertyResult[];
   readonly diagnostics: readonly Diagnostic[];
-  /** The ids given to `--allow` that the program did rely on, each where it first did. */
+  /** The allowances that the program did rely on, each where it first did. */
   readonly allowancesUsed: readonly { readonly id: string; readonly location: Location }[];
   /** Whether the program looked at an address, so that its outcomes hold for one layout of memory. */
   readonly assumesLayout: boolean;

@@ -109,6 +109,7 @@ export async function execute(
       const chosen = chooser.choose(count, usual);
       return choices[choices.push(options.witness === undefined && offersCycle(choice) ? count - 1 : chosen) - 1];
     },
+    passes: (fault) => findings.passes(fault, machine, trail, () => witnessOf(false)),
     hadEffect: () => void effects++,
     happened: (event) => {
       if (events.push(event) > 2 * EVENTS_KEPT) events = events.slice(EVENTS_KEPT);
@@ -120,20 +121,16 @@ export async function execute(
         }
       : null,
   });
+  const trail = (): Trail =>
+    events.reduce<Trail>((earlier, event) => ({ choice: -1, explain: null, event, earlier }), null);
+  const witnessOf = (spins: boolean): string =>
+    options.witness ?? encodeWitness({ ...witness, choices: runsOf(choices), preemptions, spins });
   const record = (result: Result, configuration: Configuration): "ended" => {
     if (options.onFile) {
       machine.load(configuration);
       handOverFiles(machine.library, options.onFile);
     }
-    const trail = events.reduce<Trail>((earlier, event) => ({ choice: -1, explain: null, event, earlier }), null);
-    findings.add(
-      result,
-      configuration,
-      trail,
-      () =>
-        options.witness ??
-        encodeWitness({ ...witness, choices: runsOf(choices), preemptions, spins: "spins" in result }),
-    );
+    findings.add(result, configuration, trail(), () => witnessOf("spins" in result));
     return "ended";
   };
   const seen = identity.newTable();

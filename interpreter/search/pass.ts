@@ -7,7 +7,9 @@
  * the others. Its path can then be as long as there are states, so it keeps no trails and few configurations, and
  * finds them again by retracing edges.
  */
+
 import { possibleMoves } from "../../semantics/concurrency/scheduler.js";
+import type { Executable } from "../../semantics/dynamic/code/executable.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import type { States } from "../fingerprint/identity.js";
@@ -45,6 +47,9 @@ const ANCHOR_EVERY = 256;
 
 const MOST_SHARED = 32;
 const FIRST: readonly number[] = [];
+
+/** A fault that is passed ends no path, so it can be told only from the trail that leads to it. */
+const keepsTrails = ({ startsThreads, settings }: Executable): boolean => !startsThreads || settings.policy.keepsGoing;
 
 export class Pass {
   readonly graph = new Graph();
@@ -122,10 +127,18 @@ export class Pass {
   ): void {
     this.budget.states++;
     this.strides.push(Math.min(nextStride(stride, this.walker.identity.work), 2 ** 30));
-    const isSparing = this.walker.machine.executable.startsThreads;
+    const { executable } = this.walker.machine;
+    const isSparing = executable.startsThreads;
     const distance = parent && isSparing ? (parent.distance + 1) % ANCHOR_EVERY : 0;
     const anchor = parent && distance > 0 ? parent.anchor : { state, configuration, trail: null };
-    this.tasks.push({ state, configuration, anchor, distance, trail: isSparing ? null : trail, next: FIRST });
+    this.tasks.push({
+      state,
+      configuration,
+      anchor,
+      distance,
+      trail: keepsTrails(executable) ? trail : null,
+      next: FIRST,
+    });
     const older = isSparing && this.tasks[this.tasks.length - 1 - RESIDENT];
     if (older) older.configuration = null;
     observer.reached(state, configuration);

@@ -4,6 +4,7 @@
  */
 
 import type { Location } from "../../memory-model/location.js";
+import type { Fault } from "../../semantics/catalogue/index.js";
 import { MODELS } from "../../semantics/concurrency/models/index.js";
 import { UnsupportedConstruct } from "../../semantics/diagnostics.js";
 import type { Executable } from "../../semantics/dynamic/code/executable.js";
@@ -62,7 +63,7 @@ export class Search {
     const { shortcuts } = session;
     const rig = session.prepare(shortcuts.has("operand-order") ? "left" : "every", shortcuts);
     this.executable = rig.executable;
-    this.walker = new Walker(session, rig);
+    this.walker = new Walker(session, rig, (fault) => this.passes(fault));
     this.reductions = this.walker.reductions;
     this.initial = this.walker.machine.publish();
     this.chooseModel();
@@ -237,6 +238,17 @@ export class Search {
       for (const { result, configuration, trail } of found) this.record(result, configuration, trail);
   }
 
+  private passes(fault: Fault): void {
+    const { machine, trail } = this.walker;
+    if (!this.reductions.refinement.isSpoilt)
+      this.session.findings.passes(
+        fault,
+        machine,
+        () => trail,
+        () => this.witness(trail, trail),
+      );
+  }
+
   /** Returns the key of the outcome, if it is one. */
   private terminate(configuration: Configuration): string | null {
     const cause = configuration.ending as Cause;
@@ -254,7 +266,8 @@ export class Search {
       this.abandoned ||= !(cause.reason instanceof UnsupportedConstruct);
       return null;
     }
-    if (cause.kind === "undefined" && !findings.hasUndefined) budget.windDown();
+    if (cause.kind === "undefined" && !findings.hasUndefined && !this.executable.settings.policy.keepsGoing)
+      budget.windDown();
     const { key, isNew } = this.record(cause, configuration, this.walker.trail);
     if (findings.count >= MOST_OUTCOMES) {
       findings.stopShort({ problem: `there are more than the ${MOST_OUTCOMES} outcomes that a report can hold` });

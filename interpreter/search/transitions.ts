@@ -1,9 +1,10 @@
 /** Runs a machine from one stored state to the next, making the choices that it is told to. */
+
 import { actorsOf, possibleMoves } from "../../semantics/concurrency/scheduler.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import type { Draft } from "../../semantics/dynamic/machine/draft.js";
-import type { Choice } from "../../semantics/dynamic/machine/driver.js";
+import type { Choice, Driver } from "../../semantics/dynamic/machine/driver.js";
 import { Branch, step } from "../../semantics/step.js";
 import type { StateIdentity } from "../fingerprint/identity.js";
 import { AtomMonitor } from "../ltl/monitor.js";
@@ -45,10 +46,12 @@ export class Walker {
   constructor(
     private readonly session: Session,
     private readonly rig: Rig,
+    passes: Driver["passes"],
   ) {
     const { monitored } = rig.executable.settings;
     const started = session.start(rig, {
       forks: true,
+      passes,
       choose: (count, choice) => this.choose(count, choice),
       follow: (choice) => {
         this.trail = { choice, explain: null, event: null, earlier: this.trail };

@@ -1,12 +1,21 @@
 /** Values and objects as their types present them. Looking at one is no access, so nothing here is undefined. */
+
 import { type Block, NOWHERE } from "../../memory-model/block.js";
 import type { Memory } from "../../memory-model/memory.js";
 import { Pointer } from "../../memory-model/pointer.js";
-import { bitFieldBytes, bitsOf, decode, extractBitField, wholePointer } from "../../memory-model/representation.js";
+import {
+  bitFieldBytes,
+  bitsOf,
+  decode,
+  extractBitField,
+  indeterminateBytes,
+  wholePointer,
+} from "../../memory-model/representation.js";
 import { subobjectAt } from "../../memory-model/shape.js";
 import type { Target } from "../../memory-model/target.js";
 import * as Types from "../../memory-model/types.js";
-import { Bytes, CarriedByte, Complex, canonical, type Floating, type Value } from "../../memory-model/values.js";
+import { sizeOf } from "../../memory-model/types.js";
+import { Bytes, CarriedByte, Complex, canonical, type Floating, Unset, type Value } from "../../memory-model/values.js";
 import { formatFloating, parseFloating } from "../../semantics/arithmetic/float-text.js";
 import { describeBlock } from "../../semantics/catalogue/descriptions.js";
 import { typeName } from "../../semantics/static/type-names.js";
@@ -68,6 +77,7 @@ export class Values {
   /** `undefined` is an indeterminate value, unless the type is void. */
   ofValue(type: Type, value: Value): ValueView {
     this.left = MOST_SHOWN;
+    if (value instanceof Unset) return this.stored(type, readerOf(indeterminateBytes(sizeOf(type))), 0, sizeOf(type));
     if (value instanceof CarriedByte) return this.stored(type, readerOf(value.byte), 0, 1);
     if (value instanceof Bytes) return this.stored(type, readerOf(value), 0, value.length);
     return this.scalar(type, value);
@@ -79,7 +89,7 @@ export class Values {
     return this.stored(type, (at, size) => this.memory.load(block, at, size), offset, end);
   }
 
-  private scalar(type: Type, value: Exclude<Value, Bytes | CarriedByte>): ValueView {
+  private scalar(type: Type, value: Exclude<Value, Bytes | CarriedByte | Unset>): ValueView {
     const name = typeName(type);
     this.left--;
     if (type.kind === "void") return { type: name, text: "void" };

@@ -1,6 +1,6 @@
 /** What one test of a suite came to: its report, and the things in it that someone must act on. */
 
-import { type Location, REPORT_SCHEMA, type Report } from "../report/report.js";
+import { type Location, REPORT_SCHEMA, type Report, type Risk } from "../report/report.js";
 import { describeOutcome, type Expectations, isUnsuccessful, unmetExpectations } from "./expectations.js";
 
 /** From the worst to the best. A `fault` is one in cexplore, which leaves the test without a verdict. */
@@ -15,6 +15,7 @@ export interface Finding {
    */
   readonly kind: string;
   readonly status: Exclude<Status, "passed">;
+  readonly risk?: Risk;
   readonly message: string;
   readonly location?: Location;
   /** The function that `location` lies in, and the text of its line. */
@@ -76,7 +77,7 @@ function findingsIn(report: Report): Finding[] {
     const { message, location, stack } = found;
     const place = { message, location, ...(stack.length > 0 && { function: stack[0].function }), outcome };
     return found.kind === "undefined"
-      ? [{ kind: found.id, status: "undefined", ...place }]
+      ? [{ kind: found.id, status: "undefined", risk: found.risk, ...place }]
       : [{ kind: found.kind, status: "failed", ...place }];
   });
   report.properties.forEach(({ name, result }, property) => {

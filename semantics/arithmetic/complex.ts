@@ -1,8 +1,10 @@
 /** The operators on complex types (6.5.5, 6.5.6, G.5), with the formulas that GCC 12 uses. */
+
 import { FORMATS } from "../../memory-model/float-encoding.js";
 import type { FloatFormat } from "../../memory-model/target.js";
 import type { ArithmeticType, ComplexType, FloatingType, RealType } from "../../memory-model/types.js";
 import { Complex, type Floating, type Integer, type Real } from "../../memory-model/values.js";
+import { refuse } from "../catalogue/index.js";
 import type { Comparison, UnaryOperator } from "../core/terms.js";
 import type { ArithmeticContext } from "./context.js";
 import { type Exact, finite, infinity, isZero, largestFinite, round, scaled, unpack, zero } from "./exact.js";
@@ -31,7 +33,7 @@ function isPromotable(type: RealType): boolean {
 }
 
 function wrapping({ floating }: ArithmeticContext): ArithmeticContext {
-  return { floating, allows: (id) => id === "signed-overflow" };
+  return { floating, meet: (fault) => void (fault.id === "signed-overflow" || refuse(fault)) };
 }
 
 /** `~` is GNU's conjugate. */

@@ -1,4 +1,5 @@
 import type { Allowances } from "../catalogue/index.js";
+import { refuse } from "../catalogue/index.js";
 
 /** 7.6: the rounding direction and the status flags, as the bits that <fenv.h> defines. */
 export interface FloatingEnvironment {
@@ -26,7 +27,10 @@ export const FE_UPWARD = 0x800;
 export const FE_TOWARDZERO = 0xc00;
 
 /** Rounds to nearest, keeps no flag and allows nothing. */
-export const DEFAULT_CONTEXT: ArithmeticContext = { floating: null, allows: () => false };
+export const DEFAULT_CONTEXT: ArithmeticContext = { floating: null, meet: refuse };
+
+/** The same, but gives every fault its meaning on hardware. */
+export const HARDWARE_CONTEXT: ArithmeticContext = { floating: null, meet: () => {} };
 
 /** Remembers what is raised, and passes it on to the program's environment if there is one. */
 export class FlagRecorder implements FloatingEnvironment {

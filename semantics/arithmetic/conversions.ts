@@ -1,9 +1,10 @@
 /** Conversions between arithmetic types (6.3.1). A null rule leaves the value as it is. */
+
 import { FORMATS, isWide } from "../../memory-model/float-encoding.js";
 import type { FloatFormat } from "../../memory-model/target.js";
 import type { ArithmeticType, FloatingType, IntegerType, RealType } from "../../memory-model/types.js";
 import { Complex, canonical, type Floating, type Integer, type Real } from "../../memory-model/values.js";
-import { undefinedBehaviour } from "../catalogue/index.js";
+import { tolerate } from "../catalogue/index.js";
 import { type ArithmeticContext, FE_INEXACT, FE_INVALID, FE_TOWARDZERO } from "./context.js";
 import { type Exact, fromInteger, round, roundToUnit, unpack } from "./exact.js";
 import { floatingComparisonRule } from "./floating.js";
@@ -86,9 +87,7 @@ export function truncate(context: ArithmeticContext, from: FloatingType, to: Int
     if (whole.inexact) context.floating?.raise(FE_INEXACT);
     return whole.value;
   }
-  if (!context.allows("float-conversion-overflow")) {
-    throw undefinedBehaviour("float-conversion-overflow", { value: a, from, to, range: limitsOf(to) });
-  }
+  tolerate(context, "float-conversion-overflow", { value: a, from, to, range: limitsOf(to) });
   // x86-64 converts into the narrowest signed register that holds the type, or a 64-bit one for a 64-bit type.
   const register = { width: to.width < 32 + Number(to.signed) ? 32 : Math.max(64, to.width), signed: true };
   if (whole && fits(whole.value, register)) return wrap(whole.value, to.width, to.signed);

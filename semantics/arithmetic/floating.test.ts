@@ -98,7 +98,7 @@ test("a conversion to an integer must fit once the fraction is gone", () => {
   expect(outcome(() => convert(256.5, double, types["unsigned char"]))).toContain(
     "the `double` value 256.5 is converted to `unsigned char`, which holds only 0 to 255",
   );
-  const allowed = { floating: null, allows: () => true };
+  const allowed = { floating: null, meet: () => {} };
   expect(convert(1e10, double, int, allowed)).toBe(-2147483648);
   expect(convert(-1, double, types["unsigned int"], allowed)).toBe(4294967295);
 });

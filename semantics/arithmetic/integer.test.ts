@@ -3,12 +3,16 @@ import { describe, expect, test } from "vitest";
 import { basicTypes } from "../../memory-model/basic-types.js";
 import { TARGETS } from "../../memory-model/targets.js";
 import { INTEGER_TYPES, outcome, reduce, valuesOf } from "../../torture-tests/generators/operands.js";
+import { refuse } from "../catalogue/index.js";
 import { DEFAULT_CONTEXT } from "./context.js";
 import { binaryRule, comparisonRule, conversionRule, fits, wrap } from "./index.js";
 
 const types = basicTypes(TARGETS.x86_64);
 const { int, long } = types;
-const allowing = (...ids) => ({ floating: null, allows: (id) => ids.includes(id) });
+const allowing = (...ids) => ({
+  floating: null,
+  meet: (fault) => ids.includes(fault.id) || ids.includes(fault.also) || refuse(fault),
+});
 const apply = (a, operator, b, type = int, context = DEFAULT_CONTEXT) =>
   outcome(() => binaryRule(operator, type, type)(context, a, b));
 

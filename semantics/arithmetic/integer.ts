@@ -1,7 +1,8 @@
 /** The integer operators (6.5.3.3, 6.5.5-6.5.12), defined on mathematical integers of any width. */
+
 import type { IntegerType } from "../../memory-model/types.js";
 import { canonical, type Integer } from "../../memory-model/values.js";
-import { undefinedBehaviour } from "../catalogue/index.js";
+import { tolerate, undefinedBehaviour } from "../catalogue/index.js";
 import type { BinaryOperator, UnaryOperator } from "../core/terms.js";
 import type { ArithmeticContext } from "./context.js";
 
@@ -26,8 +27,8 @@ export function limitsOf({ width, signed }: Range): { min: Integer; max: Integer
 }
 
 /** 6.2.5p9 and 6.5p5: an unsigned result wraps, and a signed one must be in range. */
-function overflows(context: ArithmeticContext, type: IntegerType, result: bigint): boolean {
-  return type.signed && !fits(result, type) && !context.allows("signed-overflow");
+function overflows(type: IntegerType, result: bigint): boolean {
+  return type.signed && !fits(result, type);
 }
 
 export function integerUnary(
@@ -37,8 +38,7 @@ export function integerUnary(
   a: Integer,
 ): Integer {
   const result = operator === "-" ? -BigInt(a) : ~BigInt(a);
-  if (overflows(context, type, result))
-    throw undefinedBehaviour("signed-overflow", { operator, a, b: null, type, result });
+  if (overflows(type, result)) tolerate(context, "signed-overflow", { operator, a, b: null, type, result });
   return wrap(result, type.width, type.signed);
 }
 
@@ -56,8 +56,7 @@ export function integerBinary(
   const result = mathematical(operator, BigInt(a), BigInt(b));
   // 6.5.5p6: a remainder is undefined whenever its quotient is.
   const checked = operator === "%" ? BigInt(a) / BigInt(b) : result;
-  if (overflows(context, type, checked))
-    throw undefinedBehaviour("signed-overflow", { operator, a, b, type, result: checked });
+  if (overflows(type, checked)) tolerate(context, "signed-overflow", { operator, a, b, type, result: checked });
   return wrap(result, type.width, type.signed);
 }
 
@@ -88,9 +87,9 @@ function shift(context: ArithmeticContext, operator: "<<" | ">>", type: IntegerT
   if (operator === ">>") return canonical(BigInt(a) >> count);
   const result = BigInt(a) << count;
   const invalid = type.signed && (a < 0 || !fits(result, type));
-  // GCC's -fwrapv defines these shifts as well.
-  if (invalid && !context.allows("invalid-shift") && !context.allows("signed-overflow"))
-    throw undefinedBehaviour("invalid-shift", { operator, a, b, type, result });
+  // GCC takes no advantage of these shifts, and its -fwrapv defines them.
+  if (invalid)
+    tolerate(context, "invalid-shift", { operator, a, b, type, result }, { risk: "low", also: "signed-overflow" });
   return wrap(result, type.width, type.signed);
 }
 
@@ -103,7 +102,7 @@ function shiftCount(
   b: Integer,
 ): bigint {
   if (b >= 0 && b < type.width) return BigInt(b);
+  tolerate(context, "invalid-shift", { operator, a, b, type, result: null });
   // x86 takes as many bits of the count as number the bits of the register, which has at least 32.
-  if (context.allows("invalid-shift")) return BigInt.asUintN(Math.max(5, 32 - Math.clz32(type.width - 1)), BigInt(b));
-  throw undefinedBehaviour("invalid-shift", { operator, a, b, type, result: null });
+  return BigInt.asUintN(Math.max(5, 32 - Math.clz32(type.width - 1)), BigInt(b));
 }

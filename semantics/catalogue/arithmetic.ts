@@ -47,6 +47,7 @@ export const ARITHMETIC = {
   "signed-overflow": kind({
     clause: "6.5p5",
     annex: [36],
+    risk: "medium",
     message: (facts: Computation & { result: bigint }) =>
       `${spelled(facts)} overflows: ${divides(facts) ? "its quotient " : ""}${facts.result} does not fit in ${plainName(facts.type)}`,
     clauseFor: (facts) => (divides(facts) ? "6.5.5p6" : undefined),
@@ -70,6 +71,7 @@ export const ARITHMETIC = {
   "invalid-shift": kind({
     clause: "6.5.7p3",
     annex: [51, 52],
+    risk: "medium",
     message: (facts: Computation & { result: bigint | null }) => `${spelled(facts)} ${shiftProblem(facts)}`,
     clauseFor: ({ result }) => (result === null ? undefined : "6.5.7p4"),
     explanation:
@@ -83,6 +85,7 @@ export const ARITHMETIC = {
   "float-conversion-overflow": kind({
     clause: "6.3.1.4p1",
     annex: [17],
+    risk: "medium",
     message: ({ value, from, to, range }: Narrowing) =>
       `the ${plainName(from)} value ${shortestText(value, from.format)} is converted to ${plainName(to)}, which holds only ${range.min} to ${range.max}`,
     explanation:
@@ -95,6 +98,7 @@ export const ARITHMETIC = {
   "complex-generic-argument": kind({
     clause: "7.25p5",
     annex: [196],
+    risk: "medium",
     message: (facts: { macro: string }) =>
       `the type-generic macro \`${facts.macro}\` is given a complex argument, but has only real functions to call`,
     explanation:
@@ -105,6 +109,7 @@ export const ARITHMETIC = {
   "mismatched-generic-argument": kind({
     clause: "7.25p2",
     annex: [195],
+    risk: "medium",
     message: (facts: { macro: string; type: string }) =>
       `the type-generic macro \`${facts.macro}\` stores an \`int\` through its last argument, but is given ${facts.type}`,
     explanation:
@@ -115,6 +120,7 @@ export const ARITHMETIC = {
   "fenv-access-off": kind({
     clause: "7.6.1p2",
     annex: [115],
+    risk: "medium",
     message: (facts: { use: keyof typeof ENVIRONMENT_ACTIONS }) =>
       `this code ${ENVIRONMENT_ACTIONS[facts.use]}, but \`#pragma STDC FENV_ACCESS OFF\` governs it`,
     explanation:
@@ -126,6 +132,7 @@ export const ARITHMETIC = {
   "invalid-exception-mask": kind({
     clause: "7.6.2p1",
     annex: [116],
+    risk: "low",
     message: (facts: { function: string; mask: number }) =>
       `\`${facts.function}\` is given ${facts.mask}, which is not a combination of the \`FE_\` exception macros`,
     explanation:

@@ -100,6 +100,7 @@ export const CALLS = {
   "incompatible-call": kind({
     clause: "6.5.2.2p9",
     annex: [41, 26, 38, 39, 40, 87],
+    risk: "low",
     message: (facts: WrongCall) => `\`${facts.symbol.name}\` is called at the wrong type: ${mismatchOf(facts)}`,
     notes: ({ symbol: { name, definition, location } }) =>
       definition ? [{ message: `\`${name}\` is defined here`, location }] : [],
@@ -134,6 +135,7 @@ export const CALLS = {
   "noreturn-returned": kind({
     clause: "6.7.4p8",
     annex: [71],
+    risk: "medium",
     message: (facts: { function: string }) => `\`${facts.function}\` is declared \`_Noreturn\`, but it returns`,
     explanation:
       "Compilers emit no code after a call of such a function, so a return runs into whatever comes next in memory.",
@@ -142,6 +144,7 @@ export const CALLS = {
   "null-for-nonnull": kind({
     clause: "4p2",
     annex: [],
+    risk: "medium",
     message: ({ symbol: { name }, position }: { symbol: FunctionSymbol; position: number | null }) =>
       position === null
         ? `\`${name}\` is declared \`returns_nonnull\`, but it returns a null pointer`
@@ -155,6 +158,7 @@ export const CALLS = {
   "short-array-argument": kind({
     clause: "6.7.6.3p7",
     annex: [77],
+    risk: "medium",
     message: shortArgument,
     notes: ({ at, argument }) => historyOf(argument.block, at.memory),
     explanation:
@@ -166,6 +170,7 @@ export const CALLS = {
   "invalid-va-arg": kind({
     clause: "7.16.1.1p2",
     annex: [141],
+    risk: "low",
     message: (facts: WrongArgument) =>
       `\`va_arg\` asks for ${quoted(facts.type)}, but ` +
       (facts.kind === "absent"
@@ -180,6 +185,7 @@ export const CALLS = {
   "invalid-va-list": kind({
     clause: "7.16p3",
     annex: [136, 137, 169],
+    risk: "low",
     message: ({ fault }: { fault: keyof typeof LIST_FAULTS }) => `this \`va_list\` ${LIST_FAULTS[fault]}`,
     explanation:
       "A `va_list` is usable from `va_start` or `va_copy` until `va_end`, and only until another function takes " +
@@ -190,6 +196,7 @@ export const CALLS = {
   "unmatched-va-end": kind({
     clause: "7.16.1p1",
     annex: [139, 142],
+    risk: "low",
     message: (facts: Unmatched) =>
       facts.kind === "returns"
         ? `\`${facts.function}\` returns without \`va_end\``

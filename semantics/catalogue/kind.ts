@@ -1,5 +1,14 @@
 /** One kind of undefined behaviour. `Facts` is what a rule knows when it meets one. */
 import type { Note } from "../../memory-model/location.js";
+
+/**
+ * How much a finding matters, from the worst. A `high` one goes wrong on today's machines at any optimization level.
+ * Compilers are known to exploit a `medium` one. A `low` one is undefined by the letter, and they do what was meant.
+ */
+export const RISKS = ["high", "medium", "low"] as const;
+
+export type Risk = (typeof RISKS)[number];
+
 export interface Kind<Facts> {
   /** The paragraph of C11 and C17 that makes it undefined, such as "6.5.5p5". */
   readonly clause: string;
@@ -16,6 +25,8 @@ export interface Kind<Facts> {
   readonly fix: string;
   /** The meaning that `--allow` gives it; absent when hardware has no usual one. */
   readonly whenAllowed?: string;
+  /** That of its usual form; `high` unless given. A form of an allowable kind that has no meaning on hardware is `high`. */
+  readonly risk?: Risk;
 }
 
 /** Declares a kind, inferring its facts from the parameter of `message`. */

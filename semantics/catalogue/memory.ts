@@ -3,11 +3,9 @@
 import type { Block } from "../../memory-model/block.js";
 import type { Location, Note } from "../../memory-model/location.js";
 import type { Shape } from "../../memory-model/shape.js";
-import { isInUnion, subobjectAt } from "../../memory-model/shape.js";
+import { subobjectAt } from "../../memory-model/shape.js";
 import type { Type } from "../../memory-model/types.js";
-import type { Bytes, CarriedByte, Integer } from "../../memory-model/values.js";
-import { routeOf } from "../core/lvalues.js";
-import type { Variable } from "../core/program.js";
+import type { Bytes, Integer } from "../../memory-model/values.js";
 import { quote } from "../core/spelling.js";
 import type { Term } from "../core/traverse.js";
 import { unqualified } from "../static/compatibility.js";
@@ -15,6 +13,7 @@ import { typeName } from "../static/type-names.js";
 import type { Scene } from "./descriptions.js";
 import { countOf, describeBlock, describeBytes, historyOf } from "./descriptions.js";
 import { kind } from "./kind.js";
+import { describeUnset, unsetNotes } from "./unset.js";
 
 /** The fault of an access that is made at, or through a pointer to, some bytes. */
 interface AtBytes {
@@ -54,12 +53,6 @@ interface Unsequenced {
   readonly earlier: Party;
   readonly later: Party;
 }
-
-/** A use of what has no value. `lostAt` is the `longjmp` that took the value, if one did. */
-type Indeterminate =
-  | (AtBytes & { readonly kind: "bytes"; readonly place: Term | null; readonly lostAt: Location | null })
-  | { readonly kind: "variable"; readonly variable: Variable; readonly lostAt: Location | null }
-  | { readonly kind: "carried"; readonly byte: CarriedByte };
 
 const history = ({ at, block }: { at: Scene; block: Block }): Note[] => historyOf(block, at.memory);
 
@@ -112,46 +105,6 @@ function storeNotes(facts: Mistyped, did: (type: string) => string): Note[] {
   ];
 }
 
-function unsetBytes({ place, block, offset, size }: Extract<Indeterminate, { kind: "bytes" }>): string {
-  const { shape } = block.origin;
-  const found = describeBytes(block, offset, size);
-  const spelled = place && quote(place, "");
-  if (!spelled) return shape || size === block.size ? found : `byte ${offset} of ${found}`;
-  // Bytes do not tell bit-fields, or the members of a union, apart as well as the lvalue does.
-  const isMember = place.kind === "member" && (place.member.bitField !== null || routeOf(place).throughUnion);
-  if (spelled === found || (isMember && routeOf(place).named)) return spelled;
-  if (shape) return `${spelled} (${isMember ? "in" : "that is,"} ${found})`;
-  return `${spelled} (${size === block.size ? "" : `at offset ${offset} of `}${found})`;
-}
-
-function unset(facts: Indeterminate): string {
-  if (facts.kind === "variable") return `\`${facts.variable.name}\` is used, but`;
-  if (facts.kind === "carried") {
-    const { block, offset } = facts.byte.source;
-    return `${describeBytes(block, offset, 1)} is used, but`;
-  }
-  return facts.at.actor
-    ? `\`${facts.at.actor}\` uses ${unsetBytes(facts)}, which`
-    : `${unsetBytes(facts)} is used, but`;
-}
-
-function unionAdvice({ block, offset }: { block: Block; offset: number }, place: Term | null): Note[] {
-  const { shape, location } = block.origin;
-  const inUnion = shape ? isInUnion(shape, offset) : place?.kind === "member" && routeOf(place).throughUnion;
-  const message = "the initializer `{}` zeroes all of a union, where `{0}` sets only its first member";
-  return inUnion && location ? [{ message, location }] : [];
-}
-
-function unsetNotes(facts: Indeterminate): Note[] {
-  if (facts.kind === "carried") return unionAdvice(facts.byte.source, null);
-  const notes =
-    facts.kind === "bytes"
-      ? [...history(facts), ...unionAdvice(facts, facts.place)]
-      : [{ message: `\`${facts.variable.name}\` is declared here`, location: facts.variable.location }];
-  const message = "it had changed since `setjmp`, so this `longjmp` left it indeterminate";
-  return facts.lostAt ? [...notes, { message, location: facts.lostAt }] : notes;
-}
-
 /** A restricted pointer. That of a library function is held by the function's name. */
 interface Restricted {
   readonly name: string;
@@ -179,6 +132,7 @@ export const MEMORY = {
   "unsequenced-access": kind({
     clause: "6.5p2",
     annex: [35],
+    risk: "medium",
     message: ({ object, earlier, later }: Unsequenced) =>
       `${"block" in object ? bytesOf(object) : quote(object, "a variable")} is ` +
       `${earlier.writes && later.writes ? "modified twice" : "both modified and read"} with no sequence point in between`,
@@ -213,7 +167,7 @@ export const MEMORY = {
   "uninitialized-read": kind({
     clause: "6.7.9p10",
     annex: [11, 21, 80, 127, 170, 173, 180, 181, 193],
-    message: (facts: Indeterminate) => `${unset(facts)} has no value`,
+    message: describeUnset,
     notes: unsetNotes,
     clauseFor: (facts) => (facts.kind !== "variable" ? undefined : facts.lostAt ? "7.13.2.1p3" : "6.3.2.1p2"),
     explanation:
@@ -226,6 +180,7 @@ export const MEMORY = {
   "trap-representation": kind({
     clause: "6.2.6.1p5",
     annex: [12],
+    risk: "medium",
     message: (facts: AtBytes & { type: Type; bytes: Bytes }) =>
       `${bytesOf(facts)} holds ${Array.from(facts.bytes.data, (byte) => `0x${byte.toString(16).padStart(2, "0")}`).join(" ")}, which is no value of \`${typeName(facts.type)}\``,
     explanation:
@@ -236,6 +191,7 @@ export const MEMORY = {
   "strict-aliasing": kind({
     clause: "6.5p7",
     annex: [37, 13],
+    risk: "medium",
     message: (facts: Mistyped) =>
       `${effectiveType(facts)}, but is ${facts.writes ? "written" : "read"} as ${nameOfUsed(facts)}`,
     notes: (facts) => storeNotes(facts, (type) => `this store gave it the type ${type}`),
@@ -248,6 +204,7 @@ export const MEMORY = {
   "inactive-union-member": kind({
     clause: "6.5p7",
     annex: [37],
+    risk: "medium",
     message: (facts: Mistyped & { stored: object }) =>
       `the union ${facts.offset === 0 ? "in" : "at"} ${placeIn(facts)} holds ${nameOf(facts.stored.as)}, ` +
       `but is ${facts.writes ? "written" : "read"} as ${nameOfUsed(facts)} through a plain pointer`,
@@ -261,6 +218,7 @@ export const MEMORY = {
   "overlapping-assignment": kind({
     clause: "6.5.16.1p3",
     annex: [54],
+    risk: "medium",
     message: ({ block, distance }: { block: Block; distance: number }) =>
       `the two sides of this assignment overlap in ${describeBlock(block)}, ` +
       (distance > 0 ? `${countOf(distance, "byte")} apart` : "but are not the same object"),
@@ -293,6 +251,7 @@ export const MEMORY = {
   "modify-temporary": kind({
     clause: "6.2.4p8",
     annex: [],
+    risk: "low",
     message: (_: AtBytes) => "this modifies an array inside a struct or union that is only a temporary value",
     notes: history,
     explanation:
@@ -317,6 +276,7 @@ export const MEMORY = {
   "non-volatile-access": kind({
     clause: "6.7.3p6",
     annex: [65],
+    risk: "medium",
     message: (facts: AtBytes) =>
       `${bytesOf(facts)} is defined \`volatile\`, but ` +
       (facts.at.actor
@@ -330,6 +290,7 @@ export const MEMORY = {
   "restrict-violation": kind({
     clause: "6.7.3.1p4",
     annex: [68],
+    risk: "medium",
     message: (facts: Violation) =>
       facts.alone
         ? `${bytesOf(facts)} is modified while it is accessed through \`${facts.pointer.name}\`, a restricted pointer to \`const\``
@@ -347,6 +308,7 @@ export const MEMORY = {
   "restrict-assignment": kind({
     clause: "6.7.3.1p4",
     annex: [69],
+    risk: "low",
     message: ({ to, from }: { to: Restricted; from: Restricted }) =>
       `the restricted pointer \`${to.name}\` is assigned a value based on \`${from.name}\`, which is restricted in the same or an inner block`,
     notes: ({ to, from }) => [to, from].map(declarationOf),
@@ -359,6 +321,7 @@ export const MEMORY = {
   "invalid-vla-size": kind({
     clause: "6.7.6.2p5",
     annex: [75],
+    risk: "low",
     message: ({ length, source }: { length: Integer; source: Term }) =>
       `${quote(source, "the length")} is ${length}, but the length of an array ${length > 0 ? "cannot be so great" : "must be positive"}`,
     explanation:

@@ -113,6 +113,7 @@ export const POINTERS = {
   "null-pointer-arithmetic": kind({
     clause: "6.5.6p8",
     annex: [46],
+    risk: "low",
     message: (facts: { source: Term } | { operator: string }) =>
       `${"source" in facts ? pointerName(facts.source) : `each operand of \`${facts.operator}\``} is null, but this needs a pointer into an array`,
     explanation:
@@ -134,6 +135,7 @@ export const POINTERS = {
   "out-of-subobject": kind({
     clause: "6.5.6p8",
     annex: [49],
+    risk: "medium",
     message: outside,
     notes: ({ at, pointer }) => historyOf(pointer.block, at.memory),
     explanation:
@@ -145,6 +147,7 @@ export const POINTERS = {
   "dangling-pointer-value": kind({
     clause: "6.2.4p2",
     annex: [10, 177],
+    risk: "low",
     message: (facts: Dangling) =>
       facts.kind === "used"
         ? `${facts.source ? quote(facts.source, "a pointer") : "a pointer"} is used, but it points to ${describeBlock(facts.block)}, whose lifetime has ended`
@@ -162,6 +165,7 @@ export const POINTERS = {
   "unrelated-pointers": kind({
     clause: "6.5.8p5",
     annex: [53, 48],
+    risk: "low",
     message: ({ operator, left, right }: { at: Scene; operator: string; left: Pointer; right: Pointer }) => {
       const [first, second] = [left, right].map(describePointee);
       return first === second
@@ -180,6 +184,7 @@ export const POINTERS = {
   "pointer-difference-overflow": kind({
     clause: "6.5.6p9",
     annex: [50],
+    risk: "medium",
     message: ({ count, type }: { count: number; type: Type }) =>
       `the pointers are ${count} elements apart, which does not fit in \`ptrdiff_t\` (\`${typeName(type)}\`)`,
     explanation:
@@ -191,6 +196,7 @@ export const POINTERS = {
   "pointer-conversion-overflow": kind({
     clause: "6.3.2.3p6",
     annex: [24],
+    risk: "low",
     message: ({ block, type, width }: { block: Block; type: Type; width: number }) =>
       `the ${width}-bit address of ${describeBlock(block)} does not fit in \`${typeName(type)}\``,
     explanation:
@@ -202,6 +208,7 @@ export const POINTERS = {
   "invalid-provenance": kind({
     clause: "6.5.3.2p4",
     annex: [19, 43],
+    risk: "low",
     message: ({ source, address, isFollowed }: { source: Term | null; address: Integer; isFollowed: boolean }) =>
       `${pointerName(source)} is ${isFollowed ? "dereferenced" : "used in arithmetic"}, but it was made from the integer 0x${address.toString(16)}, which is in no live object whose address was taken as an integer`,
     explanation:
@@ -213,6 +220,7 @@ export const POINTERS = {
   "misaligned-pointer": kind({
     clause: "6.3.2.3p7",
     annex: [25],
+    risk: "medium",
     message: ({
       pointer: { block, offset },
       type,

@@ -9,6 +9,7 @@ export const PREPROCESSING = {
   "missing-final-newline": kind({
     clause: "5.1.1.2p1",
     annex: [2],
+    risk: "medium",
     message: ({ spliced }: { spliced: boolean }) =>
       spliced ? "the file ends with a backslash that has no line to join" : "the file does not end with a newline",
     explanation: `A source file is a sequence of whole lines. If the last is unfinished, a compiler may drop it, or run it into the text that follows the \`#include\`. ${AGREED}`,
@@ -17,6 +18,7 @@ export const PREPROCESSING = {
   "pasted-character-name": kind({
     clause: "5.1.1.2p1",
     annex: [3],
+    risk: "medium",
     message: ({ result }: { result: string }) => `\`##\` forms the universal character name \`${result}\``,
     explanation: `A compiler may turn universal character names into characters before it replaces any macro, and then never sees one that \`##\` puts together. ${AGREED}`,
     fix: "Write the universal character name in one piece.",
@@ -24,6 +26,7 @@ export const PREPROCESSING = {
   "stray-character": kind({
     clause: "5.2.1p3",
     annex: [6],
+    risk: "medium",
     message: ({ character }: { character: string }) => `the character ${character} stands between tokens`,
     explanation: `Outside identifiers, literals, header names and comments, a program may use only the basic characters. A null character is read as a space; any other is an error, because it can be no token. ${AGREED}`,
     fix: "Delete the character.",
@@ -31,6 +34,7 @@ export const PREPROCESSING = {
   "invalid-multibyte-source": kind({
     clause: "5.2.1.2p2",
     annex: [7],
+    risk: "medium",
     message: (_: object) => "the bytes here are not a character in the encoding of the rest of the file",
     explanation: `Comments, literals and names must be made of whole characters. A broken sequence may swallow the quote or the end of the comment after it. In a UTF-8 file, cexplore reads each stray byte as Windows-1252. ${AGREED}`,
     fix: "Type the character again and save the file as UTF-8. In a literal, write a raw byte as an escape, such as `\\351`.",
@@ -38,6 +42,7 @@ export const PREPROCESSING = {
   "unmatched-quote": kind({
     clause: "6.4p3",
     annex: [27],
+    risk: "medium",
     message: ({ quote }: { quote: string }) => `this \`${quote}\` has no closing \`${quote}\` on its line`,
     explanation: `Even a group that \`#if\` skips, and a macro that is never used, are split into tokens, and a lone quote is none. In code that is translated it is an error. ${AGREED}`,
     fix: "Close the quote, or put prose in a comment instead of under `#if 0`.",
@@ -45,6 +50,7 @@ export const PREPROCESSING = {
   "invalid-identifier-character": kind({
     clause: "6.4.2.1p3",
     annex: [29, 30],
+    risk: "medium",
     message: ({ character, initial }: { character: string; initial: boolean }) =>
       `an identifier cannot ${initial ? "begin with" : "hold"} the character ${character}`,
     explanation:
@@ -54,6 +60,7 @@ export const PREPROCESSING = {
   "invalid-header-name": kind({
     clause: "6.4.7p3",
     annex: [34, 92],
+    risk: "medium",
     message: ({ name, sequence }: { name: string; sequence: string | undefined }) =>
       `the header name \`${name}\` ${sequence === undefined ? "begins with a digit" : `holds \`${sequence}\``}`,
     explanation: `In a header name, a quote, a backslash or the start of a comment may be read as it would be in code, and a name that begins with a digit need not map to any file. ${AGREED}`,
@@ -62,6 +69,7 @@ export const PREPROCESSING = {
   "invalid-defined": kind({
     clause: "6.10.1p4",
     annex: [90],
+    risk: "medium",
     message: ({ generated }: { generated: boolean }) =>
       generated ? "a macro expands to `defined` in this condition" : "`defined` is not followed by `NAME` or `(NAME)`",
     explanation:
@@ -71,6 +79,7 @@ export const PREPROCESSING = {
   "invalid-include": kind({
     clause: "6.10.2p4",
     annex: [91],
+    risk: "medium",
     message: ({ result }: { result: string }) =>
       `the operand of \`#include\` expands to ${result ? `\`${result}\`` : "nothing"}, which is neither <FILE> nor "FILE"`,
     explanation:
@@ -80,6 +89,7 @@ export const PREPROCESSING = {
   "directive-in-macro-arguments": kind({
     clause: "6.10.3p11",
     annex: [93],
+    risk: "medium",
     message: ({ directive, macro }: { directive: string; macro: string }) =>
       `\`#${directive}\` stands within the arguments of the macro \`${macro}\``,
     explanation:
@@ -89,6 +99,7 @@ export const PREPROCESSING = {
   "invalid-stringizing": kind({
     clause: "6.10.3.2p2",
     annex: [94],
+    risk: "medium",
     message: ({ result }: { result: string }) => `\`#\` makes \`${result}\`, which is not a valid string literal`,
     explanation:
       "`#` escapes a backslash only inside a literal. Any other is copied as it is, and may then escape the closing quote or form an escape that does not exist.",
@@ -97,6 +108,7 @@ export const PREPROCESSING = {
   "invalid-token-paste": kind({
     clause: "6.10.3.3p3",
     annex: [95],
+    risk: "medium",
     message: ({ left, right }: { left: string; right: string }) =>
       `\`##\` joins \`${left}\` and \`${right}\`, which do not make one token`,
     explanation:
@@ -106,6 +118,7 @@ export const PREPROCESSING = {
   "invalid-line-directive": kind({
     clause: "6.10.4p3",
     annex: [96],
+    risk: "medium",
     message: ({ operands }: { operands: string }) =>
       `\`${`#line ${operands}`.trim()}\` is not a line number from 1 to 2147483647 and an optional file name`,
     explanation:
@@ -115,6 +128,7 @@ export const PREPROCESSING = {
   "failing-pragma": kind({
     clause: "6.10.6p1",
     annex: [97],
+    risk: "medium",
     message: ({ message }: { message: string }) => `\`#pragma GCC error\` makes translation fail: ${message}`,
     explanation:
       "An implementation may give its own pragmas any effect, including the failure of translation. `#pragma GCC error` is the one that has that effect here; a compiler that does not know it carries on.",
@@ -123,6 +137,7 @@ export const PREPROCESSING = {
   "invalid-standard-pragma": kind({
     clause: "6.10.6p2",
     annex: [98],
+    risk: "medium",
     message: ({ text }: { text: string }) => `\`#pragma ${text}\` is none of the standard pragmas`,
     explanation: `Pragmas that begin with \`STDC\` belong to the standard, which may give a new one a meaning. One that is misspelt does not have the effect that was meant. ${AGREED}`,
     fix: "Name `FP_CONTRACT`, `FENV_ACCESS` or `CX_LIMITED_RANGE`, then `ON`, `OFF` or `DEFAULT`.",
@@ -130,6 +145,7 @@ export const PREPROCESSING = {
   "predefined-macro-changed": kind({
     clause: "6.10.8p2",
     annex: [99],
+    risk: "medium",
     message: ({ name, directive }: { name: string; directive: string }) =>
       `\`${name}\` cannot be the subject of \`#${directive}\``,
     explanation:
@@ -139,6 +155,7 @@ export const PREPROCESSING = {
   "standard-header-shadowed": kind({
     clause: "7.1.2p3",
     annex: [101],
+    risk: "medium",
     message: ({ header, file }: { header: string; file: string }) =>
       `${file} takes the place of the standard header <${header}>`,
     explanation: `The standard headers need not be files, and may include one another. A file of the same name on the include path may be ignored, or be read where the library expects its own. ${AGREED}`,
@@ -147,6 +164,7 @@ export const PREPROCESSING = {
   "header-inside-declaration": kind({
     clause: "7.1.2p4",
     annex: [102],
+    risk: "medium",
     message: ({ header }: { header: string }) => `<${header}> is included inside a declaration or a function`,
     explanation: `A standard header is written for file scope. Elsewhere its declarations may be invalid, or end with the block while its include guard lasts. ${AGREED}`,
     fix: "Move the `#include` to the top of the file, or finish the declaration before it.",
@@ -154,6 +172,7 @@ export const PREPROCESSING = {
   "keyword-macro": kind({
     clause: "7.1.2p4",
     annex: [104],
+    risk: "medium",
     message: ({ header, keyword }: { header: string; keyword: string; definedAt: Location }) =>
       `<${header}> is included while the keyword \`${keyword}\` is defined as a macro`,
     notes: ({ definedAt }) => [{ message: "the macro is defined here", location: definedAt }],
@@ -163,6 +182,7 @@ export const PREPROCESSING = {
   "invalid-constant-macro-argument": kind({
     clause: "7.20.4p2",
     annex: [145],
+    risk: "medium",
     message: ({ macro, argument, tooLarge }: { macro: string; argument: string; tooLarge: boolean }) =>
       `the argument of \`${macro}(${argument})\` is ${tooLarge ? "too large for its type" : "not an integer constant without sign or suffix"}`,
     explanation: `These macros only paste a suffix onto their argument, so they neither convert an expression nor bring a value into range. ${AGREED}`,
@@ -171,6 +191,7 @@ export const PREPROCESSING = {
   "reserved-macro-name": kind({
     clause: "7.1.3p2",
     annex: [106, 107],
+    risk: "medium",
     message: ({ name, directive }: { name: string; directive: string }) =>
       `\`#${directive}\` of \`${name}\`, a name that is reserved for the implementation`,
     explanation: `Names that begin with two underscores, or with one and a capital, belong to the compiler and its headers, which break when such a macro is changed. Feature-test macros such as \`_POSIX_C_SOURCE\` are exempt. ${AGREED}`,

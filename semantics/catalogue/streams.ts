@@ -85,6 +85,7 @@ export const STREAMS = {
   "overwritten-wide-file": kind({
     clause: "7.21.2p5",
     annex: [147],
+    risk: "low",
     message: (facts: StreamUse & { position: number }) =>
       `\`${facts.function}\` reads byte ${facts.position} of ${describeStream(facts.stream)}, which is indeterminate since a wide character was written before it`,
     explanation:
@@ -96,6 +97,7 @@ export const STREAMS = {
   "flush-of-input": kind({
     clause: "7.21.5.2p2",
     annex: [149],
+    risk: "low",
     message: (facts: StreamUse & { update: boolean; since: Place }) =>
       `\`fflush\` is applied to ${describeStream(facts.stream)}, ${facts.update ? "whose last operation was input" : "which is an input stream"}`,
     notes: (facts) => noteAt(facts.since, "the input is here"),
@@ -108,6 +110,7 @@ export const STREAMS = {
   "invalid-open-mode": kind({
     clause: "7.21.5.3p3",
     annex: [150],
+    risk: "low",
     message: (facts: { function: string; mode: string }) =>
       `"${shown(facts.mode)}" is not a mode of \`${facts.function}\``,
     explanation:
@@ -119,6 +122,7 @@ export const STREAMS = {
   "stream-direction": kind({
     clause: "7.21.5.3p7",
     annex: [151],
+    risk: "medium",
     message: (facts: StreamUse & { now: "input" | "output"; since: Place }) =>
       facts.now === "input"
         ? `\`${facts.function}\` reads ${describeStream(facts.stream)} directly after output, with no flush or seek between`
@@ -133,6 +137,7 @@ export const STREAMS = {
   "late-setvbuf": kind({
     clause: "7.21.5.6p2",
     annex: [],
+    risk: "low",
     message: (facts: StreamUse & { used: Place }) =>
       `\`${facts.function}\` is applied to ${describeStream(facts.stream)} after another operation on it`,
     notes: (facts) => noteAt(facts.used, "the stream is used here"),
@@ -172,6 +177,7 @@ export const STREAMS = {
   "invalid-file-position": kind({
     clause: "7.21.9.2p4",
     annex: [174, 175],
+    risk: "low",
     message: (facts: StreamUse & { fault: PositionFault }) =>
       `in this call of \`${facts.function}\`, ${describePosition(facts.fault, facts.stream)}`,
     explanation:

@@ -183,6 +183,7 @@ export const THREADS = {
   "invalid-memory-order": kind({
     clause: "7.17.7.1p2",
     annex: [],
+    risk: "low",
     message: (facts: Faulty<OrderFault>) => invalidCall(facts, describeOrderFault(facts.fault)),
     explanation:
       "A load cannot release and a store cannot acquire. A compare-exchange that fails is a load, and may not ask for " +
@@ -193,6 +194,7 @@ export const THREADS = {
   "signal-in-threaded-program": kind({
     clause: "7.14.1.1p7",
     annex: [135],
+    risk: "low",
     message: () => "`signal` is called in a program that has started a thread with `thrd_create`",
     explanation:
       "ISO C does not say which thread a handler belongs to or runs in, so it leaves `signal` undefined once there are " +

@@ -52,7 +52,7 @@ export function noteAllocation(threads: Threads, block: Block): void {
  */
 export function notePointerUse(threads: Threads, block: Block): void {
   const { firstDynamicSerial, settings } = threads.machine.executable;
-  if (block.serial < firstDynamicSerial || settings.allow.has("dangling-pointer-value")) return;
+  if (block.serial < firstDynamicSerial || settings.policy.ignores("dangling-pointer-value")) return;
   checkForRace(threads, {
     block,
     start: block.size,

@@ -7,7 +7,8 @@
 
 import type { Block } from "../../memory-model/block.js";
 import type { Location } from "../../memory-model/location.js";
-import { UndefinedBehaviour, undefinedBehaviour } from "../catalogue/index.js";
+import type { Fault } from "../catalogue/index.js";
+import { tolerate, UndefinedBehaviour, undefinedBehaviour } from "../catalogue/index.js";
 import type { Operation } from "../dynamic/code/operation.js";
 import type { Frame } from "../dynamic/machine/frame.js";
 import type { Moment } from "../library/threading.js";
@@ -139,22 +140,25 @@ export function siteOf({ machine: { frame }, thread }: Threads): AccessSite {
   return site;
 }
 
-/** An access races with an `earlier` one on some bytes of a segment. Returns only if races are allowed. */
+/** An access races with an `earlier` one on some bytes of a segment. Returns only if that may be passed. */
 export function race(threads: Threads, access: SharedAccess, earlier: AccessRecord, segment: Segment): void {
   const { machine, current: thread } = threads;
-  if (machine.allows("data-race")) return;
   const { block, verb, atomic } = access;
   const [start, end] = [Math.max(access.start, segment.start), Math.min(access.end, segment.end)];
   const earlierAt = earlier.site.stack[0].location;
-  if (start === block.size)
-    throw undefinedBehaviour("dangling-pointer-value", {
-      kind: "freed",
-      block,
-      thread,
-      user: earlier.thread,
-      usedAt: earlierAt,
-    });
-  const later = { thread, epoch: 0, verb, atomic, site: new AccessSite(threads.thread, machine.frame) };
-  const behaviour = undefinedBehaviour("data-race", { block, start, end, earlier, earlierAt, later });
-  throw new DataRace(behaviour, { block, start, end }, [earlier, later]);
+  const describe = (): DataRace => {
+    const later = { thread, epoch: 0, verb, atomic, site: new AccessSite(threads.thread, machine.frame) };
+    const behaviour = undefinedBehaviour("data-race", { block, start, end, earlier, earlierAt, later });
+    return new DataRace(behaviour, { block, start, end }, [earlier, later]);
+  };
+  if (start === block.size) {
+    const facts = { kind: "freed", block, thread, user: earlier.thread, usedAt: earlierAt } as const;
+    tolerate(machine, "dangling-pointer-value", facts, { also: "data-race" });
+    return;
+  }
+  const fault: Fault = { id: "data-race", allowance: "data-race", also: null, risk: "high", describe };
+  // Either access may come second, so an allowance for the place of one is enough.
+  const name = machine.executable.settings.policy.allowanceFor(fault, earlierAt, earlier.site.stack[0].function);
+  if (name === null) machine.meet(fault);
+  else machine.driver.usedAllowance(name, machine.frame.location);
 }

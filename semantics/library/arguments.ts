@@ -4,7 +4,7 @@ import { NOWHERE } from "../../memory-model/block.js";
 import type { Pointer } from "../../memory-model/pointer.js";
 import type { FunctionType, Type } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
-import { type UndefinedBehaviour, undefinedBehaviour } from "../catalogue/index.js";
+import { tolerate, type UndefinedBehaviour, undefinedBehaviour } from "../catalogue/index.js";
 import type { ArgumentFault, Role } from "../catalogue/library/arguments.js";
 import type { Argument, Call } from "./interface.js";
 
@@ -37,8 +37,7 @@ export function requireDisjoint(
   // An access that is invalid in itself is the better explanation.
   call.check(from, read, "read");
   call.check(to, written, "write");
-  if (call.allows("overlapping-copy")) return;
-  throw undefinedBehaviour("overlapping-copy", { function: call.name, object: call.describe(to) }, { clause });
+  tolerate(call, "overlapping-copy", { function: call.name, object: call.describe(to) }, { clause });
 }
 
 /** Those of the running call's `values` that follow its `fixed` parameters. */

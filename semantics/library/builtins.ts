@@ -4,7 +4,8 @@ import { NULL, type Pointer } from "../../memory-model/pointer.js";
 import type { FloatingType, IntegerType, PointerType } from "../../memory-model/types.js";
 import { type Arithmetic, canonical, type Integer } from "../../memory-model/values.js";
 import { binaryRule, conversionRule, fits, wrap } from "../arithmetic/index.js";
-import { undefinedBehaviour } from "../catalogue/index.js";
+import type { Allowances } from "../catalogue/index.js";
+import { tolerate, undefinedBehaviour } from "../catalogue/index.js";
 import { unsupported } from "../diagnostics.js";
 import { invalidArgument, parameterType, requireNonNull } from "./arguments.js";
 import { bitWidth, countOnes, lowestOne, reversedBytes } from "./bits.js";
@@ -86,14 +87,8 @@ function unreachable(call: Call): never {
 }
 
 /** 6.7.6.2p6: the lengths of two array types that must be compatible, because one `converts` to the other or they meet in an operator. */
-export function requireSameLength(
-  context: Pick<Call, "allows">,
-  from: Integer,
-  to: Integer,
-  converts: boolean,
-): undefined {
-  if (from !== to && !context.allows("array-length-mismatch"))
-    throw undefinedBehaviour("array-length-mismatch", { from, to, converts });
+export function requireSameLength(context: Allowances, from: Integer, to: Integer, converts: boolean): undefined {
+  if (from !== to) tolerate(context, "array-length-mismatch", { from, to, converts });
 }
 
 /** By repeated squaring, with each product rounded, as GCC's run-time library does it. */

@@ -14,7 +14,7 @@ import {
   FE_UPWARD,
   type FloatingEnvironment,
 } from "../arithmetic/context.js";
-import { undefinedBehaviour } from "../catalogue/index.js";
+import { tolerate, undefinedBehaviour } from "../catalogue/index.js";
 import { READS_ONLY } from "./features.js";
 import { type Call, type Cell, define, defineBuiltin, type Header, type LibraryObject } from "./interface.js";
 
@@ -68,13 +68,13 @@ export function environmentUseOf(functionName: string): EnvironmentUse | undefin
 function withAccessOff(call: Call, which: number): undefined {
   const use = ENVIRONMENT_USES[which];
   if (use === "rounding" && call.get(ROUNDING) === FE_TONEAREST) return;
-  if (!call.allows("fenv-access-off")) throw undefinedBehaviour("fenv-access-off", { use });
+  tolerate(call, "fenv-access-off", { use });
 }
 
 /** 7.6.2p1. */
 function exceptions(call: Call, mask: number): number {
-  if ((mask & ~FE_ALL_EXCEPT) !== 0 && !call.allows("invalid-exception-mask")) {
-    throw undefinedBehaviour("invalid-exception-mask", { function: call.name, mask });
+  if ((mask & ~FE_ALL_EXCEPT) !== 0) {
+    tolerate(call, "invalid-exception-mask", { function: call.name, mask });
   }
   return mask & FE_ALL_EXCEPT;
 }

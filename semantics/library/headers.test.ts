@@ -91,7 +91,9 @@ describe("the bundled headers", () => {
 
   it("give no two meanings to one name", () => {
     const functions = HEADERS.flatMap((header) => header.functions);
-    expect(functions.filter((one) => libraryFunction(one.name).meaning !== one.meaning)).toEqual([]);
+    expect(functions.filter((one) => functions.find(({ name }) => name === one.name).meaning !== one.meaning)).toEqual(
+      [],
+    );
   });
 
   it.each(Object.keys(TARGETS))("have prototypes that translate and link on %s", async (target) => {

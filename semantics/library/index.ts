@@ -5,6 +5,7 @@ import { BUILTINS_H } from "./builtins.js";
 import { CEXPLORE_H } from "./cexplore.js";
 import { COMPLEX_H, COMPLEX_INTERCHANGE_H } from "./complex.js";
 import { CTYPE_H } from "./ctype.js";
+import { withEmptyRanges } from "./empty-ranges.js";
 import { ERR_H } from "./err.js";
 import { ERRNO_H } from "./errno.js";
 import { FENV_H } from "./fenv.js";
@@ -115,7 +116,8 @@ function entryFor(name: string): { readonly definition: LibraryFunction; readonl
     functions = new Map();
     for (const header of HEADERS) {
       for (const definition of header.functions) {
-        if (!functions.has(definition.name)) functions.set(definition.name, { definition, header: header.name });
+        if (!functions.has(definition.name))
+          functions.set(definition.name, { definition: withEmptyRanges(definition), header: header.name });
       }
     }
   }

@@ -1,6 +1,7 @@
 /** 6.6p10: the calls that GCC folds where a constant is required. */
+
 import { Bytes, type Value } from "../../memory-model/values.js";
-import { UndefinedBehaviour } from "../catalogue/index.js";
+import { refuse, UndefinedBehaviour } from "../catalogue/index.js";
 import type { Expression } from "../core/terms.js";
 import { libraryFunction } from "../library/index.js";
 import type { Call } from "../library/interface.js";
@@ -13,7 +14,7 @@ import { constant } from "./operands.js";
 const ON_INTEGERS = /^(?:__builtin_(?:(?:popcount|parity|clz|ctz|clrsb)l{0,2}|bswap\d+)|ffsl{0,2}|l{0,2}abs)$/;
 type Stateless = Pick<
   Call,
-  "name" | "location" | "signature" | "argumentTypes" | "resultType" | "target" | "types" | "allows"
+  "name" | "location" | "signature" | "argumentTypes" | "resultType" | "target" | "types" | "meet"
 >;
 
 export function foldCall(
@@ -48,7 +49,7 @@ export function foldCall(
     resultType: type,
     target,
     types,
-    allows: () => false,
+    meet: refuse,
   };
   try {
     return constant(type, meaning(call, argument.value), location);

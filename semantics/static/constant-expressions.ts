@@ -3,8 +3,10 @@
 import { Pointer } from "../../memory-model/pointer.js";
 import { constantSize, type IntegerType, isArithmetic, isScalar, sizeOf, type Type } from "../../memory-model/types.js";
 import { Bytes, canonical, type Integer } from "../../memory-model/values.js";
+import { HARDWARE_CONTEXT } from "../arithmetic/context.js";
 import { wrap } from "../arithmetic/index.js";
-import { UndefinedBehaviour, type UndefinedId, undefinedBehaviour } from "../catalogue/index.js";
+import type { Allowances } from "../catalogue/index.js";
+import { refuse, UndefinedBehaviour, undefinedBehaviour } from "../catalogue/index.js";
 import { type ConstantRole, describeConstantRole } from "../catalogue/translation.js";
 import type { Expression, Initializer, InitializerEntry, Place, Size } from "../core/terms.js";
 import { visitTerms } from "../core/traverse.js";
@@ -105,17 +107,19 @@ class Evaluation {
   }
 
   private arithmetic(term: Operation, operands: Parameters<typeof compute>[1]): Constant | null {
-    const attempt = (allows: (id: UndefinedId) => boolean): Constant | UndefinedBehaviour => {
+    const attempt = (meet: Allowances["meet"]): Constant | UndefinedBehaviour => {
       try {
-        return compute(term, operands, { allows, floating: null });
+        return compute(term, operands, { meet, floating: null });
       } catch (thrown) {
         if (thrown instanceof UndefinedBehaviour) return thrown;
         throw thrown;
       }
     };
-    const strict = attempt((id) => this.cx.environment.allow.has(id));
+    const strict = attempt(
+      (fault) => void (this.cx.environment.policy.allowanceFor(fault, term.location, null) ?? refuse(fault)),
+    );
     if (!(strict instanceof UndefinedBehaviour)) return strict;
-    const wrapped = attempt((id) => id !== "division-by-zero");
+    const wrapped = attempt(HARDWARE_CONTEXT.meet);
     if (wrapped instanceof UndefinedBehaviour) {
       this.fault = strict;
       return null;

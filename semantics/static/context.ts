@@ -1,4 +1,5 @@
 /** What is known at one point of a translation unit while it is elaborated into core terms. */
+
 import { type BasicTypes, basicTypes } from "../../memory-model/basic-types.js";
 import type { Location, Note } from "../../memory-model/location.js";
 import type { Target } from "../../memory-model/target.js";
@@ -15,6 +16,7 @@ import type { Case, Expression, Initializer, Label, Place } from "../core/terms.
 import type { Diagnostics } from "../diagnostics.js";
 import type { Dialect } from "../dialect.js";
 import type { SystemHeader } from "../library/operating-system.js";
+import type { Policy } from "../policy.js";
 import type * as Syntax from "../syntax/tree.js";
 import type { Entity, FunctionEntity, Mutable, ObjectEntity, Reference } from "./entities.js";
 import { type At, invalid } from "./failures.js";
@@ -25,7 +27,7 @@ export interface Environment {
   readonly target: Target;
   readonly dialect: Dialect;
   readonly diagnostics: Diagnostics;
-  readonly allow: ReadonlySet<string>;
+  readonly policy: Policy;
   /** The external names that some unit defines, so that they do not mean the library's. */
   readonly definedNames: ReadonlySet<string>;
   /** A library function or object as its header declares it. */

@@ -1,9 +1,10 @@
 /** 6.6p2: arithmetic on constants, done during translation by the same rules as at run time. */
+
 import { type ArithmeticType, isArithmetic } from "../../memory-model/types.js";
 import type { Arithmetic } from "../../memory-model/values.js";
 import type { ArithmeticContext } from "../arithmetic/context.js";
 import { binaryRule, comparisonRule, conversionRule, unaryRule } from "../arithmetic/index.js";
-import { UndefinedBehaviour } from "../catalogue/index.js";
+import { refuse, UndefinedBehaviour } from "../catalogue/index.js";
 import type { Expression } from "../core/terms.js";
 import type { Context } from "./context.js";
 
@@ -48,7 +49,7 @@ export function folded(cx: Context, term: Operation): Expression {
   };
   try {
     const floating = truncates ? null : { rounding: () => TO_NEAREST, raise };
-    const result = compute(term, operands, { allows: () => false, floating });
+    const result = compute(term, operands, { meet: refuse, floating });
     if (flags !== 0) return term;
     const castsLiteral = truncates && term.cast;
     const integral = castsLiteral || operands.every(({ type }) => type.kind === "integer");

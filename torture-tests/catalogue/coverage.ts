@@ -57,10 +57,11 @@ export function coverageTables(): string {
     const [subclause, summary] = ANNEX_ITEMS[each.item];
     return [each.item, subclause, summary, treatment(each), each.pair ? links(each.pair) : ""];
   });
-  const kindRows = kinds().map(({ id, clause, annex, whenAllowed }) => [
+  const kindRows = kinds().map(({ id, clause, annex, whenAllowed, risk }) => [
     `[\`${id}\`](../${FOLDER}/${id}.txt)`,
     clause,
     annex.toSorted((a, b) => a - b).join(", "),
+    risk,
     whenAllowed ?? "",
   ]);
   return [
@@ -68,7 +69,7 @@ export function coverageTables(): string {
     table(["Items", "Count"], counts),
     table(["Item", "Clause", "What", "Reported as", "Programs"], itemRows),
     "## Ids",
-    "Each id links to the report of its example. One with an empty last column cannot be allowed.",
-    `${table(["Id", "Clause", "Items", "With `--allow`"], kindRows)}\n`,
+    "Each id links to the report of its example. One with an empty last column cannot be allowed whole.",
+    `${table(["Id", "Clause", "Items", "Usual risk", "With `--allow`"], kindRows)}\n`,
   ].join("\n\n");
 }

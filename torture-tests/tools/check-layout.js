@@ -60,7 +60,14 @@ const {
   Diagnostics,
   DEFAULT_DIALECT: dialect,
   TARGETS,
-} = await load("semantics/translate.js", "semantics/diagnostics.js", "semantics/dialect.js", "memory-model/targets.js");
+  Policy,
+} = await load(
+  "semantics/translate.js",
+  "semantics/diagnostics.js",
+  "semantics/dialect.js",
+  "memory-model/targets.js",
+  "semantics/policy.js",
+);
 for (const [name, triple] of Object.entries(TRIPLES)) {
   const target = TARGETS[name];
   const earlier = [];
@@ -77,7 +84,7 @@ for (const [name, triple] of Object.entries(TRIPLES)) {
     includePaths: [],
     macros: [{ define: "BITS=" }],
     includes: [],
-    allow: new Set(),
+    policy: new Policy(),
   };
   const program = translate([{ name: "layout.c", content }], settings, diagnostics);
   if (!program) throw new Error(diagnostics.messages[0].message);

@@ -110,6 +110,8 @@ export class OutcomeList {
       element("strong", outcomeTitle(outcome)),
       !isExit && element("span.place", `line ${outcome.location.line}`),
       outcome.needsWeakMemory && element("span.tag", "needs weak memory"),
+      outcome.kind === "undefined" && element("span.tag", `${outcome.risk} risk`),
+      outcome.kind !== "undefined" && outcome.afterUndefined && element("span.tag", "after undefined behaviour"),
       outputOf(outcome),
     );
     const body = element("span.body", heading, !isExit && element("span.message", ...prose(outcome.message)));

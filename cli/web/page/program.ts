@@ -14,6 +14,9 @@ export interface Program {
   readonly model: (typeof MODELS)[number];
   readonly stdin: string;
   readonly mallocMayFail: boolean;
+  readonly keepGoing: boolean;
+  /** As `--allow` takes them. */
+  readonly allow: readonly string[];
 }
 
 /** Takes what is usable from any object, such as one from a link, and the defaults for the rest. */
@@ -28,5 +31,7 @@ export function programFrom(given: { readonly [Key in keyof Program]?: unknown }
     model: oneOf(MODELS, given.model),
     stdin: text(given.stdin),
     mallocMayFail: given.mallocMayFail === true,
+    keepGoing: given.keepGoing === true,
+    allow: Array.isArray(given.allow) ? given.allow.map(text).filter((name) => name !== "") : [],
   };
 }

@@ -11,10 +11,12 @@ export class Settings {
   private readonly gallery = byId<HTMLSelectElement>("gallery");
   private readonly stdin = byId<HTMLTextAreaElement>("stdin");
   private readonly mallocMayFail = byId<HTMLInputElement>("malloc-may-fail");
+  private readonly keepGoing = byId<HTMLInputElement>("keep-going");
+  private readonly allow = byId<HTMLInputElement>("allow");
 
   constructor(onChange: () => void, onExample: (program: Program) => void) {
     for (const [id, names] of Object.entries(CHOICES)) fill(byId(id), ...names.map((name) => option(name)));
-    for (const id of [...Object.keys(CHOICES), "stdin", "malloc-may-fail"])
+    for (const id of [...Object.keys(CHOICES), "stdin", "malloc-may-fail", "keep-going", "allow"])
       byId(id).addEventListener("change", onChange);
     const groups = Object.entries(GALLERY).map(([label, examples]) =>
       withAttributes(element("optgroup", ...examples.map(({ title }) => option(title))), { label }),
@@ -35,6 +37,8 @@ export class Settings {
       source,
       stdin: this.stdin.value,
       mallocMayFail: this.mallocMayFail.checked,
+      keepGoing: this.keepGoing.checked,
+      allow: this.allow.value.split(/[\s,]+/),
     });
   }
 
@@ -42,6 +46,8 @@ export class Settings {
     for (const id of Object.keys(CHOICES) as (keyof typeof CHOICES)[]) byId<HTMLSelectElement>(id).value = program[id];
     this.stdin.value = program.stdin;
     this.mallocMayFail.checked = program.mallocMayFail;
+    this.keepGoing.checked = program.keepGoing;
+    this.allow.value = program.allow.join(", ");
     this.nameExample(program.source);
   }
 

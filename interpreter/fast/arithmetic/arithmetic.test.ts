@@ -10,7 +10,7 @@ import { TUNED_OPERATORS } from "./index.js";
 
 const types = basicTypes(TARGETS.x86_64);
 const TARGET_TYPES = [...INTEGER_TYPES, types.bool, types.float, types.double];
-const contexts = fc.constantFrom(DEFAULT_CONTEXT, { floating: null, allows: () => true });
+const contexts = fc.constantFrom(DEFAULT_CONTEXT, { floating: null, meet: () => {} });
 
 function expectAlike(ruleOf, context, a, b) {
   const [tuned, plain] = [TUNED_OPERATORS, PLAIN_OPERATORS].map((operators) =>

@@ -118,6 +118,7 @@ export const ARGUMENTS = {
   "overlapping-copy": kind({
     clause: "7.24.2.1p2",
     annex: [100],
+    risk: "medium",
     message: (facts: InFunction & { object: string }) =>
       `\`${facts.function}\` copies between overlapping parts of ${facts.object}`,
     explanation:
@@ -129,6 +130,7 @@ export const ARGUMENTS = {
   "unrepresentable-result": kind({
     clause: "7.22.6.1p2",
     annex: [119],
+    risk: "low",
     message: (facts: InFunction & { result: Integer; type: string }) =>
       `the result of \`${facts.function}\`, ${shortened(facts.result)}, does not fit in \`${facts.type}\``,
     explanation:

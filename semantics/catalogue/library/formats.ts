@@ -92,6 +92,7 @@ export const FORMATS = {
   "invalid-format": kind({
     clause: "7.21.6.1p9",
     annex: [153, 155, 156, 157, 158, 160, 161, 162],
+    risk: "low",
     message: (facts: Faulty<FormatFault>) => `in this call of \`${facts.function}\`, ${describeFault(facts.fault)}`,
     explanation:
       "A format is all that tells `printf` or `scanf` how many arguments there are and what types they have. " +
@@ -105,6 +106,7 @@ export const FORMATS = {
   "invalid-multibyte-text": kind({
     clause: "7.21.6.1p3",
     annex: [167, 154, 198],
+    risk: "low",
     message: (facts: InFunction & { text: InvalidText }) =>
       `${describeText(facts.text)} is not a sequence of multibyte characters in the current locale, as \`${facts.function}\` requires`,
     explanation:
@@ -116,6 +118,7 @@ export const FORMATS = {
   "format-count-overflow": kind({
     clause: "7.21.6.1p14",
     annex: [163],
+    risk: "low",
     message: (facts: { function: string; count: number; family: "print" | "scan" }) =>
       `\`${facts.function}\` has counted ${facts.count} ${facts.family === "print" ? "characters" : "assignments"}, which its \`int\` result cannot hold`,
     explanation:
@@ -127,6 +130,7 @@ export const FORMATS = {
   "scan-result-overflow": kind({
     clause: "7.21.6.2p10",
     annex: [165],
+    risk: "low",
     message: (facts: { function: string; conversion: string; item: string; type: string }) =>
       `\`${facts.function}\` reads ${shown(facts.item)} for \`${facts.conversion}\`, which does not fit in \`${facts.type}\``,
     explanation:
@@ -148,6 +152,7 @@ export const FORMATS = {
   "invalid-scanned-pointer": kind({
     clause: "7.21.6.2p12",
     annex: [168],
+    risk: "low",
     message: (facts: { function: string; item: string }) =>
       `\`${facts.function}\` reads ${shown(facts.item)} for \`%p\`, but this execution has not printed that pointer`,
     explanation:

@@ -41,6 +41,7 @@ export const SORTING = {
   "inconsistent-comparison": kind({
     clause: "7.22.5p4",
     annex: [188],
+    risk: "medium",
     message: (facts: Comparing & { contradiction: Contradiction }) =>
       `the comparison function given to \`${facts.function}\` ${describeContradiction(facts.contradiction)}`,
     notes: comparisonNotes,
@@ -64,6 +65,7 @@ export const SORTING = {
   "unsorted-search": kind({
     clause: "7.22.5.1p2",
     annex: [189],
+    risk: "medium",
     message: ({ array, first, second }: { array: string; first: Relation; second: Relation }) =>
       `\`bsearch\` is given ${array}, which is out of order: the key is ${relation(first)} but ${relation(second)}`,
     explanation:

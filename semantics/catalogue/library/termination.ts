@@ -34,6 +34,7 @@ export const TERMINATION = {
   "signal-handler-returned": kind({
     clause: "7.14.1.1p3",
     annex: [130, 129],
+    risk: "low",
     message: (facts: { signal: string }) =>
       `the handler of \`${facts.signal}\` returns, but that signal leaves nothing to resume`,
     explanation:
@@ -45,6 +46,7 @@ export const TERMINATION = {
   "raise-in-signal-handler": kind({
     clause: "7.14.1.1p4",
     annex: [131],
+    risk: "low",
     message: (facts: { signal: string }) => `\`raise\` is called by the handler of \`${facts.signal}\``,
     explanation:
       "ISO C does not require `raise` to be reentrant, so a handler that `raise` or `abort` started may not call it. " +

@@ -81,6 +81,14 @@ function supersede(threads: Threads, object: AtomicObject): void {
 
 /** Undefined when it cannot be read; that is a fault only if a load does read it. */
 function presentValue(threads: Threads, object: AtomicObject): Value {
+  const { block, offset, size, read } = object;
+  const { known, pointers } = threads.machine.memory.load(block, offset, size);
+  if (
+    !read.isAggregate &&
+    known.some((mask, index) => mask !== 0xff && !pointers?.[index]) &&
+    read.type.kind !== "floating"
+  )
+    return undefined;
   try {
     return load(threads.machine, object.read, object.pointer);
   } catch (thrown) {

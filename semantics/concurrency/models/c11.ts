@@ -1,8 +1,9 @@
 import type { Value } from "../../../memory-model/values.js";
+import { undefinedBehaviour } from "../../catalogue/index.js";
 import { unsupported } from "../../diagnostics.js";
 import type { AtomicWay } from "../../dynamic/machine/driver.js";
 import { checkStore, load, store } from "../../dynamic/objects/access.js";
-import { indeterminate } from "../../dynamic/objects/indeterminate.js";
+import { unsetBytes } from "../../dynamic/objects/indeterminate.js";
 import type { MemoryOrder } from "../../library/threading.js";
 import { setHistory } from "../histories.js";
 import { type AtomicObject, type History, indexAt, type Message, message, type Thread } from "../state.js";
@@ -129,7 +130,11 @@ function read(threads: Threads, object: AtomicObject, { change, total, success, 
   const source = messages[option.index];
   const isLatest = option.index === messages.length - 1;
   const old = isLatest ? load(machine, object.read, object.pointer) : valueFor(threads, object, source);
-  if (old === undefined) throw indeterminate(machine, object.read.place, object.block, object.offset, before.size);
+  if (old === undefined)
+    throw undefinedBehaviour(
+      "uninitialized-read",
+      unsetBytes(machine, object.read.place, object.block, object.offset, before.size),
+    );
   if (!isLatest && event) event.readsFrom = source.event;
   if (option.spurious || (!isLatest && option.index === oldest && !option.stores)) machine.driver.wasUnfair();
   if (!option.stores) machine.observer.loads(before, source, failure);

@@ -1,11 +1,12 @@
 /** 6.5.2.2p6 and p9, 7.16.1.1p2: whether the types of a call agree with those of the function that it reaches. */
+
 import { shapeOf } from "../../../memory-model/shape.js";
 import type { Target } from "../../../memory-model/target.js";
 import type { FunctionType, ScalarType, Type } from "../../../memory-model/types.js";
 import type { Integer, Value } from "../../../memory-model/values.js";
 import { fits } from "../../arithmetic/index.js";
 import type { Mismatch } from "../../catalogue/calls.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate, undefinedBehaviour } from "../../catalogue/index.js";
 import type { FunctionSymbol } from "../../core/program.js";
 import { compatible, unqualified } from "../../static/compatibility.js";
 import { promotedType } from "../../static/conversions.js";
@@ -52,8 +53,10 @@ export function checkCall(
   const returnsAlike = signature.returns.kind === "void" || alike(signature.returns, symbol.type.returns, true);
   const onHardware =
     returnsAlike && wanted.every((type, i) => i < values.length && alike(argumentTypes[i], type, false));
-  if (onHardware && machine.allows("incompatible-call")) return adapted(machine, argumentTypes, wanted, values);
-  throw undefinedBehaviour("incompatible-call", { symbol, mismatch, hasPrototype: signature.parameters !== null });
+  const facts = { symbol, mismatch, hasPrototype: signature.parameters !== null };
+  if (!onHardware) throw undefinedBehaviour("incompatible-call", facts);
+  tolerate(machine, "incompatible-call", facts);
+  return adapted(machine, argumentTypes, wanted, values);
 }
 
 function mismatchOf(

@@ -8,7 +8,7 @@ import type { FunctionType, Type } from "../../../memory-model/types.js";
 import type { Value } from "../../../memory-model/values.js";
 import type { FloatingEnvironment } from "../../arithmetic/context.js";
 import type { Operators } from "../../arithmetic/index.js";
-import type { UndefinedId } from "../../catalogue/index.js";
+import type { Fault } from "../../catalogue/index.js";
 import { noteHiddenAccess, notePlainAccess } from "../../concurrency/plain-accesses.js";
 import { Primitives } from "../../concurrency/primitives.js";
 import { beginEpoch, happensBefore } from "../../concurrency/races.js";
@@ -40,6 +40,7 @@ import type { Frame } from "../machine/frame.js";
 import { requireOutput } from "../machine/limits.js";
 import type { Machine } from "../machine/machine.js";
 import { OUTPUTS, Output } from "../machine/output.js";
+import { FREED } from "../objects/freed.js";
 import { areOneObject } from "../objects/layout.js";
 import { checkCall } from "./call-types.js";
 import { CallSite, functionAt, invoke } from "./calls.js";
@@ -112,8 +113,8 @@ export class LibraryCall extends LibraryMemory implements Call {
     return executable.program.destructors.map((symbol) => executable.pointerToFunction(symbol));
   }
 
-  allows(id: UndefinedId): boolean {
-    return this.machine.allows(id);
+  meet(fault: Fault): void {
+    this.machine.meet(fault);
   }
 
   object(object: LibraryObject): Pointer {
@@ -270,6 +271,7 @@ export class LibraryCall extends LibraryMemory implements Call {
 
   end(ending: Ending): Transfer {
     if (this.processes.hasOthers && ending.kind !== "discarded") return endProcess(this, ending);
+    this.cells = this.cells.delete(FREED);
     this.machine.end(ending);
     return TRANSFER;
   }

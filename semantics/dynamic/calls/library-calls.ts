@@ -1,6 +1,7 @@
 import { cons } from "../../../memory-model/list.js";
 import type { FunctionType } from "../../../memory-model/types.js";
 import type { Value } from "../../../memory-model/values.js";
+import { settled } from "../../arithmetic/unset-bits.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import { mustWait } from "../../concurrency/scheduler.js";
 import { threadsOf } from "../../concurrency/threads.js";
@@ -48,9 +49,10 @@ export function callLibrary(
   site: CallSite,
   callee: LibraryFunction,
   signature: FunctionType | null,
-  values: readonly Value[],
+  passed: readonly Value[],
 ): Value | Transfer {
-  const { library, frame } = machine;
+  const { library, frame, executable } = machine;
+  const values = executable.carriesUnset ? passed.map((value) => settled(machine, value, "argument")) : passed;
   const { chooses, step, readsOnly } = callee.traits;
   const threads = step ? threadsOf(machine) : machine.threads;
   library.begin(callee, signature, site);
@@ -96,7 +98,7 @@ export function resumeLibrary(machine: Machine): void {
     if (result === undefined && head.awaited)
       throw undefinedBehaviour("missing-return-value", { kind: "callback", symbol: head.awaited });
     library.begin(head.function, head.signature, head.site);
-    value = head.continuation.resume(library, head.state as never, result);
+    value = head.continuation.resume(library, head.state as never, settled(machine, result, "result"));
     library.finish();
   }
   if (value !== TRANSFER) frame.result = value;

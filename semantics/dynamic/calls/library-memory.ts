@@ -14,7 +14,7 @@ import { addressOf, exposeBytes, pointerAt } from "../objects/addresses.js";
 import { copiedStamps } from "../objects/aggregates.js";
 import { checkNotVolatile, checkWritable } from "../objects/aliasing.js";
 import { reach, type Verb } from "../objects/bounds.js";
-import { indeterminate } from "../objects/indeterminate.js";
+import { requireValue, unsetBytes } from "../objects/indeterminate.js";
 import { allocateObject, releaseObject } from "../objects/lifetimes.js";
 import { checkProtection, hasProtections } from "../objects/protection.js";
 import { allocateInFrame } from "./variadic.js";
@@ -133,7 +133,7 @@ export class LibraryMemory {
   private known(block: Block, offset: number, size: number): ByteString {
     const { data, known } = exposeBytes(this.machine, this.machine.memory.load(block, offset, size));
     const unknown = known.findIndex((mask) => mask !== 0xff);
-    if (unknown >= 0) throw indeterminate(this.machine, null, block, offset + unknown, 1);
+    if (unknown >= 0) requireValue(this.machine, unsetBytes(this.machine, null, block, offset + unknown, 1));
     return textOf(data, 0, size);
   }
 

@@ -5,13 +5,15 @@
  * A function that takes arguments from a list it was passed borrows the list: it marks the pointer with a block of its
  * own, as its basis. Once that block is dead, the list is fit only for `va_end` (7.16p3).
  */
+
 import { type Block, NOWHERE, Origin, type Storage } from "../../../memory-model/block.js";
 import { cons, itemsOf } from "../../../memory-model/list.js";
 import { Pointer, UNKNOWN_BASIS } from "../../../memory-model/pointer.js";
 import { wholePointer } from "../../../memory-model/representation.js";
 import type { Type } from "../../../memory-model/types.js";
 import type { Value } from "../../../memory-model/values.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { settled } from "../../arithmetic/unset-bits.js";
+import { tolerate, undefinedBehaviour } from "../../catalogue/index.js";
 import type { Argument, VariadicCalls } from "../../library/interface.js";
 import { forReport } from "../../remark.js";
 import { converter } from "../expressions/conversions.js";
@@ -42,7 +44,9 @@ const ARGUMENTS = markerOrigin("arguments", "...");
 export function receiveVariableArguments(machine: Machine, types: readonly Type[], passed: readonly Value[]): void {
   const { frame } = machine;
   const named = frame.routine.symbol.type.parameters?.length ?? 0;
-  const values = passed.slice(named).map((value, index) => ({ type: types[named + index], value }));
+  const values = passed
+    .slice(named)
+    .map((value, index) => ({ type: types[named + index], value: settled(machine, value, "argument") }));
   const block = allocateInFrame(machine, 0, ARGUMENTS);
   frame.belongings = { ...frame.belongings, variadic: { block, values } };
 }
@@ -50,9 +54,9 @@ export function receiveVariableArguments(machine: Machine, types: readonly Type[
 /** 7.16.1p1: each `va_start` and `va_copy` has its `va_end` in the same function. */
 export function requireListsEnded(machine: Machine): void {
   const [open] = machine.frame.belongings.openLists;
-  if (!open || machine.allows("unmatched-va-end")) return;
+  if (!open) return;
   const { name } = machine.frame.routine.symbol;
-  throw undefinedBehaviour("unmatched-va-end", { kind: "returns", function: name, startedAt: open.startedAt.value });
+  tolerate(machine, "unmatched-va-end", { kind: "returns", function: name, startedAt: open.startedAt.value });
 }
 
 export class Variadic implements VariadicCalls {
@@ -70,8 +74,7 @@ export class Variadic implements VariadicCalls {
 
   end(list: Pointer): void {
     const { machine } = this;
-    if (!this.openEntry(list) && !machine.allows("unmatched-va-end"))
-      throw undefinedBehaviour("unmatched-va-end", { kind: "unstarted" });
+    if (!this.openEntry(list)) tolerate(machine, "unmatched-va-end", { kind: "unstarted" });
     this.close(list);
     machine.library.fill(list, machine.executable.target.pointer.size, null);
   }
@@ -91,8 +94,9 @@ export class Variadic implements VariadicCalls {
         passed.kind === type.kind &&
         (passed.kind === "pointer" ||
           (passed.kind === "integer" && type.kind === "integer" && passed.width >= type.width));
-      if (!inRegisters || !machine.allows("invalid-va-arg"))
-        throw undefinedBehaviour("invalid-va-arg", { kind: "mistyped", type, index: cursor.offset, actual: passed });
+      const facts = { kind: "mistyped", type, index: cursor.offset, actual: passed } as const;
+      if (!inRegisters) throw undefinedBehaviour("invalid-va-arg", facts);
+      tolerate(machine, "invalid-va-arg", facts);
       if (passed.kind === "integer" && type.kind === "integer")
         value = converter(machine.executable.settings.operators, passed, type)?.(machine, value) ?? value;
     }
@@ -124,8 +128,8 @@ export class Variadic implements VariadicCalls {
     while (frame && frame.belongings.variadic?.block !== cursor.block) frame = frame.caller;
     if (!frame?.belongings.variadic) throw undefinedBehaviour("invalid-va-list", { fault: "returned" });
     const borrower = cursor.basis?.restriction;
-    if (borrower && !machine.memory.isAlive(borrower) && (borrower === NOWHERE || !machine.allows("invalid-va-list")))
-      throw undefinedBehaviour("invalid-va-list", { fault: "borrowed" });
+    if (borrower === NOWHERE) throw undefinedBehaviour("invalid-va-list", { fault: "borrowed" });
+    if (borrower && !machine.memory.isAlive(borrower)) tolerate(machine, "invalid-va-list", { fault: "borrowed" });
     return { cursor, values: frame.belongings.variadic.values };
   }
 
@@ -148,8 +152,7 @@ export class Variadic implements VariadicCalls {
   private open(list: Pointer, cursor: Pointer): void {
     const { machine } = this;
     const earlier = this.openEntry(list);
-    if (earlier && !machine.allows("unmatched-va-end"))
-      throw undefinedBehaviour("unmatched-va-end", { kind: "restarted", startedAt: earlier.startedAt.value });
+    if (earlier) tolerate(machine, "unmatched-va-end", { kind: "restarted", startedAt: earlier.startedAt.value });
     this.close(list);
     const { frame } = machine;
     frame.belongings = {

@@ -1,4 +1,5 @@
 /** A program made ready to run: its permanent blocks, and the routine of each function once that is first called. */
+
 import { type BasicTypes, basicTypes } from "../../../memory-model/basic-types.js";
 import { type Block, Origin } from "../../../memory-model/block.js";
 import { Stamps } from "../../../memory-model/effective-types.js";
@@ -17,6 +18,7 @@ import { fullExpressions, visitTerms } from "../../core/traverse.js";
 import { Incomplete } from "../../diagnostics.js";
 import { LIBRARY_OBJECTS, libraryFunction, libraryObject } from "../../library/index.js";
 import type { LibraryObject } from "../../library/interface.js";
+import type { Policy } from "../../policy.js";
 import { qualifiersOf } from "../../static/compatibility.js";
 import { requireRoom } from "../machine/limits.js";
 import { flatten, rootRoutine } from "./flattening.js";
@@ -24,7 +26,7 @@ import { Routine } from "./routine.js";
 import { Summaries } from "./summaries.js";
 
 export interface Settings {
-  readonly allow: ReadonlySet<string>;
+  readonly policy: Policy;
   readonly strictUnions: boolean;
   readonly maxMemory: number;
   /** Whether a temporal property is being checked, so that every store to memory is a step between threads. */
@@ -51,6 +53,8 @@ export class Executable {
   readonly skipsLocks: boolean;
   readonly allowsRaces: boolean;
   readonly mapsMemory: boolean;
+  /** Whether a value can have unset bits, since a read of them may be passed. */
+  readonly carriesUnset: boolean;
   /** The code at the bottom of every thread's stack. */
   readonly root: Routine;
   /** The first thread's objects of thread storage duration, and their bytes at startup. */
@@ -84,7 +88,8 @@ export class Executable {
     this.startsThreads = [...this.libraryNames].some((name) => libraryFunction(name)?.traits.startsThread);
     this.mapsMemory = this.libraryNames.has("mmap");
     this.skipsLocks = [...this.libraryNames].some((name) => libraryFunction(name)?.traits.unlocked);
-    this.allowsRaces = settings.allow.has("data-race");
+    this.allowsRaces = settings.policy.allowsSomewhere("data-race");
+    this.carriesUnset = settings.policy.mayPass("indeterminate-copy");
     this.root = rootRoutine(program.main);
     this.labelBlock = this.memory.allocate(MOST_LABELS, new Origin("label", "", null, 1, true, null), false);
     for (const symbol of program.functions) {

@@ -1,9 +1,11 @@
 /** 6.8: lays a function's statements out as instructions. Every selection, loop and jump becomes a `Control`. */
+
 import type { Location } from "../../../memory-model/location.js";
 import type { FunctionDefinition, FunctionSymbol, Variable } from "../../core/program.js";
 import type { Expression, Label, Statement } from "../../core/terms.js";
 import { visitTerms } from "../../core/traverse.js";
 import { parameterListOf } from "../calls/parameters.js";
+import { heedUnsetBits } from "../expressions/decisions.js";
 import { lowerArrayDeclaration, lowerInitialization, lowerLeastSize } from "../statements/initialization.js";
 import { scopesBetween } from "../statements/scopes.js";
 import type { Executable } from "./executable.js";
@@ -22,6 +24,7 @@ interface Sketch {
 
 export function flatten(executable: Executable, routine: Routine, definition: FunctionDefinition): void {
   new Flattening(executable, routine, definition).finish();
+  if (executable.carriesUnset) routine.operations.forEach(heedUnsetBits);
 }
 
 /** A routine of one instruction, which stands under every call of a thread and never runs. */

@@ -89,7 +89,7 @@ export class Operation {
     readonly rule: Rule,
     readonly form: Form,
     readonly operands: readonly Operation[],
-    readonly meaning: Meaning | null,
+    public meaning: Meaning | null,
     readonly location: Location,
     readonly term: Term | null,
   ) {

@@ -1,8 +1,13 @@
 /** 6.3.2.1p2, 6.5.16, 6.5.2.4 and 6.5.3.1: lvalue conversion, assignment, and the operators that do both. */
+
 import type { Pointer } from "../../../memory-model/pointer.js";
-import type { ArithmeticType, IntegerType } from "../../../memory-model/types.js";
+import { decodePartly, indeterminateBytes } from "../../../memory-model/representation.js";
+import type { ArithmeticType, IntegerType, ScalarType } from "../../../memory-model/types.js";
+import { sizeOf } from "../../../memory-model/types.js";
 import type { Arithmetic, Integer, Value } from "../../../memory-model/values.js";
+import { Unset } from "../../../memory-model/values.js";
 import { wrap } from "../../arithmetic/index.js";
+import { partly } from "../../arithmetic/unset-bits.js";
 import { routeOf, selectionOf } from "../../core/lvalues.js";
 import type { Place } from "../../core/terms.js";
 import { bitFieldTypeFor } from "../../static/conversions.js";
@@ -14,7 +19,7 @@ import type { Rule } from "../code/rule.js";
 import { rule } from "../code/rule.js";
 import type { Machine } from "../machine/machine.js";
 import { load, store } from "../objects/access.js";
-import { indeterminateVariable } from "../objects/indeterminate.js";
+import { readUnset, unsetVariable } from "../objects/indeterminate.js";
 import { usePointer } from "../objects/lifetimes.js";
 import { restrictingAssignment } from "../objects/restrict.js";
 import { converter, numberOf } from "./conversions.js";
@@ -46,8 +51,10 @@ function reader(lower: Lowering, place: Place, { slot, access }: Storage): Reade
   return (machine) => machine.frame.slots[slot] ?? uninitialized(machine, local);
 }
 
-function uninitialized(machine: Machine, { variable }: Local): never {
-  throw indeterminateVariable(machine, variable);
+function uninitialized(machine: Machine, { variable }: Local): Value {
+  const type = variable.type as ScalarType;
+  const { value, unknown } = decodePartly(type, null, indeterminateBytes(sizeOf(type)), machine.executable.target);
+  return readUnset(machine, unsetVariable(machine, variable), value, unknown);
 }
 
 function writer({ slot, access }: Storage): Writer {
@@ -84,11 +91,16 @@ export function lowerLoad(lower: Lowering, term: TermOf<"load">, use: Use): Oper
 }
 
 /** 6.5.16p3: the value of an assignment is the one that the object then has. */
-export function fitter(place: Place): ((machine: Machine, value: Value) => Integer) | null {
+export function fitter(place: Place): ((machine: Machine, value: Value) => Integer | Unset) | null {
   const width = place.kind === "member" ? place.member.bitField?.width : undefined;
   if (width === undefined) return null;
   const { signed } = place.type as IntegerType;
-  return (machine, value) => wrap(numberOf(machine, value, place.type as IntegerType), width, signed);
+  return (machine, value) => {
+    const number = numberOf(machine, value, place.type as IntegerType);
+    return number instanceof Unset
+      ? partly({ width, signed }, number.value as Integer, number.unknown, number)
+      : wrap(number, width, signed);
+  };
 }
 
 export const ASSIGNMENT = rule("assignment", "6.5.16p3");
@@ -151,7 +163,7 @@ export function combiner(
   if (modification.kind === "pointer") {
     const sign = modification.operator === "+" ? 1 : -1;
     return (machine, old, index, stride) =>
-      addToPointer(machine, old as Pointer, index as Integer, sign * stride, place);
+      old instanceof Unset ? old : addToPointer(machine, old as Pointer, index as Integer, sign * stride, place);
   }
   const { operators } = lower.executable.settings;
   const combine = operators.binaryRule(modification.operator, modification.type, operand.type as ArithmeticType);

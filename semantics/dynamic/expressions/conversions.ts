@@ -1,7 +1,8 @@
 /** 6.3: conversions between scalar types. Those between arithmetic types are in semantics/arithmetic. */
+
 import { NOWHERE } from "../../../memory-model/block.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
-import { decode } from "../../../memory-model/representation.js";
+import { decodePartly } from "../../../memory-model/representation.js";
 import { shapeOf } from "../../../memory-model/shape.js";
 import {
   alignmentOf,
@@ -11,10 +12,11 @@ import {
   type ScalarType,
   VOLATILE,
 } from "../../../memory-model/types.js";
-import { type Arithmetic, CarriedByte, type Integer, type Value } from "../../../memory-model/values.js";
+import { type Arithmetic, CarriedByte, type Integer, type Unset, type Value } from "../../../memory-model/values.js";
 import type { Operators } from "../../arithmetic/index.js";
 import { fits, wrap } from "../../arithmetic/index.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { settled } from "../../arithmetic/unset-bits.js";
+import { tolerate } from "../../catalogue/index.js";
 import { selectionOf } from "../../core/lvalues.js";
 import type { Expression } from "../../core/terms.js";
 import type { Lowering, TermOf } from "../code/lowering.js";
@@ -24,6 +26,7 @@ import { rule } from "../code/rule.js";
 import type { Machine } from "../machine/machine.js";
 import { addressOf, exposeBytes, pointerAt } from "../objects/addresses.js";
 import { checkAlignment } from "../objects/bounds.js";
+import { readUnset } from "../objects/indeterminate.js";
 
 export type Converter = (machine: Machine, value: Value) => Value;
 
@@ -80,7 +83,8 @@ export function converter(operators: Operators, from: ScalarType, to: ScalarType
   if (from.kind === "pointer")
     return to.kind === "pointer" ? pointerToPointer(from, to, cast) : pointerToInteger(to as IntegerType);
   if (to.kind === "pointer")
-    return (machine, value) => pointerAt(machine, numberOf(machine, value, from as IntegerType));
+    return (machine, value) =>
+      pointerAt(machine, settled(machine, numberOf(machine, value, from as IntegerType), "address") as Integer);
   const convert = operators.conversionRule(from, to);
   if (!isCharacter(from)) return convert as Converter | null;
   if (isCharacter(to))
@@ -88,15 +92,17 @@ export function converter(operators: Operators, from: ScalarType, to: ScalarType
       convert && ((machine, value) => (value instanceof CarriedByte ? value : convert(machine, value as Arithmetic)))
     );
   if (!convert) return (machine, value) => numberOf(machine, value, from as IntegerType);
-  return (machine, value) => convert(machine, numberOf(machine, value, from as IntegerType));
+  return (machine, value) => convert(machine, numberOf(machine, value, from as IntegerType) as Integer);
 }
 
 /** An integer that is about to be computed with. A carried byte must now have a number. */
-export function numberOf(machine: Machine, value: Value, type: IntegerType): Integer {
+export function numberOf(machine: Machine, value: Value, type: IntegerType): Integer | Unset {
   if (typeof value === "number" || !(value instanceof CarriedByte)) return value as Integer;
-  const decoded = decode(type, exposeBytes(machine, value.byte), machine.executable.target);
-  if (typeof decoded === "number") return decoded;
-  throw undefinedBehaviour("uninitialized-read", { kind: "carried", byte: value });
+  const bytes = exposeBytes(machine, value.byte);
+  const { value: number, unknown } = decodePartly(type, null, bytes, machine.executable.target);
+  return (unknown === 0n ? number : readUnset(machine, { kind: "carried", byte: value }, number, unknown)) as
+    | Integer
+    | Unset;
 }
 
 /** 6.3.2.3p1 and p7: the result must be aligned. A cast, or a conversion from `void *`, frees the pointer to move over its whole block. */
@@ -121,8 +127,8 @@ function pointerToInteger(to: IntegerType): Converter {
     const { block } = value as Pointer;
     const address = addressOf(machine, value as Pointer);
     const width = 8 * machine.executable.target.pointer.size;
-    if (block !== NOWHERE && to.width < width && !fits(address, to) && !machine.allows("pointer-conversion-overflow"))
-      throw undefinedBehaviour("pointer-conversion-overflow", { block, type: to, width });
+    if (block !== NOWHERE && to.width < width && !fits(address, to))
+      tolerate(machine, "pointer-conversion-overflow", { block, type: to, width });
     // As in GCC, a pointer is sign-extended into a wider type.
     return wrap(to.width > width ? wrap(address, width, true) : address, to.width, to.signed);
   };

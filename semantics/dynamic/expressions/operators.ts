@@ -3,7 +3,7 @@
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { ArithmeticType } from "../../../memory-model/types.js";
 import { compareNumbers } from "../../arithmetic/rules.js";
-import type { BinaryOperator, UnaryOperator } from "../../core/terms.js";
+import type { BinaryOperator, Expression, UnaryOperator } from "../../core/terms.js";
 import type { Lowering, TermOf } from "../code/lowering.js";
 import type { Meaning, Use } from "../code/operation.js";
 import { compute, Operation } from "../code/operation.js";
@@ -35,11 +35,17 @@ export const BINARY_OPERATORS: Readonly<Record<BinaryOperator, Rule>> = {
   "|": rule("bitwise or", "6.5.12p4"),
 };
 
+/** A long sum nests to the left, so that side is followed by a loop. */
 export function lowerBinary(lower: Lowering, term: TermOf<"binary">): Operation {
-  const { operator, left, right } = term;
   const { binaryRule } = lower.executable.settings.operators;
-  const meaning = binaryRule(operator, left.type as ArithmeticType, right.type as ArithmeticType);
-  return compute(BINARY_OPERATORS[operator], term, [lower.expression(left), lower.expression(right)], meaning);
+  const chain: TermOf<"binary">[] = [];
+  let first: Expression = term;
+  for (; first.kind === "binary"; first = first.left) chain.push(first);
+  return chain.reduceRight((earlier, link) => {
+    const { operator, left, right } = link;
+    const meaning = binaryRule(operator, left.type as ArithmeticType, right.type as ArithmeticType);
+    return compute(BINARY_OPERATORS[operator], link, [earlier, lower.expression(right)], meaning);
+  }, lower.expression(first));
 }
 
 export const RELATION = rule("relation", "6.5.8p6");

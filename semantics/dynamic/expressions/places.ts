@@ -3,10 +3,12 @@
 import { NOWHERE, Origin } from "../../../memory-model/block.js";
 import { cons } from "../../../memory-model/list.js";
 import { withoutClaim } from "../../../memory-model/paths.js";
-import { Pointer } from "../../../memory-model/pointer.js";
+import { Pointer, TrailingPointer } from "../../../memory-model/pointer.js";
 import { shapeOf } from "../../../memory-model/shape.js";
+import type { RecordType } from "../../../memory-model/types.js";
 import { alignmentOf, constantSize, isCharacter, isVoidPointer } from "../../../memory-model/types.js";
 import type { Value } from "../../../memory-model/values.js";
+import type { UndefinedBehaviour } from "../../catalogue/index.js";
 import type { Excursion } from "../../catalogue/pointers.js";
 import { routeOf, type Selection, selectionOf, wayOf } from "../../core/lvalues.js";
 import type { Place } from "../../core/terms.js";
@@ -19,7 +21,7 @@ import { rule } from "../code/rule.js";
 import type { Machine } from "../machine/machine.js";
 import { Access, store } from "../objects/access.js";
 import { pointerAt } from "../objects/addresses.js";
-import { leaveBounds, noObject } from "../objects/bounds.js";
+import { isFollowedAtOnce, leaveBounds, noObject } from "../objects/bounds.js";
 import { allocateObject } from "../objects/lifetimes.js";
 import { initializingAccess, lowerInitialization } from "../statements/initialization.js";
 
@@ -138,17 +140,37 @@ function designate(
   }
   const least = leastExtent(term.place);
   const excursion: Excursion = { kind: "selection", offset, isRow: base === term.place };
+  const trails = isTrailingArray(term.place);
   return compute(named, term, [holder, extent], (machine: Machine, pointer: Pointer, bytes: number) => {
     if (pointer.block === NOWHERE) return selectWithoutObject(machine, pointer, offset, base.pointer);
-    if (pointer.offset + least <= pointer.high) return confine(pointer, offset, bytes);
-    return confine(leaveBounds(machine, pointer, pointer.offset, least, excursion), offset, bytes);
-  });
+    const isThere = pointer.offset + least <= pointer.high;
+    const member = confine(
+      isThere ? pointer : leaveBounds(machine, pointer, pointer.offset, least, excursion),
+      offset,
+      bytes,
+    );
+    return trails ? TrailingPointer.at(member, member.offset) : member;
+  }).with({ use });
+}
+
+/** Whether it is an array of one element that nothing follows in any struct that it is selected from. */
+export function isTrailingArray(place: Place): boolean {
+  if (place.kind !== "member" || place.type.kind !== "array" || place.type.length !== 1) return false;
+  for (let part: Place = place; part.kind === "member"; part = part.base) {
+    const { keyword, layout } = (part.base.type as RecordType).definition;
+    const { offset } = part.member;
+    if (keyword === "struct" && layout?.members.some((other) => other.offset > offset)) return false;
+  }
+  return true;
 }
 
 function selectWithoutObject(machine: Machine, pointer: Pointer, offset: number, source: Term): Pointer {
-  if (machine.allows(pointer.isNull ? "null-pointer-arithmetic" : "invalid-provenance"))
-    return pointerAt(machine, BigInt(pointer.address) + BigInt(offset));
-  throw noObject(machine, pointer, "read", source);
+  const { isNull, address } = pointer;
+  const form = { allowance: isNull ? "null-pointer-arithmetic" : "invalid-provenance", risk: "low" } as const;
+  const describe = (): UndefinedBehaviour => noObject(machine, pointer, "read", source);
+  if (isNull && isFollowedAtOnce(machine.frame.operation)) throw describe();
+  machine.meet({ id: isNull ? "null-dereference" : "invalid-provenance", ...form, also: null, describe });
+  return pointerAt(machine, BigInt(address) + BigInt(offset));
 }
 
 /** The bytes that a pointer must reach for a member or row to be selected: the struct may be cut short (6.5.6p8). */

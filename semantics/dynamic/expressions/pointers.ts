@@ -5,7 +5,7 @@ import { Pointer } from "../../../memory-model/pointer.js";
 import type { IntegerType } from "../../../memory-model/types.js";
 import type { Integer } from "../../../memory-model/values.js";
 import { fits, wrap } from "../../arithmetic/integer.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate, undefinedBehaviour } from "../../catalogue/index.js";
 import type { Comparison } from "../../core/terms.js";
 import type { Term } from "../../core/traverse.js";
 import type { Lowering, TermOf } from "../code/lowering.js";
@@ -14,7 +14,7 @@ import { compute } from "../code/operation.js";
 import { rule } from "../code/rule.js";
 import type { Machine } from "../machine/machine.js";
 import { addressOf, pointerAt } from "../objects/addresses.js";
-import { leaveBounds } from "../objects/bounds.js";
+import { isFollowedAtOnce, leaveBounds } from "../objects/bounds.js";
 import { areAdjacent, areOneObject, asEndOfNeighbour } from "../objects/layout.js";
 
 export const POINTER_ARITHMETIC = rule("pointer arithmetic", "6.5.6p8");
@@ -44,19 +44,23 @@ export function addToPointer(
   if (!machine.memory.isAlive(pointer.block)) return pointer.plus(bytes);
   const end = bytes < 0 && asEndOfNeighbour(machine, pointer);
   if (end) return addToPointer(machine, end, index, stride, source);
-  return leaveBounds(machine, pointer, offset, 0, { kind: "arithmetic", index, stride }).plus(bytes);
+  const from = leaveBounds(machine, pointer, offset, 0, { kind: "arithmetic", index, stride });
+  // On hardware the address wraps around, which is how adding `(size_t)-1` subtracts.
+  const width = 8 * machine.executable.target.pointer.size;
+  return from.plus(Number(wrap(BigInt(pointer.offset) + BigInt(index) * BigInt(stride), width, true)) - pointer.offset);
 }
 
 /** A null pointer, or one that was made from a bare address, is in no array. */
 function addWithoutObject(machine: Machine, pointer: Pointer, index: Integer, stride: number, source: Term): Pointer {
   const { isNull, address } = pointer;
-  if (machine.allows(isNull ? "null-pointer-arithmetic" : "invalid-provenance"))
-    return pointerAt(machine, BigInt(address) + BigInt(index) * BigInt(stride));
-  if (!isNull) throw undefinedBehaviour("invalid-provenance", { source, address, isFollowed: false });
-  // In `p[i]` it is the access that the user needs to hear of.
-  if (machine.frame.operation.use === "subscript")
+  const sum = BigInt(address) + BigInt(index) * BigInt(stride);
+  const { memory, frame } = machine;
+  // In `p[i]` it is the access that the user needs to hear of, unless the sum is the address of some object.
+  if (isNull && isFollowedAtOnce(frame.operation) && !memory.addresses.find(Number(sum)))
     throw undefinedBehaviour("null-dereference", { source, actor: null });
-  throw undefinedBehaviour("null-pointer-arithmetic", { source });
+  if (isNull) tolerate(machine, "null-pointer-arithmetic", { source });
+  else tolerate(machine, "invalid-provenance", { source, address, isFollowed: false });
+  return pointerAt(machine, sum);
 }
 
 const POINTER_DIFFERENCE = rule("pointer difference", "6.5.6p9");
@@ -79,8 +83,8 @@ function subtractPointers(machine: Machine, a: Pointer, b: Pointer, stride: numb
     ? (left.offset - right.offset) / stride
     : Number(unrelatedDistance(machine, left, right, "-") / BigInt(stride));
   if (fits(count, type)) return count;
-  if (machine.allows("pointer-difference-overflow")) return wrap(count, type.width, true);
-  throw undefinedBehaviour("pointer-difference-overflow", { count, type });
+  tolerate(machine, "pointer-difference-overflow", { count, type });
+  return wrap(count, type.width, true);
 }
 
 function inOneArray(left: Pointer, right: Pointer, stride: number): boolean {
@@ -111,11 +115,9 @@ export function orderPointers(machine: Machine, a: Pointer, b: Pointer, operator
 
 /** The distance in bytes from `right` to `left`, where the two do not point into one array. */
 function unrelatedDistance(machine: Machine, left: Pointer, right: Pointer, operator: string): bigint {
-  const nulls = left.isNull && right.isNull;
-  if (machine.allows(nulls ? "null-pointer-arithmetic" : "unrelated-pointers"))
-    return BigInt(addressOf(machine, left)) - BigInt(addressOf(machine, right));
-  if (nulls) throw undefinedBehaviour("null-pointer-arithmetic", { operator });
-  throw undefinedBehaviour("unrelated-pointers", { at: machine, operator, left, right });
+  if (left.isNull && right.isNull) tolerate(machine, "null-pointer-arithmetic", { operator });
+  else tolerate(machine, "unrelated-pointers", { at: machine, operator, left, right });
+  return BigInt(addressOf(machine, left)) - BigInt(addressOf(machine, right));
 }
 
 /** 6.5.9p6: two pointers are equal if they point to the same place, and may be if one object follows the other. */

@@ -9,7 +9,7 @@ import type { Pointer } from "../../../memory-model/pointer.js";
 import { mayAlias, shapeOf } from "../../../memory-model/shape.js";
 import type { Value } from "../../../memory-model/values.js";
 import type { UndefinedBehaviour } from "../../catalogue/index.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate, undefinedBehaviour } from "../../catalogue/index.js";
 import { placesBehind } from "../../core/lvalues.js";
 import type { AccessEffect, Operation } from "../code/operation.js";
 import type { Machine } from "../machine/machine.js";
@@ -87,8 +87,8 @@ function checkOverlap(machine: Machine, read: Touch, write: Touch): void {
   const { block } = write;
   const [from, to] = [read, write].map(({ operation }) => shapeOf((operation.access as AccessEffect).place.type));
   const isExact = read.start === write.start && read.end === write.end && mayAlias(from, to);
-  if (block && !isExact && !machine.allows("overlapping-assignment"))
-    throw undefinedBehaviour("overlapping-assignment", { block, distance: Math.abs(read.start - write.start) >> 3 });
+  if (block && !isExact)
+    tolerate(machine, "overlapping-assignment", { block, distance: Math.abs(read.start - write.start) >> 3 });
 }
 
 function touchAt(operation: Operation, place: Pointer): Touch {

@@ -26,6 +26,8 @@ export interface Configuration {
   readonly parked: Parked;
   /** Why the execution has ended, in which case the configuration has no successor. */
   readonly ending: Cause | null;
+  /** Whether the execution has gone on from an undefined behaviour that was not allowed. */
+  readonly afterUndefined: boolean;
   /** Whether it was published because its next step is a choice. */
   readonly atFork: boolean;
   /** What the observer keeps of this execution. No rule looks at it. */

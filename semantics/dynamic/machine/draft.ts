@@ -6,7 +6,8 @@
 import type { List } from "../../../memory-model/list.js";
 import type { Memory, MemoryDraft } from "../../../memory-model/memory.js";
 import type { FloatingEnvironment } from "../../arithmetic/context.js";
-import type { UndefinedBehaviour, UndefinedId } from "../../catalogue/index.js";
+import type { Fault, UndefinedBehaviour } from "../../catalogue/index.js";
+import { refuse } from "../../catalogue/index.js";
 import { Threads } from "../../concurrency/threads.js";
 import type { Surroundings } from "../../library/interface.js";
 import { LibraryCall } from "../calls/library-call.js";
@@ -39,6 +40,9 @@ export class Draft implements Machine {
   endedFurtherOn = false;
   /** For a debugger that knows of that fault, and wants to take the steps up to it one by one. */
   overlooksDangling = false;
+  afterUndefined = false;
+  /** In all the executions that it has had a part in. */
+  faultsPassed = 0;
 
   /** The steps left before it stops of itself. */
   fuel = 0;
@@ -75,6 +79,7 @@ export class Draft implements Machine {
     this.library.stderr = configuration.stderr;
     this.processes.parked = configuration.parked;
     this.ending = configuration.ending;
+    this.afterUndefined = configuration.afterUndefined;
     this.observer.load(configuration.observed);
     this.resumingAtFork = configuration.atFork;
     this.atFork = false;
@@ -101,7 +106,7 @@ export class Draft implements Machine {
   }
 
   private configurationWith(frame: Frame, memory: Memory): Configuration {
-    const { restrictions, ending, atFork, threads, observer } = this;
+    const { restrictions, ending, afterUndefined, atFork, threads, observer } = this;
     const { cells, stdout, stderr } = this.library;
     const concurrency = threads?.publish(frame) ?? null;
     return {
@@ -114,6 +119,7 @@ export class Draft implements Machine {
       concurrency,
       parked: this.processes.parked,
       ending,
+      afterUndefined,
       atFork,
       observed: observer.publish(),
     };
@@ -171,9 +177,16 @@ export class Draft implements Machine {
     return this.choose(count, choice);
   }
 
-  allows(id: UndefinedId): boolean {
-    if (!this.executable.settings.allow.has(id)) return false;
-    this.driver.usedAllowance(id, this.frame.location);
-    return true;
+  meet(fault: Fault): void {
+    const { policy } = this.executable.settings;
+    const { location, routine } = this.frame;
+    const allowance = policy.allowanceFor(fault, location, routine.symbol.name);
+    if (allowance !== null) this.driver.usedAllowance(allowance, location);
+    else if (!policy.keepsGoing) refuse(fault);
+    else {
+      this.driver.passes(fault);
+      this.afterUndefined = true;
+      this.faultsPassed++;
+    }
   }
 }

@@ -1,7 +1,8 @@
 /** What C leaves open, and whoever settles it. */
+
 import type { Block } from "../../../memory-model/block.js";
 import type { Location } from "../../../memory-model/location.js";
-import type { UndefinedId } from "../../catalogue/index.js";
+import type { Fault } from "../../catalogue/index.js";
 import type { Event } from "../../concurrency/events.js";
 import type { ThreadMove } from "../../concurrency/scheduler.js";
 import type { Thread } from "../../concurrency/state.js";
@@ -65,6 +66,8 @@ export interface Driver {
   /** Takes the output in place of the configuration. */
   readonly output: ((descriptor: 1 | 2, text: ByteString) => void) | null;
   warn(message: string, location: Location, kind?: Diagnostic["kind"]): void;
-  usedAllowance(id: UndefinedId, location: Location): void;
+  usedAllowance(name: string, location: Location): void;
+  /** The execution is about to go on from a fault that is not allowed. */
+  passes(fault: Fault): void;
   lookedAtAddress(): void;
 }

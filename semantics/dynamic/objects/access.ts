@@ -21,8 +21,16 @@ import {
   type Type,
   VOLATILE,
 } from "../../../memory-model/types.js";
-import { type Arithmetic, type Bytes, CarriedByte, type Integer, type Value } from "../../../memory-model/values.js";
+import {
+  type Arithmetic,
+  type Bytes,
+  CarriedByte,
+  type Integer,
+  Unset,
+  type Value,
+} from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import type { UnsetSource } from "../../catalogue/unset.js";
 import { notePlainAccess } from "../../concurrency/plain-accesses.js";
 import type { Term } from "../../core/traverse.js";
 import type { Executable } from "../code/executable.js";
@@ -31,7 +39,8 @@ import { exposeBytes, pointerAt } from "./addresses.js";
 import { loadAggregate, type Padding, storeAggregate } from "./aggregates.js";
 import { checkLvalue, checkStamps, checkWritable } from "./aliasing.js";
 import { reach } from "./bounds.js";
-import { indeterminate } from "./indeterminate.js";
+import { readFreed } from "./freed.js";
+import { readUnset, rememberCopy, requireValue, sourceAt, unsetBytes } from "./indeterminate.js";
 import { checkMembers } from "./member-types.js";
 import { checkRestrictions, hasRestrictions } from "./restrict.js";
 
@@ -105,13 +114,23 @@ export function accessThroughPointer({ stamps }: Executable, type: Type, writes:
 export function load(machine: Machine, access: Access, pointer: Pointer): Value {
   const { block } = pointer;
   const offset = pointer.offset + access.offset;
+  const isLenient = machine.executable.settings.policy.keepsGoing && !machine.memory.isAlive(block);
+  const freed = isLenient && readFreed(machine, pointer, offset, access.size, access.source);
+  if (freed)
+    return access.isAggregate
+      ? freed
+      : (wholePointerOf(access, freed) ?? unsettledValue(machine, access, block, offset, freed));
   reach(machine, pointer, offset, access.size, "read", access.source);
   if (access.indirect) checkLvalue(machine, access, pointer, false);
   noteAccess(machine, pointer, offset, access.size, false, access.isModelled);
   if (access.isAggregate) return loadAggregate(machine, access, block, offset);
   checkStamps(machine, access, block, offset, false);
   const value = machine.memory.loadScalar(block, offset, access.type as ScalarType, access.bitField);
-  return value ?? loadUnsettled(machine, access, block, offset);
+  return value ?? unsettledValue(machine, access, block, offset, machine.memory.load(block, offset, access.size));
+}
+
+function wholePointerOf({ type }: Access, bytes: Bytes): Pointer | undefined {
+  return type.kind === "pointer" ? representation.wholePointer(bytes) : undefined;
 }
 
 /** 6.5.16.1p2: the value replaces the one that is stored in the object. */
@@ -138,6 +157,7 @@ export function replaceValue(machine: Machine, access: Access, block: Block, off
   const { memory, executable } = machine;
   if (access.isAggregate) storeAggregate(machine, access, block, offset, value as Bytes);
   else if (value instanceof CarriedByte) memory.store(block, offset, value.byte);
+  else if (value instanceof Unset) storeUnset(machine, access, block, offset, value);
   else if (access.bitField) {
     const around = memory.load(block, offset, access.size);
     memory.store(
@@ -151,6 +171,19 @@ export function replaceValue(machine: Machine, access: Access, block: Block, off
     const stored = access.widens ? (value as Pointer).widened() : (value as Arithmetic | Pointer);
     memory.storeScalar(block, offset, access.type as ScalarType, stored, access.stamp);
   }
+}
+
+function storeUnset(machine: Machine, access: Access, block: Block, offset: number, unset: Unset): void {
+  const { memory, executable } = machine;
+  const { type, bitField, size } = access;
+  replaceValue(machine, access, block, offset, unset.value);
+  const whole = memory.load(block, offset, size);
+  memory.store(
+    block,
+    offset,
+    representation.withoutBits(type as ScalarType, bitField, whole, unset.unknown, executable.target),
+  );
+  rememberCopy(machine, block, offset, size, unset.source as UnsetSource);
 }
 
 /** The rules that bear on an access of any kind: those of `restrict`, and of data races. */
@@ -173,13 +206,24 @@ export function noteAccess(
 }
 
 /** 6.2.6.1p5: a scalar whose bytes are parts of pointers, are indeterminate, or represent no value of its type. */
-function loadUnsettled(machine: Machine, access: Access, block: Block, offset: number): Value {
+function unsettledValue(machine: Machine, access: Access, block: Block, offset: number, stored: Bytes): Value {
   const { size } = access;
-  const stored = machine.memory.load(block, offset, size);
-  if (access.carries) return new CarriedByte(stored, { block, offset });
+  if (access.carries && stored.known[0] !== 0xff && (stored.pointers || !sourceAt(machine, block, offset, size)))
+    return new CarriedByte(stored, { block, offset });
   const bytes = exposeBytes(machine, stored);
   const value = interpret(machine, access.type, access.bitField, bytes);
-  if (value === "indeterminate") throw indeterminate(machine, access.place, block, offset, size);
+  if (value === "indeterminate") {
+    const read = unsetBytes(machine, access.place, block, offset, size);
+    const partial = representation.decodePartly(
+      access.type as ScalarType,
+      access.bitField,
+      bytes,
+      machine.executable.target,
+    );
+    if (access.place && !access.isModelled) return readUnset(machine, read, partial.value, partial.unknown);
+    requireValue(machine, read);
+    return partial.value;
+  }
   if (value === "trap")
     throw undefinedBehaviour("trap-representation", { at: machine, block, offset, size, type: access.type, bytes });
   return value;

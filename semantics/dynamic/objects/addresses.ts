@@ -5,7 +5,7 @@ import { Pointer, UNKNOWN_BASIS } from "../../../memory-model/pointer.js";
 import { withAddresses } from "../../../memory-model/representation.js";
 import { type Bytes, canonical, type Integer } from "../../../memory-model/values.js";
 import { describeBlock } from "../../catalogue/descriptions.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate } from "../../catalogue/index.js";
 import { notePointerUse } from "../../concurrency/plain-accesses.js";
 import { Incomplete } from "../../diagnostics.js";
 import type { Machine } from "../machine/machine.js";
@@ -19,9 +19,9 @@ export function addressOf(machine: Machine, pointer: Pointer): Integer {
   machine.driver.lookedAtAddress();
   machine.observer.usesBlock(block, false);
   if (!memory.isAlive(block)) {
+    tolerate(machine, "dangling-pointer-value", { kind: "used", at: machine, block, source: null });
     // A dead block has given up its address; it is given one that no live block has.
-    if (machine.allows("dangling-pointer-value")) return 16 * (block.serial % 64) + 16 + pointer.offset;
-    throw undefinedBehaviour("dangling-pointer-value", { kind: "used", at: machine, block, source: null });
+    return 16 * (block.serial % 64) + 16 + pointer.offset;
   }
   if (machine.threads?.active) notePointerUse(machine.threads, block);
   if (memory.addresses.addressOf(block) === undefined) {

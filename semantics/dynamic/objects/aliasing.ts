@@ -7,7 +7,7 @@ import type { Clash } from "../../../memory-model/paths.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
 import { contains, firstQualified, offsetWithin, qualifiersAt, type Shape } from "../../../memory-model/shape.js";
 import { CONST, VOLATILE } from "../../../memory-model/types.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate, undefinedBehaviour } from "../../catalogue/index.js";
 import type { Machine } from "../machine/machine.js";
 import type { Access } from "./access.js";
 import { checkAlignment } from "./bounds.js";
@@ -28,8 +28,7 @@ export function checkLvalue(machine: Machine, access: Access, pointer: Pointer, 
       : claim && !contains(shape, offset, claim)
         ? claim
         : null;
-  if (absent && !machine.allows("strict-aliasing"))
-    throw undefinedBehaviour("strict-aliasing", { at: machine, block, offset, used: absent, writes, stored: null });
+  if (absent) tolerate(machine, "strict-aliasing", { at: machine, block, offset, used: absent, writes, stored: null });
   if (shape.anyQualifiers === 0) return;
   if (writes && qualifiersAt(shape, start) & CONST) checkWritable(machine, block, start, access.size);
   if (!access.isVolatile) checkNotVolatile(machine, block, start, access.size);
@@ -38,19 +37,21 @@ export function checkLvalue(machine: Machine, access: Access, pointer: Pointer, 
 /** 6.7.3p6: what is defined `volatile` is accessed as that, which the library does only in its atomic functions. */
 export function checkNotVolatile(machine: Machine, block: Block, start: number, size: number): void {
   const offset = firstQualified(block.origin.shape, start, size, VOLATILE);
-  if (offset >= 0 && !machine.allows("non-volatile-access"))
-    throw undefinedBehaviour("non-volatile-access", { at: machine, block, offset, size: offset === start ? size : 1 });
+  if (offset < 0) return;
+  // A compiler makes the accesses of a library function whatever the qualifiers.
+  const form = machine.actor === null ? {} : ({ risk: "low" } as const);
+  tolerate(machine, "non-volatile-access", { at: machine, block, offset, size: offset === start ? size : 1 }, form);
 }
 
 /** 6.7.3p6, 6.4.5p7, 6.2.4p8: constants, string literals, temporaries and the library's own results are not modified. */
 export function checkWritable(machine: Machine, block: Block, offset: number, size: number): void {
   const { storage, readOnly, shape } = block.origin;
   const constant = readOnly ? offset : firstQualified(shape, offset, size, CONST);
-  if (constant < 0 || (storage === "temporary" && machine.allows("modify-temporary"))) return;
+  if (constant < 0) return;
   const facts = { at: machine, block, offset: readOnly ? 0 : constant, size: readOnly ? block.size : 1 };
   if (storage === "string-literal") throw undefinedBehaviour("modify-string-literal", facts);
-  if (storage === "temporary") throw undefinedBehaviour("modify-temporary", facts);
-  throw undefinedBehaviour(shape ? "modify-const" : "modify-library-result", facts);
+  if (storage !== "temporary") throw undefinedBehaviour(shape ? "modify-const" : "modify-library-result", facts);
+  tolerate(machine, "modify-temporary", facts);
 }
 
 /** 6.5p6: where no declaration settles the effective type, a scalar access must suit every store that it overlaps. */
@@ -77,16 +78,20 @@ export function checkStamp(
   const clash = stamps.clash(path, stamp, block.origin.shape !== null);
   if (!clash) return;
   const { path: stored, location } = stamps.byNumber[stamp] as Stamp & { path: Path };
-  const id = faultOf(clash, path, stored, block);
+  const id = idOfClash(clash, path, stored, block);
   if (writes && id !== "inactive-union-member") return;
-  // As in GCC, -fno-strict-aliasing covers unions too.
-  if (machine.allows(id) || machine.allows("strict-aliasing")) return;
   const as = clash === "claim" ? (stored.claim as Shape) : stored.shape;
   const used = clash === "claim" || path.throughUnion ? (path.claim as Shape) : path.shape;
-  throw undefinedBehaviour(id, { at: machine, block, offset, used, writes, stored: { as, location } });
+  // As in GCC, -fno-strict-aliasing covers unions too.
+  tolerate(
+    machine,
+    id,
+    { at: machine, block, offset, used, writes, stored: { as, location } },
+    { also: "strict-aliasing" },
+  );
 }
 
-export function faultOf(
+export function idOfClash(
   clash: Clash,
   used: Path,
   stored: Path,

@@ -1,12 +1,13 @@
 /** 6.5.3.2p4, 6.5.6p8 and 6.3.2.3p7: whether a pointer gives access to some bytes. */
 
 import { NOWHERE } from "../../../memory-model/block.js";
-import type { Pointer } from "../../../memory-model/pointer.js";
+import { Pointer, TrailingPointer } from "../../../memory-model/pointer.js";
 import type { Type } from "../../../memory-model/types.js";
-import type { UndefinedBehaviour } from "../../catalogue/index.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import type { UndefinedBehaviour, Variant } from "../../catalogue/index.js";
+import { tolerate, undefinedBehaviour } from "../../catalogue/index.js";
 import type { Excursion } from "../../catalogue/pointers.js";
 import type { Term } from "../../core/traverse.js";
+import type { Operation } from "../code/operation.js";
 import type { Machine } from "../machine/machine.js";
 import { checkProtection, hasProtections } from "./protection.js";
 
@@ -37,8 +38,8 @@ export function noObject(machine: Machine, pointer: Pointer, verb: Verb, source:
 }
 
 /**
- * The `size` bytes at `offset` are outside the pointer's bounds. If they are in its block and `out-of-subobject` is
- * allowed, this yields the pointer with the bounds of the block.
+ * The `size` bytes at `offset` are outside the pointer's bounds. Yields the pointer to go on with: one that may move
+ * further in its block, or the same if it only strays there and is not followed.
  */
 export function leaveBounds(
   machine: Machine,
@@ -47,9 +48,34 @@ export function leaveBounds(
   size: number,
   excursion: Excursion,
 ): Pointer {
-  const inBlock = offset >= 0 && offset + size <= pointer.block.size;
-  if (inBlock && machine.allows("out-of-subobject")) return pointer.widened();
-  throw undefinedBehaviour(inBlock ? "out-of-subobject" : "out-of-bounds", { at: machine, pointer, excursion });
+  const { block, low } = pointer;
+  const facts = { at: machine, pointer, excursion };
+  const strays = excursion.kind !== "access" && !isFollowedAtOnce(machine.frame.operation);
+  if (offset < 0 || offset + size > block.size) {
+    if (!strays) throw undefinedBehaviour("out-of-bounds", facts);
+    tolerate(machine, "out-of-bounds", facts, STRAYING);
+    return pointer;
+  }
+  const form = beyondMember(pointer, offset);
+  const isTrailing = form.allowance === "trailing-array";
+  tolerate(machine, "out-of-subobject", facts, strays && !isTrailing ? STRAYING : form);
+  if (isTrailing) return new Pointer(block, pointer.offset, low, block.size, 0, pointer.basis);
+  return strays && !machine.executable.settings.policy.ignores("out-of-subobject") ? pointer : pointer.widened();
+}
+
+const STRAYING: Variant = { allowance: "stray-pointer", risk: "low" };
+
+/** Whether the pointer that an operation yields goes straight into an access. */
+export function isFollowedAtOnce({ use, parent, term }: Operation): boolean {
+  const yieldsOld = term?.kind === "modify" && term.notation === "postfix";
+  return use === "subscript" && !yieldsOld && parent?.term?.kind !== "pointer-add";
+}
+
+/** How a use of a block at `offset`, outside the member that a pointer is confined to, can be passed. */
+export function beyondMember(pointer: Pointer, offset: number): Variant {
+  return pointer instanceof TrailingPointer && offset >= pointer.low
+    ? { allowance: "trailing-array", risk: "low", also: "out-of-subobject" }
+    : { allowance: "out-of-subobject", risk: "medium" };
 }
 
 /** 6.3.2.3p7: a pointer is aligned for its type. Until a block has an address, it is taken to be no more aligned than it was declared. */
@@ -58,6 +84,6 @@ export function checkAlignment(machine: Machine, pointer: Pointer, type: Type, a
   const isCode = block.origin.storage === "function" || block.origin.storage === "label";
   if (block === NOWHERE || isCode || !machine.memory.isAlive(block)) return;
   const address = machine.memory.addresses.addressOf(block) ?? block.origin.alignment;
-  if ((address + offset) % alignment === 0 || machine.allows("misaligned-pointer")) return;
-  throw undefinedBehaviour("misaligned-pointer", { at: machine, pointer, type, alignment });
+  if ((address + offset) % alignment !== 0)
+    tolerate(machine, "misaligned-pointer", { at: machine, pointer, type, alignment });
 }

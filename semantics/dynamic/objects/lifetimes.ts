@@ -4,11 +4,12 @@ import type { Block, Origin } from "../../../memory-model/block.js";
 import { NOWHERE } from "../../../memory-model/block.js";
 import type { Location } from "../../../memory-model/location.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate, UndefinedBehaviour } from "../../catalogue/index.js";
 import { noteAllocation, notePlainAccess, notePointerUse } from "../../concurrency/plain-accesses.js";
 import type { Term } from "../../core/traverse.js";
 import { BLOCK_COST, requireRoom } from "../machine/limits.js";
 import type { Machine } from "../machine/machine.js";
+import { keepFreed } from "./freed.js";
 
 /** 6.2.4p2: an object is a block of its own, distinct from every other. */
 export function allocateObject(machine: Machine, size: number, origin: Origin, zeroed: boolean): Block {
@@ -26,6 +27,7 @@ export function releaseObject(machine: Machine, block: Block, location: Location
   machine.observer.usesBlock(block, true);
   if (machine.memory.addresses.neighbours.hasNeighbour(block)) machine.observer.leavesNeighbour();
   if (machine.threads?.active) notePlainAccess(machine.threads, block, 0, block.size, "frees");
+  keepFreed(machine, block);
   machine.memory.release(block, location);
 }
 
@@ -36,7 +38,13 @@ export function usePointer(machine: Machine, pointer: Pointer, source: Term): Po
   machine.observer.usesBlock(block, false);
   if (machine.memory.isAlive(block)) {
     if (machine.threads?.active) notePointerUse(machine.threads, block);
-  } else if (!machine.allows("dangling-pointer-value"))
-    machine.failSoon(undefinedBehaviour("dangling-pointer-value", { kind: "used", at: machine, block, source }));
+    return pointer;
+  }
+  try {
+    tolerate(machine, "dangling-pointer-value", { kind: "used", at: machine, block, source });
+  } catch (thrown) {
+    if (!(thrown instanceof UndefinedBehaviour)) throw thrown;
+    machine.failSoon(thrown);
+  }
   return pointer;
 }

@@ -11,9 +11,10 @@ import type { Path } from "../../../memory-model/effective-types.js";
 import { stampedSize, UNSTAMPED } from "../../../memory-model/effective-types.js";
 import { holds, mayAlias, shapeOf } from "../../../memory-model/shape.js";
 import type { Bytes } from "../../../memory-model/values.js";
+import type { UndefinedId } from "../../catalogue/index.js";
 import type { Machine } from "../machine/machine.js";
 import type { Access } from "./access.js";
-import { checkStamp, faultOf } from "./aliasing.js";
+import { checkStamp, idOfClash } from "./aliasing.js";
 
 const NONE: readonly number[] = [];
 
@@ -46,11 +47,11 @@ export function checkMembers(
   if (!found || !access.path || !access.indirect) return NONE;
   const { stamps, settings } = machine.executable;
   const storedAt = (pair: number): Path | null => stamps.byNumber[found[pair] ?? UNSTAMPED].path;
-  const clashing = new Map<number, string>();
+  const clashing = new Map<number, UndefinedId>();
   for (let pair = 0; pair < found.length; pair++) {
     const path = found[pair] === UNSTAMPED ? null : pathToPair(machine, access, pair);
     const clash = path && stamps.clash(path, found[pair], block.origin.shape !== null);
-    if (clash) clashing.set(pair, faultOf(clash, path, storedAt(pair) as Path, block));
+    if (clash) clashing.set(pair, idOfClash(clash, path, storedAt(pair) as Path, block));
   }
   if (clashing.size === 0) return NONE;
 
@@ -70,8 +71,8 @@ export function checkMembers(
   };
   if (first !== undefined && !found.some((_, pair) => renews(pair, storedAt(first) as Path)))
     checkStamp(machine, pathToPair(machine, access, first) as Path, found[first], block, offset + 2 * first, writes);
-  if (settings.allow.has("strict-aliasing")) return NONE;
-  return [...clashing].flatMap(([pair, fault]) => (settings.allow.has(fault) ? [] : [pair]));
+  if (settings.policy.ignores("strict-aliasing")) return NONE;
+  return [...clashing].flatMap(([pair, fault]) => (settings.policy.ignores(fault) ? [] : [pair]));
 }
 
 /** Whether the stamp at `offset` still covers as many bytes as its scalar has. */

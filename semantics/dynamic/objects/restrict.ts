@@ -15,7 +15,7 @@ import { type Basis, type Pointer, UNKNOWN_BASIS } from "../../../memory-model/p
 import type { IntegerType } from "../../../memory-model/types.js";
 import { CONST, RESTRICT } from "../../../memory-model/types.js";
 import { Bytes, type Value } from "../../../memory-model/values.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate } from "../../catalogue/index.js";
 import { samePlace } from "../../concurrency/state.js";
 import { selectionOf } from "../../core/lvalues.js";
 import type { Variable } from "../../core/program.js";
@@ -213,8 +213,7 @@ export function checkAssignment(
     !(isMark(other.mark) && (samePlace(home ?? undefined, other.home as Pointer) || hasLapsed(machine, other))) &&
     (other.callDepth - callDepth || other.scopeDepth - scopeDepth) >= 0;
   const peer = restrictionsOn(machine, value.block, "this thread").find(isPeer);
-  if (peer && !machine.allows("restrict-assignment"))
-    throw undefinedBehaviour("restrict-assignment", { to: pointer, from: peer.pointer });
+  if (peer) tolerate(machine, "restrict-assignment", { to: pointer, from: peer.pointer });
 }
 
 /** Starts to record the accesses to `target`. The promise of a pointer that has a `mark` of its own does not bind yet. */
@@ -311,11 +310,12 @@ function record(machine: Machine, restriction: Restriction, offset: number, size
     const after = before | flags;
     if (after === before) continue;
     const forbidden = BASED | MODIFIED | (qualifiersOf(pointer.type.referenced) & CONST ? 0 : OTHER);
-    if ((after & forbidden) === forbidden && !machine.allows("restrict-violation")) {
+    if ((after & forbidden) === forbidden) {
       const { location } = stamps.byNumber[memory.stampAt(shadow, 2 * at)];
       const earlier = { writes: (before & MODIFIED) !== 0, isBased: (before & BASED) !== 0, location };
       const alone = (after & OTHER) === 0;
-      throw undefinedBehaviour("restrict-violation", { at: machine, block, offset, size, pointer, alone, earlier });
+      const form = machine.actor === null ? {} : ({ also: "overlapping-copy" } as const);
+      tolerate(machine, "restrict-violation", { at: machine, block, offset, size, pointer, alone, earlier }, form);
     }
     if (stamp < 0) stamp = stamps.number(null, machine.frame.location);
     memory.storeScalar(shadow, start + at, BYTE, after, UNSTAMPED);

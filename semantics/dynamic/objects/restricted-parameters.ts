@@ -55,7 +55,7 @@ export function applyRestricting(
   const meaning = callee.meaning as (call: Call, ...values: readonly Value[]) => Value | Transfer;
   const names = restrictedParametersOf(callee);
   // A user who allows overlapping arguments allows them to every function.
-  if (names === null || machine.executable.settings.allow.has("overlapping-copy"))
+  if (names === null || machine.executable.settings.policy.ignores("overlapping-copy"))
     return meaning(machine.library, ...values);
   const callDepth = machine.frame.depth + 1;
   const passed = values.map((value, index) => {

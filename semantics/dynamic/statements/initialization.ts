@@ -10,7 +10,7 @@ import type { Target } from "../../../memory-model/target.js";
 import { type ArithmeticType, type BitField, isVoidPointer, sizeOf, type Type } from "../../../memory-model/types.js";
 import { Bytes, type Integer, type Value } from "../../../memory-model/values.js";
 import { fits, zeroOf } from "../../arithmetic/index.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate, undefinedBehaviour } from "../../catalogue/index.js";
 import { routeOf } from "../../core/lvalues.js";
 import type { Variable } from "../../core/program.js";
 import type { Expression, Initializer, InitializerEntry, Place } from "../../core/terms.js";
@@ -260,8 +260,9 @@ export function lowerArrayLength(lower: Lowering, term: TermOf<"array-length">):
   return compute(ARRAY_LENGTH, term, [lower.expression(term.length)], (machine: Machine, length: Integer) => {
     if (length > 0) checkArgument?.(machine, length);
     if (length > 0 && fits(length, lower.executable.types.ptrdiff_t)) return length;
-    if (length === 0 && machine.allows("invalid-vla-size")) return length;
-    throw undefinedBehaviour("invalid-vla-size", { length, source: term.length });
+    if (length !== 0) throw undefinedBehaviour("invalid-vla-size", { length, source: term.length });
+    tolerate(machine, "invalid-vla-size", { length, source: term.length });
+    return length;
   });
 }
 
@@ -297,8 +298,8 @@ export function lowerLeastSize(lower: Lowering, parameter: Local, size: Local): 
     return lower.expression({ kind: "load", place, type: place.type, location });
   });
   const meaning = (machine: Machine, argument: Pointer, needed: Integer): undefined => {
-    if (argument.high - argument.offset >= needed || machine.allows("short-array-argument")) return;
-    throw undefinedBehaviour("short-array-argument", {
+    if (argument.high - argument.offset >= needed) return;
+    tolerate(machine, "short-array-argument", {
       at: machine,
       parameter: parameter.variable,
       argument,

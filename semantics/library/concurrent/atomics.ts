@@ -10,7 +10,7 @@ import {
   type Type,
 } from "../../../memory-model/types.js";
 import type { Bytes, Integer, Value } from "../../../memory-model/values.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate } from "../../catalogue/index.js";
 import type { OrderFault } from "../../catalogue/threads.js";
 import { acquires } from "../../concurrency/synchronization.js";
 import { unqualified } from "../../static/compatibility.js";
@@ -43,8 +43,8 @@ function orderFor(use: Use, number: number): MemoryOrder | null {
 }
 
 function invalidOrder(call: Call, fault: OrderFault, clause: string): "seq_cst" {
-  if (call.allows("invalid-memory-order")) return "seq_cst";
-  throw undefinedBehaviour("invalid-memory-order", { function: writtenName(call.name), fault }, { clause });
+  tolerate(call, "invalid-memory-order", { function: writtenName(call.name), fault }, { clause });
+  return "seq_cst";
 }
 
 function checkedOrder(call: Call, use: Use, number: number): MemoryOrder {

@@ -2,10 +2,11 @@
  * What becomes of a signal (7.14.1.1). One comes only from a library call, and is delivered before that returns, or
  * else by the call that unblocks it. So none is asynchronous.
  */
+
 import { type Block, NOWHERE } from "../../../memory-model/block.js";
 import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import { type FunctionType, type PointerType, sizeOf } from "../../../memory-model/types.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate, undefinedBehaviour } from "../../catalogue/index.js";
 import { unsupported } from "../../diagnostics.js";
 import type { Remark } from "../../remark.js";
 import { procedureType } from "../arguments.js";
@@ -211,8 +212,8 @@ function afterHandler(call: Call, { running, information, below, sequel }: Handl
   if (information) call.release(information);
   // POSIX leaves this undefined only for a fault, and no fault raises a signal here.
   const isComputational = isOneOf(signal, "SIGFPE", "SIGILL", "SIGSEGV", "SIGBUS");
-  if (isComputational && !action.isPosix && !followsPosix(call) && !call.allows("signal-handler-returned"))
-    throw undefinedBehaviour("signal-handler-returned", { signal: nameOf(signal) });
+  if (isComputational && !action.isPosix && !followsPosix(call))
+    tolerate(call, "signal-handler-returned", { signal: nameOf(signal) });
   call.set(MASK, mask);
   return deliverSignals(call, sequel, below);
 }

@@ -4,7 +4,7 @@ import { NOWHERE } from "../../../memory-model/block.js";
 import { Pointer } from "../../../memory-model/pointer.js";
 import type { FunctionType, PointerType } from "../../../memory-model/types.js";
 import { wrap } from "../../arithmetic/index.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate } from "../../catalogue/index.js";
 import { unsupported } from "../../diagnostics.js";
 import { forReport } from "../../remark.js";
 import { referencedByParameter, requireFunction, requireNonNull } from "../arguments.js";
@@ -66,8 +66,7 @@ function requireHandler(call: Call, handler: Pointer): void {
 
 /** 7.14.1.1. glibc resets the handler in the strict ISO dialects, and otherwise blocks the signal instead. */
 function install(call: Call, signal: number, handler: Pointer): Pointer {
-  if (call.get(IS_MULTI_THREADED) && !call.allows("signal-in-threaded-program"))
-    throw undefinedBehaviour("signal-in-threaded-program", {});
+  if (call.get(IS_MULTI_THREADED)) tolerate(call, "signal-in-threaded-program", {});
   requireHandler(call, handler);
   if (!isCatchable(signal)) {
     setErrno(call, "EINVAL");
@@ -85,8 +84,7 @@ function install(call: Call, signal: number, handler: Pointer): Pointer {
 /** 7.14.2.1. */
 function raise(call: Call, signal: number): number | Transfer {
   const running = handledAsInIso(call);
-  if (running !== undefined && !call.allows("raise-in-signal-handler"))
-    throw undefinedBehaviour("raise-in-signal-handler", { signal: nameOf(running) });
+  if (running !== undefined) tolerate(call, "raise-in-signal-handler", { signal: nameOf(running) });
   if (signal === 0) return 0;
   if (!isSignal(signal)) throw new Refusal("EINVAL");
   generate(call, signal, "thread");

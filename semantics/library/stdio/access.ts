@@ -1,7 +1,8 @@
 /** Operations on files (7.21.4), and opening and closing them (7.21.5). */
+
 import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import type { Integer } from "../../../memory-model/values.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate } from "../../catalogue/index.js";
 import type { StreamIdentity } from "../../catalogue/streams.js";
 import { unsupported } from "../../diagnostics.js";
 import { requireNonNull } from "../arguments.js";
@@ -56,8 +57,8 @@ const GNU_MODE = /^[rwa](?:([+bcemx])(?!.*\1))*$/;
 /** 7.21.5.3p3. Null for a mode that even glibc refuses. */
 function requestOf(call: Call, string: Pointer): StreamRequest | null {
   const text = NARROW.read(call, string);
-  if (!(followsPosix(call) ? GNU_MODE : ISO_MODE).test(text) && !call.allows("invalid-open-mode")) {
-    throw undefinedBehaviour("invalid-open-mode", { function: call.name, mode: text });
+  if (!(followsPosix(call) ? GNU_MODE : ISO_MODE).test(text)) {
+    tolerate(call, "invalid-open-mode", { function: call.name, mode: text });
   }
   if (!/^[rwa]/.test(text)) return null;
   const [first] = text;

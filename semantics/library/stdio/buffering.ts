@@ -5,7 +5,7 @@
 
 import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import type { Integer } from "../../../memory-model/values.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate } from "../../catalogue/index.js";
 import { forReport } from "../../remark.js";
 import { followsPosix, POSIX } from "../features.js";
 import { isSeekable } from "../files/descriptors.js";
@@ -32,9 +32,8 @@ export function checkBuffer(call: Call, stream: Stream, thorough: boolean): void
   const { array, size, lentAt } = stream.buffer;
   const ended = !call.isAlive(array.block);
   if (!ended && !(thorough && call.readBytes(array, size).known.some((mask) => mask !== 0))) return;
-  if (call.allows("stream-buffer-misuse")) return;
   const places = { lent: lentAt.value, end: ended ? call.endOf(array.block) : null };
-  throw undefinedBehaviour("stream-buffer-misuse", {
+  tolerate(call, "stream-buffer-misuse", {
     ...useOf(call, stream),
     buffer: call.describe(array),
     ended,
@@ -44,8 +43,8 @@ export function checkBuffer(call: Call, stream: Stream, thorough: boolean): void
 
 function setvbuf(call: Call, file: Pointer, array: Pointer, mode: number, size: Integer): number {
   const stream = streamOf(call, file);
-  if (!stream.fresh && !call.allows("late-setvbuf")) {
-    throw undefinedBehaviour("late-setvbuf", { ...useOf(call, stream), used: stream.orientedAt?.value });
+  if (!stream.fresh) {
+    tolerate(call, "late-setvbuf", { ...useOf(call, stream), used: stream.orientedAt?.value });
   }
   if (!Object.values(BUFFERING).includes(mode)) return EOF;
   const lent = !array.isNull && mode !== BUFFERING._IONBF && size !== 0;
@@ -80,9 +79,9 @@ export function fflush(call: Call, file: Pointer): number {
     const open = openFileUnder(call, stream);
     const seeks = open !== null && isSeekable(open);
     // POSIX defines it only for a file that can be positioned.
-    if (!(seeks && followsPosix(call)) && !call.allows("flush-of-input")) {
+    if (!(seeks && followsPosix(call))) {
       const facts = { ...useOf(call, stream), update: stream.mode.writable, since: stream.directedAt?.value };
-      throw undefinedBehaviour("flush-of-input", facts);
+      tolerate(call, "flush-of-input", facts);
     }
     if (seeks) stream = withoutPushedBack(call, stream);
   }

@@ -3,7 +3,8 @@
 import type { BasicTypes } from "../../../memory-model/basic-types.js";
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { IntegerType, Type } from "../../../memory-model/types.js";
-import { type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate, type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/index.js";
+import type { Risk } from "../../catalogue/kind.js";
 import type { FormatFault, WantedType } from "../../catalogue/library/formats.js";
 import { shown } from "../../catalogue/library/wording.js";
 import { typeName } from "../../static/type-names.js";
@@ -168,19 +169,28 @@ export class Formatted {
     throw this.invalid({ kind: "missing-argument", source, star, given: this.values.length }, 2);
   }
 
-  mismatch(index: number, { source }: Specification, wanted: WantedType, star = false): UndefinedBehaviour {
+  /** An argument has the wrong type. It has a `risk` if hardware would use it as it is, and only then may this return. */
+  mismatch(index: number, { source }: Specification, wanted: WantedType, risk: Risk | null, star = false): void {
     const place = { position: (this.skipped ?? 0) + index + 1, inList: this.skipped === null };
     const given = typeName(this.values[index].type);
-    return this.invalid({ kind: "mismatch", source, star, wanted, given, ...place }, this.family === "print" ? 9 : 10);
+    const fault: FormatFault = { kind: "mismatch", source, star, wanted, given, ...place };
+    const paragraph = this.family === "print" ? 9 : 10;
+    if (risk === null) throw this.invalid(fault, paragraph);
+    tolerate(
+      this.call,
+      "invalid-format",
+      { function: this.call.name, fault },
+      { clause: this.clause(paragraph), risk },
+    );
   }
 
   /** 7.21.6.1p14, 7.21.6.2p16: whether the `int` result can hold a count. If not, the call is to fail. */
   canReturn(count: number): boolean {
     const { call } = this;
     if (count < 2 ** (call.types.int.width - 1)) return true;
-    if (call.allows("format-count-overflow")) return false;
     const clause = this.clause(this.family === "print" ? 14 : 16);
-    throw undefinedBehaviour("format-count-overflow", { function: call.name, count, family: this.family }, { clause });
+    tolerate(call, "format-count-overflow", { function: call.name, count, family: this.family }, { clause });
+    return false;
   }
 }
 

@@ -4,7 +4,7 @@ import type { Pointer } from "../../../memory-model/pointer.js";
 import type { IntegerType } from "../../../memory-model/types.js";
 import type { Integer } from "../../../memory-model/values.js";
 import { fits } from "../../arithmetic/index.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate, undefinedBehaviour } from "../../catalogue/index.js";
 import type { PositionFault } from "../../catalogue/streams.js";
 import { unsupported } from "../../diagnostics.js";
 import { resultType } from "../arguments.js";
@@ -67,8 +67,7 @@ function reposition(call: Call, stream: Stream, open: OpenFile, position: number
 
 /** Returns only if positions that were never told are allowed. */
 function rejectPosition(call: Call, stream: Stream, fault: PositionFault, clause: string): void {
-  if (call.allows("invalid-file-position")) return;
-  throw undefinedBehaviour("invalid-file-position", { ...useOf(call, stream), fault }, { clause });
+  tolerate(call, "invalid-file-position", { ...useOf(call, stream), fault }, { clause });
 }
 
 /** `counts` says that, as in POSIX, a position in a text stream is a number of bytes too. */

@@ -134,8 +134,10 @@ export class Printer {
     const { call } = formatted;
     const { type, value } = formatted.argument(index, conversion, star);
     const promoted = promotedType(wanted, call.target) as IntegerType;
-    if (!agrees(type, promoted) && !(type.kind === "integer" && call.allows("invalid-format"))) {
-      throw formatted.mismatch(index, conversion, typeName(promoted), star);
+    if (!agrees(type, promoted)) {
+      // The upper half of a narrower argument is whatever the register held.
+      const risk = type.kind !== "integer" ? null : type.width < promoted.width ? "medium" : "low";
+      formatted.mismatch(index, conversion, typeName(promoted), risk, star);
     }
     return wrap(value as Integer, wanted.width, wanted.signed);
   }
@@ -162,13 +164,12 @@ export class Printer {
     const { specifier, alternate, argument } = conversion;
     const wanted = conversion.length === "L" ? call.types["long double"] : call.types.double;
     const { type, value } = formatted.argument(argument, conversion);
-    if (type.kind !== "floating" || type.rank !== wanted.rank) {
-      throw formatted.mismatch(argument, conversion, wanted.rank);
-    }
+    if (type.kind !== "floating" || type.rank !== wanted.rank)
+      formatted.mismatch(argument, conversion, wanted.rank, null);
     const precision = field.precision === null ? null : Math.min(field.precision, LAST_NONZERO_DIGIT);
     const { negative, text, finite } = formatFloating(
       value as Floating,
-      type.format,
+      wanted.format,
       specifier,
       precision,
       alternate,
@@ -197,8 +198,9 @@ export class Printer {
   private pointer(conversion: Conversion, suitable: boolean, wanted: () => WantedType): Pointer {
     const { formatted } = this;
     const { type, value } = formatted.argument(conversion.argument, conversion);
-    if (suitable || (type.kind === "pointer" && formatted.call.allows("invalid-format"))) return value as Pointer;
-    throw formatted.mismatch(conversion.argument, conversion, wanted());
+    if (!suitable)
+      formatted.mismatch(conversion.argument, conversion, wanted(), type.kind === "pointer" ? "low" : null);
+    return value as Pointer;
   }
 
   private putPointer(conversion: Conversion, field: Field): void {

@@ -1,4 +1,5 @@
 /** Formatted input (7.21.6.2, 7.29.2.2): from characters and a format to stores. */
+
 import type { Pointer } from "../../../memory-model/pointer.js";
 import {
   type FloatingType,
@@ -11,7 +12,8 @@ import {
 import { canonical, type Value } from "../../../memory-model/values.js";
 import { parseFloating } from "../../arithmetic/float-text.js";
 import { wrap } from "../../arithmetic/index.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate, undefinedBehaviour } from "../../catalogue/index.js";
+import { beyondMember } from "../../dynamic/objects/bounds.js";
 import { typeName } from "../../static/type-names.js";
 import { requireDisjoint, requireNonNull } from "../arguments.js";
 import { characterAt, type Text } from "../characters.js";
@@ -84,8 +86,9 @@ function checkDestination(formatted: Formatted, conversion: Conversion): void {
   const { call } = formatted;
   const wanted = destinationType(call, conversion);
   const { type } = formatted.argument(conversion.argument, conversion);
-  if (suits(call, conversion, wanted, type) || (type.kind === "pointer" && call.allows("invalid-format"))) return;
-  throw formatted.mismatch(conversion.argument, conversion, typeName(pointerTo(wanted, call.target)));
+  if (suits(call, conversion, wanted, type)) return;
+  const risk = type.kind === "pointer" ? "high" : null;
+  formatted.mismatch(conversion.argument, conversion, typeName(pointerTo(wanted, call.target)), risk);
 }
 
 class Scanner implements Source {
@@ -170,10 +173,8 @@ class Scanner implements Source {
     if (!number.negative && !clampedValue(number, object).overflow) {
       return wrap(canonical(number.magnitude), type.width, type.signed);
     }
-    if (!call.allows("scan-result-overflow")) {
-      const facts = { function: call.name, conversion: conversion.source, item, type: typeName(object) };
-      throw undefinedBehaviour("scan-result-overflow", facts, { clause: this.formatted.clause(10) });
-    }
+    const facts = { function: call.name, conversion: conversion.source, item, type: typeName(object) };
+    tolerate(call, "scan-result-overflow", facts, { clause: this.formatted.clause(10) });
     const clamped = clampedValue(number, { ...type, width: Math.max(type.width, call.types.long.width) });
     if (clamped.overflow) setErrno(call, "ERANGE");
     return wrap(clamped.value, type.width, type.signed);
@@ -264,9 +265,11 @@ class Scanner implements Source {
     const array = this.destination(conversion, needed);
     call.check(array, 0, "write");
     const room = array.high - array.offset;
-    if (needed > room && !(needed <= array.block.size - array.offset && call.allows("out-of-subobject"))) {
+    if (needed > room) {
       const facts = { function: call.name, conversion: conversion.source, needed, room, object: call.describe(array) };
-      throw undefinedBehaviour("scan-buffer-overflow", facts, { clause: this.formatted.clause(12) });
+      const clause = this.formatted.clause(12);
+      if (needed > array.block.size - array.offset) throw undefinedBehaviour("scan-buffer-overflow", facts, { clause });
+      tolerate(call, "scan-buffer-overflow", facts, { clause, ...beyondMember(array, array.high) });
     }
     writeText(call, array, text, terminated);
     return "success";

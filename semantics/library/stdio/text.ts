@@ -1,7 +1,7 @@
 /** Text of either width, so that one definition serves a function of <stdio.h> and its twin in <wchar.h>. */
 
 import type { Pointer } from "../../../memory-model/pointer.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate } from "../../catalogue/index.js";
 import type { InvalidText } from "../../catalogue/library/formats.js";
 import { NARROW, type Text, WIDE } from "../characters.js";
 import type { ByteString, Call } from "../interface.js";
@@ -47,8 +47,7 @@ export function takeMultibyte(call: Call, nextByte: () => number): number | "end
 
 /** Returns only if invalid text is allowed. */
 export function rejectMultibyte(call: Call, text: InvalidText, clause: string): void {
-  if (call.allows("invalid-multibyte-text")) return;
-  throw undefinedBehaviour("invalid-multibyte-text", { function: call.name, text }, { clause });
+  tolerate(call, "invalid-multibyte-text", { function: call.name, text }, { clause });
 }
 
 /** 7.21.6.1p3. Where every character is one byte, any byte may stand in a format. */

@@ -1,6 +1,6 @@
 /** Moving bytes through a stream (7.21.3p11-12): all input goes through a `Reader`, and all output through `send`. */
 
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate, undefinedBehaviour } from "../../catalogue/index.js";
 import { Incomplete, unsupported } from "../../diagnostics.js";
 import { forReport } from "../../remark.js";
 import { type ErrorName, setErrno } from "../errno.js";
@@ -45,8 +45,8 @@ export function prepared(call: Call, given: Stream, orientation: Orientation, no
   checkPositionKept(call, stream);
   if (!stream.mode.readable || !stream.mode.writable || stream.direction === now) return stream;
   const opposite = now === "input" ? "output" : "input";
-  if (stream.direction === opposite && !call.allows("stream-direction")) {
-    throw undefinedBehaviour("stream-direction", { ...useOf(call, stream), now, since: stream.directedAt?.value });
+  if (stream.direction === opposite) {
+    tolerate(call, "stream-direction", { ...useOf(call, stream), now, since: stream.directedAt?.value });
   }
   return updated(call, withoutPushedBack(call, stream), { direction: now, directedAt: forReport(call.location) });
 }
@@ -232,8 +232,6 @@ export class Reader {
     const ahead = spoiled.find((range) => range.end > position);
     if (!ahead) return;
     if (ahead.start > position) this.limit = Math.min(this.limit, ahead.start - this.start);
-    else if (!call.allows("overwritten-wide-file")) {
-      throw undefinedBehaviour("overwritten-wide-file", { ...useOf(call, this.stream), position });
-    }
+    else tolerate(call, "overwritten-wide-file", { ...useOf(call, this.stream), position });
   }
 }

@@ -3,9 +3,10 @@
  * afterwards the key is compared with every element of a short array, or with evenly spaced ones of a long array,
  * unless the program could tell that it is.
  */
+
 import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import type { Bytes, Integer, Value } from "../../../memory-model/values.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate } from "../../catalogue/index.js";
 import { requireNonNull } from "../arguments.js";
 import type { Call, Continuation, Transfer } from "../interface.js";
 import { type ComparedArray, comparedArray, comparisonType, elementOf, requireUnaltered } from "./comparing.js";
@@ -87,6 +88,5 @@ function contradicts(a: Answer, b: Answer): boolean {
 
 function reportContradiction(call: Call, array: ComparedArray, a: Answer, b: Answer): void {
   const [first, second] = a.index <= b.index ? [a, b] : [b, a];
-  if (call.allows("unsorted-search")) return;
-  throw undefinedBehaviour("unsorted-search", { array: call.describe(array.base), first, second });
+  tolerate(call, "unsorted-search", { array: call.describe(array.base), first, second });
 }

@@ -3,7 +3,7 @@
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { FunctionType } from "../../../memory-model/types.js";
 import type { Bytes, Integer } from "../../../memory-model/values.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate, undefinedBehaviour } from "../../catalogue/index.js";
 import type { Contradiction } from "../../catalogue/library/sorting.js";
 import { referencedByParameter, requireFunction, requireNonNull } from "../arguments.js";
 import type { Call } from "../interface.js";
@@ -39,8 +39,7 @@ export function comparisonType(call: Call): FunctionType {
 
 /** 7.22.5p4. */
 export function reportInconsistency(call: Call, { comparison }: ComparedArray, contradiction: Contradiction): void {
-  if (call.allows("inconsistent-comparison")) return;
-  throw undefinedBehaviour("inconsistent-comparison", { function: call.name, comparison, contradiction });
+  tolerate(call, "inconsistent-comparison", { function: call.name, comparison, contradiction });
 }
 
 /** 7.22.5p3: the elements from `first` on must still hold `before`. */

@@ -1,10 +1,11 @@
 /** 7.22.1 and 7.22.6, with their twins in 7.8.2 and 7.29.4.1. The type of each comes from its prototype. */
+
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { FloatingType, IntegerType, PointerType } from "../../../memory-model/types.js";
 import { type Bytes, canonical, type Floating, type Integer } from "../../../memory-model/values.js";
 import { parseFloating } from "../../arithmetic/float-text.js";
 import { binaryRule, fits, wrap } from "../../arithmetic/index.js";
-import { undefinedBehaviour } from "../../catalogue/index.js";
+import { tolerate } from "../../catalogue/index.js";
 import { typeName } from "../../static/type-names.js";
 import { invalidArgument, parameterType, referencedByParameter, resultType } from "../arguments.js";
 import { asAscii, type Characters, NARROW, readEnough } from "../characters.js";
@@ -83,7 +84,6 @@ export function divide(call: Call, dividend: Integer, divisor: Integer): Bytes {
 }
 
 function requireAllowance(call: Call, result: Integer, type: IntegerType, clause: string): void {
-  if (call.allows("unrepresentable-result")) return;
   const facts = { function: call.name, result, type: typeName(type) };
-  throw undefinedBehaviour("unrepresentable-result", facts, { clause });
+  tolerate(call, "unrepresentable-result", facts, { clause });
 }

@@ -1,7 +1,9 @@
 /** 7.1.4: the library as the linker sees it. */
+
 import { Diagnostics } from "../../diagnostics.js";
 import type { Dialect } from "../../dialect.js";
 import { headerDeclaring } from "../../library/index.js";
+import { Policy } from "../../policy.js";
 import { parse } from "../../syntax/parser/index.js";
 import { type PreprocessorSettings, preprocess } from "../../syntax/preprocessor/index.js";
 import { pruneHeaders } from "../../syntax/prune-headers.js";
@@ -30,7 +32,7 @@ export function libraryDeclarations({ target }: PreprocessorSettings): Environme
       target,
       dialect,
       diagnostics,
-      allow: new Set<string>(),
+      policy: new Policy(),
       definedNames: new Set<string>(),
       libraryDeclaration: () => undefined,
     };

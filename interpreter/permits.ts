@@ -1,0 +1,66 @@
+/** How allowances are spelled: `NAME@GLOB:FUNCTION` in the options, and `// cexplore: allow NAME` in a program. */
+
+import { FINER_ALLOWANCES } from "../semantics/catalogue/allowances.js";
+import { CATALOGUE } from "../semantics/catalogue/index.js";
+import type { Diagnostics } from "../semantics/diagnostics.js";
+import { allowanceNames, type Permit, type Policy } from "../semantics/policy.js";
+import { decodeSource } from "../semantics/syntax/decode.js";
+import { UsageError } from "./options.js";
+
+/** Why a name cannot be allowed; null if it can. */
+function objectionTo(name: string): string | null {
+  if (allowanceNames().includes(name)) return null;
+  if (!Object.hasOwn(CATALOGUE, name))
+    return `\`${name}\` is no kind of undefined behaviour; \`cexplore explain\` lists them`;
+  const [finer] = Object.entries(FINER_ALLOWANCES).find(([, { of }]) => of === name) ?? [];
+  const advice = finer ? `; its harmless form is \`${finer}\`` : "";
+  return `\`${name}\` has no usual meaning on hardware, so it cannot be allowed${advice}`;
+}
+
+/** A glob matches the end of a file's path, or a folder on that path, since builds reach one file by many paths. */
+function pathsMatching(glob: string): RegExp {
+  const WILD: Readonly<Record<string, string>> = { "**/": "(?:.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]" };
+  const pattern = glob
+    .replaceAll("\\", "/")
+    .replace(/^(?:\.\/)+|\/+$/g, "")
+    .replace(/\*\*\/?|[*?]|[^\w/]/g, (part) => WILD[part] ?? `\\${part}`);
+  return new RegExp(`(?:^|[/\\\\])${pattern}(?:[/\\\\]|$)`);
+}
+
+export function permitFrom(text: string): Permit {
+  const [, name, place] = /^([^@]*)(?:@(.*))?$/s.exec(text) as RegExpExecArray;
+  const objection = objectionTo(name);
+  if (objection) throw new UsageError(objection);
+  if (place === undefined) return { name };
+  const [, glob, within] = /^(.*?)(?::([\p{ID_Start}_$][\p{ID_Continue}$]*))?$/su.exec(place) as RegExpExecArray;
+  if ((glob === "" && !within) || glob.endsWith(":") || /:\d+$/.test(glob))
+    throw new UsageError(
+      `\`${text}\` names no place; write NAME@GLOB, NAME@:FUNCTION or both, or end a line with \`// cexplore: allow NAME\``,
+    );
+  return { name, ...(glob !== "" && { files: pathsMatching(glob) }), ...(within && { function: within }) };
+}
+
+/** Strings and character constants are matched only so that they are passed over. */
+const LITERAL_OR_COMMENT =
+  /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\/[/*]\s*cexplore:\s*allow\b[ \t]*([\w-]*(?:[ \t]*,[ \t]*[\w-]+)*)/g;
+
+/** Adds the allowances that the comments of a file give to their lines. */
+export function readPermits(
+  file: string,
+  content: string | Uint8Array,
+  policy: Policy,
+  diagnostics: Diagnostics,
+): void {
+  const text = decodeSource(content);
+  if (!text.includes("cexplore:")) return;
+  text.split(/\r\n|\r|\n/).forEach((source, index) => {
+    const line = index + 1;
+    for (const { 0: whole, 1: names, index: at } of source.matchAll(LITERAL_OR_COMMENT))
+      for (const name of names?.split(/[ \t]*,[ \t]*/) ?? []) {
+        const objection = name === "" ? "it names nothing" : objectionTo(name);
+        const location = { file, line, column: at + 1, endLine: line, endColumn: at + 1 + whole.length };
+        if (objection) diagnostics.warn(`this comment allows nothing: ${objection}`, location);
+        else policy.add({ name, line: { file, number: line } });
+      }
+  });
+}

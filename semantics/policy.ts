@@ -1,0 +1,77 @@
+/** Which undefined behaviours the user lets a program have, and where. */
+import type { Location } from "../memory-model/location.js";
+import { type Allowance, FINER_ALLOWANCES } from "./catalogue/allowances.js";
+import { CATALOGUE, type Fault, type UndefinedId } from "./catalogue/index.js";
+import type { Kind, Risk } from "./catalogue/kind.js";
+
+/** Each stands for every finding of these risks that has an allowance. */
+const GROUPS: Readonly<Record<string, readonly Risk[]>> = { "low-risk": ["low"], "medium-risk": ["medium", "low"] };
+
+/** All that `--allow` takes. */
+export function allowanceNames(): string[] {
+  const ids = Object.entries<Kind<never>>(CATALOGUE).flatMap(([id, { whenAllowed }]) => (whenAllowed ? id : []));
+  return [...ids, ...Object.keys(FINER_ALLOWANCES), ...Object.keys(GROUPS)].sort();
+}
+
+/** An allowance or a group of them, for the places that have all that is given. */
+export interface Permit {
+  readonly name: string;
+  readonly files?: RegExp;
+  readonly function?: string;
+  readonly line?: { readonly file: string; readonly number: number };
+}
+
+function appliesAt({ files, function: only, line }: Permit, location: Location, within: string | null): boolean {
+  if (line) return line.file === location.file && (line.number === location.line || line.number === location.endLine);
+  return (only === undefined || only === within) && (files?.test(location.file) ?? true);
+}
+
+/** The name by which a permit lifts a fault, if it does. */
+function lifting({ name }: Permit, { id, allowance, also, risk }: Fault): string | null {
+  if (allowance === null) return null;
+  if (name === allowance || name === also || name === id) return name;
+  return GROUPS[name]?.includes(risk) ? allowance : null;
+}
+
+export class Policy {
+  private readonly permits: Permit[] = [];
+  private readonly everywhere = new Set<string>();
+
+  constructor(
+    permits: readonly Permit[] = [],
+    /** Whether a fault that is not allowed is listed, and then passed as if it were. */
+    readonly keepsGoing = false,
+  ) {
+    for (const permit of permits) this.add(permit);
+  }
+
+  /** The comments in a program add theirs as its files are read. */
+  add(permit: Permit): void {
+    this.permits.push(permit);
+    if (!permit.files && !permit.function && !permit.line) this.everywhere.add(permit.name);
+  }
+
+  /** The allowance that lifts a fault at a place in a function; null if none does. */
+  allowanceFor(fault: Fault, location: Location, within: string | null): string | null {
+    for (const permit of this.permits) {
+      const name = lifting(permit, fault);
+      if (name !== null && appliesAt(permit, location, within)) return name;
+    }
+    return null;
+  }
+
+  /** Whether it is allowed by name and in every place, so that it need not even be looked for. */
+  ignores(name: Allowance): boolean {
+    return this.everywhere.has(name);
+  }
+
+  allowsSomewhere(name: Allowance): boolean {
+    const risk = Object.hasOwn(CATALOGUE, name) ? (CATALOGUE[name as UndefinedId] as Kind<never>).risk : "low";
+    return this.permits.some((permit) => permit.name === name || GROUPS[permit.name]?.includes(risk ?? "high"));
+  }
+
+  /** Whether an execution may go on from it. */
+  mayPass(name: Allowance): boolean {
+    return this.keepsGoing || this.allowsSomewhere(name);
+  }
+}
