@@ -21,7 +21,7 @@ export function library(dice: Dice): Program {
 const OPERANDS: Grammar = {
   symbols: {
     Changing: few(2, "change() | change() | alter() | indirect() | outer() | ($Change, 0) | ({ $Change; 0; })"),
-    Observing: few(2, "observe() | observe() | ($Observe) | ($Observe) | both() | alter() | inner()"),
+    Observing: few(2, "observe() | observe() | ($Observe) | ($Observe) | both() | alter() | inner() | !held | !held"),
     Operands: `$Changing + $Observing | $Observing + $Changing | $Observing + $Changing | two($Observing, $Changing)
       $Changing + $Changing | $Observing + $Changing + $Changing | (int[]){$Observing, $Changing}[0] | ($Observing ? 1 : 2) * !$Changing`,
   },
@@ -44,6 +44,7 @@ export function operands(dice: Dice): Program {
     int main(void) {
       %setup
       {{||$Change;}}
+      const void *held = $Pointer;
       int result = $Operands;
       printf("%d ", result);
       {{|$Look}}

@@ -6,9 +6,17 @@ import type { Dice } from "./dice.js";
 import { few, type Grammar } from "./grammar.js";
 import { RECORDS } from "./objects.js";
 
+/** `Pointer` is one whose target a change may end. */
 function subject(changes: string, observations: string, declarations: Record<string, string> = {}): Grammar {
+  const pointer = Object.keys(declarations).find((name) => /\*\w+; ==>/.test(declarations[name]));
   return {
-    symbols: { Change: few(3, changes), Observe: few(2, observations), AnyChange: changes, AnyObserve: observations },
+    symbols: {
+      Change: few(3, changes),
+      Observe: few(2, observations),
+      AnyChange: changes,
+      AnyObserve: observations,
+      Pointer: pointer ?? "0",
+    },
     declarations: { ...RECORDS.declarations, ...declarations },
   };
 }
@@ -51,7 +59,7 @@ export const SUBJECTS: readonly Grammar[] = [
   // Where a pointer points, and how far it may move.
   subject(
     `at = {{box.lower|box.lower + 1|box.lower + 2|box.upper|&box.upper[1]|(int *)&box|(int *)&box + 2|(int *)&box + 1}}
-    at = {{box.lower + 2|box.upper|(int *)&box + 2}} | at = {{box.lower|(int *)&box}} | at = {{box.upper|(int *)&box + 2}}
+    at = {{box.lower + 2|box.upper|(int *)&box + 2}} | at = {{box.lower|(int *)&box}} | at = box.lower | at = (int *)&box | at = {{box.upper|(int *)&box + 2}}
     at = {{&alone|&alone + 1|0|(int *)(uintptr_t)&alone}} | at++ | *at = $N | memcpy(&at, &(int *){box.upper}, sizeof at)`,
     "*at | at[{{1|2|-1}}] | at[{{2|-1}}] | at == box.upper | at == &alone | (int)(at - box.lower) | at < box.upper",
     {

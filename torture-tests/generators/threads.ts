@@ -7,13 +7,7 @@ import { somePayloads } from "./payloads.js";
 const ROUTINES: Grammar = {
   symbols: {
     N: "0 | 1 | 2",
-    Add: few(1, "seen = seen * 5 + r; | seen *= 5; seen += r; | if (r) seen += r; | seen = r ? r + 3 * seen : seen;"),
-    // Some keep `r` while other threads run, and then use it on just one path.
-    Note: few(
-      1,
-      `$Add | $Add | $Add | $Add | $Add | sched_yield(); if (!arg) { r = 0; } else { $Add } | sched_yield(); !arg && (r = 0); $Add
-      $Add sched_yield(); for (int i = 0; i < 1; i++) {} | sched_yield(); switch (!arg) { case 1: r = 0; {{default|case 0}}: $Add }`,
-    ),
+    Note: few(1, "seen = seen * 5 + r; | seen *= 5; seen += r; | if (r) seen += r; | seen = r ? r + 3 * seen : seen;"),
   },
   declarations: {
     sched_yield: "int sched_yield(void);",
@@ -98,10 +92,23 @@ const PAIRED_ROLES: readonly Grammar["symbols"][] = [
   { First: "$Write {{|$Give|$Read $Note}}", Second: "$Read $Note {{|$Take|$Write}}" },
 ];
 
+/** Among threads, states merge that differ only in a dead variable. Here `r` differs, and is read on only some paths. */
+const LIVENESS: Grammar = {
+  symbols: {
+    First: "int k = {{0|1}}; r = cexplore_choose(0, 1); {{meet();|meet();|}} $Flow {{|$Flow}} {{||seen += r;}}",
+    Second: ";",
+    Flow: `seen += r; | r = 0; | meet(); | if (k) { $Flow } else { $Flow } | if (k) { r = 0; } else { seen += r; }
+      k {{&&|? 0 :}} (r = 0); | r = meet() + r; | seen = (r = meet()); | r += meet(); | if (k) return 0;
+      for (int i = 0; i < 2; i++) { $Flow $Flow } | switch (k) { case 1: { $Flow } {{|break;}} default: { $Flow } }
+      if (k) goto $id1; r = 0; $id1: k++; | seen = ({ $Flow r; }); | jmp_buf $id1; if (!setjmp($id1)) { meet(); longjmp($id1, 1); }`,
+  },
+  declarations: { meet: "static int meet(void) { cexplore_choose(0, 1); return 0; }" },
+};
+
 /** As small as can be, since these are quick, and one race hides another. */
 export function pairs(dice: Dice): Program {
   const plan = dice.pick(dice.oneIn(8) ? ["+first second exit", "+first second"] : JOINED_PLANS.slice(0, 2));
-  const roles = { symbols: dice.pick(PAIRED_ROLES) };
+  const roles = dice.oneIn(10) ? LIVENESS : { symbols: dice.pick(PAIRED_ROLES) };
   return threaded(dice, plan, someOptions(dice), WORK, roles, dice.pick(CHANNELS), ...somePayloads(dice, 1));
 }
 
@@ -115,7 +122,7 @@ export function threads(dice: Dice): Program {
 /** One thread stores to `data` many times and then signals; another falls behind, and looks late. */
 const HISTORIES: Grammar = {
   symbols: {
-    Burst: `atomic_store_explicit(&data, {{i|i|i|1|i & 1|i / 4}}, $Storing); | atomic_store_explicit(&data, i, $Storing);
+    Burst: `atomic_store_explicit(&data, {{i|i|1|1|i & 1|i / 4}}, $Storing); | atomic_store_explicit(&data, i, $Storing);
       atomic_{{fetch_add|exchange}}_explicit(&data, 1, $Updating);`,
     Signal: few(
       1,

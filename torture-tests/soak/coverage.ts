@@ -4,9 +4,12 @@ import { Source } from "../../interpreter/fast/source.js";
 import { FingerprintTable } from "../../interpreter/fingerprint/fingerprint-table.js";
 import { EffectAnalysis } from "../../interpreter/reduction/effect-analysis.js";
 import { PrivateBlocks } from "../../interpreter/reduction/private-blocks.js";
+import { RaceRecords } from "../../interpreter/reduction/race-records.js";
+import type { WriteOnce } from "../../interpreter/reduction/write-once.js";
 import { Session } from "../../interpreter/session.js";
 import { SHORTCUTS, type Shortcut } from "../../interpreter/shortcuts.js";
 import { Page } from "../../memory-model/paged/page.js";
+import type { SharedAccess } from "../../semantics/concurrency/races.js";
 import { SCHEDULING } from "../../semantics/concurrency/scheduler.js";
 import { LIBRARY_STEP } from "../../semantics/dynamic/calls/library-calls.js";
 import { Operation } from "../../semantics/dynamic/code/operation.js";
@@ -58,7 +61,7 @@ interface Probe {
 
 const probe = (owner: object, method: string, shows: Probe["shows"]): Probe => ({ owner, method, shows });
 
-/** For the shortcuts that save no state and no step. Any other is reached when a search without it takes more of either. */
+/** For the shortcuts that seldom save a state or a step. Any other is reached when a search without it takes more of either. */
 const PROBES: Partial<Record<Shortcut, Probe>> = {
   // A page that another configuration shares is written.
   "paged-memory": probe(Page.prototype, "copyFor", (page: Page) => page.owner > 0),
@@ -74,7 +77,9 @@ const PROBES: Partial<Record<Shortcut, Probe>> = {
     Operation.prototype,
     "apply",
     ({ term }: Operation, _, machine: Machine) =>
-      term?.kind === "binary" && term.type.kind === "floating" && machine.floating === null,
+      (term?.kind === "binary" || term?.kind === "modify") &&
+      term.type.kind === "floating" &&
+      machine.floating === null,
   ),
   "generated-code": probe(Source.prototype, "compile", () => true),
   // A state is recognized.
@@ -85,6 +90,12 @@ const PROBES: Partial<Record<Shortcut, Probe>> = {
     "conflicting",
     (_, tracked: Set<Operation>, all: Operation[]) =>
       tracked.size > 0 && all.some((it) => it.effect && !tracked.has(it)),
+  ),
+  "write-once": probe(
+    RaceRecords.prototype,
+    "access",
+    ({ writeOnce }: { writeOnce: WriteOnce }, _, _threads, { block, verb, atomic }: SharedAccess) =>
+      verb === "reads" && !atomic && writeOnce.appliesTo(block),
   ),
   "private-blocks": probe(PrivateBlocks.prototype, "excuses", (_, excused: boolean) => excused),
 };
