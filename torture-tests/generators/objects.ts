@@ -82,7 +82,7 @@ const OBJECTS: Grammar = {
       overlay.t | overlay.u | unset | unset | gone() | 0 | "a string of enough letters" | (void *)(uintptr_t)fixed
       malloc(2 * sizeof(@T)) | malloc(2 * sizeof(@T)) | calloc(2, sizeof(@T)) | calloc(2, sizeof(@U) + sizeof(@T))
       malloc(sizeof(@T) {{- 1|+ 1|* 2 - 1}}) | {{malloc(8192)|calloc(1, 8192)}} | (char *)calloc(1, 8192) + {{4088|4092|4080}}
-      (char *)calloc(4, 16) + {{1|2|4}} | (char *)fixed + {{1|2|4}} | fixed + {{1|2|3|4}} | bytes`,
+      (char *)calloc(4, 16) + {{1|2|4}} | (char *)fixed + {{1|2|4}} | fixed + {{1|2|3|4}} | bytes | strerror(1000)`,
       "calloc(4, sizeof(@T))",
     ),
     I: "0 | 0 | 1 | 1 | {{2|2|-1|4}}",
