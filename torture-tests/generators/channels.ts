@@ -83,7 +83,7 @@ export const CHANNELS: readonly Grammar[] = [
   channel(
     "pthread_rwlock_wrlock(&rw); ready = 1; pthread_rwlock_unlock(&rw);",
     "pthread_rwlock_rdlock(&rw); r = ready; pthread_rwlock_unlock(&rw); if (r) { $Late }",
-    `pthread_rwlock_{{rd|wr}}lock(&rw); $Work pthread_rwlock_unlock(&rw); | pthread_rwlock_rdlock(&rw); $Work pthread_rwlock_unlock(&rw);
+    `pthread_rwlock_{{rd|rd|wr}}lock(&rw); $Work pthread_rwlock_unlock(&rw); | pthread_rwlock_rdlock(&rw); $Work pthread_rwlock_unlock(&rw);
     if (!pthread_rwlock_try{{rd|wr}}lock(&rw)) { $Work pthread_rwlock_unlock(&rw); } else { seen += 100; }`,
     { ...LOCKS, rw: "static pthread_rwlock_t rw = PTHREAD_RWLOCK_INITIALIZER;" },
   ),

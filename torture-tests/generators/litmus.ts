@@ -46,10 +46,16 @@ const ROUTES = [...Array.from({ length: 8 }, () => [0, 1]), [0, 0, 1], [0, 1, 2]
 export function litmusTest(dice: Dice): Litmus {
   const palette = dice.pick(PALETTES);
   const forLoads = dice.oneIn(3) ? dice.pick(PALETTES) : palette;
+  // Where stores repeat a value, states differ only in what the threads have seen.
+  const values = dice.pick([
+    [1, 2, 3],
+    [1, 2, 3],
+    [0, 1],
+  ]);
   const updating = dice.pick([16, 16, 6, 1]);
   const route = dice.pick(ROUTES);
   const access = (location: number, side: "load" | "store"): Instruction => {
-    const [order, value] = [dice.pick(side === "load" ? forLoads : palette), 1 + dice.below(3)];
+    const [order, value] = [dice.pick(side === "load" ? forLoads : palette), dice.pick(values)];
     if (dice.oneIn(side === "load" ? 10 : updating))
       return { kind: dice.pick(["add", "exchange"] as const), location, order, value };
     if (!dice.oneIn(12))
