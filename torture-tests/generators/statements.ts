@@ -40,6 +40,7 @@ const LANGUAGE: Grammar = {
       char *$id1 = malloc(1); if ($Late) { free($id1); } y += $id1 != word; | unsigned *$id1 = 0; { unsigned $id2; if ($Late) $id1 = &$id2; } y += !$id1;
       unsigned *$id1 = malloc(4); free($id1 + $Late); | char *$id1 = malloc(4); free($id1); if ($Late) free($id1);
       struct flexible *$id1 = malloc(sizeof *$id1 + 4); $id1->items[1 + $Late] = 3; x += $id1->items[1]; free($id1);
+      int *$id1 = &couple.b; *$id1 = x % 8; | struct { unsigned *restrict p[1]; } $id1 = { {&total} }; *$id1.p[0] += 1; if ($Late) y += total;
       struct pair $id1 = {.b = $E}; couple = $id1; | struct pair $id1 = make($E), *$id2 = &$id1; y += $id2->b;
       union number $id1 = {.f = x % 8}; y += $id1.i; | static unsigned $id1 = 3; x += $id1++; | cursor = &table[$E % 4 + $Late];
       cursor = table; cursor += 1 + 4 * $Late; cursor--; | word[3] = $Late; | word[x % 3] = 'a' + y % 2;

@@ -5,12 +5,14 @@ import { FingerprintTable } from "../../interpreter/fingerprint/fingerprint-tabl
 import { EffectAnalysis } from "../../interpreter/reduction/effect-analysis.js";
 import { PrivateBlocks } from "../../interpreter/reduction/private-blocks.js";
 import { RaceRecords } from "../../interpreter/reduction/race-records.js";
+import { isRepeat, RepeatedStores } from "../../interpreter/reduction/repeated-stores.js";
 import type { WriteOnce } from "../../interpreter/reduction/write-once.js";
 import { Session } from "../../interpreter/session.js";
 import { SHORTCUTS, type Shortcut } from "../../interpreter/shortcuts.js";
 import { Page } from "../../memory-model/paged/page.js";
 import type { SharedAccess } from "../../semantics/concurrency/races.js";
 import { SCHEDULING } from "../../semantics/concurrency/scheduler.js";
+import type { BufferedStore } from "../../semantics/concurrency/state.js";
 import { LIBRARY_STEP } from "../../semantics/dynamic/calls/library-calls.js";
 import { Operation } from "../../semantics/dynamic/code/operation.js";
 import { RULES, type Rule } from "../../semantics/dynamic/code/rule.js";
@@ -91,6 +93,7 @@ const PROBES: Partial<Record<Shortcut, Probe>> = {
     (_, tracked: Set<Operation>, all: Operation[]) =>
       tracked.size > 0 && all.some((it) => it.effect && !tracked.has(it)),
   ),
+  "repeated-stores": probe(RepeatedStores.prototype, "toBuffer", (_, store: BufferedStore) => isRepeat(store)),
   "write-once": probe(
     RaceRecords.prototype,
     "access",

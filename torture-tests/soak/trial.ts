@@ -68,7 +68,7 @@ export async function trial(name: string, seed: number, known: ReadonlySet<strin
     }
     const { verdict } = fast;
     if (oracles.length === 0) return { result: "skipped", verdict, oracles, reached: [] };
-    const rules = dice.oneIn(8) ? await rulesAppliedBy(subject, dice) : [];
+    const rules = dice.oneIn(family.hasThreads ? 16 : 4) ? await rulesAppliedBy(subject, dice) : [];
     return { result: "agreed", verdict, oracles, reached: [...reached, ...rules] };
   } catch (thrown) {
     return failed(internalError(thrown));
