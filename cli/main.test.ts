@@ -20,6 +20,7 @@ const FILES = {
   "invalid.c": "int main(void) { return 1 +; }\n",
   "count.c": "int main(void) { unsigned long long n = 1; while (n) n++; }\n",
   "overflow.c": "int main(void) { int n = 2147483647; return n + 1 < 0; }\n",
+  "late.c": '#include <stdio.h>\nint main(void) { int n = -1; n <<= 1; puts("on"); for (long i = 1; i; ) i++; }\n',
   "order.c": "int n;\nint set(int v) { n = v; return 0; }\nint main(void) { set(1) + set(2); return n; }\n",
   "cat.c": "#include <stdio.h>\nint main(void) { for (int c; (c = getchar()) != EOF;) putchar(c); }\n",
   "yes.c": '#include <stdio.h>\nint main(void) { for (long long n = 0;; n++) printf("%lld\\n", n); }\n',
@@ -150,6 +151,13 @@ describe("run", () => {
     expect(String(await once(child.stdout, "data"))).toBe("ping\n");
     child.stdin.end("pong\n");
     expect(await finish(child)).toEqual({ status: 0, stdout: "pong\n", stderr: "" });
+  });
+
+  test.each(["SIGINT", "SIGTERM"])("%s does not lose the findings that it has gone on from", async (signal) => {
+    const child = start("run late.c --keep-going");
+    await once(child.stdout, "data");
+    child.kill(signal);
+    expect(await finish(child)).toMatchObject({ status: 125, stderr: expect.stringContaining("late.c:2") });
   });
 
   test("a closed pipe ends an endless program", async () => {

@@ -1,6 +1,7 @@
 /** `cexplore run`: one execution, behaving as the compiled program would. */
 import { type Report, run } from "../../interpreter/index.js";
 import { RUN_STATUS, VERDICT_STATUS } from "../exit-status.js";
+import { Interruption } from "../host/interruption.js";
 import { LiveOutput } from "../host/live-output.js";
 import { saverTo } from "../host/saved-files.js";
 import { requireStack } from "../host/worker.js";
@@ -48,8 +49,13 @@ export const RUN: Command = {
     const { E, format, order, seed, witness, "save-files": folder } = invocation.settings;
     const controller = new AbortController();
     const output = new LiveOutput(host, () => controller.abort());
-    const program = programOf(invocation, host, () => {
+    const interruption = new Interruption(host, controller);
+    const settle = (): void => {
+      interruption.suspend();
       output.flush();
+    };
+    const program = programOf(invocation, host, () => {
+      settle();
       return host.readStdin();
     });
     if (E) return printPreprocessed(invocation, program, host);
@@ -63,8 +69,12 @@ export const RUN: Command = {
       witness,
       signal: controller.signal,
       onOutput: format === "json" ? undefined : (descriptor, bytes) => output.write(descriptor, bytes),
-      onProgress: () => output.flush(),
-    }).finally(() => output.flush());
+      onProgress: () => {
+        // Otherwise there is nothing to lose, and the process dies as the compiled program would.
+        if (program.keepGoing) interruption.listen();
+        output.flush();
+      },
+    }).finally(settle);
     if (output.isClosed) return RUN_STATUS.closedPipe;
     requireStack(report.limitKind === "host-stack", host);
     if (format === "json") {

@@ -2,6 +2,7 @@
 import type { Progress } from "../../interpreter/index.js";
 import { counted, duration } from "../text/prose.js";
 import type { Host } from "./host.js";
+import { Interruption } from "./interruption.js";
 
 const QUIET_MILLISECONDS = 1000;
 export const ERASE_LINE = "\r\x1b[K";
@@ -27,9 +28,10 @@ export class StatusLine {
 export class SearchMonitor {
   private readonly controller = new AbortController();
   private readonly status: StatusLine;
-  private isListening = false;
+  private readonly interruption: Interruption;
 
-  constructor(private readonly host: Host) {
+  constructor(host: Host) {
+    this.interruption = new Interruption(host, this.controller);
     this.status = new StatusLine(host);
   }
 
@@ -37,19 +39,15 @@ export class SearchMonitor {
     return this.controller.signal;
   }
 
-  /** Ctrl-C is caught only from here on, because only a running search can answer it; until then it ends the process. */
   progress({ states, steps, outcomes, milliseconds }: Progress): void {
-    const { host } = this;
-    if (!this.isListening) host.onInterrupt(() => this.controller.abort());
-    this.isListening = true;
+    this.interruption.listen();
     const found = [counted(outcomes, "outcome"), counted(states, "state"), counted(steps, "step")].join(", ");
     this.status.show(`searching for ${duration(milliseconds)}: ${found} (Ctrl-C stops)`, milliseconds);
   }
 
   /** For when the search ends, or blocks on input. */
   suspend(): void {
-    if (this.isListening) this.host.onInterrupt(null);
+    this.interruption.suspend();
     this.status.erase();
-    this.isListening = false;
   }
 }
