@@ -12,6 +12,9 @@ export const UNKNOWN_BASIS: Basis = { restriction: NOWHERE, next: null };
 
 /** A block and an offset, confined to the bytes from `low` up to `high`: the array or member that it came from. */
 export class Pointer {
+  /** Only a `TrailingPointer` has it. */
+  declare readonly isTrailing?: true;
+
   constructor(
     readonly block: Block,
     readonly offset: number,
@@ -59,7 +62,7 @@ export class Pointer {
 
 /** One that is confined to a last member `[1]`, which programs from before C99 use as a flexible array member. */
 export class TrailingPointer extends Pointer {
-  readonly isTrailing = true;
+  override readonly isTrailing = true;
 
   static at({ block, low, high, basis }: Pointer, offset: number): TrailingPointer {
     return new TrailingPointer(block, offset, low, high, 0, basis);

@@ -43,8 +43,7 @@ export function constantOf(operand: Operand): Value {
 }
 
 export function moved(base: Pointer, offset: number, low: number, high: number): Pointer {
-  if (base instanceof TrailingPointer && low === base.low && high === base.high)
-    return TrailingPointer.at(base, offset);
+  if (base.isTrailing && low === base.low && high === base.high) return TrailingPointer.at(base, offset);
   return new Pointer(base.block, offset, low, high, base.address, base.basis);
 }
 

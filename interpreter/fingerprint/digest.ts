@@ -7,7 +7,7 @@ import type { List } from "../../memory-model/list.js";
 import { cons, itemsOf } from "../../memory-model/list.js";
 import { type Digest, PAGE_SIZE, type Page } from "../../memory-model/paged/page.js";
 import type { Contents } from "../../memory-model/paged/paged-memory.js";
-import { Pointer, TrailingPointer } from "../../memory-model/pointer.js";
+import { Pointer } from "../../memory-model/pointer.js";
 import { Bytes, CarriedByte } from "../../memory-model/values.js";
 import type { Executable } from "../../semantics/dynamic/code/executable.js";
 import type { Frame, Suspension } from "../../semantics/dynamic/machine/frame.js";
@@ -44,7 +44,7 @@ export class Digester implements Digest {
     hash.word(pointer.low);
     hash.word(pointer.high);
     // A pointer that strays may be far from its block.
-    if (pointer instanceof TrailingPointer || pointer.offset !== (pointer.offset | 0)) this.data([pointer.offset]);
+    if (pointer.isTrailing || pointer.offset !== (pointer.offset | 0)) this.data([pointer.offset]);
     if (pointer.address !== 0) this.data(pointer.address);
     for (let basis = pointer.basis; basis; basis = basis.next) this.block(basis.restriction);
   }

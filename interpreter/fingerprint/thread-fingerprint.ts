@@ -7,6 +7,7 @@
 import type { Block } from "../../memory-model/block.js";
 import type { Hasher } from "../../memory-model/hasher.js";
 import type { Digest } from "../../memory-model/paged/page.js";
+import type { Type } from "../../memory-model/types.js";
 import type { Segment } from "../../semantics/concurrency/segments.js";
 import type { HeldLock, Pending } from "../../semantics/concurrency/state.js";
 import { type Concurrency, type History, indexAt, type Thread } from "../../semantics/concurrency/state.js";
@@ -26,6 +27,7 @@ export interface NamedShared {
 }
 
 const STATES = { running: 1, finished: 2, joined: 3 };
+const KINDS: readonly (Type["kind"] | undefined)[] = ["integer", "pointer", "floating", "complex", "record"];
 const STEPS: readonly Pending["kind"][] = ["private", "acquire", "release", "probe", "global"];
 
 /** All of the threads but their stacks and their views. */
@@ -79,7 +81,7 @@ export function digestValues(digests: Digests, { messages }: History): Digest {
   const digester = new Digester(digests);
   for (const { value, storedAs } of messages) {
     digester.data(value);
-    if (storedAs?.kind !== "integer") digester.data(storedAs?.kind);
+    digester.hash.word(KINDS.indexOf(storedAs?.kind));
   }
   return digester;
 }

@@ -41,11 +41,12 @@ export function withEmptyRanges(definition: LibraryFunction): LibraryFunction {
   if (!empty) return definition;
   const { arrays, lengths, result } = empty;
   const isNullElsewhere = (value: Value, position: number): boolean =>
-    value instanceof Pointer && value.isNull && !arrays.includes(position) && position < 4;
-  const meaning = (call: Call, ...values: Value[]): Value | Transfer => {
+    value instanceof Pointer && value.isNull && !arrays.includes(position);
+  const meaning = (call: Call, a: never, b: never, c: never, d: never, e: never): Value | Transfer => {
     try {
-      return definition.meaning(call, ...(values as never[]));
+      return definition.meaning(call, a, b, c, d, e);
     } catch (thrown) {
+      const values: Value[] = [a, b, c, d];
       const isOfNull = thrown instanceof UndefinedBehaviour && thrown.id === "invalid-library-argument";
       if (!isOfNull || lengths.every((position) => values[position] !== 0) || values.some(isNullElsewhere))
         throw thrown;

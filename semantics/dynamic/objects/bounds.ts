@@ -1,7 +1,7 @@
 /** 6.5.3.2p4, 6.5.6p8 and 6.3.2.3p7: whether a pointer gives access to some bytes. */
 
 import { NOWHERE } from "../../../memory-model/block.js";
-import { Pointer, TrailingPointer } from "../../../memory-model/pointer.js";
+import { Pointer } from "../../../memory-model/pointer.js";
 import type { Type } from "../../../memory-model/types.js";
 import type { UndefinedBehaviour, Variant } from "../../catalogue/index.js";
 import { tolerate, undefinedBehaviour } from "../../catalogue/index.js";
@@ -73,7 +73,7 @@ export function isFollowedAtOnce({ use, parent, term }: Operation): boolean {
 
 /** How a use of a block at `offset`, outside the member that a pointer is confined to, can be passed. */
 export function beyondMember(pointer: Pointer, offset: number): Variant {
-  return pointer instanceof TrailingPointer && offset >= pointer.low
+  return pointer.isTrailing && offset >= pointer.low
     ? { allowance: "trailing-array", risk: "low", also: "out-of-subobject" }
     : { allowance: "out-of-subobject", risk: "medium" };
 }
