@@ -61,6 +61,7 @@ describe("a strict finding has its risk, and its narrowest allowance", () => {
     gp = gp - 1; => out-of-bounds low stray-pointer
     gp[-1] = 0; => out-of-bounds high null
     gp[16] = 0; => out-of-bounds high null
+    gp = calloc(7, 1); g = gp[1]; => out-of-bounds high partial-load
     struct old *o = h; o->v[2] = 0; => out-of-subobject low trailing-array
     struct inner *o = h; o->v[1] = 0; => out-of-subobject medium out-of-subobject
     memcpy(h, 0, g); => invalid-library-argument low null-with-zero-length
@@ -117,6 +118,30 @@ describe("indeterminate-copy", () => {
       location: { line: location.line - 2 },
     });
   });
+});
+
+describe("partial-load", () => {
+  const SEVEN = 'gp = memcpy(malloc(7), "abcdefg", 7);';
+  lines(
+    { allow: ["partial-load", "indeterminate-copy"] },
+    `${SEVEN} return (gp[1] & 0xffffff) == 0x676665; => exit 1
+    ${SEVEN} return (*(unsigned long *)gp << 8) >> 56; => exit 103
+    ${SEVEN} for (int i = 0; i < 2; i++) g += gp[i] & 1; return g; => exit 2
+    ${SEVEN} if (gp[1] >> 24) g = 1; => ${DECIDES}
+    ${SEVEN} gp[1] = 0; => out-of-bounds high null
+    ${SEVEN} gp[1] |= 1; => out-of-bounds high null
+    ${SEVEN} float f = ((float *)gp)[1]; => out-of-bounds high null
+    ${SEVEN} g = ((struct __attribute__((packed)) { char c[5]; int n; } *)gp)->n; => out-of-bounds high null
+    ${SEVEN} int *p = gp + 1; free(gp); g = *p; => use-after-free high null
+    gp = malloc(7); ((short *)gp)[2] = 1; g = gp[1]; => strict-aliasing medium strict-aliasing
+    _Alignas(4) char text[3] = "ab"; g = *(int *)text; => strict-aliasing medium strict-aliasing
+    g = gp[16]; => out-of-bounds high null`,
+  );
+  lines(
+    { keepGoing: true },
+    `${SEVEN} g = gp[1]; free(gp); return g & 0xff; => exit 101, out-of-bounds high partial-load, uninitialized-read low indeterminate-copy
+    _Alignas(4) char text[3] = "ab"; g = *(int *)text; return g & 0xff; => exit 97, out-of-bounds high partial-load, strict-aliasing medium strict-aliasing, uninitialized-read low indeterminate-copy`,
+  );
 });
 
 describe("low-risk", () => {

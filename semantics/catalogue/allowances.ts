@@ -18,6 +18,11 @@ export const FINER_ALLOWANCES = {
     lets: "form and compare a pointer outside its object",
     stillReported: "an access there",
   },
+  "partial-load": {
+    of: "out-of-bounds",
+    lets: "read an aligned integer that starts in its object and ends after it; the bytes outside are unset",
+    stillReported: "a write, any other read, and the use of the unset bits",
+  },
   "null-with-zero-length": {
     of: "invalid-library-argument",
     lets: "pass a null pointer with a length of 0",

@@ -42,6 +42,7 @@ import { reach } from "./bounds.js";
 import { readFreed } from "./freed.js";
 import { readUnset, rememberCopy, requireValue, sourceAt, unsetBytes } from "./indeterminate.js";
 import { checkMembers } from "./member-types.js";
+import { padded, sizeWithinBlock } from "./partial-loads.js";
 import { checkRestrictions, hasRestrictions } from "./restrict.js";
 
 /** All that is known about an access before it is made. It lies at `offset` from a pointer, and either reads or writes. */
@@ -120,11 +121,14 @@ export function load(machine: Machine, access: Access, pointer: Pointer): Value 
     return access.isAggregate
       ? freed
       : (wholePointerOf(access, freed) ?? unsettledValue(machine, access, block, offset, freed));
-  reach(machine, pointer, offset, access.size, "read", access.source);
+  const size = offset + access.size > block.size ? sizeWithinBlock(machine, access, pointer, offset) : access.size;
+  reach(machine, pointer, offset, size, "read", access.source);
   if (access.indirect) checkLvalue(machine, access, pointer, false);
-  noteAccess(machine, pointer, offset, access.size, false, access.isModelled);
+  noteAccess(machine, pointer, offset, size, false, access.isModelled);
   if (access.isAggregate) return loadAggregate(machine, access, block, offset);
   checkStamps(machine, access, block, offset, false);
+  if (size < access.size)
+    return unsettledValue(machine, access, block, offset, padded(machine.memory.load(block, offset, size), access.size));
   const value = machine.memory.loadScalar(block, offset, access.type as ScalarType, access.bitField);
   return value ?? unsettledValue(machine, access, block, offset, machine.memory.load(block, offset, access.size));
 }

@@ -58,7 +58,8 @@ export function checkWritable(machine: Machine, block: Block, offset: number, si
 export function checkStamps(machine: Machine, access: Access, block: Block, offset: number, writes: boolean): void {
   const { path, size } = access;
   if (!block.origin.stamped || path === null || (offset % 2 === 1 && size > 1 && !path.isBitField)) return;
-  for (let at = offset & ~1, passed = UNSTAMPED; at < offset + size; at += 2) {
+  const end = Math.min(offset + size, block.size);
+  for (let at = offset & ~1, passed = UNSTAMPED; at < end; at += 2) {
     const stamp = machine.memory.stampAt(block, at);
     if (stamp !== passed) checkStamp(machine, path, stamp, block, offset, writes);
     passed = stamp;

@@ -1,6 +1,6 @@
 /** 6.5.3.2p4, 6.5.6p8 and 6.3.2.3p7: whether a pointer gives access to some bytes. */
 
-import { NOWHERE } from "../../../memory-model/block.js";
+import { type Block, NOWHERE } from "../../../memory-model/block.js";
 import { Pointer } from "../../../memory-model/pointer.js";
 import type { Type } from "../../../memory-model/types.js";
 import type { UndefinedBehaviour, Variant } from "../../catalogue/index.js";
@@ -83,7 +83,10 @@ export function checkAlignment(machine: Machine, pointer: Pointer, type: Type, a
   const { block, offset } = pointer;
   const isCode = block.origin.storage === "function" || block.origin.storage === "label";
   if (block === NOWHERE || isCode || !machine.memory.isAlive(block)) return;
-  const address = machine.memory.addresses.addressOf(block) ?? block.origin.alignment;
-  if ((address + offset) % alignment !== 0)
+  if (!isAligned(machine, block, offset, alignment))
     tolerate(machine, "misaligned-pointer", { at: machine, pointer, type, alignment });
+}
+
+export function isAligned({ memory }: Machine, block: Block, offset: number, alignment: number): boolean {
+  return ((memory.addresses.addressOf(block) ?? block.origin.alignment) + offset) % alignment === 0;
 }
