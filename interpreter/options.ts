@@ -16,6 +16,8 @@ export interface Source {
 export interface UnitOptions {
   /** Gives the content of a file that is included, or null when there is none. */
   readonly readFile?: (path: string) => string | Uint8Array | null;
+  /** What `__FILE__` is in a file, where that is not its name in reports. */
+  readonly nameInMacros?: (path: string) => string;
   /** `-I`. */
   readonly includePaths?: readonly string[];
   /** `-iquote`, `-isystem` and `-idirafter`. */

@@ -26,6 +26,7 @@ export function translationSettings(options: TranslationOptions): TranslationSet
     dialect: variants.length > 0 ? { ...dialect, variants } : dialect,
     target: targetOf(options),
     readFile,
+    nameInMacros: options.nameInMacros,
     quotePaths,
     includePaths,
     systemPaths,

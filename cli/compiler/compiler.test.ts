@@ -46,6 +46,23 @@ test("objects keep their own flags and headers, and an archive gives only what i
   expect(box.sh("cexplore prog -- 3000000").stdout).toContain("signed-overflow");
 });
 
+test("files are named from the current folder, and `__FILE__` as they were compiled", () => {
+  box.write({
+    "tree/inc/twice.h": "static int twice(int n) { puts(__FILE__); return 2 * n; }\n",
+    "tree/lib/first.h": "#include <stdio.h>\n",
+    "tree/lib/util.c": "#include <twice.h>\nint grow(int n) { puts(__FILE__); return twice(n) + n; }\n",
+    "tree/app/util.c": "int grow(int);\nint main(void) { return grow(2000000000) + 1000000000; }\n",
+  });
+  const build =
+    "cd tree/lib && cexplore-cc -c -I../inc -include first.h util.c && cd ../app && cexplore-cc util.c ../lib/util.o -o t";
+  expect(box.sh(build)).toMatchObject({ status: 0, stderr: "" });
+  const { stdout, stderr } = box.sh("cd tree && app/t; cexplore run app/t --keep-going --allow signed-overflow@inc");
+  expect(stdout).toBe("util.c\n../inc/twice.h\n".repeat(2));
+  expect(stderr.match(/(?<=--> )[^:]+/g)).toEqual(["inc/twice.h", "app/util.c"]);
+  expect(stderr).toContain("return grow(2000000000) + 1000000000;");
+  expect(box.sh("mv tree moved && moved/app/t").stderr).toContain("--> ../inc/twice.h:1");
+});
+
 test.each([
   ["-DFACTOR=7 -Llib -ls main.c", 1, "`scale` is used but never defined"],
   ["-DFACTOR=7 main.c -Wl,--whole-archive lib/libs.a", 1, "`nowhere` is used but never defined"],

@@ -4,12 +4,12 @@ import { dirname, join, resolve } from "node:path";
 import { type ExecutionOptions, type UnitOptions, UsageError } from "../../interpreter/index.js";
 import { misfitOf, parseJson, type Shape } from "../host/documents.js";
 import type { Host } from "../host/host.js";
-import { nameOf } from "../host/paths.js";
 import { targetOfTriple } from "../options/gcc.js";
 import { followedBy, meaningOf } from "../options/meaning.js";
 import { parseFlags } from "../options/settings.js";
 import { TRANSLATION } from "../options/table.js";
 import { jobOf, splitWords } from "./arguments.js";
+import { givenIn } from "./folders.js";
 import { isCompiled } from "./marks.js";
 import { type Shared, sharedBy, spreadAllowances } from "./whole-program.js";
 
@@ -62,18 +62,7 @@ function optionsIn(entry: Entry, host: Host, warn: (flag: string) => void): Unit
     return !isForeign && name !== "pedantic-errors" && (name === "allow" || name in TRANSLATION.options);
   });
   const meaning = meaningOf(parseFlags(taken.flatMap((option) => option.words)), files);
-  const here = (path: string): string => nameOf(resolve(directory, path)) || ".";
-  // A file that is not in the entry's folder is looked for along the search path.
-  const hereIfFound = (path: string): string => (host.tryFile(here(path)) === null ? path : here(path));
-  return {
-    ...meaning,
-    quotePaths: meaning.quotePaths?.map(here),
-    includePaths: meaning.includePaths?.map(here),
-    systemPaths: meaning.systemPaths?.map(here),
-    fallbackPaths: meaning.fallbackPaths?.map(here),
-    macroFiles: meaning.macroFiles?.map(hereIfFound),
-    includes: meaning.includes?.map(hereIfFound),
-  };
+  return givenIn(directory, meaning, (path) => host.tryFile(path) !== null);
 }
 
 /** Gives each source that the database lists its flags, ahead of the command line's. */

@@ -14,6 +14,7 @@ import {
 } from "../../interpreter/index.js";
 import type { Host } from "../host/host.js";
 import { writeWhole } from "../host/output-file.js";
+import { currentFolder } from "../host/paths.js";
 import { requireStack } from "../host/worker.js";
 import { allowancesIn, followedBy, formOfText, meaningOf, withHeaderVariables } from "../options/meaning.js";
 import { configured, projectOptions } from "../options/project-file.js";
@@ -184,6 +185,7 @@ class Driver {
     const { defines, needs, variables, strings } = compiled;
     const unit: Unit = {
       name: source.name,
+      folder: currentFolder() ?? undefined,
       content: base64(source.content),
       headers: [...headers].map(([header, { content }]) => [header, base64(content)]),
       options: followedBy(program, {}),

@@ -2,7 +2,8 @@
  * Object files and executables. Each holds its translation units whole: the source, the headers that it read and its
  * flags. So it means the same after the sources change or move, and a report can still show their lines.
  */
-import { join } from "node:path";
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import {
   type ExecutionOptions,
@@ -11,7 +12,9 @@ import {
   type UnitOptions,
   UsageError,
 } from "../../interpreter/index.js";
+import { currentFolder } from "../host/paths.js";
 import { followedBy } from "../options/meaning.js";
+import { givenIn, seenFromHere } from "./folders.js";
 import { EXECUTABLE_MARK, isCompiled, OBJECT_MARK } from "./marks.js";
 import { type Shared, sharedBy } from "./whole-program.js";
 
@@ -21,6 +24,8 @@ const PAYLOAD = "\n# units ";
 
 export interface Unit extends Shared {
   readonly name: string;
+  /** Where it was compiled, and so where its paths start. */
+  readonly folder?: string;
   /** In base64, as the headers are. */
   readonly content: string;
   readonly headers: readonly (readonly [path: string, content: string])[];
@@ -68,13 +73,24 @@ export function unitsIn(content: string | Uint8Array, path: string): Unit[] {
   }
 }
 
-function sourceOf({ name, content, headers, options, binding }: Unit, given: UnitOptions): Source {
+function sourceOf(unit: Unit, given: UnitOptions): Source {
+  const { name, folder, headers, options, binding } = unit;
+  const content = Buffer.from(unit.content, "base64");
   const files = new Map(headers.map(([path, text]) => [path, Buffer.from(text, "base64")]));
-  const readFile = (path: string): Uint8Array | null => files.get(path) ?? null;
+  const readAsCompiled = (path: string): Uint8Array | null => files.get(path) ?? null;
+  const here = currentFolder();
+  if (!folder || !here || folder === here || !existsSync(resolve(folder, name)))
+    return { name, content, options: { ...followedBy(options, given), readFile: readAsCompiled }, binding };
+  // Builds compile in many folders, and a report names each file from this one.
+  const spellings = new Map([...files.keys(), name].map((path) => [resolve(folder, path), path]));
+  const nameInMacros = (path: string): string => spellings.get(resolve(path)) ?? path;
+  const readFile = (path: string): Uint8Array | null =>
+    spellings.has(resolve(path)) ? (readAsCompiled(nameInMacros(path)) ?? content) : null;
+  const own = givenIn(folder, options, (path) => readFile(path) !== null);
   return {
-    name,
-    content: Buffer.from(content, "base64"),
-    options: { ...followedBy(options, given), readFile },
+    name: seenFromHere(folder, name),
+    content,
+    options: { ...followedBy(own, given), readFile, nameInMacros },
     binding,
   };
 }

@@ -128,7 +128,13 @@ export function load(machine: Machine, access: Access, pointer: Pointer): Value 
   if (access.isAggregate) return loadAggregate(machine, access, block, offset);
   checkStamps(machine, access, block, offset, false);
   if (size < access.size)
-    return unsettledValue(machine, access, block, offset, padded(machine.memory.load(block, offset, size), access.size));
+    return unsettledValue(
+      machine,
+      access,
+      block,
+      offset,
+      padded(machine.memory.load(block, offset, size), access.size),
+    );
   const value = machine.memory.loadScalar(block, offset, access.type as ScalarType, access.bitField);
   return value ?? unsettledValue(machine, access, block, offset, machine.memory.load(block, offset, access.size));
 }

@@ -276,7 +276,7 @@ export class Directives implements Input {
       case "__FILE_NAME__":
         return name.replacedBy("string", quoted(current.presumedName.replace(/^.*[/\\]/, "")));
       case "__BASE_FILE__":
-        return name.replacedBy("string", quoted(stack[0].source.name));
+        return name.replacedBy("string", quoted(stack[0].ownName));
       default:
         return name;
     }

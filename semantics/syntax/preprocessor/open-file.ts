@@ -23,6 +23,8 @@ export interface IfSection {
 export class OpenFile {
   readonly lexer: Lexer;
   readonly sections: IfSection[] = [];
+  /** `__FILE__` at its start. */
+  readonly ownName: string;
   /** 6.10.4: what `#line` has made of the file's name and of its line numbers. */
   presumedName: string;
   lineOffset = 0;
@@ -44,7 +46,8 @@ export class OpenFile {
     if (!bundled && isBinary(text)) {
       throw new InvalidProgram(`${name} is a binary file, not C source text`, includedAt);
     }
-    this.presumedName = name;
+    this.ownName = unit.settings.nameInMacros?.(name) ?? name;
+    this.presumedName = this.ownName;
     this.legacy = legacy;
     this.lexer = new Lexer(unit, name, text, bundled, true);
     if (!bundled) this.checkText(text, malformedAt);

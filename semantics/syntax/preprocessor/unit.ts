@@ -12,6 +12,8 @@ export interface PreprocessorSettings {
   readonly target: Target;
   /** Gives the content of a file, or null when there is none. */
   readonly readFile: (path: string) => string | Uint8Array | null;
+  /** What `__FILE__` is in a file, where that is not its path. */
+  readonly nameInMacros?: (path: string) => string;
   /** `-I`. */
   readonly includePaths: readonly string[];
   /** `-iquote`, `-isystem` and `-idirafter`. */
