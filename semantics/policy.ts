@@ -26,8 +26,10 @@ function appliesAt({ files, function: only, line }: Permit, location: Location, 
   return (only === undefined || only === within) && (files?.test(location.file) ?? true);
 }
 
+type Form = Omit<Fault, "describe">;
+
 /** The name by which a permit lifts a fault, if it does. */
-function lifting({ name }: Permit, { id, allowance, also, risk }: Fault): string | null {
+function lifting({ name }: Permit, { id, allowance, also, risk }: Form): string | null {
   if (allowance === null) return null;
   if (name === allowance || name === also || name === id) return name;
   return GROUPS[name]?.includes(risk) ? allowance : null;
@@ -52,7 +54,7 @@ export class Policy {
   }
 
   /** The allowance that lifts a fault at a place in a function; null if none does. */
-  allowanceFor(fault: Fault, location: Location, within: string | null): string | null {
+  allowanceFor(fault: Form, location: Location, within: string | null): string | null {
     for (const permit of this.permits) {
       const name = lifting(permit, fault);
       if (name !== null && appliesAt(permit, location, within)) return name;

@@ -63,7 +63,9 @@ describe("a strict finding has its risk, and its narrowest allowance", () => {
     gp[16] = 0; => out-of-bounds high null
     gp = calloc(7, 1); g = gp[1]; => out-of-bounds high partial-load
     struct old *o = h; o->v[2] = 0; => out-of-subobject low trailing-array
-    struct inner *o = h; o->v[1] = 0; => out-of-subobject medium out-of-subobject
+    struct inner *o = h; o->v[1] = 0; => out-of-subobject high out-of-subobject
+    int m[2][2]; m[0][2] = 0; => out-of-subobject medium out-of-subobject
+    g = INT_MIN; g /= g / INT_MAX; => signed-overflow high signed-overflow
     memcpy(h, 0, g); => invalid-library-argument low null-with-zero-length
     memcpy(h, 0, g + 1); => invalid-library-argument high null
     g = INT_MAX; g++; => signed-overflow medium signed-overflow
@@ -81,6 +83,12 @@ describe("indeterminate-copy", () => {
     `struct all v; v.i = u.i; v.a = u.b; v.t = u.t; v.d = u.d * 2 + x; v.e = u.e; v.p = u.p + 1; v.l = (long)u.p; => exit 0
     x++; u.i += x; u.b <<= 1; u.c--; u.p++; u.d /= u.i; g = -x; => exit 0
     int y = same(x); gp = pointer(u.p); u.c = byte(u.c) + 1; => exit 0
+    g = u.p == 0; g = gp != u.p; int *restrict r = u.p; => exit 0
+    g = u.p == gp; if (g) g = 1; => ${DECIDES}
+    g = x + 1; fwrite(&g, 1, 1, stdout); => ${DECIDES}
+    g = INT_MAX + (x & 1); g = 1 << (x & 64); => exit 0
+    g = INT_MAX + (x & 1 | 2); => signed-overflow medium signed-overflow
+    g = 1 << (x & 1 | 64); => invalid-shift medium invalid-shift
     return (same(x) << 4 | 5) & 15; => exit 5
     u.i = x & 0xf0; u.j = u.i + 3; return u.j & 15; => exit 3
     u.b = x << 3 | 2; u.a = 1; return (u.b & 7) + u.a; => exit 3
@@ -154,6 +162,9 @@ describe("low-risk", () => {
     struct old *o = (struct old *)h - 1; int *p = &o->n; return *p; => out-of-bounds high null
     struct inner *o = h; int *p = o->v + 2; return p[-1]; => out-of-subobject medium out-of-subobject
     struct nested *o = h; int *p = o->last.v; for (int i = 0; i < 14; i++) *p++ = i; return o->last.v[13]; => exit 13
+    struct nested *o = h; struct old *l = &o->last; l->v[3] = 4; return l->v[3]; => exit 4
+    struct { struct old first; int after; } *o = h; struct old *l = &o->first; l->v[1] = 0; => out-of-subobject medium out-of-subobject
+    struct old two[2], *o = two; o->v[1] = 0; => out-of-subobject medium out-of-subobject
     struct old *o = h; o->v[15] = 0; => out-of-bounds high null
     struct old *o = h; o->v[-1] = 0; => out-of-subobject medium out-of-subobject
     return (memset(0, 1, g) != 0) + memcmp(0, h, g) + fwrite(0, 1, g, stdout) + strncmp(0, 0, g); => exit 0
@@ -162,6 +173,10 @@ describe("low-risk", () => {
     g = INT_MAX; g++; => signed-overflow medium signed-overflow`,
   );
   lines({ allow: ["medium-risk"] }, "g = INT_MAX; g++; gp = gp - 1; return *gp; => out-of-bounds high null");
+  test("a pointer that is too far away to be followed exactly is unsupported", async () => {
+    const source = programOf("char *p = (char *)h + (1L << 60); p += 99; return *(p - (1L << 60));");
+    expect((await exploreSource(source, { allow: ["stray-pointer"] })).verdict).toBe("incomplete");
+  });
   test("every kind of low risk has an allowance", () => {
     expect(kinds().filter(({ risk, whenAllowed }) => risk === "low" && !whenAllowed)).toEqual([]);
   });
@@ -190,6 +205,14 @@ int main(void) { int n = 0, way = cexplore_choose(0, 2); get(way == 1 ? (void *)
       [1, true, undefined],
       ["strict-aliasing", undefined, true],
     ]);
+  });
+
+  test("marks what follows a fault in another process", async () => {
+    const source = `#include <sys/wait.h>\n#include <unistd.h>\n${programOf("g = INT_MAX; if (!fork()) _exit(++g < 0); wait(&x); return x != 0;")}`;
+    expect((await exploreSource(source, { keepGoing: true })).outcomes[0]).toMatchObject({
+      status: 1,
+      afterUndefined: true,
+    });
   });
 
   test("lists a race once, with a witness that meets it", async () => {
@@ -223,6 +246,20 @@ describe("an allowance by place", () => {
     ["signed-overflow@*.h:area", "hash"],
     ["low-risk@:hash", "hash"],
   ])("%s stops in %s", async (allowance, name) => expect(await stopsIn([allowance])).toBe(name));
+
+  test.each([0, 99])("does not cover the next copy of the unset element %d", async (index) => {
+    const main = `int g[100]; void f(void) { int x; for (int i = 0; i < 100; i++) g[i] = x; }
+int main(void) { f(); int y = g[${index}]; }`;
+    expect(await stopsIn(["indeterminate-copy@:f"], main)).toBe("main");
+  });
+
+  test("lets no race pass in another place", async () => {
+    const source = `#include <pthread.h>
+int g; void *set(void *p) { g = 2; return p; }
+int main(void) { pthread_t t; pthread_create(&t, 0, set, 0); g = 1; pthread_join(t, 0); }`;
+    expect(await outcomesOf(source, { allow: ["data-race@:other"] })).toBe("data-race high data-race");
+    expect(await outcomesOf(source, { allow: ["data-race@:set"] })).toBe("exit 0");
+  });
 
   test("is given by a comment in any file, but not by a string", async () => {
     const ending = (text) => HEADER.replace("\n", ` ${text}\r\n`);

@@ -26,10 +26,13 @@ export class AtomicOnly {
 
   /** Until an object is known to be contended, its records are what shows that it is. */
   needsRecord({ machine }: Threads, { block, start }: SharedAccess): boolean {
+    const { allowsRaces, settings } = machine.executable;
+    // Plain accesses are then modelled too, and a race between them may still have to be reported.
+    if (allowsRaces && !settings.policy.ignores("data-race")) return true;
     const key = keyOfObject({ block, offset: start });
     if (!this.persistentSets.isContended(key)) return true;
     // Once every schedule is tried, a race that is allowed has no more to show.
-    const isMoot = this.unmixed.isMade && machine.executable.allowsRaces && this.persistentSets.hasGivenUp;
+    const isMoot = this.unmixed.isMade && allowsRaces && this.persistentSets.hasGivenUp;
     return !this.unmixed.holds(key) && !isMoot;
   }
 

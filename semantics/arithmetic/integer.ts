@@ -56,11 +56,13 @@ export function integerBinary(
   const result = mathematical(operator, BigInt(a), BigInt(b));
   // 6.5.5p6: a remainder is undefined whenever its quotient is.
   const checked = operator === "%" ? BigInt(a) / BigInt(b) : result;
-  if (overflows(type, checked)) tolerate(context, "signed-overflow", { operator, a, b, type, result: checked });
+  // An overflowing division traps on x86.
+  const form = operator === "/" || operator === "%" ? ({ risk: "high" } as const) : undefined;
+  if (overflows(type, checked)) tolerate(context, "signed-overflow", { operator, a, b, type, result: checked }, form);
   return wrap(result, type.width, type.signed);
 }
 
-function mathematical(operator: Exclude<BinaryOperator, "<<" | ">>">, a: bigint, b: bigint): bigint {
+export function mathematical(operator: Exclude<BinaryOperator, "<<" | ">>">, a: bigint, b: bigint): bigint {
   switch (operator) {
     case "+":
       return a + b;

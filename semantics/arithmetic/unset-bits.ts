@@ -12,7 +12,7 @@ import type { Decision, UnsetSource } from "../catalogue/unset.js";
 import type { BinaryOperator, Comparison } from "../core/terms.js";
 import { type ArithmeticContext, HARDWARE_CONTEXT } from "./context.js";
 import type { Operators } from "./index.js";
-import { integerBinary, wrap } from "./integer.js";
+import { integerBinary, mathematical, wrap } from "./integer.js";
 import type { BinaryRule, UnaryRule } from "./rules.js";
 
 type Operand = Arithmetic | Unset;
@@ -74,6 +74,21 @@ function unknownAfter(operator: BinaryOperator, type: IntegerType, a: Operand, b
   }
 }
 
+/** The least and the greatest value that an operand may have. */
+function rangeOf(operand: Operand, { width }: IntegerType): [bigint, bigint] {
+  const sign = unknownOf(operand) < 0n ? 1n << BigInt(width - 1) : 0n;
+  return [least(operand) - sign, most(operand) + sign];
+}
+
+function mustOverflow(operator: BinaryOperator, type: IntegerType, a: Operand, b: Operand): boolean {
+  if (!type.signed || (operator !== "+" && operator !== "-" && operator !== "*")) return false;
+  const extremes = rangeOf(a, type).flatMap((left) =>
+    rangeOf(b, type).map((right) => mathematical(operator, left, right)),
+  );
+  const limit = 1n << BigInt(type.width - 1);
+  return extremes.every((result) => result >= limit) || extremes.every((result) => result < -limit);
+}
+
 function integerResult(
   context: ArithmeticContext,
   operator: BinaryOperator,
@@ -84,20 +99,20 @@ function integerResult(
   const right = operator === "/" || operator === "%" ? (settled(context, b, "divisor") as Integer) : b;
   const from = a instanceof Unset ? a : right;
   if (!(from instanceof Unset)) return integerBinary(context, operator, type, a as Integer, right as Integer);
-  // What is wrong with a known count is wrong whatever is shifted.
-  if ((operator === "<<" || operator === ">>") && !(right instanceof Unset))
-    integerBinary(context, operator, type, 0, right as Integer);
+  if (operator === "<<" || operator === ">>") {
+    // What is wrong with every count is wrong whatever is shifted.
+    const isCertain = !(right instanceof Unset) || least(right) < 0n || least(right) >= type.width;
+    if (isCertain) integerBinary(context, operator, type, 0, plainly(right) as Integer);
+  } else if (mustOverflow(operator, type, a, right))
+    integerBinary(context, operator, type, plainly(a) as Integer, plainly(right) as Integer);
   const value = integerBinary(HARDWARE_CONTEXT, operator, type, plainly(a) as Integer, plainly(right) as Integer);
   return partly(type, value, unknownAfter(operator, type, a, right), from);
 }
 
 /** Whether a comparison of integers comes out the same whatever their unknown bits are. */
-function isForegone(operator: Comparison, { width }: IntegerType, a: Operand, b: Operand): boolean {
+function isForegone(operator: Comparison, type: IntegerType, a: Operand, b: Operand): boolean {
   if (operator === "==" || operator === "!=") return ((least(a) ^ least(b)) & ~unknownOf(a) & ~unknownOf(b)) !== 0n;
-  const [[aLow, aHigh], [bLow, bHigh]] = [a, b].map((operand) => {
-    const sign = unknownOf(operand) < 0n ? 1n << BigInt(width - 1) : 0n;
-    return [least(operand) - sign, most(operand) + sign];
-  });
+  const [[aLow, aHigh], [bLow, bHigh]] = [rangeOf(a, type), rangeOf(b, type)];
   return operator === "<" || operator === ">=" ? aHigh < bLow || aLow >= bHigh : aLow > bHigh || aHigh <= bLow;
 }
 

@@ -11,7 +11,8 @@ export const FINER_ALLOWANCES = {
   "indeterminate-copy": {
     of: "uninitialized-read",
     lets: "copy, pass and compute with unset bits, which are tracked one by one",
-    stillReported: "a branch, an address, a divisor, an exit status or an argument of the library that depends on one",
+    stillReported:
+      "a branch, an address, a divisor, an exit status, output or an argument of the library that depends on one",
   },
   "stray-pointer": {
     of: "out-of-bounds",

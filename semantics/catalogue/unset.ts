@@ -52,7 +52,9 @@ const DECISIONS = {
 export type Decision = keyof typeof DECISIONS;
 
 export type Indeterminate =
-  UnsetRead | { readonly kind: "decides"; readonly use: Decision; readonly source: UnsetSource };
+  | UnsetRead
+  | { readonly kind: "decides"; readonly use: Decision; readonly source: UnsetSource }
+  | { readonly kind: "transferred"; readonly actor: string };
 
 function unsetBytes({ place, block, offset, size }: Extract<Indeterminate, { kind: "bytes" }>): string {
   const { shape } = block.origin;
@@ -96,11 +98,13 @@ function nameOf(read: UnsetRead): string {
 export function describeUnset(facts: Indeterminate): string {
   if (facts.kind === "decides")
     return `${DECISIONS[facts.use]} depends on bits of ${nameOf(facts.source.read)} that have no value`;
+  if (facts.kind === "transferred") return `\`${facts.actor}\` transfers bits that have no value`;
   const copied = facts.kind === "bytes" && facts.source ? `; it was copied from ${nameOf(facts.source.read)}` : "";
   return `${subjectOf(facts)} has no value${copied}`;
 }
 
 export function unsetNotes(facts: Indeterminate): Note[] {
+  if (facts.kind === "transferred") return [];
   const source = "source" in facts ? facts.source : null;
   if (!source) return notesOn(facts as UnsetRead);
   return [...notesOn(source.read), { message: "the unset bits are read here", location: source.location }];

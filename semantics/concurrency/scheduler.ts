@@ -7,6 +7,7 @@
 import { unsupported } from "../diagnostics.js";
 import { rule } from "../dynamic/code/rule.js";
 import type { Step } from "../library/threading.js";
+import { ALARM } from "../library/time/clock.js";
 import type { Pending, Thread } from "./state.js";
 import type { Threads } from "./threads.js";
 import { isHeldUp, waitingInCycle } from "./waiting.js";
@@ -103,6 +104,8 @@ export function schedule(threads: Threads): boolean {
   driver.scheduled?.(actorsOf(moves) & ~actorsOf([move]));
   if (move.kind === "deadlock" && machine.processes.hasOthers)
     throw unsupported("waiting for a lock, a condition or a semaphore while there is another process");
+  if (move.kind === "deadlock" && machine.library.cells.has(ALARM.name))
+    throw unsupported("an alarm that rings during a wait for a lock, a condition, a semaphore or a thread");
   if (move.kind === "deadlock") machine.end({ kind: "deadlock", cycle: move.cycle });
   else if (move.kind === "flush") flush(threads, move);
   else resume(threads, move);

@@ -3,6 +3,7 @@
 import type { Way } from "../../memory-model/paths.js";
 import { toElement, toMember, wayTo } from "../../memory-model/paths.js";
 import { shapeOf } from "../../memory-model/shape.js";
+import type { RecordType } from "../../memory-model/types.js";
 import { alignmentOf, type BitField } from "../../memory-model/types.js";
 import type { StaticObject, Variable } from "./program.js";
 import type { Expression, Place } from "./terms.js";
@@ -84,4 +85,10 @@ export function placesBehind(value: Expression): Place[] {
     default:
       return [];
   }
+}
+
+/** Whether a member has another after it. */
+export function isFollowedInStruct({ base, member }: Extract<Place, { kind: "member" }>): boolean {
+  const { keyword, layout } = (base.type as RecordType).definition;
+  return keyword === "struct" && (layout?.members.some((other) => other.offset > member.offset) ?? false);
 }

@@ -39,7 +39,31 @@ const OPERANDS: Grammar = {
   },
 };
 
+const PAIRINGS = [
+  ...["change%case() + ($AnyObserve)", "($AnyObserve) + change%case()", "change%case() + alter%case()"],
+  ...["change%case() + observe%case()", "observe%case() + change%case()", "indirect%case() + ($AnyObserve)"],
+];
+
+/** Many pairs of one subject's operations, each in an arm that is judged by itself. */
+function pairedOperands(dice: Dice): Program {
+  const arms = Array.from({ length: 16 }, (_, index) => {
+    const pairing = dice.pick(PAIRINGS);
+    const functions = [
+      "static int change%case(void) { $AnyChange; return 0; }",
+      pairing.includes("alter") && "static int alter%case(void) { $AnyChange; return 0; }",
+      pairing.includes("observe") && "static int observe%case(void) { return $AnyObserve; }",
+      pairing.includes("indirect") && "static int (*indirect%case)(void) = change%case;",
+    ];
+    const body = `case %case: printf("#%case "); {{|||$AnyChange;}} printf("%d ", ${pairing}); {{||printf("%d", $AnyObserve);}} exit(0);`;
+    return [functions.filter(Boolean).join(" "), body].map((text) => text.replaceAll("%case", `${index}`));
+  });
+  const [functions, bodies] = [0, 1].map((part) => arms.map((arm) => arm[part]).join(" "));
+  const start = `${functions} int main(void) { %setup switch (cexplore_choose(0, ${arms.length - 1})) { ${bodies} } }`;
+  return sequential(dice, start, dice.pick(SUBJECTS));
+}
+
 export function operands(dice: Dice): Program {
+  if (dice.oneIn(2)) return pairedOperands(dice);
   const start = `
     int main(void) {
       %setup

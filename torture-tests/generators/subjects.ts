@@ -32,7 +32,7 @@ const COUNTERS = subject(
 );
 
 export const SUBJECTS: readonly Grammar[] = [
-  { ...COUNTERS, symbols: { ...COUNTERS.symbols, Counter: "int | int | int | long long | short" } },
+  ...["int", "int | long long | short"].map((Counter) => ({ ...COUNTERS, symbols: { ...COUNTERS.symbols, Counter } })),
   subject(
     `tally{{++|--| += 2| -= 3| += 255}} | small.{{a|b}}{{++|--| += 3}} | truth{{++|--| -= 1| += 1}} | fraction += {{1|1e8|0.1}}`,
     "tally | small.a + 4 * small.b | truth | (int)fraction % 64",
@@ -107,12 +107,11 @@ export const SUBJECTS: readonly Grammar[] = [
   ),
   subject(
     `token = strtok({{line|line + 2|spare}}, " ") | token = strtok(0, "{{ |,}}") | strtok({{line|spare}}, " ") | strtok(0, " ")`,
-    '(token ? *token : 0) | initial(strtok(0, " ")) | line[1]',
+    '(token ? *token : 0) | ({ char *next = strtok(0, " "); next ? *next : 0; }) | line[1]',
     {
       line: 'static char line[] = "a b,c d";',
       spare: 'static char spare[] = "x y";',
       token: 'static char *token; ==> strtok((char[]){"p"}, " "); strtok(line, "{{ |,}}");',
-      initial: "static int initial(const char *text) { return text ? *text : 0; }",
     },
   ),
   // Strings that the library owns.

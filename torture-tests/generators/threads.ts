@@ -80,7 +80,10 @@ const ROLES: readonly Grammar["symbols"][] = [
 const MODELS = ["c11", "c11", "c11", "c11", "sc", "tso", "pso"] as const;
 
 function someOptions(dice: Dice): Program["options"] {
-  return { model: dice.pick(MODELS), ...(dice.oneIn(4) && { allow: ["data-race"] }) };
+  return {
+    model: dice.pick(MODELS),
+    ...(dice.oneIn(4) && { allow: [dice.oneIn(5) ? "data-race@:third" : "data-race"] }),
+  };
 }
 
 const PAIRED_ROLES: readonly Grammar["symbols"][] = [

@@ -52,14 +52,19 @@ function textOf(outcome: Outcome): string {
 
 const isFault = ({ kind }: Outcome): boolean => kind === "undefined";
 
+/** A program may have arms that print `#N` first, so that a fault in one does not hide the others. */
+const armOf = ({ stdout }: Outcome): string => /^#\d+ /.exec(stdout)?.[0] ?? "";
+
 /** What `whole` lacks of `part`, although it claims to have everything. */
 function lacking(whole: Report, part: Report, strictness: Strictness): string[] {
   if (!whole.complete) return [];
-  const isUndefined = whole.outcomes.some(isFault);
-  if (isUndefined && strictness === "the same verdict") return [];
+  const undefinedArms = new Set(whole.outcomes.filter(isFault).map(armOf));
+  const counts = (outcome: Outcome): boolean =>
+    !undefinedArms.has(armOf(outcome)) ||
+    strictness === "the same faults" ||
+    (strictness === "the same defined outcomes" && !isFault(outcome));
   const listed = new Set(whole.outcomes.map(textOf));
-  const counted = part.outcomes.filter((it) => !isFault(it) || !isUndefined || strictness === "the same faults");
-  return [...new Set(counted.map(textOf))].filter((text) => !listed.has(text));
+  return [...new Set(part.outcomes.filter(counts).map(textOf))].filter((text) => !listed.has(text));
 }
 
 function differenceOf(name: string, onlyOther: readonly string[], onlyFast: readonly string[]): string | undefined {

@@ -1,4 +1,7 @@
+import type { Block } from "../../../memory-model/block.js";
 import type { FloatingType, IntegerType } from "../../../memory-model/types.js";
+import type { Bytes } from "../../../memory-model/values.js";
+import type { Machine } from "../../dynamic/machine/machine.js";
 import type { Access } from "../../dynamic/objects/access.js";
 import { checkStore, replaceValue } from "../../dynamic/objects/access.js";
 import { piecesOf, setHistory } from "../histories.js";
@@ -33,6 +36,18 @@ function flush(threads: Threads, number: number, index: number): void {
   replaceValue(threads.machine, target.write, target.block, target.offset, value);
   const messages = [message(0, undefined, view, false, event)];
   for (const piece of piecesOf(threads, target)) setHistory(threads, { ...piece, messages });
+}
+
+/** The bytes of a block as the running thread sees them, with the stores that are still in its buffer. */
+export function withOwnStores(machine: Machine, block: Block): Bytes {
+  const { memory, threads } = machine;
+  const inMemory = memory.load(block, 0, block.size);
+  const own = threads?.thread.buffer.filter(({ target }) => target.block === block) ?? [];
+  if (own.length === 0) return inMemory;
+  for (const { target, value } of own) replaceValue(machine, target.write, block, target.offset, value);
+  const seen = memory.load(block, 0, block.size);
+  memory.store(block, 0, inMemory);
+  return seen;
 }
 
 /** `inOrder` says that all of a thread's stores reach memory in order; otherwise only those to one object do. */

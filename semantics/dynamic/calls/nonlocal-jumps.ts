@@ -7,6 +7,7 @@ import { qualifiersAt, type Shape } from "../../../memory-model/shape.js";
 import { VOLATILE } from "../../../memory-model/types.js";
 import type { Bytes, Value } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import { withOwnStores } from "../../concurrency/models/buffered.js";
 import { TRANSFER, type Transfer } from "../../library/interface.js";
 import type { Remark } from "../../remark.js";
 import { forReport } from "../../remark.js";
@@ -30,7 +31,7 @@ const CHECKPOINT = markerOrigin("checkpoint", "setjmp");
 
 /** 7.13.1.1p2: saves the calling environment. */
 export function setJump(machine: Machine, buffer: Pointer): void {
-  const { frame, memory } = machine;
+  const { frame } = machine;
   const earlier = frame.belongings.checkpoints.find((checkpoint) => checkpoint.frame.at === frame.at);
   const name = earlier?.name ?? allocateInFrame(machine, 0, CHECKPOINT);
   machine.library.store(machine.executable.types["void *"], buffer, Pointer.to(name));
@@ -39,7 +40,7 @@ export function setJump(machine: Machine, buffer: Pointer): void {
   saved.touched = null;
   const contents = localsInScope(frame).map(({ origin, slot }) => {
     const block = origin && (frame.slots[slot] as Pointer).block;
-    return block && memory.load(block, 0, block.size);
+    return block && withOwnStores(machine, block);
   });
   const others = frame.belongings.checkpoints.filter((checkpoint) => checkpoint !== earlier);
   frame.belongings = {
@@ -106,7 +107,7 @@ function forgetIfChanged(
   const { block } = slots[slot] as Pointer;
   if (block !== (was as Pointer).block) return false;
   let forgotten = false;
-  const now = machine.memory.load(block, 0, block.size);
+  const now = withOwnStores(machine, block);
   for (let i = 0; i < block.size; i++) {
     const same =
       now.data[i] === bytesThen.data[i] &&
@@ -115,6 +116,7 @@ function forgetIfChanged(
     // A `jmp_buf` that is filled again stays usable: its bytes are not the program's to change.
     if (same || now.pointers?.[i]?.block.origin === CHECKPOINT) continue;
     if (qualifiersAt(origin.shape as Shape, i) & VOLATILE) continue;
+    machine.threads?.model.settle(machine.threads, block, i, i + 1, false);
     machine.memory.fill(block, i, 1, null);
     forgotten = true;
   }

@@ -5,7 +5,7 @@
  * a value controls.
  */
 
-import { NULL } from "../../../memory-model/pointer.js";
+import { NULL, type Pointer } from "../../../memory-model/pointer.js";
 import type { IntegerType } from "../../../memory-model/types.js";
 import { sizeOf } from "../../../memory-model/types.js";
 import { Unset, type Value } from "../../../memory-model/values.js";
@@ -14,6 +14,7 @@ import type { Decision } from "../../catalogue/unset.js";
 import type { Transfer } from "../../library/interface.js";
 import type { Meaning, Operation } from "../code/operation.js";
 import type { Machine } from "../machine/machine.js";
+import { BASING } from "../objects/restrict.js";
 
 /** What the value of an operation controls, with nothing but `,`, `?:` and `=` on the way. */
 function controlledBy(operation: Operation): Decision | null {
@@ -30,7 +31,8 @@ function controlledBy(operation: Operation): Decision | null {
 }
 
 /** What an operation needs the value of an operand for; null if it can pass its unset bits on. */
-function needOf({ form, term, effect }: Operation, position: number): Decision | null {
+function needOf({ form, term, effect, rule }: Operation, position: number): Decision | null {
+  if (rule === BASING) return null;
   if (form === "sequence" || form === "conditional" || form === "list" || form === "element") return null;
   if (effect?.kind === "call") return position === 0 && term?.kind === "call" && !effect.callee ? "address" : null;
   switch (term?.kind) {
@@ -39,7 +41,7 @@ function needOf({ form, term, effect }: Operation, position: number): Decision |
     case "convert":
       return null;
     case "compare":
-      return term.left.type.kind === "pointer" ? "value" : null;
+      return term.left.type.kind === "pointer" && term.operator !== "==" && term.operator !== "!=" ? "value" : null;
     case "assign":
       return form === "assign" && position === 0 ? "address" : null;
     case "modify":
@@ -73,8 +75,15 @@ export function leadsToDecision(operation: Operation): boolean {
   return keepsBits && leadsToDecision(parent);
 }
 
-/** A pointer that is unset stays wholly so, however it is moved or converted. Undefined for any other operation. */
-function carriedPointer({ term }: Operation, operand: Value): Value {
+/** A pointer that is unset stays wholly so, however it is moved, converted or compared. Undefined for any other operation. */
+function carriedPointer({ term, rule }: Operation, operands: readonly Value[]): Value {
+  const [operand] = operands;
+  if (rule === BASING) return operand instanceof Unset ? operand : undefined;
+  if (term?.kind === "compare" && term.left.type.kind === "pointer") {
+    const unset = operands.find((each) => each instanceof Unset);
+    const areNull = operands.every((each) => each instanceof Unset || (each as Pointer).isNull);
+    return unset && new Unset(Number(areNull === (term.operator === "==")), 1n, unset.source);
+  }
   if (!(operand instanceof Unset)) return undefined;
   if (term?.kind === "pointer-add") return operand;
   if (term?.kind !== "convert") return undefined;
@@ -102,6 +111,6 @@ export function heedUnsetBits(operation: Operation): void {
   } else if (meaning)
     operation.meaning = ((machine, ...operands: Value[]) => {
       const given = operands.some(isUnset) ? needed(machine, operands) : operands;
-      return yielded(machine, carriedPointer(operation, given[0]) ?? (meaning(machine, ...given) as Value));
+      return yielded(machine, carriedPointer(operation, given) ?? (meaning(machine, ...given) as Value));
     }) as Meaning;
 }

@@ -5,12 +5,12 @@ import { cons } from "../../../memory-model/list.js";
 import { withoutClaim } from "../../../memory-model/paths.js";
 import { Pointer, TrailingPointer } from "../../../memory-model/pointer.js";
 import { shapeOf } from "../../../memory-model/shape.js";
-import type { RecordType } from "../../../memory-model/types.js";
+import type { Type } from "../../../memory-model/types.js";
 import { alignmentOf, constantSize, isCharacter, isVoidPointer } from "../../../memory-model/types.js";
 import type { Value } from "../../../memory-model/values.js";
 import type { UndefinedBehaviour } from "../../catalogue/index.js";
 import type { Excursion } from "../../catalogue/pointers.js";
-import { routeOf, type Selection, selectionOf, wayOf } from "../../core/lvalues.js";
+import { isFollowedInStruct, routeOf, type Selection, selectionOf, wayOf } from "../../core/lvalues.js";
 import type { Place } from "../../core/terms.js";
 import type { Term } from "../../core/traverse.js";
 import type { Lowering, TermOf } from "../code/lowering.js";
@@ -149,18 +149,26 @@ function designate(
       offset,
       bytes,
     );
-    return trails ? TrailingPointer.at(member, member.offset) : member;
+    return trails && mayRunOn(pointer) ? TrailingPointer.at(member, member.offset) : member;
   }).with({ use });
 }
 
-/** Whether it is an array of one element that nothing follows in any struct that it is selected from. */
+/** Whether what follows the struct at a pointer is spare storage, rather than another member or element. */
+function mayRunOn({ block, high, isTrailing }: Pointer): boolean {
+  const { shape } = block.origin;
+  return shape ? shape.hasUnion || !shape.definition : isTrailing || high === block.size;
+}
+
+function endsInOneElement(type: Type): boolean {
+  if (type.kind === "array") return type.length === 1;
+  const last = type.kind === "record" && type.definition.layout?.members.at(-1);
+  return !!last && endsInOneElement(last.type);
+}
+
+/** Whether it is, or ends in, an array of one element that nothing follows in any struct that it is selected from. */
 export function isTrailingArray(place: Place): boolean {
-  if (place.kind !== "member" || place.type.kind !== "array" || place.type.length !== 1) return false;
-  for (let part: Place = place; part.kind === "member"; part = part.base) {
-    const { keyword, layout } = (part.base.type as RecordType).definition;
-    const { offset } = part.member;
-    if (keyword === "struct" && layout?.members.some((other) => other.offset > offset)) return false;
-  }
+  if (place.kind !== "member" || !endsInOneElement(place.type)) return false;
+  for (let part: Place = place; part.kind === "member"; part = part.base) if (isFollowedInStruct(part)) return false;
   return true;
 }
 

@@ -8,6 +8,7 @@ import { fits, wrap } from "../../arithmetic/integer.js";
 import { tolerate, undefinedBehaviour } from "../../catalogue/index.js";
 import type { Comparison } from "../../core/terms.js";
 import type { Term } from "../../core/traverse.js";
+import { unsupported } from "../../diagnostics.js";
 import type { Lowering, TermOf } from "../code/lowering.js";
 import type { Operation, Use } from "../code/operation.js";
 import { compute } from "../code/operation.js";
@@ -28,6 +29,9 @@ export function lowerPointerAdd(lower: Lowering, term: TermOf<"pointer-add">, us
   return compute(POINTER_ARITHMETIC, term, operands, meaning).with({ use });
 }
 
+/** Offsets up to here can be added and subtracted without rounding. */
+const FURTHEST = 2 ** 51;
+
 /** 6.5.6p8: the result points into the same array as `pointer`, or one past its last element. A negative stride subtracts. */
 export function addToPointer(
   machine: Machine,
@@ -47,7 +51,9 @@ export function addToPointer(
   const from = leaveBounds(machine, pointer, offset, 0, { kind: "arithmetic", index, stride });
   // On hardware the address wraps around, which is how adding `(size_t)-1` subtracts.
   const width = 8 * machine.executable.target.pointer.size;
-  return from.plus(Number(wrap(BigInt(pointer.offset) + BigInt(index) * BigInt(stride), width, true)) - pointer.offset);
+  const wrapped = wrap(BigInt(pointer.offset) + BigInt(index) * BigInt(stride), width, true);
+  if (Math.abs(Number(wrapped)) > FURTHEST) throw unsupported("a pointer more than 2^51 bytes from its object");
+  return from.plus(Number(wrapped) - pointer.offset);
 }
 
 /** A null pointer, or one that was made from a bare address, is in no array. */

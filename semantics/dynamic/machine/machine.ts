@@ -27,6 +27,8 @@ export interface Machine extends ArithmeticContext {
   readonly processes: ProcessSwitch;
   /** The library function that is running, to which a fault is put down. */
   actor: string | null;
+  /** Whether the execution has gone on from a fault that is not allowed. */
+  readonly afterUndefined: boolean;
 
   readonly driver: Driver;
   readonly observer: Observer;

@@ -46,6 +46,7 @@ export class Processes implements ProcessSwitch {
       cells: next.cells.merge(whole.cells.filter(isShared)),
       stdout: whole.stdout,
       stderr: whole.stderr,
+      afterUndefined: whole.afterUndefined,
       parked: parkAs === null ? others : others.set(parkAs, privatePart(whole)),
     });
   }

@@ -40,7 +40,7 @@ import { loadAggregate, type Padding, storeAggregate } from "./aggregates.js";
 import { checkLvalue, checkStamps, checkWritable } from "./aliasing.js";
 import { reach } from "./bounds.js";
 import { readFreed } from "./freed.js";
-import { readUnset, rememberCopy, requireValue, sourceAt, unsetBytes } from "./indeterminate.js";
+import { mayCopyAgain, readUnset, rememberCopy, requireValue, sourceAt, unsetBytes } from "./indeterminate.js";
 import { checkMembers } from "./member-types.js";
 import { padded, sizeWithinBlock } from "./partial-loads.js";
 import { checkRestrictions, hasRestrictions } from "./restrict.js";
@@ -218,8 +218,8 @@ export function noteAccess(
 /** 6.2.6.1p5: a scalar whose bytes are parts of pointers, are indeterminate, or represent no value of its type. */
 function unsettledValue(machine: Machine, access: Access, block: Block, offset: number, stored: Bytes): Value {
   const { size } = access;
-  if (access.carries && stored.known[0] !== 0xff && (stored.pointers || !sourceAt(machine, block, offset, size)))
-    return new CarriedByte(stored, { block, offset });
+  const isTraced = (): boolean => !stored.pointers && !!sourceAt(machine, block, offset, size) && mayCopyAgain(machine);
+  if (access.carries && stored.known[0] !== 0xff && !isTraced()) return new CarriedByte(stored, { block, offset });
   const bytes = exposeBytes(machine, stored);
   const value = interpret(machine, access.type, access.bitField, bytes);
   if (value === "indeterminate") {

@@ -6,6 +6,7 @@ import type { Type } from "../../../memory-model/types.js";
 import type { UndefinedBehaviour, Variant } from "../../catalogue/index.js";
 import { tolerate, undefinedBehaviour } from "../../catalogue/index.js";
 import type { Excursion } from "../../catalogue/pointers.js";
+import { isFollowedInStruct } from "../../core/lvalues.js";
 import type { Term } from "../../core/traverse.js";
 import type { Operation } from "../code/operation.js";
 import type { Machine } from "../machine/machine.js";
@@ -58,9 +59,17 @@ export function leaveBounds(
   }
   const form = beyondMember(pointer, offset);
   const isTrailing = form.allowance === "trailing-array";
-  tolerate(machine, "out-of-subobject", facts, strays && !isTrailing ? STRAYING : form);
+  const subscript = excursion.kind === "access" ? excursion.source : machine.frame.operation.term;
+  const followed: Variant = !isTrailing && subscriptsInnerMember(subscript) ? { ...form, risk: "high" } : form;
+  tolerate(machine, "out-of-subobject", facts, strays && !isTrailing ? STRAYING : followed);
   if (isTrailing) return new Pointer(block, pointer.offset, low, block.size, 0, pointer.basis);
   return strays && !machine.executable.settings.policy.ignores("out-of-subobject") ? pointer : pointer.widened();
+}
+
+/** Whether it is `s.a + i`, where another member follows the array. No idiom leaves that on purpose. */
+function subscriptsInnerMember(term: Term | null): boolean {
+  const place = term?.kind === "pointer-add" && term.pointer.kind === "decay" ? term.pointer.place : null;
+  return place?.kind === "member" && isFollowedInStruct(place);
 }
 
 const STRAYING: Variant = { allowance: "stray-pointer", risk: "low" };

@@ -9,6 +9,7 @@ import type { UnsetRead } from "../../catalogue/unset.js";
 import { UnsetSource } from "../../catalogue/unset.js";
 import type { Variable } from "../../core/program.js";
 import type { Term } from "../../core/traverse.js";
+import type { Call, Cell } from "../../library/interface.js";
 import { forReport, type Remark } from "../../remark.js";
 import { leadsToDecision } from "../expressions/decisions.js";
 import type { Frame } from "../machine/frame.js";
@@ -38,18 +39,27 @@ export function requireValue(machine: Machine, read: UnsetRead): void {
 
 /** The program reads a scalar that has `unknown` bits. If that is passed, they are followed from here on. */
 export function readUnset(machine: Machine, read: UnsetRead, value: Unset["value"], unknown: bigint): Value {
-  const { frame, executable } = machine;
+  const { frame } = machine;
   const copied = read.kind === "bytes" ? read.source : null;
-  if (copied) return new Unset(value, unknown, copied);
-  const copying = faultOf("uninitialized-read", read, { allowance: "indeterminate-copy", risk: "low" });
-  const isAllowed =
-    executable.settings.policy.allowanceFor(copying, frame.location, frame.routine.symbol.name) !== null;
-  if (!isAllowed && leadsToDecision(frame.operation)) {
+  if (copied && mayCopyAgain(machine)) return new Unset(value, unknown, copied);
+  if (!isCopyingAllowed(machine) && leadsToDecision(frame.operation)) {
     requireValue(machine, read);
     return value;
   }
-  machine.meet(copying);
-  return new Unset(value, unknown, new UnsetSource(read, frame.location));
+  machine.meet(faultOf("uninitialized-read", read, COPYING));
+  return new Unset(value, unknown, copied ?? new UnsetSource(read, frame.location));
+}
+
+const COPYING = { allowance: "indeterminate-copy", risk: "low" } as const;
+
+function isCopyingAllowed({ frame, executable }: Machine): boolean {
+  const fault = { id: "uninitialized-read", also: null, ...COPYING } as const;
+  return executable.settings.policy.allowanceFor(fault, frame.location, frame.routine.symbol.name) !== null;
+}
+
+/** Whether one more copy of unset bits leaves the verdict as it is, so that it need not be reported. */
+export function mayCopyAgain(machine: Machine): boolean {
+  return machine.afterUndefined || isCopyingAllowed(machine);
 }
 
 /** Some bytes that unset bits were stored in. */
@@ -60,12 +70,22 @@ interface Copy {
   readonly source: UnsetSource;
 }
 
-/** The latest first. It is a remark, and so no part of the state. */
-const COPIES = "copies of unset bits";
+/** The latest first. The state has only whether there are any. */
+const COPIES: Cell<Remark<readonly Copy[]> | null> = { name: "copies of unset bits", initial: null };
 const MOST_COPIES = 64;
 
 function copiesOf({ library }: Machine): readonly Copy[] {
-  return (library.cells.get(COPIES) as Remark<readonly Copy[]> | undefined)?.value ?? [];
+  return (library.cells.get(COPIES.name) as Remark<readonly Copy[]> | null)?.value ?? [];
+}
+
+/**
+ * Unset bytes leave the program. As padding they may, but once it has been let store unset bits, they cannot be told
+ * from those. Says whether that was so.
+ */
+export function transferUnset(call: Call): boolean {
+  if (!call.get(COPIES)) return false;
+  tolerate(call, "uninitialized-read", { kind: "transferred", actor: call.name }, { allowance: null });
+  return true;
 }
 
 /** So that a report can say where the unset bits in memory came from. */
@@ -75,7 +95,7 @@ export function rememberCopy(machine: Machine, block: Block, start: number, size
     .filter(isElsewhere)
     .slice(0, MOST_COPIES - 1);
   const { library } = machine;
-  library.cells = library.cells.set(COPIES, forReport([{ block, start, end: start + size, source }, ...others]));
+  library.cells = library.cells.set(COPIES.name, forReport([{ block, start, end: start + size, source }, ...others]));
 }
 
 export function sourceAt(machine: Machine, block: Block, offset: number, size: number): UnsetSource | null {

@@ -2,6 +2,7 @@
 import { List } from "immutable";
 import type { Pointer } from "../../../memory-model/pointer.js";
 import { Bytes } from "../../../memory-model/values.js";
+import { transferUnset } from "../../dynamic/objects/indeterminate.js";
 import type { ByteString, Call } from "../interface.js";
 
 /** A string when every bit is known. Only `fwrite` and `write` bring indeterminate bytes and pointers. */
@@ -136,6 +137,7 @@ export function asNumbers(call: Call, bytes: Data): ByteString {
     const significance = endian === "little" ? byte - 1 : layout.size - byte;
     return Number(BigInt.asUintN(8, BigInt(call.addressOf(pointer)) >> BigInt(8 * significance)));
   });
-  if (indeterminate) call.warn(`\`${call.name}\` transfers indeterminate bytes, which are taken as zero`);
+  if (indeterminate && !transferUnset(call))
+    call.warn(`\`${call.name}\` transfers indeterminate bytes, which are taken as zero`);
   return stringOf(numbers);
 }
