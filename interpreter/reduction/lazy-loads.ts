@@ -14,7 +14,7 @@ import type { Threads } from "../../semantics/concurrency/threads.js";
 import type { MemoryOrder } from "../../semantics/library/threading.js";
 import { keyOfObject } from "./keys.js";
 import type { PersistentSets } from "./persistent-sets.js";
-import { LEAST_LAG, lagAt } from "./sleep-sets.js";
+import { LAG, lagAt } from "./sleep-sets.js";
 
 export class LazyLoads {
   /** Whether the thread that ran last takes the next step too. This is part of the state. */
@@ -32,7 +32,7 @@ export class LazyLoads {
       this.persistentSets.isContended(keyOfObject(history)) &&
       (learns || !this.wasForced) &&
       !machine.executable.settings.monitored &&
-      lagAt(threads, thread, history, order) < LEAST_LAG;
+      lagAt(threads, thread, history, order) < LAG.least;
   }
 
   /** The index of the move that must come next, or -1. */

@@ -15,8 +15,8 @@ import { awaitedBy, oldestReadable } from "./history-pruning.js";
 import type { PersistentSets } from "./persistent-sets.js";
 import type { UnusedSynchronization } from "./unused-synchronization.js";
 
-/** A smaller lag is left alone: confining it would tell more states apart than it saves. */
-export const LEAST_LAG = 6;
+/** A smaller lag is left alone: confining it would tell more states apart than it saves. Tests lower it. */
+export const LAG = { least: 6 };
 
 /** How far behind a thread is as it is about to read. If it `acquires`, that may bring it up to date elsewhere too. */
 export function lagAt(threads: Threads, { view }: Thread, source: History, order: MemoryOrder): number {
@@ -26,7 +26,7 @@ export function lagAt(threads: Threads, { view }: Thread, source: History, order
   if (acquires(order))
     threads.shared.forEach(({ histories }) => {
       for (const history of histories)
-        if (history.messages.length > 2 * LEAST_LAG) lag = Math.max(lag, lagIn(history) - LEAST_LAG);
+        if (history.messages.length > 2 * LAG.least) lag = Math.max(lag, lagIn(history) - LAG.least);
     });
   return lag;
 }
@@ -48,7 +48,7 @@ export function confineLaggards(
     return history ? { history, lag: lagAt(threads, thread, history, pending?.order ?? "relaxed") } : null;
   };
   const lags = threads.all.map(lagOf);
-  const least = Math.max(LEAST_LAG, (lags[chosen]?.lag ?? 0) + 1);
+  const least = Math.max(LAG.least, (lags[chosen]?.lag ?? 0) + 1);
   lags.forEach((behind, number) => {
     if (!behind || behind.lag < least) return;
     const { history } = behind;

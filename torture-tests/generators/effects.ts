@@ -63,7 +63,7 @@ function pairedOperands(dice: Dice): Program {
 }
 
 export function operands(dice: Dice): Program {
-  if (dice.oneIn(2)) return pairedOperands(dice);
+  if (!dice.oneIn(3)) return pairedOperands(dice);
   const start = `
     int main(void) {
       %setup
@@ -112,7 +112,7 @@ const WIDE_FORKS = `
   }`;
 
 export function merges(dice: Dice): Program {
-  if (dice.oneIn(2)) return sequential(dice, WIDE_FORKS, dice.pick(SUBJECTS));
+  if (!dice.oneIn(3)) return sequential(dice, WIDE_FORKS, dice.pick(SUBJECTS));
   const change = (): string => fork(2 + dice.below(4), "$Change; {{|||$Change;}}");
   const start = `
     int main(void) {

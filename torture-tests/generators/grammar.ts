@@ -18,6 +18,8 @@ export interface Program {
   readonly options: Partial<ExploreOptions>;
   /** The operations that a region walks before its code is generated; by default, as many as for a user. */
   readonly warmUp?: number;
+  /** How far a thread falls behind before `sleep-sets` confines it; by default, as far as for a user. */
+  readonly leastLag?: number;
 }
 
 interface Few {

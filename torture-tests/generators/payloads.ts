@@ -21,24 +21,37 @@ const ATOMIC = payload(
   { x: "static atomic_int x;", y: "static atomic_int y;" },
 );
 
-const PAYLOADS: readonly Grammar[] = [
-  ...[PLAIN, PLAIN, PLAIN, ATOMIC, ATOMIC],
-  // Accesses that overlap in part.
-  payload(
-    `duo = (struct duo){1, {{1|2}} }; | duo = twin; | duo.{{a|b}}++; | duo.{{a|b}} = 257; | memset(&duo, {{0|1}}, {{1|4|8}}); | bits.{{low|high|apart}} = 1;`,
-    "r = duo.{{a|b}}; | r = duo.{{a|b}}; | r = ((char *)&duo)[{{1|4}}]; | { struct duo copy = duo; r = copy.b; } | r = bits.{{low|apart}};",
-    {
-      duo: "static struct duo { int a, b; } duo;",
-      twin: "static struct duo twin = {3, 4};",
-      bits: "static struct { unsigned low : 2, high : 2, : 0, apart : 2; } bits;",
-    },
-  ),
-  payload(
-    `__atomic_store_n(&mixed.{{whole|half[0]|half[1]}}, 1, __ATOMIC_{{SEQ_CST|SEQ_CST|RELEASE}});
+/** Accesses that overlap in part. */
+const OVERLAPPING = payload(
+  `duo = (struct duo){1, {{1|2}} }; | duo = twin; | duo.{{a|b}}++; | duo.{{a|b}} = 257; | memset(&duo, {{0|1}}, {{1|4|8}}); | bits.{{low|high|apart}} = 1;`,
+  "r = duo.{{a|b}}; | r = duo.{{a|b}}; | r = ((char *)&duo)[{{1|4}}]; | { struct duo copy = duo; r = copy.b; } | r = bits.{{low|apart}};",
+  {
+    duo: "static struct duo { int a, b; } duo;",
+    twin: "static struct duo twin = {3, 4};",
+    bits: "static struct { unsigned low : 2, high : 2, : 0, apart : 2; } bits;",
+  },
+);
+
+/** What belongs to a thread, and what is run when it or the program ends. */
+const OWN = payload(
+  "who = {{1|2}}; | who++; | pthread_setspecific(key, &who); | atexit(farewell); | putchar('{{p|q}}'); | {{exit(3)|pthread_exit(0)}};",
+  "r = who; | r = putchar('r') & 1; | r = !pthread_getspecific(key);",
+  {
+    who: "static _Thread_local int who; ==> atexit(farewell);",
+    farewell: "static void farewell(void) { putchar('0' + who); }",
+    key: "static void forget(void *value) { putchar('k'); } static pthread_key_t key; ==> pthread_key_create(&key, forget);",
+  },
+);
+
+const MIXED_SIZES = payload(
+  `__atomic_store_n(&mixed.{{whole|half[0]|half[1]}}, 1, __ATOMIC_{{SEQ_CST|SEQ_CST|RELEASE}});
     __atomic_fetch_add(&mixed.{{whole|half[0]|half[1]}}, 1, __ATOMIC_{{SEQ_CST|SEQ_CST|RELAXED}}); | mixed.half[1] = 2;`,
-    `r = __atomic_load_n(&mixed.whole, __ATOMIC_{{SEQ_CST|SEQ_CST|ACQUIRE}}) % 7; | r = __atomic_load_n(&mixed.half[{{0|1}}], __ATOMIC_SEQ_CST);`,
-    { mixed: "static union { uint32_t whole; uint16_t half[2]; } mixed;" },
-  ),
+  `r = __atomic_load_n(&mixed.whole, __ATOMIC_{{SEQ_CST|SEQ_CST|ACQUIRE}}) % 7; | r = __atomic_load_n(&mixed.half[{{0|1}}], __ATOMIC_SEQ_CST);`,
+  { mixed: "static union { uint32_t whole; uint16_t half[2]; } mixed;" },
+);
+
+const PAYLOADS: readonly Grammar[] = [
+  ...[PLAIN, PLAIN, PLAIN, ATOMIC, ATOMIC, MIXED_SIZES, MIXED_SIZES, OVERLAPPING, OWN],
   // Allocated storage that is filled in, published, used and freed.
   ...[0, 1].map(() =>
     payload(
@@ -68,21 +81,14 @@ const PAYLOADS: readonly Grammar[] = [
       borrow: "static void *borrow(void *arg) { {{++*(int *)arg|arg = (void *)(long)*(int *)arg}}; return 0; }",
     },
   ),
-  // What belongs to a thread, and what is run when it or the program ends.
-  payload(
-    "who = {{1|2}}; | who++; | pthread_setspecific(key, &who); | atexit(farewell); | putchar('{{p|q}}'); | {{exit(3)|pthread_exit(0)}};",
-    "r = who; | r = putchar('r') & 1; | r = !pthread_getspecific(key);",
-    {
-      who: "static _Thread_local int who; ==> atexit(farewell);",
-      farewell: "static void farewell(void) { putchar('0' + who); }",
-      key: "static void forget(void *value) { putchar('k'); } static pthread_key_t key; ==> pthread_key_create(&key, forget);",
-    },
-  ),
 ];
 
 const ANY_SUBJECT = payload("$Change;", "r = $Observe;");
 
-export function somePayloads(dice: Dice, most: number): Grammar[] {
+/** Races that are allowed, and a `main` that exits before its threads, matter most to one payload each. */
+export function somePayloads(dice: Dice, most: number, racesAreAllowed: boolean, mainExits: boolean): Grammar[] {
+  if (mainExits && !dice.oneIn(3)) return [OWN];
+  if (racesAreAllowed && dice.oneIn(2)) return [OVERLAPPING];
   if (dice.oneIn(10)) return [ANY_SUBJECT, dice.pick(SUBJECTS)];
   return dice.several(1, most, () => dice.pick(PAYLOADS));
 }

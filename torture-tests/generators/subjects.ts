@@ -26,13 +26,16 @@ const COUNTERS = subject(
   *alias -= 1 | (*(unsigned char *)&level)++ | level += {{1u|1LL|0.5}} | level++, level++ | *alias += 1, level++`,
   "level > 0 | (int)(level & 3) | level++ & 1 | (int)(*alias >> 4 & 7) | (level++, 0) | (*alias -= 1, 0)",
   {
-    level: "static @Counter level = {{0|-1|(@Counter)(-1ull >> 65 - 8 * sizeof level)}} - $N;",
+    level: "static @Counter level = {{0|-1|@Most|@Most|@Most|-@Most}} - {{0|0|1}};",
     alias: "static unsigned @Counter *alias = (void *)&level;",
   },
 );
 
 export const SUBJECTS: readonly Grammar[] = [
-  ...["int", "int | long long | short"].map((Counter) => ({ ...COUNTERS, symbols: { ...COUNTERS.symbols, Counter } })),
+  ...["int", "int | long long | short"].map((Counter) => ({
+    ...COUNTERS,
+    symbols: { ...COUNTERS.symbols, Counter, Most: "(@Counter)(-1ull >> 65 - 8 * sizeof level)" },
+  })),
   subject(
     `tally{{++|--| += 2| -= 3| += 255}} | small.{{a|b}}{{++|--| += 3}} | truth{{++|--| -= 1| += 1}} | fraction += {{1|1e8|0.1}}`,
     "tally | small.a + 4 * small.b | truth | (int)fraction % 64",

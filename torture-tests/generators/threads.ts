@@ -86,13 +86,20 @@ function someOptions(dice: Dice): Program["options"] {
   };
 }
 
+/** Nothing orders the first accesses of these. */
+const RACING_ROLES: readonly Grammar["symbols"][] = [
+  { First: "$Write", Second: "$Read $Note" },
+  { First: "$Write $Give", Second: "$Read $Note $Take" },
+  { First: "$Write $Guard", Second: "{{$Guard $Read $Note|$Read $Note $Guard}}" },
+  { First: "$Write {{|$Give|$Read $Note}}", Second: "$Read $Note {{|$Take|$Write}}" },
+];
+
 const PAIRED_ROLES: readonly Grammar["symbols"][] = [
+  ...RACING_ROLES,
   { First: "$Write $Give", Second: "$Take" },
   { First: "$Give $Write", Second: "$Take" },
   { First: "$Guard", Second: "$Guard" },
   { First: "$Guard", Second: "$Guard" },
-  { First: "$Write $Guard", Second: "{{$Guard $Read $Note|$Read $Note $Guard}}" },
-  { First: "$Write {{|$Give|$Read $Note}}", Second: "$Read $Note {{|$Take|$Write}}" },
 ];
 
 /** Among threads, states merge that differ only in a dead variable. Here `r` differs, and is read on only some paths. */
@@ -110,16 +117,21 @@ const LIVENESS: Grammar = {
 
 /** As small as can be, since these are quick, and one race hides another. */
 export function pairs(dice: Dice): Program {
-  const plan = dice.pick(dice.oneIn(8) ? ["+first second exit", "+first second"] : JOINED_PLANS.slice(0, 2));
-  const roles = dice.oneIn(10) ? LIVENESS : { symbols: dice.pick(PAIRED_ROLES) };
-  return threaded(dice, plan, someOptions(dice), WORK, roles, dice.pick(CHANNELS), ...somePayloads(dice, 1));
+  const plan = dice.pick(
+    dice.oneIn(6) ? ["+first second exit", "+first second exit", "+first second"] : JOINED_PLANS.slice(0, 2),
+  );
+  const options = someOptions(dice);
+  const roles = dice.oneIn(10) ? LIVENESS : { symbols: dice.pick("allow" in options ? RACING_ROLES : PAIRED_ROLES) };
+  const payloads = somePayloads(dice, 1, "allow" in options, plan.endsWith("exit"));
+  return threaded(dice, plan, options, WORK, roles, dice.pick(CHANNELS), ...payloads);
 }
 
 export function threads(dice: Dice): Program {
   const options = someOptions(dice);
   const plan = dice.pick(dice.oneIn(3) ? OTHER_PLANS : JOINED_PLANS);
   const channels = dice.several(1, dice.oneIn(5) ? 2 : 1, () => dice.pick(CHANNELS));
-  return threaded(dice, plan, options, WORK, { symbols: dice.pick(ROLES) }, ...channels, ...somePayloads(dice, 2));
+  const payloads = somePayloads(dice, 2, "allow" in options, plan.endsWith("exit"));
+  return threaded(dice, plan, options, WORK, { symbols: dice.pick(ROLES) }, ...channels, ...payloads);
 }
 
 /** One thread stores to `data` many times and then signals; another falls behind, and looks late. */
@@ -138,8 +150,9 @@ const HISTORIES: Grammar = {
     ),
     Stir: "atomic_store_explicit(&noise, 1, $Storing); | atomic_fetch_add_explicit(&noise, 1, $Updating);",
     Await: `r = atomic_load_explicit(&flag, $Loading); | r = atomic_fetch_add_explicit(&flag, 0, $Updating);
-      r = {{1|2}}; atomic_compare_exchange_strong_explicit(&flag, &r, 7, $Comparing);
-      r = {{1|2}}; r = atomic_compare_exchange_strong_explicit(&flag, &r, 7, $Comparing); | $Read`,
+      r = {{1|2}}; atomic_compare_exchange_strong_explicit(&flag, &r, 7, $Differing);
+      r = {{1|2}}; r = atomic_compare_exchange_strong_explicit(&flag, &r, 7, $Differing); | $Read`,
+    Differing: "$Comparing | memory_order_release, memory_order_acquire | memory_order_acquire, memory_order_relaxed",
     Read: "r = atomic_load_explicit(&data, $Loading); | r = atomic_load_explicit(&data, memory_order_relaxed);",
     First: `int sent = 0; {{||$Signal}} for (int i = 1; i <= @Length; i++) { $Burst } {{$Signal|$Signal|}} {{$Noise|$Noise|}} $Signal`,
     Second:
@@ -150,9 +163,9 @@ const HISTORIES: Grammar = {
 };
 
 export function histories(dice: Dice): Program {
-  const model = dice.pick(["c11", "c11", "c11", "c11", "tso", "pso"] as const);
+  const model = dice.pick(["c11", "c11", "c11", "c11", "c11", "c11", "tso", "pso"] as const);
   const plan = dice.pick(dice.oneIn(8) ? JOINED_PLANS : JOINED_PLANS.slice(0, 3));
-  const isLong = model === "c11" && !plan.includes("third");
-  const length = { symbols: { Length: isLong ? "3 | 8 | 14 | 14 | 15" : "2 | 3 | 4" } };
-  return threaded(dice, plan, { model }, HISTORIES, length);
+  const isLong = model === "c11" && !plan.includes("third") && dice.oneIn(8);
+  const length = { symbols: { Length: isLong ? "8 | 14 | 15" : "2 | 3 | 3 | 4" } };
+  return { ...threaded(dice, plan, { model }, HISTORIES, length), ...(!isLong && { leastLag: 1 }) };
 }

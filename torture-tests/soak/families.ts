@@ -67,9 +67,9 @@ const ORDERS: Comparisons = {
   hasThreads: false,
 };
 const STATES: Comparisons = {
-  rivals: [["fingerprints"], IN_ONE_EXECUTION, IN_ONE_EXECUTION, "reference"],
+  rivals: [["fingerprints"], ["fingerprints"], ["fingerprints"], ["fingerprints", "paged-memory"], "reference"],
   shortcuts: ["fingerprints"],
-  sampling: 1,
+  sampling: 4,
   beside: "the same defined outcomes",
   hasThreads: false,
 };
@@ -123,11 +123,11 @@ export const FAMILIES: Readonly<Record<string, Family>> = {
   objects: family(objects, 3, EXECUTIONS),
   statements: family(statements, 2, EXECUTIONS),
   library: family(library, 1, EXECUTIONS),
-  orders: family(orders, 2, ORDERS),
-  operands: family(operands, 3, ORDERS),
-  merges: family(merges, 3, STATES),
+  orders: family(orders, 1, ORDERS),
+  operands: family(operands, 6, ORDERS),
+  merges: family(merges, 4, STATES),
   pairs: family(pairs, 6, SCHEDULES),
-  threads: family(threads, 4, SCHEDULES),
+  threads: family(threads, 2, SCHEDULES),
   histories: family(histories, 3, HISTORIES),
   litmus: { make: (dice) => ofLitmus(litmusTest(dice)), weight: 4, ...SCHEDULES, sampling: 64 },
 };

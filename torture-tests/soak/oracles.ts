@@ -1,6 +1,7 @@
 /** Second opinions on what the fast engine reports of a case. */
 import { WARM_UP } from "../../interpreter/fast/engine.js";
 import { describeOutcome, type ExploreOptions, explore, type Outcome, type Report } from "../../interpreter/index.js";
+import { LAG } from "../../interpreter/reduction/sleep-sets.js";
 import type { Shortcut } from "../../interpreter/shortcuts.js";
 import { optionsFor } from "../harness.js";
 import { type Case, type Family, IN_ONE_EXECUTION, type Strictness } from "./families.js";
@@ -9,13 +10,18 @@ import { nativeExit } from "./native.js";
 /** In states and steps, never in time, so that a seed always comes to the same result. */
 const BUDGET = { maxStates: 2000, maxSteps: 400_000 };
 
-export async function search({ source, options, warmUp }: Case, more: Partial<ExploreOptions> = {}): Promise<Report> {
-  const usual = { ...WARM_UP };
+export async function search(
+  { source, options, warmUp, leastLag }: Case,
+  more: Partial<ExploreOptions> = {},
+): Promise<Report> {
+  const [usual, usualLag] = [{ ...WARM_UP }, LAG.least];
+  LAG.least = leastLag ?? usualLag;
   if (warmUp !== undefined) Object.assign(WARM_UP, { each: 0, besides: warmUp });
   try {
     return await explore(optionsFor(source, { ...BUDGET, ...options, ...more }));
   } finally {
     Object.assign(WARM_UP, usual);
+    LAG.least = usualLag;
   }
 }
 
@@ -44,7 +50,8 @@ const OF_DEAD_POINTERS = [
 ];
 
 function textOf(outcome: Outcome): string {
-  if (outcome.kind === "undefined" && OF_DEAD_POINTERS.includes(outcome.id)) return "undefined use of a dead pointer";
+  if (outcome.kind === "undefined" && OF_DEAD_POINTERS.includes(outcome.id))
+    return `${armOf(outcome)}undefined use of a dead pointer`;
   if (outcome.kind === "undefined")
     return `${describeOutcome(outcome)} at ${outcome.location.line}:${outcome.location.column}`;
   return describeOutcome(outcome) + (outcome.kind === "exit" && outcome.stderr ? ` stderr "${outcome.stderr}"` : "");

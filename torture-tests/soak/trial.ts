@@ -115,7 +115,7 @@ export async function shrunk(failure: Failure, mayGoOn: () => boolean): Promise<
 }
 
 /** The case as a file that begins with what went wrong. */
-export function failureText({ problem, subject: { source, options, warmUp } }: Failure): string {
+export function failureText({ problem, subject: { source, options, warmUp, leastLag } }: Failure): string {
   const { model, target, allow = [], strictUnions, stdin } = options;
   const flags = [model && `--model ${model}`, target && `--target ${target}`, strictUnions && "--strict-unions"];
   const given = [...flags, ...allow.map((id) => `--allow ${id}`)].filter(Boolean);
@@ -124,6 +124,7 @@ export function failureText({ problem, subject: { source, options, warmUp } }: F
     ...(given.length > 0 ? [`flags: ${given.join(" ")}`] : []),
     ...(stdin ? [`standard input: ${stdin}`] : []),
     ...(warmUp === undefined ? [] : [`code is generated after ${warmUp} operations`]),
+    ...(leastLag === undefined ? [] : [`a thread is confined once it is ${leastLag} behind`]),
   ];
   return `${source}${comments.map((line) => `// ${line}\n`).join("")}`;
 }
