@@ -23,8 +23,8 @@ const ATOMIC = payload(
 
 /** Accesses that overlap in part. */
 const OVERLAPPING = payload(
-  `duo = (struct duo){1, {{1|2}} }; | duo = twin; | duo.{{a|b}}++; | duo.{{a|b}} = 257; | memset(&duo, {{0|1}}, {{1|4|8}}); | bits.{{low|high|apart}} = 1;`,
-  "r = duo.{{a|b}}; | r = duo.{{a|b}}; | r = ((char *)&duo)[{{1|4}}]; | { struct duo copy = duo; r = copy.b; } | r = bits.{{low|apart}};",
+  `duo = (struct duo){1, {{1|2}} }; | duo = twin; | duo = twin; | duo.{{a|b}}++; | duo.{{a|b}} = 257; | memset(&duo, {{0|1}}, {{1|4|8}}); | bits.{{low|high|apart}} = 1;`,
+  "r = duo.{{a|b}}; | r = duo.{{a|b}}; | r = duo.a; | r = duo.b; | r = ((char *)&duo)[{{1|4}}]; | { struct duo copy = duo; r = copy.b; } | r = bits.{{low|apart}};",
   {
     duo: "static struct duo { int a, b; } duo;",
     twin: "static struct duo twin = {3, 4};",
@@ -44,9 +44,10 @@ const OWN = payload(
 );
 
 const MIXED_SIZES = payload(
-  `__atomic_store_n(&mixed.{{whole|half[0]|half[1]}}, 1, __ATOMIC_{{SEQ_CST|SEQ_CST|RELEASE}});
-    __atomic_fetch_add(&mixed.{{whole|half[0]|half[1]}}, 1, __ATOMIC_{{SEQ_CST|SEQ_CST|RELAXED}}); | mixed.half[1] = 2;`,
-  `r = __atomic_load_n(&mixed.whole, __ATOMIC_{{SEQ_CST|SEQ_CST|ACQUIRE}}) % 7; | r = __atomic_load_n(&mixed.half[{{0|1}}], __ATOMIC_SEQ_CST);`,
+  `__atomic_store_n(&mixed.{{whole|half[0]|half[1]|half[1]}}, 0x101, __ATOMIC_{{SEQ_CST|SEQ_CST|SEQ_CST|RELEASE}});
+    __atomic_fetch_add(&mixed.{{whole|half[0]|half[1]|half[1]}}, 1, __ATOMIC_{{SEQ_CST|SEQ_CST|SEQ_CST|RELAXED}});
+  __atomic_store_n(&mixed.whole, 0x10001, __ATOMIC_SEQ_CST); | mixed.half[1] = 2;`,
+  `r = __atomic_load_n(&mixed.whole, __ATOMIC_{{SEQ_CST|SEQ_CST|SEQ_CST|ACQUIRE}}) % 7; | r = __atomic_load_n(&mixed.half[{{0|1|1}}], __ATOMIC_SEQ_CST);`,
   { mixed: "static union { uint32_t whole; uint16_t half[2]; } mixed;" },
 );
 
@@ -88,7 +89,7 @@ const ANY_SUBJECT = payload("$Change;", "r = $Observe;");
 /** Races that are allowed, and a `main` that exits before its threads, matter most to one payload each. */
 export function somePayloads(dice: Dice, most: number, racesAreAllowed: boolean, mainExits: boolean): Grammar[] {
   if (mainExits && !dice.oneIn(3)) return [OWN];
-  if (racesAreAllowed && dice.oneIn(2)) return [OVERLAPPING];
+  if (racesAreAllowed && !dice.oneIn(3)) return [OVERLAPPING];
   if (dice.oneIn(10)) return [ANY_SUBJECT, dice.pick(SUBJECTS)];
   return dice.several(1, most, () => dice.pick(PAYLOADS));
 }

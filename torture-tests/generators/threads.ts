@@ -10,6 +10,7 @@ const ROUTINES: Grammar = {
     Note: few(1, "seen = seen * 5 + r; | seen *= 5; seen += r; | if (r) seen += r; | seen = r ? r + 3 * seen : seen;"),
   },
   declarations: {
+    stage: "static atomic_int stage;",
     sched_yield: "int sched_yield(void);",
     ...Object.fromEntries(
       ["First", "Second", "Third"].map((body) => [
@@ -90,6 +91,7 @@ function someOptions(dice: Dice): Program["options"] {
 const RACING_ROLES: readonly Grammar["symbols"][] = [
   { First: "$Write", Second: "$Read $Note" },
   { First: "$Write $Give", Second: "$Read $Note $Take" },
+  { First: "$Write stage = 1;", Second: "$Read $Note r = stage; $Note" },
   { First: "$Write $Guard", Second: "{{$Guard $Read $Note|$Read $Note $Guard}}" },
   { First: "$Write {{|$Give|$Read $Note}}", Second: "$Read $Note {{|$Take|$Write}}" },
 ];
@@ -144,19 +146,17 @@ const HISTORIES: Grammar = {
       `atomic_store_explicit(&flag, ++sent, memory_order_release); | atomic_store_explicit(&flag, ++sent, $Storing);
       atomic_store_explicit(&flag, ++sent, memory_order_release); | atomic_fetch_add_explicit(&flag, 1, $Updating);`,
     ),
-    Noise: few(
-      2,
-      "r = atomic_load_explicit(&noise, $Loading); | r = atomic_load_explicit(&noise, $Loading); $Note | $Fence | $Stir",
-    ),
+    Noise:
+      "r = atomic_load_explicit(&noise, $Loading); {{|$Note}} | r = atomic_load_explicit(&noise, $Loading); | {{$Fence|$Stir}}",
     Stir: "atomic_store_explicit(&noise, 1, $Storing); | atomic_fetch_add_explicit(&noise, 1, $Updating);",
     Await: `r = atomic_load_explicit(&flag, $Loading); | r = atomic_fetch_add_explicit(&flag, 0, $Updating);
-      r = {{1|2}}; atomic_compare_exchange_strong_explicit(&flag, &r, 7, $Differing);
-      r = {{1|2}}; r = atomic_compare_exchange_strong_explicit(&flag, &r, 7, $Differing); | $Read`,
-    Differing: "$Comparing | memory_order_release, memory_order_acquire | memory_order_acquire, memory_order_relaxed",
+      r = {{1|2|2}}; atomic_compare_exchange_strong_explicit(&flag, &r, 7, $Differing);
+      r = {{1|2|2}}; r = atomic_compare_exchange_strong_explicit(&flag, &r, 7, $Differing); | $Read`,
+    Differing: "$Comparing | memory_order_release, memory_order_acquire",
     Read: "r = atomic_load_explicit(&data, $Loading); | r = atomic_load_explicit(&data, memory_order_relaxed);",
-    First: `int sent = 0; {{||$Signal}} for (int i = 1; i <= @Length; i++) { $Burst } {{$Signal|$Signal|}} {{$Noise|$Noise|}} $Signal`,
+    First: `int sent = 0; {{||$Signal}} for (int i = 1; i <= @Length; i++) { $Burst } {{$Signal|$Signal|$Signal|}} {{$Noise|$Noise|$Noise|}} $Signal`,
     Second:
-      "{{$Stir|$Stir|}} $Await $Note {{|||$Fence}} {{|if (r)}} { $Read $Note } {{|||||$Read $Note|atomic_store_explicit(&data, 20, $Storing);}}",
+      "{{$Stir|$Stir|$Stir|}} $Await $Note {{|||||$Fence}} {{|if (r)}} { $Read $Note } {{|||||$Read $Note|atomic_store_explicit(&data, 20, $Storing);}}",
     Third: "$Stir | $Read $Note | atomic_store_explicit(&data, 30, $Storing);",
   },
   declarations: Object.fromEntries(["data", "flag", "noise"].map((name) => [name, `static atomic_int ${name};`])),

@@ -18,6 +18,7 @@ export function addressOf(machine: Machine, pointer: Pointer): Integer {
   if (block === NOWHERE) return pointer.address;
   machine.driver.lookedAtAddress();
   machine.observer.usesBlock(block, false);
+  machine.observer.readsAddress(block);
   if (!memory.isAlive(block)) {
     tolerate(machine, "dangling-pointer-value", { kind: "used", at: machine, block, source: null });
     // A dead block has given up its address; it is given one that no live block has.
@@ -44,9 +45,6 @@ export function pointerAt(machine: Machine, integer: Integer): Pointer {
 
 /** Reading the bytes of a pointer as numbers exposes it. */
 export function exposeBytes(machine: Machine, bytes: Bytes): Bytes {
-  const expose = (pointer: Pointer): Integer => {
-    if (pointer.block !== NOWHERE) machine.observer.readsAddress(pointer.block);
-    return addressOf(machine, pointer);
-  };
+  const expose = (pointer: Pointer): Integer => addressOf(machine, pointer);
   return bytes.pointers ? withAddresses(bytes, expose, machine.executable.target) : bytes;
 }
