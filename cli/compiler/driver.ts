@@ -28,7 +28,7 @@ import { dependencyRule } from "./dependencies.js";
 import { Linker } from "./linker.js";
 import { executableFile, objectFile, programFrom, type Unit } from "./objects.js";
 import { precompiledHeader, readHeader } from "./precompiled.js";
-import { probeErrors } from "./probes.js";
+import { probeErrors, probePrefix } from "./probes.js";
 import { spreadAllowances } from "./whole-program.js";
 
 /** Defined by the build. */
@@ -222,14 +222,8 @@ class Driver {
     const ofExecution = flags.options.filter(
       ({ name, origin, words }) => !origin && !(name in TRANSLATION.options) && words[0].startsWith("--"),
     );
-    writeWhole(
-      output,
-      executableFile(
-        units,
-        ofExecution.flatMap(({ words }) => words),
-      ),
-      0o777,
-    );
+    const kept = ofExecution.flatMap(({ words }) => words);
+    writeWhole(output, probePrefix(output) + executableFile(units, kept), 0o777);
   }
 }
 

@@ -32,6 +32,7 @@ add_executable(prog main.c)
 target_include_directories(prog PRIVATE \${CMAKE_BINARY_DIR})
 target_precompile_headers(prog PRIVATE pch/common.h)
 target_link_libraries(prog lib Threads::Threads)
+install(TARGETS lib prog)
 `,
   "config.h.cmake": "#cmakedefine HAVE_STRDUP\n#cmakedefine HAVE_SOCKET\n#cmakedefine HAVE_CONNECT\n",
   "meson.build": `project('all', 'c')
@@ -55,6 +56,7 @@ AC_OUTPUT
 
 test.for([
   ["cmake", "cmake -B by-cmake && cmake --build by-cmake && by-cmake/prog"],
+  ["ninja", "cmake -G Ninja -B by-ninja && ninja -C by-ninja && by-ninja/prog"],
   ["meson", "meson setup by-meson && ninja -C by-meson && by-meson/prog"],
   [
     "autoconf",
