@@ -11,6 +11,7 @@ import { type Files, followedBy, meaningOf, samplingOf } from "./options/meaning
 import { parseFlags } from "./options/settings.js";
 
 export type {
+  AllowanceInFolder,
   Baseline,
   Budgets,
   CheckOptions,

@@ -1,11 +1,10 @@
 /** The program that a command line names, as options for the interpreter. */
-import { sep } from "node:path";
 import { type ExecutionOptions, type Source, UsageError } from "../interpreter/index.js";
 import type { Command } from "./commands/command.js";
 import { isCompiled } from "./compiler/marks.js";
 import { type Host, hostMemory } from "./host/host.js";
 import { loadPart } from "./host/parts.js";
-import { currentFolder } from "./host/paths.js";
+import { whereabouts } from "./host/paths.js";
 import { meaningOf, withHeaderVariables } from "./options/meaning.js";
 import { type Flags, settingsOf } from "./options/settings.js";
 import { optionsOf, PROGRAM_GROUPS, TRANSLATION } from "./options/table.js";
@@ -42,7 +41,7 @@ export function programOf(given: Request, host: Host, liveStdin: () => Uint8Arra
   const disk = {
     readFile,
     readFolder: (path: string) => host.readFolder(path),
-    currentFolder: currentFolder()?.replaceAll(sep, "/"),
+    ...whereabouts(),
   };
   const program = { ...meaning, ...disk, sources, stdin: meaning.stdin ?? liveStdin, hostMemory };
   const database = request.settings["compile-commands"];

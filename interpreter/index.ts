@@ -16,7 +16,7 @@ export { isStackOverflow, keyOfWarning } from "../semantics/diagnostics.js";
 export { allowanceNames } from "../semantics/policy.js";
 export { decodeSource } from "../semantics/syntax/decode.js";
 export * from "./options.js";
-export { permitFrom } from "./permits.js";
+export { readAllowance, textOfAllowance } from "./permits.js";
 export * from "./report/report.js";
 export { DEFAULT_BUDGETS } from "./search/budget.js";
 export { SHORTCUTS } from "./shortcuts.js";

@@ -18,6 +18,8 @@ export interface UnitOptions {
   readonly readFile?: (path: string) => string | Uint8Array | null;
   /** What `__FILE__` is in a file, where that is not its name in reports. */
   readonly nameInMacros?: (path: string) => string;
+  /** Gives the absolute path of a file or a folder with its links followed, or null when that is not known. */
+  readonly realPath?: (path: string) => string | null;
   /** `-I`. */
   readonly includePaths?: readonly string[];
   /** `-iquote`, `-isystem` and `-idirafter`. */
@@ -41,9 +43,21 @@ export interface UnitOptions {
   readonly pthread?: boolean;
 }
 
+/** An allowance whose glob was written in some other folder than the current one. */
+export interface AllowanceInFolder {
+  readonly text: string;
+  readonly folder: string;
+  /** Whether the glob must match from that folder on, as one of `.cexplorerc` must. */
+  readonly anchored?: boolean;
+}
+
+export type GivenAllowance = string | AllowanceInFolder;
+
 export interface TranslationOptions extends UnitOptions {
   /** The translation units of one program. */
   readonly sources: readonly Source[];
+  /** The absolute path at which relative ones start. With `folders`, it is the program's current folder. */
+  readonly currentFolder?: string;
   readonly pedanticErrors?: boolean;
   /** What is doubtful in how the program was put together. The report's diagnostics begin with these. */
   readonly warnings?: readonly string[];
@@ -52,7 +66,7 @@ export interface TranslationOptions extends UnitOptions {
   /** The name of a built-in target, or the content of a target file. */
   readonly target?: string | Partial<Target>;
   /** The undefined behaviours that take their usual meaning on hardware, each as `NAME` or `NAME@GLOB:FUNCTION`. */
-  readonly allow?: readonly string[];
+  readonly allow?: readonly GivenAllowance[];
   /** Any other that has such a meaning is listed, and the execution goes on. */
   readonly keepGoing?: boolean;
 }
@@ -88,8 +102,6 @@ export interface ExecutionOptions extends TranslationOptions, Budgets {
   readonly folders?: readonly string[];
   /** Gives null when there is no such folder. It also serves to warn of a file that exists and was not given. */
   readonly readFolder?: (path: string) => readonly FolderEntry[] | null;
-  /** The absolute path at which relative ones start. With `folders`, it is the program's current folder. */
-  readonly currentFolder?: string;
   /** All of standard input, or a function that is asked for more when the program needs it and gives null at the end. */
   readonly stdin?: string | Uint8Array | (() => Uint8Array | null);
   readonly mallocMayFail?: boolean;

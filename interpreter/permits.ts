@@ -5,7 +5,8 @@ import { CATALOGUE } from "../semantics/catalogue/index.js";
 import type { Diagnostics } from "../semantics/diagnostics.js";
 import { allowanceNames, type Permit, type Policy } from "../semantics/policy.js";
 import { decodeSource } from "../semantics/syntax/decode.js";
-import { UsageError } from "./options.js";
+import { type GivenAllowance, type TranslationOptions, UsageError } from "./options.js";
+import { filesMatching } from "./places.js";
 
 /** Why a name cannot be allowed; null if it can. */
 function objectionTo(name: string): string | null {
@@ -17,17 +18,11 @@ function objectionTo(name: string): string | null {
   return `\`${name}\` has no usual meaning on hardware, so it cannot be allowed${advice}`;
 }
 
-/** A glob matches the end of a file's path, or a folder on that path, since builds reach one file by many paths. */
-function pathsMatching(glob: string): RegExp {
-  const WILD: Readonly<Record<string, string>> = { "**/": "(?:.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]" };
-  const pattern = glob
-    .replaceAll("\\", "/")
-    .replace(/^(?:\.\/)+|\/+$/g, "")
-    .replace(/\*\*\/?|[*?]|[^\w/]/g, (part) => WILD[part] ?? `\\${part}`);
-  return new RegExp(`(?:^|[/\\\\])${pattern}(?:[/\\\\]|$)`);
+export function textOfAllowance(given: GivenAllowance): string {
+  return typeof given === "string" ? given : given.text;
 }
 
-export function permitFrom(text: string): Permit {
+export function readAllowance(text: string): Pick<Permit, "name" | "function"> & { readonly glob?: string } {
   const [, name, place] = /^([^@]*)(?:@(.*))?$/s.exec(text) as RegExpExecArray;
   const objection = objectionTo(name);
   if (objection) throw new UsageError(objection);
@@ -37,15 +32,21 @@ export function permitFrom(text: string): Permit {
     throw new UsageError(
       `\`${text}\` names no place; write NAME@GLOB, NAME@:FUNCTION or both, or end a line with \`// cexplore: allow NAME\``,
     );
-  return { name, ...(glob !== "" && { files: pathsMatching(glob) }), ...(within && { function: within }) };
+  return { name, ...(glob !== "" && { glob }), ...(within && { function: within }) };
+}
+
+export function permitFrom(given: GivenAllowance, options: TranslationOptions): Permit {
+  const { glob, ...permit } = readAllowance(textOfAllowance(given));
+  return glob ? { ...permit, files: filesMatching(glob, typeof given === "string" ? {} : given, options) } : permit;
 }
 
 /** Strings and character constants are matched only so that they are passed over. */
 const LITERAL_OR_COMMENT =
   /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\/[/*]\s*cexplore:\s*allow\b[ \t]*([\w-]*(?:[ \t]*,[ \t]*[\w-]+)*)/g;
 
-/** Adds the allowances that the comments of a file give to their lines. */
+/** Adds the allowances that the comments of a file give to their lines, in one unit. */
 export function readPermits(
+  unit: number,
   file: string,
   content: string | Uint8Array,
   policy: Policy,
@@ -60,7 +61,7 @@ export function readPermits(
         const objection = name === "" ? "it names nothing" : objectionTo(name);
         const location = { file, line, column: at + 1, endLine: line, endColumn: at + 1 + whole.length };
         if (objection) diagnostics.warn(`this comment allows nothing: ${objection}`, location);
-        else policy.add({ name, line: { file, number: line } });
+        else policy.add({ name, line: { unit, file, number: line } });
       }
   });
 }

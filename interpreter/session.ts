@@ -32,7 +32,7 @@ import type { StateIdentity } from "./fingerprint/identity.js";
 import { type Property, withProperties } from "./ltl/properties.js";
 import type { RunOptions } from "./options.js";
 import { type ExecutionOptions, InternalError, UsageError } from "./options.js";
-import { readPermits } from "./permits.js";
+import { readPermits, textOfAllowance } from "./permits.js";
 import type { Order } from "./reduction/order-plan.js";
 import { OrderPlan } from "./reduction/order-plan.js";
 import { Reductions } from "./reduction/reductions.js";
@@ -70,7 +70,6 @@ export class Session {
   private readonly settings: TranslationSettings;
   private readonly surroundings: Surroundings;
   private readonly identity = new Hasher();
-  private readonly filesRead = new Set<string>();
   private program: Program | null = null;
   /** Those that the options ask for. */
   properties: readonly Property[] = [];
@@ -88,31 +87,34 @@ export class Session {
     this.shortcuts = shortcutsFor(options);
     this.budget = new Budget(options);
     const settings = translationSettings(options);
-    const readFile: TranslationSettings["readFile"] = (path) => this.reading(path, settings.readFile(path));
+    const readFile: TranslationSettings["readFile"] = (path) => this.identified(settings.readFile(path));
     this.settings = { ...settings, readFile, onUnit, checksAllLengths: () => this.amends("lengths") };
     this.findings = new Findings(new Diagnostics(settings.dialect));
     this.surroundings = surroundingsOf(options);
     if (!(options as RunOptions).onFile) this.findings.discarded = new DiscardedFiles(this.surroundings);
   }
 
-  /** A file is part of what the program is, and its comments may allow something. */
-  private reading<Content extends string | Uint8Array | null>(path: string, content: Content): Content {
-    if (content !== null && !this.filesRead.has(path)) {
-      this.filesRead.add(path);
-      readPermits(path, content, this.settings.policy, this.findings.diagnostics);
-    }
+  /** A file is part of what the program is. */
+  private identified<Content extends string | Uint8Array | null>(content: Content): Content {
     const bytes =
       typeof content === "string" ? new TextEncoder().encode(content) : ((content as Uint8Array | null) ?? []);
     for (let i = 0; i < bytes.length; i++) this.identity.word(bytes[i]);
     return content;
   }
 
-  /** A unit's own settings, and the files that they find, are part of what the program is. */
-  private identifiedUnit(unit: UnitSource): UnitSource {
-    const { settings } = unit;
-    if (!settings) return unit;
-    this.identity.text(JSON.stringify([settings.dialect, settings.macros]));
-    return { ...unit, settings: { ...settings, readFile: (path) => this.reading(path, settings.readFile(path)) } };
+  /** A unit's own settings are part of what the program is, and the comments in its files may allow something there. */
+  private watched(unit: UnitSource, index: number): UnitSource {
+    const { settings: own } = unit;
+    if (own) this.identity.text(JSON.stringify([own.dialect, own.macros]));
+    const heed = (path: string, content: string | Uint8Array): void =>
+      readPermits(index, path, content, this.settings.policy, this.findings.diagnostics);
+    heed(unit.name, unit.content);
+    const readFile: TranslationSettings["readFile"] = (path) => {
+      const content = own ? this.identified(own.readFile(path)) : this.settings.readFile(path);
+      if (content !== null) heed(path, content);
+      return content;
+    };
+    return { ...unit, settings: { ...(own ?? this.settings), readFile } };
   }
 
   /** Five characters that change with the program's text, and with the options that change its meaning. */
@@ -133,7 +135,7 @@ export class Session {
   async conduct(execute: () => Promise<void>): Promise<Report> {
     const { findings, options, settings } = this;
     try {
-      for (const { name, content } of options.sources) this.reading(name, content);
+      for (const { content } of options.sources) this.identified(content);
       const { dialect, target, macros, policy } = settings;
       const { arguments: argv = [], environment = {}, mallocMayFail = false, strictUnions = false } = options;
       this.identity.text(
@@ -142,7 +144,7 @@ export class Session {
           dialect.gnu,
           target,
           macros,
-          [...new Set(options.allow)].sort(),
+          [...new Set(options.allow?.map(textOfAllowance))].sort(),
           argv,
           environment,
           mallocMayFail,
@@ -154,7 +156,7 @@ export class Session {
           ...identityOfFolders(options),
         ]),
       );
-      const units = unitsOf(options).map((unit) => this.identifiedUnit(unit));
+      const units = unitsOf(options).map((unit, index) => this.watched(unit, index));
       const { sources, properties } = withProperties(units, options.ltl ?? [], settings);
       this.properties = properties;
       findings.expect(properties);

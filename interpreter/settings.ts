@@ -17,7 +17,10 @@ export function translationSettings(options: TranslationOptions): TranslationSet
   const dialect = dialectNamed(standard, options.pedanticErrors ?? false);
   if (!dialect)
     throw new UsageError(`\`${standard}\` is no standard; use c89, c99, c11, c17, c23 or a gnu form of one`);
-  const policy = new Policy(allow.map(permitFrom), options.keepGoing);
+  const policy = new Policy(
+    allow.map((given) => permitFrom(given, options)),
+    options.keepGoing,
+  );
   if (options.sources.length === 0) throw new UsageError("no source is given");
   const { readFile = () => null, includePaths = [], macros = [], includes = [] } = options;
   const { quotePaths, systemPaths, fallbackPaths, macroFiles, warnings } = options;

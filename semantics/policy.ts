@@ -16,14 +16,25 @@ export function allowanceNames(): string[] {
 /** An allowance or a group of them, for the places that have all that is given. */
 export interface Permit {
   readonly name: string;
-  readonly files?: RegExp;
+  /** A name means one file within a unit, and perhaps another in the next. */
+  readonly files?: (file: string, unit: number) => boolean;
   readonly function?: string;
-  readonly line?: { readonly file: string; readonly number: number };
+  readonly line?: { readonly unit: number; readonly file: string; readonly number: number };
 }
 
-function appliesAt({ files, function: only, line }: Permit, location: Location, within: string | null): boolean {
-  if (line) return line.file === location.file && (line.number === location.line || line.number === location.endLine);
-  return (only === undefined || only === within) && (files?.test(location.file) ?? true);
+/** Whose code it is: the function, if there is one, and the index of its translation unit. */
+export interface Within {
+  readonly name?: string;
+  readonly unit?: number;
+}
+
+function appliesAt({ files, function: only, line }: Permit, location: Location, { name, unit }: Within): boolean {
+  if (line) {
+    const isThatFile = line.unit === unit && line.file === location.file;
+    return isThatFile && (line.number === location.line || line.number === location.endLine);
+  }
+  if (only !== undefined && only !== name) return false;
+  return !files || (unit !== undefined && files(location.file, unit));
 }
 
 type Form = Omit<Fault, "describe">;
@@ -54,7 +65,7 @@ export class Policy {
   }
 
   /** The allowance that lifts a fault at a place in a function; null if none does. */
-  allowanceFor(fault: Form, location: Location, within: string | null): string | null {
+  allowanceFor(fault: Form, location: Location, within: Within): string | null {
     for (const permit of this.permits) {
       const name = lifting(permit, fault);
       if (name !== null && appliesAt(permit, location, within)) return name;

@@ -1,11 +1,12 @@
 /** `--compile-commands`: the JSON compilation database that CMake, Meson and Bear write. */
-import { existsSync, realpathSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { type ExecutionOptions, type UnitOptions, UsageError } from "../../interpreter/index.js";
 import { misfitOf, parseJson, type Shape } from "../host/documents.js";
 import type { Host } from "../host/host.js";
+import { realPathOf } from "../host/paths.js";
 import { targetOfTriple } from "../options/gcc.js";
-import { followedBy, meaningOf } from "../options/meaning.js";
+import { allowancesIn, followedBy, meaningOf } from "../options/meaning.js";
 import { parseFlags } from "../options/settings.js";
 import { TRANSLATION } from "../options/table.js";
 import { jobOf, splitWords } from "./arguments.js";
@@ -25,13 +26,7 @@ const SHAPE: Shape = [{ directory: "string", file: "string", "arguments?": ["str
 /** By path: a worker takes many tests with one database. */
 const databases = new Map<string, ReadonlyMap<string, Entry>>();
 
-function realPath(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    return resolve(path);
-  }
-}
+const realPath = (path: string): string => realPathOf(path) ?? resolve(path);
 
 /** The entries by the real path of their files. Of several for one file, the first counts. */
 export function readDatabase(given: string, host: Host): ReadonlyMap<string, Entry> {
@@ -62,7 +57,11 @@ function optionsIn(entry: Entry, host: Host, warn: (flag: string) => void): Unit
     return !isForeign && name !== "pedantic-errors" && (name === "allow" || name in TRANSLATION.options);
   });
   const meaning = meaningOf(parseFlags(taken.flatMap((option) => option.words)), files);
-  return givenIn(directory, meaning, (path) => host.tryFile(path) !== null);
+  return givenIn(
+    directory,
+    { ...meaning, allow: allowancesIn(taken, directory) },
+    (path) => host.tryFile(path) !== null,
+  );
 }
 
 /** Gives each source that the database lists its flags, ahead of the command line's. */

@@ -14,7 +14,7 @@ import {
 } from "../../interpreter/index.js";
 import type { Host } from "../host/host.js";
 import { writeWhole } from "../host/output-file.js";
-import { currentFolder } from "../host/paths.js";
+import { currentFolder, realPathOf, whereabouts } from "../host/paths.js";
 import { requireStack } from "../host/worker.js";
 import { allowancesIn, followedBy, formOfText, meaningOf, withHeaderVariables } from "../options/meaning.js";
 import { configured, projectOptions } from "../options/project-file.js";
@@ -156,7 +156,12 @@ class Driver {
       return found?.content ?? null;
     };
     const source = { name: path === "-" ? "<stdin>" : path, content: host.readFile(path) };
-    const program = { ...withHeaderVariables(meaningOf(this.flags, host)), sources: [source], readFile };
+    const program = {
+      ...withHeaderVariables(meaningOf(this.flags, host)),
+      ...whereabouts(),
+      sources: [source],
+      readFile,
+    };
     if (this.has("-v") && this.has("-E")) host.write(2, printableLines(searchListOf(program)));
     const onlyDependencies = this.has("-M", "-MM");
     const preprocessed = onlyDependencies || this.has("-E") ? preprocessOnly(program, formOfText(this.flags)) : null;
@@ -188,11 +193,15 @@ class Driver {
       folder: currentFolder() ?? undefined,
       content: base64(source.content),
       headers: [...headers].map(([header, { content }]) => [header, base64(content)]),
+      realPaths: [source.name, ...headers.keys()].map((name) => [name, realPathOf(name)]),
       options: followedBy(program, {}),
       target: program.target,
       unsignedChar: program.unsignedChar,
       // Those of the project are left out, so that taking one back needs no new build.
-      allow: allowancesIn(this.flags.options.filter(({ origin }) => !origin)),
+      allow: allowancesIn(
+        this.flags.options.filter(({ origin }) => !origin),
+        program.currentFolder,
+      ),
       defines,
       needs,
       variables,
@@ -212,7 +221,10 @@ class Driver {
       return;
     }
     if (units.length === 0) throw new UsageError("no input defines the function `main`");
-    const program = programFrom<TranslationOptions>({ sources: [], allow: allowancesIn(flags.options) }, units);
+    const program = programFrom<TranslationOptions>(
+      { ...whereabouts(), sources: [], allow: allowancesIn(flags.options) },
+      units,
+    );
     // Each unit's warnings were given when it was compiled.
     const { diagnostics, lacking } = link(program);
     const news = [...diagnostics.filter(({ severity }) => severity === "error"), ...probeErrors(lacking, [output])];
@@ -222,8 +234,18 @@ class Driver {
     const ofExecution = flags.options.filter(
       ({ name, origin, words }) => !origin && !(name in TRANSLATION.options) && words[0].startsWith("--"),
     );
-    const kept = ofExecution.flatMap(({ words }) => words);
-    writeWhole(output, probePrefix(output) + executableFile(units, kept), 0o777);
+    // The executable may run in any folder, so a glob goes into a unit, together with this one.
+    const allowances = allowancesIn(ofExecution, program.currentFolder);
+    const placed = allowances.filter((given) => typeof given !== "string");
+    const carrier = units.find(({ binding }) => !binding?.library) ?? units[0];
+    const carried = units.map((unit) =>
+      unit === carrier ? { ...unit, allow: [...(unit.allow ?? []), ...placed] } : unit,
+    );
+    const words = [
+      ...ofExecution.flatMap(({ name, words }) => (name === "allow" ? [] : words)),
+      ...allowances.flatMap((given) => (typeof given === "string" ? ["--allow", given] : [])),
+    ];
+    writeWhole(output, probePrefix(output) + executableFile(carried, words), 0o777);
   }
 }
 

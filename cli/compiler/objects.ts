@@ -3,7 +3,7 @@
  * flags. So it means the same after the sources change or move, and a report can still show their lines.
  */
 import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { isAbsolute, join, resolve } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import {
   type ExecutionOptions,
@@ -29,7 +29,9 @@ export interface Unit extends Shared {
   /** In base64, as the headers are. */
   readonly content: string;
   readonly headers: readonly (readonly [path: string, content: string])[];
-  readonly options: Omit<UnitOptions, "readFile">;
+  /** Where the source and the headers were, which the globs of allowances go by. */
+  readonly realPaths?: readonly (readonly [path: string, real: string | null])[];
+  readonly options: Omit<UnitOptions, "readFile" | "realPath">;
   readonly defines: readonly string[];
   readonly needs: readonly string[];
   readonly variables?: readonly string[];
@@ -78,9 +80,11 @@ function sourceOf(unit: Unit, given: UnitOptions): Source {
   const content = Buffer.from(unit.content, "base64");
   const files = new Map(headers.map(([path, text]) => [path, Buffer.from(text, "base64")]));
   const readAsCompiled = (path: string): Uint8Array | null => files.get(path) ?? null;
+  const places = new Map(unit.realPaths);
+  const realPath = (path: string): string | null => places.get(path) ?? (isAbsolute(path) ? path : null);
   const here = currentFolder();
   if (!folder || !here || folder === here || !existsSync(resolve(folder, name)))
-    return { name, content, options: { ...followedBy(options, given), readFile: readAsCompiled }, binding };
+    return { name, content, options: { ...followedBy(options, given), readFile: readAsCompiled, realPath }, binding };
   // Builds compile in many folders, and a report names each file from this one.
   const spellings = new Map([...files.keys(), name].map((path) => [resolve(folder, path), path]));
   const nameInMacros = (path: string): string => spellings.get(resolve(path)) ?? path;
@@ -90,7 +94,7 @@ function sourceOf(unit: Unit, given: UnitOptions): Source {
   return {
     name: seenFromHere(folder, name),
     content,
-    options: { ...followedBy(own, given), readFile, nameInMacros },
+    options: { ...followedBy(own, given), readFile, nameInMacros, realPath: (path) => realPath(nameInMacros(path)) },
     binding,
   };
 }

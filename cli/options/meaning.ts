@@ -5,9 +5,10 @@ import {
   type ExecutionOptions,
   type ExploreOptions,
   type FolderEntry,
+  type GivenAllowance,
   type KindOfUndefinedBehaviour,
   kinds,
-  permitFrom,
+  readAllowance,
   type UnitOptions,
   UsageError,
 } from "../../interpreter/index.js";
@@ -55,13 +56,18 @@ function checkedAllowance(text: string): string {
   const [name] = text.split("@");
   const names = allowanceNames();
   if (!names.includes(name)) kindNamed(name, names);
-  permitFrom(text);
+  readAllowance(text);
   return text;
 }
 
-export function allowancesIn(options: Flags["options"]): string[] {
-  return options.flatMap(({ name, value = "" }) =>
-    name === "allow" ? value.split(",").map((text) => checkedAllowance(text.trim())) : [],
+/** `typedIn` is the folder of a command line that is not today's, from which its globs are to be seen. */
+export function allowancesIn(options: Flags["options"], typedIn?: string): GivenAllowance[] {
+  return options.flatMap(({ name, value = "", folder: ofProject }) =>
+    (name === "allow" ? value.split(",") : []).map((part) => {
+      const text = checkedAllowance(part.trim());
+      const folder = ofProject ?? typedIn;
+      return folder && readAllowance(text).glob ? { text, folder, anchored: ofProject !== undefined } : text;
+    }),
   );
 }
 

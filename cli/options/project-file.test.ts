@@ -55,6 +55,7 @@ test.each([
   ["--baseline out/new.json", "lies outside"],
   ["--target ../t.json", "lies outside"],
   ["-Wp,-I..", "lies outside"],
+  ["--allow signed-overflow@../project/**", "lies outside"],
   ["--with {..,a}/*.c", "lies outside"],
   ["--output report.txt", "belongs on the command line"],
   ["--graph a.svg", "belongs on the command line"],

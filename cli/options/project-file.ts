@@ -1,9 +1,9 @@
 /** `.cexplorerc`: the options of a project, one a line. It may come with a repository, so it reaches only its own folder. */
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { decodeSource, translationSettings, UsageError } from "../../interpreter/index.js";
+import { decodeSource, readAllowance, translationSettings, UsageError } from "../../interpreter/index.js";
 import { currentFolder } from "../host/paths.js";
-import { type Files, meaningOf } from "./meaning.js";
+import { allowancesIn, type Files, meaningOf } from "./meaning.js";
 import { type Flags, settingsOf } from "./settings.js";
 import * as groups from "./table.js";
 import { type GivenOption, sortWords, spelling, takesNextWord } from "./words.js";
@@ -61,6 +61,8 @@ function checked(option: GivenOption, folder: string, files: Files): GivenOption
   if (!isPath && !isTargetFile) {
     const flags = { operands: [], options: [option], settings: settingsOf([option], ALLOWED), programArguments: [] };
     translationSettings({ ...meaningOf(flags, files), sources: [{ name: "", content: "" }] });
+    for (const given of allowancesIn([option], folder))
+      if (typeof given !== "string") rebased(readAllowance(given.text).glob ?? "", folder);
     return option;
   }
   const path = (isTargetFile ? "./" : "") + rebased(value, folder);
@@ -69,7 +71,7 @@ function checked(option: GivenOption, folder: string, files: Files): GivenOption
   return { name, value: path, words: [spelling(name), path] };
 }
 
-/** Those of the nearest file at or above `start`, each with its `origin`. */
+/** Those of the nearest file at or above `start`, each with its `origin` and `folder`. */
 export function projectOptions(files: Files, start: string | null = currentFolder()): GivenOption[] {
   const folder = start && nearestAbove(start);
   if (!folder) return [];
@@ -80,7 +82,7 @@ export function projectOptions(files: Files, start: string | null = currentFolde
       const origin = `${path}:${index + 1}`;
       try {
         const { options } = sortWords(wordsOf(line), groups.optionsOf(KNOWN));
-        return options.map((option) => ({ ...checked(option, folder, files), origin }));
+        return options.map((option) => ({ ...checked(option, folder, files), origin, folder }));
       } catch (thrown) {
         throw thrown instanceof UsageError ? new UsageError(`${origin}: ${thrown.message}`) : thrown;
       }

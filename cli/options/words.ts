@@ -12,6 +12,8 @@ export interface GivenOption {
   readonly words: readonly string[];
   /** The file and line that gave it, when the command line did not. */
   readonly origin?: string;
+  /** The folder of that file. */
+  readonly folder?: string;
 }
 
 export interface Words {

@@ -88,6 +88,7 @@ export class Query {
       definition,
       definedBy: "program",
       noreturn: false,
+      unit: cx.unit,
       location,
     };
     const routine = new Routine(-1, symbol);

@@ -12,6 +12,7 @@ import { tolerate, UndefinedBehaviour, undefinedBehaviour } from "../catalogue/i
 import type { Operation } from "../dynamic/code/operation.js";
 import type { Frame } from "../dynamic/machine/frame.js";
 import type { Moment } from "../library/threading.js";
+import type { Within } from "../policy.js";
 import { ForReports } from "../remark.js";
 import type { Segment } from "./segments.js";
 import { extentWith, firstAfter, firstFrom, withRecord } from "./segments.js";
@@ -43,12 +44,14 @@ export interface AccessRecord extends Manner, Moment {
 export class AccessSite extends ForReports {
   readonly name: string;
   readonly held: readonly HeldLock[];
+  readonly within: Within;
   readonly stack: { readonly function: string; readonly location: Location }[] = [];
 
   constructor({ name, held }: Thread, innermost: Frame) {
     super();
     this.name = name;
     this.held = held;
+    this.within = innermost.routine.symbol;
     for (let frame: Frame | null = innermost; frame && this.stack.length < DEEPEST_STACK; frame = frame.caller)
       if (frame === innermost || frame.caller)
         this.stack.push({ function: frame.routine.symbol.name, location: frame.location });
@@ -158,7 +161,7 @@ export function race(threads: Threads, access: SharedAccess, earlier: AccessReco
   }
   const fault: Fault = { id: "data-race", allowance: "data-race", also: null, risk: "high", describe };
   // Either access may come second, so an allowance for the place of one is enough.
-  const name = machine.executable.settings.policy.allowanceFor(fault, earlierAt, earlier.site.stack[0].function);
+  const name = machine.executable.settings.policy.allowanceFor(fault, earlierAt, earlier.site.within);
   if (name === null) machine.meet(fault);
   else machine.driver.usedAllowance(name, machine.frame.location);
 }

@@ -37,6 +37,8 @@ export interface StaticObject {
   readonly initializer: Initializer | null;
   /** Who defines it. The address of an undefined weak symbol is null. */
   readonly definedBy: "program" | "library" | "nobody";
+  /** The index of the translation unit that it comes from. */
+  readonly unit?: number;
   readonly location: Location;
 }
 
@@ -51,6 +53,8 @@ export interface FunctionSymbol {
   readonly noreturn: boolean;
   /** What any of its declarations says, in any unit. */
   readonly nonnull?: Nonnull;
+  /** The index of the translation unit that it comes from. */
+  readonly unit?: number;
   readonly location: Location;
 }
 

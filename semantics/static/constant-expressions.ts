@@ -116,7 +116,8 @@ class Evaluation {
       }
     };
     const strict = attempt(
-      (fault) => void (this.cx.environment.policy.allowanceFor(fault, term.location, null) ?? refuse(fault)),
+      (fault) =>
+        void (this.cx.environment.policy.allowanceFor(fault, term.location, { unit: this.cx.unit }) ?? refuse(fault)),
     );
     if (!(strict instanceof UndefinedBehaviour)) return strict;
     const wrapped = attempt(HARDWARE_CONTEXT.meet);

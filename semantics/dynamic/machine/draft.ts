@@ -10,6 +10,7 @@ import type { Fault, UndefinedBehaviour } from "../../catalogue/index.js";
 import { refuse } from "../../catalogue/index.js";
 import { Threads } from "../../concurrency/threads.js";
 import type { Surroundings } from "../../library/interface.js";
+import type { Within } from "../../policy.js";
 import { LibraryCall } from "../calls/library-call.js";
 import type { Executable } from "../code/executable.js";
 import type { Restriction } from "../objects/restrict.js";
@@ -33,6 +34,8 @@ export class Draft implements Machine {
   readonly library: LibraryCall;
   readonly processes = new Processes(this);
   actor: string | null = null;
+  /** Set within the first step only, while the initializer of a static object is evaluated. */
+  initializing: Within | null = null;
   floating: FloatingEnvironment | null = null;
   ending: Cause | null = null;
   postponed: Postponed | null = null;
@@ -180,7 +183,7 @@ export class Draft implements Machine {
   meet(fault: Fault): void {
     const { policy } = this.executable.settings;
     const { location, routine } = this.frame;
-    const allowance = policy.allowanceFor(fault, location, routine.symbol.name);
+    const allowance = policy.allowanceFor(fault, location, this.initializing ?? routine.symbol);
     if (allowance !== null) this.driver.usedAllowance(allowance, location);
     else if (!policy.keepsGoing) refuse(fault);
     else {

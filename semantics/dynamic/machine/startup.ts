@@ -82,14 +82,17 @@ function callNext(
   return call.callBack(executable.pointerToFunction(symbol), signature, passed, next, { called: called + 1, values });
 }
 
-function initialize(machine: Machine): Value[] {
+function initialize(machine: Draft): Value[] {
   const { executable, library } = machine;
   const { surroundings } = library;
   library.firstOwnSerial = 0;
   for (const object of LIBRARY_OBJECTS) object.initialize?.(library, executable.pointerToLibraryObject(object));
   machine.actor = null;
-  for (const object of executable.program.objects)
+  for (const object of executable.program.objects) {
+    machine.initializing = { unit: object.unit };
     if (object.definedBy === "program") initializeObject(machine, object);
+  }
+  machine.initializing = null;
   machine.frame.at = 0;
   for (const object of executable.startsThreads ? executable.threadObjects : [])
     object.image = machine.memory.load(object.block, 0, object.block.size);

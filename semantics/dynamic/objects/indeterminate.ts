@@ -54,7 +54,7 @@ const COPYING = { allowance: "indeterminate-copy", risk: "low" } as const;
 
 function isCopyingAllowed({ frame, executable }: Machine): boolean {
   const fault = { id: "uninitialized-read", also: null, ...COPYING } as const;
-  return executable.settings.policy.allowanceFor(fault, frame.location, frame.routine.symbol.name) !== null;
+  return executable.settings.policy.allowanceFor(fault, frame.location, frame.routine.symbol) !== null;
 }
 
 /** Whether one more copy of unset bits leaves the verdict as it is, so that it need not be reported. */

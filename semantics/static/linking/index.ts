@@ -62,7 +62,7 @@ class Linker {
   link(): Program | null {
     const { cx, units, modules } = this;
     for (const [index, unit] of units.entries())
-      for (const entity of unit.entities) this.enter(entity, unit, modules.ofUnit[index]);
+      for (const entity of unit.entities) this.enter(entity, index, modules.ofUnit[index]);
     const references = units.flatMap((unit) => unit.references);
     this.findNeeded(references);
     const entities = [...this.unitOf.keys()];
@@ -129,11 +129,10 @@ class Linker {
   }
 
   /** 6.9p5: there is at most one external definition, though a weak one gives way, and each module has its own. */
-  private enter(entity: Entity, unit: Unit, module: Module): void {
+  private enter(entity: Entity, unit: number, module: Module): void {
     this.moduleOf.set(entity, module);
-    this.unitOf.set(entity, unit);
-    if (entity.kind === "function") entity.symbol.location = entity.location;
-    else entity.object.location = entity.location;
+    this.unitOf.set(entity, this.units[unit]);
+    Object.assign(entity.kind === "function" ? entity.symbol : entity.object, { location: entity.location, unit });
     if (entity.unsupported && entity.kind === "function")
       Object.assign(entity.symbol, { definedBy: "unsupported", definition: null });
     const defines = entity.state === "defined" ? !isInlineDefinition(entity) : entity.alias !== undefined;
