@@ -8,7 +8,7 @@ const LANGUAGE: Grammar = {
   symbols: {
     L: few(
       3,
-      "total | table[x & 3] | *cursor | *(unsigned *)&couple.a | bits.low | own | narrow | grid[y & 1][x & 1]",
+      "total | table[x & 3] | *cursor | (*(unsigned *)&couple.a) | bits.low | own | narrow | grid[y & 1][x & 1]",
       "x | y",
     ),
     E: few(
