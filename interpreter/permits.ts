@@ -42,7 +42,8 @@ export function permitFrom(given: GivenAllowance, options: TranslationOptions): 
 
 /** Strings and character constants are matched only so that they are passed over. */
 const LITERAL_OR_COMMENT =
-  /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\/[/*]\s*cexplore:\s*allow\b[ \t]*([\w-]*(?:[ \t]*,[ \t]*[\w-]+)*)/g;
+  /"(?:[^"\\\n]|\\.)*"|(?<!\b\d\w*)'(?:[^'\\\n]|\\.)*'|\/\/(?:[^\\\n]|\\.)*|\/\*.*?(?:\*\/|$)/gs;
+const ALLOWING = /^\/[/*][ \t]*cexplore:[ \t]*allow\b[ \t]*([\w-]*(?:[ \t]*,[ \t]*[\w-]+)*)/;
 
 /** Adds the allowances that the comments of a file give to their lines, in one unit. */
 export function readPermits(
@@ -52,16 +53,19 @@ export function readPermits(
   policy: Policy,
   diagnostics: Diagnostics,
 ): void {
-  const text = decodeSource(content);
-  if (!text.includes("cexplore:")) return;
-  text.split(/\r\n|\r|\n/).forEach((source, index) => {
-    const line = index + 1;
-    for (const { 0: whole, 1: names, index: at } of source.matchAll(LITERAL_OR_COMMENT))
-      for (const name of names?.split(/[ \t]*,[ \t]*/) ?? []) {
-        const objection = name === "" ? "it names nothing" : objectionTo(name);
-        const location = { file, line, column: at + 1, endLine: line, endColumn: at + 1 + whole.length };
-        if (objection) diagnostics.warn(`this comment allows nothing: ${objection}`, location);
-        else policy.add({ name, line: { unit, file, number: line } });
-      }
-  });
+  const decoded = decodeSource(content);
+  if (!decoded.includes("cexplore:")) return;
+  const text = decoded.replace(/\r\n?/g, "\n");
+  for (const { 0: token, index } of text.matchAll(LITERAL_OR_COMMENT)) {
+    const [whole, names = ""] = ALLOWING.exec(token) ?? [];
+    if (whole === undefined) continue;
+    const before = text.slice(0, index).split("\n");
+    const [line, column] = [before.length, before[before.length - 1].length + 1];
+    for (const name of names.split(/[ \t]*,[ \t]*/)) {
+      const objection = name === "" ? "it names nothing" : objectionTo(name);
+      const location = { file, line, column, endLine: line, endColumn: column + whole.length };
+      if (objection) diagnostics.warn(`this comment allows nothing: ${objection}`, location);
+      else policy.add({ name, line: { unit, file, number: line } });
+    }
+  }
 }

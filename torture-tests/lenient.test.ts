@@ -261,11 +261,26 @@ int main(void) { pthread_t t; pthread_create(&t, 0, set, 0); g = 1; pthread_join
     expect(await outcomesOf(source, { allow: ["data-race@:set"] })).toBe("exit 0");
   });
 
+  test("does not cover the access that follows the allowed one", async () => {
+    const source = `#include <pthread.h>
+int g, go;
+void *set(void *p) {
+  g = 1; // cexplore: allow data-race
+  g = 3; __atomic_store_n(&go, 1, __ATOMIC_RELAXED); return p;
+}
+int main(void) { pthread_t t; pthread_create(&t, 0, set, 0); if (__atomic_load_n(&go, __ATOMIC_RELAXED)) g = 2; }`;
+    expect(await outcomesOf(source, {})).toBe("exit 0, data-race high data-race");
+  });
+
   test("is given by a comment in any file, but not by a string", async () => {
     const ending = (text) => HEADER.replace("\n", ` ${text}\r\n`);
     expect(await stopsIn([], MAIN, ending("// cexplore: allow stray-pointer, signed-overflow (a hash)"))).toBe("area");
     expect(await stopsIn([], MAIN, ending("/* cexplore: allow signed-overflow */"))).toBe("area");
     expect(await stopsIn([], MAIN, ending('char *s = "// cexplore: allow signed-overflow";'))).toBe("hash");
+    expect(await stopsIn([], MAIN, ending("/* don't */ // cexplore: allow signed-overflow (can't be helped)"))).toBe(
+      "area",
+    );
+    expect(await stopsIn([], MAIN, ending("/* was: // cexplore: allow signed-overflow */"))).toBe("hash");
     expect((await search([], MAIN, ending("// cexplore: allow overflow"))).diagnostics).toMatchObject([
       { severity: "warning", message: expect.stringContaining("allows nothing"), location: { line: 1 } },
     ]);

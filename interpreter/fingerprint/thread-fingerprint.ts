@@ -167,7 +167,8 @@ class Ranks {
         this.locks(held);
         continue;
       }
-      hash.word(16 * thread + 8 * Number(isModelled === true) + 2 * VERBS[verb] + Number(atomic));
+      const marks = 2 * Number(record.isExcused === true) + Number(isModelled === true);
+      hash.word(32 * thread + 8 * marks + 2 * VERBS[verb] + Number(atomic));
       if (byLockset) this.lockset(record);
       else hash.word(this.epochRank(thread, epoch));
     }

@@ -79,7 +79,7 @@ export class RaceRecords {
 
   private check(threads: Threads, access: SharedAccess, needsRecord: boolean): void {
     const { locksets, writeOnce } = this;
-    const { block, start, end, verb, atomic, isModelled } = access;
+    const { block, start, end, verb, atomic, isExcused, isModelled } = access;
     const { current, thread } = threads;
     const segments = threads.segmentsOf(block) as readonly Segment<TunedRecord>[];
     const byLockset = locksets.applyTo(threads, access);
@@ -109,6 +109,7 @@ export class RaceRecords {
       epoch: byLockset ? epoch : beginEpoch(threads),
       verb,
       atomic,
+      isExcused,
       site: siteOf(threads),
       byLockset,
       held,

@@ -25,6 +25,8 @@ export type AccessVerb = "allocates" | "reads" | "writes" | "frees";
 interface Manner {
   readonly verb: AccessVerb;
   readonly atomic: boolean;
+  /** Whether its races are allowed, in a program where those of some other places are not. */
+  readonly isExcused?: boolean;
 }
 
 /** An access that the running thread makes to the bytes from `start` up to `end`. */
@@ -71,9 +73,10 @@ export class DataRace extends UndefinedBehaviour {
 }
 
 /** 5.1.2.4p25: each access by another thread that conflicts with this one must happen before it, unless both are atomic. */
-export function checkForRace(threads: Threads, access: SharedAccess): void {
+export function checkForRace(threads: Threads, made: SharedAccess): void {
+  const access = isExcusedHere(threads) ? { ...made, isExcused: true } : made;
   if (threads.machine.observer.checksForRace(access)) return;
-  const { block, start, end, verb, atomic } = access;
+  const { block, start, end, verb, atomic, isExcused } = access;
   const { current, thread } = threads;
   const segments = threads.segmentsOf(block);
   const first = firstAfter(segments, start);
@@ -86,9 +89,17 @@ export function checkForRace(threads: Threads, access: SharedAccess): void {
   const isKnown = (earlier: AccessRecord): boolean =>
     earlier.thread === current && earlier.epoch === epoch && earlier.verb !== "allocates" && subsumes(earlier, access);
   if (verb === "frees" || extentWith(segments, start, end, isKnown) >= end) return;
-  const added = { thread: current, epoch: beginEpoch(threads), verb, atomic, site: siteOf(threads) };
+  const added = { thread: current, epoch: beginEpoch(threads), verb, atomic, isExcused, site: siteOf(threads) };
   const survives = (earlier: AccessRecord): boolean => !happensBefore(earlier, thread) || !subsumes(added, earlier);
   threads.setSegments(block, withRecord(segments, start, end, added, survives, isSameRecord));
+}
+
+const RACING = { id: "data-race", allowance: "data-race", also: null, risk: "high" } as const;
+
+function isExcusedHere({ machine: { executable, frame } }: Threads): boolean {
+  const { policy } = executable.settings;
+  if (!executable.allowsRaces || policy.ignores("data-race")) return false;
+  return policy.allowanceFor(RACING, frame.location, frame.routine.symbol) !== null;
 }
 
 /** 5.1.2.4p4: two accesses conflict if one of them modifies. They can race unless both are atomic. */
@@ -98,7 +109,11 @@ export function mayRace(one: Manner, other: Manner): boolean {
 
 /** Whether every access that may race with `other` may race with `one`, so that a record of `one` can stand for both. */
 export function subsumes(one: Manner, other: Manner): boolean {
-  return (one.verb !== "reads" || other.verb === "reads") && (!one.atomic || other.atomic);
+  return (
+    (one.verb !== "reads" || other.verb === "reads") &&
+    (!one.atomic || other.atomic) &&
+    (!one.isExcused || !!other.isExcused)
+  );
 }
 
 /** 5.1.2.4p18: whether an access happens before a thread's next. */
@@ -112,7 +127,8 @@ export function isSameRecord(one: AccessRecord, other: AccessRecord): boolean {
     one.thread === other.thread &&
     one.epoch === other.epoch &&
     one.verb === other.verb &&
-    one.atomic === other.atomic
+    one.atomic === other.atomic &&
+    one.isExcused === other.isExcused
   );
 }
 
@@ -159,7 +175,7 @@ export function race(threads: Threads, access: SharedAccess, earlier: AccessReco
     tolerate(machine, "dangling-pointer-value", facts, { also: "data-race" });
     return;
   }
-  const fault: Fault = { id: "data-race", allowance: "data-race", also: null, risk: "high", describe };
+  const fault: Fault = { ...RACING, describe };
   // Either access may come second, so an allowance for the place of one is enough.
   const name = machine.executable.settings.policy.allowanceFor(fault, earlierAt, earlier.site.within);
   if (name === null) machine.meet(fault);
