@@ -109,6 +109,7 @@ let assumed: [RecordDefinition, RecordDefinition][] | null = null;
 
 export function compatibleRecords(a: RecordDefinition, b: RecordDefinition): boolean {
   if (a === b) return true;
+  if (a.instanceOf || b.instanceOf) return compatibleRecords(a.instanceOf ?? a, b.instanceOf ?? b);
   if (a.keyword !== b.keyword || !mayCorrespond(a, b)) return false;
   if (!a.layout || !b.layout) return true;
   const known = verdicts.get(a) ?? new WeakMap<RecordDefinition, boolean>();

@@ -1,7 +1,7 @@
 /** 6.5p7: the ways in which lvalues reach objects, and which two of them can reach the same one. */
 
 import { contains, holds, mayAlias, type Part, type Shape } from "./shape.js";
-import { alignmentOf, isCharacter } from "./types.js";
+import { alignmentOf, isCharacter, isVariableRecord } from "./types.js";
 
 /** How an lvalue reaches an object of `shape`, by members and subscripts from the last pointer that it follows. */
 export interface Way {
@@ -42,7 +42,8 @@ export function toElement(way: Way): Way {
 /** The same way, from the next struct inside the one that it claims. */
 export function fromWithin(way: Way): Way {
   const { claim, offset, record } = way;
-  if (!claim || way.throughUnion || (record && mayAlias(claim, record))) return withoutClaim(way);
+  if (!claim || way.throughUnion || isVariableRecord(claim.type) || (record && mayAlias(claim, record)))
+    return withoutClaim(way);
   const member = claim.members.findLast((part) => part.offset <= offset && part.size > 0) as Part;
   let inner = member.shape;
   while (inner.element) inner = inner.element;
@@ -86,6 +87,8 @@ function clashWithUnion(used: Way, stored: Way, unions: () => readonly Shape[]):
 function claimsAgree(one: Way, other: Way, unions: () => readonly Shape[]): boolean {
   const [a, b] = [one.claim, other.claim];
   if (!a || !b) return true;
+  // A way through a record of variable size does not know its offset.
+  if (isVariableRecord(a.type) || isVariableRecord(b.type)) return mayEnclose(a, b, unions);
   const distance = one.offset - other.offset;
   if (contains(a, distance, b) || contains(b, -distance, a)) return true;
   if ([one, other].some((way) => way.spreads || way.throughUnion)) {

@@ -24,7 +24,7 @@ export interface Shape {
   /** The struct or union that it is, or is derived from by arrays and pointers; and a number for that, or 0. */
   readonly definition: RecordDefinition | null;
   readonly definitionNumber: number;
-  /** Infinite for an array whose length only the block knows. */
+  /** Infinite for an array or a record whose size only the block knows. */
   readonly size: number;
   /** The size of the innermost element: what is true at one offset of an array is true this much further on. */
   readonly stride: number;
@@ -87,7 +87,7 @@ function aliasName(type: Type): string {
       return `[]${aliasName(type.element)}`;
     case "record": {
       // By name rather than identity, so that the same declaration in two translation units agrees (6.2.7p1).
-      const { keyword, tag, layout } = type.definition;
+      const { keyword, tag, layout } = type.definition.instanceOf ?? type.definition;
       return `${keyword} ${tag ?? `{${layout?.members.map(({ name, offset }) => `${name}@${offset}`)}}`}`;
     }
   }

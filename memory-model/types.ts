@@ -97,6 +97,8 @@ export interface RecordDefinition {
   readonly unit?: number;
   /** Null while the type is incomplete. It is set once, during translation. */
   layout: RecordLayout | null;
+  /** For the type of one object: the record of variable size that this is, with its lengths filled in. */
+  readonly instanceOf?: RecordDefinition;
 }
 
 export interface RecordLayout {
@@ -104,6 +106,11 @@ export interface RecordLayout {
   readonly members: readonly Member[];
   readonly size: number;
   readonly alignment: number;
+  /**
+   * GNU: the slots of the lengths that its size depends on, if there are any. Its size and offsets are then those
+   * that it would have if the members of variable size were empty.
+   */
+  readonly lengths?: readonly number[];
 }
 
 export interface Member {
@@ -114,6 +121,8 @@ export interface Member {
   readonly bitField: BitField | null;
   /** What the member's address is known to be a multiple of: less than its type asks for when it is packed. */
   readonly alignment: number;
+  /** Whether it follows a member of variable size, so that only the execution can tell its offset. */
+  readonly floats?: boolean;
 }
 
 export interface BitField {
@@ -169,6 +178,11 @@ export function isVoidPointer(type: Type): boolean {
   return type.kind === "pointer" && type.referenced.kind === "void";
 }
 
+/** GNU: a struct or union with a member of variable size. */
+export function isVariableRecord(type: Type): boolean {
+  return type.kind === "record" && type.definition.layout?.lengths !== undefined;
+}
+
 /** The size in bytes, or null unless it is a known constant (6.2.5p23). */
 export function constantSize(type: Type): number | null {
   switch (type.kind) {
@@ -178,7 +192,7 @@ export function constantSize(type: Type): number | null {
     case "complex":
       return 2 * type.real.size;
     case "record":
-      return type.definition.layout?.size ?? null;
+      return isVariableRecord(type) ? null : (type.definition.layout?.size ?? null);
     case "array": {
       const element = constantSize(type.element);
       return typeof type.length === "number" && element !== null ? type.length * element : null;

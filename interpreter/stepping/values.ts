@@ -169,6 +169,7 @@ export class Values {
   private record(type: Types.RecordType, read: Reader, offset: number, end: number): ValueView {
     const { layout } = type.definition;
     if (!layout) return { type: typeName(type), text: "<incomplete type>" };
+    if (layout.lengths) return { type: typeName(type), text: "<variable size>" };
     const parts = layout.members.flatMap(({ name, type: inner, offset: within, bitField }): readonly PartView[] => {
       const at = offset + within;
       if (bitField && name === null) return [];
@@ -188,6 +189,7 @@ export class Values {
 
   private array(type: Types.ArrayType, read: Reader, offset: number, end: number): ValueView {
     const stride = Types.constantSize(type.element);
+    if (Types.isVariableRecord(type.element)) return this.stored(type.element, read, offset, end);
     if (stride === null)
       return this.array({ ...type, element: (type.element as Types.ArrayType).element }, read, offset, end);
     const room = stride === 0 ? 0 : Math.max(0, Math.floor((end - offset) / stride));

@@ -3,8 +3,7 @@
 import type { Way } from "../../memory-model/paths.js";
 import { toElement, toMember, wayTo } from "../../memory-model/paths.js";
 import { shapeOf } from "../../memory-model/shape.js";
-import type { RecordType } from "../../memory-model/types.js";
-import { alignmentOf, type BitField } from "../../memory-model/types.js";
+import { alignmentOf, type BitField, type Member, type RecordType } from "../../memory-model/types.js";
 import type { StaticObject, Variable } from "./program.js";
 import type { Expression, Place } from "./terms.js";
 
@@ -29,6 +28,18 @@ export function subscriptedArray(pointer: Expression): Extract<Expression, { kin
   return start.kind === "decay" ? start : null;
 }
 
+/** For a member whose offset or size is variable, the pointer to it. */
+export function memberPointerOf(place: Place): Extract<Expression, { kind: "member-pointer" }> | null {
+  return place.kind === "dereference" && place.pointer.kind === "member-pointer" ? place.pointer : null;
+}
+
+/** The member that a place is, of either kind, and what it is a member of. */
+export function asMember(place: Place): { readonly base: Place; readonly member: Member } | null {
+  if (place.kind === "member") return place;
+  const pointer = memberPointerOf(place);
+  return pointer && { base: pointer.place, member: pointer.member };
+}
+
 export interface Route {
   /** The object that the lvalue names, through members and subscripts alone; null when it follows a pointer. */
   readonly named: Variable | StaticObject | null;
@@ -45,10 +56,12 @@ export function routeOf(place: Place): Route {
   let mayAlias = false;
   for (let step: Place | undefined = place; step; ) {
     mayAlias ||= step.type.mayAlias === true;
-    if (step.kind === "member") {
-      throughUnion ||= step.base.type.kind === "record" && step.base.type.definition.keyword === "union";
-      packed ||= step.member.alignment < alignmentOf(step.member.type);
-      step = step.base;
+    const selected = asMember(step);
+    if (selected) {
+      const { base, member } = selected;
+      throughUnion ||= base.type.kind === "record" && base.type.definition.keyword === "union";
+      packed ||= member.alignment < alignmentOf(member.type);
+      step = base;
     } else if (step.kind === "dereference") step = subscriptedArray(step.pointer)?.place;
     else {
       const named = "variable" in step ? step.variable : step.kind === "static" ? step.object : null;
@@ -60,9 +73,10 @@ export function routeOf(place: Place): Route {
 
 /** 6.5p7: how a place reaches its object from the last pointer that it follows. */
 export function wayOf(place: Place): Way {
-  if (place.kind === "member") {
-    const { type, offset, bitField } = place.member;
-    const outer = wayOf(place.base);
+  const selected = asMember(place);
+  if (selected) {
+    const { type, offset, bitField } = selected.member;
+    const outer = wayOf(selected.base);
     return outer.shape.element
       ? toElement(outer)
       : toMember(outer, { shape: shapeOf(type), offset, isBitField: bitField !== null });

@@ -1,4 +1,5 @@
 /** Writes simple core terms back as C, so that a message can name an operand as the user did. */
+import { asMember } from "./lvalues.js";
 import type { Term } from "./traverse.js";
 
 const LONGEST = 48;
@@ -17,6 +18,14 @@ export function spell(term: Term, depth = 0): string | null {
     return text && (/^[*&]|^[^[]* /.test(text) ? `(${text})` : text);
   };
   const join = (...parts: (string | null)[]): string | null => (parts.includes(null) ? null : parts.join(""));
+  const selected = term.kind === "member" || term.kind === "dereference" ? asMember(term) : null;
+  if (selected) {
+    let { base } = selected;
+    for (let outer = asMember(base); outer?.member.name === null; outer = asMember(base)) base = outer.base;
+    if (base.kind === "dereference" && base.pointer.kind !== "pointer-add" && !asMember(base))
+      return join(postfix(base.pointer), "->", selected.member.name);
+    return join(postfix(base), ".", selected.member.name);
+  }
   switch (term.kind) {
     case "local":
       return term.variable.name || null;
@@ -29,6 +38,8 @@ export function spell(term: Term, depth = 0): string | null {
     case "load":
     case "decay":
       return inner(term.place);
+    case "member-pointer":
+      return join("&", inner({ kind: "dereference", type: term.member.type, location: term.location, pointer: term }));
     case "address":
       return term.place.type.kind === "function" ? inner(term.place) : join("&", inner(term.place));
     case "convert":
@@ -38,13 +49,6 @@ export function spell(term: Term, depth = 0): string | null {
     case "dereference":
       if (term.pointer.kind !== "pointer-add" || term.pointer.operator === "-") return join("*", postfix(term.pointer));
       return join(postfix(term.pointer.pointer), "[", inner(term.pointer.index), "]");
-    case "member": {
-      let { base } = term;
-      while (base.kind === "member" && base.member.name === null) base = base.base;
-      if (base.kind === "dereference" && base.pointer.kind !== "pointer-add")
-        return join(postfix(base.pointer), "->", term.member.name);
-      return join(postfix(base), ".", term.member.name);
-    }
     case "pointer-add":
       return join(inner(term.pointer), ` ${term.operator} `, postfix(term.index));
     case "binary":

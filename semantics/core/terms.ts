@@ -3,7 +3,7 @@
  * An expression is either a `Place` (an lvalue or function designator) or an `Expression` (a value).
  */
 import type { Location } from "../../memory-model/location.js";
-import type { ArithmeticType, BitField, FunctionType, Member, Type } from "../../memory-model/types.js";
+import type { ArithmeticType, BitField, FunctionType, Member, RecordType, Type } from "../../memory-model/types.js";
 import type { Integer, Value } from "../../memory-model/values.js";
 import type { FunctionSymbol, StaticObject, Variable } from "./program.js";
 
@@ -33,7 +33,7 @@ export type UnaryOperator = "-" | "~";
 export type BinaryOperator = "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" | "<<" | ">>";
 export type Comparison = "==" | "!=" | "<" | ">" | "<=" | ">=";
 
-/** A size in bytes: a constant, or for a variable length array a `size_t` expression that only reads hidden locals. */
+/** A size in bytes: a constant, or for a type of variable size a `size_t` expression that only reads hidden locals. */
 export type Size = number | Expression;
 
 /** What `op=`, `++` or `--` does to the old value. */
@@ -51,6 +51,21 @@ export type Expression =
   | (Term<"address"> & { readonly place: Place })
   /** 6.3.2.1p3: an array as a pointer to its first element. `size` is null when the array's type is incomplete. */
   | (Term<"decay"> & { readonly place: Place; readonly size: Size | null })
+  /** GNU: a pointer to a member of `place` whose offset or size is variable. The member is the dereference of this. */
+  | (Term<"member-pointer"> & {
+      readonly place: Place;
+      readonly member: Member;
+      readonly offset: Size;
+      /** Null for a flexible array member, and for one of length 0. */
+      readonly size: Size | null;
+    })
+  /** GNU: the offset of the member at `index` in a record of variable size, or its size if that is null. */
+  | (Term<"measure"> & {
+      readonly record: RecordType;
+      readonly index: number | null;
+      /** The values of the `lengths` of its layout. */
+      readonly lengths: readonly Expression[];
+    })
   /** 6.5.16.1: `value` already has the type of the place. */
   | (Term<"assign"> & { readonly place: Place; readonly value: Expression })
   /** 6.5.16.2, 6.5.2.4, 6.5.3.1. `operand` is converted as the right operand of `binary` or `pointer-add` would be. */
@@ -162,7 +177,13 @@ export type Statement =
       readonly cleanup?: Expression;
     })
   /** 6.2.4p7: a variable length array lives from here to the end of its block, whose `variables` leave it out. */
-  | (Located<"declare-array"> & { readonly variable: Variable; readonly size: Expression; readonly zeroed: boolean })
+  | (Located<"declare-array"> & {
+      readonly variable: Variable;
+      readonly size: Expression;
+      readonly zeroed: boolean;
+      /** For a record of variable size, or an array of them: the values of the `lengths` of its layout. */
+      readonly lengths: readonly Expression[];
+    })
   | (Located<"if"> & {
       readonly condition: Expression;
       readonly whenTrue: Statement;

@@ -30,6 +30,10 @@ export function subterms(term: Term): readonly Term[] {
       return [term.place];
     case "decay":
       return [term.place, ...sizes(term.size)];
+    case "member-pointer":
+      return [term.place, ...sizes(term.offset), ...sizes(term.size)];
+    case "measure":
+      return term.lengths;
     case "assign":
       return [term.place, term.value];
     case "modify":
@@ -80,7 +84,7 @@ function partsOf(statement: Statement): { terms?: Term[]; inner?: readonly State
     case "declare":
       return { terms: [...valuesOf(statement.initializer), ...present(statement.cleanup)] };
     case "declare-array":
-      return { terms: [statement.size] };
+      return { terms: [statement.size, ...statement.lengths] };
     case "if":
       return {
         terms: [statement.condition],

@@ -36,6 +36,15 @@ function nonzero(call: Call, value: Integer): Integer {
   return value;
 }
 
+/** 6.5.16.1p2-3 for a struct or union of variable size. */
+function assignRecord(call: Call, to: Pointer, from: Pointer, size: number): Pointer {
+  call.copy(to, from, size);
+  const distance = Math.abs(to.offset - from.offset);
+  if (to.block === from.block && distance > 0 && distance < size)
+    tolerate(call, "overlapping-assignment", { block: to.block, distance });
+  return to;
+}
+
 function countingBits(name: string, sign: string, meaning: Meaning): LibraryFunction[] {
   return WIDTHS.map(([suffix, type]) => define(`int __builtin_${name}${suffix}(${sign} ${type})`, meaning, READS_ONLY));
 }
@@ -153,6 +162,7 @@ export const BUILTINS_H: Header = {
       (call: Call, left: Integer, right: Integer) => requireSameLength(call, left, right, false),
       READS_ONLY,
     ),
+    defineBuiltin("__builtin_assign", assignRecord),
     define("void *__builtin_frame_address(unsigned)", frameAddress),
     define("void __builtin_ia32_pause(void)", () => undefined, READS_ONLY),
     define("void __builtin_unreachable(void)", unreachable),

@@ -19,7 +19,7 @@ import type { SystemHeader } from "../library/operating-system.js";
 import type { Policy } from "../policy.js";
 import type * as Syntax from "../syntax/tree.js";
 import type { Entity, FunctionEntity, Mutable, ObjectEntity, Reference } from "./entities.js";
-import { type At, invalid } from "./failures.js";
+import { type At, invalid, refuseVariableValue } from "./failures.js";
 import { Scopes } from "./scopes.js";
 
 /** What all the translation units of one program share. */
@@ -149,6 +149,8 @@ export class Context {
   readonly weakNames = new Set<string>();
   /** The included headers that leave out what needs an operating system. */
   readonly systemHeaders: SystemHeader[] = [];
+  /** How many tags have been defined as records of variable size. */
+  variableTags = 0;
   /** The one call in the present full expression that may be of `setjmp` (7.13.1.1p4). */
   setjmpCall: Syntax.Expression | null = null;
 
@@ -207,6 +209,7 @@ export class Context {
 
   /** An unnamed variable of the innermost block. */
   hiddenLocal(type: Type, location: Location): Place & { kind: "local" } {
+    refuseVariableValue(type, { location });
     const variable = this.newVariable("", type, location);
     this.here.variables.push(variable);
     return { kind: "local", type, location, variable };

@@ -1,6 +1,6 @@
 /** How the translation of one construct is given up, so that the rest can go on. */
 import type { Location, Note } from "../../memory-model/location.js";
-import type { Type } from "../../memory-model/types.js";
+import { isVariableRecord, type Type } from "../../memory-model/types.js";
 import type { Expression } from "../core/terms.js";
 import { InvalidProgram, UnsupportedConstruct } from "../diagnostics.js";
 import type { Context } from "./context.js";
@@ -60,4 +60,11 @@ function asFailure(cx: Context, thrown: unknown): Failure {
 export function standIn(failure: Failure, type: Type, at: At): Expression {
   const { construct, location } = failure instanceof Unsupported ? failure : { ...at, construct: "invalid code" };
   return { kind: "unsupported", type, location, construct };
+}
+
+export const VARIABLE_VALUE = "this use of the value of a structure or union of variable size";
+
+/** GNU: a record of variable size is assigned from one object to another, and is never held as a value. */
+export function refuseVariableValue(type: Type, { location }: At): void {
+  if (isVariableRecord(type)) throw new Unsupported(VARIABLE_VALUE, location);
 }

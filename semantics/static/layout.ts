@@ -67,6 +67,7 @@ export function layOutRecord(
   let previous = NOTHING;
   let size = 0;
   let alignment = Math.max(1, packing.aligned);
+  const lengths = new Set<number>();
   const members = fields.map((field): Member => {
     const { name, type, width } = field;
     const after = keyword === "union" ? NOTHING : previous;
@@ -76,9 +77,38 @@ export function layOutRecord(
     size = Math.max(size, aligned(previous.end, 1).byte);
     alignment = Math.max(alignment, previous.alignment);
     const bitField = width === null ? null : { start: previous.start.bit, width };
-    return { name, type, offset: previous.start.byte, bitField, alignment: bitField ? 1 : previous.alignment };
+    const member = { name, type, offset: previous.start.byte, bitField, alignment: bitField ? 1 : previous.alignment };
+    const floats = keyword === "struct" && lengths.size > 0;
+    for (const slot of lengthsOf(type)) lengths.add(slot);
+    return floats ? { ...member, floats } : member;
   });
-  return { members, size: roundUp(size, alignment), alignment };
+  const layout = { members, size: roundUp(size, alignment), alignment };
+  return lengths.size > 0 ? { ...layout, lengths: [...lengths] } : layout;
+}
+
+/** The slots of the lengths that the size of a type depends on. */
+export function lengthsOf(type: Type): readonly number[] {
+  if (type.kind !== "array") return (type.kind === "record" && type.definition.layout?.lengths) || [];
+  const slot = typeof type.length === "object" ? (type.length?.slot ?? null) : null;
+  return slot === null ? lengthsOf(type.element) : [slot, ...lengthsOf(type.element)];
+}
+
+/** GNU: the layout of a record of variable size, once `fixed` gives each member a type of constant size. */
+export function fixLayout(
+  { members, size: least, alignment }: RecordLayout,
+  fixed: (type: Type) => Type,
+): RecordLayout {
+  let end = 0;
+  let size = least;
+  const placed = members.map(({ floats, ...member }): Member => {
+    if (member.bitField) return member;
+    const type = fixed(member.type);
+    const offset = floats ? roundUp(end, member.alignment) : member.offset;
+    end = offset + (constantSize(type) ?? 0);
+    size = Math.max(size, end);
+    return { ...member, type, offset };
+  });
+  return { members: placed, size: roundUp(size, alignment), alignment };
 }
 
 function memberAlignment(field: Field, limit: number): number {

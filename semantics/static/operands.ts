@@ -2,19 +2,21 @@
 
 import type { Location } from "../../memory-model/location.js";
 import { NULL } from "../../memory-model/pointer.js";
+import type { RecordType } from "../../memory-model/types.js";
 import {
   type ArithmeticType,
   type ArrayType,
   constantSize,
   isArithmetic,
   isScalar,
+  isVariableRecord,
   pointerTo,
   type Type,
 } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
 import { zeroOf } from "../arithmetic/index.js";
 import { undefinedBehaviour } from "../catalogue/index.js";
-import { placesBehind } from "../core/lvalues.js";
+import { asMember, placesBehind } from "../core/lvalues.js";
 import type { Variable } from "../core/program.js";
 import type { Expression, Place, Size } from "../core/terms.js";
 import { compatible, identical, unqualified } from "./compatibility.js";
@@ -22,8 +24,9 @@ import { namedConstant } from "./constant-expressions.js";
 import type { Context } from "./context.js";
 import { commonRealType, correspondingReal, integerPromotion } from "./conversions.js";
 import { readingSizeOf } from "./expressions/array-lengths.js";
-import { type At, invalid, Reported } from "./failures.js";
+import { type At, invalid, Reported, Unsupported } from "./failures.js";
 import { folded, merelyFolded } from "./folding.js";
+import { lengthsOf } from "./layout.js";
 import { quoted } from "./type-names.js";
 import { isComplete } from "./type-properties.js";
 
@@ -47,7 +50,8 @@ export function isPlace(operand: Operand): operand is Place {
 
 /** The object of which `place` is a member, however deep, or else `place`. */
 export function rootOf(place: Place): Place {
-  return place.kind === "member" ? rootOf(place.base) : place;
+  const selected = asMember(place);
+  return selected ? rootOf(selected.base) : place;
 }
 
 /** 6.3.2.1p1. A member of a value is not one (6.5.2.3p3). */
@@ -132,12 +136,29 @@ export function toValue(cx: Context, operand: Operand): Expression {
 export function lengthTerm(cx: Context, { length }: ArrayType, location: Location): Expression | null {
   const { size_t } = cx.types;
   if (typeof length === "number") return constant(size_t, length, location);
-  if (length === null || length.slot === null || !cx.here.function) return null;
-  return load({ kind: "local", type: size_t, location, variable: cx.here.function.variables[length.slot] });
+  return length === null || length.slot === null || !cx.here.function ? null : lengthIn(cx, length.slot, location);
+}
+
+function lengthIn(cx: Context, slot: number, location: Location): Expression {
+  const variable = cx.here.function?.variables[slot];
+  if (!variable) throw new Unsupported("a variable length outside its function", location);
+  return load({ kind: "local", type: cx.types.size_t, location, variable });
+}
+
+/** The lengths that the size of a type depends on. */
+export function lengthTerms(cx: Context, type: Type, location: Location): Expression[] {
+  return lengthsOf(type).map((slot) => lengthIn(cx, slot, location));
+}
+
+/** GNU: the offset of the member at `index` in a record of variable size, or else its size. */
+export function measure(cx: Context, record: RecordType, index: number | null, location: Location): Expression {
+  const lengths = lengthTerms(cx, record, location);
+  return { kind: "measure", type: cx.types.size_t, location, record, index, lengths };
 }
 
 /** Null if the type is incomplete, or has a length `[*]`. */
-function sizeIfKnown(cx: Context, type: Type, location: Location): Size | null {
+export function sizeIfKnown(cx: Context, type: Type, location: Location): Size | null {
+  if (type.kind === "record" && isVariableRecord(type)) return measure(cx, type, null, location);
   const known = constantSize(type);
   if (known !== null || type.kind !== "array") return known;
   const left = lengthTerm(cx, type, location);

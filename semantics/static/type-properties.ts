@@ -2,6 +2,7 @@
 import {
   CONST,
   type FunctionType,
+  isVariableRecord,
   type Member,
   RESTRICT,
   type RecordType,
@@ -34,17 +35,22 @@ export function isBool(type: Type): boolean {
   return type.kind === "integer" && type.rank === "bool";
 }
 
-/** 6.7.6.2p4. */
-export function isVariableLengthArray(type: Type): boolean {
-  if (type.kind !== "array") return false;
-  return (typeof type.length === "object" && type.length !== null) || isVariableLengthArray(type.element);
+/** 6.7.6.2p4: a variable length array, or in GNU C a record that holds one. */
+export function hasVariableSize(type: Type): boolean {
+  if (type.kind !== "array") return isVariableRecord(type);
+  return (typeof type.length === "object" && type.length !== null) || hasVariableSize(type.element);
+}
+
+/** The type of the innermost elements of an array; any other type itself. */
+export function innermostOf(type: Type): Type {
+  return type.kind === "array" ? innermostOf(type.element) : type;
 }
 
 /** 6.7.6p3. */
 export function isVariablyModified(type: Type): boolean {
   if (type.kind === "pointer") return isVariablyModified(type.referenced);
   if (type.kind === "function") return isVariablyModified(type.returns);
-  return type.kind === "array" && (isVariableLengthArray(type) || isVariablyModified(type.element));
+  return hasVariableSize(type) || (type.kind === "array" && isVariablyModified(type.element));
 }
 
 /** 6.7.6.2p5: the type as those outside a function see its parameter, with `[*]` for each variable length. */

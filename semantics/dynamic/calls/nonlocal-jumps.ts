@@ -115,7 +115,7 @@ function forgetIfChanged(
       now.pointers?.[i] === bytesThen.pointers?.[i];
     // A `jmp_buf` that is filled again stays usable: its bytes are not the program's to change.
     if (same || now.pointers?.[i]?.block.origin === CHECKPOINT) continue;
-    if (qualifiersAt(origin.shape as Shape, i) & VOLATILE) continue;
+    if (qualifiersAt(block.origin.shape as Shape, i) & VOLATILE) continue;
     machine.threads?.model.settle(machine.threads, block, i, i + 1, false);
     machine.memory.fill(block, i, 1, null);
     forgotten = true;

@@ -182,7 +182,8 @@ export class Executable {
     const found = new Map<number, Shape>();
     const bodies = this.program.functions.flatMap(({ definition }) => (definition ? [definition.body] : []));
     visitTerms(fullExpressions(bodies), (term) => {
-      const shape = term.kind === "member" ? shapeOf(term.base.type) : null;
+      const whole = term.kind === "member" ? term.base : term.kind === "member-pointer" ? term.place : null;
+      const shape = whole && shapeOf(whole.type);
       if (shape?.kind === "union") found.set(shape.definitionNumber, shape);
     });
     this.knownUnions = [...found.values()];

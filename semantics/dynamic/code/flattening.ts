@@ -173,15 +173,7 @@ class Flattening {
         this.cleanups.set(this.scope, statement.cleanup);
         break;
       case "declare-array":
-        this.emit(
-          lowerArrayDeclaration(
-            this.lower,
-            this.lower.local(statement.variable),
-            statement.size,
-            statement.zeroed,
-            location,
-          ),
-        );
+        this.emit(lowerArrayDeclaration(this.lower, this.lower.local(statement.variable), statement));
         this.open([statement.variable], this.scope.end);
         this.pass(location);
         break;

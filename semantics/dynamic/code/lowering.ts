@@ -1,3 +1,4 @@
+import { isVariableRecord } from "../../../memory-model/types.js";
 import { lowerSharedAccess } from "../../concurrency/shared-accesses.js";
 import type { Variable } from "../../core/program.js";
 import type { Expression, Size } from "../../core/terms.js";
@@ -9,6 +10,7 @@ import { lowerBinary, lowerComparison, lowerConditional, lowerUnary } from "../e
 import { lowerAddress, lowerDecay } from "../expressions/places.js";
 import { lowerPointerAdd, lowerPointerDifference } from "../expressions/pointers.js";
 import { withRestriction } from "../objects/restricted-lvalues.js";
+import { lowerArrayMember, lowerMeasure, lowerMemberPointer, lowerVariableValue } from "../objects/variable-records.js";
 import { STATEMENT_EXPRESSION } from "../statements/control.js";
 import { lowerArrayLength } from "../statements/initialization.js";
 import type { Executable } from "./executable.js";
@@ -53,11 +55,16 @@ export class Lowering {
       case "constant":
         return constant(term.value, term.location);
       case "load":
+        if (isVariableRecord(term.type)) return lowerVariableValue(this, term, use);
         return this.shared(term) ?? withRestriction(this, term, use, lowerLoad(this, term, use));
       case "address":
         return lowerAddress(this, term);
       case "decay":
-        return lowerDecay(this, term, use);
+        return lowerArrayMember(this, term, use) ?? lowerDecay(this, term, use);
+      case "member-pointer":
+        return lowerMemberPointer(this, term, use);
+      case "measure":
+        return lowerMeasure(this, term);
       case "assign":
         return this.shared(term) ?? withRestriction(this, term, use, lowerAssign(this, term));
       case "modify":

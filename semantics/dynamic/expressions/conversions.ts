@@ -17,7 +17,7 @@ import type { Operators } from "../../arithmetic/index.js";
 import { fits, wrap } from "../../arithmetic/index.js";
 import { settled } from "../../arithmetic/unset-bits.js";
 import { tolerate } from "../../catalogue/index.js";
-import { selectionOf } from "../../core/lvalues.js";
+import { asMember, selectionOf } from "../../core/lvalues.js";
 import type { Expression } from "../../core/terms.js";
 import type { Lowering, TermOf } from "../code/lowering.js";
 import { compute, constant, type Operation, sequence } from "../code/operation.js";
@@ -72,7 +72,7 @@ function withoutUnusedRead(operand: Expression): Expression | null {
   if (operand.kind !== "load") return operand;
   const { place, location } = operand;
   if (place.kind === "local") return null;
-  if (place.kind !== "member" || place.type.qualifiers & VOLATILE) return operand;
+  if (!asMember(place) || place.type.qualifiers & VOLATILE) return operand;
   const { base } = selectionOf(place);
   if (base.kind === "local") return null;
   return base.kind === "dereference" ? { kind: "address", place, type: base.pointer.type, location } : operand;

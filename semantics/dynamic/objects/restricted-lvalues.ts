@@ -53,6 +53,7 @@ function identifierOf(term: Term): Holder | null {
       return identifierOf(term.pointer);
     case "load":
     case "decay":
+    case "member-pointer":
     case "address":
     case "modify":
       return identifierOf(term.place);

@@ -13,7 +13,7 @@ import { fits, zeroOf } from "../../arithmetic/index.js";
 import { tolerate, undefinedBehaviour } from "../../catalogue/index.js";
 import { routeOf } from "../../core/lvalues.js";
 import type { Variable } from "../../core/program.js";
-import type { Expression, Initializer, InitializerEntry, Place } from "../../core/terms.js";
+import type { Expression, Initializer, InitializerEntry, Place, Statement } from "../../core/terms.js";
 import { type Term, visitTerms } from "../../core/traverse.js";
 import { argumentLengthCheck } from "../calls/parameter-lengths.js";
 import type { Executable } from "../code/executable.js";
@@ -27,6 +27,7 @@ import { Access, noteAccess, store } from "../objects/access.js";
 import { allocateObject } from "../objects/lifetimes.js";
 import { restricting } from "../objects/restrict.js";
 import { RESTRICTED_ACCESS, restrictedEntry } from "../objects/restricted-lvalues.js";
+import { originsOf } from "../objects/variable-records.js";
 
 /** The store that gives a subobject of a new object its first value. */
 export function initializingAccess(
@@ -271,18 +272,15 @@ const ARRAY_DECLARATION = rule("declaration of a variable length array", "6.2.4p
 export function lowerArrayDeclaration(
   lower: Lowering,
   local: Local,
-  size: Expression,
-  zeroed: boolean,
-  location: Location,
+  { size, lengths, zeroed, location }: Extract<Statement, { kind: "declare-array" }>,
 ): Operation {
+  const originWith = originsOf(local.origin as Origin);
   return compute(
     ARRAY_DECLARATION,
     placeOf(local, location),
-    [lower.expression(size)],
-    (machine: Machine, bytes: Integer) => {
-      machine.frame.slots[local.slot] = Pointer.to(
-        allocateObject(machine, Number(bytes), local.origin as Origin, zeroed),
-      );
+    [size, ...lengths].map((each) => lower.expression(each)),
+    (machine: Machine, bytes: Integer, ...values: Integer[]) => {
+      machine.frame.slots[local.slot] = Pointer.to(allocateObject(machine, Number(bytes), originWith(values), zeroed));
       return undefined;
     },
   );

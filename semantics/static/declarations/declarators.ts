@@ -31,7 +31,11 @@ export interface NamedType {
 
 /** 6.7.7. */
 export function typeOfName(cx: Context, node: Syntax.TypeName, use?: "compound-literal"): NamedType {
+  const { variableTags } = cx;
   const specifiers = declarationSpecifiers(cx, node.specifiers);
+  // The tag would outlast a type name whose lengths may never be evaluated.
+  if (cx.variableTags > variableTags)
+    throw new Unsupported("a tag of variable size that is defined in a type name", node.location);
   const [storage] = node.specifiers.storageClasses;
   if (storage && (!use || storage.name === "typedef" || storage.name === "extern" || storage.name === "auto")) {
     throw invalid(`a type name cannot be \`${storage.name}\``, storage, "6.7.7p1");

@@ -13,12 +13,13 @@ import { type ObjectEntity, objectEntity } from "../entities.js";
 import { callOf } from "../expressions/calls.js";
 import { identifier } from "../expressions/primary.js";
 import { type At, earlier, invalid, Reported } from "../failures.js";
-import { addressOf, sizeOfType, sizeTerm } from "../operands.js";
+import { addressOf, lengthTerms, sizeOfType, sizeTerm } from "../operands.js";
 import { quoted } from "../type-names.js";
 import {
+  hasVariableSize,
+  innermostOf,
   isComplete,
   isFlexible,
-  isVariableLengthArray,
   isVariablyModified,
   leadsToRestricted,
 } from "../type-properties.js";
@@ -48,7 +49,7 @@ export function declareObject(cx: Context, declared: Declared, source: Source | 
   if (storage === "static") staticLocal(cx, declared, source);
   else if (specifiers.threadLocal)
     throw invalid("in a block, `_Thread_local` needs `static` or `extern`", name, "6.7.1p3");
-  else if (isVariableLengthArray(type)) variableLengthArray(cx, declared, source, out);
+  else if (hasVariableSize(type)) variableLengthArray(cx, declared, source, out);
   else automaticObject(cx, declared, source, out);
 }
 
@@ -100,18 +101,23 @@ function cleanupCall(cx: Context, { traits: { cleanup } }: Declared, variable: V
   return callOf(cx, identifier(cx, cleanup), [address], cleanup.name, cleanup);
 }
 
+function describeVariable(type: Type): string {
+  return type.kind === "array" ? "a variable length array" : "an object of variable size";
+}
+
 /** 6.2.4p7. C23 allows an empty initializer. */
 function variableLengthArray(cx: Context, declared: Declared, source: Source | null, out: Statement[]): void {
   const { name, type, specifiers } = declared;
   const { location } = name;
   if (specifiers.constexpr || (source && !(source.kind === "initializer-list" && source.items.length === 0))) {
-    throw invalid(`\`${name.name}\` is a variable length array, so it cannot be initialized`, name, "6.7.9p3");
+    throw invalid(`\`${name.name}\` is ${describeVariable(type)}, so it cannot be initialized`, name, "6.7.9p3");
   }
   const variable = cx.newVariable(name.name, type, location, alignmentFor(cx, declared));
   if (specifiers.storage === "register") cx.registers.add(variable);
   declareOnce(cx, name, { kind: "variable", variable, location });
   const size = sizeTerm(cx, sizeOfType(cx, type, location), location);
-  out.push({ kind: "declare-array", location, variable, size, zeroed: source !== null });
+  const lengths = lengthTerms(cx, innermostOf(type), location);
+  out.push({ kind: "declare-array", location, variable, size, zeroed: source !== null, lengths });
   const cleanup = cleanupCall(cx, declared, variable);
   if (!cleanup) return;
   const { variable: carrier } = cx.hiddenLocal(cx.types.int, location);
@@ -120,7 +126,7 @@ function variableLengthArray(cx: Context, declared: Declared, source: Source | n
 
 function staticLocal(cx: Context, declared: Declared, source: Source | null): void {
   const { name, type, specifiers } = declared;
-  if (isVariableLengthArray(type)) throw invalid("a variable length array cannot be `static`", name, "6.7.6.2p2");
+  if (hasVariableSize(type)) throw invalid(`${describeVariable(type)} cannot be \`static\``, name, "6.7.6.2p2");
   if (!(qualifiersOf(type) & CONST))
     noteUseInInlineFunction(cx, `defines the modifiable static \`${name.name}\``, name);
   const entity = objectEntity(name.name, "none", type, specifiers.threadLocal ? "thread" : "static", name.location);

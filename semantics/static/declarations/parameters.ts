@@ -7,7 +7,7 @@ import type { Expression } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { compatible } from "../compatibility.js";
 import type { Context } from "../context.js";
-import { type At, earlier, invalid } from "../failures.js";
+import { type At, earlier, invalid, refuseVariableValue } from "../failures.js";
 import { assign, sizeOfType, sizeTerm } from "../operands.js";
 import { quoted } from "../type-names.js";
 import { attributesOf, readAttributes, withDeclarationTraits } from "./attributes.js";
@@ -94,6 +94,8 @@ export function declareParameter(
   let type = derive(cx, specifiers.type, array ? derivations.slice(0, -1) : derivations, effects);
   if (array) type = arrayOf(cx, type, array, effects);
   type = withDeclarationTraits(cx, type, readAttributes(cx, attributesOf(written, declarator, node.attributes)));
+
+  if (cx.inBlock) refuseVariableValue(type, node);
 
   // 6.7.6.3p7-8.
   let adjusted = type;

@@ -2,7 +2,7 @@
 
 import {
   ATOMIC,
-  constantSize,
+  isVariableRecord,
   type RecordDefinition,
   type RecordType,
   type Type,
@@ -17,7 +17,15 @@ import { recordAttributes } from "../expressions/has-attribute.js";
 import { type At, earlier, invalid, recover, Unsupported } from "../failures.js";
 import { type Field, layOutRecord } from "../layout.js";
 import { quoted } from "../type-names.js";
-import { hasFlexibleMember, isComplete, isFlexible, isVariablyModified, namedMembers } from "../type-properties.js";
+import {
+  hasFlexibleMember,
+  isComplete,
+  isFlexible,
+  isVariablyModified,
+  leadsToRestricted,
+  membersOf,
+  namedMembers,
+} from "../type-properties.js";
 import { attributesOf, readAttributes, withDeclarationTraits } from "./attributes.js";
 import { beginVariableScope, staticAssertion } from "./declarations.js";
 import { checkSize, derive } from "./declarators.js";
@@ -58,6 +66,7 @@ export function recordSpecifier(
     const target = traits.bitFields ? { ...cx.target, bitFields: traits.bitFields } : cx.target;
     definition.layout = layOutRecord(keyword, fields, packing, target);
     checkSize(cx, type, node);
+    if (isVariableRecord(type)) checkVariableRecord(cx, type, node, repeats === true);
     recordAttributes(cx, definition, node.attributes);
     for (const { name, attributes = [] } of fields) {
       const path = name !== null && attributes.length > 0 && namedMembers(type).get(name);
@@ -110,6 +119,21 @@ function declareMembers(
   return fields;
 }
 
+/** GNU: refuses the records of variable size that have no meaning here. */
+function checkVariableRecord(
+  cx: Context,
+  type: RecordType,
+  node: Syntax.StructOrUnionSpecifier,
+  repeats: boolean,
+): void {
+  const refuse = (construct: string): Unsupported => new Unsupported(construct, node.location);
+  if (membersOf(type).some(({ floats, bitField }) => floats && bitField))
+    throw refuse("a bit-field after a member of variable size");
+  if (leadsToRestricted(type)) throw refuse("`restrict` in a structure or union of variable size");
+  if (repeats && cx.dialect.year >= 2023) throw refuse("a second definition of a structure or union of variable size");
+  if (node.tag) cx.variableTags++;
+}
+
 /** 6.7.2.1p3, 6.7.2.1p18. */
 function checkFlexible(cx: Context, keyword: string, last: boolean, follows: boolean, at: At): void {
   cx.since(1999, "a flexible array member", at);
@@ -160,8 +184,8 @@ function memberDeclarator(
     throw invalid(`${member} has the incomplete type ${quoted(type)}`, at, "6.7.2.1p3");
   if (isVariablyModified(type)) {
     cx.extension(`${member} has a variably modified type`, at, "6.7.6.2p2");
-    if (constantSize(type) === null || cx.scopes.current.kind !== "block")
-      throw new Unsupported("a member of variable size, or of variably modified type outside a block", at.location);
+    if (cx.scopes.current.kind !== "block")
+      throw new Unsupported("a member of variably modified type outside a block", at.location);
     if (declarator.name) beginVariableScope(cx, declarator.name);
   }
   const width = node.width && bitFieldWidth(cx, node.width, type, name, at);

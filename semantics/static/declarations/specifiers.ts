@@ -1,10 +1,12 @@
 /** 6.7.1 to 6.7.5: storage-class specifiers, type specifiers, qualifiers, function and alignment specifiers. */
+
 import { integerType } from "../../../memory-model/basic-types.js";
 import {
   ATOMIC,
   alignmentOf,
   constantSize,
   type IntegerType,
+  isVariableRecord,
   RESTRICT,
   type RealType,
   type Type,
@@ -127,6 +129,7 @@ function atomic(cx: Context, type: Type): Type {
 
 function requireAtomicable(cx: Context, type: Type, at: At, clause: string): void {
   cx.since(2011, "`_Atomic`", at);
+  if (isVariableRecord(type)) throw new Unsupported("an atomic structure or union of variable size", at.location);
   if (type.kind === "array" || type.kind === "function")
     throw invalid(`${quoted(type)} cannot be \`_Atomic\``, at, clause);
 }

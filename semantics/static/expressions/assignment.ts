@@ -1,20 +1,26 @@
 /** 6.5.16, 6.5.2.4, 6.5.3.1: the operators that store, and conversion as if by assignment. */
 
+import { shapeOf } from "../../../memory-model/shape.js";
+import type { RecordType } from "../../../memory-model/types.js";
 import {
   type ArithmeticType,
   ATOMIC,
   CONST,
   isArithmetic,
+  isVariableRecord,
   type PointerType,
   type Type,
+  VOLATILE,
 } from "../../../memory-model/types.js";
+import { asMember } from "../../core/lvalues.js";
 import type { BinaryOperator, Expression, Modification, Place } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { compatible, qualifiersOf, unqualified } from "../compatibility.js";
 import type { Context } from "../context.js";
 import { bitFieldTypeFor } from "../conversions.js";
-import { type At, invalid } from "../failures.js";
+import { type At, invalid, Unsupported, VARIABLE_VALUE } from "../failures.js";
 import {
+  addressOf,
   assign,
   bitFieldWidth,
   constant,
@@ -22,19 +28,24 @@ import {
   isLvalue,
   isNullPointerConstant,
   isNullptr,
+  load,
   type Operand,
   promote,
+  sizeOfType,
+  sizeTerm,
 } from "../operands.js";
 import { qualifierNames, quoted } from "../type-names.js";
 import { hasConstPart, isBool, isComplete, isVariablyModified } from "../type-properties.js";
 import { readingSizeOf, setsLength, withConversionChecks, withLengthChecks } from "./array-lengths.js";
 import { isAddress, operationTypes, pointToCompatible, strideOf } from "./binary.js";
 import { operand, value } from "./index.js";
+import { dereference, refuseOwnLengths } from "./members.js";
 
 function describe(place: Place): string {
   if (place.kind === "local") return `\`${place.variable.name}\``;
   if (place.kind === "static" && place.object.name) return `\`${place.object.name}\``;
-  return place.kind === "member" ? `the member \`${place.member.name}\`` : "this object";
+  const selected = asMember(place);
+  return selected ? `the member \`${selected.member.name}\`` : "this object";
 }
 
 /** 6.3.2.1p1. */
@@ -63,6 +74,7 @@ export function assignment(cx: Context, first: Syntax.Assignment): Expression {
       const own = bitFieldTypeFor(right.type, place.type, bitFieldWidth(place));
       const fitted = own ? convert(cx, right, own) : right;
       const converted = convertAsIfAssigned(cx, fitted, place.type, "the assignment", "6.5.16.1p1");
+      if (isVariableRecord(place.type)) return assignVariableRecord(cx, place, converted, node);
       // A length that the left operand evaluates can be checked only afterwards.
       if (isVariablyModified(place.type) && setsLength(place))
         return withConversionChecks(cx, right.type, assign(place, converted, node.location));
@@ -70,6 +82,21 @@ export function assignment(cx: Context, first: Syntax.Assignment): Expression {
     },
     value(cx, last),
   );
+}
+
+/** GNU: a record of variable size is copied from object to object. The result is read only if it is assigned in turn. */
+function assignVariableRecord(cx: Context, place: Place, source: Expression, { location }: At): Expression {
+  const isSame = (source.type as RecordType).definition === (place.type as RecordType).definition;
+  if (source.kind !== "load" || !isSame) throw new Unsupported(VARIABLE_VALUE, source.location);
+  for (const each of [place, source.place]) {
+    refuseOwnLengths(each);
+    if (shapeOf(each.type).anyQualifiers & VOLATILE)
+      throw new Unsupported("the assignment of a volatile structure or union of variable size", location);
+  }
+  const [to, from] = [addressOf(cx, place), addressOf(cx, source.place)];
+  const size = sizeTerm(cx, sizeOfType(cx, place.type, location), location);
+  const name = "__builtin_assign";
+  return load(dereference({ kind: "builtin", type: to.type, location, name, arguments: [to, from, size] }, location));
 }
 
 /** 6.5.2.4, 6.5.3.1. */

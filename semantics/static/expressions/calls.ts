@@ -9,7 +9,7 @@ import { compatible, unqualified } from "../compatibility.js";
 import type { Context } from "../context.js";
 import { promotedType } from "../conversions.js";
 import { declareImplicitly } from "../declarations/linkage.js";
-import { type At, earlier, invalid, Reported } from "../failures.js";
+import { type At, earlier, invalid, Reported, refuseVariableValue } from "../failures.js";
 import { after, convert, isNullPointerConstant, type Operand, promotedTypeOf, toValue } from "../operands.js";
 import { quoted } from "../type-names.js";
 import { isComplete, membersOf } from "../type-properties.js";
@@ -65,6 +65,7 @@ export function callOf(
     throw invalid(`${called} returns the incomplete type ${quoted(type)}`, at, "6.5.2.2p1");
   }
   checkCount(signature, values.length, called, designator, at);
+  for (const each of [{ type, location: at.location }, ...values]) refuseVariableValue(each.type, each);
   const converted = values.map((argument, i) => {
     const role = { position: i + 1, callee: name };
     const parameter = signature.parameters?.[i];

@@ -1,4 +1,5 @@
 /** 6.5.2.5: compound literals. */
+
 import { alignmentOf, type Member, sizeOf, type Type } from "../../../memory-model/types.js";
 import type { Expression, Place } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
@@ -9,15 +10,15 @@ import { type Initialization, initialize } from "../declarations/initializers.js
 import { constexprInitializer } from "../declarations/objects.js";
 import type { Specifiers } from "../declarations/specifiers.js";
 import { objectEntity } from "../entities.js";
-import { type At, invalid } from "../failures.js";
+import { type At, invalid, refuseVariableValue } from "../failures.js";
 import { addressOf, after, load } from "../operands.js";
 import { quoted } from "../type-names.js";
-import { isComplete, isVariableLengthArray } from "../type-properties.js";
+import { hasVariableSize, isComplete } from "../type-properties.js";
 import { dereference } from "./members.js";
 
 export function compoundLiteral(cx: Context, node: Syntax.CompoundLiteral): Place {
   const { type, effects, specifiers } = typeOfName(cx, node.type, "compound-literal");
-  if ((!isComplete(type) && type.kind !== "array") || isVariableLengthArray(type)) {
+  if ((!isComplete(type) && type.kind !== "array") || hasVariableSize(type)) {
     throw invalid(`a compound literal cannot have the type ${quoted(type)}`, node, "6.5.2.5p1");
   }
   const isStatic = !cx.inBlock || specifiers.storage === "static";
@@ -56,6 +57,7 @@ function unnamedObject(
 
 /** The value of a union whose `member` holds `value`, as GNU's cast to a union makes it. */
 export function unionHolding(cx: Context, type: Type, member: Member, value: Expression, at: At): Expression {
+  refuseVariableValue(type, at);
   const initializer = { zeroed: true, entries: [{ offset: 0, bitField: member.bitField, value }] };
   return load(unnamedObject(cx, { type, size: sizeOf(type), initializer, effects: [] }, !cx.inBlock, at));
 }

@@ -1,12 +1,14 @@
 /** GNU's `__builtin_has_attribute`, and the record of attributes that it asks. */
+
 import type { Type } from "../../../memory-model/types.js";
+import { asMember } from "../../core/lvalues.js";
 import type { Expression } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
 import type { Context } from "../context.js";
 import { readAttributes } from "../declarations/attributes.js";
 import { typeOfName } from "../declarations/declarators.js";
 import { invalid, Unsupported } from "../failures.js";
-import { constant } from "../operands.js";
+import { constant, isPlace } from "../operands.js";
 import type { Binding } from "../scopes.js";
 import { operand, withoutParentheses } from "./index.js";
 
@@ -38,7 +40,7 @@ function examine(
   const term = operand(cx, subject);
   const bare = withoutParentheses(subject);
   const binding = bare.kind === "identifier" ? cx.scopes.ordinary.lookUp(bare.name) : undefined;
-  return { type: term.type, binding, member: term.kind === "member" ? term.member : undefined };
+  return { type: term.type, binding, member: isPlace(term) ? asMember(term)?.member : undefined };
 }
 
 export function hasAttribute(cx: Context, node: Syntax.HasAttribute): Expression {

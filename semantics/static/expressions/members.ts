@@ -1,17 +1,31 @@
 /** 6.5.2.1, 6.5.2.3: array subscripting, and structure and union members; also `offsetof` (7.19p3). */
+
 import type { Location } from "../../../memory-model/location.js";
-import { ATOMIC, type Member, type Type } from "../../../memory-model/types.js";
+import type { RecordType } from "../../../memory-model/types.js";
+import { ATOMIC, isVariableRecord, type Member, pointerTo, type Type } from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { OffsetofFault } from "../../catalogue/translation.js";
-import type { Expression, Place } from "../../core/terms.js";
+import type { Expression, Place, Size } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { qualified } from "../compatibility.js";
 import type { Context } from "../context.js";
 import { typeOfName } from "../declarations/declarators.js";
-import { invalid, Reported } from "../failures.js";
-import { constant, convert, isNullptr, isPlace, type Operand, sizeOfType, sizeTerm } from "../operands.js";
+import { invalid, Reported, refuseVariableValue, Unsupported } from "../failures.js";
+import {
+  after,
+  constant,
+  convert,
+  isNullptr,
+  isPlace,
+  measure,
+  type Operand,
+  sizeIfKnown,
+  sizeOfType,
+  sizeTerm,
+} from "../operands.js";
 import { quoted } from "../type-names.js";
-import { isComplete, type MemberPath, namedMembers } from "../type-properties.js";
+import { hasVariableSize, isComplete, type MemberPath, namedMembers } from "../type-properties.js";
+import { setsLength } from "./array-lengths.js";
 import { arithmetic, pointerAdd } from "./binary.js";
 import { operand, value } from "./index.js";
 
@@ -93,7 +107,31 @@ export function memberAccess(cx: Context, node: Syntax.MemberAccess): Operand {
   if (base.type.qualifiers & ATOMIC && !node.bundled) {
     cx.undefinedText(undefinedBehaviour("atomic-member-access", { member: node.member.name }), node);
   }
-  return path.reduce((whole: Operand, { member }) => selectMember(whole, member, node.location), base);
+  return path.reduce((whole: Operand, step) => selectAnyMember(cx, whole, step, node.location), base);
+}
+
+function offsetOfMember(cx: Context, whole: Type, { member, index }: MemberPath[number], location: Location): Size {
+  return member.floats ? measure(cx, whole as RecordType, index, location) : member.offset;
+}
+
+/** GNU: a member whose offset or size is variable is reached through a pointer to it. */
+function selectAnyMember(cx: Context, whole: Operand, step: MemberPath[number], location: Location): Place {
+  const { member } = step;
+  const selected = selectMember(whole, member, location);
+  if (!isPlace(whole)) refuseVariableValue(whole.type, whole);
+  if (!isPlace(whole) || !(member.floats || hasVariableSize(member.type))) return selected;
+  refuseOwnLengths(whole);
+  const type = pointerTo(selected.type, cx.target);
+  const offset = offsetOfMember(cx, whole.type, step, location);
+  const known = sizeIfKnown(cx, member.type, location);
+  const size = known === 0 && member.type.kind === "array" ? null : known;
+  return dereference({ kind: "member-pointer", type, location, place: whole, member, offset, size }, location);
+}
+
+/** The lengths of a record are read in no order with the lvalue that designates it, which therefore may set none. */
+export function refuseOwnLengths(record: Place): void {
+  if (setsLength(record))
+    throw new Unsupported("a structure or union of variable size whose lvalue evaluates a length", record.location);
 }
 
 /** 7.19p3. As in GCC, a subscript need not be constant. */
@@ -104,13 +142,15 @@ export function offsetOf(cx: Context, node: Syntax.Offsetof): Expression {
     cx.undefinedText(undefinedBehaviour("invalid-offsetof", fault), at);
     return new Reported();
   };
-  let { type } = typeOfName(cx, node.type);
+  const named = typeOfName(cx, node.type);
+  let { type } = named;
   let offset = constant(size_t, 0, location);
   for (const designator of node.designators) {
     if (designator.kind === "member-designator") {
-      for (const { member } of findMember(type, designator.member, "7.19p3")) {
+      for (const step of findMember(type, designator.member, "7.19p3")) {
+        const { member } = step;
         if (member.bitField) throw misused({ kind: "bit-field", member: designator.member.name }, designator);
-        offset = arithmetic(cx, "+", offset, constant(size_t, member.offset, location), node);
+        offset = arithmetic(cx, "+", offset, sizeTerm(cx, offsetOfMember(cx, type, step, location), location), node);
         type = member.type;
       }
       continue;
@@ -122,5 +162,5 @@ export function offsetOf(cx: Context, node: Syntax.Offsetof): Expression {
     const stride = sizeTerm(cx, sizeOfType(cx, type, location), location);
     offset = arithmetic(cx, "+", offset, arithmetic(cx, "*", convert(cx, index, size_t), stride, node), node);
   }
-  return offset;
+  return isVariableRecord(named.type) && offset.kind !== "constant" ? after(named.effects, offset) : offset;
 }

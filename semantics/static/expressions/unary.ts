@@ -1,7 +1,9 @@
 /** 6.5.3: unary operators. */
+
 import { alignmentOf, isArithmetic, type Type, VOLATILE } from "../../../memory-model/types.js";
 import { Complex } from "../../../memory-model/values.js";
 import { zeroOf } from "../../arithmetic/index.js";
+import { asMember } from "../../core/lvalues.js";
 import type { Expression } from "../../core/terms.js";
 import { subterms, type Term } from "../../core/traverse.js";
 import type * as Syntax from "../../syntax/tree.js";
@@ -31,7 +33,7 @@ import {
   toValue,
 } from "../operands.js";
 import { quoted } from "../type-names.js";
-import { isComplete, isVariableLengthArray } from "../type-properties.js";
+import { hasVariableSize, isComplete } from "../type-properties.js";
 import { increment } from "./assignment.js";
 import { operand, value } from "./index.js";
 import { dereference, selectMember } from "./members.js";
@@ -117,7 +119,7 @@ function complexPart(cx: Context, node: Syntax.Unary): Operand {
     return merelyFolded(cx, constant(type.real, real ? whole.value.real : whole.value.imaginary, location));
   }
   const { size, alignment } = type.real;
-  const packed = whole.kind === "member" ? whole.member.alignment : alignment;
+  const packed = (isPlace(whole) ? asMember(whole)?.member.alignment : undefined) ?? alignment;
   const member = {
     name,
     type: type.real,
@@ -138,10 +140,10 @@ export function sizeOrAlignment(cx: Context, node: Syntax.SizeOrAlignment): Expr
       if (subject.kind === "type-name") return typeOfName(cx, subject);
       const term = operand(cx, subject);
       // By the rulings, an operand that only reads is left alone, so `p = malloc(n * sizeof *p)` does not read `p`.
-      const acts = isVariableLengthArray(term.type) && hasSideEffects(term);
+      const acts = hasVariableSize(term.type) && hasSideEffects(term);
       return { type: term.type, effects: acts ? [designation(cx, term)] : [], term };
     },
-    (result) => node.kind === "sizeof" && isVariableLengthArray(result.type),
+    (result) => node.kind === "sizeof" && hasVariableSize(result.type),
   );
   if (term?.kind === "member" && term.member.bitField) {
     throw invalid(`${operator} cannot be applied to the bit-field \`${term.member.name}\``, node, "6.5.3.4p1");
@@ -157,7 +159,7 @@ export function sizeOrAlignment(cx: Context, node: Syntax.SizeOrAlignment): Expr
   }
   if (node.kind === "sizeof") {
     const size = sizeTerm(cx, sizeOfType(cx, type, location), location);
-    return isVariableLengthArray(type) ? after(effects, size) : size;
+    return hasVariableSize(type) ? after(effects, size) : size;
   }
   const alignment = term
     ? alignmentOfOperand(cx, term)
@@ -168,7 +170,8 @@ export function sizeOrAlignment(cx: Context, node: Syntax.SizeOrAlignment): Expr
 }
 
 function alignmentOfOperand(cx: Context, term: Operand): number {
-  if (term.kind === "member") return term.member.alignment;
+  const selected = isPlace(term) && asMember(term);
+  if (selected) return selected.member.alignment;
   const entity = term.kind === "function" ? cx.linked.get(term.symbol.name) : undefined;
   if (entity?.kind === "function" && entity.alignment) return entity.alignment;
   const declared = term.kind === "local" ? term.variable.alignment : term.kind === "static" ? term.object.alignment : 0;

@@ -1,4 +1,5 @@
 /** 7.16.1: the builtins behind the macros of <stdarg.h>. */
+
 import { changesWhenPromoted } from "../../../memory-model/compatibility.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { VaStartFault } from "../../catalogue/translation.js";
@@ -7,7 +8,7 @@ import type * as Syntax from "../../syntax/tree.js";
 import { compatible, unqualified } from "../compatibility.js";
 import type { Context } from "../context.js";
 import { typeOfName } from "../declarations/declarators.js";
-import { invalid } from "../failures.js";
+import { invalid, refuseVariableValue } from "../failures.js";
 import { after } from "../operands.js";
 import { quoted } from "../type-names.js";
 import { isComplete } from "../type-properties.js";
@@ -29,6 +30,7 @@ export function variableArgument(cx: Context, node: Syntax.VaArg): Expression {
   if (!isComplete(type) || type.kind === "array") {
     throw invalid(`no argument can have the type ${quoted(type)}`, node.type, "7.16.1.1p2");
   }
+  refuseVariableValue(type, node);
   if (node.type.declarator.derivations.some(({ kind }) => kind !== "pointer")) {
     cx.undefinedButForExtension(undefinedBehaviour("invalid-va-arg-type-name", { type: quoted(type) }), node.type);
   }
