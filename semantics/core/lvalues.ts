@@ -33,8 +33,13 @@ export function memberPointerOf(place: Place): Extract<Expression, { kind: "memb
   return place.kind === "dereference" && place.pointer.kind === "member-pointer" ? place.pointer : null;
 }
 
+interface Selected {
+  readonly base: Place;
+  readonly member: Member;
+}
+
 /** The member that a place is, of either kind, and what it is a member of. */
-export function asMember(place: Place): { readonly base: Place; readonly member: Member } | null {
+export function asMember(place: Place): Selected | null {
   if (place.kind === "member") return place;
   const pointer = memberPointerOf(place);
   return pointer && { base: pointer.place, member: pointer.member };
@@ -102,7 +107,8 @@ export function placesBehind(value: Expression): Place[] {
 }
 
 /** Whether a member has another after it. */
-export function isFollowedInStruct({ base, member }: Extract<Place, { kind: "member" }>): boolean {
+export function isFollowedInStruct({ base, member }: Selected): boolean {
   const { keyword, layout } = (base.type as RecordType).definition;
-  return keyword === "struct" && (layout?.members.some((other) => other.offset > member.offset) ?? false);
+  const later = layout?.members.slice(layout.members.indexOf(member) + 1) ?? [];
+  return keyword === "struct" && later.some((other) => other.floats || other.offset > member.offset);
 }

@@ -6,7 +6,7 @@ import type { Type } from "../../../memory-model/types.js";
 import type { UndefinedBehaviour, Variant } from "../../catalogue/index.js";
 import { tolerate, undefinedBehaviour } from "../../catalogue/index.js";
 import type { Excursion } from "../../catalogue/pointers.js";
-import { isFollowedInStruct } from "../../core/lvalues.js";
+import { asMember, isFollowedInStruct } from "../../core/lvalues.js";
 import type { Term } from "../../core/traverse.js";
 import type { Operation } from "../code/operation.js";
 import type { Machine } from "../machine/machine.js";
@@ -69,7 +69,8 @@ export function leaveBounds(
 /** Whether it is `s.a + i`, where another member follows the array. No idiom leaves that on purpose. */
 function subscriptsInnerMember(term: Term | null): boolean {
   const place = term?.kind === "pointer-add" && term.pointer.kind === "decay" ? term.pointer.place : null;
-  return place?.kind === "member" && isFollowedInStruct(place);
+  const selected = place && asMember(place);
+  return selected !== null && isFollowedInStruct(selected);
 }
 
 const STRAYING: Variant = { allowance: "stray-pointer", risk: "low" };
