@@ -10,7 +10,9 @@ const ROUTINES: Grammar = {
     Note: few(1, "seen = seen * 5 + r; | seen *= 5; seen += r; | if (r) seen += r; | seen = r ? r + 3 * seen : seen;"),
   },
   declarations: {
-    stage: "static atomic_int stage;",
+    ticket: `static int ticket(void) {
+      static pthread_mutex_t desk = PTHREAD_MUTEX_INITIALIZER; static int next;
+      pthread_mutex_lock(&desk); int mine = next++; pthread_mutex_unlock(&desk); return mine; }`,
     sched_yield: "int sched_yield(void);",
     ...Object.fromEntries(
       ["First", "Second", "Third"].map((body) => [
@@ -91,7 +93,7 @@ function someOptions(dice: Dice): Program["options"] {
 const RACING_ROLES: readonly Grammar["symbols"][] = [
   { First: "$Write", Second: "$Read $Note" },
   { First: "$Write $Give", Second: "$Read $Note $Take" },
-  { First: "$Write stage = 1;", Second: "$Read $Note r = stage; $Note" },
+  { First: "$Write ticket();", Second: "$Read $Note r = ticket(); $Note" },
   { First: "$Write $Guard", Second: "{{$Guard $Read $Note|$Read $Note $Guard}}" },
   { First: "$Write {{|$Give|$Read $Note}}", Second: "$Read $Note {{|$Take|$Write}}" },
 ];
