@@ -82,11 +82,30 @@ export function baselineOf(tests: readonly TestResult[]): Baseline {
   };
 }
 
+/**
+ * A baseline may name a file as the build spelled it, such as `trie.c`, `../trie.c` or `/home/me/src/trie.c`. That stands
+ * for the one place with the same text whose path ends in it, or that it ends in.
+ */
+function respelled(known: KnownFinding, places: readonly KnownFinding[]): KnownFinding {
+  const tail = (path: string): string => `/${path.replace(/^(?:\.{0,2}\/)+/, "")}`;
+  const alike = places.filter((place) => keyOf({ ...place, file: known.file }) === keyOf(known));
+  const endsAlike = (file: string): boolean =>
+    tail(file).endsWith(tail(known.file)) || tail(known.file).endsWith(tail(file));
+  const files = new Set(alike.map(({ file }) => file).filter(endsAlike));
+  return files.size === 1 ? { ...known, file: [...files][0] } : known;
+}
+
 /** The results, with exactly the findings that the baseline has marked as known. */
 export function againstBaseline(tests: readonly TestResult[], baseline: Baseline): TestResult[] {
-  const fingerprints = new Set(baseline.findings.filter(({ kind }) => !ACCIDENTS.includes(kind)).map(numbering()));
+  const places = placesOf(tests);
+  const descriptions = places.map(({ description }) => description);
+  const keys = new Set(descriptions.map(keyOf));
+  const listed = baseline.findings.filter(({ kind }) => !ACCIDENTS.includes(kind));
+  const fingerprints = new Set(
+    listed.map((each) => (keys.has(keyOf(each)) ? each : respelled(each, descriptions))).map(numbering()),
+  );
   const known = new Set(
-    placesOf(tests)
+    places
       .filter(({ fingerprint }) => fingerprints.has(fingerprint))
       .flatMap(({ sightings }) => sightings.map(({ finding }) => finding)),
   );

@@ -8,9 +8,18 @@ import { few, type Grammar, type Program } from "./grammar.js";
 
 /** A type, and the arithmetic lvalues that a pointer `p` to it and an index `i` lead to. */
 const VIEWS: readonly (readonly [type: string, places: string])[] = [
-  ...["int", "unsigned", "$Integer", "$Integer", "$Floating", "short", "long long", "unsigned char", "_Bool"].map(
-    (type) => [type, "p[i] | p[i] | *p | *(p + i) | (p + 1)[i - 1]"] as const,
-  ),
+  ...[
+    "int",
+    "unsigned",
+    "$Integer",
+    "$Integer",
+    "$Floating",
+    "short",
+    "long long",
+    "unsigned char",
+    "char",
+    "_Bool",
+  ].map((type) => [type, "p[i] | p[i] | *p | *(p + i) | (p + 1)[i - 1]"] as const),
   ["struct pair", "p->a | p->b | p[i].b | (&p->a)[i / 2] | (*p).a"],
   ["struct pair", "p[i].a | p[i].b"],
   ["struct twin", "p->a | p[i].b"],
@@ -82,7 +91,8 @@ const OBJECTS: Grammar = {
       overlay.t | overlay.u | unset | unset | gone() | 0 | "a string of enough letters" | (void *)(uintptr_t)fixed
       malloc(2 * sizeof(@T)) | malloc(2 * sizeof(@T)) | calloc(2, sizeof(@T)) | calloc(2, sizeof(@U) + sizeof(@T))
       malloc(sizeof(@T) {{- 1|+ 1|* 2 - 1}}) | {{malloc(8192)|calloc(1, 8192)}} | (char *)calloc(1, 8192) + {{4088|4092|4080}}
-      (char *)calloc(4, 16) + {{1|2|4}} | (char *)fixed + {{1|2|4}} | fixed + {{1|2|3|4}} | bytes | strerror(1000)`,
+      (char *)calloc(4, 16) + {{1|2|4}} | (char *)fixed + {{1|2|4}} | fixed + {{1|2|3|4}} | bytes
+      strerror(1000) | strerror(1000)`,
       "calloc(4, sizeof(@T))",
     ),
     I: "0 | 0 | 1 | 1 | {{2|2|-1|4}}",
