@@ -67,7 +67,7 @@ const ORDERS: Comparisons = {
   hasThreads: false,
 };
 const STATES: Comparisons = {
-  rivals: [["fingerprints"], ["fingerprints"], ["fingerprints"], ["fingerprints", "paged-memory"], "reference"],
+  rivals: [["fingerprints"], ["fingerprints", "paged-memory"], ["fingerprints", "paged-memory"], "reference"],
   shortcuts: ["fingerprints"],
   sampling: 4,
   beside: "the same defined outcomes",
