@@ -28,6 +28,7 @@ export type {
   PropertyResult,
   Remark,
   Report,
+  Risk,
   RunOptions,
   ScheduleEntry,
   Shard,

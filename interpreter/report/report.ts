@@ -1,8 +1,9 @@
 /** What a search found. This is the JSON report, field for field. */
 import type { Location, Note } from "../../memory-model/location.js";
+import type { Risk } from "../../semantics/catalogue/kind.js";
 import type { Diagnostic } from "../../semantics/diagnostics.js";
 
-export type { Diagnostic, Location, Note };
+export type { Diagnostic, Location, Note, Risk };
 
 export const REPORT_SCHEMA = 1;
 
@@ -109,8 +110,6 @@ interface Located {
   readonly stack: readonly StackEntry[];
   readonly omittedCalls?: number;
 }
-
-export type Risk = "high" | "medium" | "low";
 
 interface Undefined {
   readonly kind: "undefined";

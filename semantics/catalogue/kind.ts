@@ -5,9 +5,9 @@ import type { Note } from "../../memory-model/location.js";
  * How much a finding matters, from the worst. A `high` one goes wrong on today's machines at any optimization level.
  * Compilers are known to exploit a `medium` one. A `low` one is undefined by the letter, and they do what was meant.
  */
-export const RISKS = ["high", "medium", "low"] as const;
+export type Risk = "high" | "medium" | "low";
 
-export type Risk = (typeof RISKS)[number];
+export const RISKS: readonly Risk[] = ["high", "medium", "low"];
 
 export interface Kind<Facts> {
   /** The paragraph of C11 and C17 that makes it undefined, such as "6.5.5p5". */
