@@ -5,7 +5,8 @@ import { type Diagnostic, Diagnostics, Incomplete, InvalidProgram } from "../sem
 import { preprocess, printMacros, printTokens } from "../semantics/syntax/preprocessor/index.js";
 import { type ExploreOptions, type RunOptions, type TranslationOptions, UsageError } from "./options.js";
 import type { Report, Risk } from "./report/report.js";
-import { runOnce, sample } from "./search/execution.js";
+import { runOnce } from "./search/execution.js";
+import { sample } from "./search/sample.js";
 import { Search } from "./search/search.js";
 import { Session } from "./session.js";
 import { translationSettings, unitsOf } from "./settings.js";
@@ -28,9 +29,9 @@ export * from "./suite/units.js";
 
 /** Lists everything that a program can do. */
 export async function explore(options: ExploreOptions): Promise<Report> {
-  const session = new Session(options);
-  const { sample: count } = options;
-  if (count !== undefined) return session.conduct(() => sample(session, count, options));
+  if (options.sample !== undefined) return sample(new Session(options), options.sample, options);
+  if (options.shard !== undefined) throw new UsageError("only a sample or a suite has shards, not a search");
+  const session = new Session({ ...options, seed: undefined } as ExploreOptions);
   return session.conduct(() => new Search(session).complete());
 }
 

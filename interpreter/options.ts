@@ -1,6 +1,9 @@
 /** What a caller of the public API can ask for. */
 import type { Target } from "../memory-model/target.js";
 import type { Binding } from "../semantics/static/linking/modules.js";
+import type { Failure } from "./report/report.js";
+import type { Supervisor } from "./search/halting.js";
+import type { Shard } from "./shards.js";
 
 export interface Source {
   /** As it should appear in reports; includes are looked up beside it. */
@@ -102,7 +105,10 @@ export interface ExecutionOptions extends TranslationOptions, Budgets {
   readonly folders?: readonly string[];
   /** Gives null when there is no such folder. It also serves to warn of a file that exists and was not given. */
   readonly readFolder?: (path: string) => readonly FolderEntry[] | null;
-  /** All of standard input, or a function that is asked for more when the program needs it and gives null at the end. */
+  /**
+   * All of standard input, or a function that is asked for more when the program needs it and gives null at the end. If it
+   * gives no bytes it is asked again, as long as there is time.
+   */
   readonly stdin?: string | Uint8Array | (() => Uint8Array | null);
   readonly mallocMayFail?: boolean;
   readonly strictUnions?: boolean;
@@ -119,6 +125,10 @@ export interface ExecutionOptions extends TranslationOptions, Budgets {
   readonly signal?: AbortSignal;
   /** Called several times a second. */
   readonly onProgress?: (progress: Progress) => void;
+  /** Called for each undefined behaviour, abort and deadlock as soon as it is found. */
+  readonly onFailure?: (failure: Failure) => void;
+  /** Lets the time limit and an interruption stop even translation. */
+  readonly supervisor?: Supervisor;
   /** The bytes that the host has in use, so that a search can stop before they run out. */
   readonly hostMemory?: () => { readonly used: number; readonly available: number };
 }
@@ -129,6 +139,8 @@ export interface ExploreOptions extends ExecutionOptions {
   /** Instead of searching, makes this many random executions, from `seed` on. The verdict is then never `defined`. */
   readonly sample?: number;
   readonly seed?: number;
+  /** Makes only this part of the sample's executions. `mergeSamples` joins the reports. */
+  readonly shard?: Shard;
 }
 
 /** At most one of `order`, `seed` and `witness`; the default is the left-to-right order. */

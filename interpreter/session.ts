@@ -30,7 +30,7 @@ import { Fingerprinter } from "./fingerprint/fingerprinter.js";
 import { FullComparison } from "./fingerprint/full-comparison.js";
 import type { StateIdentity } from "./fingerprint/identity.js";
 import { type Property, withProperties } from "./ltl/properties.js";
-import type { RunOptions } from "./options.js";
+import type { ExploreOptions, RunOptions } from "./options.js";
 import { type ExecutionOptions, InternalError, UsageError } from "./options.js";
 import { readPermits, textOfAllowance } from "./permits.js";
 import type { Order } from "./reduction/order-plan.js";
@@ -40,6 +40,8 @@ import { mayObserveFlags } from "./reduction/unobserved-flags.js";
 import { Findings } from "./report/findings.js";
 import type { Report } from "./report/report.js";
 import { Budget, DEFAULT_BUDGETS } from "./search/budget.js";
+import { heeding, translatedInTime } from "./search/halting.js";
+import type { StartOfClock } from "./search/start-of-clock.js";
 import type { Amendment, Witness } from "./search/witness.js";
 import { decodeWitness } from "./search/witness.js";
 import { surroundingsOf, translationSettings, unitsOf } from "./settings.js";
@@ -53,6 +55,8 @@ export interface Rig {
   readonly plan: OrderPlan;
   readonly engine: Engine;
   readonly shortcuts: Shortcuts;
+  /** The usual time, if there is none. */
+  readonly clock?: StartOfClock;
 }
 
 export interface Started {
@@ -89,8 +93,8 @@ export class Session {
     const settings = translationSettings(options);
     const readFile: TranslationSettings["readFile"] = (path) => this.identified(settings.readFile(path));
     this.settings = { ...settings, readFile, onUnit, checksAllLengths: () => this.amends("lengths") };
-    this.findings = new Findings(new Diagnostics(settings.dialect));
-    this.surroundings = surroundingsOf(options);
+    this.findings = new Findings(new Diagnostics(settings.dialect), options.onFailure);
+    this.surroundings = surroundingsOf(options, heeding(this.budget));
     if (!(options as RunOptions).onFile) this.findings.discarded = new DiscardedFiles(this.surroundings);
   }
 
@@ -160,7 +164,10 @@ export class Session {
       const { sources, properties } = withProperties(units, options.ltl ?? [], settings);
       this.properties = properties;
       findings.expect(properties);
-      this.program = translate(sources, settings, findings.diagnostics);
+      this.program = translatedInTime(this.budget, options.supervisor, () =>
+        translate(sources, settings, findings.diagnostics),
+      );
+      this.budget.mayHalt = true;
       if (this.program && (policy.keepsGoing || findings.diagnostics.undefinedTexts.length === 0)) await execute();
     } catch (thrown) {
       if (thrown instanceof InvalidProgram) findings.diagnostics.messages.push(thrown.diagnostic);
@@ -172,6 +179,7 @@ export class Session {
         );
       else throw thrown instanceof UsageError ? thrown : this.internalError(thrown);
     }
+    this.budget.mayHalt = false;
     const report = findings.report(this.budget);
     return options.expectSuccess ? heldToSuccess(report) : report;
   }
@@ -184,6 +192,12 @@ export class Session {
     return new InternalError(`${thrown instanceof Error ? thrown.message : String(thrown)}, ${where}`, {
       cause: thrown,
     });
+  }
+
+  /** Whether the user has asked for random executions. Those that a search makes of itself keep the usual clock. */
+  get isRandom(): boolean {
+    const { sample, seed } = this.options as ExploreOptions;
+    return (sample ?? seed) !== undefined;
   }
 
   get model(): ModelName {
@@ -214,7 +228,7 @@ export class Session {
   }
 
   /** A machine before the program's first step. */
-  start({ executable, plan, shortcuts }: Rig, driver: Pick<Driver, "choose"> & Partial<Driver>): Started {
+  start({ executable, plan, shortcuts, clock }: Rig, driver: Pick<Driver, "choose"> & Partial<Driver>): Started {
     const { findings } = this;
     const reductions = new Reductions(plan, shortcuts);
     const whole: Driver = {
@@ -237,7 +251,8 @@ export class Session {
         findings.assumesLayout = true;
       },
     };
-    const machine = startMachine(executable, this.surroundings, whole, reductions);
+    const surroundings = clock ? { ...this.surroundings, delayOfClock: clock.look } : this.surroundings;
+    const machine = startMachine(executable, surroundings, whole, reductions);
     this.machine = machine;
     const identity = new (shortcuts.has("fingerprints") ? Fingerprinter : FullComparison)(executable, reductions);
     return { machine, reductions, identity };

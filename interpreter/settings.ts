@@ -71,19 +71,20 @@ function baseTarget(target: NonNullable<TranslationOptions["target"]>): Target {
   }
 }
 
-export function surroundingsOf(options: ExecutionOptions): Surroundings {
+export function surroundingsOf(options: ExecutionOptions, heed?: Surroundings["heed"]): Surroundings {
   const name = options.sources[0].name.replace(/^.*[\\/]|\.c$/g, "");
   return {
     arguments: [name, ...(options.arguments ?? [])].map(toByteString),
     environment: Object.entries(options.environment ?? {}).map(([key, value]) => toByteString(`${key}=${value}`)),
     files: givenFiles(options),
-    input: inputOf(options.stdin ?? ""),
+    input: inputOf(options.stdin ?? "", heed),
+    heed,
     mallocMayFail: options.mallocMayFail ?? false,
   };
 }
 
 /** Keeps what it has read, so that every execution sees the same input. */
-function inputOf(stdin: NonNullable<ExecutionOptions["stdin"]>): Surroundings["input"] {
+function inputOf(stdin: NonNullable<ExecutionOptions["stdin"]>, heed: Surroundings["heed"]): Surroundings["input"] {
   const chunks: { start: number; text: ByteString }[] = [];
   let length = 0;
   let read = typeof stdin === "function" ? stdin : null;
@@ -97,6 +98,7 @@ function inputOf(stdin: NonNullable<ExecutionOptions["stdin"]>): Surroundings["i
     while (position >= length && read) {
       const more = read();
       if (more === null) read = null;
+      else if (more.length === 0) heed?.(true);
       else append(more);
     }
     const chunk = chunks.findLast(({ start }) => start <= position);

@@ -22,11 +22,11 @@ describe("a limit is named, with its place", () => {
     ["nested declarators", `int ${nested("(", "x", ")")};`, NESTING],
     ["a pointer of many levels", `int ${nested("*", "x", "")};`, NESTING],
     ["an exploding macro", `#define A0\n${numbered(60, (n) => `#define A${n + 1} A${n} A${n}\n`)}A60`, /tokens/],
-    ["unbounded recursion", `int f(int n) { return f(n) + 1; } ${main("return f(0);")}`, /calls nest .*--max-memory/],
+    ["unbounded recursion", `int f(int n) { return f(n) + 1; } ${main("return f(0);")}`, /recursion: `f` calls itself/],
     ["a static array of 1 TB", `char a[1L << 40]; ${main("return a[0];")}`, /`a` needs .*--max-memory/],
     ["an automatic array of 1 TB", main("char a[1L << 40]; a[0] = 0;"), /`a` needs .*--max-memory/],
     ["a variable length array of 1 TB", main("long n = 1L << 40; char a[n]; a[0] = 0;"), /`a` needs .*--max-memory/],
-    ["endless printing", `int puts(const char *); ${main('for (;;) puts("y");')}`, /output .*--max-memory/],
+    ["endless printing", `int puts(const char *); ${main('for (;;) puts("y");')}`, /runaway output/],
     [
       "an endless list",
       `${MALLOC} ${main("for (void *head = 0;;) { void **link = malloc(64); *link = head; head = link; }")}`,

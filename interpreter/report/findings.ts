@@ -5,7 +5,6 @@ import { Hasher } from "../../memory-model/hasher.js";
 import type { Location } from "../../memory-model/location.js";
 import { countOf } from "../../semantics/catalogue/descriptions.js";
 import type { Fault } from "../../semantics/catalogue/index.js";
-import { RISKS } from "../../semantics/catalogue/kind.js";
 import { DataRace } from "../../semantics/concurrency/races.js";
 import type { Diagnostic, Diagnostics } from "../../semantics/diagnostics.js";
 import { HostStackExhausted, UnsupportedConstruct } from "../../semantics/diagnostics.js";
@@ -16,18 +15,13 @@ import { atPragma, type Property } from "../ltl/properties.js";
 import type { Budget, Limit } from "../search/budget.js";
 import { textOfLimit } from "../search/budget.js";
 import { distinguish, type Trail } from "../search/trail.js";
+import { cutShortAt, explained } from "./cut-short.js";
+import type { Scene } from "./outcomes.js";
 import { outcomeOf, type Result } from "./outcomes.js";
 import { PassedFaults } from "./passed-faults.js";
-import {
-  type Outcome,
-  type PropertyResult,
-  REPORT_SCHEMA,
-  type Report,
-  type StateGraph,
-  type Verdict,
-} from "./report.js";
-
-const KIND_ORDER: readonly Outcome["kind"][] = ["exit", "abort", "deadlock", "diverges", "undefined"];
+import type { CutShort, Failure } from "./report.js";
+import { type Outcome, type PropertyResult, REPORT_SCHEMA, type Report, type StateGraph } from "./report.js";
+import { compareOutcomes, outputsAmong, verdictOf } from "./verdict.js";
 
 export class Findings {
   private readonly outcomes = new Map<string, { outcome: Outcome; trail: Trail; pass: number }>();
@@ -51,7 +45,16 @@ export class Findings {
   limit: Limit | null = null;
   private limitLocation: Location | undefined;
 
-  constructor(readonly diagnostics: Diagnostics) {}
+  private unfinished: CutShort | null = null;
+  /** As in the report. Left null, the outputs of a complete search are counted from its outcomes. */
+  outputs: string | null = null;
+  omittedOutcomes = false;
+  covered: string[] = [];
+
+  constructor(
+    readonly diagnostics: Diagnostics,
+    private readonly onFailure?: (failure: Failure) => void,
+  ) {}
 
   get count(): number {
     return this.outcomes.size;
@@ -71,6 +74,7 @@ export class Findings {
     if (known?.pass !== this.pass) {
       const outcome = known?.outcome ?? outcomeOf(result, configuration, trail, witness());
       this.outcomes.set(key, { outcome, trail, pass: this.pass });
+      if (!known) this.announce(outcome);
     }
     this.hasUndefined ||= result.kind === "undefined";
     if (!configuration.afterUndefined) this.reachedSoundly.add(key);
@@ -80,7 +84,15 @@ export class Findings {
   /** A machine is about to go on from a fault. `trail` and `witness` are asked for only if it is news. */
   passes(fault: Fault, machine: Draft, trail: () => Trail, witness: () => string): void {
     this.hasUndefined = true;
-    this.passed.add(fault, machine, trail, witness);
+    const news = this.passed.add(fault, machine, trail, witness);
+    if (news) this.announce(news);
+  }
+
+  /** The way to it is left out, since among threads that is worked out later. */
+  private announce(outcome: Outcome): void {
+    if (!this.onFailure || outcome.kind === "exit" || outcome.kind === "diverges") return;
+    const { witness: _witness, schedule: _schedule, omittedSteps: _omitted, ...failure } = outcome;
+    this.onFailure(failure);
   }
 
   /** Gives an outcome of this pass the execution that is to stand for it. Unless it `isNew`, only its notes will change. */
@@ -125,6 +137,21 @@ export class Findings {
     if (this.limit) return;
     this.limit = limit;
     this.limitLocation = limit.location ?? reached;
+  }
+
+  /**
+   * One execution has met a limit, or with none has used up its own share of steps. The first is shown, unless something
+   * else has stopped the search before.
+   */
+  cutShort(limit: Limit | null, scene: Scene, witness: () => string | undefined): void {
+    if (this.limit) return;
+    if (limit || !this.unfinished) this.unfinished = cutShortAt(limit, scene, witness());
+    if (limit) this.stopShort(explained(limit, this.unfinished), scene.frame.location);
+  }
+
+  /** Gives the execution that was cut short the witness that it lacked. */
+  retellCutShort(witness: string): void {
+    this.unfinished &&= { ...this.unfinished, witness };
   }
 
   warn(message: string, location: Location, kind?: Diagnostic["kind"]): void {
@@ -198,7 +225,11 @@ export class Findings {
       ...(limitLocation && { limitLocation }),
       ...(limit && { limitKind: kindOf(limit) }),
       ...(limit?.advice && { limitAdvice: limit.advice }),
+      ...(this.unfinished && { cutShort: this.unfinished }),
+      covered: limit === null ? [] : this.covered,
       outcomes,
+      outputs: this.outputs ?? (limit === null ? outputsAmong(outcomes) : null),
+      omittedOutcomes: this.omittedOutcomes,
       properties,
       diagnostics,
       allowancesUsed: [...this.allowances].map(([id, location]) => ({ id, location })),
@@ -215,41 +246,6 @@ function kindOf(limit: Limit): Report["limitKind"] {
     : limit instanceof HostStackExhausted
       ? "host-stack"
       : "other";
-}
-
-function verdictOf(
-  outcomes: readonly Outcome[],
-  diagnostics: readonly Diagnostic[],
-  properties: readonly PropertyResult[],
-  complete: boolean,
-): Verdict {
-  if (diagnostics.some(({ severity }) => severity === "error")) return "invalid";
-  if (outcomes.some(({ kind }) => kind === "undefined")) return "undefined";
-  if (
-    outcomes.some(({ kind }) => kind === "abort" || kind === "deadlock") ||
-    properties.some(({ result }) => result === "fails")
-  )
-    return "failed";
-  return complete ? "defined" : "incomplete";
-}
-
-function compareOutcomes(a: Outcome, b: Outcome): number {
-  const keyOf = (outcome: Outcome): (string | number)[] => {
-    const what =
-      outcome.kind === "exit"
-        ? [outcome.status]
-        : [outcome.location.file, outcome.location.line, outcome.location.column];
-    return [
-      KIND_ORDER.indexOf(outcome.kind),
-      outcome.kind === "undefined" ? RISKS.indexOf(outcome.risk) : 0,
-      ...what,
-      outcome.kind === "undefined" ? outcome.id : outcome.stdout,
-      outcome.stderr,
-    ];
-  };
-  const [first, second] = [keyOf(a), keyOf(b)];
-  const differing = first.findIndex((part, index) => part !== second[index]);
-  return differing < 0 ? 0 : first[differing] < second[differing] ? -1 : 1;
 }
 
 function keyOf(result: Result, { frame, stdout, stderr }: Configuration): string {

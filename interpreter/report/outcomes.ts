@@ -7,6 +7,7 @@ import { DataRace } from "../../semantics/concurrency/races.js";
 import type { Concurrency, HeldLock, Thread } from "../../semantics/concurrency/state.js";
 import { holdersOf } from "../../semantics/concurrency/state.js";
 import type { Cause, Configuration } from "../../semantics/dynamic/machine/configuration.js";
+import type { Draft } from "../../semantics/dynamic/machine/draft.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
 import { decodeOutput } from "../byte-strings.js";
 import type { Endless } from "../search/endless.js";
@@ -16,13 +17,18 @@ import { describeLock, scheduleOf } from "./schedule.js";
 
 export type Result = Extract<Cause, { kind: "exit" | "abort" | "deadlock" | "undefined" }> | Endless;
 
-const STACK_ENDS = 24;
+export const STACK_ENDS = 24;
 const LONGEST_SCHEDULE = 200;
 
 /** What an outcome is told from. */
-type Scene = Pick<Configuration, "frame" | "stdout" | "stderr"> & {
+export type Scene = Pick<Configuration, "frame" | "stdout" | "stderr"> & {
   readonly concurrency: Pick<Concurrency, "threads"> | null;
 };
+
+/** It holds until the machine takes another step. */
+export function sceneOf({ frame, library: { stdout, stderr }, threads }: Draft): Scene {
+  return { frame, stdout, stderr, concurrency: threads && { threads: threads.all } };
+}
 
 export function outcomeOf(
   result: Result,

@@ -4,7 +4,7 @@ import { behaviourOf, type Fault } from "../../semantics/catalogue/index.js";
 import { RISKS } from "../../semantics/catalogue/kind.js";
 import type { Draft } from "../../semantics/dynamic/machine/draft.js";
 import type { Trail } from "../search/trail.js";
-import { outcomeOf } from "./outcomes.js";
+import { outcomeOf, sceneOf } from "./outcomes.js";
 import type { Outcome } from "./report.js";
 
 type Finding = Extract<Outcome, { kind: "undefined" }>;
@@ -24,25 +24,22 @@ export class PassedFaults {
   /** So that a fault in a hot loop costs only a look here. */
   private readonly seen = new Map<Location, Map<string, Pick<Fault, "risk">>>();
 
-  add(fault: Fault, machine: Draft, trail: () => Trail, witness: () => string): void {
-    const { frame, library, threads, afterUndefined } = machine;
+  /** Gives the finding, if it is the first of its id and place. */
+  add(fault: Fault, machine: Draft, trail: () => Trail, witness: () => string): Finding | null {
+    const { frame, afterUndefined } = machine;
     const here = this.seen.get(frame.location) ?? new Map<string, Pick<Fault, "risk">>();
-    if (!isWorse(fault, here.get(fault.id))) return;
+    if (!isWorse(fault, here.get(fault.id))) return null;
     this.seen.set(frame.location, here.set(fault.id, { risk: fault.risk }));
-    const scene = {
-      frame,
-      stdout: library.stdout,
-      stderr: library.stderr,
-      concurrency: threads && { threads: threads.all },
-    };
     const { passable: _, ...outcome } = outcomeOf(
       { kind: "undefined", behaviour: behaviourOf(fault) },
-      scene,
+      sceneOf(machine),
       trail(),
       witness(),
     ) as Finding;
     const finding: Finding = { ...outcome, passed: true, ...(afterUndefined && { afterUndefined }) };
-    if (isWorse(finding, this.findings.get(keyOf(finding)))) this.findings.set(keyOf(finding), finding);
+    const known = this.findings.get(keyOf(finding));
+    if (isWorse(finding, known)) this.findings.set(keyOf(finding), finding);
+    return known ? null : finding;
   }
 
   /** Those that have not also ended an execution. */

@@ -3,7 +3,9 @@ import type { Location, Note } from "../../memory-model/location.js";
 import type { Risk } from "../../semantics/catalogue/kind.js";
 import type { Diagnostic } from "../../semantics/diagnostics.js";
 
-export type { Diagnostic, Location, Note, Risk };
+import type { Sample } from "../search/sample.js";
+
+export type { Diagnostic, Location, Note, Risk, Sample };
 
 export const REPORT_SCHEMA = 1;
 
@@ -131,6 +133,38 @@ export type Outcome =
   | (Observed & Located & { readonly kind: "diverges" | "deadlock"; readonly spins?: true })
   | (Observed & Located & Undefined);
 
+/** An outcome that fails the program, as it is known when it is first found: without a witness or a schedule. */
+export type Failure = Exclude<Outcome, { readonly kind: "exit" }>;
+
+/** A call on a stack whose repeats are folded. */
+export interface FoldedCall extends StackEntry {
+  /** So many `calls`, from this one outwards, are on the stack so many `times` in a row. */
+  readonly repeat?: { readonly calls: number; readonly times: number };
+}
+
+/** The two ends of an output, decoded as UTF-8. A short one is all in `start`. */
+export interface OutputSoFar {
+  readonly start: string;
+  readonly omittedBytes: number;
+  readonly end: string;
+}
+
+/** An execution that was stopped by a limit of depth, memory, output, steps or time. */
+export interface CutShort {
+  /** Set when it shows every sign of having no end. */
+  readonly runaway?: "recursion" | "output";
+  readonly location: Location;
+  /** How many calls were under way. */
+  readonly depth: number;
+  /** Innermost call first. If it is still long, it keeps its two ends, and `omitted` says where the rest was. */
+  readonly stack: readonly FoldedCall[];
+  readonly omitted?: { readonly calls: number; readonly before: number };
+  readonly stdout: OutputSoFar;
+  readonly stderr: OutputSoFar;
+  /** Absent when steps or time ran out in a search of threads, which would need as long again to find the way. */
+  readonly witness?: string;
+}
+
 export interface Report {
   readonly schema: typeof REPORT_SCHEMA;
   readonly verdict: Verdict;
@@ -142,7 +176,14 @@ export interface Report {
   readonly limitKind?: "unsupported" | "host-stack" | "other";
   /** The end of `limit`, after a semicolon, that says what to do about it. */
   readonly limitAdvice?: string;
+  readonly cutShort?: CutShort;
+  /** What a search that is not complete did cover, such as "every schedule with up to 2 pre-emptions". */
+  readonly covered: readonly string[];
   readonly outcomes: readonly Outcome[];
+  /** The number of distinct outputs of the executions that end, in decimal, or "infinite". Null when it is not known. */
+  readonly outputs: string | null;
+  /** Whether there were too many outcomes to list. `outcomes` still has every failure, and an example of every exit status. */
+  readonly omittedOutcomes: boolean;
   readonly properties: readonly PropertyResult[];
   readonly diagnostics: readonly Diagnostic[];
   /** The allowances that the program did rely on, each where it first did. */
@@ -151,5 +192,7 @@ export interface Report {
   readonly assumesLayout: boolean;
   /** Only when it was asked for. */
   readonly graph?: StateGraph;
+  /** Only when random executions were asked for. */
+  readonly sample?: Sample;
   readonly stats: { readonly states: number; readonly steps: number; readonly milliseconds: number };
 }

@@ -34,13 +34,16 @@ export class Budget {
   exhausted: Limit | null = null;
   /** Whether it is the user, the time or the host that says so. Otherwise, what was found may still be worked out. */
   mustStopAtOnce = false;
-  private readonly started = Date.now();
-  private lastPause = this.started;
+  /** Whether a long library call may be stopped in the middle. A path that is taken again must end where it did. */
+  mayHalt = false;
+  private readonly started: number;
+  private lastPause = Date.now();
   private maxSteps: number;
   private readonly maxStates: number;
   private whenOutOfSteps: Limit;
 
   constructor(private readonly options: ExecutionOptions) {
+    this.started = options.supervisor?.started ?? this.lastPause;
     this.maxSteps = options.maxSteps ?? DEFAULT_BUDGETS.maxSteps;
     this.maxStates = options.maxStates ?? DEFAULT_BUDGETS.maxStates;
     this.whenOutOfSteps = { problem: `the budget of ${this.maxSteps} steps ran out`, advice: "raise --max-steps" };
@@ -48,6 +51,18 @@ export class Budget {
 
   get milliseconds(): number {
     return Math.round(Date.now() - this.started);
+  }
+
+  get millisecondsLeft(): number {
+    return 1000 * (this.options.timeout ?? DEFAULT_BUDGETS.timeout) - this.milliseconds;
+  }
+
+  /** Whether the user or the time says to stop, as far as that can be known without a pause. */
+  get calledOff(): Limit | null {
+    const { signal, supervisor, timeout = DEFAULT_BUDGETS.timeout } = this.options;
+    if (signal?.aborted || supervisor?.isInterrupted()) return INTERRUPTED;
+    if (this.millisecondsLeft > 0) return null;
+    return { problem: `the time limit of ${timeout} s ran out`, advice: "raise --timeout" };
   }
 
   get stepsLeft(): number {
@@ -88,17 +103,14 @@ export class Budget {
   }
 
   async pause(outcomes: number): Promise<void> {
-    const { onProgress, signal, hostMemory, timeout = DEFAULT_BUDGETS.timeout } = this.options;
+    const { onProgress, hostMemory } = this.options;
     onProgress?.({ states: this.states, steps: this.steps, outcomes, milliseconds: this.milliseconds });
     await new Promise((resolve) => setTimeout(resolve));
     this.lastPause = Date.now();
     // Asking the host costs a short search a tenth of its time.
     const host = this.milliseconds > QUIET_MILLISECONDS ? hostMemory?.() : undefined;
-    let reason: Limit | null = null;
-    if (signal?.aborted) reason = INTERRUPTED;
-    else if (this.milliseconds > 1000 * timeout)
-      reason = { problem: `the time limit of ${timeout} s ran out`, advice: "raise --timeout" };
-    else if (host && host.used > HOST_SHARE * (host.used + host.available))
+    let reason = this.calledOff;
+    if (!reason && host && host.used > HOST_SHARE * (host.used + host.available))
       reason = {
         problem: "the host is running out of memory",
         advice: "raise it with NODE_OPTIONS=--max-old-space-size",

@@ -1,6 +1,5 @@
 /** One execution: in a fixed order, a random one, or the one that a witness names. */
 
-import { countOf } from "../../semantics/catalogue/descriptions.js";
 import type { Event } from "../../semantics/concurrency/events.js";
 import { catchUp } from "../../semantics/concurrency/histories.js";
 import { MODELS } from "../../semantics/concurrency/models/index.js";
@@ -8,20 +7,21 @@ import { possibleMoves } from "../../semantics/concurrency/scheduler.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import type { Choice } from "../../semantics/dynamic/machine/driver.js";
+import { OverBudget } from "../../semantics/dynamic/machine/limits.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
 import { step } from "../../semantics/step.js";
 import { toBytes } from "../byte-strings.js";
 import { handOverFiles } from "../files.js";
-import { type ExploreOptions, type RunOptions, UsageError } from "../options.js";
+import { type RunOptions, UsageError } from "../options.js";
 import { hasHistories } from "../reduction/history-pruning.js";
 import { forOneExecution } from "../reduction/reductions.js";
-import type { Result } from "../report/outcomes.js";
+import { type Result, sceneOf } from "../report/outcomes.js";
 import type { Rig, Session, Started } from "../session.js";
 import type { Shortcuts } from "../shortcuts.js";
-import type { Limit } from "./budget.js";
 import { type Chooser, MISMATCH, random, replaying } from "./choosers.js";
 import { endlessAt, whyNotEndless } from "./endless.js";
 import { FIRST_STRIDE, nextStride, SLICE } from "./sampling.js";
+import { StartOfClock } from "./start-of-clock.js";
 import type { Trail } from "./trail.js";
 import { decodeWitness, encodeWitness, runsOf, type Witness } from "./witness.js";
 
@@ -45,7 +45,8 @@ export function prepareExecution(
   const shortcuts = new Set(forOneExecution(wanted));
   // The alternatives of a load are numbered as the witness has them.
   if (given) shortcuts[given.wholeHistories ? "delete" : "add"]("history-pruning");
-  const rig = session.prepare(given?.order ?? (seed === undefined ? order : "any"), shortcuts);
+  const clock = given ? new StartOfClock(given.clock) : StartOfClock.chosenBy(session.isRandom ? seed : undefined);
+  const rig = { ...session.prepare(given?.order ?? (seed === undefined ? order : "any"), shortcuts), clock };
   const { executable, plan } = rig;
   if (given?.interleaved) executable.model = MODELS.sc;
   const wholeHistories = hasHistories(executable) && !shortcuts.has("history-pruning");
@@ -124,7 +125,8 @@ export async function execute(
   const trail = (): Trail =>
     events.reduce<Trail>((earlier, event) => ({ choice: -1, explain: null, event, earlier }), null);
   const witnessOf = (spins: boolean): string =>
-    options.witness ?? encodeWitness({ ...witness, choices: runsOf(choices), preemptions, spins });
+    options.witness ??
+    encodeWitness({ ...witness, choices: runsOf(choices), preemptions, spins, clock: rig.clock?.seen });
   const record = (result: Result, configuration: Configuration): "ended" => {
     if (options.onFile) {
       machine.load(configuration);
@@ -134,11 +136,17 @@ export async function execute(
     return "ended";
   };
   const seen = identity.newTable();
-  const lastStep = budget.steps + mostSteps;
+  const firstStep = budget.steps;
+  const lastStep = firstStep + mostSteps;
 
   for (let stride = FIRST_STRIDE, left = stride; !machine.ending; ) {
-    if (!budget.holds()) findings.stopShort(budget.exhausted as Limit, machine.frame.location);
-    if (budget.exhausted || budget.steps >= lastStep) return "cut short";
+    if (!budget.holds() || budget.steps >= lastStep) {
+      // One of many that the budget of them all has stopped is not to blame.
+      const isToBlame = budget.exhausted ? 2 * firstStep <= budget.steps : session.isRandom;
+      if (isToBlame) findings.cutShort(budget.exhausted, sceneOf(machine), () => witnessOf(false));
+      else if (budget.exhausted) findings.stopShort(budget.exhausted, machine.frame.location);
+      return "cut short";
+    }
     const steps = step(machine, Math.min(left, SLICE, budget.stepsLeft), rig.engine);
     budget.steps += steps;
     left -= steps;
@@ -169,6 +177,7 @@ export async function execute(
   const configuration = machine.publish();
   if (cause.kind === "discarded") return "dropped";
   if (cause.kind === "incomplete") {
+    if (cause.reason instanceof OverBudget) findings.cutShort(cause.reason, configuration, () => witnessOf(false));
     findings.stopShort(cause.reason, configuration.frame.location);
     return "cut short";
   }
@@ -179,23 +188,4 @@ export async function execute(
 export async function runOnce(session: Session, options: RunOptions): Promise<void> {
   if ((await execute(session, options)) === "dropped")
     session.findings.stopShort({ problem: "`cexplore_assume` dropped this execution" });
-}
-
-/** The steps after which a random execution is given up, unless the user has set a budget. */
-const SAMPLE_STEPS = 2_000_000;
-
-/** Tries some random executions. They can show a fault, but never that there is none. */
-export async function sample(session: Session, count: number, options: ExploreOptions): Promise<void> {
-  const { budget, findings } = session;
-  const { seed = 1, maxSteps } = options;
-  const mostSteps = maxSteps === undefined ? SAMPLE_STEPS : Math.ceil(maxSteps / count);
-  let cut = 0;
-  let made = 0;
-  for (; made < count && budget.holds(); made++)
-    if ((await execute(session, { ...options, seed: seed + made }, mostSteps)) === "cut short") cut++;
-  const unfinished = cut > 0 ? `, ${cut} of them for only ${mostSteps} steps` : "";
-  findings.stopShort({
-    problem: `only ${countOf(made, "random execution")} ${made === 1 ? "was" : "were"} tried${unfinished}`,
-    advice: "leave out --sample for a search",
-  });
 }

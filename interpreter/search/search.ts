@@ -10,12 +10,13 @@ import { UnsupportedConstruct } from "../../semantics/diagnostics.js";
 import type { Executable } from "../../semantics/dynamic/code/executable.js";
 import type { Cause } from "../../semantics/dynamic/machine/configuration.js";
 import { type Configuration, strandsOf } from "../../semantics/dynamic/machine/configuration.js";
+import { OverBudget } from "../../semantics/dynamic/machine/limits.js";
 import { checkProperty } from "../ltl/checking.js";
 import type { ExploreOptions } from "../options.js";
 import { hasHistories } from "../reduction/history-pruning.js";
 import type { Reductions } from "../reduction/reductions.js";
 import { Drawing } from "../report/drawing.js";
-import type { Result } from "../report/outcomes.js";
+import { type Result, sceneOf } from "../report/outcomes.js";
 import type { PropertyResult } from "../report/report.js";
 import type { Session } from "../session.js";
 import type { Limit } from "./budget.js";
@@ -161,6 +162,10 @@ export class Search {
     this.endings = new Set();
     if (drawing) findings.graph = (indexOf) => drawing.graph(indexOf);
     const arrivals = new Map<string, Arrival>();
+    /** The steps that had been taken when a path last ended or joined another. */
+    let lastClosed = budget.steps;
+    let newest = 0;
+    let cutAt: Arrival["ways"][number] | undefined;
     await pass.run(this.executable.startsThreads && !this.isComparing, {
       continues: () =>
         !this.abandoned &&
@@ -170,7 +175,12 @@ export class Search {
       reached: (_, configuration) => drawing?.addState(configuration),
       took: (edge, from, trail, end) => {
         const known = findings.count;
+        const { limit } = findings;
         const outcome = end && this.terminate(end);
+        if (findings.limit !== limit && end?.ending?.kind === "incomplete" && end.ending.reason instanceof OverBudget)
+          cutAt = { from, edge };
+        if (pass.graph.target.get(edge) > newest) newest++;
+        else lastClosed = budget.steps;
         if (outcome && this.executable.startsThreads) {
           const arrival = arrivals.get(outcome) ?? { isNew: findings.count > known, ways: [] };
           if (arrival.ways.length < WAYS_COMPARED) arrival.ways.push({ from, edge });
@@ -181,7 +191,14 @@ export class Search {
         drawing?.addTransition(from, pass.graph.target.get(edge), outcome, this.walker.trail, trail);
       },
     });
+    // The execution in hand is to blame if it has taken most of the budget by itself.
+    if (budget.exhausted && !pass.isFinished && !this.isComparing && budget.steps - lastClosed > budget.steps / 3)
+      findings.cutShort(budget.exhausted, sceneOf(this.walker.machine), () => this.witnessSoFar());
     const depths = pass.graph.shortenPaths();
+    if (cutAt && this.executable.startsThreads) {
+      const reached = await pass.retrace([...pass.graph.pathTo(cutAt.from), cutAt.edge]);
+      if (reached) findings.retellCutShort(this.witness(reached.trail, reached.trail));
+    }
     await this.tellSchedules(pass, arrivals, depths);
     if (!this.hasRefuted) this.reductions.cycleProviso.check(pass.graph, pass.partial, this.executable.root);
     if (!this.hasRefuted) await this.findDivergence(pass, depths);
@@ -262,6 +279,7 @@ export class Search {
     }
     if (cause.kind === "incomplete") {
       if (!findings.limit) budget.windDown();
+      if (cause.reason instanceof OverBudget) findings.cutShort(cause.reason, configuration, () => this.witnessSoFar());
       findings.stopShort(cause.reason, configuration.frame.location);
       this.abandoned ||= !(cause.reason instanceof UnsupportedConstruct);
       return null;
@@ -283,6 +301,11 @@ export class Search {
     if (this.interleaves) findings.interleaved(result, configuration);
     if (this.isComparing) return { key: "", isNew: false };
     return findings.add(result, configuration, trail, () => this.witness(trail, trail, "spins" in result));
+  }
+
+  /** For the execution in hand, unless it has threads, whose trails are not kept. */
+  private witnessSoFar(): string | undefined {
+    return this.executable.startsThreads ? undefined : this.witness(this.walker.trail, this.walker.trail);
   }
 
   /** For the execution that follows `prefix`, and then for ever the rest of `looped`. */

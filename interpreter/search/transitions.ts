@@ -100,6 +100,7 @@ export class Walker {
     const { machine, monitor } = this;
     const { budget, findings } = this.session;
     const again = purpose !== "search";
+    budget.mayHalt = !again;
     machine.load(from);
     this.branch = new Branch(planned);
     this.trail = trail;

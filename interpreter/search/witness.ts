@@ -1,5 +1,5 @@
 /**
- * A witness names one execution: `VERSION ORDER PROGRAM[-DEPENDENT[-CHOICES[-PREEMPTIONS[-LOOP[-FLAGS]]]]]`, in base 36.
+ * A witness names one execution: `VERSION ORDER PROGRAM[-DEPENDENT[-CHOICES[-PREEMPTIONS[-LOOP[-FLAGS[-CLOCK]]]]]]`, in base 36.
  *
  * - ORDER is a letter for the operations that are dependent from the start. It is a capital when the threads are
  *   plainly interleaved, whatever the memory model.
@@ -11,6 +11,7 @@
  * - FLAGS has `w` if the stores which a load can read are numbered in whole histories, with no repeat merged, and
  *   `d` if the endless loop that it comes to is a deadlock, whichever threads take their turns in it. Its other
  *   letters are `AMENDMENTS`.
+ * - CLOCK is `t` and the microseconds by which the clock starts later than usual.
  */
 import { UsageError } from "../options.js";
 import type { Order } from "../reduction/order-plan.js";
@@ -45,6 +46,7 @@ export interface Witness {
   readonly wholeHistories: boolean;
   readonly amendments: ReadonlySet<Amendment>;
   readonly spins: boolean;
+  readonly clock?: number;
 }
 
 const VERSION = "1";
@@ -88,6 +90,7 @@ export function encodeWitness(witness: Witness): string {
     list(preemptions, "_", "."),
     made(loop),
     flagsOf(witness),
+    witness.clock === undefined ? "" : `t${witness.clock.toString(36)}`,
   ]
     .join("-")
     .replace(/-+$/, "");
@@ -103,7 +106,8 @@ export function decodeWitness(text: string): Witness {
   const flags = sections[4] ?? "";
   const amendments = new Set(ALL_AMENDMENTS.filter((name) => flags.includes(AMENDMENTS[name])));
   const flagged = { wholeHistories: flags.includes("w"), spins: flags.includes("d"), amendments };
-  if (!order || sections.length > (flags ? 5 : 4) || flags !== flagsOf(flagged)) throw malformed;
+  const [, clock] = /^t([0-9a-z]{1,10})$/.exec(sections[5] ?? "") ?? [];
+  if (!order || sections.length > (clock ? 6 : flags ? 5 : 4) || flags !== flagsOf(flagged)) throw malformed;
   const list = (index: number, between: string, within: string, lengths: readonly number[]): number[][] =>
     (sections[index] ? sections[index].split(between) : []).map((item) => {
       const digits = item.split(within);
@@ -121,5 +125,6 @@ export function decodeWitness(text: string): Witness {
     preemptions: list(2, "_", ".", [3]).map(([routine, operation, before]) => [routine, operation, before]),
     loop: runs(3),
     ...flagged,
+    ...(clock && { clock: Number.parseInt(clock, 36) }),
   };
 }

@@ -2,16 +2,13 @@
 import { Hasher } from "../../memory-model/hasher.js";
 import { UsageError } from "../options.js";
 import type { Verdict } from "../report/report.js";
+import { checked, requireAllShards, type Shard, WHOLE } from "../shards.js";
 import { againstBaseline, type Baseline } from "./baseline.js";
 import { interruptedResult, resultOfNoSearch, STATUSES, type Status, type TestResult, worstOf } from "./findings.js";
 
-export const SUITE_SCHEMA = 1;
+export type { Shard };
 
-/** The `index`th of `count`, from 1. */
-export interface Shard {
-  readonly index: number;
-  readonly count: number;
-}
+export const SUITE_SCHEMA = 1;
 
 export interface SuiteReport {
   readonly format: "cexplore-suite";
@@ -46,7 +43,6 @@ export interface SuiteOptions {
   readonly onProgress?: (progress: SuiteProgress) => void;
 }
 
-const WHOLE: Shard = { index: 1, count: 1 };
 const VERDICTS: readonly Verdict[] = ["undefined", "failed", "invalid", "incomplete"];
 
 const byName = (a: TestResult, b: TestResult): number => (a.name < b.name ? -1 : 1);
@@ -85,9 +81,7 @@ export async function conductSuite(
   jobs: number,
   { shard = WHOLE, baseline, signal, onProgress }: SuiteOptions,
 ): Promise<SuiteReport> {
-  const { index, count } = shard;
-  if (!Number.isInteger(index) || !Number.isInteger(count) || index < 1 || index > count)
-    throw new UsageError(`there is no shard ${index}/${count}; they are numbered from 1`);
+  const { index, count } = checked(shard);
   const sorted = names.toSorted();
   const repeated = sorted.find((name, at) => name === sorted[at - 1]);
   if (repeated !== undefined) throw new UsageError(`two tests are called \`${repeated}\``);
@@ -116,30 +110,15 @@ export function resultOfFailure(name: string, thrown: unknown): TestResult {
 
 /** Joins the reports of all the shards of one suite, each given once. */
 export function merge(reports: readonly SuiteReport[], baseline?: Baseline): SuiteReport {
-  if (reports.length === 0) throw new UsageError("no report is given");
-  const [{ suite, shard }] = reports;
-  const seen = new Set<number>();
-  for (const report of reports) {
-    const { index, count } = report.shard;
-    if (count !== shard.count)
-      throw new UsageError(`shards ${shard.index}/${shard.count} and ${index}/${count} are of different splits`);
-    if (report.suite !== suite)
-      throw new UsageError(
-        `shards ${shard.index}/${count} and ${index}/${count} were cut from different lists of tests`,
-      );
-    if (seen.has(index)) throw new UsageError(`shard ${index}/${count} is given twice`);
-    seen.add(index);
-  }
-  let missing = 1;
-  while (seen.has(missing)) missing++;
-  if (missing <= shard.count) {
-    const others = shard.count - seen.size - 1;
-    throw new UsageError(`shard ${missing}/${shard.count} is missing${others > 0 ? `, and ${others} more` : ""}`);
-  }
+  requireAllShards(
+    reports.map(({ shard, suite }) => ({ shard, whole: suite })),
+    "were cut from different lists of tests",
+  );
   const merged = suiteOf(
     reports.flatMap(({ tests }) => tests),
     baseline,
   );
-  if (merged.suite !== suite) throw new UsageError("the reports do not hold exactly the tests of their suite");
+  if (merged.suite !== reports[0].suite)
+    throw new UsageError("the reports do not hold exactly the tests of their suite");
   return merged;
 }

@@ -152,6 +152,10 @@ export interface Surroundings {
   /** Some bytes of standard input from `position` on, or none at its end. A position always gives the same bytes. */
   readonly input: (position: number) => ByteString;
   readonly mallocMayFail: boolean;
+  /** A call that takes long, or that waits for input, calls this now and then. It throws when the user wants no more. */
+  readonly heed?: (isWaiting?: boolean) => void;
+  /** The microseconds by which the clock starts later than usual, if that was chosen at random. */
+  readonly delayOfClock?: () => number | undefined;
 }
 
 /** What `fork` and the waits among processes are built from. Each acts in a step of its own, which then ends. */

@@ -11,7 +11,17 @@ export const BLOCK_COST = 512;
 const MOST_OUTPUT = 2 ** 27;
 const LARGEST_OBJECT = 2 ** 31 - 1;
 
-const RAISE = "raise --max-memory";
+/** One execution wants more than the budget has. */
+export class OverBudget extends Incomplete {
+  constructor(
+    readonly resource: "objects" | "calls" | "output" | "time",
+    problem: string,
+    location?: Location,
+    advice: string | null = "raise --max-memory",
+  ) {
+    super(problem, location, advice ?? undefined);
+  }
+}
 
 /** Returns only if an object of `size` bytes fits beside `liveBytes`. */
 export function requireRoom(
@@ -26,18 +36,17 @@ export function requireRoom(
   const place = location ?? undefined;
   if (liveBytes + size <= maxMemory)
     throw new Incomplete(`${what}, but an object can have at most ${LARGEST_OBJECT}`, place);
-  throw new Incomplete(`${what}, which takes the program past its budget of ${maxMemory}`, place, RAISE);
+  throw new OverBudget("objects", `${what}, which takes the program past its budget of ${maxMemory}`, place);
 }
 
 /** Returns only if a call of `name` may be made at this depth. */
 export function requireDepth(name: string, depth: number, maxMemory: number): void {
   if ((depth + 1) * CALL_COST > maxMemory)
-    throw new Incomplete(`calls nest ${depth} deep at \`${name}\`, which uses up the memory budget`, undefined, RAISE);
+    throw new OverBudget("calls", `calls nest ${depth} deep at \`${name}\`, which uses up the memory budget`);
 }
 
 /** Returns only if the output may grow to `length` bytes. */
 export function requireOutput(length: number, maxMemory: number): void {
   const most = Math.min(Math.floor(maxMemory / OUTPUT_SHARE), MOST_OUTPUT);
-  if (length > most)
-    throw new Incomplete(`the output passed ${most} bytes, its share of the memory budget`, undefined, RAISE);
+  if (length > most) throw new OverBudget("output", `the output passed ${most} bytes, its share of the memory budget`);
 }

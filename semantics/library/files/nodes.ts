@@ -5,7 +5,7 @@
 import { Map as ImmutableMap } from "immutable";
 import { partsOf } from "../../path-parts.js";
 import type { ByteString, Call, Cell, GivenFiles } from "../interface.js";
-import { peekClock, START_OF_PROGRAM } from "../time/clock.js";
+import { peekClock, startOfProgram } from "../time/clock.js";
 import { systemFamily } from "./cells.js";
 
 /** `input`, `output` and `error` are the pipes that lead outside. An `alias` stands for what a descriptor is open on. */
@@ -143,13 +143,15 @@ export function forgetNode(call: Call, node: number, others: readonly Cell<unkno
 }
 
 export function timesOf(call: Call, node: number): Times {
-  const start: Instant = [START_OF_PROGRAM, 0];
+  const start = instantAfter(call, 0);
   return call.get(TIMES(node)) ?? { accessed: start, modified: start, changed: start };
 }
 
-export function presentInstant(call: Call): Instant {
-  const microseconds = peekClock(call);
-  return [START_OF_PROGRAM + Math.floor(microseconds / 1e6), (microseconds % 1e6) * 1000];
+export const presentInstant = (call: Call): Instant => instantAfter(call, peekClock(call));
+
+function instantAfter(call: Call, elapsed: number): Instant {
+  const microseconds = startOfProgram(call, true) + elapsed;
+  return [Math.floor(microseconds / 1e6), (microseconds % 1e6) * 1000];
 }
 
 export function setTimes(call: Call, node: number, times: Partial<Times>): void {

@@ -1,4 +1,4 @@
-/** The program's one clock. It moves only when it is read or slept on, so every run sees the same times. */
+/** The program's one clock. It moves only when it is read or slept on, so a run sees the same times whenever it is made. */
 
 import type { Pointer } from "../../../memory-model/pointer.js";
 import type { Type } from "../../../memory-model/types.js";
@@ -8,8 +8,17 @@ import type { Call, Cell } from "../interface.js";
 import { loadMember } from "../structures.js";
 
 /** 2024-01-01 00:00:00 UTC. */
-export const START_OF_PROGRAM = 1704067200;
+const USUAL_START = 1704067200;
 export const MICROSECONDS_A_SECOND = 1_000_000;
+
+/** How long the machine may have been up, in microseconds. */
+const LONGEST_UPTIME = 1e12;
+
+/** What the calendar, or the monotonic clock, shows at the start of the program, in microseconds. */
+export function startOfProgram({ surroundings }: Call, isCalendarTime: boolean): number {
+  const delay = surroundings.delayOfClock?.() ?? 0;
+  return isCalendarTime ? USUAL_START * MICROSECONDS_A_SECOND + delay : delay % LONGEST_UPTIME;
+}
 
 /** What one reading costs, so that a loop that waits for a time does end. */
 export const TICK = 1000;
@@ -59,9 +68,9 @@ export function letTimePass(call: Call, microseconds: number): void {
   if (elapsed > 0) call.set(CLOCK, { elapsed: elapsed + microseconds, slept: slept + microseconds });
 }
 
-/** Lets the clock reach a deadline, in microseconds since the epoch or else since the program started. */
+/** Lets the clock reach a deadline, in microseconds since the epoch or else on the monotonic clock. */
 export function sleepUntil(call: Call, deadline: number, isCalendarTime: boolean): void {
-  const left = deadline - (isCalendarTime ? START_OF_PROGRAM * MICROSECONDS_A_SECOND : 0) - call.get(CLOCK).elapsed;
+  const left = deadline - startOfProgram(call, isCalendarTime) - call.get(CLOCK).elapsed;
   if (left > 0) sleepFor(call, left);
 }
 

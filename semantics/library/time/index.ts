@@ -13,7 +13,7 @@ import { utimes } from "../posix/stat.js";
 import { refusable } from "../refusal.js";
 import { sleeping } from "../signal/waiting.js";
 import { storeMembers } from "../structures.js";
-import { MICROSECONDS_A_SECOND, microsecondsIn, readClock, START_OF_PROGRAM } from "./clock.js";
+import { MICROSECONDS_A_SECOND, microsecondsIn, readClock, startOfProgram } from "./clock.js";
 import { asctime, breakDownTime, ctime, makeTime } from "./conversion.js";
 import { strftime } from "./strftime.js";
 
@@ -32,9 +32,11 @@ const CLOCKS = [
 ] as const;
 
 function now(call: Call, clock: (typeof CLOCKS)[number]): { seconds: number; microseconds: number } {
-  const reading = readClock(call, clock.endsWith("CPUTIME_ID") ? "processor" : "elapsed");
+  const reading = clock.endsWith("CPUTIME_ID")
+    ? readClock(call, "processor")
+    : startOfProgram(call, clock.startsWith("REALTIME")) + readClock(call, "elapsed");
   return {
-    seconds: Math.floor(reading / MICROSECONDS_A_SECOND) + (clock.startsWith("REALTIME") ? START_OF_PROGRAM : 0),
+    seconds: Math.floor(reading / MICROSECONDS_A_SECOND),
     microseconds: reading % MICROSECONDS_A_SECOND,
   };
 }
