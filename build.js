@@ -6,7 +6,8 @@ import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import buildPlayground from "./scripts/build-playground.js";
-import compileGrammar from "./scripts/compile-grammar.js";
+import { compileGrammar } from "./scripts/compile-grammar.js";
+import { NOTICES, noticesOf, packagesIn } from "./scripts/notices.js";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
 const outdir = resolve(process.argv[2] ?? join(root, "dist"));
@@ -66,12 +67,16 @@ const sharedWithMain = {
   },
 };
 
+/** The folders of the packages whose code has been bundled so far. */
+const bundled = [];
+
 async function bundle(entry, plugins = []) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: [entry],
     bundle: true,
     write: false,
+    metafile: true,
     platform: "node",
     format: "cjs",
     target: "node20",
@@ -86,6 +91,7 @@ async function bundle(entry, plugins = []) {
       CATALOGUE_EXAMPLES_JSON: JSON.stringify(JSON.stringify(catalogueExamples())),
     },
   }).catch(() => process.exit(1)); // esbuild has printed the errors.
+  bundled.push(...packagesIn(metafile, root));
   return outputFiles[0].text;
 }
 
@@ -104,7 +110,8 @@ async function makeCodeCache() {
   console.warn("The warm-up run failed, so there is no code cache and cexplore will start more slowly.");
 }
 
-await compileGrammar();
+const inGrammar = await compileGrammar();
+
 /** One function, in ASCII, so that it can be compiled as it is read: see cli/host/bundle.ts. */
 function asScript(code) {
   // esbuild has escaped the strings already; what is left is in regular expressions and comments.
@@ -128,5 +135,10 @@ publish("test-worker.js", await bundle("cli/test-launcher.ts"));
 publish("cexplore-cc.js", `#!/usr/bin/env node\n${await bundle("cli/cc-launcher.ts")}`, 0o755);
 publish("cexplore.js", `#!/usr/bin/env node\n${await bundle("cli/launcher.ts")}`, 0o755);
 mkdirSync(join(outdir, "web"), { recursive: true });
-for (const [name, content] of await buildPlayground()) publish(`web/${name}`, content);
+const playground = await buildPlayground();
+for (const [name, content] of playground.files) publish(`web/${name}`, content);
+// The playground's folder may be copied to a host by itself, so it has notices of its own.
+const inPlayground = [...inGrammar, ...playground.packages];
+publish(`web/${NOTICES}`, noticesOf(inPlayground, "The playground"));
+publish(NOTICES, noticesOf([...bundled, ...inPlayground], "This build of cexplore"));
 await makeCodeCache();

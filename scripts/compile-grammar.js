@@ -6,6 +6,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { grammar, pexprs, version } from "ohm-js";
+import { packagesIn } from "./notices.js";
 import {
   guarded,
   INNER_FOLDER,
@@ -82,17 +83,19 @@ const omitUnused = {
   },
 };
 
-/** The text of a module that exports `matcherOf`, once that has passed the probe. */
+/** The text of a module that exports `matcherOf`, once that has passed the probe, and the packages that it holds. */
 async function matcherModule() {
   const contents = `${INNER_IMPORTS}
     import { prefixMatcher } from ${JSON.stringify(internals)};
     export const matcherOf = (rules) => prefixMatcher(inner, rules);`;
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     stdin: { contents, resolveDir: join(dirname(createRequire(import.meta.url).resolve("ohm-js")), INNER_FOLDER) },
     bundle: true,
     format: "esm",
     target: "es2023",
     write: false,
+    metafile: true,
+    absWorkingDir: syntax,
     plugins: [omitUnused],
     logLevel: "silent",
   });
@@ -100,11 +103,12 @@ async function matcherModule() {
   const { matcherOf } = await import(`data:text/javascript;base64,${Buffer.from(text).toString("base64")}`);
   const rules = Object.entries(grammar(PROBE_GRAMMAR).rules).map(([name, rule]) => [name, plainRule(rule, pexprs)]);
   probe(matcherOf(Object.fromEntries(rules)));
-  return text;
+  return { matcher: text, packages: packagesIn(metafile, syntax) };
 }
 
-export default async function compileGrammar() {
-  const matcher = await guarded(version, matcherModule);
+/** Gives the folders of the packages whose code is in the module. */
+export async function compileGrammar() {
+  const { matcher, packages } = await guarded(version, matcherModule);
   const read = (name, inherited) => grammar(readFileSync(join(syntax, name), "utf8"), inherited);
   const phrases = read("parser/phrases.ohm", { C: read("c.ohm", {}) });
   const ruleNamed = (name) => plainRule(phrases.rules[name], pexprs);
@@ -116,4 +120,10 @@ export default async function compileGrammar() {
   const partial = join(syntax, `parser/${process.pid}.generated.js`);
   writeFileSync(partial, matcher + tables.join(""));
   renameSync(partial, join(syntax, "parser/grammar.generated.js"));
+  return packages;
+}
+
+/** For Vitest, which runs it before the tests. */
+export async function setup() {
+  await compileGrammar();
 }

@@ -59,6 +59,7 @@ describe.each(Object.keys(ORIGINS))("installed from %s", (origin) => {
     });
     expect(install.status, install.stderr).toBe(0);
     expect(existsSync(join(box.folder, "node_modules/cexplore/semantics"))).toBe(false);
+    expect(box.read("node_modules/cexplore/dist/THIRD-PARTY-NOTICES.txt")).toContain("ohm-js");
   });
 
   test("the commands work", () => {

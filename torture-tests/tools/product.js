@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import compileGrammar from "../../scripts/compile-grammar.js";
+import { compileGrammar } from "../../scripts/compile-grammar.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
