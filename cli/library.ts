@@ -1,14 +1,24 @@
 /** The package's entry: what `import ... from "cexplore"` gives. */
 import {
+  type Baseline,
+  baselineOf as baselineOfChecked,
   type CheckOptions,
   check as checkWith,
   type ExploreOptions,
+  explore as exploreChecked,
   type FlagReader,
+  merge as mergeChecked,
+  type Report,
+  type RunOptions,
+  run as runChecked,
   type SuiteReport,
+  type TestResult,
   UsageError,
 } from "../interpreter/index.js";
+import { optionsOfCall, requireShape } from "./api/calls.js";
 import { type Files, followedBy, meaningOf, samplingOf } from "./options/meaning.js";
 import { parseFlags } from "./options/settings.js";
+import { BASELINE_FILE, SUITE_REPORT } from "./suite/shapes.js";
 
 export type {
   AllowanceInFolder,
@@ -44,7 +54,7 @@ export type {
   UnitOptions,
   Verdict,
 } from "../interpreter/index.js";
-export { baselineOf, explore, InternalError, kinds, merge, run, UsageError } from "../interpreter/index.js";
+export { InternalError, kinds, UsageError } from "../interpreter/index.js";
 
 /** The files that flags name come from the caller's `readFile`, as headers do. */
 function filesOf({ readFile, readFolder }: ExploreOptions): Files {
@@ -78,7 +88,32 @@ const withFlags: FlagReader = (words, options) => {
   };
 };
 
+/** Lists everything that a program can do. */
+export async function explore(...call: [options: ExploreOptions]): Promise<Report> {
+  return exploreChecked(optionsOfCall("explore", call));
+}
+
+/** Makes one execution of a program. The report's verdict speaks of that execution alone. */
+export async function run(...call: [options: RunOptions]): Promise<Report> {
+  return runChecked(optionsOfCall("run", call));
+}
+
 /** Explores each test as a program of its own, and holds it to its `// flags:` and `// expect:` comments. */
-export function check(options: CheckOptions): Promise<SuiteReport> {
-  return checkWith(options, withFlags);
+export async function check(...call: [options: CheckOptions]): Promise<SuiteReport> {
+  return checkWith(optionsOfCall("check", call), withFlags);
+}
+
+/** Joins the reports of all the shards of one suite, each given once. */
+export function merge(reports: readonly SuiteReport[], baseline?: Baseline): SuiteReport {
+  const right = "call it as `merge([first, second])`, with reports of `check`, and then perhaps a baseline";
+  requireShape("reports", reports, [SUITE_REPORT.shape], right);
+  if (baseline) requireShape("baseline", baseline, BASELINE_FILE.shape, right);
+  return mergeChecked(reports, baseline);
+}
+
+/** A baseline of the findings of these tests, ready for `JSON.stringify`. */
+export function baselineOf(tests: readonly TestResult[]): Baseline {
+  const shape = [{ name: "string", findings: [{ kind: "string" }] }] as const;
+  requireShape("tests", tests, shape, "call it as `baselineOf(suite.tests)`, with the report of `check`");
+  return baselineOfChecked(tests);
 }
