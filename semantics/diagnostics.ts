@@ -7,7 +7,7 @@ import { partsOf } from "./path-parts.js";
 export interface Diagnostic {
   readonly severity: "error" | "warning";
   /** Set on the warnings that a suite counts or `run` shows, and on the error that a larger stack would mend. */
-  readonly kind?: "leak" | "file-not-given" | "files-discarded" | "host-stack";
+  readonly kind?: "leak" | "file-not-given" | "files-discarded" | "input-encoding" | "host-stack";
   readonly message: string;
   readonly clause?: string;
   readonly location?: Location;

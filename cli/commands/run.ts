@@ -84,7 +84,9 @@ export const RUN: Command = {
       // The program's own warnings are left to `explore`, but these are about the command line.
       const doubts = report.verdict === "invalid" ? [] : (program.warnings ?? []);
       const warnings = doubts.map((message) => ({ severity: "warning" as const, message }));
-      const ofFiles = report.diagnostics.filter(({ kind }) => kind === "file-not-given" || kind === "files-discarded");
+      const ofFiles = report.diagnostics.filter(
+        ({ kind }) => kind === "file-not-given" || kind === "files-discarded" || kind === "input-encoding",
+      );
       const text = renderDiagnostics([...warnings, ...ofFiles], presentation) + renderRun(report, presentation);
       if (text !== "") host.write(2, output.isMidLine ? `\n${text}` : text);
     }

@@ -1,6 +1,6 @@
 /** GCC's command line: what to make and from what. The flags that say what a program means are left for options/. */
 import { split } from "shlex";
-import { UsageError } from "../../interpreter/index.js";
+import { decodeSource, UsageError } from "../../interpreter/index.js";
 import { handedOn } from "../options/gcc.js";
 import type { Files } from "../options/meaning.js";
 import { optionsOf, PROGRAM_GROUPS } from "../options/table.js";
@@ -53,7 +53,7 @@ function expanded(words: readonly string[], files: Files, depth: number = 0): st
   return words.flatMap((word) => {
     if (!word.startsWith("@")) return handedOn(word) ?? word;
     if (depth === MAX_RESPONSE_DEPTH) throw new UsageError(`\`${word}\` includes itself`);
-    return expanded(splitWords(Buffer.from(files.readFile(word.slice(1))).toString(), word), files, depth + 1);
+    return expanded(splitWords(decodeSource(files.readFile(word.slice(1))), word), files, depth + 1);
   });
 }
 

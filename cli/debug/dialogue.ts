@@ -14,10 +14,17 @@ interface Input {
   close(): void;
 }
 
+/** A script may have been saved as UTF-16, which its first two bytes show: a mark, or a character of ASCII. */
+function encodingOf([first, second]: Uint8Array): string {
+  if (second === 0 || (first === 0xff && second === 0xfe)) return "utf-16le";
+  return first === 0 || (first === 0xfe && second === 0xff) ? "utf-16be" : "utf-8";
+}
+
 function* linesOf(host: Host): Generator<string> {
-  const decoder = new TextDecoder();
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
   let rest = "";
   for (let chunk = host.readStdin(); chunk !== null; chunk = host.readStdin()) {
+    decoder ??= new TextDecoder(encodingOf(chunk));
     const lines = (rest + decoder.decode(chunk, { stream: true })).split("\n");
     rest = lines.pop() as string;
     yield* lines;

@@ -1,5 +1,5 @@
 /** JSON files that a command reads, checked against the shape that it needs before anything relies on them. */
-import { UsageError } from "../../interpreter/index.js";
+import { decodeSource, UsageError } from "../../interpreter/index.js";
 import type { Files } from "../options/meaning.js";
 
 /**
@@ -27,7 +27,7 @@ export function misfitOf(value: unknown, shape: Shape, path: string = ""): strin
 
 export function parseJson(content: Uint8Array, path: string, what: string): unknown {
   try {
-    return JSON.parse(new TextDecoder().decode(content));
+    return JSON.parse(decodeSource(content));
   } catch {
     throw new UsageError(`\`${path}\` is not ${what}: it is not JSON, or is cut short`);
   }

@@ -2,6 +2,7 @@
 
 import {
   allowanceNames,
+  decodeSource,
   type ExecutionOptions,
   type ExploreOptions,
   type FolderEntry,
@@ -27,7 +28,7 @@ export interface Files {
 function targetOf(name: string | undefined, host: Files): ExecutionOptions["target"] {
   if (name === undefined) return name;
   if (!/[./\\]/.test(name)) return targetOfTriple(name) ?? name;
-  const text = new TextDecoder().decode(host.readFile(name));
+  const text = decodeSource(host.readFile(name));
   let target: unknown;
   try {
     target = JSON.parse(text);

@@ -1,7 +1,14 @@
 /** What becomes of a suite's results: they are held against the baseline, and go out in the format asked for. */
 import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { type Baseline, baselineOf, type SuiteReport, suiteOf, UsageError } from "../../interpreter/index.js";
+import {
+  type Baseline,
+  baselineOf,
+  decodeSource,
+  type SuiteReport,
+  suiteOf,
+  UsageError,
+} from "../../interpreter/index.js";
 import { SUITE_STATUS } from "../exit-status.js";
 import { renderJunit } from "../formats/junit.js";
 import { renderSarif } from "../formats/sarif.js";
@@ -46,7 +53,11 @@ export class Delivery {
     if (shard !== undefined && shard.count > 1)
       throw new UsageError("one shard would lose the others' findings; give --update-baseline to `cexplore merge`");
     checkWritable(path);
-    if (existsSync(path) && statSync(path).size > 0 && !Buffer.from(host.readFile(path)).includes(BASELINE_FILE.format))
+    if (
+      existsSync(path) &&
+      statSync(path).size > 0 &&
+      !decodeSource(host.readFile(path)).includes(BASELINE_FILE.format)
+    )
       throw new UsageError(`\`${path}\` is not a baseline, so it is not replaced`);
   }
 

@@ -1,4 +1,5 @@
 /** Reading, writing and seeking through descriptors. */
+
 import type { Pointer } from "../../../memory-model/pointer.js";
 import { type IntegerType, sizeOf } from "../../../memory-model/types.js";
 import type { Integer } from "../../../memory-model/values.js";
@@ -15,6 +16,7 @@ import type { Call, Transfer } from "../interface.js";
 import { Refusal } from "../refusal.js";
 import { deliverSignals, generate } from "../signal/delivery.js";
 import { blocking, type Wait } from "../signal/waiting.js";
+import { inputAt } from "../stdio/input-encoding.js";
 import { warnIfOverstated } from "../stdio/text.js";
 import { loadMember } from "../structures.js";
 
@@ -33,7 +35,7 @@ function takeLine(call: Call, most: number): Data {
   const start = call.get(INPUT_POSITION);
   let line = "";
   while (line.length < most && !line.endsWith("\n")) {
-    const more = call.surroundings.input(start + line.length).slice(0, most - line.length);
+    const more = inputAt(call, start + line.length).slice(0, most - line.length);
     if (more === "") break;
     line += more.slice(0, more.indexOf("\n") + 1 || more.length);
   }

@@ -13,6 +13,7 @@ import type { ByteString, Call } from "../interface.js";
 import { generate, isBlocked, isIgnored } from "../signal/delivery.js";
 import { numberOf } from "../signal/numbers.js";
 import { checkBuffer } from "./buffering.js";
+import { inputAt } from "./input-encoding.js";
 import { writeThrough } from "./memory-streams.js";
 import { EmptyPipe } from "./pipe-waits.js";
 import {
@@ -188,7 +189,7 @@ export class Reader {
     if (!open || this.failed || this.atEnd) return false;
     const position = this.start + this.index;
     if (open.kind === "file") this.openWindow(open.node, position);
-    else if (open.kind === "input") this.show(call.surroundings.input(position), position);
+    else if (open.kind === "input") this.show(inputAt(call, position), position);
     else if (open.kind === "zero") this.showZeros(position);
     else if (open.kind === "pipe") this.showPipe(open, position);
     this.atEnd = this.index === this.limit && !this.failed;
