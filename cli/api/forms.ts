@@ -107,6 +107,12 @@ const EXECUTION_FORMS: FormsOf<ExecutionOptions, { sources: unknown }> = {
   without: texts("generated-code"),
   signal: form({ aborted: "boolean" }, "an AbortSignal", "controller.signal"),
   onProgress: callback("(progress) => console.log(progress)"),
+  onFailure: callback("(failure) => console.log(failure.message)"),
+  supervisor: form(
+    { started: "number", isInterrupted: "function", within: "function" },
+    "an object",
+    "{ started, isInterrupted, within }",
+  ),
   hostMemory: callback("() => ({ used, available })"),
 };
 
@@ -114,6 +120,7 @@ const SEARCH_FORMS: FormsOf<ExploreOptions, { sources: unknown }> = {
   ...EXECUTION_FORMS,
   graph: amount("states", "200"),
   sample: amount("executions", "100"),
+  shard: form({ index: "number", count: "number" }, "an object", "{ index: 1, count: 4 }"),
   seed: SEED,
 };
 
@@ -136,7 +143,6 @@ export const FORMS: {
     tests: sources("test.c"),
     ...SEARCH_FORMS,
     with: sources("library.c"),
-    shard: form({ index: "number", count: "number" }, "an object", "{ index: 1, count: 4 }"),
     baseline: form(BASELINE_FILE.shape, "a baseline", "baselineOf(suite.tests)"),
   },
 };
