@@ -8,8 +8,8 @@ export interface DebuggerCommand {
   readonly aliases?: readonly string[];
   readonly argument?: string;
   readonly summary: string;
-  /** Whether an empty line at a terminal gives it again. */
-  readonly repeats?: boolean;
+  /** Whether an empty line at a terminal gives it again; if `bare`, without its argument. */
+  readonly repeats?: true | "bare";
   run(session: Debugger, argument: string): void | Promise<void>;
 }
 

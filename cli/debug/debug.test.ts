@@ -85,6 +85,185 @@ i = 2
 `,
   ));
 
+const LIST = `#include <stdlib.h>
+typedef struct node { int value; struct node *next; } Node;
+enum colour { RED, GREEN = 5, BLUE };
+struct mixed { char tag; union { short s; float f; }; unsigned low : 3; int (*pick)(Node *); } mixed;
+int squares[5] = {0, 1, 4, 9, 16};
+char word[] = "hi\\0there";
+Node *push(Node *rest, int value) {
+  Node *made = malloc(sizeof *made);
+  *made = (Node){value, rest};
+  return made;
+}
+int main(void) {
+  int count = 2;
+  Node *list = push(push(NULL, 1), 2), *at = list;
+  for (; at; at = at->next)
+    at->value *= 10, count++;
+  free(list);
+  return 0;
+}
+`;
+
+test("types, formats, `@` and `x`", () =>
+  expectTranscript(
+    LIST,
+    `
+main () at t.c:13
+13\t  int count = 2;
+(cexplore) whatis Node
+type = struct node
+(cexplore) ptype Node *
+type = struct node {
+    int value;
+    struct node *next;
+} *
+(cexplore) ptype enum colour
+type = enum colour {RED, GREEN = 5, BLUE}
+(cexplore) ptype/o mixed
+type = struct mixed {
+    char tag;  /* offset 0, size 1 */
+    union {
+        short s;  /* offset 4, size 2 */
+        float f;  /* offset 4, size 4 */
+    };  /* offset 4, size 4 */
+    unsigned int low : 3;  /* offset 8, bit 0 */
+    int (*pick)(Node *);  /* offset 16, size 8 */
+    /* 24 bytes in all */
+}
+(cexplore) whatis squares[1]@2
+type = int[2]
+(cexplore) p squares[1]@3
+$1 = {1, 4, 9}
+(cexplore) p/x squares[0]@2@2
+$2 = {{0x0, 0x1}, {0x4, 0x9}}
+(cexplore) p/c word[0]@3
+$3 = {104 'h', 105 'i', 0 '\\0'}
+(cexplore) p/u -1
+$4 = 4294967295
+(cexplore) p/z (short)10
+$5 = 0x000a
+(cexplore) p/x 17.5
+$6 = 0x11
+(cexplore) display/t squares[2]
+1: /t squares[2] = 100
+(cexplore) x/3dw squares
+<squares>:\t0\t1\t4
+(cexplore) x
+<squares+12>:\t9\t16
+(squares has 20 bytes, and nothing lies beyond an object)
+(cexplore) x/4xb &squares[3]
+<squares+12>:\t0x09\t0x00\t0x00\t0x00
+(cexplore) x/2s word
+<word>:\t"hi"
+<word+3>:\t"there"
+(cexplore) x/f &mixed.f
+<mixed+4>:\t0
+`,
+  ));
+
+test("earlier values keep their contents, and their pointers outlast going back", () =>
+  expectTranscript(
+    LIST,
+    `
+main () at t.c:13
+13\t  int count = 2;
+(cexplore) p &count
+$1 = (int *) &count
+(cexplore) tb push
+Breakpoint 1 at t.c:8
+(cexplore) c
+Temporary breakpoint 1, push (rest=NULL, value=1) at t.c:8
+8\t  Node *made = malloc(sizeof *made);
+(cexplore) fin
+main () at t.c:14
+14\t  Node *list = push(push(NULL, 1), 2), *at = list;
+Value returned is $2 = &heap#27
+(cexplore) p *$
+$3 = {value = 1, next = NULL}
+(cexplore) adv 17
+Temporary breakpoint 2, main () at t.c:17
+17\t  free(list);
+(cexplore) p *list
+$4 = {value = 20, next = &heap#27}
+(cexplore) p *$.next
+$5 = {value = 10, next = NULL}
+(cexplore) p $$.value + $3.value
+$6 = 21
+(cexplore) p *$1
+$7 = 4
+(cexplore) p $1 == &count
+$8 = 1
+(cexplore) x/2gx list
+<heap#29>:\t<indeterminate>\t&heap#27
+(cexplore) p list
+$9 = (Node *) &heap#29
+(cexplore) start
+main () at t.c:13
+13\t  int count = 2;
+(cexplore) adv 15
+Temporary breakpoint 3, main () at t.c:15
+15\t  for (; at; at = at->next)
+(cexplore) p *$9
+$10 = {value = 2, next = &heap#27}
+(cexplore) p $4
+$11 = {value = 20, next = &heap#27}
+(cexplore) p malloc(1)
+$12 = (void *) &heap#30
+(cexplore) p *(char *)$
+error: that value points to an object which was undone with the expression that made it
+`,
+  ));
+
+test("`watch -l` stays with its object, and `condition` changes when a point stops", () =>
+  expectTranscript(
+    LIST,
+    `
+main () at t.c:13
+13\t  int count = 2;
+(cexplore) adv 15
+Temporary breakpoint 1, main () at t.c:15
+15\t  for (; at; at = at->next)
+(cexplore) watch -l at->value
+Watchpoint 2: -location at->value
+(cexplore) b 16
+Breakpoint 3 at t.c:16
+(cexplore) cond 3 at->value == 1
+Breakpoint 3 at t.c:16 if at->value == 1
+(cexplore) con
+Watchpoint 2: -location at->value
+Old value = 2
+New value = 20
+main () at t.c:16
+16\t    at->value *= 10, count++;
+(cexplore) c
+Breakpoint 3, main () at t.c:16
+16\t    at->value *= 10, count++;
+(cexplore) cond 3
+Breakpoint 3 at t.c:16
+(cexplore) watch -l count if at == list
+Watchpoint 4: -location count if at == list
+(cexplore) i b
+Watchpoint 2: -location at->value
+Breakpoint 3 at t.c:16
+Watchpoint 4: -location count if at == list
+(cexplore) d 3
+(cexplore) c
+Watchpoint 2 is deleted, because the lifetime of its object has ended.
+main () at t.c:17
+17\t  free(list);
+(cexplore) c
+[The program has exited with status 0]
+(cexplore) rc
+Watchpoint 4: -location count
+Old value = 3
+New value = 2
+main () at t.c:16
+16\t    at->value *= 10, count++;
+`,
+  ));
+
 test("a witness runs to its finding, and `choose` leaves it", async () => {
   const source = "int n = 1;\nint zero(void) { return n = 0; }\nint main(void) { return 6 / n + zero(); }\n";
   const { witness } = (await explore({ sources: [{ name: "t.c", content: source }] })).outcomes[1];
@@ -129,7 +308,27 @@ test.each([
   ["finish", "outermost"],
   ["choose 1", "no such choice"],
   ["cells heap", "no cell `heap`"],
-  ["print/z 1", "the formats are"],
+  ["print/k 1", "the formats are"],
+  ["print $1", "nothing has been printed"],
+  ["print $pc", "no registers"],
+  ["print 1@2", "no object that has an address"],
+  ["print total@2", "bytes 0 to 7 of `total`, which has 4"],
+  ["print total@0", "positive integer"],
+  ["print (total@1)[0]", "outermost operator"],
+  ["ptype nothing", "`nothing`"],
+  ["x 4096", "a pointer is needed"],
+  ["x (int *)0", "points to no object"],
+  ["x/i main", "no machine instructions"],
+  ["x/2k &total", "a count, a format"],
+  ["watch -l total + 1", "no object that has an address"],
+  ["condition 3 total", "no breakpoint 3"],
+  ["run < input", "--stdin FILE"],
+  ["set var total = 1", "lacks gdb's `set`"],
+  ["disas", "lacks gdb's `disassemble`"],
+  ["igno 1 2", "lacks gdb's `ignore`: `condition"],
+  ["i r", "lacks gdb's `info registers`"],
+  ["t apply all bt", "lacks gdb's `thread apply`"],
+  ["!ls", "lacks gdb's `shell`"],
   ["print \x1b[2J", "error:"],
   ["list 99", "only 11 lines"],
   ["info", "takes one of"],

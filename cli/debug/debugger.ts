@@ -9,25 +9,28 @@ import {
   SteppingError,
   type Stop,
   type ThreadView,
+  type Units,
 } from "../../interpreter/index.js";
 import { printable, printableLines } from "../text/escape.js";
 import { Excerpts } from "../text/excerpt.js";
 import { Findings } from "../text/findings.js";
 import { type Palette, PLAIN } from "../text/palette.js";
 import type { Presentation } from "../text/report.js";
-import { choiceLines, frameLine, redexLine } from "./display.js";
+import { choiceLines, type Display, displayName, frameLine, redexLine, watchpointName } from "./display.js";
+import { formatted } from "./formats.js";
 
 export class Debugger {
   readonly palette: Palette;
   snapshot: Snapshot;
   focus: Required<Focus>;
   /** The expressions that are printed at every stop, by number. */
-  readonly displays = new Map<number, string>();
+  readonly displays = new Map<number, Display>();
   /** The breakpoints that go once they are hit. */
   readonly temporary = new Set<number>();
   /** Where a `list` with no argument goes on. */
   listed: { readonly file: string; readonly line: number } | null = null;
-  valuesPrinted = 0;
+  /** The last `x`, and how far past its address it got. */
+  examined: (Omit<Units, "kind"> & { readonly expression: string; readonly format: string }) | null = null;
   /** Whether the reader of the output has gone. */
   isUnheard = false;
   private readonly findings: Findings;
@@ -148,7 +151,7 @@ export class Debugger {
       this.say(...this.findings.excerpts.render(null, [note]).slice(2), redexLine(redex, palette));
     } else this.say(this.sourceLine(location.file, location.line));
     if (stop.reason === "returned")
-      this.say(`Value returned is $${++this.valuesPrinted} = ${printable(stop.value.text)}`);
+      this.say(`Value returned is $${this.stepper.valuesKept} = ${printable(stop.value.text)}`);
     if (by === "fork") this.say(...choiceLines(snapshot.forks, palette));
     else if (by === "rule" && snapshot.forks.some(({ matters }) => matters))
       this.say(palette.dim("This is a fork; see `choices`."));
@@ -157,9 +160,11 @@ export class Debugger {
 
   /** An expression that has no value here is passed over, as one that is out of scope is in gdb. */
   display(number: number): void {
-    const expression = this.displays.get(number) as string;
+    const display = this.displays.get(number) as Display;
     try {
-      this.say(printable(`${number}: ${expression} = ${this.stepper.evaluate(expression, this.focus).text}`));
+      const value = this.stepper.evaluate(display.expression, this.focus);
+      const text = display.format ? formatted(value, display.format) : value.text;
+      this.say(printable(`${displayName(number, display)} = ${text}`));
     } catch (error) {
       if (!(error instanceof SteppingError)) throw error;
     }
@@ -178,15 +183,11 @@ export class Debugger {
         return { heading: `${isTemporary ? "Temporary breakpoint" : "Breakpoint"} ${number}, `, lines: [] };
       }
       case "watchpoint":
-        return only(
-          `Watchpoint ${stop.breakpoint.number}: ${stop.breakpoint.expression}`,
-          `Old value = ${stop.old}`,
-          `New value = ${stop.new}`,
-        );
+        return only(watchpointName(stop.breakpoint), `Old value = ${stop.old}`, `New value = ${stop.new}`);
       case "out-of-scope":
         this.stepper.removeBreakpoint(stop.breakpoint.number);
         return only(
-          `Watchpoint ${stop.breakpoint.number} is deleted, because the program has left the block of its variables.`,
+          `Watchpoint ${stop.breakpoint.number} is deleted, because ${stop.breakpoint.byLocation ? "the lifetime of its object has ended" : "the program has left the block of its variables"}.`,
         );
       case "cexplore_break":
         return { heading: "cexplore_break(), ", lines: [] };

@@ -70,10 +70,10 @@ export async function converse(session: Debugger, host: Host, toTheEnd: boolean)
       previous = "";
       try {
         const [, word, argument] = /^([\w-]*)\s*(.*)$/s.exec(line) as RegExpExecArray;
-        const command = line === "" || line.startsWith("#") ? null : commandFor(word || line);
+        const command = line === "" || line.startsWith("#") ? null : commandFor(word || line, argument);
         if (command?.name === "quit") break;
         await command?.run(session, argument);
-        if (command?.repeats) previous = command.name === "list" ? command.name : line;
+        if (command?.repeats) previous = command.repeats === "bare" ? command.name : line;
       } catch (error) {
         if (!(error instanceof SteppingError)) throw error;
         session.say(`${session.palette.red("error:")} ${printable(error.message)}`);

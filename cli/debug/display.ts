@@ -31,11 +31,24 @@ export function variableLines({ variables }: FrameView, parameters?: boolean): s
     .map(({ name, value }) => printable(`${name} = ${value.text}`));
 }
 
-export function breakpointLine({ number, location, expression, enabled }: Breakpoint): string {
-  const what = location
-    ? `Breakpoint ${number} at ${location.file}:${location.line}${expression === null ? "" : ` if ${expression}`}`
-    : `Watchpoint ${number}: ${expression}`;
-  return printable(enabled ? what : `${what} (disabled)`);
+export function watchpointName({ number, expression, byLocation }: Breakpoint): string {
+  return `Watchpoint ${number}: ${byLocation ? "-location " : ""}${expression}`;
+}
+
+export function breakpointLine(breakpoint: Breakpoint): string {
+  const { number, location, condition, enabled } = breakpoint;
+  const what = location ? `Breakpoint ${number} at ${location.file}:${location.line}` : watchpointName(breakpoint);
+  return printable(`${what}${condition === null ? "" : ` if ${condition}`}${enabled ? "" : " (disabled)"}`);
+}
+
+/** An expression that is printed at every stop. */
+export interface Display {
+  readonly expression: string;
+  readonly format: string | undefined;
+}
+
+export function displayName(number: number, { expression, format }: Display): string {
+  return `${number}: ${format ? `/${format} ` : ""}${expression}`;
 }
 
 /** The alternatives of all the forks of one rule are numbered together, from 1. */

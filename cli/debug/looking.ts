@@ -1,39 +1,15 @@
 /** The commands that show the configuration. */
-import { SteppingError, type ValueView } from "../../interpreter/index.js";
+
+import { SteppingError } from "../../interpreter/index.js";
 import { printable } from "../text/escape.js";
 import { counted, grouped } from "../text/prose.js";
 import { type DebuggerCommand, placeOf, wholeNumber } from "./command.js";
 import type { Debugger } from "./debugger.js";
-import { breakpointLine, cellLines, frameLine, redexLine, threadLine, variableLines } from "./display.js";
+import { breakpointLine, cellLines, displayName, frameLine, redexLine, threadLine, variableLines } from "./display.js";
+import { refuseIfLacking } from "./lacking.js";
 
 const LISTED_LINES = 10;
 const USUAL_FRAMES = 100;
-const RADIXES: Readonly<Record<string, readonly [radix: number, prefix: string]>> = {
-  x: [16, "0x"],
-  o: [8, "0"],
-  t: [2, ""],
-};
-
-function formatted(value: ValueView, format: string): string {
-  if (value.parts) {
-    const parts = value.parts.map(
-      ({ label, value }) => (label[0] === "." ? `${label.slice(1)} = ` : "") + formatted(value, format),
-    );
-    return `{${[...parts, ...(value.omitted ? ["..."] : [])].join(", ")}}`;
-  }
-  if (!value.integer) return value.text;
-  if (format === "d") return value.integer.decimal;
-  const [radix, prefix] = RADIXES[format];
-  return prefix + BigInt.asUintN(value.integer.width, BigInt(value.integer.decimal)).toString(radix);
-}
-
-function print(session: Debugger, argument: string): void {
-  const [, format, expression] = /^(?:\/(\w*))?\s*(.*)$/s.exec(argument) as RegExpExecArray;
-  if (format !== undefined && !/^[xotd]$/.test(format)) throw new SteppingError("the formats are /x, /o, /t and /d");
-  const value = session.stepper.evaluate(expression, session.focus);
-  const type = value.target || value.text === "NULL" ? `(${value.type}) ` : "";
-  session.say(printable(`$${++session.valuesPrinted} = ${format ? formatted(value, format) : type + value.text}`));
-}
 
 function backtrace(session: Debugger, argument: string): void {
   const isFull = argument === "full";
@@ -87,6 +63,11 @@ function orElse(lines: readonly string[], none: string): readonly string[] {
 const INFO: Readonly<Record<string, (session: Debugger) => readonly string[]>> = {
   args: (session) => orElse(variableLines(session.frame(), true), "No arguments."),
   breakpoints: ({ stepper }) => orElse(stepper.breakpoints.map(breakpointLine), "No breakpoints or watchpoints."),
+  display: ({ displays }) =>
+    orElse(
+      [...displays].map(([number, display]) => printable(displayName(number, display))),
+      "Nothing is displayed.",
+    ),
   locals: (session) => orElse(variableLines(session.frame(), false), "No locals."),
   program: ({ snapshot: { position, hasDeparted, redex }, palette }) => [
     `After ${grouped(position)} ${position === 1 ? "rule" : "rules"}${hasDeparted ? ", on a path that `choose` has changed" : ""}.`,
@@ -106,47 +87,13 @@ const INFO: Readonly<Record<string, (session: Debugger) => readonly string[]>> =
 function info(session: Debugger, argument: string): void {
   const topics = Object.keys(INFO);
   const topic = argument === "" ? undefined : topics.find((name) => name.startsWith(argument.replace(/^watch.*/, "b")));
+  if (!topic && argument !== "") refuseIfLacking(["info", argument.split(" ")[0]], true);
   if (!topic) throw new SteppingError(`\`info\` takes one of ${topics.join(", ")}`);
   session.say(...INFO[topic](session));
 }
 
 export function lookingCommands(): DebuggerCommand[] {
   return [
-    {
-      name: "print",
-      aliases: ["p"],
-      argument: "[/x] EXPR",
-      summary: "the value of a C expression; its side effects are undone",
-      run: print,
-    },
-    {
-      name: "whatis",
-      aliases: ["ptype"],
-      argument: "EXPR",
-      summary: "its type",
-      run: (session, expression) =>
-        session.say(printable(`type = ${session.stepper.typeOf(expression, session.focus)}`)),
-    },
-    {
-      name: "display",
-      argument: "EXPR",
-      summary: "print it at every stop",
-      run(session, expression) {
-        session.stepper.typeOf(expression, session.focus);
-        const number = Math.max(0, ...session.displays.keys()) + 1;
-        session.displays.set(number, expression);
-        session.display(number);
-      },
-    },
-    {
-      name: "undisplay",
-      argument: "[N]",
-      summary: "stop printing that one, or all",
-      run({ displays }, argument) {
-        if (argument === "") displays.clear();
-        else if (!displays.delete(wholeNumber(argument))) throw new SteppingError(`there is no display ${argument}`);
-      },
-    },
     {
       name: "backtrace",
       aliases: ["bt", "where"],
@@ -186,7 +133,7 @@ export function lookingCommands(): DebuggerCommand[] {
         session.say(threadLine(thread, thread.number, session.palette));
       },
     },
-    { name: "list", aliases: ["l"], argument: "[PLACE]", summary: "show the source", repeats: true, run: list },
+    { name: "list", aliases: ["l"], argument: "[PLACE]", summary: "show the source", repeats: "bare", run: list },
     { name: "info", aliases: ["i"], argument: "TOPIC", summary: Object.keys(INFO).join(", "), run: info },
     {
       name: "cells",

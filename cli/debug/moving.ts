@@ -20,9 +20,26 @@ function bothWays(name: string, by: Motion["by"], aliases: readonly string[], su
   }));
 }
 
-function addBreakpoint(session: Debugger, argument: string, isTemporary: boolean): number {
-  const [, place, condition] = /^(.*?)(?:(?:^|\s+)if\b\s*(.*))?$/s.exec(argument) as RegExpExecArray;
+function splitAtIf(argument: string): [subject: string, condition: string | undefined] {
+  const [, subject, condition] = /^(.*?)(?:(?:^|\s+)if\b\s*(.*))?$/s.exec(argument) as RegExpExecArray;
   if (condition === "") throw new SteppingError("`if` needs a condition");
+  return [subject, condition];
+}
+
+function addWatchpoint(session: Debugger, argument: string): void {
+  const [subject, condition] = splitAtIf(argument);
+  const watch = subject.replace(/^-l(?:ocation)?(?:\s+|$)/, "");
+  const request = { watch, byLocation: watch !== subject, condition, ...session.focus };
+  session.say(breakpointLine(session.stepper.addBreakpoint(request)));
+}
+
+function setCondition(session: Debugger, argument: string): void {
+  const [, number, condition] = /^(\S*)\s*(?:if\b\s*)?(.*)$/s.exec(argument) as RegExpExecArray;
+  session.say(breakpointLine(session.stepper.setCondition(wholeNumber(number), condition || null, session.focus)));
+}
+
+function addBreakpoint(session: Debugger, argument: string, isTemporary: boolean): number {
+  const [place, condition] = splitAtIf(argument);
   const breakpoint = session.stepper.addBreakpoint({ ...placeOf(session, place), condition });
   if (isTemporary) session.temporary.add(breakpoint.number);
   session.say(breakpointLine(breakpoint));
@@ -45,6 +62,13 @@ function onBreakpoints(
         act(session, number);
     },
   };
+}
+
+function restart(session: Debugger, argument: string, shows: boolean): boolean {
+  if (argument === "") return session.restart(shows);
+  throw new SteppingError(
+    "arguments and input are given on the command line: `cexplore debug prog.c --stdin FILE -- ARG...`",
+  );
 }
 
 function showChoices(session: Debugger): void {
@@ -76,9 +100,13 @@ export function movingCommands(): DebuggerCommand[] {
       name: "run",
       aliases: ["r"],
       summary: "start again with the first choices, and continue",
-      run: (session) => (session.restart(false) ? undefined : session.go({ by: "breakpoint" })),
+      run: (session, argument) => (restart(session, argument, false) ? undefined : session.go({ by: "breakpoint" })),
     },
-    { name: "start", summary: "start again, and stop at the first line", run: (session) => void session.restart(true) },
+    {
+      name: "start",
+      summary: "start again, and stop at the first line",
+      run: (session, argument) => void restart(session, argument, true),
+    },
     {
       name: "advance",
       aliases: ["until", "u"],
@@ -121,9 +149,15 @@ export function stoppingCommands(): DebuggerCommand[] {
     },
     {
       name: "watch",
-      argument: "EXPR",
-      summary: "stop when its value changes",
-      run: (session, watch) => session.say(breakpointLine(session.stepper.addBreakpoint({ watch, ...session.focus }))),
+      argument: "[-l] EXPR [if EXPR]",
+      summary: "stop when its value changes; with -l, that of the object which it is now",
+      run: addWatchpoint,
+    },
+    {
+      name: "condition",
+      argument: "N [EXPR]",
+      summary: "let that one stop only if it holds, or always",
+      run: setCondition,
     },
     {
       ...onBreakpoints("delete", "remove those breakpoints, or all", ({ stepper }, number) =>

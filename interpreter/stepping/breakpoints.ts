@@ -1,4 +1,5 @@
 /** Breakpoints and watchpoints: where each stands, and whether the present position of a timeline hits it. */
+
 import type { Location } from "../../memory-model/location.js";
 import type { FunctionSymbol } from "../../semantics/core/program.js";
 import type { Routine } from "../../semantics/dynamic/code/routine.js";
@@ -7,30 +8,35 @@ import type { Draft } from "../../semantics/dynamic/machine/draft.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
 import { DECLARATION } from "../../semantics/dynamic/statements/initialization.js";
 import type { Effects } from "./effects.js";
-import { Query, type Site } from "./expressions.js";
+import { Query } from "./expressions.js";
+import type { Kept } from "./history.js";
+import { liveBlockLike } from "./history.js";
 import { statementsOf, unwoundTo } from "./lines.js";
 import type { Subject } from "./subject.js";
 import { topOf } from "./threads.js";
 import type { Timeline } from "./timeline.js";
+import type { Site } from "./trial.js";
+import { Values } from "./values.js";
 import { type Breakpoint, type BreakpointRequest, SteppingError, type Stop } from "./views.js";
 
-interface Place {
+interface Point {
   view: Breakpoint;
-  /** For a breakpoint on a function. */
-  readonly routine: Routine | null;
-  /** The condition, translated where it is first needed. */
-  readonly conditions: Map<Routine, Query>;
+  /** Whether its condition holds at the present position. */
+  isMet: () => boolean;
 }
 
-interface Watch {
-  view: Breakpoint;
-  readonly query: Query;
-  readonly thread: number;
-  /** The call whose variables it reads, if it reads any. */
-  readonly call: { readonly id: number; readonly depth: number } | null;
-  /** Null while it is out of scope. */
+interface Place extends Point {
+  /** For a breakpoint on a function. */
+  readonly routine: Routine | null;
+}
+
+interface Watch extends Point {
+  /** The value at the present position; null while it is out of scope. */
+  readonly read: () => string | null;
   value: string | null;
 }
+
+const ALWAYS = (): boolean => true;
 
 /** Whether a rule is sure to have changed no object and ended no lifetime. */
 function isPure({ move }: Effects): boolean {
@@ -58,24 +64,37 @@ export class Breakpoints {
       .sort((a, b) => a.number - b.number);
   }
 
-  add(request: BreakpointRequest, { frame, thread }: Site): Breakpoint {
+  add(request: BreakpointRequest, site: Site, history: readonly Kept[]): Breakpoint {
     const number = this.count + 1;
-    let view: Breakpoint;
+    const { condition = null } = request;
+    const view = { number, location: null, expression: null, byLocation: false, condition, enabled: true };
     if ("watch" in request) {
-      const query = new Query(this.subject, request.watch, frame);
-      const call = query.variables.size > 0 ? unwoundTo(this.timeline.activationsOf(thread), frame.depth)?.head : null;
-      view = { number, location: null, expression: request.watch, enabled: true };
-      this.watches.set(number, { view, query, thread, call: call ?? null, value: null });
+      const { watch: expression, byLocation = false } = request;
+      const query = new Query(this.subject, expression, site.frame, history);
+      const read = byLocation ? this.objectReader(query, site) : this.reader(query, site);
+      const isMet = this.conditionAt(site, condition, history);
+      this.watches.set(number, { view: { ...view, expression, byLocation }, isMet, read, value: null });
     } else {
       const routine = "function" in request ? this.routineNamed(request.function) : null;
       const location = routine
         ? statementsOf(routine)[0].root.location
-        : this.lineAt((request as { file?: string }).file ?? frame.location.file, (request as { line: number }).line);
-      view = { number, location, expression: request.condition ?? null, enabled: true };
-      this.places.set(number, { view, routine, conditions: new Map() });
+        : this.lineAt(
+            (request as { file?: string }).file ?? site.frame.location.file,
+            (request as { line: number }).line,
+          );
+      this.places.set(number, { view: { ...view, location }, isMet: this.conditionHere(condition, history), routine });
     }
     this.count = number;
-    return view;
+    return this.numbered(number).view;
+  }
+
+  setCondition(number: number, condition: string | null, site: Site, history: readonly Kept[]): Breakpoint {
+    const point = this.numbered(number);
+    point.isMet = this.places.has(number)
+      ? this.conditionHere(condition, history)
+      : this.conditionAt(site, condition, history);
+    point.view = { ...point.view, condition };
+    return point.view;
   }
 
   remove(number: number): void {
@@ -131,29 +150,48 @@ export class Breakpoints {
       const isHere = place.routine
         ? place.routine === routine && cursor.starts === "function"
         : location?.line === line && location.file === file;
-      if (!enabled || !isHere) continue;
-      try {
-        if (this.isMet(place)) return { reason: "breakpoint", breakpoint: place.view };
-      } catch (error) {
-        if (!(error instanceof SteppingError)) throw error;
-        return { reason: "limit", message: `in the condition of breakpoint ${place.view.number}: ${error.message}` };
-      }
+      const stop = enabled && isHere && this.ifMet(place, { reason: "breakpoint", breakpoint: place.view });
+      if (stop) return stop;
     }
     return null;
   }
 
-  private isMet({ view: { expression }, conditions }: Place): boolean {
-    if (expression === null) return true;
-    const configuration = this.timeline.publish();
-    const { frame } = configuration;
-    const query = conditions.get(frame.routine) ?? new Query(this.subject, expression, frame);
-    conditions.set(frame.routine, query);
-    return query.holds(this.scratch, { configuration, frame, thread: this.timeline.cursor.thread });
+  private ifMet({ view, isMet }: Point, stop: Stop): Stop | null {
+    try {
+      return isMet() ? stop : null;
+    } catch (error) {
+      if (!(error instanceof SteppingError)) throw error;
+      return { reason: "limit", message: `in the condition of breakpoint ${view.number}: ${error.message}` };
+    }
+  }
+
+  /** A breakpoint's condition is translated where it is first needed. */
+  private conditionHere(condition: string | null, history: readonly Kept[]): Point["isMet"] {
+    if (condition === null) return ALWAYS;
+    const queries = new Map<Routine, Query>();
+    return () => {
+      const configuration = this.timeline.publish();
+      const { frame } = configuration;
+      const query = queries.get(frame.routine) ?? new Query(this.subject, condition, frame, history);
+      queries.set(frame.routine, query);
+      return query.holds(this.scratch, { configuration, frame, thread: this.timeline.cursor.thread });
+    };
+  }
+
+  /** A watchpoint's condition is false while its variables are out of scope. */
+  private conditionAt(site: Site, condition: string | null, history: readonly Kept[]): Point["isMet"] {
+    if (condition === null) return ALWAYS;
+    const query = new Query(this.subject, condition, site.frame, history);
+    const siteNow = this.follower(query, site);
+    return () => {
+      const now = siteNow();
+      return now !== null && query.holds(this.scratch, now);
+    };
   }
 
   /** Takes the watched values afresh, after a jump. */
   reset(): void {
-    for (const watch of this.watches.values()) watch.value = this.valueOf(watch);
+    for (const watch of this.watches.values()) watch.value = watch.read();
   }
 
   /** The watchpoint whose value the last rule changed. */
@@ -163,31 +201,60 @@ export class Breakpoints {
     for (const watch of this.watches.values()) {
       const { view: breakpoint, value: old } = watch;
       if (!breakpoint.enabled) continue;
-      watch.value = this.valueOf(watch);
+      watch.value = watch.read();
       if (old === null || old === watch.value) continue;
       stop ??=
         watch.value === null
           ? { reason: "out-of-scope", breakpoint }
-          : { reason: "watchpoint", breakpoint, old, new: watch.value };
+          : this.ifMet(watch, { reason: "watchpoint", breakpoint, old, new: watch.value });
     }
     return stop;
   }
 
-  private valueOf({ query, thread, call }: Watch): string | null {
-    const configuration = this.timeline.publish();
-    // Going backwards, the thread may not exist yet.
-    const owner = configuration.concurrency?.threads[thread] ? thread : 0;
-    let frame = topOf(configuration, owner);
-    if (call) {
-      if (unwoundTo(this.timeline.activationsOf(thread), call.depth)?.head.id !== call.id) return null;
-      while (frame.depth > call.depth) frame = frame.caller as Frame;
-      if (!query.isInScope(frame)) return null;
-    }
-    try {
-      return query.evaluate(this.scratch, { configuration, frame, thread: owner }).text;
-    } catch (error) {
-      if (error instanceof SteppingError) return `<${error.message}>`;
-      throw error;
-    }
+  /** Finds, at later positions, the call whose variables a query reads. It gives null while those are out of scope. */
+  private follower(query: Query, { thread, frame: { depth } }: Omit<Site, "configuration">): () => Site | null {
+    const callNow = (): number | undefined => unwoundTo(this.timeline.activationsOf(thread), depth)?.head.id;
+    const call = query.variables.size > 0 ? callNow() : undefined;
+    return () => {
+      const configuration = this.timeline.publish();
+      // Going backwards, the thread may not exist yet.
+      const owner = configuration.concurrency?.threads[thread] ? thread : 0;
+      let frame = topOf(configuration, owner);
+      if (call !== undefined) {
+        if (callNow() !== call) return null;
+        while (frame.depth > depth) frame = frame.caller as Frame;
+        if (!query.isInScope(frame)) return null;
+      }
+      return { configuration, frame, thread: owner };
+    };
+  }
+
+  private reader(query: Query, site: Omit<Site, "configuration">): Watch["read"] {
+    const siteNow = this.follower(query, site);
+    return () => {
+      try {
+        const now = siteNow();
+        return now && query.evaluate(this.scratch, now).text;
+      } catch (error) {
+        if (error instanceof SteppingError) return `<${error.message}>`;
+        throw error;
+      }
+    };
+  }
+
+  private objectReader(query: Query, site: Site): Watch["read"] {
+    const { trial, type, object } = query.locate(this.scratch, site);
+    const standIn = trial.standIns.get(object.block);
+    // Nothing but its name can reach a variable that has no block.
+    if (standIn) return this.reader(new Query(this.subject, standIn.local.variable.name, standIn.frame, []), standIn);
+    let { block } = object;
+    if (block.serial >= site.configuration.memory.nextSerial)
+      throw new SteppingError("that object is the expression's own, and no part of the execution");
+    return () => {
+      const { memory, executable } = this.timeline.machine;
+      const live = liveBlockLike(block, memory);
+      block = live ?? block;
+      return live && new Values(memory, executable.target).ofObject(type, live, object.offset, object.end).text;
+    };
   }
 }

@@ -77,7 +77,7 @@ export class MemoryViewer {
     return { function: name, location: frame.location, variables };
   }
 
-  variable(frame: Frame, { variable: { type }, slot, origin }: Local): ValueView {
+  private variable(frame: Frame, { variable: { type }, slot, origin }: Local): ValueView {
     if (!origin) return this.values.ofValue(type, frame.slots[slot]);
     const block = (frame.slots[slot] as Pointer | undefined)?.block;
     const isAlive = block && this.machine.memory.isAlive(block);

@@ -1,4 +1,5 @@
 /** Translates an expression as if it stood at some point of the program, with the program's own front end. */
+
 import type { Location } from "../../memory-model/location.js";
 import type { Program, Variable } from "../../semantics/core/program.js";
 import { Diagnostics, Incomplete, InvalidProgram } from "../../semantics/diagnostics.js";
@@ -16,6 +17,8 @@ import type { Token } from "../../semantics/syntax/token.js";
 import type * as Syntax from "../../semantics/syntax/tree.js";
 import type { TranslationOptions } from "../options.js";
 import { translationSettings, unitsOf } from "../settings.js";
+import type { Kept } from "./history.js";
+import { recall } from "./history.js";
 import { declaredLocals } from "./memory.js";
 import { startsBefore } from "./source-text.js";
 import { SteppingError } from "./views.js";
@@ -51,13 +54,14 @@ export class Names {
 
   /**
    * Gives the operand to `finish`, while names can still be looked up. `variables` are those of the frame's function,
-   * and then any that the expression needs. Throws `SteppingError`.
+   * and then any that the expression needs, among them those that are `recalled` from the history. Throws `SteppingError`.
    */
   translate<Result>(
     text: string,
     frame: Frame,
     program: Program,
-    finish: (cx: Context, operand: Operand, variables: readonly Variable[]) => Result,
+    history: readonly Kept[],
+    finish: (cx: Context, operand: Operand, variables: readonly Variable[], recalled: Map<Variable, Kept>) => Result,
   ): Result {
     const { symbol } = frame.routine;
     const declares = ({ cx }: { cx: Context }): boolean =>
@@ -75,10 +79,11 @@ export class Names {
     try {
       const tokens = this.tokensOf(text, cx);
       this.declare(cx, tokens, frame, inBlocks);
+      const recalled = declareValues(cx, tokens, history);
       const result = operand(cx, parseExpression(tokens, cx));
       if (complaint() !== undefined) throw new Reported();
       for (const reference of cx.references.slice(counts[2])) this.link(cx, reference, program);
-      return finish(cx, result, variables);
+      return finish(cx, result, variables, recalled);
     } catch (thrown) {
       if (thrown instanceof Reported) throw new SteppingError(complaint() ?? "that name has no meaning here");
       if (thrown instanceof Unsupported) throw new SteppingError(`unsupported: ${thrown.construct}`);
@@ -149,6 +154,25 @@ export class Names {
       term.object = known;
     }
   }
+}
+
+/** `$` is a letter in identifiers, so each earlier value that is named becomes a variable. */
+function declareValues(cx: Context, tokens: readonly Token[], history: readonly Kept[]): Map<Variable, Kept> {
+  const recalled = new Map<Variable, Kept>();
+  for (const { kind, text, location } of tokens) {
+    if (text === "@")
+      throw new SteppingError("`@` must be the outermost operator, as in `*p@3`; print that, and use `$`");
+    if (kind !== "identifier" || !text.startsWith("$") || cx.scopes.ordinary.lookUp(text)) continue;
+    const kept = recall(history, text);
+    if (!kept)
+      throw new SteppingError(
+        `there are no registers or convenience variables such as \`${text}\`, only \`$1\` and so on`,
+      );
+    const variable = cx.newVariable(text, kept.type, location);
+    cx.scopes.ordinary.declare(text, { kind: "variable", variable, location });
+    recalled.set(variable, kept);
+  }
+  return recalled;
 }
 
 /** The parser takes whole units, so the expression is given to it as the body of a function. */

@@ -1,16 +1,21 @@
+import type { PointerType, Type } from "../../memory-model/types.js";
 import type { Draft } from "../../semantics/dynamic/machine/draft.js";
 import { typeName } from "../../semantics/static/type-names.js";
 import { decodeOutput } from "../byte-strings.js";
 import type { RunOptions } from "../options.js";
 import type { Diagnostic, Location, Report } from "../report/report.js";
 import { Breakpoints } from "./breakpoints.js";
+import { definitionOf } from "./definitions.js";
 import { EvaluationViewer } from "./evaluation.js";
-import { Query, type Site } from "./expressions.js";
+import { examine } from "./examination.js";
+import { keptOf, Query, viewOf } from "./expressions.js";
+import type { Kept } from "./history.js";
 import { framesFrom, MemoryViewer } from "./memory.js";
 import { Journey } from "./motions.js";
 import { Subject } from "./subject.js";
 import { eventsOf, statesOf, topOf } from "./threads.js";
 import { Timeline } from "./timeline.js";
+import type { Site } from "./trial.js";
 import type * as Views from "./views.js";
 import { SteppingError } from "./views.js";
 
@@ -48,6 +53,7 @@ export class Stepper {
   private readonly timeline: Timeline;
   private readonly points: Breakpoints;
   private readonly scratch: Draft;
+  private history: readonly Kept[] = [];
 
   private constructor(
     private readonly subject: Subject,
@@ -65,8 +71,16 @@ export class Stepper {
     return subject ? new Stepper(subject, report.diagnostics) : report;
   }
 
-  move(motion: Views.Motion): Promise<Views.Stop> {
-    return new Journey(this.timeline, this.points, motion, this.subject.text.options).travel();
+  /** A value that a call has `returned` is kept, as one that is printed is. */
+  async move(motion: Views.Motion): Promise<Views.Stop> {
+    const stop = await new Journey(this.timeline, this.points, motion, this.subject.text.options).travel();
+    const { returned } = this.timeline.last;
+    if (stop.reason === "returned" && returned)
+      this.history = [
+        ...this.history,
+        { type: returned.type, value: () => returned.value, firstOwn: Infinity, standIns: new Map() },
+      ];
+    return stop;
   }
 
   /** Goes to a position, or to the end if that comes first. */
@@ -132,11 +146,60 @@ export class Stepper {
   /** The value of a C expression. Its side effects are undone. */
   evaluate(expression: string, focus: Views.Focus = {}): Views.ValueView {
     const site = this.siteOf(focus);
-    return new Query(this.subject, expression, site.frame).evaluate(this.scratch, site);
+    return this.query(expression, site).evaluate(this.scratch, site);
   }
 
-  typeOf(expression: string, focus: Views.Focus = {}): string {
-    return typeName(new Query(this.subject, expression, this.siteOf(focus).frame).type);
+  /** The same, and later expressions can name it as `$N`, where N is `valuesKept`. */
+  print(expression: string, focus: Views.Focus = {}): Views.ValueView {
+    const site = this.siteOf(focus);
+    const found = this.query(expression, site).find(this.scratch, site);
+    const view = viewOf(found);
+    this.history = [...this.history, keptOf(found, site)];
+    return view;
+  }
+
+  get valuesKept(): number {
+    return this.history.length;
+  }
+
+  /**
+   * The type of an `expression`; or of one or of a type name, by its `name`, as a `definition` with its members, or as a
+   * `layout` with their offsets too.
+   */
+  typeOf(
+    text: string,
+    focus: Views.Focus = {},
+    form: "expression" | "name" | "definition" | "layout" = "name",
+  ): string {
+    const site = this.siteOf(focus);
+    let type: Type;
+    try {
+      type = this.query(text, site).typeIn(this.scratch, site);
+    } catch (error) {
+      if (!(error instanceof SteppingError) || form === "expression") throw error;
+      type = this.typeNamed(text, site, error);
+    }
+    return form === "definition" || form === "layout" ? definitionOf(type, form === "layout") : typeName(type);
+  }
+
+  /** A typedef's name stands for what it was defined as. */
+  private typeNamed(text: string, site: Site, otherwise: SteppingError): Type {
+    try {
+      const pointer = this.query(`(__typeof__(${text}) *)0`, site).typeIn(this.scratch, site) as PointerType;
+      return { ...pointer.referenced, alias: undefined };
+    } catch (error) {
+      throw error instanceof SteppingError ? otherwise : error;
+    }
+  }
+
+  /** The bytes that an expression points to. */
+  examine(expression: string, units: Views.Units, focus: Views.Focus = {}): Views.Examination {
+    const site = this.siteOf(focus);
+    return examine(this.scratch, this.query(expression, site).pointerIn(this.scratch, site), units);
+  }
+
+  private query(expression: string, { frame }: Site): Query {
+    return new Query(this.subject, expression, frame, this.history);
   }
 
   private siteOf({ thread = this.timeline.cursor.thread, frame: index = 0 }: Views.Focus): Site {
@@ -152,7 +215,12 @@ export class Stepper {
   }
 
   addBreakpoint(request: Views.BreakpointRequest): Views.Breakpoint {
-    return this.points.add(request, this.siteOf("watch" in request ? request : {}));
+    return this.points.add(request, this.siteOf("watch" in request ? request : {}), this.history);
+  }
+
+  /** With null, the breakpoint stops always. A watchpoint's condition belongs to the frame of `focus`. */
+  setCondition(number: number, condition: string | null, focus: Views.Focus = {}): Views.Breakpoint {
+    return this.points.setCondition(number, condition, this.siteOf(focus), this.history);
   }
 
   removeBreakpoint(number: number): void {

@@ -101,7 +101,15 @@ export class Values {
       );
       return { type: name, text: `${real} + ${imaginary}i`.replace("+ -", "- ") };
     }
-    if (type.kind === "floating") return { type: name, text: floatingText(value as Floating, type) };
+    if (type.kind === "floating") {
+      const text = floatingText(value as Floating, type);
+      const whole = Math.trunc(Number(text));
+      return {
+        type: name,
+        text,
+        ...(Number.isSafeInteger(whole) && { truncated: { decimal: `${whole}`, width: 64 } }),
+      };
+    }
     const { rank, plain, enumeration, width } = type as Types.IntegerType;
     const enumerator = [...(enumeration?.constants ?? [])].find(([, constant]) => constant === value)?.[0];
     const number = plain ? `${value} ${escaped([Number(value) & 0xff], "'")}` : `${value}`;

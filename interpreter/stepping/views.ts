@@ -9,6 +9,8 @@ export interface ValueView {
   readonly indeterminate?: true;
   /** For an integer: its value, and the bits of its type. */
   readonly integer?: { readonly decimal: string; readonly width: number };
+  /** The same for a finite floating value, without its fraction. */
+  readonly truncated?: ValueView["integer"];
   /** For a pointer into a block: the block's `id`, and whether it is just `past` the object that it came from. */
   readonly target?: {
     readonly block: number;
@@ -27,6 +29,24 @@ export interface PartView {
   /** From the start of the block. */
   readonly offset: number;
   readonly value: ValueView;
+}
+
+/** How to read some bytes: `count` units of `size` bytes, from `skip` bytes past an address. A string has its own size. */
+export interface Units {
+  readonly kind: "integer" | "floating" | "address" | "string";
+  readonly size: number;
+  readonly count: number;
+  readonly skip: number;
+}
+
+export interface Examination {
+  /** The name and the size of the block. */
+  readonly object: string;
+  readonly size: number;
+  /** Fewer than were asked for, if the block ends. */
+  readonly items: readonly { readonly offset: number; readonly value: ValueView }[];
+  /** What to skip to go on after them. */
+  readonly skip: number;
 }
 
 export interface VariableView {
@@ -131,18 +151,23 @@ export interface ForkView {
 export type Ending =
   { readonly outcome: Outcome } | { readonly limit: string; readonly advice?: string; readonly location: Location };
 
-/** Stops before a line or a function, if `condition` is not zero there; or once a watched expression has changed. */
+/**
+ * Stops before a line or a function, if `condition` is not zero there; or once a watched expression has changed.
+ * `byLocation` watches the object that the expression designates now, until its lifetime ends.
+ */
 export type BreakpointRequest =
   | { readonly file?: string; readonly line: number; readonly condition?: string }
   | { readonly function: string; readonly condition?: string }
-  | ({ readonly watch: string } & Focus);
+  | ({ readonly watch: string; readonly byLocation?: boolean; readonly condition?: string } & Focus);
 
 export interface Breakpoint {
   readonly number: number;
   /** Where it stops; null for a watchpoint. */
   readonly location: Location | null;
-  /** The watched expression, or the condition. */
+  /** The watched expression. */
   readonly expression: string | null;
+  readonly byLocation: boolean;
+  readonly condition: string | null;
   readonly enabled: boolean;
 }
 

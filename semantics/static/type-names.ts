@@ -24,7 +24,7 @@ function words(...parts: string[]): string {
 }
 
 /** Writes `type` around the abstract declarator `inner`. */
-function declare(type: Type, inner: string): string {
+export function declare(type: Type, inner: string): string {
   const qualifiers = qualifierNames(type.qualifiers);
   const named = (name: string): string => words(qualifiers, name) + (/^$|^\[/.test(inner) ? inner : ` ${inner}`);
   const grouped = inner.startsWith("*") ? `(${inner})` : inner;
