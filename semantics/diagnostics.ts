@@ -1,13 +1,13 @@
 /** What translation has to say about a program's text. */
 import type { Location, Note } from "../memory-model/location.js";
-import type { UndefinedBehaviour } from "./catalogue/index.js";
+import type { UndefinedBehaviour, UndefinedId } from "./catalogue/index.js";
 import type { Dialect } from "./dialect.js";
 import { partsOf } from "./path-parts.js";
 
 export interface Diagnostic {
   readonly severity: "error" | "warning";
   /** Set on the warnings that a suite counts or `run` shows, and on the error that a larger stack would mend. */
-  readonly kind?: "leak" | "file-not-given" | "files-discarded" | "input-encoding" | "host-stack";
+  readonly kind?: "leak" | "file-not-given" | "files-discarded" | "input-encoding" | "stack" | "host-stack";
   readonly message: string;
   readonly clause?: string;
   readonly location?: Location;
@@ -68,6 +68,15 @@ export function keyOfWarning({ message, location }: Pick<Diagnostic, "message" |
   return `${places} ${message}`;
 }
 
+export interface Forecast {
+  readonly message: string;
+  readonly location: Location;
+  readonly clause: string;
+  readonly notes?: readonly Note[];
+  /** Those that the finding has, when an execution reaches this place. */
+  readonly ids: readonly UndefinedId[];
+}
+
 export interface UndefinedText {
   readonly behaviour: UndefinedBehaviour;
   readonly location: Location;
@@ -78,6 +87,8 @@ export class Diagnostics {
   readonly messages: Diagnostic[] = [];
   readonly undefinedTexts: UndefinedText[] = [];
   private readonly warned = new Set<string>();
+  /** The warnings of what an execution would report, each with the ids that it would have. */
+  private readonly forecasts = new Map<Diagnostic, readonly string[]>();
 
   constructor(private readonly dialect: Dialect) {}
 
@@ -89,6 +100,23 @@ export class Diagnostics {
   warn(message: string, location?: Location, clause?: string, notes?: readonly Note[]): void {
     if (this.warned.size === this.warned.add(keyOfWarning({ message, location })).size) return;
     this.messages.push({ severity: "warning", message, clause, location, notes });
+  }
+
+  /** Warns of code that is undefined whenever it is reached. */
+  forecast({ message, location, clause, notes, ids }: Forecast): void {
+    const count = this.messages.length;
+    this.warn(message, location, clause, notes);
+    if (this.messages.length > count) this.forecasts.set(this.messages[count], ids);
+  }
+
+  /** All but the forecasts that an execution has made a finding of. */
+  besides(findings: readonly { readonly id: string; readonly location: Location }[]): Diagnostic[] {
+    return this.messages.filter((diagnostic) => {
+      const ids = this.forecasts.get(diagnostic);
+      const isThere = (location: Location): boolean =>
+        keyOfWarning({ message: "", location }) === keyOfWarning({ ...diagnostic, message: "" });
+      return !ids || !findings.some(({ id, location }) => ids.includes(id) && isThere(location));
+    });
   }
 
   /** Where there is no verdict `incomplete`, a limit is an error. */

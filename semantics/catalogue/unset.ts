@@ -11,9 +11,11 @@ import type { Term } from "../core/traverse.js";
 import { ForReports } from "../remark.js";
 import type { Scene } from "./descriptions.js";
 import { describeBytes, historyOf } from "./descriptions.js";
+import type { UnsetCause } from "./unset-causes.js";
+import { causeNotes, describeCause } from "./unset-causes.js";
 
 /** What is read. `lostAt` is the `longjmp` that took its value, if one did. */
-export type UnsetRead =
+export type UnsetRead = { readonly cause?: UnsetCause } & (
   | {
       readonly kind: "bytes";
       readonly at: Scene;
@@ -26,7 +28,8 @@ export type UnsetRead =
       readonly source: UnsetSource | null;
     }
   | { readonly kind: "variable"; readonly variable: Variable; readonly lostAt: Location | null }
-  | { readonly kind: "carried"; readonly byte: CarriedByte };
+  | { readonly kind: "carried"; readonly byte: CarriedByte }
+);
 
 /** The first read of some unset bits. */
 export class UnsetSource extends ForReports {
@@ -81,10 +84,10 @@ function unionAdvice({ block, offset }: { block: Block; offset: number }, place:
 }
 
 function notesOn(facts: UnsetRead): Note[] {
-  if (facts.kind === "carried") return unionAdvice(facts.byte.source, null);
+  if (facts.kind === "carried") return [...unionAdvice(facts.byte.source, null), ...causeNotes(facts.cause)];
   const notes =
     facts.kind === "bytes"
-      ? [...historyOf(facts.block, facts.at.memory), ...unionAdvice(facts, facts.place)]
+      ? [...historyOf(facts.block, facts.at.memory), ...unionAdvice(facts, facts.place), ...causeNotes(facts.cause)]
       : [{ message: `\`${facts.variable.name}\` is declared here`, location: facts.variable.location }];
   const message = "it had changed since `setjmp`, so this `longjmp` left it indeterminate";
   return facts.lostAt ? [...notes, { message, location: facts.lostAt }] : notes;
@@ -97,10 +100,11 @@ function nameOf(read: UnsetRead): string {
 
 export function describeUnset(facts: Indeterminate): string {
   if (facts.kind === "decides")
-    return `${DECISIONS[facts.use]} depends on bits of ${nameOf(facts.source.read)} that have no value`;
+    return `${DECISIONS[facts.use]} depends on bits of ${nameOf(facts.source.read)} that have no value${describeCause(facts.source.read.cause)}`;
   if (facts.kind === "transferred") return `\`${facts.actor}\` transfers bits that have no value`;
   const copied = facts.kind === "bytes" && facts.source ? `; it was copied from ${nameOf(facts.source.read)}` : "";
-  return `${subjectOf(facts)} has no value${copied}`;
+  const cause = facts.cause ?? (facts.kind === "bytes" ? facts.source?.read.cause : undefined);
+  return `${subjectOf(facts)} has no value${copied}${describeCause(cause)}`;
 }
 
 export function unsetNotes(facts: Indeterminate): Note[] {

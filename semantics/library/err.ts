@@ -8,7 +8,7 @@ import { exitProgram } from "./exit.js";
 import { WHEN_INCLUDED } from "./features.js";
 import { type ByteString, type Call, define, type Header, type LibraryFunction, type Transfer } from "./interface.js";
 import { complain } from "./stdio/errors.js";
-import { Formatted } from "./stdio/format.js";
+import { Formatted } from "./stdio/format-arguments.js";
 import { Printer } from "./stdio/print.js";
 
 function reporter(name: string): LibraryFunction {
@@ -28,7 +28,7 @@ function reporter(name: string): LibraryFunction {
   return define(
     `void ${name}(${exits ? "int, " : ""}const char *, ${takesList ? "__builtin_va_list" : "..."})`,
     meaning,
-    WHEN_INCLUDED,
+    { ...WHEN_INCLUDED, format: { family: "print", wide: false, fixed } },
   );
 }
 

@@ -13,10 +13,13 @@ import type { FunctionType, ScalarType, Type } from "../../memory-model/types.js
 import type { Bytes, Integer, Value } from "../../memory-model/values.js";
 import type { ArithmeticContext } from "../arithmetic/context.js";
 import type { Operators } from "../arithmetic/index.js";
+import type { Shortfall } from "../catalogue/unset-causes.js";
+import type { Expression } from "../core/terms.js";
 import type { Diagnostic } from "../diagnostics.js";
 import type { Dialect } from "../dialect.js";
 import type { Remark } from "../remark.js";
 import type { HiddenState } from "./hidden-state.js";
+import type { Family } from "./stdio/format.js";
 import type { Moment, Step, Threading } from "./threading.js";
 
 /** Bytes as a JavaScript string, one character from 0 to 255 for each. */
@@ -55,6 +58,8 @@ export interface Traits {
   readonly unlocked?: boolean;
   /** It starts a thread. A program that mentions no such function treats `_Atomic` objects as plain ones. */
   readonly startsThread?: boolean;
+  /** It takes a format as the last of `fixed` arguments, which translation checks when that is a literal. */
+  readonly format?: { readonly family: Family; readonly wide: boolean; readonly fixed: number };
 }
 
 export function define(prototype: string, meaning: Meaning, traits: Traits = {}): LibraryFunction {
@@ -185,6 +190,8 @@ export interface Call extends ArithmeticContext {
   readonly signature: FunctionType | null;
   readonly argumentTypes: readonly Type[];
   readonly resultType: Type;
+  /** For reports: an argument as the program wrote it, counted from 0. Null if the library made the call. */
+  writtenArgument(index: number): Expression | null;
 
   /** An access through an lvalue of `type`. A load never yields a `CarriedByte`. */
   load(type: ScalarType, from: Pointer): Value;
@@ -202,6 +209,8 @@ export interface Call extends ArithmeticContext {
   copy(to: Pointer, from: Pointer, size: number): void;
   /** Sets each byte to `byte`, or makes it indeterminate when that is null. */
   fill(to: Pointer, size: number, byte: number | null): void;
+  /** For reports: input was to be stored in these bytes, and was not. The pointer need not be valid. */
+  leftUnfilled(start: Pointer, size: number, why: Shortfall): void;
   /** Checks that such an access would be valid, without making it. With a size of 0 it still needs a valid pointer. */
   check(pointer: Pointer, size: number, access: "read" | "write"): void;
   /** Conflicts with what such an access would, without making or checking it. */

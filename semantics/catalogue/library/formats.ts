@@ -1,4 +1,6 @@
 /** Formatted input and output (7.21.6, 7.29.2). */
+import { spell } from "../../core/spelling.js";
+import type { Place } from "../../core/terms.js";
 import { kind } from "../kind.js";
 import { type Faulty, type InFunction, shown } from "./wording.js";
 
@@ -26,6 +28,11 @@ interface Taker {
 /** The name of a type; or null when any pointer to an object will do. */
 export type WantedType = string | null;
 
+export type FormatRemedy =
+  | { readonly kind: "add-address"; readonly place: Place }
+  | { readonly kind: "drop-address" }
+  | { readonly kind: "conversion"; readonly conversion: string };
+
 export type FormatFault =
   | { readonly kind: keyof typeof MALFORMED | "unfinished"; readonly source: string }
   | { readonly kind: "length" | "flag"; readonly source: string; readonly specifier: string; readonly written: string }
@@ -36,6 +43,7 @@ export type FormatFault =
       readonly kind: "mismatch";
       readonly wanted: WantedType;
       readonly given: string;
+      readonly remedy: FormatRemedy | null;
       /** Counted from 1, among the arguments of the call or those of its `va_list`. */
       readonly position: number;
       readonly inList: boolean;
@@ -51,6 +59,18 @@ function describeTaker({ source, star }: Taker): string {
 
 function notTaken({ source, specifier }: { source: string; specifier: string }, part: string): string {
   return `\`${source}\` has ${part}, which \`%${specifier}\` does not take`;
+}
+
+/** How to pass the address of an object. */
+export function adviceOnAddress(place: Place): string {
+  const spelled = spell(place);
+  return spelled ? `write \`&${spelled}\`` : "put `&` before it";
+}
+
+function describeRemedy(remedy: FormatRemedy | null): string {
+  if (remedy === null) return "";
+  if (remedy.kind === "conversion") return `; use \`${remedy.conversion}\``;
+  return remedy.kind === "add-address" ? `; ${adviceOnAddress(remedy.place)}` : "; leave out the `&`";
 }
 
 function describeFault(fault: FormatFault): string {
@@ -75,7 +95,7 @@ function describeFault(fault: FormatFault): string {
     case "mismatch": {
       const wanted = fault.wanted === null ? "a pointer to an object, such as `void *`" : `\`${fault.wanted}\``;
       const place = fault.inList ? `${fault.position} of the \`va_list\`` : fault.position;
-      return `${describeTaker(fault)} needs ${wanted}, but argument ${place} has type \`${fault.given}\``;
+      return `${describeTaker(fault)} needs ${wanted}, but argument ${place} has type \`${fault.given}\`${describeRemedy(fault.remedy)}`;
     }
     default:
       return `\`${fault.source}\` ${MALFORMED[fault.kind]}`;

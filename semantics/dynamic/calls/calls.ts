@@ -23,6 +23,7 @@ import { requireDepth } from "../machine/limits.js";
 import type { Machine } from "../machine/machine.js";
 import { noObject } from "../objects/bounds.js";
 import { releaseObject, usePointer } from "../objects/lifetimes.js";
+import { watchDepth } from "../objects/stack-use.js";
 import { checkCall } from "./call-types.js";
 import { callLibrary } from "./library-calls.js";
 import { checkNonnullArguments, checkNonnullResult } from "./nonnull.js";
@@ -128,6 +129,7 @@ function resolve(machine: Machine, site: CallSite, symbol: FunctionSymbol): void
 export function enterFrame(machine: Machine, routine: Routine, slots: Value[]): void {
   const caller = machine.frame;
   requireDepth(routine.symbol.name, caller.depth, machine.executable.settings.maxMemory);
+  if (caller.depth > routine.watchedDepth) watchDepth(machine, routine);
   machine.frame = new Frame(caller.owner, routine, caller, caller.depth + 1, slots);
 }
 

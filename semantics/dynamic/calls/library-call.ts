@@ -14,6 +14,7 @@ import { Primitives } from "../../concurrency/primitives.js";
 import { beginEpoch, happensBefore } from "../../concurrency/races.js";
 import { threadsOf } from "../../concurrency/threads.js";
 import type { FunctionSymbol } from "../../core/program.js";
+import type { Expression } from "../../core/terms.js";
 import type { Diagnostic } from "../../diagnostics.js";
 import type { Dialect } from "../../dialect.js";
 import type { HiddenState } from "../../library/hidden-state.js";
@@ -94,6 +95,13 @@ export class LibraryCall extends LibraryMemory implements Call {
 
   get argumentTypes(): readonly Type[] {
     return this.site.argumentTypes;
+  }
+
+  writtenArgument(index: number): Expression | null {
+    const { term } = this.machine.frame.operation;
+    return term?.kind === "call" && term.arguments[index]?.type === this.argumentTypes[index]
+      ? term.arguments[index]
+      : null;
   }
 
   get depth(): number {

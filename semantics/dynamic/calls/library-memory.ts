@@ -6,6 +6,7 @@ import { Pointer } from "../../../memory-model/pointer.js";
 import type { ScalarType } from "../../../memory-model/types.js";
 import { Bytes, type Integer, textOf, type Value } from "../../../memory-model/values.js";
 import { describePointee } from "../../catalogue/descriptions.js";
+import type { Shortfall } from "../../catalogue/unset-causes.js";
 import { notePlainAccess } from "../../concurrency/plain-accesses.js";
 import type { ByteString } from "../../library/interface.js";
 import type { Machine } from "../machine/machine.js";
@@ -17,6 +18,7 @@ import { reach, type Verb } from "../objects/bounds.js";
 import { requireValue, unsetBytes } from "../objects/indeterminate.js";
 import { allocateObject, releaseObject } from "../objects/lifetimes.js";
 import { checkProtection, hasProtections } from "../objects/protection.js";
+import { rememberUnfilled } from "../objects/unset-causes.js";
 import { allocateInFrame } from "./variadic.js";
 
 export class LibraryMemory {
@@ -146,6 +148,10 @@ export class LibraryMemory {
   fill(to: Pointer, size: number, byte: number | null): void {
     this.touch(to, size, "write");
     this.machine.memory.fill(to.block, to.offset, size, byte);
+  }
+
+  leftUnfilled(start: Pointer, size: number, why: Shortfall): void {
+    rememberUnfilled(this.machine, start, size, { kind: "unfilled", actor: this.name, location: this.location, why });
   }
 
   private originFor(storage: Storage, alignment: number, readOnly: boolean): Origin {

@@ -59,6 +59,8 @@ export class Routine {
   readonly locals = new Map<Variable, Local>();
   /** The slots of a new frame. */
   blankSlots: readonly Value[] = [];
+  /** Only for a warning: the stack is measured when it is called from deeper than this. */
+  watchedDepth = 64;
   /** Set once the function is laid out. */
   parameters!: ParameterList;
 

@@ -9,11 +9,12 @@ import type { UnsetRead } from "../../catalogue/unset.js";
 import { UnsetSource } from "../../catalogue/unset.js";
 import type { Variable } from "../../core/program.js";
 import type { Term } from "../../core/traverse.js";
-import type { Call, Cell } from "../../library/interface.js";
-import { forReport, type Remark } from "../../remark.js";
+import type { Call } from "../../library/interface.js";
 import { leadsToDecision } from "../expressions/decisions.js";
 import type { Frame } from "../machine/frame.js";
 import type { Machine } from "../machine/machine.js";
+import { Marks } from "./marks.js";
+import { withCause } from "./unset-causes.js";
 
 /** Some bytes in memory, as the facts of a read. `place` is the lvalue that reads them. */
 export function unsetBytes(
@@ -34,7 +35,7 @@ export function unsetVariable(machine: Machine, variable: Variable): UnsetRead {
 
 /** The library, or an atomic operation, needs the value of what has none. If that is passed, its unset bits are 0. */
 export function requireValue(machine: Machine, read: UnsetRead): void {
-  tolerate(machine, "uninitialized-read", read, { allowance: null });
+  tolerate(machine, "uninitialized-read", withCause(machine, read), { allowance: null });
 }
 
 /** The program reads a scalar that has `unknown` bits. If that is passed, they are followed from here on. */
@@ -46,8 +47,9 @@ export function readUnset(machine: Machine, read: UnsetRead, value: Unset["value
     requireValue(machine, read);
     return value;
   }
-  machine.meet(faultOf("uninitialized-read", read, COPYING));
-  return new Unset(value, unknown, copied ?? new UnsetSource(read, frame.location));
+  const explained = withCause(machine, read);
+  machine.meet(faultOf("uninitialized-read", explained, COPYING));
+  return new Unset(value, unknown, copied ?? new UnsetSource(explained, frame.location));
 }
 
 const COPYING = { allowance: "indeterminate-copy", risk: "low" } as const;
@@ -62,47 +64,26 @@ export function mayCopyAgain(machine: Machine): boolean {
   return machine.afterUndefined || isCopyingAllowed(machine);
 }
 
-/** Some bytes that unset bits were stored in. */
-interface Copy {
-  readonly block: Block;
-  readonly start: number;
-  readonly end: number;
-  readonly source: UnsetSource;
-}
-
-/** The latest first. The state has only whether there are any. */
-const COPIES: Cell<Remark<readonly Copy[]> | null> = { name: "copies of unset bits", initial: null };
-const MOST_COPIES = 64;
-
-function copiesOf({ library }: Machine): readonly Copy[] {
-  return (library.cells.get(COPIES.name) as Remark<readonly Copy[]> | null)?.value ?? [];
-}
+/** The bytes that unset bits were stored in. */
+const COPIES = new Marks<UnsetSource>("copies of unset bits");
 
 /**
  * Unset bytes leave the program. As padding they may, but once it has been let store unset bits, they cannot be told
  * from those. Says whether that was so.
  */
 export function transferUnset(call: Call): boolean {
-  if (!call.get(COPIES)) return false;
+  if (!call.get(COPIES.cell)) return false;
   tolerate(call, "uninitialized-read", { kind: "transferred", actor: call.name }, { allowance: null });
   return true;
 }
 
 /** So that a report can say where the unset bits in memory came from. */
 export function rememberCopy(machine: Machine, block: Block, start: number, size: number, source: UnsetSource): void {
-  const isElsewhere = (copy: Copy): boolean => copy.block !== block || copy.start !== start;
-  const others = copiesOf(machine)
-    .filter(isElsewhere)
-    .slice(0, MOST_COPIES - 1);
-  const { library } = machine;
-  library.cells = library.cells.set(COPIES.name, forReport([{ block, start, end: start + size, source }, ...others]));
+  COPIES.add(machine, block, start, size, source);
 }
 
 export function sourceAt(machine: Machine, block: Block, offset: number, size: number): UnsetSource | null {
-  return (
-    copiesOf(machine).find((copy) => copy.block === block && copy.start < offset + size && offset < copy.end)?.source ??
-    null
-  );
+  return COPIES.at(machine, block, offset, size) ?? null;
 }
 
 /** The `longjmp`, if any, that took its value from the variable declared at `declaration`. */

@@ -10,11 +10,13 @@ import type { Term } from "../../core/traverse.js";
 import { BLOCK_COST, requireRoom } from "../machine/limits.js";
 import type { Machine } from "../machine/machine.js";
 import { keepFreed } from "./freed.js";
+import { LARGE_OBJECT, watchObject } from "./stack-use.js";
 
 /** 6.2.4p2: an object is a block of its own, distinct from every other. */
 export function allocateObject(machine: Machine, size: number, origin: Origin, zeroed: boolean): Block {
   const { memory, executable } = machine;
   const used = memory.liveBytes + BLOCK_COST * memory.liveCount;
+  if (size >= LARGE_OBJECT && origin.storage === "automatic") watchObject(machine, size, origin);
   requireRoom(origin.name, size, used, executable.settings.maxMemory, origin.location);
   const block = memory.allocate(size, origin, zeroed);
   machine.observer.allocated(block);

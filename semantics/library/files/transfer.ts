@@ -1,5 +1,6 @@
 /** Moving bytes through an open file, for descriptors and streams alike. */
 
+import type { Shortfall } from "../../catalogue/unset-causes.js";
 import type { Call, Cell } from "../interface.js";
 import { Refusal } from "../refusal.js";
 import { systemCell } from "./cells.js";
@@ -36,4 +37,9 @@ export function writeTo(call: Call, open: OpenFile, data: Data, wide = false): n
     moveTo(call, open, position + data.length);
   } else if (kind === "output" || kind === "error") call.output(kind === "output" ? 1 : 2, asNumbers(call, data));
   return data.length;
+}
+
+/** For reports: what it means that an open file has nothing at `position`. */
+export function endOfInput(open: OpenFile | null, position: number): Shortfall {
+  return { kind: open?.kind !== "input" ? "end of file" : position === 0 ? "no input" : "end of input" };
 }

@@ -4,6 +4,7 @@ import type { Pointer } from "../../../memory-model/pointer.js";
 import { type IntegerType, sizeOf } from "../../../memory-model/types.js";
 import type { Integer } from "../../../memory-model/values.js";
 import { fits } from "../../arithmetic/index.js";
+import type { Shortfall } from "../../catalogue/unset-causes.js";
 import { unsupported } from "../../diagnostics.js";
 import { referencedByParameter, resultType } from "../arguments.js";
 import { type Data, extract, joined, loadData, slice, storeData } from "../files/content.js";
@@ -11,7 +12,7 @@ import { isSeekable, moveTo, type OpenFile, openFileOf } from "../files/descript
 import { WHENCE } from "../files/flags.js";
 import { pipeAt, takeFromPipe } from "../files/pipes.js";
 import { fileAt, sizeOfFile, writeFile } from "../files/regular.js";
-import { canRead, canWrite, INPUT_POSITION, writeTo, writingPosition } from "../files/transfer.js";
+import { canRead, canWrite, endOfInput, INPUT_POSITION, writeTo, writingPosition } from "../files/transfer.js";
 import type { Call, Transfer } from "../interface.js";
 import { Refusal } from "../refusal.js";
 import { deliverSignals, generate } from "../signal/delivery.js";
@@ -80,10 +81,14 @@ function tryToRead(call: Call, reading: Reading): number | Wait<Reading> {
   if (pipe?.hasWriter && pipe.data.length === 0) return waitForPipe(call, open, reading);
   const data = take(call, open, offset ?? open.position, most);
   if (offset === undefined) moveTo(call, open, open.position + data.length);
+  const position = open.kind === "input" ? call.get(INPUT_POSITION) : 0;
+  const shortfall: Shortfall = data.length > 0 ? { kind: "short read" } : endOfInput(open, position);
   let done = 0;
   for (const { array, size } of parts.filter((part) => part.size > 0)) {
     storeData(call, array, slice(data, done, done + size));
     warnIfOverstated(call, array.widened(), size);
+    const stored = Math.max(data.length - done, 0);
+    if (stored < size) call.leftUnfilled(array.plus(stored), size - stored, shortfall);
     done += size;
   }
   return data.length;

@@ -34,7 +34,10 @@ export function storeLine(call: Call, reader: Reader, array: Pointer, size: numb
   requireNonNull(call, array, "array");
   call.check(array, 0, "write");
   if (reader.failed) call.fill(array, Math.max(Math.min(size * unit, array.high - array.offset), 0), null);
-  if (reader.failed || (line.length === 0 && size !== 1)) return NULL;
+  if (reader.failed || (line.length === 0 && size !== 1)) {
+    call.leftUnfilled(array, size * unit, reader.shortfall());
+    return NULL;
+  }
   writeText(call, array, line, true);
   return array;
 }
@@ -50,7 +53,10 @@ function gets(call: Call, array: Pointer): Pointer {
   const reader = byteReader(call, stdin(call));
   const line = reader.line(Number.POSITIVE_INFINITY, NEWLINE);
   reader.finish();
-  if (line === "") return NULL;
+  if (line === "") {
+    call.leftUnfilled(array, array.high - array.offset, reader.shortfall());
+    return NULL;
+  }
   writeText(call, array, line.endsWith("\n") ? line.slice(0, -1) : line, true);
   return array;
 }
@@ -105,6 +111,7 @@ function getdelim(call: Call, line: Pointer, capacity: Pointer, delimiter: numbe
   if (size === 0 && !grow(FIRST_LINE_SIZE)) return -1;
   const text = reader.line(Number.POSITIVE_INFINITY, delimiter & 0xff);
   reader.finish();
+  if (text === "") call.leftUnfilled(array, size, reader.shortfall());
   if (text === "" || (text.length >= size && !grow(Math.max(text.length + 1, 2 * size)))) return -1;
   writeText(call, array, text, true);
   return text.length;

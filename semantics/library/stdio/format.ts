@@ -1,17 +1,7 @@
-/** What the formats of `printf` (7.21.6.1) and `scanf` (7.21.6.2) share: positions, length modifiers and arguments. */
+/** What the formats of `printf` (7.21.6.1) and `scanf` (7.21.6.2) share: positions and length modifiers. */
 
-import type { BasicTypes } from "../../../memory-model/basic-types.js";
-import type { Pointer } from "../../../memory-model/pointer.js";
-import type { IntegerType, Type } from "../../../memory-model/types.js";
-import { tolerate, type UndefinedBehaviour, undefinedBehaviour } from "../../catalogue/index.js";
-import type { Risk } from "../../catalogue/kind.js";
-import type { FormatFault, WantedType } from "../../catalogue/library/formats.js";
+import type { FormatFault } from "../../catalogue/library/formats.js";
 import { shown } from "../../catalogue/library/wording.js";
-import { typeName } from "../../static/type-names.js";
-import { asAscii, type Text } from "../characters.js";
-import { fastInteger, leastInteger } from "../integer-widths.js";
-import type { Argument, Call } from "../interface.js";
-import { checkMultibyte, readText, unitSize } from "./text.js";
 
 export type Family = "print" | "scan";
 
@@ -31,6 +21,8 @@ export interface Format<Directive> {
   readonly beyondC17: string | null;
   readonly beyondC23: string | null;
   readonly ascii: boolean;
+  /** How many arguments it takes. */
+  readonly taken: number;
 }
 
 export const LENGTH_MODIFIER = "hh|ll|[hljztL]|wf?\\d+";
@@ -95,7 +87,7 @@ export class FormatBuilder<Directive> {
       if (!this.used.has(index)) this.reject({ kind: "skipped-argument", position: index + 1 });
     }
     const { directives, fault, beyondC17, beyondC23 } = this;
-    return { directives, fault, beyondC17, beyondC23, ascii: !/[\x80-\xff]/.test(this.text) };
+    return { directives, fault, beyondC17, beyondC23, ascii: !/[\x80-\xff]/.test(this.text), taken: this.used.size };
   }
 }
 
@@ -115,125 +107,6 @@ export function cached<Directive>(parse: (text: string) => Format<Directive>): (
   };
 }
 
-/** Some bytes of an object, that a call reads or writes. */
-export interface Extent {
-  readonly start: Pointer;
-  readonly size: number;
-}
-
-/** One call of a formatted function: its format and the arguments that follow it. */
-export class Formatted {
-  readonly text: Text;
-  readonly extent: Extent;
-
-  /** `skipped` is the number of arguments before `values`, or null when they come from a `va_list`. */
-  constructor(
-    readonly call: Call,
-    readonly family: Family,
-    readonly wide: boolean,
-    format: Pointer,
-    private readonly values: readonly Argument[],
-    private readonly skipped: number | null,
-  ) {
-    this.text = readText(call, format, wide);
-    this.extent = { start: format, size: (this.text.length + 1) * unitSize(call, wide) };
-  }
-
-  /** The clause of this family's paragraph: the wide functions repeat the narrow ones paragraph for paragraph. */
-  clause(paragraph: number): string {
-    return `${this.wide ? "7.29.2" : "7.21.6"}.${this.family === "print" ? 1 : 2}p${paragraph}`;
-  }
-
-  invalid(fault: FormatFault, paragraph: number): UndefinedBehaviour {
-    const facts = { function: this.call.name, fault };
-    return undefinedBehaviour("invalid-format", facts, { clause: this.clause(paragraph) });
-  }
-
-  /** The directives of a valid format. */
-  directives<Directive>(parse: (text: string) => Format<Directive>): readonly Directive[] {
-    const { call, text } = this;
-    const { directives, fault, beyondC17, beyondC23, ascii } = parse(asAscii(text));
-    if (!ascii && typeof text === "string") checkMultibyte(call, text, this.clause(3));
-    if (fault) throw this.invalid(fault.cause, fault.paragraph);
-    const extension = call.dialect.year >= 2023 ? beyondC23 : beyondC17;
-    if (extension !== null && call.dialect.pedantic) {
-      throw this.invalid({ kind: "extension", source: extension }, this.family === "print" ? 9 : 13);
-    }
-    return directives;
-  }
-
-  /** The argument of a conversion, or with `star` that of its width or precision. */
-  argument(index: number, { source }: Specification, star = false): Argument {
-    const argument = this.values[index];
-    if (argument) return argument;
-    throw this.invalid({ kind: "missing-argument", source, star, given: this.values.length }, 2);
-  }
-
-  /** An argument has the wrong type. It has a `risk` if hardware would use it as it is, and only then may this return. */
-  mismatch(index: number, { source }: Specification, wanted: WantedType, risk: Risk | null, star = false): void {
-    const place = { position: (this.skipped ?? 0) + index + 1, inList: this.skipped === null };
-    const given = typeName(this.values[index].type);
-    const fault: FormatFault = { kind: "mismatch", source, star, wanted, given, ...place };
-    const paragraph = this.family === "print" ? 9 : 10;
-    if (risk === null) throw this.invalid(fault, paragraph);
-    tolerate(
-      this.call,
-      "invalid-format",
-      { function: this.call.name, fault },
-      { clause: this.clause(paragraph), risk },
-    );
-  }
-
-  /** 7.21.6.1p14, 7.21.6.2p16: whether the `int` result can hold a count. If not, the call is to fail. */
-  canReturn(count: number): boolean {
-    const { call } = this;
-    if (count < 2 ** (call.types.int.width - 1)) return true;
-    const clause = this.clause(this.family === "print" ? 14 : 16);
-    tolerate(call, "format-count-overflow", { function: call.name, count, family: this.family }, { clause });
-    return false;
-  }
-}
-
 export function sourceOf(text: string, start: number, end: number): string {
   return shown(text.slice(start, end));
-}
-
-/** 7.21.6.1p7, 7.21.6.2p11: the integer type that a length modifier names. */
-export function integerTypeOf(call: Call, length: string, signed: boolean): IntegerType {
-  let known = integerTypes.get(call.types);
-  if (!known) {
-    known = {};
-    integerTypes.set(call.types, known);
-  }
-  known[length] ??= [namedType(call, length, false), namedType(call, length, true)];
-  return known[length][signed ? 1 : 0];
-}
-
-const integerTypes = new WeakMap<BasicTypes, Record<string, readonly [unsigned: IntegerType, signed: IntegerType]>>();
-
-function namedType({ types, target }: Call, length: string, signed: boolean): IntegerType {
-  let type = types.int;
-  if (length === "l") type = types.long;
-  else if (length === "ll") type = types["long long"];
-  else if (length === "z") type = { ...types.size_t, alias: signed ? "ssize_t" : "size_t" };
-  else if (length === "h") type = types.short;
-  else if (length === "hh") type = types["signed char"];
-  else if (length === "t") type = types.ptrdiff_t;
-  else if (length === "j") type = types[leastInteger(target, 64)];
-  else if (length.startsWith("wf")) type = types[fastInteger(target, Number(length.slice(2)))];
-  else if (length.startsWith("w")) type = types[leastInteger(target, Number(length.slice(1)))];
-  return type.signed === signed ? type : { ...type, signed };
-}
-
-/** The same integer type, but for signedness: a mismatch of that alone is accepted. */
-export function agrees(given: Type, wanted: IntegerType): boolean {
-  return given.kind === "integer" && given.rank === wanted.rank;
-}
-
-/** Whether an argument of this type can point to an array of characters, or of wide characters. */
-export function pointsToText({ types }: Call, type: Type, wide: boolean): boolean {
-  if (type.kind !== "pointer") return false;
-  return wide
-    ? agrees(type.referenced, types.wchar_t)
-    : type.referenced.kind === "void" || agrees(type.referenced, types.char);
 }

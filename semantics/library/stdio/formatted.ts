@@ -8,7 +8,8 @@ import { FROM_C23, FROM_C99, GNU, POSIX } from "../features.js";
 import { openFileIfAny } from "../files/descriptors.js";
 import { type Argument, type Call, define, type LibraryFunction, type Traits } from "../interface.js";
 import { allocateOrFail, MAY_FAIL } from "../stdlib/allocation.js";
-import { type Family, Formatted } from "./format.js";
+import type { Family } from "./format.js";
+import { Formatted } from "./format-arguments.js";
 import { textSource } from "./input-items.js";
 import { Printer } from "./print.js";
 import { scan } from "./scan.js";
@@ -73,7 +74,7 @@ function printToAllocation(formatted: Formatted, result: Pointer): number {
 function scanStream(formatted: Formatted, file: Pointer): number {
   const { call, wide } = formatted;
   const reader = new Reader(call, prepared(call, streamOf(call, file), wide ? "wide" : "byte", "input"));
-  const result = scan(formatted, wide ? wideSource(call, reader) : reader, null);
+  const result = scan(formatted, wide ? wideSource(call, reader) : reader, null, () => reader.shortfall());
   reader.finish();
   return result;
 }
@@ -85,7 +86,8 @@ function scanStandardInput(formatted: Formatted): number {
 function scanString(formatted: Formatted, start: Pointer): number {
   const { call, wide } = formatted;
   const text = readText(call, start, wide);
-  return scan(formatted, textSource(text), { start, size: (text.length + 1) * unitSize(call, wide) });
+  const origin = { start, size: (text.length + 1) * unitSize(call, wide) };
+  return scan(formatted, textSource(text), origin, () => ({ kind: "end of string" }));
 }
 
 /** A function and its `v` form. `leading` are the parameters before the format, whose values `run` receives. */
@@ -114,8 +116,11 @@ function pair(
     return start(call, values, call.takeArguments(values[fixed] as Pointer), null);
   };
   return [
-    define(`int ${name}(${parameters}, ...)`, variadic, traits),
-    define(`int v${name}(${parameters}, __builtin_va_list)`, listed, listTraits),
+    define(`int ${name}(${parameters}, ...)`, variadic, { ...traits, format: { family, wide, fixed } }),
+    define(`int v${name}(${parameters}, __builtin_va_list)`, listed, {
+      ...listTraits,
+      format: { family, wide, fixed },
+    }),
   ];
 }
 

@@ -1,19 +1,17 @@
 /** Formatted output (7.21.6.1, 7.29.2.1): from a format and its arguments to characters. */
 
 import type { Pointer } from "../../../memory-model/pointer.js";
-import type { IntegerType } from "../../../memory-model/types.js";
 import type { Floating, Integer } from "../../../memory-model/values.js";
 import { formatFloating } from "../../arithmetic/float-text.js";
 import { wrap } from "../../arithmetic/index.js";
-import type { WantedType } from "../../catalogue/library/formats.js";
 import { Incomplete } from "../../diagnostics.js";
-import { promotedType } from "../../static/conversions.js";
-import { typeName } from "../../static/type-names.js";
 import { requireNonNull } from "../arguments.js";
 import type { Text } from "../characters.js";
 import { errorMessage, getErrno, setErrno } from "../errno.js";
 import { encodeCharacter } from "../multibyte.js";
-import { agrees, type Extent, type Formatted, INTEGER_SPECIFIERS, integerTypeOf, pointsToText } from "./format.js";
+import { INTEGER_SPECIFIERS } from "./format.js";
+import type { Extent, Formatted } from "./format-arguments.js";
+import { integerTypeOf, printedFloating, printedInteger } from "./format-types.js";
 import { recordPrinted } from "./pointer-text.js";
 import { type Amount, type Conversion, parsePrintFormat } from "./print-format.js";
 import { codesOf, readText, readWide, rejectMultibyte, takeMultibyte, unitSize } from "./text.js";
@@ -104,6 +102,7 @@ export class Printer {
   }
 
   private convert(conversion: Conversion): void {
+    this.formatted.checkPrinted(conversion);
     // 7.21.6.1p5: a negative width is a `-` flag, and a negative precision is none.
     const width = this.amount(conversion, conversion.width) ?? 0;
     const precision = this.amount(conversion, conversion.precision) ?? -1;
@@ -125,28 +124,21 @@ export class Printer {
 
   private amount(conversion: Conversion, amount: Amount): number | null {
     if (amount === null || typeof amount === "number") return amount;
-    return Number(this.integer(conversion, amount.argument, this.formatted.call.types.int, true));
+    const { value } = this.formatted.argument(amount.argument, conversion, true);
+    return Number(wrap(value as Integer, this.formatted.call.types.int.width, true));
   }
 
-  /** An argument of `wanted` as promoted, converted to `wanted` (7.21.6.1p7). */
-  private integer(conversion: Conversion, index: number, wanted: IntegerType, star = false): Integer {
-    const { formatted } = this;
-    const { call } = formatted;
-    const { type, value } = formatted.argument(index, conversion, star);
-    const promoted = promotedType(wanted, call.target) as IntegerType;
-    if (!agrees(type, promoted)) {
-      // The upper half of a narrower argument is whatever the register held.
-      const risk = type.kind !== "integer" ? null : type.width < promoted.width ? "medium" : "low";
-      formatted.mismatch(index, conversion, typeName(promoted), risk, star);
-    }
-    return wrap(value as Integer, wanted.width, wanted.signed);
+  /** 7.21.6.1p7: the argument, converted to the type that is printed. */
+  private integer(conversion: Conversion): Integer {
+    const { type, value } = this.formatted.argument(conversion.argument, conversion);
+    const { width, signed } = printedInteger(this.formatted.call, conversion, type);
+    return wrap(value as Integer, width, signed);
   }
 
   private putInteger(conversion: Conversion, field: Field): void {
     const { specifier, alternate } = conversion;
     const signed = specifier === "d" || specifier === "i";
-    const type = integerTypeOf(this.formatted.call, conversion.length, signed);
-    const value = this.integer(conversion, conversion.argument, type);
+    const value = this.integer(conversion);
     let digits =
       value === 0 && field.precision === 0 ? "" : (value < 0 ? -value : value).toString(RADIXES[specifier] ?? 10);
     if (specifier === "X") digits = digits.toUpperCase();
@@ -162,10 +154,8 @@ export class Printer {
     const { formatted } = this;
     const { call } = formatted;
     const { specifier, alternate, argument } = conversion;
-    const wanted = conversion.length === "L" ? call.types["long double"] : call.types.double;
-    const { type, value } = formatted.argument(argument, conversion);
-    if (type.kind !== "floating" || type.rank !== wanted.rank)
-      formatted.mismatch(argument, conversion, wanted.rank, null);
+    const wanted = printedFloating(call, conversion);
+    const { value } = formatted.argument(argument, conversion);
     const precision = field.precision === null ? null : Math.min(field.precision, LAST_NONZERO_DIGIT);
     const { negative, text, finite } = formatFloating(
       value as Floating,
@@ -195,19 +185,13 @@ export class Printer {
     );
   }
 
-  private pointer(conversion: Conversion, suitable: boolean, wanted: () => WantedType): Pointer {
-    const { formatted } = this;
-    const { type, value } = formatted.argument(conversion.argument, conversion);
-    if (!suitable)
-      formatted.mismatch(conversion.argument, conversion, wanted(), type.kind === "pointer" ? "low" : null);
-    return value as Pointer;
+  private pointer(conversion: Conversion): Pointer {
+    return this.formatted.argument(conversion.argument, conversion).value as Pointer;
   }
 
   private putPointer(conversion: Conversion, field: Field): void {
     const { call } = this.formatted;
-    const { type } = this.formatted.argument(conversion.argument, conversion);
-    const suitable = type.kind === "pointer" && type.referenced.kind !== "function";
-    const pointer = this.pointer(conversion, suitable, () => null);
+    const pointer = this.pointer(conversion);
     if (pointer.isNull) this.putField(field, false, "", "(nil)");
     else this.putField(field, false, `${conversion.positiveSign}0x`, recordPrinted(call, pointer).toString(16));
   }
@@ -215,9 +199,7 @@ export class Printer {
   private storeCount(conversion: Conversion): void {
     const { call } = this.formatted;
     const wanted = integerTypeOf(call, conversion.length, true);
-    const { type } = this.formatted.argument(conversion.argument, conversion);
-    const suitable = type.kind === "pointer" && agrees(type.referenced, wanted);
-    const start = this.pointer(conversion, suitable, () => `${typeName(wanted)} *`);
+    const start = this.pointer(conversion);
     call.store(wanted, start, wrap(this.count, wanted.width, true));
     this.sources.push({ start, size: wanted.size });
   }
@@ -228,19 +210,12 @@ export class Printer {
     const fromWide = conversion.length === "l";
     if (conversion.specifier === "m") return errorMessage(getErrno(call)).slice(0, precision ?? undefined);
     if (conversion.specifier === "c") {
-      const { int, wchar_t, wint_t } = call.types;
-      // Programs give `%lc` a `wchar_t`, which on some targets differs from `wint_t` in more than signedness.
-      const wideType = agrees(this.formatted.argument(conversion.argument, conversion).type, wchar_t)
-        ? wchar_t
-        : wint_t;
-      const code = Number(this.integer(conversion, conversion.argument, fromWide ? wideType : int));
+      const { wchar_t } = call.types;
+      const code = Number(this.integer(conversion));
       if (fromWide) return wide ? [Number(wrap(code, wchar_t.width, wchar_t.signed))] : encodeCharacter(call, code);
       return wide && (code & 0xff) >= 0x80 ? null : String.fromCharCode(code & 0xff);
     }
-    const { type } = this.formatted.argument(conversion.argument, conversion);
-    const start = this.pointer(conversion, pointsToText(call, type, fromWide), () =>
-      fromWide ? "wchar_t *" : "char *",
-    );
+    const start = this.pointer(conversion);
     requireNonNull(call, start, { conversion: conversion.source }, this.formatted.clause(8));
     const limit = precision ?? Number.POSITIVE_INFINITY;
     if (fromWide !== wide) return wide ? this.widened(conversion, start, limit) : this.narrowed(start, limit);

@@ -1,22 +1,16 @@
 /** Formatted input (7.21.6.2, 7.29.2.2): from characters and a format to stores. */
 
 import type { Pointer } from "../../../memory-model/pointer.js";
-import {
-  type FloatingType,
-  type IntegerType,
-  pointerTo,
-  type ScalarType,
-  sizeOf,
-  type Type,
-} from "../../../memory-model/types.js";
+import { type FloatingType, type IntegerType, type ScalarType, sizeOf } from "../../../memory-model/types.js";
 import { canonical, type Value } from "../../../memory-model/values.js";
 import { parseFloating } from "../../arithmetic/float-text.js";
 import { wrap } from "../../arithmetic/index.js";
 import { tolerate, undefinedBehaviour } from "../../catalogue/index.js";
+import type { Shortfall } from "../../catalogue/unset-causes.js";
 import { beyondMember } from "../../dynamic/objects/bounds.js";
 import { typeName } from "../../static/type-names.js";
 import { requireDisjoint, requireNonNull } from "../arguments.js";
-import { characterAt, type Text } from "../characters.js";
+import { asAscii, characterAt, type Text } from "../characters.js";
 import { setErrno } from "../errno.js";
 import { stringOf } from "../files/content.js";
 import { clampedValue, isWhiteSpace, parseInteger } from "../integer-text.js";
@@ -24,7 +18,9 @@ import type { Call } from "../interface.js";
 import { encodeCharacter } from "../multibyte.js";
 import { allocateOrFail } from "../stdlib/allocation.js";
 import { isInClass } from "../wide/wctype.js";
-import { agrees, type Extent, FLOATING_SPECIFIERS, type Formatted, integerTypeOf, pointsToText } from "./format.js";
+import { sourceOf } from "./format.js";
+import type { Extent, Formatted } from "./format-arguments.js";
+import { destinationType, isTextual, suits } from "./format-types.js";
 import { floatingItem, integerItem, pointerItem, type Source } from "./input-items.js";
 import { scannedPointer } from "./pointer-text.js";
 import { type Conversion, type Literal, parseScanFormat } from "./scan-format.js";
@@ -37,15 +33,19 @@ type Result = "success" | "matching failure" | "input failure";
 const BASES: Readonly<Record<string, number>> = { d: 10, u: 10, i: 0, o: 8, x: 16, X: 16, b: 2 };
 const HYPHEN = 45;
 
-/** Runs a format over the input, and gives the result of the call. `origin` is the string that `sscanf` reads. */
-export function scan(formatted: Formatted, input: Source, origin: Extent | null): number {
+/**
+ * Runs a format over the input, and gives the result of the call. `origin` is the string that `sscanf` reads, and
+ * `ending` says why the input has no more.
+ */
+export function scan(formatted: Formatted, input: Source, origin: Extent | null, ending: () => Shortfall): number {
   const directives = formatted.directives(parseScanFormat);
   // The arguments are checked first, so that a fault in them does not hide behind an early end of the input.
-  for (const directive of directives) if (directive.specifier !== null) checkDestination(formatted, directive);
+  for (const directive of directives) if (directive.specifier !== null) formatted.checkScanned(directive);
   const scanner = new Scanner(formatted, input, origin);
   let assigned = 0;
   for (const directive of directives) {
     const result = directive.specifier === null ? scanner.match(directive) : scanner.convert(directive);
+    if (result !== "success") scanner.giveUp(directives.slice(directives.indexOf(directive)), result, ending);
     if (result === "input failure" && assigned === 0) return EOF;
     if (result !== "success") break;
     if (directive.specifier !== null && directive.specifier !== "n" && directive.argument !== null) assigned++;
@@ -55,46 +55,11 @@ export function scan(formatted: Formatted, input: Source, origin: Extent | null)
   return EOF;
 }
 
-function isTextual({ specifier }: Conversion): boolean {
-  return specifier === "c" || specifier === "s" || specifier === "[";
-}
-
-/** 7.21.6.2p11-12: the type of the object that a conversion stores to, or of the elements of its array. */
-function destinationType(call: Call, conversion: Conversion): ScalarType {
-  const { specifier, length } = conversion;
-  const { types } = call;
-  if (isTextual(conversion)) {
-    const element = length === "l" ? { ...types.wchar_t, alias: "wchar_t" } : types.char;
-    return conversion.allocates ? pointerTo(element, call.target) : element;
-  }
-  if (specifier === "p") return types["void *"];
-  if (!FLOATING_SPECIFIERS.includes(specifier)) return integerTypeOf(call, length, "din".includes(specifier));
-  return length === "" ? types.float : length === "l" ? types.double : types["long double"];
-}
-
-function suits(call: Call, conversion: Conversion, wanted: ScalarType, type: Type): boolean {
-  if (type.kind !== "pointer") return false;
-  const object = type.referenced;
-  if (isTextual(conversion)) return pointsToText(call, conversion.allocates ? object : type, conversion.length === "l");
-  if (wanted.kind === "integer") return agrees(object, wanted);
-  if (wanted.kind === "floating") return object.kind === "floating" && object.rank === wanted.rank;
-  return object.kind === "pointer" && object.referenced.kind !== "function";
-}
-
-function checkDestination(formatted: Formatted, conversion: Conversion): void {
-  if (conversion.argument === null) return;
-  const { call } = formatted;
-  const wanted = destinationType(call, conversion);
-  const { type } = formatted.argument(conversion.argument, conversion);
-  if (suits(call, conversion, wanted, type)) return;
-  const risk = type.kind === "pointer" ? "high" : null;
-  formatted.mismatch(conversion.argument, conversion, typeName(pointerTo(wanted, call.target)), risk);
-}
-
 class Scanner implements Source {
   private readonly call: Call;
   /** For `%n`. */
   private consumed = 0;
+  private lastSeen = EOF;
 
   constructor(
     private readonly formatted: Formatted,
@@ -105,7 +70,8 @@ class Scanner implements Source {
   }
 
   peek(): number {
-    return this.input.peek();
+    this.lastSeen = this.input.peek();
+    return this.lastSeen;
   }
 
   advance(): void {
@@ -119,6 +85,23 @@ class Scanner implements Source {
 
   private skipSpace(): void {
     while (this.isSpace(this.peek())) this.advance();
+  }
+
+  /** 7.21.6.2p4: the first of these directives has failed, so none of them stores anything. */
+  giveUp(rest: readonly (Literal | Conversion)[], result: Result, ending: () => Shortfall): void {
+    const { call, formatted, lastSeen } = this;
+    const [failed] = rest;
+    const directive =
+      failed.specifier === null ? sourceOf(asAscii(formatted.text), failed.start, failed.end) : failed.source;
+    const why: Shortfall =
+      result === "input failure" || lastSeen === EOF ? ending() : { kind: "mismatch", directive, found: lastSeen };
+    for (const conversion of rest) {
+      if (conversion.specifier === null || conversion.argument === null) continue;
+      const start = formatted.argument(conversion.argument, conversion).value as Pointer;
+      const isArray =
+        isTextual(conversion) && !conversion.allocates && (conversion.specifier !== "c" || conversion.width);
+      call.leftUnfilled(start, isArray ? start.high - start.offset : sizeOf(destinationType(call, conversion)), why);
+    }
   }
 
   /** 7.21.6.2p5-6. */

@@ -1,6 +1,7 @@
 /** Moving bytes through a stream (7.21.3p11-12): all input goes through a `Reader`, and all output through `send`. */
 
 import { tolerate, undefinedBehaviour } from "../../catalogue/index.js";
+import type { Shortfall } from "../../catalogue/unset-causes.js";
 import { Incomplete, unsupported } from "../../diagnostics.js";
 import { forReport } from "../../remark.js";
 import { type ErrorName, setErrno } from "../errno.js";
@@ -8,7 +9,7 @@ import { asNumbers, CHUNK, chunkAt, type Data, joined, lengthOf, simplified, sli
 import { moveTo, type OpenFile } from "../files/descriptors.js";
 import { PIPE_BUF, PIPE_CAPACITY, pipeAt, takeFromPipe } from "../files/pipes.js";
 import { fileAt } from "../files/regular.js";
-import { canRead, canWrite, INPUT_POSITION, writeTo } from "../files/transfer.js";
+import { canRead, canWrite, endOfInput, INPUT_POSITION, writeTo } from "../files/transfer.js";
 import type { ByteString, Call } from "../interface.js";
 import { generate, isBlocked, isIgnored } from "../signal/delivery.js";
 import { numberOf } from "../signal/numbers.js";
@@ -157,6 +158,12 @@ export class Reader {
   fail(error: ErrorName): void {
     setErrno(this.call, error);
     this.failed = true;
+  }
+
+  /** Why there is no more to read. */
+  shortfall(): Shortfall {
+    if (this.failed || !this.atEnd) return { kind: "error" };
+    return endOfInput(this.open, this.start + this.index);
   }
 
   /** Records in the stream what has been read. */

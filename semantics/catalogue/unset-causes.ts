@@ -1,0 +1,48 @@
+/** Why an object has no value, when more can be said than that nothing was stored in it. */
+import type { Location, Note } from "../../memory-model/location.js";
+import type { Place } from "../core/terms.js";
+import { adviceOnAddress } from "./library/formats.js";
+import { shown } from "./library/wording.js";
+
+const SHORTFALLS = {
+  "no input": "standard input is empty",
+  "end of input": "standard input had ended",
+  "end of file": "the file had ended",
+  "end of string": "the string had ended",
+  "short read": "it read fewer bytes than it was asked for",
+  error: "the input could not be read",
+};
+
+/** Why a function of input stored less than it was asked to. `found` is the code of a character. */
+export type Shortfall =
+  | { readonly kind: keyof typeof SHORTFALLS }
+  | { readonly kind: "mismatch"; readonly directive: string; readonly found: number };
+
+/** `actor` is the function of input, and `location` its call. */
+export type UnsetCause = { readonly actor: string; readonly location: Location } & (
+  | { readonly kind: "unfilled"; readonly why: Shortfall }
+  /** The object is an argument of the call, where its address was meant. */
+  | { readonly kind: "passed by value"; readonly place: Place }
+);
+
+function describeShortfall(why: Shortfall): string {
+  if (why.kind !== "mismatch") return SHORTFALLS[why.kind];
+  const found = why.found < 0x80 ? `\`${shown(String.fromCharCode(why.found))}\`` : "a character beyond ASCII";
+  return `the input did not match \`${why.directive}\` at ${found}`;
+}
+
+/** The end of a message. */
+export function describeCause(cause: UnsetCause | undefined): string {
+  if (!cause) return "";
+  return cause.kind === "unfilled"
+    ? `; \`${cause.actor}\` stored nothing there, because ${describeShortfall(cause.why)}`
+    : `; \`${cause.actor}\` needs its address, so ${adviceOnAddress(cause.place)}`;
+}
+
+export function causeNotes(cause: UnsetCause | undefined): Note[] {
+  if (cause?.kind !== "unfilled") return [];
+  const { actor, location, why } = cause;
+  const give = { "no input": "input", "end of input": "more input" }[why.kind as string];
+  const check = `check what \`${actor}\` returns`;
+  return [{ message: give ? `give it ${give} from a pipe or with \`--stdin FILE\`, and ${check}` : check, location }];
+}
