@@ -80,3 +80,4 @@ export function kinds(): KindOfUndefinedBehaviour[] {
     .map(([id, { message, notes, clauseFor, ...kind }]) => ({ id, risk: "high" as const, ...kind }))
     .sort((a, b) => (a.id < b.id ? -1 : 1));
 }
+export { editDistance } from "../semantics/nearest-name.js";

@@ -44,6 +44,8 @@ export interface UnitOptions {
   readonly freestanding?: boolean;
   /** `-pthread`, which defines `_REENTRANT`. */
   readonly pthread?: boolean;
+  /** `-Wall`. */
+  readonly warnsOfSlips?: boolean;
 }
 
 /** An allowance whose glob was written in some other folder than the current one. */

@@ -36,6 +36,8 @@ export function translationSettings(options: TranslationOptions): TranslationSet
     fallbackPaths,
     macros,
     pthread: options.pthread,
+    warnsOfSlips: options.warnsOfSlips,
+    namesIn: (folder) => (options as ExecutionOptions).readFolder?.(folder)?.map(({ name }) => name) ?? [],
     macroFiles,
     includes,
     warnings,

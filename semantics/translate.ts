@@ -11,8 +11,9 @@ import { type LinkSettings, link } from "./static/linking/index.js";
 import { libraryDeclarations } from "./static/linking/library.js";
 import type { Binding } from "./static/linking/modules.js";
 import { elaborate, namesDefinedBy, type Unit } from "./static/translation-unit.js";
-import { parse } from "./syntax/parser/index.js";
+import { parsePastErrors } from "./syntax/parser/index.js";
 import { type PreprocessorSettings, preprocess } from "./syntax/preprocessor/index.js";
+import type { MacroTable } from "./syntax/preprocessor/macros.js";
 import { pruneHeaders } from "./syntax/prune-headers.js";
 
 export interface TranslationSettings extends PreprocessorSettings, Pick<LinkSettings, "onLacking"> {
@@ -51,7 +52,7 @@ export function translate(
   return failed() ? null : program;
 }
 
-/** Phases 1 to 7. */
+/** Phases 1 to 7. There are no units if a syntax error has left one without a tree. */
 export function translateUnits(
   sources: readonly UnitSource[],
   settings: TranslationSettings,
@@ -61,20 +62,29 @@ export function translateUnits(
   for (const warning of settings.warnings ?? []) diagnostics.warn(warning);
   const own = sources.map((source) => source.settings ?? settings);
   const featureMacros = new Set<string>();
-  const noteFeatures = (isDefined: (macro: string) => boolean): void => {
-    for (const macro of FEATURE_MACROS) if (isDefined(macro)) featureMacros.add(macro);
+  const macroTables: MacroTable[] = [];
+  const noteMacros = (macros: MacroTable): void => {
+    macroTables.push(macros);
+    for (const macro of FEATURE_MACROS) if (macros.get(macro)) featureMacros.add(macro);
   };
-  const trees = sources.map((source, unit) =>
-    parse(pruneHeaders(preprocess(source, own[unit], diagnostics, noteFeatures)), own[unit].dialect, diagnostics),
+  const parsed = sources.map((source, unit) =>
+    parsePastErrors(
+      pruneHeaders(preprocess(source, own[unit], diagnostics, noteMacros)),
+      own[unit].dialect,
+      diagnostics,
+    ),
   );
+  const trees = parsed.filter((tree) => tree !== null);
+  if (trees.length < parsed.length) return { contexts: [], units: [] };
   const defined = trees.map(namesDefinedBy);
   const external = defined.flat().filter((each) => each.external);
   const libraryDeclaration = libraryDeclarations(settings);
   const contexts = sources.map(({ name }, unit) => {
     const dialect = { ...own[unit].dialect, featureMacros };
     const definedNames = new Set([...external, ...defined[unit]].map((each) => each.name));
+    const wording = { warnsOfSlips: own[unit].warnsOfSlips, macroNames: () => macroTables[unit].names() };
     return new Context(
-      { target, dialect, diagnostics, policy, definedNames, libraryDeclaration, checksAllLengths },
+      { target, dialect, diagnostics, policy, definedNames, libraryDeclaration, checksAllLengths, ...wording },
       unit,
       name,
     );

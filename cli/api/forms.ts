@@ -77,6 +77,7 @@ export const UNIT_FORMS: FormsOf<UnitOptions> = {
   gnuInline: SWITCH,
   freestanding: SWITCH,
   pthread: SWITCH,
+  warnsOfSlips: SWITCH,
 };
 
 const EXECUTION_FORMS: FormsOf<ExecutionOptions, { sources: unknown }> = {

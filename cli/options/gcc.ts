@@ -54,6 +54,8 @@ const WRAPPING = ["-fwrapv", "-fno-strict-overflow"];
 /** Flags that ask for the default, each with the earlier flags that it takes back. */
 export const REVERSALS: Readonly<Record<string, readonly string[]>> = {
   "-m64": ["-m32"],
+  "-Wno-all": ["-Wall"],
+  "-w": ["-Wall"],
   "-fno-wrapv": WRAPPING,
   "-fstrict-overflow": WRAPPING,
   "-ftrapv": WRAPPING,

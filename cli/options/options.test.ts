@@ -27,7 +27,7 @@ describe("the command line", () => {
   });
 
   test("options that cannot change the program's meaning are ignored", () => {
-    const flags = "-O2 -Os -g -g3 -Wall -Wl,-z -lm -l m -w -pedantic -fPIC -fno-builtin -fsanitize=address";
+    const flags = "-O2 -Os -g -g3 -Wextra -Wl,-z -lm -l m -w -pedantic -fPIC -fno-builtin -fsanitize=address";
     expect(parse(`${flags} x.c`)).toMatchObject({ operands: ["x.c"], options: [] });
   });
 

@@ -30,6 +30,7 @@ export interface Settings {
   readonly P?: boolean;
   readonly dM?: boolean;
   readonly pthread?: boolean;
+  readonly Wall?: boolean;
   readonly std?: string;
   readonly "pedantic-errors"?: boolean;
   readonly target?: string;
@@ -127,6 +128,7 @@ export const TRANSLATION: OptionGroup = {
     f: repeatable("FEATURE", `${Object.keys(FEATURES).join(", ")}, or one of those after no-`),
     std: single("STANDARD", "c89, c99, c11, c17, c23 or a gnu form; gnu17 by default"),
     pthread: flag("define _REENTRANT, which declares the names of POSIX"),
+    Wall: flag("warn of classic slips, such as = in a condition"),
     "pedantic-errors": flag("reject extensions and every constraint violation"),
     target: single("TARGET", "x86_64 (the default), aarch64, i386, win64, powerpc, avr, or a JSON file"),
     "compile-commands": single("FILE", "take each file's flags from this compilation database"),

@@ -23,7 +23,7 @@ export interface Words {
   readonly programArguments: readonly string[];
 }
 
-const ONE_DASH = "I D U E P f dM include imacros iquote isystem idirafter std pedantic-errors pthread".split(" ");
+const ONE_DASH = "I D U E P f dM include imacros iquote isystem idirafter std pedantic-errors pthread Wall".split(" ");
 const SHORT: Readonly<Record<string, string>> = { "-h": "help", "-j": "jobs", "-target": "target" };
 
 type Table = Readonly<Record<string, Options>>;

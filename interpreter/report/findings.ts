@@ -208,7 +208,9 @@ export class Findings {
     );
     const outcomes = [...executed, ...this.passed.besides(executed), ...inText].sort(compareOutcomes);
     const diagnostics = [
-      ...this.diagnostics.messages.map((diagnostic) => atPragma(diagnostic, this.asked)),
+      ...this.diagnostics
+        .besides(outcomes.filter((each) => each.kind === "undefined"))
+        .map((diagnostic) => atPragma(diagnostic, this.asked)),
       ...this.warnings.values(),
       ...(this.discarded?.warnings ?? []),
     ];

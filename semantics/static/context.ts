@@ -13,7 +13,7 @@ import {
 import type { UndefinedBehaviour } from "../catalogue/index.js";
 import type { StaticObject, Variable } from "../core/program.js";
 import type { Case, Expression, Initializer, Label, Place } from "../core/terms.js";
-import type { Diagnostics } from "../diagnostics.js";
+import type { Diagnostics, Forecast } from "../diagnostics.js";
 import type { Dialect } from "../dialect.js";
 import type { SystemHeader } from "../library/operating-system.js";
 import type { Policy } from "../policy.js";
@@ -37,6 +37,10 @@ export interface Environment {
    * so it says no for a witness whose numbers do not count them.
    */
   readonly checksAllLengths?: () => boolean;
+  /** `-Wall`. */
+  readonly warnsOfSlips?: boolean;
+  /** For the wording of errors: the macros that are defined at the end of the unit. */
+  readonly macroNames?: () => readonly string[];
 }
 
 /** Something that no jump may enter (6.8.6.1p1), inside the `outer` ones. */
@@ -130,6 +134,11 @@ export class Context {
   readonly references: Reference[] = [];
   /** The declarators of the function definitions, those that are yet to be reached included. */
   readonly definitions = new Map<string, Syntax.Declarator>();
+  /** For the wording of errors: all of the unit, and the undeclared names that have been reported, with their functions. */
+  text: readonly Syntax.ExternalDeclaration[] = [];
+  readonly reportedNames = new Map<string, CurrentFunction | null>();
+  /** They are given out at the end of the unit, but for those in operands that are not evaluated. */
+  readonly forecasts: Forecast[] = [];
 
   /** Constants that were folded from more than 6.6p6 allows in an integer constant expression. */
   readonly merelyFolded = new WeakSet<Expression>();
@@ -228,15 +237,18 @@ export class Context {
   /** Elaborates an operand that is not evaluated, unless `evaluated` says otherwise: what it names is not used. */
   unevaluated<Result>(action: () => Result, evaluated?: (result: Result) => boolean): Result {
     const count = this.references.length;
+    const forecasts = this.forecasts.length;
     const result = action();
-    if (!evaluated?.(result)) this.references.length = count;
+    if (!evaluated?.(result)) [this.references.length, this.forecasts.length] = [count, forecasts];
     return result;
   }
 
   /** The same, but 6.9p3 excuses only `sizeof` and `_Alignof`: what has internal linkage still needs a definition. */
   mentioning<Result>(action: () => Result): Result {
     const count = this.references.length;
+    const forecasts = this.forecasts.length;
     const result = action();
+    this.forecasts.length = forecasts;
     for (const reference of this.references.splice(count)) {
       if (this.dialect.pedantic && this.dialect.year < 2023 && reference.entity.linkage === "internal")
         this.references.push({ ...reference, dead: true });

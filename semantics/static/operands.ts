@@ -29,6 +29,7 @@ import { folded, merelyFolded } from "./folding.js";
 import { lengthsOf } from "./layout.js";
 import { quoted } from "./type-names.js";
 import { isComplete } from "./type-properties.js";
+import { checkIndices } from "./warnings/forecasts.js";
 
 /** An expression before 6.3.2.1 has been applied to it. */
 export type Operand = Place | Expression;
@@ -129,6 +130,7 @@ export function toValue(cx: Context, operand: Operand): Expression {
     // The program will not run, but the use of the value may yet violate a constraint.
     cx.failures ||= 1;
   }
+  checkIndices(cx, operand);
   return (cx.dialect.year >= 2023 && namedConstant(cx, operand)) || load(operand);
 }
 

@@ -49,6 +49,11 @@ class NameSpace<Meaning> {
     return this.visible.get(name)?.meaning;
   }
 
+  /** Those that are visible, the latest first. */
+  names(): string[] {
+    return [...this.visible].flatMap(([name, entry]) => (entry ? name : [])).reverse();
+  }
+
   inCurrentScope(name: string): Meaning | undefined {
     const entry = this.visible.get(name);
     return entry?.scope === this.scopes.current ? entry.meaning : undefined;

@@ -20,6 +20,7 @@ export interface Unit {
 
 export function elaborate(cx: Context, { declarations }: Syntax.TranslationUnit): Unit {
   let assembly: Unsupported | null = null;
+  cx.text = declarations;
   if (declarations.every(({ kind }) => kind === "pragma"))
     cx.extension("a translation unit must declare something", { location: cx.reached }, "6.9p1");
   for (const node of declarations) {
@@ -44,6 +45,7 @@ export function elaborate(cx: Context, { declarations }: Syntax.TranslationUnit)
     if (entity.kind === "function") checkInline(cx, entity);
     else if (entity.state === "tentative" && entity.alias === undefined) completeTentativeDefinition(cx, entity);
   }
+  for (const forecast of cx.forecasts) cx.diagnostics.forecast(forecast);
   return { entities: cx.entities, references: cx.references, assembly };
 }
 

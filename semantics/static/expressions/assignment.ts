@@ -36,6 +36,7 @@ import {
 } from "../operands.js";
 import { qualifierNames, quoted } from "../type-names.js";
 import { hasConstPart, isBool, isComplete, isVariablyModified } from "../type-properties.js";
+import { checkDivisor, checkIndices } from "../warnings/forecasts.js";
 import { readingSizeOf, setsLength, withConversionChecks, withLengthChecks } from "./array-lengths.js";
 import { isAddress, operationTypes, pointToCompatible, strideOf } from "./binary.js";
 import { operand, value } from "./index.js";
@@ -66,7 +67,9 @@ export function assignment(cx: Context, first: Syntax.Assignment): Expression {
   let last: Syntax.Expression = first;
   for (; last.kind === "assignment"; last = last.right) {
     const role = `the left operand of \`${last.operator ?? ""}=\``;
-    chain.push({ node: last, place: requireModifiable(operand(cx, last.left), role, "6.5.16p2", last.left) });
+    const place = requireModifiable(operand(cx, last.left), role, "6.5.16p2", last.left);
+    checkIndices(cx, place);
+    chain.push({ node: last, place });
   }
   return chain.reduceRight(
     (right, { node, place }) => {
@@ -109,6 +112,7 @@ export function increment(
   const clause = yields === "old" ? "6.5.2.4p1" : "6.5.3.1p1";
   const role = `the operand of \`${operator}\``;
   const place = requireModifiable(operand(cx, node.operand), role, clause, node.operand);
+  checkIndices(cx, place);
   if (place.type.kind === "complex")
     cx.extension(`\`${operator}\` on a complex value is a GNU extension`, node, clause);
   else if (!isArithmetic(place.type) && !isAddress(place.type)) {
@@ -136,6 +140,7 @@ function modify(
     const types = operationTypes(cx, operator, place, right, at);
     modification = { kind: "arithmetic", operator, type: types.result as ArithmeticType };
     converted = convert(cx, right, types.right);
+    checkDivisor(cx, operator, converted, at);
   }
   const type = unqualified(place.type);
   const stride = modification.kind === "pointer" ? modification.stride : null;

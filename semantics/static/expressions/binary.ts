@@ -20,6 +20,8 @@ import {
 } from "../operands.js";
 import { quoted } from "../type-names.js";
 import { isComplete, isReal } from "../type-properties.js";
+import { checkDivisor } from "../warnings/forecasts.js";
+import { checkComparison } from "../warnings/slips.js";
 import { readingSize, withOperandChecks } from "./array-lengths.js";
 import { logical } from "./conditional.js";
 import { value } from "./index.js";
@@ -69,6 +71,7 @@ function binary(cx: Context, left: Expression, node: Syntax.Binary): Expression 
     case ">=":
     case "==":
     case "!=":
+      checkComparison(cx, node);
       return comparison(cx, operator, left, right, node);
     case "+":
     case "-":
@@ -110,6 +113,7 @@ export function arithmetic(
   at: At,
 ): Expression {
   const types = operationTypes(cx, operator, left, right, at);
+  if (types.result.kind === "integer") checkDivisor(cx, operator, right, at);
   const result = folded(cx, {
     kind: "binary",
     type: types.result,

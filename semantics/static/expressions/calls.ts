@@ -13,13 +13,15 @@ import { type At, earlier, invalid, Reported, refuseVariableValue } from "../fai
 import { after, convert, isNullPointerConstant, type Operand, promotedTypeOf, toValue } from "../operands.js";
 import { quoted } from "../type-names.js";
 import { isComplete, membersOf } from "../type-properties.js";
+import { undeclared } from "../undeclared.js";
+import { checkFormat } from "../warnings/formats.js";
 import { withArgumentLengthChecks } from "./argument-lengths.js";
 import { passAsIfAssigned } from "./assignment.js";
 import { builtinCall, isCompilerBuiltin } from "./builtins.js";
 import { unionHolding } from "./compound-literals.js";
 import { fenvChecksOfCall } from "./fenv-access.js";
 import { operand, value, withoutParentheses } from "./index.js";
-import { identifier, refuseSystemName, undeclared } from "./primary.js";
+import { identifier, refuseSystemName } from "./primary.js";
 import { isSetjmp, misplacedSetjmp } from "./setjmp.js";
 
 export function call(cx: Context, node: Syntax.Call): Operand {
@@ -30,14 +32,15 @@ export function call(cx: Context, node: Syntax.Call): Operand {
     if (result) return result;
   } else if (node.callee.kind === "identifier" && !cx.scopes.ordinary.lookUp(node.callee.name)) {
     refuseSystemName(cx, node.callee, true);
-    const message = `the function \`${name}\` is not declared`;
-    if (cx.dialect.year >= 1999) undeclared(cx, node.callee, message, "; only -std=gnu89 declares it implicitly");
+    if (cx.dialect.year >= 1999) undeclared(cx, node.callee, true);
     declareImplicitly(cx, node.callee);
   }
   const designator = node.callee.kind === "identifier" ? identifier(cx, node.callee, true) : operand(cx, node.callee);
   if (cx.setjmpCall !== node && isSetjmp(cx, designator)) misplacedSetjmp(cx, node);
   const values = node.arguments.map((argument) => value(cx, argument));
-  const checked = withArgumentLengthChecks(cx, callOf(cx, designator, values, name, node), values);
+  const term = callOf(cx, designator, values, name, node);
+  checkFormat(cx, node, term);
+  const checked = withArgumentLengthChecks(cx, term, values);
   return after(fenvChecksOfCall(cx, designator, node), checked);
 }
 

@@ -6,6 +6,7 @@ import { ATOMIC, isVariableRecord, type Member, pointerTo, type Type } from "../
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { OffsetofFault } from "../../catalogue/translation.js";
 import type { Expression, Place, Size } from "../../core/terms.js";
+import { suggestion } from "../../nearest-name.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { qualified } from "../compatibility.js";
 import type { Context } from "../context.js";
@@ -62,7 +63,10 @@ export function findMember(type: Type, name: Syntax.Identifier, clause: string):
   if (!isComplete(type))
     throw invalid(`${quoted(type)} is incomplete, so it has no member \`${name.name}\``, name, clause);
   const path = namedMembers(type).get(name.name);
-  if (!path) throw invalid(`${quoted(type)} has no member named \`${name.name}\``, name, clause);
+  if (!path) {
+    const hint = suggestion(name.name, namedMembers(type).keys());
+    throw invalid(`${quoted(type)} has no member named \`${name.name}\`${hint}`, name, clause);
+  }
   return path;
 }
 

@@ -1,18 +1,20 @@
 /** 6.5.1: identifiers and generic selection. */
+
 import { CONST, pointerTo, type Type } from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { Place } from "../../core/terms.js";
-import { headerDeclaring, libraryFunction } from "../../library/index.js";
+import { headerDeclaring } from "../../library/index.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { compatible, qualified, unqualified } from "../compatibility.js";
 import type { Context } from "../context.js";
 import { typeOfName } from "../declarations/declarators.js";
 import { builtinFormOfLibraryFunction, noteUseInInlineFunction } from "../declarations/linkage.js";
-import { type At, earlier, invalid, Reported, recover, Unsupported } from "../failures.js";
+import { type At, earlier, invalid, recover, Unsupported } from "../failures.js";
 import { isSystemName } from "../linking/system-names.js";
 import { constant, type Operand } from "../operands.js";
 import { quoted } from "../type-names.js";
 import { isComplete, isVariablyModified } from "../type-properties.js";
+import { undeclared } from "../undeclared.js";
 import { operand } from "./index.js";
 import { encodedText, stringEntity } from "./literals.js";
 
@@ -42,7 +44,7 @@ export function identifier(cx: Context, node: Syntax.Identifier, called = false)
         return functionName(cx, node);
       }
       refuseSystemName(cx, node, false);
-      return builtinFormOfLibraryFunction(cx, node) ?? undeclared(cx, node, `\`${name}\` is not declared`);
+      return builtinFormOfLibraryFunction(cx, node) ?? undeclared(cx, node, false);
   }
 }
 
@@ -51,23 +53,6 @@ export function refuseSystemName(cx: Context, { name, location }: Syntax.Identif
   const wellKnown = called && isSystemName(name, cx.dialect) && !headerDeclaring(name);
   if (wellKnown || cx.systemHeaders.some(({ names }) => names?.test(name)))
     throw new Unsupported(`\`${name}\``, location);
-}
-
-function adviceOn({ dialect }: Context, name: string): string | null {
-  if (name === "gets" && dialect.year >= 2011) return "; C11 removed it, so use `fgets`";
-  const header = headerDeclaring(name);
-  if (!header) return null;
-  const condition = libraryFunction(name)?.traits.declaredIf;
-  const isHidden = condition !== undefined && !(dialect.gnu && condition.includes("__STRICT_ANSI__"));
-  return `; add \`#include <${header}>\`${isHidden ? ", which may also need a later -std or -D_GNU_SOURCE to declare it" : ""}`;
-}
-
-/** Reports a name once in its scope, with the header that would declare it. */
-export function undeclared(cx: Context, node: Syntax.Identifier, message: string, otherwise = ""): never {
-  cx.error(message + (adviceOn(cx, node.name) ?? otherwise), node, "6.5.1p2");
-  const failure = new Reported();
-  cx.scopes.ordinary.declare(node.name, { kind: "failed", failure, location: node.location });
-  throw failure;
 }
 
 /** 6.4.2.2p1. */

@@ -1,4 +1,5 @@
 /** 5.1.1.2 phase 8, 6.9p3-5: linking. Every reference is pointed at the one definition of what it names. */
+
 import { alignmentOf, constantSize, joinNonnull } from "../../../memory-model/types.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import type { FunctionSymbol, Program, StaticObject } from "../../core/program.js";
@@ -12,6 +13,7 @@ import { earlier } from "../failures.js";
 import type { Unit } from "../translation-unit.js";
 import { quoted } from "../type-names.js";
 import { checkMain } from "./main.js";
+import { adviceOnMissing, reportMissingMain } from "./missing.js";
 import { type Binding, type Module, Modules } from "./modules.js";
 import { isSystemName } from "./system-names.js";
 
@@ -98,7 +100,7 @@ class Linker {
     const main = entry && this.resolve(entry);
     if (main?.unsupported) throw unsupported(main.unsupported.construct, main.unsupported.location);
     if (main?.kind !== "function" || !main.symbol.definition) {
-      cx.diagnostics.error("the program does not define the function `main`", main?.location, "5.1.2.2.1p1");
+      reportMissingMain(cx, main, entities);
       return null;
     }
     checkMain(cx, main);
@@ -275,10 +277,10 @@ class Linker {
       return this.absent(entity, "unsupported");
     }
     const clause = entity.linkage === "external" ? "6.9p5" : "6.9p3";
-    const header = headerDeclaring(name);
-    const message = `\`${name}\` is used but never defined${header ? `; it needs \`#include <${header}>\`` : ""}`;
-    if (use) cx.error(message, use.term, clause, earlier(entity, "it is declared here"));
-    else if (entity.linkage !== "external") cx.tolerate(message, entity, clause);
+    const message = (): string =>
+      `\`${name}\` is used but never defined${adviceOnMissing(entity, [...this.unitOf.keys()])}`;
+    if (use) cx.error(message(), use.term, clause, earlier(entity, "it is declared here"));
+    else if (entity.linkage !== "external") cx.tolerate(message(), entity, clause);
     else cx.undefinedByTheLetter(undefinedBehaviour("missing-external-definition", { name, inline: false }), entity);
     return this.absent(entity, "nobody");
   }

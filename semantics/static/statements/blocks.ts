@@ -1,4 +1,5 @@
 /** 6.8.2: compound statements, and GNU's statement expressions. */
+
 import type { Variable } from "../../core/program.js";
 import type { Expression, Statement } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
@@ -10,6 +11,7 @@ import { fenvChecksOfBlock } from "../expressions/fenv-access.js";
 import { value } from "../expressions/index.js";
 import { invalid, Unsupported } from "../failures.js";
 import { merelyFolded } from "../folding.js";
+import { checkEmptyBody } from "../warnings/slips.js";
 import { attempt, statement } from "./index.js";
 import { declareLocalLabels, labels } from "./jumps.js";
 
@@ -53,8 +55,9 @@ export function blockItems(
 ): void {
   declareLocalLabels(cx, node.localLabels);
   let leading = true;
-  for (const item of items) {
+  for (const [index, item] of items.entries()) {
     cx.reached = item.location;
+    checkEmptyBody(cx, item, items[index + 1]);
     if (leading && item.kind !== "pragma") out.push(...fenvChecksOfBlock(cx, item).map(evaluate));
     if (item.kind === "pragma") pragma(cx, item, leading);
     else if (item.kind === "declaration") declaration(cx, item, out);

@@ -1,4 +1,5 @@
 /** 6.8: statements. Each adds its core statements to a list, so that labels stand directly in their block. */
+
 import type { Expression, Statement } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
 import type { Context } from "../context.js";
@@ -7,6 +8,8 @@ import { orStandIn, value } from "../expressions/index.js";
 import { checkSetjmpComparison, placeForSetjmp } from "../expressions/setjmp.js";
 import { recover, standIn } from "../failures.js";
 import { requireScalar, toCondition } from "../operands.js";
+import { refuseUnknownType } from "../undeclared.js";
+import { checkCondition, checkDiscarded } from "../warnings/slips.js";
 import { assembly } from "./assembly.js";
 import { block, blockItems } from "./blocks.js";
 import { loop } from "./iteration.js";
@@ -56,6 +59,8 @@ function elaborate(cx: Context, node: Syntax.Statement, out: Statement[]): void 
 
 /** 6.8.3p2. Compilers emit nothing for a statement that only names something, as `(void)f;` does. */
 function discarded(cx: Context, node: Syntax.Expression): Expression {
+  checkDiscarded(cx, node);
+  refuseUnknownType(cx, node);
   cx.setjmpCall = placeForSetjmp(node, false);
   return cx.setjmpCall.kind === "identifier" ? cx.within({ dead: true }, () => value(cx, node)) : value(cx, node);
 }
@@ -72,6 +77,7 @@ export function controllingCondition(
   keyword: string,
   clause: string,
 ): Expression {
+  checkCondition(cx, node);
   cx.setjmpCall = placeForSetjmp(node, true);
   const role = `the condition of \`${keyword}\``;
   const term = orStandIn(cx, node, cx.types.int, () => requireScalar(value(cx, node), role, clause));

@@ -1,6 +1,7 @@
 /** 6.8.1, 6.8.6: labels and jump statements. */
 
 import type { Expression, Label, Statement } from "../../core/terms.js";
+import { suggestion } from "../../nearest-name.js";
 import type * as Syntax from "../../syntax/tree.js";
 import type { Barrier, Context, CurrentFunction, NamedLabel } from "../context.js";
 import { evaluate } from "../declarations/declarations.js";
@@ -8,6 +9,7 @@ import { passAsIfAssigned } from "../expressions/assignment.js";
 import { value } from "../expressions/index.js";
 import { type At, earlier, invalid } from "../failures.js";
 import { quoted } from "../type-names.js";
+import { checkReturned } from "../warnings/forecasts.js";
 import { attempt } from "./index.js";
 import { caseLabel } from "./selection.js";
 
@@ -85,8 +87,11 @@ export function checkJump(
 /** 6.8.6.1p1, once the whole function is known. */
 export function checkLabels(cx: Context, { labelUses }: CurrentFunction): void {
   for (const { target, at, from } of labelUses) {
-    if (!target.definition) cx.error(`there is no label \`${target.label.name}\` in this function`, at, "6.8.6.1p1");
-    else if (from !== undefined) checkJump(cx, from, target.definition.barrier, "`goto`", at, "6.8.6.1p1");
+    if (!target.definition) {
+      const { name } = target.label;
+      const defined = [...(cx.here.labels?.labels ?? [])].flatMap(([each, { definition }]) => (definition ? each : []));
+      cx.error(`there is no label \`${name}\` in this function${suggestion(name, defined)}`, at, "6.8.6.1p1");
+    } else if (from !== undefined) checkJump(cx, from, target.definition.barrier, "`goto`", at, "6.8.6.1p1");
   }
 }
 
@@ -128,6 +133,7 @@ function returnedValue(cx: Context, node: Syntax.ReturnStatement, out: Statement
     return null;
   }
   const result = value(cx, node.value);
+  if (returns.kind === "pointer") checkReturned(cx, result);
   if (returns.kind !== "void") return passAsIfAssigned(cx, result, returns, "`return`", "6.8.6.4p3");
   const message = "`return` cannot have an expression in a function that returns `void`";
   if (result.type.kind === "void") cx.extension(message, node, "6.8.6.4p1");

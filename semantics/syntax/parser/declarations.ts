@@ -120,7 +120,7 @@ function finishDeclaration(
   const declarators = first ? [initDeclarator(reader, first)] : [];
   while (reader.accept("comma"))
     declarators.push(initDeclarator(reader, declare(reader, specifiers, "a name to declare")));
-  reader.expect("semicolon", "`;` after the declaration");
+  reader.terminate("`;` after the declaration");
   const { location, bundled } = reader.node(head.start);
   return { kind: "declaration", location, bundled, extension, specifiers, declarators };
 }

@@ -1,7 +1,10 @@
 /** The wording of syntax errors, and guesses at their cause. */
+
 import type { Location, Note } from "../../../memory-model/location.js";
+import { portableName } from "../../catalogue/portability.js";
 import { InvalidProgram } from "../../diagnostics.js";
 import { headerDeclaring } from "../../library/index.js";
+import { suggestion } from "../../nearest-name.js";
 import type { Input } from "./input.js";
 import { reservedSince } from "./keywords.js";
 import type { Scopes } from "./scopes.js";
@@ -9,6 +12,10 @@ import type { Scopes } from "./scopes.js";
 const LONGEST_QUOTATION = 40;
 /** How many tokens before an error are searched for its cause. */
 const LOOK_BACK = 16;
+const LONGEST_HEAD = 200;
+const LEADING_KEYWORDS = "return else case goto struct union enum typedef static const extern".split(" ");
+const TYPE_KEYWORDS = "int char float double void long short unsigned signed".split(" ");
+const ELSE_ADVICE = "; look for a `;` right after the condition, or for several statements that need braces";
 const CPLUSPLUS_WORDS =
   /^(class|namespace|using|template|typename|public|private|protected|virtual|new|delete|try|catch|throw|(static|dynamic|const|reinterpret)_cast)$/;
 /** The headers that define, as macros, words that C23 made keywords. */
@@ -31,6 +38,17 @@ export function describeExpected(descriptions: readonly string[]): string {
   return [...distinct].sort().reverse().join(" or ") || "something else";
 }
 
+/** A syntax error whose cause is one word, which would cause another wherever it is used. */
+export class MistakenWord extends InvalidProgram {
+  constructor(
+    readonly word: string,
+    message: string,
+    location: Location,
+  ) {
+    super(message, location);
+  }
+}
+
 export function syntaxError(
   input: Input,
   scopes: Scopes,
@@ -39,8 +57,8 @@ export function syntaxError(
   notes: readonly Note[],
 ): InvalidProgram {
   const site = new ErrorSite(input, scopes, position);
-  const cause = site.cplusplus() ?? site.keywordOfAnotherDialect() ?? site.unknownTypeName();
-  if (cause) return new InvalidProgram(cause.message, cause.location);
+  const cause = site.cplusplus() ?? site.keywordOfAnotherDialect() ?? site.misspeltKeyword() ?? site.unknownTypeName();
+  if (cause) return cause;
   return new InvalidProgram(site.message(expected), site.location(expected), undefined, notes);
 }
 
@@ -60,7 +78,15 @@ class ErrorSite {
     const found = this.text(position);
     const after = position > 0 && !expected.includes(" after ") ? ` after ${quote(this.text(position - 1))}` : "";
     if (found === "") return `expected ${expected}${after}, found the end of the file`;
-    if (found === "else" && /^[;}]$/.test(this.text(position - 1))) return "this `else` has no `if` before it";
+    if (found === "else" && /^[;}]$/.test(this.text(position - 1)))
+      return `this \`else\` has no \`if\` before it${ELSE_ADVICE}`;
+    if (
+      found === "{" &&
+      expected === "a declaration" &&
+      this.text(position - 1) === ";" &&
+      this.text(position - 2) === ")"
+    )
+      return "this body belongs to no function: remove the `;` after the `)` before it";
     let sort = "";
     if (this.scopes.isTypedefName(found)) sort = "the type name ";
     else if (this.input.keywords.has(found) && expected.includes("a name")) sort = "the keyword ";
@@ -78,7 +104,7 @@ class ErrorSite {
     return { file, line: endLine, column: endColumn, endLine, endColumn: endColumn + 1 };
   }
 
-  cplusplus(): Note | undefined {
+  cplusplus(): MistakenWord | undefined {
     for (const position of this.nearby()) {
       const [text, next] = [this.text(position), this.text(position + 1)];
       let sign: string | undefined;
@@ -90,7 +116,7 @@ class ErrorSite {
     return undefined;
   }
 
-  keywordOfAnotherDialect(): Note | undefined {
+  keywordOfAnotherDialect(): MistakenWord | undefined {
     for (const position of this.nearby()) {
       const word = this.text(position);
       const year = reservedSince(word);
@@ -103,8 +129,27 @@ class ErrorSite {
     return undefined;
   }
 
+  /** An undeclared name that begins the statement, and is nearly a keyword that would. */
+  misspeltKeyword(): MistakenWord | undefined {
+    let start = this.position - 1;
+    const takesCondition = this.text(start) === ")" && this.text(this.position) === "{";
+    const isLoop = this.text(this.position) === ";";
+    if (takesCondition || isLoop) {
+      const encloses = (at: number): boolean => this.text(at) === "(" && this.input.after[at] >= this.position;
+      while (start > 0 && start > this.position - LONGEST_HEAD && !encloses(start)) start--;
+      start--;
+    }
+    const word = this.text(start);
+    if (!this.isUndeclared(start) || !/^(?:[;{}):]|else)?$/.test(this.text(start - 1))) return undefined;
+    if (takesCondition && /^(?:elif|elsif|elseif)$/.test(word))
+      return this.note(start, `C has no ${quote(word)}: write \`else if\``);
+    const keywords = takesCondition ? ["if", "while", "switch"] : isLoop ? ["for"] : LEADING_KEYWORDS;
+    const hint = suggestion(word, keywords);
+    return hint && !headerDeclaring(word) ? this.note(start, `${quote(word)} is not a keyword${hint}`) : undefined;
+  }
+
   /** An undeclared name where a type would make sense: `name x`, `name *x`, `(name *)` or `(name) x`. */
-  unknownTypeName(): Note | undefined {
+  unknownTypeName(): MistakenWord | undefined {
     let beforeStars = this.position - 1;
     while (this.text(beforeStars) === "*") beforeStars--;
     const inParentheses = this.text(this.position - 1) === ")" && this.text(this.position - 3) === "(";
@@ -124,7 +169,12 @@ class ErrorSite {
     );
     if (tag >= 0) return `: write ${quote(`${this.text(tag - 1)} ${name}`)}`;
     const header = headerDeclaring(name);
-    return header ? `: include <${header}>` : "";
+    if (header) return `: include <${header}>`;
+    const { tokens } = this.input;
+    const endsTypedef = (index: number): boolean => this.text(index - 1) === "}" && this.text(index + 1) === ";";
+    if (tokens.some(({ text }, index) => index > this.position && text === name && endsTypedef(index)))
+      return ": it is declared only further down; move that up, or use the `struct` tag here";
+    return portableName(name) ?? suggestion(name, [...this.scopes.typedefNames, ...TYPE_KEYWORDS]);
   }
 
   private precedesDeclarator(position: number): boolean {
@@ -171,7 +221,7 @@ class ErrorSite {
     return this.input.tokens[position]?.text ?? "";
   }
 
-  private note(position: number, message: string): Note {
-    return { message, location: this.input.tokens[position].location };
+  private note(position: number, message: string): MistakenWord {
+    return new MistakenWord(this.text(position), message, this.input.tokens[position].location);
   }
 }

@@ -233,7 +233,10 @@ describe("errors", () => {
     ["void f() { if x; }", "1:15 expected `(` after `if`, found `x`"],
     ["void f() { if (x) }", "1:19 expected a statement after `)`, found `}`"],
     ["void f() { if (x) int y; }", "1:19 expected a statement, found a declaration: put it in braces"],
-    ["void f() { ; else ; }", "1:14 this `else` has no `if` before it"],
+    [
+      "void f() { ; else ; }",
+      "1:14 this `else` has no `if` before it; look for a `;` right after the condition, or for several statements that need braces",
+    ],
     ["void f() { return 0;", "1:21 expected `}` after `;`, found the end of the file"],
     ["int x; }", "1:8 expected a declaration after `;`, found `}`"],
     ["int while;", "1:5 expected a name to declare after `int`, found the keyword `while`"],

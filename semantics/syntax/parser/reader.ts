@@ -1,4 +1,5 @@
 /** A cursor over the input, which matches the grammar's phrases one after another. */
+
 import { type Location, span } from "../../../memory-model/location.js";
 import type { Diagnostics } from "../../diagnostics.js";
 import type { Dialect } from "../../dialect.js";
@@ -6,10 +7,12 @@ import type { Token } from "../token.js";
 import type { FunctionDerivation, Identifier, Keyword, Node, Pragma, StringLiteral } from "../tree.js";
 import { describeExpected, standardName, syntaxError } from "./errors.js";
 import type { Shape } from "./grammar.generated.js";
+import { misalignedBraces } from "./indentation.js";
 import { CLOSERS, Input } from "./input.js";
 import { C11_KEYWORDS } from "./keywords.js";
 import { NESTING_LIMIT, nestedTooDeeply } from "./limits.js";
 import { knownShapes, matchPrefix, symbolOf, type Trie } from "./matcher.js";
+import type { ItemPlace, Recovery } from "./recovery.js";
 import { Scopes } from "./scopes.js";
 
 /** What a rule of the grammar matched: the tokens from `start` up to `end`, and the rules that it applied, in order. */
@@ -35,7 +38,9 @@ export class Reader {
   extensionDepth = 0;
   /** The typedef names that each parameter list hides, and so hides again in the body of a definition (6.2.1p4). */
   readonly hiddenByParameters = new Map<FunctionDerivation, readonly string[]>();
-  private depth = 0;
+  depth = 0;
+  /** Without one, the first syntax error is thrown. */
+  recovery: Recovery | null = null;
   private pragmasTaken = 0;
   /** The position of each symbol of the phrase being matched. */
   private readonly positions: number[] = [];
@@ -104,6 +109,19 @@ export class Reader {
     if (!this.accept(rule)) this.fail(expected);
   }
 
+  /** The `;` that ends a statement or declaration. */
+  terminate(expected: string): void {
+    if (!this.accept("semicolon") && !this.recovery?.suppliesSemicolon(expected)) this.fail(expected);
+  }
+
+  /** Calls `item` until the end of the group or file, and adds the pragmas on the way to `items`. */
+  items(items: { push(pragma: Pragma): void }, place: ItemPlace, item: () => void): void {
+    for (this.takePragmas(items); !this.at("close"); this.takePragmas(items)) {
+      if (this.recovery) this.recovery.attempt(place, item);
+      else item();
+    }
+  }
+
   /** Items separated by commas, at least one. */
   list<Item>(item: () => Item): Item[] {
     const items = [item()];
@@ -141,7 +159,7 @@ export class Reader {
   }
 
   /** Adds the pragmas that the cursor has reached to a list of items. */
-  takePragmas(items: { push(pragma: Pragma): void }): void {
+  private takePragmas(items: { push(pragma: Pragma): void }): void {
     const { pragmas } = this.input;
     while (this.pragmasTaken < pragmas.length && pragmas[this.pragmasTaken].position <= this.position) {
       const { text, location, bundled } = pragmas[this.pragmasTaken++].token;
@@ -220,6 +238,7 @@ export class Reader {
   private failToClose(opener: number, position: number): never {
     const { text, location } = this.token(opener);
     const notes = [{ message: `to match this \`${text}\``, location }];
+    if (text === "{") notes.push(...misalignedBraces(this.input, opener));
     throw syntaxError(this.input, this.scopes, position, `\`${CLOSERS[text]}\``, notes);
   }
 }

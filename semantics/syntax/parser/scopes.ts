@@ -1,6 +1,6 @@
 /** Which names are typedef names at the point that parsing has reached (6.2.1, 6.7.8). */
 export class Scopes {
-  private readonly typedefNames = new Set<string>();
+  readonly typedefNames = new Set<string>();
   /** The names whose status each open scope reversed, outermost first. */
   private readonly reversed: string[] = [];
   /** Where each ordinary identifier was first declared, in any scope. It serves only to word errors. */

@@ -30,7 +30,7 @@ export function compoundStatement(reader: Reader): CompoundStatement {
   return block(reader, start);
 }
 
-function block(reader: Reader, opener: number): CompoundStatement {
+export function block(reader: Reader, opener: number): CompoundStatement {
   const localLabels: Identifier[] = [];
   const scope = reader.scopes.enter();
   const items = reader.inside(opener, () => blockItems(reader, localLabels));
@@ -42,14 +42,14 @@ function block(reader: Reader, opener: number): CompoundStatement {
 function blockItems(reader: Reader, localLabels: Identifier[]): BlockItem[] {
   const items: BlockItem[] = [];
   let afterStatement = false;
-  for (reader.takePragmas(items); !reader.at("close"); reader.takePragmas(items)) {
+  reader.items(items, "block", () => {
     const head = readHead(reader);
     const { phrase } = head;
     const atEnd = phrase.rule === "expressionHead" && reader.at("close") && head.labels.length > 0;
     if (!atEnd && !isDeclaration(phrase)) {
       items.push(labeled(reader, head, statementFrom(reader, phrase)));
       afterStatement = true;
-      continue;
+      return;
     }
     if (head.labels.length > 0) {
       reader.requireStandard(
@@ -65,7 +65,7 @@ function blockItems(reader: Reader, localLabels: Identifier[]): BlockItem[] {
         body: { kind: "expression-statement", ...node, expression: null },
       });
     }
-    if (atEnd) continue;
+    if (atEnd) return;
     if (afterStatement) reader.requireStandard(1999, "a declaration after a statement", phrase.start);
     if (phrase.rule === "localLabels") {
       reader.extension("`__label__`", phrase.start);
@@ -76,7 +76,7 @@ function blockItems(reader: Reader, localLabels: Identifier[]): BlockItem[] {
       if (item.kind === "function-definition") reader.extension("a function inside a function", phrase.start);
       items.push(item);
     }
-  }
+  });
   return items;
 }
 
@@ -178,7 +178,7 @@ function statementFrom(reader: Reader, phrase: Phrase): Statement {
 
 function terminatedExpression(reader: Reader, expected: string): Expression {
   const value = expression(reader);
-  reader.expect("semicolon", expected);
+  reader.terminate(expected);
   return value;
 }
 

@@ -37,12 +37,12 @@ export function structOrUnionSpecifier(reader: Reader, phrase: Phrase): StructOr
 
 function members(reader: Reader): Member[] {
   const items: Member[] = [];
-  for (reader.takePragmas(items); !reader.at("close"); reader.takePragmas(items)) {
+  reader.items(items, "members", () => {
     const head = reader.match("memberItemHead", "a member declaration");
     if (head.rule === "semicolon") reader.extension("an extra `;` among members", head.start, "6.7.2.1p1");
     else if (head.rule === "staticAssertion") items.push(staticAssertion(reader, head));
     else items.push(underExtension(reader, head, (extension) => memberDeclaration(reader, head, extension)));
-  }
+  });
   return items;
 }
 
@@ -51,7 +51,7 @@ function memberDeclaration(reader: Reader, head: Phrase, extension: boolean): Me
   const declarators = reader.at("semicolon") || reader.at("close") ? [] : reader.list(() => memberDeclarator(reader));
   if (reader.at("close"))
     reader.extension("leaving out the `;` after the last member", reader.position - 1, "6.7.2.1p1");
-  else reader.expect("semicolon", "`;` after the member");
+  else reader.terminate("`;` after the member");
   return { kind: "member-declaration", ...reader.node(head.start), extension, specifiers, declarators };
 }
 

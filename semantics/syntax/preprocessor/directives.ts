@@ -7,10 +7,10 @@ import { describeStray } from "./characters.js";
 import { Condition } from "./condition.js";
 import { type Evaluator, embeddedTokens, embedding } from "./embed.js";
 import { Expander, type Input, painted } from "./expander.js";
-import { notFound } from "./files.js";
 import { Inclusion, KEYWORDS } from "./inclusion.js";
 import { unmatchedQuote } from "./lexer.js";
 import { checkNotVariadicName } from "./macros.js";
+import { notFound } from "./missing-files.js";
 import type { IfSection, OpenFile } from "./open-file.js";
 import { PpToken, placeOf, quoted, spell } from "./pp-token.js";
 import { pragma } from "./pragmas.js";
@@ -226,7 +226,7 @@ export class Directives implements Input {
     if (!operands) return;
     const { name, angled, token } = operands.header;
     const source = this.inclusion.files.find(name, angled, file.source);
-    if (!source) throw notFound(name, angled, placeOf(token));
+    if (!source) throw notFound(this.unit.settings, name, angled, placeOf(token));
     this.pending = embeddedTokens(embedding(source, operands.rest, this.evaluate.bind(this)), token).toReversed();
   }
 

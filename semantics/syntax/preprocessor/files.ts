@@ -1,7 +1,5 @@
-/** 6.10.2: header names, and the search for the files that they name. */
-import type { Location } from "../../../memory-model/location.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
-import { InvalidProgram, unsupported } from "../../diagnostics.js";
+import { InvalidProgram } from "../../diagnostics.js";
 import { headerSource, isSystemHeader } from "../../library/index.js";
 import { type PpToken, placeOf, spell } from "./pp-token.js";
 import type { PreprocessorSettings, Unit } from "./unit.js";
@@ -42,13 +40,13 @@ export function checkHeaderName(unit: Unit, { name, angled, token }: HeaderName)
   unit.undefinedByTheLetter(undefinedBehaviour("invalid-header-name", { name, sequence }, { clause }), placeOf(token));
 }
 
-function within(directory: string, name: string): string {
+export function within(directory: string, name: string): string {
   if (/^(?:[/\\]|[A-Za-z]:[/\\])/.test(name)) return name;
   const path = directory === "" || /[/\\]$/.test(directory) ? directory + name : `${directory}/${name}`;
   return path.replace(/^(?:\.\/+)+/, "");
 }
 
-function directoryOf(path: string): string {
+export function directoryOf(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
 }
 
@@ -132,22 +130,4 @@ export function isStandardHeader(name: string): boolean {
   return /^(?:assert|complex|w?ctype|errno|fenv|float|inttypes|iso646|limits|locale|(?:tg)?math|setjmp|signal|std(?:align|arg|atomic|bit|bool|ckdint|def|int|io|lib|noreturn)|string|threads|time|[uw]char)\.h$/.test(
     name,
   );
-}
-
-const CPP_HEADER =
-  /^(?:bits\/stdc\+\+\.h|(?:io|i|o|f|s)stream(?:\.h)?|iomanip|string(?:_view)?|vector|array|list|deque|queue|stack|(?:unordered_)?(?:map|set)|bitset|algorithm|numeric|iterator|memory|utility|functional|tuple|optional|variant|limits|random|chrono|thread|mutex|atomic|exception|stdexcept|type_traits|new|print|format|c(?:stdio|stdlib|string|math|stdint|stddef|stdarg|assert|ctype|time|limits|float|errno))$/;
-
-export function notFound(name: string, angled: boolean, location?: Location): Error {
-  const shown = angled ? `<${name}>` : `"${name}"`;
-  if (angled && CPP_HEADER.test(name)) {
-    const meant = [`${name}.h`, `${name.slice(1)}.h`].find(isStandardHeader);
-    const advice = meant ? `; in C, include <${meant}>` : "";
-    return new InvalidProgram(`${shown} is a C++ header, and cexplore reads only C${advice}`, location, "6.10.2p1");
-  }
-  const meant = [name.trim().toLowerCase(), `${name}.h`].find(
-    (other) => other !== name && headerSource(other) !== null,
-  );
-  if (!meant && angled && isSystemHeader(name)) return unsupported(`the header ${shown}`, location);
-  const advice = meant ? `did you mean <${meant}>?` : "name its directory with -I";
-  return new InvalidProgram(`cannot find the file ${shown}; ${advice}`, location, "6.10.2p1");
 }

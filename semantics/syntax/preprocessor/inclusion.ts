@@ -1,4 +1,5 @@
 /** 6.10.2: the stack of files that are being read, and the conditions that 7.1.2 puts on including a standard header. */
+
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import { InvalidProgram } from "../../diagnostics.js";
 import type { Expander } from "./expander.js";
@@ -9,9 +10,9 @@ import {
   type HeaderName,
   headerNameIn,
   isStandardHeader,
-  notFound,
   type SourceFile,
 } from "./files.js";
+import { notFound } from "./missing-files.js";
 import { OpenFile } from "./open-file.js";
 import { type PpToken, placeOf, spell } from "./pp-token.js";
 import { invalid, LIMITS, type Unit } from "./unit.js";
@@ -61,7 +62,7 @@ export class Inclusion {
     unit.expectEnd(operands.rest[0], directive);
     const location = placeOf(token);
     const source = this.files.find(name, angled, from, directive.text === "include_next");
-    if (!source) throw notFound(name, angled, location);
+    if (!source) throw notFound(unit.settings, name, angled, location);
     if (this.stack.length > LIMITS.includeDepth) {
       const message = `includes nest deeper than the limit of ${LIMITS.includeDepth}; a file that includes itself needs an include guard`;
       throw new InvalidProgram(message, location);

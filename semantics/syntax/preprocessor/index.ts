@@ -1,11 +1,13 @@
 /** Phases 1 to 4 (5.1.1.2): from a source file to the tokens of its translation unit. */
+
 import { type Diagnostics, InvalidProgram } from "../../diagnostics.js";
 import type { Token } from "../token.js";
 import { describeStray } from "./characters.js";
 import { Directives } from "./directives.js";
-import { bundledHeader, notFound, type SourceFile } from "./files.js";
+import { bundledHeader, type SourceFile } from "./files.js";
 import { unmatchedQuote } from "./lexer.js";
-import { COMMAND_LINE, checkNotVariadicName } from "./macros.js";
+import { COMMAND_LINE, checkNotVariadicName, type MacroTable } from "./macros.js";
+import { notFound } from "./missing-files.js";
 import type { PpToken } from "./pp-token.js";
 import { pragma, pragmaOperand } from "./pragmas.js";
 import { PRELUDE, printDefinition } from "./print.js";
@@ -42,11 +44,11 @@ export function preprocess(
   source: Source,
   settings: PreprocessorSettings,
   diagnostics: Diagnostics,
-  atEnd?: (isDefined: (macro: string) => boolean) => void,
+  atEnd?: (macros: MacroTable) => void,
 ): Token[] {
   const unit = new Unit(settings, diagnostics);
   const reader = readSource(source, unit);
-  atEnd?.((macro) => unit.macros.get(macro) !== undefined);
+  atEnd?.(unit.macros);
   const tokens = prelude(reader.reserved, settings, diagnostics).concat(reader.tokens);
   const macros = tokens.length > FULLY_TRACED_TOKENS ? 1 : Number.POSITIVE_INFINITY;
   for (const token of tokens) token.settle(macros);
@@ -102,7 +104,7 @@ class Reader {
     if (settings.macros.length > 0 || settings.pthread) this.read(commandLine(settings));
     const readNamed = (name: string): void => {
       const file = inclusion.files.find(name, false, null);
-      if (!file) throw notFound(name, false);
+      if (!file) throw notFound(settings, name, false);
       this.read(file);
     };
     for (const name of settings.macroFiles ?? []) readNamed(name);

@@ -24,6 +24,10 @@ export interface PreprocessorSettings {
   readonly macros: readonly ({ readonly define: string } | { readonly undefine: string })[];
   /** `-pthread`. */
   readonly pthread?: boolean;
+  /** For the wording of errors: the names in a folder. */
+  readonly namesIn?: (folder: string) => readonly string[];
+  /** `-Wall`, which only later phases heed. */
+  readonly warnsOfSlips?: boolean;
   /** `-imacros`. */
   readonly macroFiles?: readonly string[];
   /** `-include`. */
