@@ -71,9 +71,13 @@ export class Stepper {
     return subject ? new Stepper(subject, report.diagnostics) : report;
   }
 
-  /** A value that a call has `returned` is kept, as one that is printed is. */
-  async move(motion: Views.Motion): Promise<Views.Stop> {
-    const stop = await new Journey(this.timeline, this.points, motion, this.subject.text.options).travel();
+  move(motion: Views.Motion): Promise<Views.Stop> {
+    const journey = new Journey(this.timeline, this.points, motion, this.subject.text.options);
+    return journey.travel().then((stop) => this.keepingResult(stop));
+  }
+
+  /** A value that a call has returned is kept, as one that is printed is. */
+  private keepingResult(stop: Views.Stop): Views.Stop {
     const { returned } = this.timeline.last;
     if (stop.reason === "returned" && returned)
       this.history = [
