@@ -1,4 +1,5 @@
 /** The files that a caller hands to a program, and those that the program leaves behind. */
+
 import { countOf } from "../semantics/catalogue/descriptions.js";
 import { type Diagnostic, Incomplete } from "../semantics/diagnostics.js";
 import type { Cells } from "../semantics/dynamic/machine/configuration.js";
@@ -7,6 +8,7 @@ import { writtenFiles } from "../semantics/library/files/outside.js";
 import { finalContent } from "../semantics/library/files/regular.js";
 import type { ByteString, Call, Cell, GivenEntry, GivenFiles, Surroundings } from "../semantics/library/interface.js";
 import { partsOf } from "../semantics/path-parts.js";
+import { directoryOf } from "../semantics/syntax/preprocessor/files.js";
 import { decodeOutput, toByteString, toBytes } from "./byte-strings.js";
 import { type ExecutionOptions, type FolderEntry, type RunOptions, UsageError } from "./options.js";
 
@@ -75,6 +77,7 @@ export function givenFiles(options: ExecutionOptions): GivenFiles {
     ],
     current: folders.length > 0 && currentFolder ? toByteString(currentFolder) : undefined,
     onHost: lookOnHost(options),
+    sourceFolder: toByteString(directoryOf(options.sources[0].name)),
   };
 }
 

@@ -119,6 +119,13 @@ export class Diagnostics {
     });
   }
 
+  /** Merges what several phases have said of each file. */
+  sortByLine(): void {
+    const files = [...new Set(this.messages.map(({ location }) => location?.file))];
+    const fileOf = ({ location }: Diagnostic): number => files.indexOf(location?.file);
+    this.messages.sort((a, b) => fileOf(a) - fileOf(b) || (a.location?.line ?? 0) - (b.location?.line ?? 0));
+  }
+
   /** Where there is no verdict `incomplete`, a limit is an error. */
   limit(limit: Incomplete): void {
     const { message, location } = limit;

@@ -90,7 +90,9 @@ export function translateUnits(
     );
   });
   for (const cx of contexts) settings.onUnit?.(cx);
+  const hasSyntaxErrors = diagnostics.messages.some(({ severity }) => severity === "error");
   const units = contexts.map((cx, unit) => withinHostStack(cx, () => elaborate(cx, trees[unit])));
+  if (hasSyntaxErrors) diagnostics.sortByLine();
   return { contexts, units };
 }
 

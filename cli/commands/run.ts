@@ -85,7 +85,8 @@ export const RUN: Command = {
       const doubts = report.verdict === "invalid" ? [] : (program.warnings ?? []);
       const warnings = doubts.map((message) => ({ severity: "warning" as const, message }));
       const ofFiles = report.diagnostics.filter(
-        ({ kind }) => kind === "file-not-given" || kind === "files-discarded" || kind === "input-encoding",
+        ({ kind }) =>
+          kind === "file-not-given" || kind === "files-discarded" || kind === "stack" || kind === "input-encoding",
       );
       const text = renderDiagnostics([...warnings, ...ofFiles], presentation) + renderRun(report, presentation);
       if (text !== "") host.write(2, output.isMidLine ? `\n${text}` : text);

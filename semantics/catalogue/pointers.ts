@@ -1,4 +1,5 @@
 /** Undefined behaviour of pointers: their values, their arithmetic and their bounds. */
+
 import type { Block } from "../../memory-model/block.js";
 import type { Location } from "../../memory-model/location.js";
 import type { Pointer } from "../../memory-model/pointer.js";
@@ -7,10 +8,11 @@ import { constantSize } from "../../memory-model/types.js";
 import type { Integer } from "../../memory-model/values.js";
 import { quote } from "../core/spelling.js";
 import type { Term } from "../core/traverse.js";
-import { typeName } from "../static/type-names.js";
+import { quoted, typeName } from "../static/type-names.js";
 import type { Scene } from "./descriptions.js";
 import { countOf, describeBlock, describePointee, extentOf, historyOf } from "./descriptions.js";
 import { kind } from "./kind.js";
+import { argumentIndex, MISSING_ARGUMENT } from "./program-arguments.js";
 
 /** What a pointer is used for outside its bounds. */
 export type Excursion =
@@ -88,7 +90,28 @@ function outside(facts: Outside): string {
   const size = facts.pointer.high - facts.pointer.low;
   const [elements, bytes] = [extentOf(size, step), countOf(size, "byte")];
   const extent = elements === bytes || size === 0 ? bytes : `${elements} (${bytes})`;
-  return `${attempt} ${describePointee(facts.pointer)}, which has ${extent}`;
+  return `${attempt} ${describePointee(facts.pointer)}, which has ${extent}${likelyCause(facts)}`;
+}
+
+function likelyCause({ at, pointer, excursion }: Outside): string {
+  if (excursion.kind !== "access" || excursion.offset < pointer.low) return "";
+  const { source, verb, offset, size } = excursion;
+  const { block, high } = pointer;
+  const type = source?.type.kind === "pointer" ? source.type.referenced : null;
+  if (block.origin.name === "argv" && block.origin.location === null && type?.kind === "pointer")
+    return MISSING_ARGUMENT;
+  const needed = type?.kind === "record" ? (constantSize(type) ?? 0) : 0;
+  if (type && block.origin.storage === "allocated" && needed > block.size)
+    return `; one ${quoted(type)} needs ${needed}, so allocate the size of that${block.size === (source && constantSize(source.type)) ? ", not of a pointer to it" : ""}`;
+  const lacksNull = verb === "write" && offset + size === high + 1 && STRING_WRITERS.includes(at.actor ?? "");
+  return lacksNull ? "; a string needs one byte more than its length, for the null that ends it" : "";
+}
+
+const STRING_WRITERS = ["strcpy", "stpcpy", "strcat", "strncat", "sprintf", "vsprintf", "gets"];
+
+/** Whether it is `argv[i]`, or a pointer some way into that. */
+function isArgument(source: Term | "offsetof" | null): boolean {
+  return source !== "offsetof" && argumentIndex(source?.kind === "pointer-add" ? source.pointer : source) !== null;
 }
 
 function inClosedPage({ at, pointer, page: { writes, offset, protection } }: ClosedPage): string {
@@ -104,7 +127,7 @@ export const POINTERS = {
     message: ({ source, actor }: { source: Term | "offsetof" | null; actor: string | null }) =>
       actor
         ? `\`${actor}\` is given a null pointer, which it follows`
-        : `${source === "offsetof" ? "the pointer in this hand-made `offsetof`" : pointerName(source)} is null when it is dereferenced`,
+        : `${source === "offsetof" ? "the pointer in this hand-made `offsetof`" : pointerName(source)} is null when it is dereferenced${isArgument(source) ? MISSING_ARGUMENT : ""}`,
     explanation:
       "A null pointer points to no object. The access usually crashes, but compilers also conclude from it that the " +
       "pointer is not null, and delete tests that say otherwise.",

@@ -65,7 +65,7 @@ export const STREAMS = {
     clause: "7.21.3p6",
     annex: [108],
     message: ({ function: name, given }: InFunction & { given: Pointer }) =>
-      `\`${name}\` needs a stream, but is given ${given.isNull ? "a null pointer" : `a pointer into ${describePointee(given)}, which does not control one`}`,
+      `\`${name}\` needs a stream, but is given ${given.isNull ? "a null pointer, which is what `fopen` yields when it fails; check its result" : `a pointer into ${describePointee(given)}, which does not control one`}`,
     explanation:
       "Only the very pointer that `fopen`, `freopen` or `tmpfile` returned, or a standard stream, controls a stream. " +
       "A null pointer from a failed `fopen` does not, and neither does a copy of the `FILE` object.",

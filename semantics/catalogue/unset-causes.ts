@@ -18,11 +18,15 @@ export type Shortfall =
   | { readonly kind: keyof typeof SHORTFALLS }
   | { readonly kind: "mismatch"; readonly directive: string; readonly found: number };
 
-/** `actor` is the function of input, and `location` its call. */
+/** `actor` is the function of the library, and `location` its call. */
 export type UnsetCause = { readonly actor: string; readonly location: Location } & (
   | { readonly kind: "unfilled"; readonly why: Shortfall }
   /** The object is an argument of the call, where its address was meant. */
   | { readonly kind: "passed by value"; readonly place: Place }
+  /** The object is a pointer through which the call would store. */
+  | { readonly kind: "points nowhere" }
+  /** The object is the byte after the characters of a string. */
+  | { readonly kind: "unterminated" }
 );
 
 function describeShortfall(why: Shortfall): string {
@@ -33,16 +37,32 @@ function describeShortfall(why: Shortfall): string {
 
 /** The end of a message. */
 export function describeCause(cause: UnsetCause | undefined): string {
-  if (!cause) return "";
-  return cause.kind === "unfilled"
-    ? `; \`${cause.actor}\` stored nothing there, because ${describeShortfall(cause.why)}`
-    : `; \`${cause.actor}\` needs its address, so ${adviceOnAddress(cause.place)}`;
+  switch (cause?.kind) {
+    case "unfilled":
+      return `; \`${cause.actor}\` stored nothing there, because ${describeShortfall(cause.why)}`;
+    case "passed by value":
+      return `; \`${cause.actor}\` needs its address, so ${adviceOnAddress(cause.place)}`;
+    case "points nowhere":
+      return `; \`${cause.actor}\` stores where it points, so make it an array, or point it at an object first`;
+    case "unterminated":
+      return "; the characters before it need a `'\\0'` to end the string";
+    default:
+      return "";
+  }
+}
+
+function adviceOn(actor: string, why: Shortfall): string {
+  const give = { "no input": "input", "end of input": "more input" }[why.kind as string];
+  const check = `check what \`${actor}\` returns`;
+  return give ? `give it ${give} from a pipe or with \`--stdin FILE\`, and ${check}` : check;
+}
+
+/** The warning for a call that has failed unnoticed, and left an object as it was. */
+export function describeUnnoticed(actor: string, why: Shortfall): string {
+  return `\`${actor}\` stored nothing, because ${describeShortfall(why)}, so an old value stays; ${adviceOn(actor, why)}`;
 }
 
 export function causeNotes(cause: UnsetCause | undefined): Note[] {
   if (cause?.kind !== "unfilled") return [];
-  const { actor, location, why } = cause;
-  const give = { "no input": "input", "end of input": "more input" }[why.kind as string];
-  const check = `check what \`${actor}\` returns`;
-  return [{ message: give ? `give it ${give} from a pipe or with \`--stdin FILE\`, and ${check}` : check, location }];
+  return [{ message: adviceOn(cause.actor, cause.why), location: cause.location }];
 }

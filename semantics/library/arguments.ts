@@ -6,6 +6,7 @@ import type { FunctionType, Type } from "../../memory-model/types.js";
 import type { Value } from "../../memory-model/values.js";
 import { tolerate, type UndefinedBehaviour, undefinedBehaviour } from "../catalogue/index.js";
 import type { ArgumentFault, Role } from "../catalogue/library/arguments.js";
+import { argumentIndex } from "../catalogue/program-arguments.js";
 import type { Argument, Call } from "./interface.js";
 
 export function invalidArgument(call: Call, fault: ArgumentFault, clause?: string): UndefinedBehaviour {
@@ -13,7 +14,15 @@ export function invalidArgument(call: Call, fault: ArgumentFault, clause?: strin
 }
 
 export function requireNonNull(call: Call, pointer: Pointer, role: Role, clause?: string): void {
-  if (pointer.block === NOWHERE && pointer.isNull) throw invalidArgument(call, { kind: "null", role }, clause);
+  if (pointer.block === NOWHERE && pointer.isNull)
+    throw invalidArgument(call, { kind: "null", role, isMissingArgument: passesEndOfArguments(call) }, clause);
+}
+
+function passesEndOfArguments(call: Call): boolean {
+  return call.argumentTypes.some((_, position) => {
+    const index = argumentIndex(call.writtenArgument(position));
+    return index?.kind === "constant" && index.value === call.surroundings.arguments.length;
+  });
 }
 
 export function requireFunction(call: Call, pointer: Pointer, role: Role, clause?: string): void {

@@ -145,6 +145,8 @@ export interface GivenFiles {
   readonly current?: ByteString;
   /** The host's name for a path, if it has something there under its current folder. Only for a warning. */
   readonly onHost: (path: ByteString) => string | null;
+  /** The folder of the first source, with its slash; empty for the current one. */
+  readonly sourceFolder: ByteString;
 }
 
 /** What the user handed to the program. */
@@ -209,8 +211,11 @@ export interface Call extends ArithmeticContext {
   copy(to: Pointer, from: Pointer, size: number): void;
   /** Sets each byte to `byte`, or makes it indeterminate when that is null. */
   fill(to: Pointer, size: number, byte: number | null): void;
-  /** For reports: input was to be stored in these bytes, and was not. The pointer need not be valid. */
-  leftUnfilled(start: Pointer, size: number, why: Shortfall): void;
+  /**
+   * For reports: input was to be stored in these bytes, and was not. The pointer need not be valid. `matters` is false
+   * where programs often mean to keep what the bytes held.
+   */
+  leftUnfilled(start: Pointer, size: number, why: Shortfall, matters?: boolean): void;
   /** Checks that such an access would be valid, without making it. With a size of 0 it still needs a valid pointer. */
   check(pointer: Pointer, size: number, access: "read" | "write"): void;
   /** Conflicts with what such an access would, without making or checking it. */

@@ -1,7 +1,6 @@
 /** What errors and warnings tell a newcomer. Each row lists all that is said: a line, and a pattern for the message. */
 import { describe, expect, test } from "vitest";
-import type { ExploreOptions } from "../../interpreter/index.js";
-import { exploreSource } from "../harness.js";
+import { type ExploreOptions, explore } from "../../interpreter/index.js";
 
 type Row = readonly [source: string, ...said: string[]];
 
@@ -10,10 +9,17 @@ const STDIO = "#include <stdio.h>\n";
 const unreached = (body: string): string => `${STDIO}int f(int n) { ${body} return 0; }\nint main(void) { return 0; }`;
 const inMain = (body: string): string => `${STDIO}int main(void) { ${body} }`;
 
-function rows(title: string, table: readonly Row[], options: Partial<ExploreOptions> = {}): void {
+function rows(
+  title: string,
+  table: readonly Row[],
+  { name = "test.c", ...options }: Partial<ExploreOptions> & { name?: string } = {},
+): void {
   describe(title, () => {
     test.each(table)("%j", async (source, ...said) => {
-      const { diagnostics, outcomes, limit } = await exploreSource(source, options);
+      const { diagnostics, outcomes, limit } = await explore({
+        sources: [{ name, content: `${source}\n` }],
+        ...options,
+      });
       const findings = outcomes.filter((outcome) => outcome.kind === "undefined");
       const all = [...diagnostics, ...findings].map(
         ({ location, message, notes = [] }) =>
@@ -40,6 +46,7 @@ rows("input that stored nothing", [
     "#include <unistd.h>\nint main(void) { char c; read(0, &c, 1); return c > 0; }",
     "2: `read` stored nothing.*is empty",
   ],
+  [inMain('int n = 0; if (scanf("%d", &n) != 1) sscanf("", "%d", &n); fread(&n, 4, 1, stdin);')],
   [inMain('int n; scanf("%d", n);'), "2: write `&n`", "2: `scanf` needs its address, so write `&n`"],
   [inMain('float a[1] = {0}; scanf("%f", a[0]);'), "2: write `&a\\[0\\]`"],
 ]);
@@ -62,6 +69,31 @@ rows(
     ],
   ],
   { allow: ["indeterminate-copy"] },
+);
+
+rows("arguments that were not given", [
+  ["int main(int argc, char **argv) { return argv[1][0]; }", "1: not given that argument"],
+  ["int main(int argc, char **argv) { return !argv[2]; }", "1: not given that argument"],
+  ["#include <string.h>\nint main(int argc, char **argv) { strcpy(0, argv[0]); }", "2: is a null pointer$"],
+]);
+
+rows(
+  "a file that was not given",
+  [
+    [inMain('fopen("notes.txt", "r");'), "2: add `--file notes.txt`"],
+    [inMain('fopen("data.txt", "r");'), "2: `lab/data.txt` is beside the source"],
+    [inMain('fopen("other.txt", "r");')],
+  ],
+  {
+    name: "lab/test.c",
+    readFolder: (path) =>
+      path === "lab"
+        ? [{ name: "data.txt", kind: "file" }]
+        : [
+            { name: "lab", kind: "folder" },
+            { name: "notes.txt", kind: "file" },
+          ],
+  },
 );
 
 const recursion = (locals: string, depth: number): string =>
@@ -164,7 +196,7 @@ rows(
 );
 
 rows("after a syntax error", [
-  [inMain("int x = 1\nint y = 2;\nx += y\ny = z;\nreturn x"), "2: `;`", "4: `;`", "6: `;`", "5: `z` is not declared"],
+  [inMain("int x = 1\nint y = 2;\nx += y\ny = z;\nreturn x"), "2: `;`", "4: `;`", "5: `z` is not declared", "6: `;`"],
   [inMain('printf("a";\nint x = = 1;\nputs("b")\nreturn 0;'), "2: `\\)`", "3: an expression", "4: `;`"],
   [inMain("if (1 > 2 {\nint x = ;\n} else {\nreturn 1 1;\n}"), "2: `\\)`", "3: an expression", "5: `;`"],
   [inMain("for (int i = 0; i < 3; i++ {\ni++;\n}\nreturn +;"), "2: `\\)`", "5: an expression"],
@@ -177,6 +209,7 @@ rows("after a syntax error", [
   [inMain("if (1);\n{ return 1; }\nelse { return 2; }"), "4: has no `if`"],
   ["typedef struct {\nint a;\nNode *next;\n} Node;\nNode *f(Node *n) { return n }", "3: further down", "5: `;`"],
   ["bool f(int n) {\nreturn n\n}\nbool g(void);", "1: stdbool", "2: `;`"],
+  ["#define N = 3\nint a[N];\nint b[N];", "2: the macro `N` brings a `=`"],
   ["int main(void);\n{\nreturn 0;\n}", "2: remove the `;`"],
   ["int f(void)\n  int x = 1;\n  return x;\n}\nint main(void) { return 1 +; }", "\\d: expected", "5: an expression"],
   ["int main(void) {\n  if (1) {\n    return 1;\n  return 0;\n}", "5: end of the file.*\\| 2: this `{` may lack"],

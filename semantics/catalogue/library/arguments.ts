@@ -1,6 +1,8 @@
 /** What any library function requires of its arguments (7.1.4). */
+
 import type { Integer } from "../../../memory-model/values.js";
 import { kind } from "../kind.js";
+import { MISSING_ARGUMENT } from "../program-arguments.js";
 import { PRIMITIVES, type PrimitiveKind } from "../threads.js";
 import type { Faulty, InFunction } from "./wording.js";
 
@@ -44,7 +46,8 @@ const ROLES = {
 export type Role = keyof typeof ROLES | { readonly conversion: string } | { readonly primitive: PrimitiveKind };
 
 export type ArgumentFault =
-  | { readonly kind: "null" | "not-a-function"; readonly role: Role }
+  | { readonly kind: "null"; readonly role: Role; readonly isMissingArgument?: boolean }
+  | { readonly kind: "not-a-function"; readonly role: Role }
   | { readonly kind: "no-bit-set" | "zero-size" | "floating-format" | "not-a-folder-stream" | "stream-not-locked" }
   | { readonly kind: "further-argument"; readonly wanted: "integer" | "pointer" }
   | { readonly kind: "misaligned" | "other-alignment"; readonly alignment: Integer }
@@ -61,7 +64,7 @@ function describeRole(role: Role): string {
 function describeFault(fault: ArgumentFault): string {
   switch (fault.kind) {
     case "null":
-      return `${describeRole(fault.role)} is a null pointer`;
+      return `${describeRole(fault.role)} is a null pointer${fault.isMissingArgument ? MISSING_ARGUMENT : ""}`;
     case "not-a-function":
       return `${describeRole(fault.role)} does not point to a function`;
     case "no-bit-set":

@@ -18,7 +18,7 @@ import { reach, type Verb } from "../objects/bounds.js";
 import { requireValue, unsetBytes } from "../objects/indeterminate.js";
 import { allocateObject, releaseObject } from "../objects/lifetimes.js";
 import { checkProtection, hasProtections } from "../objects/protection.js";
-import { rememberUnfilled } from "../objects/unset-causes.js";
+import { noteUnfilled } from "../objects/unset-causes.js";
 import { allocateInFrame } from "./variadic.js";
 
 export class LibraryMemory {
@@ -94,7 +94,7 @@ export class LibraryMemory {
       text += run;
       offset += run.length;
       if (offset === end) continue;
-      const byte = this.knownByte(block, offset);
+      const byte = this.knownByte(block, offset, text !== "" && stop === 0 && limit === Number.POSITIVE_INFINITY);
       ended = byte === 0 || byte === stop;
       if (!ended) text += String.fromCharCode(byte);
       offset++;
@@ -105,10 +105,10 @@ export class LibraryMemory {
     return text;
   }
 
-  private knownByte(block: Block, offset: number): number {
+  private knownByte(block: Block, offset: number, mayEndString: boolean): number {
     const { memory, executable } = this.machine;
     const byte = memory.loadScalar(block, offset, executable.types["unsigned char"], null);
-    return (byte as number | undefined) ?? this.known(block, offset, 1).charCodeAt(0);
+    return (byte as number | undefined) ?? this.known(block, offset, 1, mayEndString).charCodeAt(0);
   }
 
   writeString(to: Pointer, text: ByteString): void {
@@ -132,10 +132,14 @@ export class LibraryMemory {
     return this.known(from.block, from.offset, size);
   }
 
-  private known(block: Block, offset: number, size: number): ByteString {
+  private known(block: Block, offset: number, size: number, mayEndString = false): ByteString {
     const { data, known } = exposeBytes(this.machine, this.machine.memory.load(block, offset, size));
     const unknown = known.findIndex((mask) => mask !== 0xff);
-    if (unknown >= 0) requireValue(this.machine, unsetBytes(this.machine, null, block, offset + unknown, 1));
+    if (unknown >= 0) {
+      const read = unsetBytes(this.machine, null, block, offset + unknown, 1);
+      const cause = { kind: "unterminated", actor: this.name, location: this.location } as const;
+      requireValue(this.machine, mayEndString ? { ...read, cause } : read);
+    }
     return textOf(data, 0, size);
   }
 
@@ -150,8 +154,8 @@ export class LibraryMemory {
     this.machine.memory.fill(to.block, to.offset, size, byte);
   }
 
-  leftUnfilled(start: Pointer, size: number, why: Shortfall): void {
-    rememberUnfilled(this.machine, start, size, { kind: "unfilled", actor: this.name, location: this.location, why });
+  leftUnfilled(start: Pointer, size: number, why: Shortfall, matters = true): void {
+    noteUnfilled(this.machine, start, size, why, matters);
   }
 
   private originFor(storage: Storage, alignment: number, readOnly: boolean): Origin {

@@ -3,7 +3,8 @@
 import type { Pointer } from "../../../memory-model/pointer.js";
 import { isArithmetic } from "../../../memory-model/types.js";
 import type { UnsetRead } from "../../catalogue/unset.js";
-import type { UnsetCause } from "../../catalogue/unset-causes.js";
+import type { Shortfall, UnsetCause } from "../../catalogue/unset-causes.js";
+import { describeUnnoticed } from "../../catalogue/unset-causes.js";
 import { libraryFunction } from "../../library/index.js";
 import { objectPassed } from "../../library/stdio/format-remedies.js";
 import { directCallee } from "../code/summaries.js";
@@ -12,17 +13,26 @@ import { Marks } from "./marks.js";
 
 const UNFILLED = new Marks<UnsetCause>("input that was not stored");
 
-/** Bytes that have a value already need no explanation. */
-export function rememberUnfilled(machine: Machine, { block, offset }: Pointer, size: number, cause: UnsetCause): void {
-  const { memory } = machine;
+/** Bytes that have a value already need no explanation, but a warning if the program ignores a failure that `matters`. */
+export function noteUnfilled(
+  machine: Machine,
+  { block, offset }: Pointer,
+  size: number,
+  why: Shortfall,
+  matters: boolean,
+): void {
+  const { memory, frame, driver } = machine;
+  const { name: actor, location } = machine.library;
   if (!memory.isAlive(block) || offset < 0 || offset >= block.size || size <= 0) return;
-  if (memory.load(block, offset, 1).known[0] === 0xff) return;
-  UNFILLED.add(machine, block, offset, size, cause);
+  const isStatement = frame.operation.parent === null && frame.instruction.control.kind === "jump";
+  if (memory.load(block, offset, 1).known[0] !== 0xff)
+    UNFILLED.add(machine, block, offset, size, { kind: "unfilled", actor, location, why });
+  else if (matters && isStatement) driver.warn(describeUnnoticed(actor, why), location);
 }
 
 /** The read that the machine is making, with its cause if that is known. */
 export function withCause(machine: Machine, read: UnsetRead): UnsetRead {
-  const cause = passedByValue(machine) ?? unfilled(machine, read);
+  const cause = misusedInScan(machine) ?? read.cause ?? unfilled(machine, read);
   return cause ? { ...read, cause } : read;
 }
 
@@ -32,8 +42,8 @@ function unfilled(machine: Machine, read: UnsetRead): UnsetCause | undefined {
   return UNFILLED.at(machine, block, offset, read.kind === "bytes" ? read.size : 1);
 }
 
-/** As in `scanf("%d", n)`. */
-function passedByValue({ frame }: Machine): UnsetCause | undefined {
+/** As in `scanf("%d", n)`, or `scanf("%s", p)`. */
+function misusedInScan({ frame }: Machine): UnsetCause | undefined {
   let argument = frame.operation;
   while (argument.parent?.term?.kind === "convert") argument = argument.parent;
   const call = argument.parent?.term;
@@ -42,6 +52,8 @@ function passedByValue({ frame }: Machine): UnsetCause | undefined {
   const format = callee?.definedBy === "library" ? libraryFunction(callee.name)?.traits.format : undefined;
   if (!callee || format?.family !== "scan") return undefined;
   const written = call.arguments.slice(format.fixed).find((each) => each === argument.term);
-  const place = written && isArithmetic(written.type) ? objectPassed(written) : null;
-  return place ? { kind: "passed by value", actor: callee.name, location: call.location, place } : undefined;
+  const place = written && objectPassed(written);
+  if (!place) return undefined;
+  const at = { actor: callee.name, location: call.location };
+  return isArithmetic(place.type) ? { kind: "passed by value", place, ...at } : { kind: "points nowhere", ...at };
 }

@@ -23,15 +23,27 @@ export function seeking<Result>(call: Call, path: ByteString, { from }: Lookup, 
     const { current } = startOf(call);
     const folder = path.startsWith("/") ? current : (from ?? currentFolder(call));
     const sought = folder === current ? path : fromStart(call, `${pathOf(call, folder)}/${path}`);
-    const name = wasGiven(call, sought) ? null : call.surroundings.files.onHost(sought);
-    if (name !== null)
-      call.warn(
-        `\`${call.name}\` finds no \`${name}\`, since the program sees only the files that it is given; ` +
-          `add \`--file ${name}\`, or \`--file .\` for the whole folder`,
-        "file-not-given",
-      );
+    if (!wasGiven(call, sought)) warnIfOnHost(call, sought);
     throw thrown;
   }
+}
+
+function warnIfOnHost(call: Call, path: ByteString): void {
+  const { onHost, sourceFolder } = call.surroundings.files;
+  const name = onHost(path);
+  const beside = name === null && sourceFolder !== "" && !path.startsWith("/") ? onHost(sourceFolder + path) : null;
+  if (name !== null)
+    call.warn(
+      `\`${call.name}\` finds no \`${name}\`, since the program sees only the files that it is given; ` +
+        `add \`--file ${name}\`, or \`--file .\` for the whole folder`,
+      "file-not-given",
+    );
+  else if (beside !== null)
+    call.warn(
+      `\`${call.name}\` finds no \`${path}\` in the current folder; \`${beside}\` is beside the source, ` +
+        `so run cexplore in \`${sourceFolder}\`, with \`--file ${path}\``,
+      "file-not-given",
+    );
 }
 
 /** An absolute path as one from the folder in which the program started, if it lies there. */

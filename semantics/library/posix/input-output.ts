@@ -88,7 +88,7 @@ function tryToRead(call: Call, reading: Reading): number | Wait<Reading> {
     storeData(call, array, slice(data, done, done + size));
     warnIfOverstated(call, array.widened(), size);
     const stored = Math.max(data.length - done, 0);
-    if (stored < size) call.leftUnfilled(array.plus(stored), size - stored, shortfall);
+    if (stored < size) call.leftUnfilled(array.plus(stored), size - stored, shortfall, false);
     done += size;
   }
   return data.length;

@@ -35,7 +35,8 @@ function fread(call: Call, array: Pointer, size: Integer, count: Integer, file: 
     const partial = whole.plus(elements * each);
     call.fill(partial, Math.min(each, partial.high - partial.offset), null);
   }
-  if (data.length < total) call.leftUnfilled(whole.plus(elements * each), total - elements * each, reader.shortfall());
+  if (data.length < total)
+    call.leftUnfilled(whole.plus(elements * each), total - elements * each, reader.shortfall(), false);
   return elements;
 }
 

@@ -100,7 +100,8 @@ class Scanner implements Source {
       const start = formatted.argument(conversion.argument, conversion).value as Pointer;
       const isArray =
         isTextual(conversion) && !conversion.allocates && (conversion.specifier !== "c" || conversion.width);
-      call.leftUnfilled(start, isArray ? start.high - start.offset : sizeOf(destinationType(call, conversion)), why);
+      const size = isArray ? start.high - start.offset : sizeOf(destinationType(call, conversion));
+      call.leftUnfilled(start, size, why, this.origin === null);
     }
   }
 

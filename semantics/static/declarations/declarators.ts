@@ -76,7 +76,8 @@ export function derive(
 export function arrayOf(cx: Context, element: Type, node: Syntax.ArrayDerivation, lengths: Expression[]): Type {
   if (!isComplete(element)) {
     const what = element.kind === "function" ? "functions" : `the incomplete type ${quoted(element)}`;
-    throw invalid(`there is no array of ${what}`, node, "6.7.6.2p1");
+    const advice = element.kind === "array" ? "; every dimension but the first needs its length" : "";
+    throw invalid(`there is no array of ${what}${advice}`, node, "6.7.6.2p1");
   }
   if (hasFlexibleMember(element)) {
     cx.extension(`${quoted(element)} has a flexible array member, so there is no array of it`, node, "6.7.2.1p3");

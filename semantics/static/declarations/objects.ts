@@ -110,7 +110,12 @@ function variableLengthArray(cx: Context, declared: Declared, source: Source | n
   const { name, type, specifiers } = declared;
   const { location } = name;
   if (specifiers.constexpr || (source && !(source.kind === "initializer-list" && source.items.length === 0))) {
-    throw invalid(`\`${name.name}\` is ${describeVariable(type)}, so it cannot be initialized`, name, "6.7.9p3");
+    const advice = "give it a constant length with `#define`, or fill it with `memset`";
+    throw invalid(
+      `\`${name.name}\` is ${describeVariable(type)}, so it cannot be initialized; ${advice}`,
+      name,
+      "6.7.9p3",
+    );
   }
   const variable = cx.newVariable(name.name, type, location, alignmentFor(cx, declared));
   if (specifiers.storage === "register") cx.registers.add(variable);

@@ -37,6 +37,7 @@ import {
 import { qualifierNames, quoted } from "../type-names.js";
 import { hasConstPart, isBool, isComplete, isVariablyModified } from "../type-properties.js";
 import { checkDivisor, checkIndices } from "../warnings/forecasts.js";
+import { adviceOnAssignedArray, adviceOnConversion } from "./advice.js";
 import { readingSizeOf, setsLength, withConversionChecks, withLengthChecks } from "./array-lengths.js";
 import { isAddress, operationTypes, pointToCompatible, strideOf } from "./binary.js";
 import { operand, value } from "./index.js";
@@ -50,11 +51,11 @@ function describe(place: Place): string {
 }
 
 /** 6.3.2.1p1. */
-export function requireModifiable(target: Operand, role: string, clause: string, at: At = target): Place {
-  if (!isLvalue(target)) throw invalid(`${role} must be an lvalue`, at, clause);
+export function requireModifiable(target: Operand, role: string, clause: string, at: At = target, advice = ""): Place {
+  if (!isLvalue(target)) throw invalid(`${role} must be an lvalue, such as a variable${advice}`, at, clause);
   const { type } = target;
   const refuse = (why: string): Error => invalid(`${describe(target)} cannot be modified: ${why}`, at, clause);
-  if (type.kind === "array") throw refuse("it is an array");
+  if (type.kind === "array") throw refuse(`it is an array${adviceOnAssignedArray(type)}`);
   if (!isComplete(type)) throw refuse(`it has the incomplete type ${quoted(type)}`);
   if (type.qualifiers & CONST) throw refuse(`it has the const-qualified type ${quoted(type)}`);
   if (hasConstPart(type)) throw refuse(`${quoted(type)} has a const-qualified member`);
@@ -67,7 +68,13 @@ export function assignment(cx: Context, first: Syntax.Assignment): Expression {
   let last: Syntax.Expression = first;
   for (; last.kind === "assignment"; last = last.right) {
     const role = `the left operand of \`${last.operator ?? ""}=\``;
-    const place = requireModifiable(operand(cx, last.left), role, "6.5.16p2", last.left);
+    const place = requireModifiable(
+      operand(cx, last.left),
+      role,
+      "6.5.16p2",
+      last.left,
+      last.operator ? "" : "; to compare, write `==`",
+    );
     checkIndices(cx, place);
     chain.push({ node: last, place });
   }
@@ -173,11 +180,16 @@ export function convertAsIfAssigned(
   const converts = (): string => `${role} converts ${quoted(from)} to ${quoted(to)}`;
   if (to.kind === "pointer" && (isNullptr(from) || isNullPointerConstant(cx, source))) return convert(cx, source, to);
   if (isAddress(to) && from.kind === "pointer") checkPointers(cx, from, to as PointerType, converts, source, clause);
-  else if (isAddress(to) && from.kind === "integer") cx.tolerate(`${converts()} without a cast`, source, clause);
+  else if (isAddress(to) && from.kind === "integer")
+    cx.tolerate(`${converts()} without a cast${adviceOnConversion(source, to)}`, source, clause);
   else if (isAddress(from) && to.kind === "integer" && !isBool(to))
-    cx.tolerate(`${converts()} without a cast`, source, clause);
+    cx.tolerate(`${converts()} without a cast${adviceOnConversion(source, to)}`, source, clause);
   else if (!(from.kind === "pointer" && isBool(to)) && !(to.kind === "record" && compatible(from, to))) {
-    throw invalid(`${role} cannot convert ${quoted(from)} to ${quoted(to)}`, source, clause);
+    throw invalid(
+      `${role} cannot convert ${quoted(from)} to ${quoted(to)}${adviceOnConversion(source, to)}`,
+      source,
+      clause,
+    );
   }
   return convert(cx, source, to);
 }
@@ -187,13 +199,13 @@ function checkPointers(
   from: PointerType,
   to: PointerType,
   converts: () => string,
-  at: At,
+  at: Expression,
   clause: string,
 ): void {
   const [source, target] = [from.referenced, to.referenced];
   const throughVoid = source.kind === "void" || target.kind === "void";
   if (!throughVoid && !pointToCompatible(from, to)) {
-    cx.tolerate(`${converts()}, which points to an incompatible type`, at, clause);
+    cx.tolerate(`${converts()}, which points to an incompatible type${adviceOnConversion(at, to)}`, at, clause);
     return;
   }
   const dropped = qualifiersOf(source) & ~qualifiersOf(target) & ~ATOMIC;

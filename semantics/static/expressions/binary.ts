@@ -22,6 +22,7 @@ import { quoted } from "../type-names.js";
 import { isComplete, isReal } from "../type-properties.js";
 import { checkDivisor } from "../warnings/forecasts.js";
 import { checkComparison } from "../warnings/slips.js";
+import { adviceOnOperator } from "./advice.js";
 import { readingSize, withOperandChecks } from "./array-lengths.js";
 import { logical } from "./conditional.js";
 import { value } from "./index.js";
@@ -47,7 +48,7 @@ const CONSTRAINTS: Readonly<Record<BinaryOperator | Comparison, string>> = {
 
 function invalidOperands(operator: BinaryOperator | Comparison, left: Operand, right: Operand, at: At): Error {
   const message = `\`${operator}\` cannot be applied to ${quoted(left.type)} and ${quoted(right.type)}`;
-  return invalid(message, at, CONSTRAINTS[operator]);
+  return invalid(message + adviceOnOperator(operator, left.type, right.type), at, CONSTRAINTS[operator]);
 }
 
 /** Goes down the left operands in a loop, since a chain of operators is as deep as it is long. */

@@ -26,6 +26,7 @@ import {
 } from "../operands.js";
 import { quoted } from "../type-names.js";
 import { hasVariableSize, isComplete, type MemberPath, namedMembers } from "../type-properties.js";
+import { adviceOnMember } from "./advice.js";
 import { setsLength } from "./array-lengths.js";
 import { arithmetic, pointerAdd } from "./binary.js";
 import { operand, value } from "./index.js";
@@ -58,7 +59,8 @@ export function subscript(cx: Context, node: Syntax.Subscript): Place {
 /** 6.5.2.3p1-2. */
 export function findMember(type: Type, name: Syntax.Identifier, clause: string): MemberPath {
   if (type.kind !== "record") {
-    throw invalid(`${quoted(type)} is not a structure or union, so it has no member \`${name.name}\``, name, clause);
+    const message = `${quoted(type)} is not a structure or union, so it has no member \`${name.name}\``;
+    throw invalid(message + adviceOnMember(type, name.name), name, clause);
   }
   if (!isComplete(type))
     throw invalid(`${quoted(type)} is incomplete, so it has no member \`${name.name}\``, name, clause);

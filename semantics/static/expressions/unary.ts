@@ -34,6 +34,7 @@ import {
 } from "../operands.js";
 import { quoted } from "../type-names.js";
 import { hasVariableSize, isComplete } from "../type-properties.js";
+import { checkSizeOfVariable } from "../warnings/slips.js";
 import { increment } from "./assignment.js";
 import { operand, value } from "./index.js";
 import { dereference, selectMember } from "./members.js";
@@ -158,6 +159,7 @@ export function sizeOrAlignment(cx: Context, node: Syntax.SizeOrAlignment): Expr
     throw invalid(`${operator} cannot be applied to the incomplete type ${quoted(type)}`, node, "6.5.3.4p1");
   }
   if (node.kind === "sizeof") {
+    if (term?.kind === "local") checkSizeOfVariable(cx, term.variable, node);
     const size = sizeTerm(cx, sizeOfType(cx, type, location), location);
     return hasVariableSize(type) ? after(effects, size) : size;
   }

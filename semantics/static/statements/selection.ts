@@ -1,4 +1,5 @@
 /** 6.8.4: selection statements. */
+
 import type { IntegerType } from "../../../memory-model/types.js";
 import type { Integer } from "../../../memory-model/values.js";
 import { wrap } from "../../arithmetic/index.js";
@@ -6,6 +7,7 @@ import type { Expression, Label, Statement } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
 import { integerConstant } from "../constant-expressions.js";
 import type { Context, CurrentSwitch } from "../context.js";
+import { adviceOnSwitch } from "../expressions/advice.js";
 import { guardedBy } from "../expressions/conditional.js";
 import { orStandIn, value } from "../expressions/index.js";
 import { checkSetjmpComparison, placeForSetjmp } from "../expressions/setjmp.js";
@@ -42,7 +44,7 @@ function controllingValue(cx: Context, node: Syntax.Expression): Expression {
   const term = value(cx, node);
   checkSetjmpComparison(cx, term);
   if (term.type.kind === "integer") return promote(cx, term);
-  throw invalid(`\`switch\` needs an integer, not ${quoted(term.type)}`, node, "6.8.4.2p1");
+  throw invalid(`\`switch\` needs an integer, not ${quoted(term.type)}${adviceOnSwitch(term.type)}`, node, "6.8.4.2p1");
 }
 
 /** 6.8.4.2. */

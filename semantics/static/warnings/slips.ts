@@ -1,4 +1,5 @@
 /** `-Wall`: code that is defined, but is seldom what its author meant. What a macro has produced is left alone. */
+import type { Variable } from "../../core/program.js";
 import type * as Syntax from "../../syntax/tree.js";
 import type { Context } from "../context.js";
 import { withoutParentheses } from "../expressions/index.js";
@@ -9,7 +10,7 @@ export function slip(cx: Context, message: string, { location }: At): void {
 }
 
 export function checkCondition(cx: Context, node: Syntax.Expression): void {
-  if (node.kind !== "assignment" || node.operator !== null) return;
+  if (node.kind !== "assignment" || node.operator !== null || node.left.kind === "binary") return;
   const message = "`=` assigns; write `==` to compare, or put the assignment in parentheses of its own";
   slip(cx, message, { location: node.operatorLocation });
 }
@@ -66,4 +67,13 @@ export function checkEmptyBody(cx: Context, node: Syntax.BlockItem, next: Syntax
     const last = (node.kind === "for" && node.step) || node.condition;
     if (looksLikeBody && follows && isStraySemicolon(node.body, last)) warn(node.body);
   }
+}
+
+/** 6.7.6.3p7: a parameter that is written as an array is a pointer. */
+export function checkSizeOfVariable(cx: Context, { name, location }: Variable, at: At): void {
+  const derivation = cx.definitions.get(cx.here.function?.entity?.name ?? "")?.derivations.at(-1);
+  const parameters = (derivation?.kind === "function" && derivation.parameters) || [];
+  const parameter = parameters.find(({ declarator }) => declarator.name?.location === location);
+  if (parameter?.declarator.derivations.at(-1)?.kind === "array")
+    slip(cx, `the parameter \`${name}\` is a pointer, so this is not the size of the array; pass the length too`, at);
 }

@@ -5,6 +5,7 @@ import { portableName } from "../../catalogue/portability.js";
 import { InvalidProgram } from "../../diagnostics.js";
 import { headerDeclaring } from "../../library/index.js";
 import { suggestion } from "../../nearest-name.js";
+import { adviceAt, openerAround } from "./advice.js";
 import type { Input } from "./input.js";
 import { reservedSince } from "./keywords.js";
 import type { Scopes } from "./scopes.js";
@@ -12,10 +13,8 @@ import type { Scopes } from "./scopes.js";
 const LONGEST_QUOTATION = 40;
 /** How many tokens before an error are searched for its cause. */
 const LOOK_BACK = 16;
-const LONGEST_HEAD = 200;
 const LEADING_KEYWORDS = "return else case goto struct union enum typedef static const extern".split(" ");
 const TYPE_KEYWORDS = "int char float double void long short unsigned signed".split(" ");
-const ELSE_ADVICE = "; look for a `;` right after the condition, or for several statements that need braces";
 const CPLUSPLUS_WORDS =
   /^(class|namespace|using|template|typename|public|private|protected|virtual|new|delete|try|catch|throw|(static|dynamic|const|reinterpret)_cast)$/;
 /** The headers that define, as macros, words that C23 made keywords. */
@@ -57,9 +56,20 @@ export function syntaxError(
   notes: readonly Note[],
 ): InvalidProgram {
   const site = new ErrorSite(input, scopes, position);
-  const cause = site.cplusplus() ?? site.keywordOfAnotherDialect() ?? site.misspeltKeyword() ?? site.unknownTypeName();
+  const cause =
+    site.faultyMacro() ??
+    site.cplusplus() ??
+    site.keywordOfAnotherDialect() ??
+    site.misspeltKeyword() ??
+    site.unknownTypeName();
   if (cause) return cause;
-  return new InvalidProgram(site.message(expected), site.location(expected), undefined, notes);
+  const advice = adviceAt(input, position, expected);
+  return new InvalidProgram(
+    site.message(expected) + (advice ? `; ${advice}` : ""),
+    site.location(expected),
+    undefined,
+    notes,
+  );
 }
 
 function quote(text: string): string {
@@ -78,8 +88,7 @@ class ErrorSite {
     const found = this.text(position);
     const after = position > 0 && !expected.includes(" after ") ? ` after ${quote(this.text(position - 1))}` : "";
     if (found === "") return `expected ${expected}${after}, found the end of the file`;
-    if (found === "else" && /^[;}]$/.test(this.text(position - 1)))
-      return `this \`else\` has no \`if\` before it${ELSE_ADVICE}`;
+    if (found === "else" && /^[;}]$/.test(this.text(position - 1))) return "this `else` has no `if` before it";
     if (
       found === "{" &&
       expected === "a declaration" &&
@@ -102,6 +111,22 @@ class ErrorSite {
     if (found && (sameLine || !/`[;:)\]]`/.test(expected))) return found;
     const { file, endLine, endColumn } = previous;
     return { file, line: endLine, column: endColumn, endLine, endColumn: endColumn + 1 };
+  }
+
+  /** `#define N 10;` or `#define N = 10`. */
+  faultyMacro(): MistakenWord | undefined {
+    const { position, input } = this;
+    const macroAt = (at: number): string | undefined => input.tokens[at]?.location.expansion?.macro;
+    const ending = [position, position - 1].find(
+      (at) =>
+        this.text(at) === ";" && macroAt(at) && macroAt(at - 1) === macroAt(at) && macroAt(at + 1) !== macroAt(at),
+    );
+    const begins = this.text(position) === "=" && macroAt(position) && macroAt(position - 1) !== macroAt(position);
+    const at = ending ?? (begins ? position : undefined);
+    if (at === undefined) return undefined;
+    const macro = macroAt(at) as string;
+    const message = `the macro ${quote(macro)} brings a ${quote(this.text(at))} here; remove that from its \`#define\``;
+    return new MistakenWord(macro, message, input.tokens[at].location);
   }
 
   cplusplus(): MistakenWord | undefined {
@@ -131,14 +156,10 @@ class ErrorSite {
 
   /** An undeclared name that begins the statement, and is nearly a keyword that would. */
   misspeltKeyword(): MistakenWord | undefined {
-    let start = this.position - 1;
-    const takesCondition = this.text(start) === ")" && this.text(this.position) === "{";
+    const last = this.position - 1;
+    const takesCondition = this.text(last) === ")" && this.text(this.position) === "{";
     const isLoop = this.text(this.position) === ";";
-    if (takesCondition || isLoop) {
-      const encloses = (at: number): boolean => this.text(at) === "(" && this.input.after[at] >= this.position;
-      while (start > 0 && start > this.position - LONGEST_HEAD && !encloses(start)) start--;
-      start--;
-    }
+    const start = takesCondition || isLoop ? openerAround(this.input, last) - 1 : last;
     const word = this.text(start);
     if (!this.isUndeclared(start) || !/^(?:[;{}):]|else)?$/.test(this.text(start - 1))) return undefined;
     if (takesCondition && /^(?:elif|elsif|elseif)$/.test(word))

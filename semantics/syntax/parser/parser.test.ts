@@ -230,7 +230,10 @@ describe("errors", () => {
     ["void f() { g(1)); }", "1:16 expected `;` after the expression, found `)`"],
     ["void f() { a ? b; }", "1:17 expected `:` after `b`, found `;`"],
     ["void f() { p->; }", "1:15 expected a name after `->`, found `;`"],
-    ["void f() { if x; }", "1:15 expected `(` after `if`, found `x`"],
+    [
+      "void f() { if x; }",
+      "1:15 expected `(` after `if`, found `x`; the whole condition needs one pair of parentheses around it",
+    ],
     ["void f() { if (x) }", "1:19 expected a statement after `)`, found `}`"],
     ["void f() { if (x) int y; }", "1:19 expected a statement, found a declaration: put it in braces"],
     [
