@@ -47,6 +47,7 @@ const PARTS = {
 
 /** What a part takes from main.js, as cli/main.ts lists it. */
 const SHARED = [
+  "cli/delivery.js",
   "interpreter/index.js",
   "cli/host/host.js",
   "cli/host/worker.js",

@@ -17,3 +17,6 @@ export const SUITE_STATUS: Readonly<Record<Status, number>> = { ...VERDICT_STATU
 
 /** Under `run`. A shell shows 128 + N for signal N, and `timeout` exits 124. */
 export const RUN_STATUS = { diverges: 124, deadlock: 124, undefined: 125, abort: 134, closedPipe: 141 } as const;
+
+/** No status: the process is to die of the signal that it has caught. */
+export const BY_SIGNAL = 256;

@@ -3,7 +3,8 @@
 import * as interpreter from "../interpreter/index.js";
 import { InternalError, reportOfNoSearch, UsageError } from "../interpreter/index.js";
 import { COMMANDS, DEFAULT_COMMAND } from "./commands/index.js";
-import { FAULT_STATUS, USAGE_STATUS } from "./exit-status.js";
+import * as deliveries from "./delivery.js";
+import { BY_SIGNAL, FAULT_STATUS, USAGE_STATUS } from "./exit-status.js";
 import * as hosts from "./host/host.js";
 import { Host, interruptsOfProcess, OutputError } from "./host/host.js";
 import { loadPart, shareWithParts } from "./host/parts.js";
@@ -23,6 +24,7 @@ declare const PACKAGE_VERSION: string;
 
 shareWithParts(() => ({
   "interpreter/index.js": interpreter,
+  "cli/delivery.js": deliveries,
   "cli/host/host.js": hosts,
   "cli/host/worker.js": workers,
   "cli/options/settings.js": settings,
@@ -80,11 +82,23 @@ function complain(error: unknown, host: Host): number {
   return isOurFault ? FAULT_STATUS : USAGE_STATUS;
 }
 
+async function withRoom(words: readonly string[], host: Host, room: NeedsRoom): Promise<number> {
+  const status = await restartInWorker(words, host, room);
+  if (status !== null) return status;
+  // It has been interrupted, so this time it goes straight to its report.
+  const again = new Host(() => {}, true, host.transcript);
+  again.signal = host.signal;
+  again.held = host.held;
+  return attempt(words, again);
+}
+
 /** Gives the exit status. */
-export function main(words: readonly string[], host: Host = new Host(interruptsOfProcess())): Promise<number> {
-  return attempt(words, host)
-    .catch((error) => (error instanceof NeedsRoom ? restartInWorker(words, host, error) : Promise.reject(error)))
+export async function main(words: readonly string[], host: Host = new Host(interruptsOfProcess())): Promise<number> {
+  const status = await attempt(words, host)
+    .catch((error) => (error instanceof NeedsRoom ? withRoom(words, host, error) : Promise.reject(error)))
     .catch((error) => complain(error, host));
+  if (status === BY_SIGNAL && host.signal) process.removeAllListeners(host.signal).kill(process.pid, host.signal);
+  return status;
 }
 
 export async function mainInWorker(): Promise<void> {

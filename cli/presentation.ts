@@ -7,7 +7,17 @@ import { shellQuoted } from "./text/escape.js";
 import type { Presentation } from "./text/report.js";
 
 /** These shape the search or its report, not one execution. */
-const NOT_REPLAYED = ["format", "output", "graph", "max-states", "timeout", "sample", "seed", "expect-success"];
+const NOT_REPLAYED = [
+  "format",
+  "output",
+  "graph",
+  "max-states",
+  "timeout",
+  "sample",
+  "seed",
+  "shard",
+  "expect-success",
+];
 
 /** The debugger takes its commands from standard input, so a program or an input that is `-` is replayed by `run`. */
 export function replayLine({ operands, options, programArguments }: Flags, witness: string): string {

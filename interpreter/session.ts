@@ -40,7 +40,7 @@ import { mayObserveFlags } from "./reduction/unobserved-flags.js";
 import { Findings } from "./report/findings.js";
 import type { Report } from "./report/report.js";
 import { Budget, DEFAULT_BUDGETS } from "./search/budget.js";
-import { heeding, translatedInTime } from "./search/halting.js";
+import { Halting } from "./search/halting.js";
 import type { StartOfClock } from "./search/start-of-clock.js";
 import type { Amendment, Witness } from "./search/witness.js";
 import { decodeWitness } from "./search/witness.js";
@@ -71,6 +71,7 @@ export class Session {
   readonly findings: Findings;
   /** Those that the options leave on. */
   readonly shortcuts: Shortcuts;
+  private readonly halting: Halting;
   private readonly settings: TranslationSettings;
   private readonly surroundings: Surroundings;
   private readonly identity = new Hasher();
@@ -90,11 +91,12 @@ export class Session {
       throw new UsageError(`\`${this.model}\` is no memory model; use one of ${Object.keys(MODELS).join(", ")}`);
     this.shortcuts = shortcutsFor(options);
     this.budget = new Budget(options);
+    this.halting = new Halting(this.budget, options.supervisor);
     const settings = translationSettings(options);
     const readFile: TranslationSettings["readFile"] = (path) => this.identified(settings.readFile(path));
     this.settings = { ...settings, readFile, onUnit, checksAllLengths: () => this.amends("lengths") };
     this.findings = new Findings(new Diagnostics(settings.dialect), options.onFailure);
-    this.surroundings = surroundingsOf(options, heeding(this.budget));
+    this.surroundings = surroundingsOf(options, this.halting);
     if (!(options as RunOptions).onFile) this.findings.discarded = new DiscardedFiles(this.surroundings);
   }
 
@@ -164,9 +166,7 @@ export class Session {
       const { sources, properties } = withProperties(units, options.ltl ?? [], settings);
       this.properties = properties;
       findings.expect(properties);
-      this.program = translatedInTime(this.budget, options.supervisor, () =>
-        translate(sources, settings, findings.diagnostics),
-      );
+      this.program = this.halting.translating(() => translate(sources, settings, findings.diagnostics));
       this.budget.mayHalt = true;
       if (this.program && (policy.keepsGoing || findings.diagnostics.undefinedTexts.length === 0)) await execute();
     } catch (thrown) {

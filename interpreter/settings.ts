@@ -11,6 +11,7 @@ import { givenFiles } from "./files.js";
 import type { ExecutionOptions, TranslationOptions } from "./options.js";
 import { UsageError } from "./options.js";
 import { permitFrom } from "./permits.js";
+import type { Halting } from "./search/halting.js";
 
 export function translationSettings(options: TranslationOptions): TranslationSettings {
   const { standard = "gnu17", allow = [] } = options;
@@ -73,20 +74,20 @@ function baseTarget(target: NonNullable<TranslationOptions["target"]>): Target {
   }
 }
 
-export function surroundingsOf(options: ExecutionOptions, heed?: Surroundings["heed"]): Surroundings {
+export function surroundingsOf(options: ExecutionOptions, halting?: Halting): Surroundings {
   const name = options.sources[0].name.replace(/^.*[\\/]|\.c$/g, "");
   return {
     arguments: [name, ...(options.arguments ?? [])].map(toByteString),
     environment: Object.entries(options.environment ?? {}).map(([key, value]) => toByteString(`${key}=${value}`)),
     files: givenFiles(options),
-    input: inputOf(options.stdin ?? "", heed),
-    heed,
+    input: inputOf(options.stdin ?? "", halting),
+    watched: options.supervisor && halting?.calling,
     mallocMayFail: options.mallocMayFail ?? false,
   };
 }
 
 /** Keeps what it has read, so that every execution sees the same input. */
-function inputOf(stdin: NonNullable<ExecutionOptions["stdin"]>, heed: Surroundings["heed"]): Surroundings["input"] {
+function inputOf(stdin: NonNullable<ExecutionOptions["stdin"]>, halting?: Halting): Surroundings["input"] {
   const chunks: { start: number; text: ByteString }[] = [];
   let length = 0;
   let read = typeof stdin === "function" ? stdin : null;
@@ -100,7 +101,7 @@ function inputOf(stdin: NonNullable<ExecutionOptions["stdin"]>, heed: Surroundin
     while (position >= length && read) {
       const more = read();
       if (more === null) read = null;
-      else if (more.length === 0) heed?.(true);
+      else if (more.length === 0) halting?.waiting();
       else append(more);
     }
     const chunk = chunks.findLast(({ start }) => start <= position);

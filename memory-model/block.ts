@@ -19,6 +19,15 @@ export type Storage =
   | "hidden"
   | "nowhere";
 
+/** What helps a report to name a block. None of it has a meaning. */
+export interface Naming {
+  /** Whether the program has several files, so that a line alone does not say where it came from. */
+  readonly isAmongFiles?: boolean;
+  /** For allocated storage: what the program took the result to point to, and whether it was a caller that did. */
+  readonly takenFor?: Type;
+  readonly dependsOnCaller?: boolean;
+}
+
 /** What a block is, apart from its size: many blocks may share one description. */
 export class Origin {
   /** The declared type as 6.5p7 sees it. */
@@ -36,6 +45,7 @@ export class Origin {
     /** Whether no part of it may be modified after its initialization. */
     readonly readOnly: boolean,
     readonly location: Location | null,
+    readonly naming?: Naming,
   ) {
     this.shape = type && shapeOf(type);
     this.stamped = this.shape ? this.shape.hasUnion : storage === "allocated" || storage === "restriction";

@@ -1,9 +1,12 @@
 /** `cexplore explore`, the default command: every behaviour of a program. */
-import { explore, isUnsuccessful, UsageError } from "../../interpreter/index.js";
+
+import { type ExploreOptions, explore, UsageError } from "../../interpreter/index.js";
+import { deliverReport } from "../delivery.js";
 import { VERDICT_STATUS } from "../exit-status.js";
 import { checkWritable, writeWhole } from "../host/output-file.js";
 import { loadPart } from "../host/parts.js";
 import { SearchMonitor } from "../host/search-monitor.js";
+import { Watch } from "../host/watch.js";
 import { requireStack } from "../host/worker.js";
 import {
   BUDGETS,
@@ -11,22 +14,17 @@ import {
   ENVIRONMENT,
   PROJECT,
   REPORTING,
-  SAMPLING,
+  SAMPLING_IN_SHARDS,
   SEMANTICS,
   TRANSLATION,
 } from "../options/table.js";
 import { presentationOf } from "../presentation.js";
 import { programOf, samplingOf } from "../program.js";
-import { printableJson } from "../text/escape.js";
-import { PLAIN } from "../text/palette.js";
-import { renderReport } from "../text/report.js";
 import type { Command } from "./command.js";
 import { printPreprocessed } from "./preprocess.js";
 
 const TERMINAL_INPUT =
   "note: the program reads its standard input, and a terminal counts as empty; use `< FILE` or `cexplore run`\n\n";
-
-const NO_SUCCESS = "it fails --expect-success: not every execution exits with status 0\n";
 
 export const EXPLORE: Command = {
   name: "explore",
@@ -35,7 +33,7 @@ export const EXPLORE: Command = {
   description:
     "Links the files into one program and lists everything that it can do, in every order of evaluation: " +
     "each defined outcome, and each undefined behaviour. The file `-` is standard input.",
-  groups: [TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, SAMPLING, DRAWING, PROJECT, REPORTING],
+  groups: [TRANSLATION, SEMANTICS, ENVIRONMENT, BUDGETS, SAMPLING_IN_SHARDS, DRAWING, PROJECT, REPORTING],
   examples: [
     ["cexplore prog.c", "list its behaviours"],
     ["cexplore main.c list.c -Iinclude -DN=3 -- a b", "two files, with arguments"],
@@ -50,36 +48,46 @@ export const EXPLORE: Command = {
     "`cexplore COMMAND --help` describes a command.",
 
   async execute(invocation, host) {
+    const { E, format = "text", output, graph: graphFile, sample, shard, timeout } = invocation.settings;
     const monitor = new SearchMonitor(host);
+    const watch = new Watch(host, timeout);
+    if (!E) await watch.awaitInput(invocation);
     const program = programOf(invocation, host, () => {
+      if (!host.isTerminal(0)) return watch.readStdin();
       monitor.suspend();
-      if (!host.isTerminal(0)) return host.readStdin();
       host.write(2, TERMINAL_INPUT);
       return null;
     });
-    if (invocation.settings.E) return printPreprocessed(invocation, program, host);
-    const { format = "text", output, graph: graphFile, sample } = invocation.settings;
+    if (E) return printPreprocessed(invocation, program, host);
     if (graphFile !== undefined && sample !== undefined)
       throw new UsageError("--graph draws a search, and --sample makes none");
+    if (shard !== undefined && sample === undefined)
+      throw new UsageError("--shard goes with --sample N, or with `cexplore check`; a search has no parts");
     for (const path of [output, graphFile]) if (path !== undefined) checkWritable(path);
-    const { graph, ...report } = await explore({
+    const options: ExploreOptions = {
       ...program,
       ...samplingOf(invocation),
+      shard,
       graph: graphFile === undefined ? undefined : loadPart("graph").GRAPH_STATES,
-      signal: monitor.signal,
-      onProgress: (progress) => monitor.progress(progress),
-    }).finally(() => monitor.suspend());
-    requireStack(report.limitKind === "host-stack", host);
-    const presentation = presentationOf(invocation, program, host, 1);
-    const rendered = (): string => {
-      if (format === "json") return `${printableJson(report)}\n`;
-      if (format !== "text")
-        return loadPart("suite").renderAsSuite(report, format, presentation, program.expectSuccess);
-      const text = renderReport(report, output === undefined ? presentation : { ...presentation, palette: PLAIN });
-      return program.expectSuccess && report.outcomes.some(isUnsuccessful) ? text + NO_SUCCESS : text;
+      onFailure: (failure) => monitor.found(failure),
+      onProgress: (progress) => {
+        watch.pauses();
+        monitor.progress(progress);
+      },
     };
-    if (output === undefined) host.write(1, rendered());
-    else writeWhole(output, rendered());
+    const { graph, ...found } = await watch
+      .conduct(program, (supervisor) => explore({ ...options, supervisor }))
+      .finally(() => monitor.suspend());
+    requireStack(found.limitKind === "host-stack", host);
+    const presentation = presentationOf(invocation, program, host, 1);
+    const report = shard === undefined ? found : loadPart("suite").asShard(found, presentation, program.expectSuccess);
+    const { expectSuccess } = program;
+    await deliverReport(
+      report,
+      { format, output, presentation, expectSuccess, isOverdue: () => watch.isOverdue() },
+      host,
+    );
+    if (graphFile !== undefined) host.stopListening();
     if (graphFile !== undefined && report.verdict !== "invalid")
       writeWhole(
         graphFile,

@@ -1,9 +1,9 @@
 /** `cexplore run`: one execution, behaving as the compiled program would. */
-import { type Report, run } from "../../interpreter/index.js";
-import { RUN_STATUS, VERDICT_STATUS } from "../exit-status.js";
-import { Interruption } from "../host/interruption.js";
+import { type Report, type RunOptions, run } from "../../interpreter/index.js";
+import { BY_SIGNAL, RUN_STATUS, VERDICT_STATUS } from "../exit-status.js";
 import { LiveOutput } from "../host/live-output.js";
 import { saverTo } from "../host/saved-files.js";
+import { Watch } from "../host/watch.js";
 import { requireStack } from "../host/worker.js";
 import {
   BUDGETS,
@@ -49,20 +49,18 @@ export const RUN: Command = {
     const { E, format, order, seed, witness, "save-files": folder } = invocation.settings;
     const controller = new AbortController();
     const output = new LiveOutput(host, () => controller.abort());
-    const interruption = new Interruption(host, controller);
-    const settle = (): void => {
-      interruption.suspend();
+    // A program may wait for its user for as long as it likes.
+    const { timeout = Number.POSITIVE_INFINITY, "keep-going": keepsGoing } = invocation.settings;
+    const watch = new Watch(host, timeout, Number.isFinite(timeout) || keepsGoing === true || format === "json");
+    if (!E) await watch.awaitInput(invocation);
+    const given = programOf(invocation, host, () => {
       output.flush();
-    };
-    const program = programOf(invocation, host, () => {
-      settle();
-      return host.readStdin();
+      return watch.readStdin();
     });
+    const program = { ...given, timeout };
     if (E) return printPreprocessed(invocation, program, host);
-    const report = await run({
+    const options: RunOptions = {
       ...program,
-      // A program may wait for its user for as long as it likes.
-      timeout: program.timeout ?? Infinity,
       onFile: folder === undefined ? undefined : saverTo(folder),
       order,
       seed,
@@ -70,11 +68,13 @@ export const RUN: Command = {
       signal: controller.signal,
       onOutput: format === "json" ? undefined : (descriptor, bytes) => output.write(descriptor, bytes),
       onProgress: () => {
-        // Otherwise there is nothing to lose, and the process dies as the compiled program would.
-        if (program.keepGoing) interruption.listen();
+        watch.pauses();
         output.flush();
       },
-    }).finally(settle);
+    };
+    const report = await watch.conduct(program, (supervisor) =>
+      run({ ...options, supervisor }).finally(() => output.flush()),
+    );
     if (output.isClosed) return RUN_STATUS.closedPipe;
     requireStack(report.limitKind === "host-stack", host);
     if (format === "json") {
@@ -91,6 +91,7 @@ export const RUN: Command = {
       const text = renderDiagnostics([...warnings, ...ofFiles], presentation) + renderRun(report, presentation);
       if (text !== "") host.write(2, output.isMidLine ? `\n${text}` : text);
     }
-    return statusOf(report);
+    // As the compiled program would, so that a shell's loop stops too.
+    return host.isInterrupted && !report.complete && !keepsGoing ? BY_SIGNAL : statusOf(report);
   },
 };

@@ -25,10 +25,10 @@ export function writeAll(descriptor: number, bytes: Uint8Array): boolean {
   return true;
 }
 
-/** Gives what is there once there is something, or null at the end. */
-export function readSome(descriptor: number): Uint8Array | null {
+/** Gives what is there once there is something, or null at the end. One that does not block gives nothing after `patience` milliseconds. */
+export function readSome(descriptor: number, patience: number = Number.POSITIVE_INFINITY): Uint8Array | null {
   const buffer = new Uint8Array(1 << 16);
-  for (;;) {
+  for (const until = Date.now() + patience; ; ) {
     try {
       const length = readSync(descriptor, buffer);
       return length === 0 ? null : buffer.slice(0, length);
@@ -36,6 +36,7 @@ export function readSome(descriptor: number): Uint8Array | null {
       const code = errorCode(error);
       if (code === "EOF" || code === "EBADF") return null;
       if (code !== "EAGAIN" && code !== "EINTR") throw error;
+      if (Date.now() >= until) return buffer.subarray(0, 0);
       waitForDescriptor();
     }
   }

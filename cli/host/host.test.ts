@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { PLAIN } from "../text/palette.js";
 import { interruptsOfProcess } from "./host.js";
 import { LiveOutput } from "./live-output.js";
 import { SearchMonitor } from "./search-monitor.js";
@@ -6,31 +7,17 @@ import { SearchMonitor } from "./search-monitor.js";
 function fakeHost(isTerminal, written = 0) {
   const host = {
     writes: [],
-    interrupt: null,
     transcript: { written },
     isTerminal: () => isTerminal,
     isScreen: () => isTerminal,
     columns: () => 100,
+    palette: () => PLAIN,
     write: (descriptor, data) => host.writes.push(`${descriptor}:${Buffer.from(data)}`) > 0,
-    onInterrupt(handler) {
-      host.interrupt = handler;
-    },
   };
   return host;
 }
 
 const progress = (milliseconds) => ({ states: 1200, steps: 5, outcomes: 1, milliseconds });
-
-test("Ctrl-C is caught only while a search can answer it", () => {
-  const host = fakeHost(false);
-  const monitor = new SearchMonitor(host);
-  expect(host.interrupt).toBeNull();
-  monitor.progress(progress(5000));
-  host.interrupt();
-  expect(monitor.signal.aborted).toBe(true);
-  monitor.suspend();
-  expect([host.interrupt, host.writes]).toEqual([null, []]);
-});
 
 test("a terminal shows progress after a second, and it is erased at the end", () => {
   const host = fakeHost(true);
@@ -42,6 +29,25 @@ test("a terminal shows progress after a second, and it is erased at the end", ()
     "2:\r\x1b[Ksearching for 1.5 s: 1 outcome, 1,200 states, 5 steps (Ctrl-C stops)",
     "2:\r\x1b[K",
   ]);
+});
+
+test("a terminal, and nothing else, shows each cause of failure once as the search goes on", () => {
+  const failure = (line, stdout) => ({
+    kind: "abort",
+    message: "no",
+    location: { file: "a.c", line, column: 1 },
+    stdout,
+  });
+  const shownOn = (host) => {
+    const monitor = new SearchMonitor(host);
+    for (const line of [1, 1, 2]) {
+      monitor.found(failure(line, `${host.writes.length}`));
+      monitor.progress(progress(1500));
+    }
+    return host.writes.filter((text) => text.includes("found"));
+  };
+  expect(shownOn(fakeHost(true))).toEqual(["2:found abort at a.c:1:1: no\n", "2:found abort at a.c:2:1: no\n"]);
+  expect(shownOn(fakeHost(false))).toEqual([]);
 });
 
 function writesOf(host) {

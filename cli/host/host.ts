@@ -1,6 +1,6 @@
 /** The process as a command sees it: its streams, its files and Ctrl-C. */
 import { closeSync, fstatSync, openSync, readdirSync, readlinkSync } from "node:fs";
-import { type FolderEntry, UsageError } from "../../interpreter/index.js";
+import { type FolderEntry, type Report, UsageError } from "../../interpreter/index.js";
 import { type Palette, PLAIN } from "../text/palette.js";
 import { readSome, reasonOf, writeAll } from "./descriptors.js";
 
@@ -10,13 +10,24 @@ export interface Transcript {
   readonly stdin: (Uint8Array | null)[];
   /** The bytes of the program's live output that have gone out, on both streams together. */
   written: number;
+  /** When it first started its work, and the causes of the failures that it has shown since. */
+  started?: number;
+  shown?: Set<string>;
 }
 
 /** Calls `handler` at Ctrl-C or SIGTERM; while it is null, they end the process. */
-export type InterruptHook = (handler: (() => void) | null) => void;
+export type InterruptHook = (handler: ((signal: NodeJS.Signals) => void) | null) => void;
+
+/** What a worker needs of the main thread, which alone gets signals and has the process's streams. */
+export interface MainThread {
+  isInterrupted(): boolean;
+  unblockStdin(): void;
+  /** Does work that cannot answer an interruption, which may end the worker instead. */
+  unanswering(work: () => void): void;
+}
 
 /** Keeps `cexplore /dev/zero` from filling the memory. */
-const MAX_INPUT_BYTES = 256 * 2 ** 20;
+export const MAX_INPUT_BYTES = 256 * 2 ** 20;
 
 /** Major 1, minor 3. */
 const LINUX_NULL_DEVICE = 0x103;
@@ -35,13 +46,40 @@ function readToEnd(read: () => Uint8Array | null): Uint8Array {
 
 export class Host {
   private chunksRead = 0;
+  private isStdinUnblocked = false;
+  /** The one that has been caught. */
+  signal: NodeJS.Signals | null = null;
+  isListening = false;
+  /** What had been found when the command started again in a worker. */
+  held: Report | null = null;
 
   constructor(
     readonly onInterrupt: InterruptHook,
     /** Whether this is the worker, with its large stack and heap. */
     readonly isRoomy: boolean = false,
     readonly transcript: Transcript = { files: new Map(), stdin: [], written: 0 },
+    readonly mainThread: MainThread | null = null,
   ) {}
+
+  /** From now on Ctrl-C and SIGTERM are caught. Only work that looks at `isInterrupted` answers them. */
+  listen(then?: () => void): void {
+    if (this.isListening && !then) return;
+    this.isListening = true;
+    this.onInterrupt((signal) => {
+      this.signal = signal;
+      then?.();
+    });
+  }
+
+  /** From now on they end the process. */
+  stopListening(): void {
+    if (this.isListening) this.onInterrupt(null);
+    this.isListening = false;
+  }
+
+  get isInterrupted(): boolean {
+    return this.signal !== null || this.mainThread?.isInterrupted() === true;
+  }
 
   isTerminal(descriptor: 0 | 1 | 2): boolean {
     // node:tty takes milliseconds to load, so pipes, files and /dev/null are told apart without it.
@@ -84,10 +122,30 @@ export class Host {
     return this.chunksRead > 0;
   }
 
-  readStdin(): Uint8Array | null {
+  /** With a `patience`, it gives no bytes if none come in so many milliseconds. */
+  readStdin(patience?: number): Uint8Array | null {
     const { stdin } = this.transcript;
-    if (this.chunksRead === stdin.length) stdin.push(readSome(0));
+    if (this.chunksRead === stdin.length && !this.fetchStdin(patience)) return new Uint8Array(0);
     return stdin[this.chunksRead++];
+  }
+
+  /** Reads ahead into the transcript. Gives false if nothing came in time. */
+  fetchStdin(patience?: number): boolean {
+    if (patience !== undefined) this.unblockStdin();
+    const chunk = readSome(0, patience);
+    if (chunk?.length === 0) return false;
+    this.transcript.stdin.push(chunk);
+    return true;
+  }
+
+  /** Node makes a pipe or a terminal non-blocking when it opens its stream on it, and undoes that at exit. */
+  unblockStdin(): void {
+    if (this.isStdinUnblocked) return;
+    this.isStdinUnblocked = true;
+    const status = fstatSync(0);
+    if (process.platform === "win32" || !(status.isFIFO() || status.isSocket() || this.isTerminal(0))) return;
+    if (this.mainThread) this.mainThread.unblockStdin();
+    else process.stdin.pause();
   }
 
   /** The content of a file, or of standard input for `-`. */
@@ -139,20 +197,24 @@ export class Host {
 export class OutputError extends Error {}
 
 export function interruptsOfProcess(): InterruptHook {
-  let current: (() => void) | null = null;
+  let current: Parameters<InterruptHook>[0] = null;
   let isTerminated = false;
+  const interrupt = (): void => current?.("SIGINT");
   const terminate = (): void => {
     isTerminated = true;
-    current?.();
+    current?.("SIGTERM");
   };
   return (handler) => {
-    if (current !== null) process.off("SIGINT", current);
+    const wasListening = current !== null;
     current = handler;
-    if (handler !== null) process.once("SIGINT", handler);
+    // To take a listener off and put it on again would lose a signal that is on its way.
+    if (wasListening === (handler !== null)) return;
+    if (handler === null) process.off("SIGINT", interrupt);
+    else process.once("SIGINT", interrupt);
     // `timeout` sends SIGTERM twice, and the second must not cost the report that the first asked for.
     if (isTerminated) return;
-    process.off("SIGTERM", terminate);
-    if (handler !== null) process.on("SIGTERM", terminate);
+    if (handler === null) process.off("SIGTERM", terminate);
+    else process.on("SIGTERM", terminate);
   };
 }
 

@@ -1,10 +1,12 @@
-/** Keeps the user in touch with a search: a line of progress on a terminal, and Ctrl-C. */
-import type { Progress } from "../../interpreter/index.js";
+/** Keeps the user in touch with a search: on a terminal, a line of progress and each failure as it is found. */
+import { causeOf, type Failure, type Progress } from "../../interpreter/index.js";
 import { counted, duration } from "../text/prose.js";
+import { renderFailure } from "../text/report.js";
 import type { Host } from "./host.js";
-import { Interruption } from "./interruption.js";
 
 const QUIET_MILLISECONDS = 1000;
+/** The failures after so many are left to the report. */
+const MOST_SHOWN = 20;
 export const ERASE_LINE = "\r\x1b[K";
 
 /** A line of progress that rewrites itself, on a terminal only, and only once the work has taken a while. */
@@ -26,28 +28,41 @@ export class StatusLine {
 }
 
 export class SearchMonitor {
-  private readonly controller = new AbortController();
   private readonly status: StatusLine;
-  private readonly interruption: Interruption;
+  /** The failures that are still to be shown, by cause. */
+  private readonly news = new Map<string, Failure>();
 
-  constructor(host: Host) {
-    this.interruption = new Interruption(host, this.controller);
+  constructor(private readonly host: Host) {
     this.status = new StatusLine(host);
   }
 
-  get signal(): AbortSignal {
-    return this.controller.signal;
+  /** It is shown with the progress, so a search that ends at once has only its report. */
+  found(failure: Failure): void {
+    if (this.news.size < MOST_SHOWN) this.news.set(causeOf(failure), failure);
   }
 
   progress({ states, steps, outcomes, milliseconds }: Progress): void {
-    this.interruption.listen();
+    if (milliseconds >= QUIET_MILLISECONDS) this.showNews();
     const found = [counted(outcomes, "outcome"), counted(states, "state"), counted(steps, "step")].join(", ");
     this.status.show(`searching for ${duration(milliseconds)}: ${found} (Ctrl-C stops)`, milliseconds);
   }
 
-  /** For when the search ends, or blocks on input. */
+  private showNews(): void {
+    const { host, news } = this;
+    if (news.size === 0 || !host.isTerminal(2)) return;
+    host.transcript.shown ??= new Set();
+    const { shown } = host.transcript;
+    for (const [cause, failure] of news) {
+      if (shown.has(cause) || shown.size >= MOST_SHOWN) continue;
+      shown.add(cause);
+      this.status.erase();
+      host.write(2, renderFailure(failure, host.palette(2)));
+    }
+    news.clear();
+  }
+
+  /** For when the search ends, or has something else to say. */
   suspend(): void {
-    this.interruption.suspend();
     this.status.erase();
   }
 }

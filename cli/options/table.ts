@@ -191,6 +191,19 @@ export const SAMPLING: OptionGroup = {
   },
 };
 
+function shardOf(whole: string): Option {
+  return single("I/N", `take the Ith of N parts of ${whole}, from 1/N to N/N`, (text) => {
+    const shard = parseShard(text);
+    if (shard === null) throw new UsageError(`--shard takes I/N with I from 1 to N, such as 2/4, not \`${text}\``);
+    return shard;
+  });
+}
+
+export const SAMPLING_IN_SHARDS: OptionGroup = {
+  ...SAMPLING,
+  options: { ...SAMPLING.options, shard: shardOf("the sample") },
+};
+
 export const PROJECT: OptionGroup = {
   title: "The project",
   options: { "no-config": flag("leave out the options of the nearest .cexplorerc") },
@@ -258,11 +271,7 @@ export const SUITE: OptionGroup = {
     with: repeatable("FILE.c", "link it into each test; a folder or a glob stands for its files"),
     exclude: repeatable("PATH", "leave out this file, folder or glob"),
     jobs: numeric("jobs", COUNT, "how many tests run at once; one for each processor by default"),
-    shard: single("I/N", "take the Ith of N parts of the suite, from 1/N to N/N", (text) => {
-      const shard = parseShard(text);
-      if (shard === null) throw new UsageError(`--shard takes I/N with I from 1 to N, such as 2/4, not \`${text}\``);
-      return shard;
-    }),
+    shard: shardOf("the suite"),
     quiet: flag("show no progress"),
   },
 };

@@ -22,9 +22,11 @@ import { Delivery, RENDERERS } from "./delivery.js";
 import { findFiles, findTests } from "./discovery.js";
 import { Workers } from "./pool.js";
 import { SuiteMonitor } from "./progress.js";
+import { isSample, mergeShardsOfSample } from "./samples.js";
 import { SUITE_REPORT } from "./shapes.js";
 import { GAP } from "./worker.js";
 
+export { asShard } from "./samples.js";
 export { serveTests } from "./worker.js";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
@@ -78,8 +80,10 @@ export async function checkPaths(invocation: Invocation, host: Host): Promise<nu
   return delivery.deliver(suite);
 }
 
-export function mergeReports({ operands, settings, command }: Invocation, host: Host): number {
+export async function mergeReports(invocation: Invocation, host: Host): Promise<number> {
+  const { operands, settings, command } = invocation;
   if (operands.length === 0) throw new UsageError(`no report given; usage: ${command.usage}`);
+  if (isSample(operands[0], host)) return mergeShardsOfSample(invocation, host);
   const delivery = new Delivery(settings, host);
   const reports = operands.map((path) => readDocument<SuiteReport>(path, SUITE_REPORT, host));
   return delivery.deliver(merge(reports, delivery.baseline));

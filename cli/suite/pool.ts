@@ -4,7 +4,9 @@ import workerpool from "workerpool";
 import { DEFAULT_BUDGETS, interruptedResult, resultOfNoSearch, type TestResult } from "../../interpreter/index.js";
 import { type Beginning, LAUNCHER, type Task } from "./worker.js";
 
-/** A search stops itself, and reports what it has found. Only one that overstays by this much is killed. */
+/** A worker that has not noticed its limit or an interruption after this long cannot: it is translating, or in one long call. */
+const SECONDS_TO_NOTICE = 0.6;
+/** One that has noticed stops itself, and reports what it has found. It is killed only if it overstays by this much. */
 const GRACE_SECONDS = 2;
 const GRACE_SHARE = 0.1;
 /** The longest delay that a timer takes. */
@@ -59,7 +61,7 @@ export class Workers {
     };
     const interrupt = (): void => {
       signalWorker(pid, "SIGINT");
-      killAfter(GRACE_SECONDS);
+      killAfter(SECONDS_TO_NOTICE);
     };
     const on = (event: Beginning | { stdout?: string; stderr?: string }): void => {
       if (!("pid" in event)) {
@@ -68,8 +70,9 @@ export class Workers {
       }
       pid = event.pid;
       timeout = event.timeout ?? timeout;
-      if (this.signal.aborted) interrupt();
-      else killAfter(timeout * (1 + GRACE_SHARE) + GRACE_SECONDS);
+      if (event.isStopping) killAfter((this.signal.aborted ? 0 : timeout * GRACE_SHARE) + GRACE_SECONDS);
+      else if (this.signal.aborted) interrupt();
+      else killAfter(timeout + Math.max(SECONDS_TO_NOTICE, (timeout * GRACE_SHARE) / 2));
     };
     this.signal.addEventListener("abort", interrupt);
     try {

@@ -8,6 +8,7 @@ import {
   checkOne,
   DEFAULT_BUDGETS,
   flagsOf,
+  type Progress,
   resultOfFailure,
   type TestResult,
   UsageError,
@@ -33,14 +34,18 @@ export interface Task {
   readonly programArguments: readonly string[];
 }
 
-/** What a worker says while it has a task: that it has begun, and then how many seconds the test may take. */
+/** What a worker says while it has a task: that it has begun, how many seconds the test may take, and that it is stopping. */
 export interface Beginning {
   readonly pid: number;
   readonly timeout?: number;
+  readonly isStopping?: true;
 }
 
 /** Stands for the witness in a replay line; no word of a command line can hold it. */
 export const GAP = "\0";
+
+/** In milliseconds. */
+const LOOK_AHEAD = 10;
 
 function flagsFor({ name, words, ofProject, programArguments }: Task, own: readonly string[]): Flags {
   const flags = configured(parseFlags([name, ...words, ...own]), PROGRAM_GROUPS, () => ofProject);
@@ -49,35 +54,58 @@ function flagsFor({ name, words, ofProject, programArguments }: Task, own: reado
   return flags.programArguments.length > 0 ? flags : { ...flags, programArguments };
 }
 
-async function examine(task: Task, signal: AbortSignal, onBudget: (timeout: number) => void): Promise<TestResult> {
+type News = Omit<Beginning, "pid">;
+
+async function examine(task: Task, signal: AbortSignal, tell: (news: News) => void): Promise<TestResult> {
   const host = new Host(() => {}, !isMainThread);
+  const ended = new AbortController();
   let result: TestResult;
   try {
     const test = { name: task.name, content: host.readFile(task.name) };
     const flags = flagsFor(task, flagsOf(test));
-    onBudget(flags.settings.timeout ?? DEFAULT_BUDGETS.timeout);
+    const { timeout = DEFAULT_BUDGETS.timeout } = flags.settings;
+    tell({ timeout });
+    let isStopping = false;
+    const stopping = (): void => {
+      if (!isStopping) tell({ isStopping: true });
+      isStopping = true;
+    };
+    const onProgress = ({ milliseconds }: Progress): void => {
+      // The search looks at its limits just after this.
+      if (milliseconds > 1000 * timeout - LOOK_AHEAD) stopping();
+    };
+    signal.addEventListener("abort", stopping, { signal: ended.signal });
     requireHeapFor(flags.settings["max-memory"], host);
-    result = await checkOne(test, { ...programOf(flags, host, () => null), ...samplingOf(flags), signal });
+    result = await checkOne(test, { ...programOf(flags, host, () => null), ...samplingOf(flags), signal, onProgress });
+    stopping();
     const [before, after] = replayLine(flags, GAP).split(GAP);
     if (result.findings.length > 0) result = { ...result, replay: [before, after] };
   } catch (thrown) {
     if (thrown instanceof NeedsRoom) throw thrown;
     result = resultOfFailure(task.name, thrown);
+  } finally {
+    ended.abort();
   }
   requireStack(result.report.limitKind === "host-stack", host);
   return result;
 }
 
-function examineWithRoom(task: Task, signal: AbortSignal, room: NeedsRoom): Promise<TestResult> {
+function examineWithRoom(
+  task: Task,
+  signal: AbortSignal,
+  room: NeedsRoom,
+  tell: (news: News) => void,
+): Promise<TestResult> {
   const thread = startRoomy(LAUNCHER, task, room);
   const interrupt = (): void => thread.postMessage(null);
   signal.addEventListener("abort", interrupt);
-  return new Promise<TestResult>((resolve, reject) => thread.once("message", resolve).once("error", reject)).finally(
-    () => {
-      signal.removeEventListener("abort", interrupt);
-      return thread.terminate();
-    },
-  );
+  return new Promise<TestResult>((resolve, reject) => {
+    thread.on("message", (message: TestResult | News) => ("report" in message ? resolve(message) : tell(message)));
+    thread.once("error", reject);
+  }).finally(() => {
+    signal.removeEventListener("abort", interrupt);
+    return thread.terminate();
+  });
 }
 
 export function serveTests(): void {
@@ -85,15 +113,16 @@ export function serveTests(): void {
   const { signal } = controller;
   if (parentPort !== null) {
     parentPort.once("message", () => controller.abort());
-    examine(workerData, signal, () => {}).then((result) => parentPort?.postMessage(result));
+    const post = (message: TestResult | News): void => parentPort?.postMessage(message);
+    examine(workerData, signal, post).then(post);
     return;
   }
   process.on("SIGINT", () => controller.abort());
-  const announce = (timeout?: number): void => workerpool.workerEmit({ pid: process.pid, timeout } satisfies Beginning);
+  const announce = (news: News = {}): void => workerpool.workerEmit({ pid: process.pid, ...news } satisfies Beginning);
   workerpool.worker({
     examine(task: Task): Promise<TestResult> {
       announce();
-      return examine(task, signal, announce).catch((room: NeedsRoom) => examineWithRoom(task, signal, room));
+      return examine(task, signal, announce).catch((room: NeedsRoom) => examineWithRoom(task, signal, room, announce));
     },
   });
 }

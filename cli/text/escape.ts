@@ -7,6 +7,28 @@
 // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the purpose.
 const UNSAFE = /[\0-\x1f\x7f-\x9f\xad\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff\ud800-\udfff]/gu;
 
+/** The same, less what is layout in lines of text, and in JSON. */
+const UNSAFE_IN_LINES = new RegExp(`(?![\\n\\t])${UNSAFE.source}`, "gu");
+
+/** A replacement keeps all its matches at once, so a long text is taken in parts of this length. */
+const PART = 1 << 16;
+
+/** `splits` says whether a part may end before the character with this code. */
+function inParts(
+  text: string,
+  change: (part: string) => string,
+  splits = (code: number) => code >> 10 !== 0x37,
+): string {
+  let changed = "";
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = start + PART;
+    // No character has more than three further units.
+    while (end < start + PART + 3 && !splits(text.charCodeAt(end))) end++;
+    changed += change(text.slice(start, end));
+  }
+  return changed;
+}
+
 const NAMED: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", "\f": "\\f", "\0": "\\0" };
 
 const hex = (code: number, digits: number): string => code.toString(16).padStart(digits, "0");
@@ -29,7 +51,7 @@ export function printable(text: string): string {
 
 /** The same for text whose tabs and line ends are layout. */
 export function printableLines(text: string): string {
-  return text.replace(UNSAFE, (character) => ("\n\t".includes(character) ? character : escapeOne(character)));
+  return inParts(text, (part) => part.replace(UNSAFE_IN_LINES, escapeOne));
 }
 
 /** As a C string literal. */
@@ -39,9 +61,8 @@ export function quoted(text: string): string {
 
 /** JSON.stringify escapes only the controls below U+0020. */
 export function printableJson(value: unknown): string {
-  return JSON.stringify(value, null, 2).replace(UNSAFE, (character) =>
-    character === "\n" ? character : `\\u${hex(character.charCodeAt(0), 4)}`,
-  );
+  const escaped = (character: string): string => `\\u${hex(character.charCodeAt(0), 4)}`;
+  return inParts(JSON.stringify(value, null, 2), (part) => part.replace(UNSAFE_IN_LINES, escaped));
 }
 
 export function shellQuoted(word: string): string {
@@ -56,7 +77,7 @@ export function decodeOutput(text: string, base64: string | undefined): string {
   if (base64 === undefined) return text;
   const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   const sequence = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
-  return atob(base64).replace(sequence, (characters) => {
+  const decoded = (characters: string): string => {
     const bytes = Array.from(characters, (character) => character.charCodeAt(0));
     const stray = String.fromCharCode(...bytes.map((byte) => 0xdc00 + byte));
     if (bytes.length === 1) return stray;
@@ -65,5 +86,10 @@ export function decodeOutput(text: string, base64: string | undefined): string {
     } catch {
       return stray;
     }
-  });
+  };
+  return inParts(
+    atob(base64),
+    (part) => part.replace(sequence, decoded),
+    (byte) => byte >> 6 !== 2,
+  );
 }

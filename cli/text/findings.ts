@@ -1,9 +1,21 @@
 /** The parts of a report that point into the source: diagnostics, outcomes that end badly, and limits. */
-import type { Diagnostic, Note, Outcome, Report, Risk, ThreadState } from "../../interpreter/index.js";
-import { printable } from "./escape.js";
+
+import type {
+  CutShort,
+  Diagnostic,
+  Note,
+  Outcome,
+  Report,
+  Risk,
+  StackEntry,
+  ThreadState,
+} from "../../interpreter/index.js";
+import { printable, shellQuoted } from "./escape.js";
 import type { Excerpts } from "./excerpt.js";
+import type { Replay } from "./outcomes.js";
+import { outputSoFar } from "./output.js";
 import type { Palette, Style } from "./palette.js";
-import { citation, counted, grouped, position } from "./prose.js";
+import { citation, counted, grouped, indented, position } from "./prose.js";
 import { Schedules, threadName } from "./schedule.js";
 
 export type Finding = Exclude<Outcome, { kind: "exit" }>;
@@ -36,6 +48,11 @@ function labelsOf({ kind, location, notes, threads = [] }: Finding): Note[] {
           ? -1
           : 0;
   return [...labels, ...notes.filter(isNew)].sort((a, b) => rank(a) - rank(b));
+}
+
+function callLines(stack: readonly StackEntry[]): string[] {
+  const width = Math.min(24, Math.max(...stack.map((entry) => entry.function.length)));
+  return stack.map((entry) => `${printable(entry.function).padEnd(width)} at ${position(entry.location)}`);
 }
 
 export class Findings {
@@ -117,8 +134,7 @@ export class Findings {
   ): string[] {
     if (stack.length < 2) return [];
     const { dim } = this.palette;
-    const width = Math.min(24, Math.max(...stack.map((entry) => entry.function.length)));
-    const calls = stack.map((entry) => `${printable(entry.function).padEnd(width)} at ${position(entry.location)}`);
+    const calls = callLines(stack);
     if (omittedCalls > 0)
       calls.splice(Math.ceil(calls.length / 2), 0, dim(`... ${counted(omittedCalls, "more call")}`));
     const lines: string[] = [];
@@ -130,12 +146,36 @@ export class Findings {
     return lines;
   }
 
+  private foldedStack({ stack, omitted }: CutShort): string[] {
+    if (stack.length < 2) return [];
+    const { dim } = this.palette;
+    const lines = callLines(stack).flatMap((line, index) => {
+      const { calls = 0, times = 0 } = stack[index].repeat ?? {};
+      const repeats = calls > 1 ? ` (these ${calls} calls, ${grouped(times)} times)` : ` (${grouped(times)} times)`;
+      const gap = index === omitted?.before ? [dim(`... ${counted(omitted.calls, "more call")}`)] : [];
+      return [...gap, times > 1 ? line + dim(repeats) : line];
+    });
+    return [`${dim("stack:")} ${lines[0]}`, ...indented(lines.slice(1), "stack: ".length)];
+  }
+
   /** Why a search or a run stopped short; `heading` says which it was. */
-  limit(heading: string, { limit, limitLocation: location }: Report): string[] {
-    const { bold, yellow } = this.palette;
-    return [
+  limit(heading: string, { limit, limitLocation, cutShort }: Report, replay?: Replay): string[] {
+    const { palette } = this;
+    const { bold, dim, yellow } = palette;
+    const location = limitLocation ?? cutShort?.location;
+    const lines = [
       bold(limit === null ? yellow(heading) : `${yellow(`${heading}:`)} ${printable(limit)}`),
+      ...(cutShort && !limitLocation ? ["the first that was cut short had come here"] : []),
       ...(location === undefined ? [] : this.excerpts.render({ location, style: yellow }, [])),
+    ];
+    if (!cutShort) return lines;
+    const { stdout, stderr, witness } = cutShort;
+    return [
+      ...lines,
+      ...this.foldedStack(cutShort),
+      ...outputSoFar("stdout", stdout, palette),
+      ...outputSoFar("stderr", stderr, palette),
+      ...(replay && witness !== undefined ? [`${dim("replay:")} ${replay(shellQuoted(witness))}`] : []),
     ];
   }
 

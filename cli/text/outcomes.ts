@@ -1,11 +1,11 @@
-/** The numbered list of a report. When there are many outcomes, each gets less room. */
+/** The numbered list of a report. Outcomes of one cause share an entry, and when there are many entries each gets less room. */
 
-import type { Note, Outcome } from "../../interpreter/index.js";
+import { causeOf, type Note, type Outcome } from "../../interpreter/index.js";
 import { decodeOutput, printable, shellQuoted } from "./escape.js";
 import type { Findings } from "./findings.js";
 import { waysOn } from "./findings.js";
 import { briefOutput, differences, outputLines } from "./output.js";
-import { counted, indented, position } from "./prose.js";
+import { counted, grouped, indented, position } from "./prose.js";
 
 /** The command line that replays a witness, which is given already quoted. */
 export type Replay = (witness: string) => string;
@@ -16,69 +16,126 @@ const MAX_FULL_EXITS = 6;
 const MAX_FULL_FINDINGS = 12;
 /** Among many exits, so many of those that need weak memory still get their schedules. */
 const MAX_FULL_WEAK_EXITS = 3;
+/** More exits than this with one status are counted, and a few stand for them. */
+const MAX_LISTED_OUTPUTS = 40;
+const EXAMPLES = 5;
 const MAX_ROWS = 1000;
 const MAX_CHOICES = 8;
 
 const STREAMS = ["stdout", "stderr"] as const;
 type Stream = (typeof STREAMS)[number];
 
+/** The indices of the outcomes of each cause, in the order of the first of each. */
+function byCause(outcomes: readonly Outcome[]): number[][] {
+  const groups = new Map<string, number[]>();
+  outcomes.forEach((outcome, index) => {
+    const key = `${causeOf(outcome)} ${outcome.kind === "exit" && [outcome.needsWeakMemory, outcome.afterUndefined]}`;
+    const group = groups.get(key) ?? [];
+    groups.set(key, group);
+    group.push(index);
+  });
+  return [...groups.values()];
+}
+
+/** The best to read is one that needs no weak memory and no earlier fault, and then the shortest. */
+function isPlainer(a: Outcome, b: Outcome): boolean {
+  const measures = ({
+    afterUndefined,
+    needsWeakMemory,
+    schedule = [],
+    omittedSteps = 0,
+    stdout,
+  }: Outcome): number[] => [
+    afterUndefined ? 1 : 0,
+    needsWeakMemory ? 1 : 0,
+    schedule.length + omittedSteps,
+    stdout.length,
+  ];
+  const others = measures(b);
+  const difference = measures(a).map((measure, index) => measure - others[index]);
+  return (difference.find((by) => by !== 0) ?? 0) < 0;
+}
+
+/** An entry has the number of its first outcome, as a graph and the JSON report count them. */
 export class OutcomeList {
-  private readonly outputs: readonly Readonly<Record<Stream, string>>[];
   /** The room that a number takes. */
   private readonly margin: number;
+  private readonly decoded = new Map<number, Readonly<Record<Stream, string>>>();
 
   constructor(
     private readonly outcomes: readonly Outcome[],
     private readonly findings: Findings,
     private readonly replay: Replay,
+    /** Whether the report has left outcomes out. */
+    private readonly isAbridged: boolean = false,
   ) {
-    this.outputs = outcomes.map((outcome) => ({
-      stdout: decodeOutput(outcome.stdout, outcome.stdoutBase64),
-      stderr: decodeOutput(outcome.stderr, outcome.stderrBase64),
-    }));
     this.margin = `${outcomes.length}. `.length;
   }
 
   blocks(): string[][] {
-    const exits = this.outcomes.filter((outcome) => outcome.kind === "exit");
+    const { outcomes } = this;
+    const groups = byCause(outcomes)
+      .flatMap((group) =>
+        outcomes[group[0]].kind === "exit" && group.length <= MAX_LISTED_OUTPUTS ? group.map((one) => [one]) : [group],
+      )
+      .sort(([a], [b]) => a - b);
+    const exits = outcomes.filter((outcome) => outcome.kind === "exit");
     const blocks: string[][] = [];
     const table: string[] = [];
     let findingsShown = 0;
     let weakShown = 0;
     let rows = 0;
-    this.outcomes.forEach((outcome, index) => {
-      if (outcome.kind !== "exit") {
-        blocks.push(this.entry(index, ++findingsShown <= MAX_FULL_FINDINGS));
-      } else if (exits.length <= MAX_FULL_EXITS || (outcome.needsWeakMemory && ++weakShown <= MAX_FULL_WEAK_EXITS)) {
-        blocks.push(this.entry(index, true));
-      } else {
-        if (table.length === 0) blocks.push(table, indented(this.tableFoot(exits), this.margin));
-        if (++rows <= MAX_ROWS) table.push(this.tableRow(index));
+    for (const group of groups) {
+      const [index] = group;
+      const { kind, needsWeakMemory } = outcomes[index];
+      if (kind !== "exit") {
+        blocks.push(this.entry(group, ++findingsShown <= MAX_FULL_FINDINGS));
+        continue;
       }
-    });
-    if (rows > MAX_ROWS) table.push(`and ${counted(rows - MAX_ROWS, "more exit")}; --format json lists them all`);
+      const isInFull = exits.length <= MAX_FULL_EXITS || (needsWeakMemory && ++weakShown <= MAX_FULL_WEAK_EXITS);
+      if (isInFull) blocks.push(this.entry(group, true));
+      else {
+        if (table.length === 0) blocks.push(table, indented(this.tableFoot(exits), this.margin));
+        if (table.length >= MAX_ROWS) rows += group.length;
+        else if (group.length === 1) table.push(`${this.heading(index)}  ${this.cells(index)}`);
+        else table.push(...this.examples(group));
+      }
+    }
+    if (rows > 0) table.push(`and ${counted(rows, "more exit")}; --format json lists them`);
     return blocks;
   }
 
-  private heading(index: number): string {
-    return `${`${index + 1}. `.padStart(this.margin)}${this.findings.title(this.outcomes[index])}`;
+  private outputOf(index: number): Readonly<Record<Stream, string>> {
+    const { stdout, stdoutBase64, stderr, stderrBase64 } = this.outcomes[index];
+    const output = this.decoded.get(index) ?? {
+      stdout: decodeOutput(stdout, stdoutBase64),
+      stderr: decodeOutput(stderr, stderrBase64),
+    };
+    this.decoded.set(index, output);
+    return output;
+  }
+
+  private heading(index: number, shown = index, outputs = 1): string {
+    const { findings, outcomes } = this;
+    const many = `, with ${this.isAbridged ? "at least " : ""}${counted(outputs, "different output")}`;
+    return `${`${index + 1}. `.padStart(this.margin)}${findings.title(outcomes[shown])}${outputs > 1 ? many : ""}`;
   }
 
   /** Outcomes come sorted, so the neighbours are the ones that are hardest to tell apart. */
-  private focus(index: number, stream: Stream): number[] {
-    const neighbours = [this.outputs[index - 1], this.outputs[index + 1]].filter((output) => output !== undefined);
+  private focus(index: number, stream: Stream, others = [index - 1, index + 1]): number[] {
     return differences(
-      this.outputs[index][stream],
-      neighbours.map((output) => output[stream]),
+      this.outputOf(index)[stream],
+      others.filter((other) => other in this.outcomes).map((other) => this.outputOf(other)[stream]),
     );
   }
 
-  private entry(index: number, inFull: boolean): string[] {
+  private entry(group: readonly number[], inFull: boolean): string[] {
+    const index = group.reduce((best, one) => (isPlainer(this.outcomes[one], this.outcomes[best]) ? one : best));
     const { findings } = this;
     const { dim } = findings.palette;
     const outcome = this.outcomes[index];
     // The output of a program that can only exit one way is the answer itself.
-    const isTheAnswer = this.outcomes.length === 1 && outcome.kind === "exit";
+    const isTheAnswer = this.outcomes.length === 1 && !this.isAbridged && outcome.kind === "exit";
     let body: string[];
     if (outcome.kind === "exit" && outcome.needsWeakMemory) body = findings.schedules.of(outcome);
     else if (outcome.kind === "exit") body = findings.excerpts.render(null, outcome.notes);
@@ -87,7 +144,7 @@ export class OutcomeList {
     const output = STREAMS.flatMap((stream) =>
       outputLines(
         stream,
-        this.outputs[index][stream],
+        this.outputOf(index)[stream],
         isTheAnswer ? null : this.focus(index, stream),
         findings.palette,
       ),
@@ -99,17 +156,29 @@ export class OutcomeList {
     if (outcome.witness !== undefined && !isTheAnswer) {
       body.push(`${dim("replay:")} ${this.replay(shellQuoted(outcome.witness))}`);
     }
-    return [this.heading(index)].concat(indented(body, this.margin));
+    if (group.length > 1 && inFull) body.push(dim("the shortest is shown; --format json lists the others"));
+    return [this.heading(group[0], index, group.length)].concat(indented(body, this.margin));
   }
 
-  private tableRow(index: number): string {
+  /** They are spread evenly over the group. */
+  private examples(group: readonly number[]): string[] {
+    const chosen = Array.from(
+      { length: EXAMPLES },
+      (_, at) => group[Math.floor((at * (group.length - 1)) / (EXAMPLES - 1))],
+    );
+    const rows = chosen.map((index, at) => this.cells(index, [chosen[at - 1], chosen[at + 1]]));
+    const rest = `and ${grouped(group.length - EXAMPLES)} more; --format json lists them`;
+    return [this.heading(group[0], group[0], group.length), ...indented([...rows, rest], this.margin)];
+  }
+
+  private cells(index: number, neighbours?: number[]): string {
     const { dim } = this.findings.palette;
-    const output = this.outputs[index];
+    const output = this.outputOf(index);
     const cells = STREAMS.filter((stream) => output[stream] !== "").map(
-      (stream) => `${dim(`${stream}:`)} ${briefOutput(output[stream], this.focus(index, stream))}`,
+      (stream) => `${dim(`${stream}:`)} ${briefOutput(output[stream], this.focus(index, stream, neighbours))}`,
     );
     const witness = dim(`witness: ${shellQuoted(this.outcomes[index].witness ?? "")}`);
-    return [this.heading(index), ...cells, witness].join("  ");
+    return [...cells, witness].join("  ");
   }
 
   private tableFoot(exits: readonly Outcome[]): string[] {

@@ -3,7 +3,7 @@ import type { Location } from "../../interpreter/index.js";
 import { printable } from "./escape.js";
 
 /** `toLocaleString` would load locale data, which takes longer than a small search. */
-export function grouped(count: number): string {
+export function grouped(count: number | string): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 

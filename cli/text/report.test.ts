@@ -179,6 +179,13 @@ describe("output", () => {
     expect(render(report([exit({ stdout: numbers })])).match(/> line/g)).toHaveLength(1000);
   });
 
+  test("a report of very many lines is hardly longer than they are, and still safe", () => {
+    const stdout = `${"😀\n".repeat(50_000)}\x1b`;
+    const text = render(report([exit({ stdout })]));
+    expect(text).toContain(`\n${stdout.slice(0, -1)}\\x1b\n`);
+    expect(text.length).toBeLessThan(stdout.length + 200);
+  });
+
   test("that of several is shortened around their difference", () => {
     const other = numbers.replace("line 500", `line 500${"x".repeat(999)}`);
     const text = render(report([exit({ stdout: numbers }), exit({ stdout: other })]));
@@ -189,10 +196,10 @@ describe("output", () => {
 
   test("many exits take a line each", () => {
     const notes = [{ message: "this runs first", location: at(1, 1, 3) }];
-    const exits = Array.from({ length: 120 }, (_, index) => exit({ stdout: `${index}`, witness: `w${index}`, notes }));
+    const exits = Array.from({ length: 40 }, (_, index) => exit({ stdout: `${index}`, witness: `w${index}`, notes }));
     const text = render(report(exits), { "a.c": "f() + g()" });
-    expect(text).toContain('\n  8. exit 0  stdout: "7"  witness: w7\n');
-    expect(text.match(/exit 0/g)).toHaveLength(120);
+    expect(text).toContain('\n 8. exit 0  stdout: "7"  witness: w7\n');
+    expect(text.match(/exit 0/g)).toHaveLength(40);
     expect(text.match(/f\(\) \+ g\(\)/g)).toHaveLength(1);
   });
 });
@@ -233,11 +240,51 @@ test("an example loses the comments of the test runner", () => {
   });
 });
 
-test("exits past a thousand are counted, and a finding after them is still shown", () => {
-  const exits = Array.from({ length: 1002 }, (_, index) => exit({ stdout: `${index}` }));
-  const text = render(report([...exits, fault(at(1, 1))]));
-  expect(text).toMatch(/"999".*\nand 2 more exits; --format json lists them all\n/);
-  expect(text).toContain("1003. undefined behaviour");
+describe("outcomes of one cause", () => {
+  test("many exits of one status are counted, and a finding after them is still shown", () => {
+    const exits = Array.from({ length: 1002 }, (_, index) => exit({ stdout: `${index}` }));
+    const text = render(report([...exits, exit({ status: 1 }), fault(at(1, 1))]));
+    expect(text).toMatch(/1\. exit 0, with 1,002 different outputs\n( +stdout: .*\n){5} +and 997 more/);
+    expect(text).toMatch(/1003\. exit 1.*1004\. undefined behaviour/s);
+  });
+
+  test("a deadlock is one entry wherever the others are, and another deadlock is another", () => {
+    const thread = (line, fields) => {
+      const location = at(line, 1);
+      return {
+        thread: 1,
+        name: "f",
+        message: "waits",
+        location,
+        stack: [{ function: "f", location }],
+        locks: [],
+        ...fields,
+      };
+    };
+    const holder = (line) => thread(line, { locks: [{ message: "`m`", location: at(1, 1) }] });
+    const deadlock = (stdout, ...threads) => fault(at(1, 1), { kind: "deadlock", stdout, threads });
+    const text = render(
+      report([
+        deadlock("a long one", holder(2), holder(3), thread(8, { joins: 1 })),
+        deadlock("b", holder(3), holder(2), thread(9)),
+        deadlock("c", holder(2), holder(4)),
+      ]),
+    );
+    expect(text.match(/^\d.*|stdout: .*/gm)).toEqual([
+      "1. deadlock, with 2 different outputs",
+      'stdout: "b"',
+      "3. deadlock",
+      'stdout: "c"',
+    ]);
+  });
+
+  test("outputs that are not listed are counted, and a search that is not complete says what it covered", () => {
+    const counted = render(report([exit()], { outputs: "3628800", omittedOutcomes: true }));
+    expect(counted).toMatch(/^a.c has 3,628,800 different outputs/);
+    expect(render(report([exit()], { outputs: "infinite" }))).toContain("infinitely many");
+    const covered = ["every schedule with up to 2 pre-emptions"];
+    expect(render(report([], { complete: false, limit: "time", covered }))).toContain(`covered: ${covered}\n`);
+  });
 });
 
 describe("threads", () => {

@@ -1,12 +1,12 @@
 /** The text report: a pure function of a `Report` and the sources that it points into. */
 
-import type { Diagnostic, Outcome, Report } from "../../interpreter/index.js";
+import type { Diagnostic, Failure, Outcome, Report } from "../../interpreter/index.js";
 import { printable, shellQuoted } from "./escape.js";
 import { Excerpts, type SourceOf } from "./excerpt.js";
 import { Findings, waysOn } from "./findings.js";
 import { OutcomeList, type Replay } from "./outcomes.js";
 import { type Palette, PLAIN } from "./palette.js";
-import { counted, duration, grouped, indented, paragraphs } from "./prose.js";
+import { counted, duration, grouped, indented, paragraphs, position } from "./prose.js";
 
 export interface Presentation {
   /** The names of the translation units. */
@@ -42,11 +42,14 @@ function isUndefinedText({ outcomes }: Report): boolean {
 }
 
 function summary(report: Report): string {
-  const { outcomes, complete } = report;
+  const { outcomes, complete, outputs, omittedOutcomes } = report;
   if (isUndefinedText(report)) return "is undefined as written, so it was not run";
   if (outcomes.length === 0)
     return complete ? "has no behaviour: every execution was dropped" : "reached no outcome before the search stopped";
-  const total = `has ${complete ? "" : "at least "}${counted(outcomes.length, "behaviour")}`;
+  const isCounted = outputs === "infinite" || (omittedOutcomes && typeof outputs === "string");
+  const total = isCounted
+    ? `has ${outputs === "infinite" ? "infinitely many" : grouped(outputs)} different outputs, and ${counted(outcomes.length, "behaviour")} to show for them`
+    : `has ${complete && !omittedOutcomes ? "" : "at least "}${counted(outcomes.length, "behaviour")}`;
   const remarks = PREDICATES.flatMap(([kind, one, many]) => {
     const count = outcomes.filter((outcome) => outcome.kind === kind).length;
     if (count === 0) return [];
@@ -86,13 +89,19 @@ function properties(report: Report, { schedules, palette }: Findings, replay: Re
   ]);
 }
 
-function ending(report: Report, findings: Findings, figures: boolean): string[] {
+function ending(report: Report, findings: Findings, figures: boolean, replay: Replay): string[] {
   if (isUndefinedText(report)) return [];
   const { states, steps, milliseconds } = report.stats;
   // Sampling stores no states.
   const cost = `${states > 0 ? counted(states, "state") : counted(steps, "step")}, ${duration(milliseconds)}`;
   if (report.complete) return [figures ? `search complete: ${cost}` : "search complete"];
-  return [...findings.limit("search incomplete", report), ...(figures ? [`stopped after ${cost}`] : [])];
+  // A report of an earlier release does not say.
+  const covered = (report.covered ?? []).map((what) => `covered: ${printable(what)}`);
+  return [
+    ...findings.limit("search incomplete", report, replay),
+    ...covered,
+    ...(figures ? [`stopped after ${cost}`] : []),
+  ];
 }
 
 export function renderReport(report: Report, presentation: Presentation): string {
@@ -104,10 +113,10 @@ export function renderReport(report: Report, presentation: Presentation): string
   return paragraphs([
     ...diagnostics,
     [findings.palette.bold(`${programName(files)} ${summary(report)}`)],
-    ...new OutcomeList(report.outcomes, findings, replay).blocks(),
+    ...new OutcomeList(report.outcomes, findings, replay, report.omittedOutcomes).blocks(),
     ...properties(report, findings, replay),
     ...findings.assumptions(report),
-    [...explainHint(report, findings.palette), ...ending(report, findings, figures)],
+    [...explainHint(report, findings.palette), ...ending(report, findings, figures, replay)],
   ]);
 }
 
@@ -126,6 +135,12 @@ export function renderRun(report: Report, presentation: Presentation): string {
     explainHint(report, findings.palette),
     report.complete ? [] : findings.limit("execution stopped", report),
   ]);
+}
+
+/** One line for a failure that has just been found. */
+export function renderFailure(failure: Failure, palette: Palette): string {
+  const title = findingsFor({ files: [], sourceOf: () => undefined, palette }).title(failure);
+  return `found ${title} at ${position(failure.location)}: ${printable(failure.message)}\n`;
 }
 
 export function renderDiagnostics(diagnostics: readonly Diagnostic[], presentation: Presentation): string {

@@ -33,7 +33,7 @@ function malloc(machine: Machine, site: LibrarySite, size: Integer): Pointer | t
   if (typeof size !== "number" || size > SMALL || machine.library.surroundings.mallocMayFail) return DECLINED;
   if (site.origin !== null) return Pointer.to(allocateObject(machine, size, site.origin, false));
   const pointer = site.operation.apply(machine, [size]) as Pointer;
-  site.origin = pointer.block.origin;
+  if (!pointer.block.origin.naming?.dependsOnCaller) site.origin = pointer.block.origin;
   return pointer;
 }
 

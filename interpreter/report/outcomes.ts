@@ -147,5 +147,14 @@ function stateOf(threads: readonly Thread[], thread: number, result: Result): Th
     const by = holders.map((holder) => (holder === thread ? "it" : `thread ${holder}`)).join(" and ");
     message = `waits in \`${pending.name}\` for ${describeLock(pending.object)}${by && `, which ${by} hold${holders.length > 1 ? "" : "s"}`}`;
   }
-  return { thread, name, message, location: frame.location, stack: stackOf(frame).stack, locks: locksOf(held) };
+  const joins = pending?.joins !== undefined && { joins: pending.joins };
+  return {
+    thread,
+    name,
+    message,
+    location: frame.location,
+    stack: stackOf(frame).stack,
+    locks: locksOf(held),
+    ...joins,
+  };
 }

@@ -4,17 +4,11 @@ import { behaviourOf, type Fault } from "../../semantics/catalogue/index.js";
 import { RISKS } from "../../semantics/catalogue/kind.js";
 import type { Draft } from "../../semantics/dynamic/machine/draft.js";
 import type { Trail } from "../search/trail.js";
+import { causeOf } from "./causes.js";
 import { outcomeOf, sceneOf } from "./outcomes.js";
 import type { Outcome } from "./report.js";
 
 type Finding = Extract<Outcome, { kind: "undefined" }>;
-
-const placeOf = ({ file, line, column }: Location): string => `${file}:${line}:${column}`;
-
-/** A race is one fault whichever of its two accesses comes first. */
-function keyOf({ id, location, threads }: Finding): string {
-  return `${id} ${(threads?.map((thread) => thread.location) ?? [location]).map(placeOf).sort()}`;
-}
 
 const isWorse = (one: Pick<Fault, "risk">, other: Pick<Fault, "risk"> | undefined): boolean =>
   other === undefined || RISKS.indexOf(one.risk) < RISKS.indexOf(other.risk);
@@ -37,14 +31,14 @@ export class PassedFaults {
       witness(),
     ) as Finding;
     const finding: Finding = { ...outcome, passed: true, ...(afterUndefined && { afterUndefined }) };
-    const known = this.findings.get(keyOf(finding));
-    if (isWorse(finding, known)) this.findings.set(keyOf(finding), finding);
+    const known = this.findings.get(causeOf(finding));
+    if (isWorse(finding, known)) this.findings.set(causeOf(finding), finding);
     return known ? null : finding;
   }
 
   /** Those that have not also ended an execution. */
   besides(outcomes: readonly Outcome[]): Outcome[] {
-    const ending = new Set(outcomes.flatMap((outcome) => (outcome.kind === "undefined" ? keyOf(outcome) : [])));
+    const ending = new Set(outcomes.flatMap((outcome) => (outcome.kind === "undefined" ? causeOf(outcome) : [])));
     return [...this.findings].flatMap(([key, finding]) => (ending.has(key) ? [] : finding));
   }
 }

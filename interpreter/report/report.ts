@@ -56,6 +56,8 @@ export interface ThreadState {
   readonly stack: readonly StackEntry[];
   /** The locks that it held, and where it took each. */
   readonly locks: readonly Note[];
+  /** The thread whose end it waits for, if that is all it does. */
+  readonly joins?: number;
 }
 
 export interface PropertyResult {

@@ -1,7 +1,8 @@
 /** What threads do, in the user's words. */
 
-import { NOWHERE } from "../../memory-model/block.js";
+import { type Block, NOWHERE } from "../../memory-model/block.js";
 import { Pointer } from "../../memory-model/pointer.js";
+import { shapeOf, subobjectAt } from "../../memory-model/shape.js";
 import type { Value } from "../../memory-model/values.js";
 import { describeBytes, describePointee } from "../../semantics/catalogue/descriptions.js";
 import type { Deed, Event } from "../../semantics/concurrency/events.js";
@@ -10,9 +11,24 @@ import type { AtomicObject, Pending } from "../../semantics/concurrency/state.js
 import { writtenName } from "../../semantics/library/concurrent/atomic-forms.js";
 import type { ScheduleEntry } from "./report.js";
 
-/** The name of a lock, without the members that are the library's own. */
+/** The members of a lock that are the library's own. */
+const OWN_MEMBERS = /\.__\w+(?:\[\d+\]|\.\w+)*(?=`?$)/;
+
+/** As `describeBytes`, and in allocated storage by the type that the program took it for. */
+function describeShared(block: Block, offset: number, size: number): string {
+  const takenFor = block.origin.naming?.takenFor;
+  const whole = describeBytes(block, offset, size).replace(OWN_MEMBERS, "");
+  if (!takenFor) return whole;
+  const shape = shapeOf(takenFor);
+  const isArray = !shape.isOpenEnded && block.size > shape.size && block.size % shape.size === 0;
+  const element = isArray ? `element ${Math.floor(offset / shape.size)} of ${whole}` : whole;
+  const { designator } = subobjectAt(shape, isArray ? offset % shape.size : offset, size);
+  const member = designator.replace(OWN_MEMBERS, "").replace(/^\./, "");
+  return member === "" ? element : `\`${member}\` in ${element}`;
+}
+
 export function describeLock({ block, offset }: Pointer): string {
-  return describeBytes(block, offset, 1).replace(/\.__\w+(?:\[\d+\]|\.\w+)*`$/, "`");
+  return describeShared(block, offset, 1);
 }
 
 function show(value: Value): string {
@@ -22,7 +38,7 @@ function show(value: Value): string {
 }
 
 function nameOf({ block, offset, read }: AtomicObject): string {
-  return describeBytes(block, offset, read.size);
+  return describeShared(block, offset, read.size);
 }
 
 /** The function of a step that is a call, and its object; null for waking from a wait. */

@@ -1,8 +1,9 @@
-/** Stops work that cannot pause, when the time runs out or the user interrupts it: translation, and one library call. */
+/** Stops work that cannot pause, when the time runs out or the user interrupts it: translation, one library call, and a wait for input. */
 import { Incomplete } from "../../semantics/diagnostics.js";
 import { OverBudget } from "../../semantics/dynamic/machine/limits.js";
-import type { Surroundings } from "../../semantics/library/interface.js";
-import type { Budget } from "./budget.js";
+import type { ExecutionOptions } from "../options.js";
+import type { Report } from "../report/report.js";
+import { Budget, INTERRUPTED, type Limit } from "./budget.js";
 
 /** What a host that has threads can do about such work. */
 export interface Supervisor {
@@ -10,35 +11,62 @@ export interface Supervisor {
   readonly started: number;
   /** Is asked now and then in the middle of it, when no signal can arrive. */
   isInterrupted(): boolean;
-  /** Gives what `work` does, or undefined if it was broken off, because of the time or an interruption. */
-  within<Result>(milliseconds: number, work: () => Result): Result | undefined;
+  /** Does the work, unless it takes longer than that or is interrupted. It is then broken off wherever it is. */
+  within(milliseconds: number, work: () => void): void;
 }
 
 const NO_INPUT = "give it its input with `< FILE`, or none with `< /dev/null`";
 
-export function translatedInTime<Result>(
-  budget: Budget,
-  supervisor: Supervisor | undefined,
-  work: () => Result,
-): Result {
-  if (!supervisor) return work();
-  for (;;) {
-    const { calledOff } = budget;
-    if (calledOff) throw new Incomplete(`${calledOff.problem} during translation`, undefined, calledOff.advice);
-    const result = supervisor.within(budget.millisecondsLeft + 2, work);
-    if (result !== undefined) return result;
+/** So that work which is broken off for want of time finds that none is left. */
+const OVERTIME = 5;
+
+export class Halting {
+  constructor(
+    private readonly budget: Budget,
+    private readonly supervisor: Supervisor | undefined,
+  ) {}
+
+  /** Gives what the work does; or why it was broken off, or not begun. */
+  private attempt<Result>(work: () => Result): { readonly result: Result } | Limit {
+    const { budget, supervisor } = this;
+    if (!supervisor) return { result: work() };
+    let done: { result: Result } | null = null;
+    if (!budget.calledOff)
+      supervisor.within(budget.millisecondsLeft + OVERTIME, () => {
+        done = { result: work() };
+      });
+    return done ?? budget.calledOff ?? INTERRUPTED;
+  }
+
+  private halt(reason: Limit, { problem, advice }: Limit = reason): never {
+    this.budget.exhausted ??= reason;
+    this.budget.mustStopAtOnce = true;
+    throw new OverBudget("time", problem, undefined, advice ?? null);
+  }
+
+  translating<Result>(work: () => Result): Result {
+    const done = this.attempt(work);
+    if ("result" in done) return done.result;
+    throw new Incomplete(`${done.problem} during translation`, undefined, done.advice);
+  }
+
+  readonly calling = <Result>(work: () => Result): Result => {
+    const done = this.budget.mayHalt ? this.attempt(work) : { result: work() };
+    return "result" in done ? done.result : this.halt(done);
+  };
+
+  /** Returns only if the program may go on waiting for its input. */
+  waiting(): void {
+    const reason = this.budget.mayHalt ? this.budget.calledOff : null;
+    if (reason)
+      this.halt(reason, { problem: `${reason.problem} while the program waited for standard input`, advice: NO_INPUT });
   }
 }
 
-export function heeding(budget: Budget): NonNullable<Surroundings["heed"]> {
-  return (isWaiting) => {
-    const reason = budget.mayHalt ? budget.calledOff : null;
-    if (!reason) return;
-    budget.exhausted ??= reason;
-    budget.mustStopAtOnce = true;
-    const { problem, advice } = isWaiting
-      ? { problem: `${reason.problem} while the program waited for standard input`, advice: NO_INPUT }
-      : reason;
-    throw new OverBudget("time", problem, undefined, advice ?? null);
-  };
+/** For a host that has interrupted a search only to look round: its report, if the user or the time has meanwhile called it off. */
+export function calledOffSince(report: Report, options: ExecutionOptions): Report | null {
+  const { calledOff, milliseconds } = new Budget(options);
+  if (!calledOff) return null;
+  const limit = report.limit?.replace(INTERRUPTED.problem, calledOff.problem) ?? null;
+  return { ...report, limit, stats: { ...report.stats, milliseconds } };
 }

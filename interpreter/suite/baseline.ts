@@ -37,6 +37,8 @@ function keyOf({ file, function: within = "", kind, text }: KnownFinding): strin
   return JSON.stringify([file, within, kind, text.replace(/\s/g, "")]);
 }
 
+const keyInAnyFile = (finding: KnownFinding): string => keyOf({ ...finding, file: "" });
+
 /** Findings of one kind at one place, however many tests reach it. */
 export interface Place {
   readonly description: KnownFinding;
@@ -86,24 +88,26 @@ export function baselineOf(tests: readonly TestResult[]): Baseline {
  * A baseline may name a file as the build spelled it, such as `trie.c`, `../trie.c` or `/home/me/src/trie.c`. That stands
  * for the one place with the same text whose path ends in it, or that it ends in.
  */
-function respelled(known: KnownFinding, places: readonly KnownFinding[]): KnownFinding {
+function respelled(known: KnownFinding, filesByText: ReadonlyMap<string, ReadonlySet<string>>): KnownFinding {
   const tail = (path: string): string => `/${path.replace(/^(?:\.{0,2}\/)+/, "")}`;
-  const alike = places.filter((place) => keyOf({ ...place, file: known.file }) === keyOf(known));
   const endsAlike = (file: string): boolean =>
     tail(file).endsWith(tail(known.file)) || tail(known.file).endsWith(tail(file));
-  const files = new Set(alike.map(({ file }) => file).filter(endsAlike));
-  return files.size === 1 ? { ...known, file: [...files][0] } : known;
+  const alike = filesByText.get(keyInAnyFile(known));
+  if (!alike || alike.has(known.file)) return known;
+  const files = [...alike].filter(endsAlike);
+  return files.length === 1 ? { ...known, file: files[0] } : known;
 }
 
 /** The results, with exactly the findings that the baseline has marked as known. */
 export function againstBaseline(tests: readonly TestResult[], baseline: Baseline): TestResult[] {
   const places = placesOf(tests);
-  const descriptions = places.map(({ description }) => description);
-  const keys = new Set(descriptions.map(keyOf));
+  const filesByText = new Map<string, Set<string>>();
+  for (const { description } of places) {
+    const key = keyInAnyFile(description);
+    filesByText.set(key, (filesByText.get(key) ?? new Set<string>()).add(description.file));
+  }
   const listed = baseline.findings.filter(({ kind }) => !ACCIDENTS.includes(kind));
-  const fingerprints = new Set(
-    listed.map((each) => (keys.has(keyOf(each)) ? each : respelled(each, descriptions))).map(numbering()),
-  );
+  const fingerprints = new Set(listed.map((each) => respelled(each, filesByText)).map(numbering()));
   const known = new Set(
     places
       .filter(({ fingerprint }) => fingerprints.has(fingerprint))

@@ -7,8 +7,8 @@ import { type Shape, subobjectAt } from "../../memory-model/shape.js";
 
 /** The smallest named part of a block that holds the bytes, such as "`u.name`". */
 export function describeBytes(block: Block, offset: number, size: number): string {
-  const { storage, name, shape, location } = block.origin;
-  const line = location ? ` at line ${location.line}` : "";
+  const { storage, name, shape, location, naming } = block.origin;
+  const line = location ? ` at ${naming?.isAmongFiles ? `${location.file}:` : "line "}${location.line}` : "";
   switch (storage) {
     case "string-literal":
       return `the string literal${line}`;

@@ -265,13 +265,14 @@ export const MEMORY = {
     annex: [184, 120, 121],
     message: ({ block, offset, isProtected }: AtBytes & { readonly isProtected?: true }) =>
       isProtected
-        ? `this modifies byte ${offset} of what \`${block.origin.name}\` returned, in a page that lacks \`PROT_WRITE\``
+        ? `this stores to byte ${offset} of ${describeBlock(block)}, in a page that is read-only: it lacks \`PROT_WRITE\``
         : `this modifies what \`${block.origin.name}\` returned, which belongs to the library`,
+    clauseFor: ({ isProtected }) => (isProtected ? "POSIX mprotect" : undefined),
     notes: history,
     explanation:
       "`getenv`, `strerror`, `setlocale` and `localeconv` return pointers into the library's own data, which may be " +
-      "read-only or in use.",
-    fix: "Copy the result, and modify the copy.",
+      "read-only or in use. A store to a page that `mmap` or `mprotect` has left without `PROT_WRITE` is a memory fault.",
+    fix: "Copy the result, and modify the copy. For a page, ask `mprotect` for `PROT_WRITE` first.",
   }),
   "non-volatile-access": kind({
     clause: "6.7.3p6",

@@ -159,8 +159,8 @@ export interface Surroundings {
   /** Some bytes of standard input from `position` on, or none at its end. A position always gives the same bytes. */
   readonly input: (position: number) => ByteString;
   readonly mallocMayFail: boolean;
-  /** A call that takes long, or that waits for input, calls this now and then. It throws when the user wants no more. */
-  readonly heed?: (isWaiting?: boolean) => void;
+  /** Makes a call that may take long, and throws instead if the user wants no more before it has ended. */
+  readonly watched?: <Result>(call: () => Result) => Result;
   /** The microseconds by which the clock starts later than usual, if that was chosen at random. */
   readonly delayOfClock?: () => number | undefined;
 }
@@ -247,6 +247,8 @@ export interface Call extends ArithmeticContext {
   touches(state: HiddenState, verb: "reads" | "writes"): void;
   /** For warnings: whether the last call that was given this cell happens before this one. */
   followsLastCall(cell: Cell<Remark<Moment> | null>): boolean;
+  /** For warnings: whether its arguments, as they are written, call a function or read a member of one of these names. */
+  argumentsMention(names: readonly string[]): boolean;
   /** Among threads, acquires a word of a lock, and releases it when this step ends. No other thread may hold it. */
   lockForStep(lock: Pointer, word: number): void;
   /** Appends to the standard output (1) or standard error (2) of the outcome. */

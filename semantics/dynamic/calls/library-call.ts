@@ -35,6 +35,7 @@ import { TRANSFER } from "../../library/interface.js";
 import { endProcess } from "../../library/processes/lifecycle.js";
 import type { Moment } from "../../library/threading.js";
 import { forReport, type Remark } from "../../remark.js";
+import type { Operation } from "../code/operation.js";
 import type { Cells } from "../machine/configuration.js";
 import { NO_CELLS } from "../machine/configuration.js";
 import type { Frame } from "../machine/frame.js";
@@ -181,6 +182,14 @@ export class LibraryCall extends LibraryMemory implements Call {
     requireOutput(this.stdout.length + this.stderr.length + text.length, machine.executable.settings.maxMemory);
     if (descriptor === 1) this.stdout = this.stdout.append(text);
     else this.stderr = this.stderr.append(text);
+  }
+
+  argumentsMention(names: readonly string[]): boolean {
+    const mentions = ({ term, effect, operands }: Operation): boolean =>
+      (effect?.kind === "call" && typeof effect.callee === "object" && names.includes(effect.callee?.name ?? "")) ||
+      (term?.kind === "load" && term.place.kind === "member" && names.includes(term.place.member.name ?? "")) ||
+      operands.some(mentions);
+    return this.machine.frame.operation.operands.some(mentions);
   }
 
   warn(message: string, kind?: Diagnostic["kind"]): void {

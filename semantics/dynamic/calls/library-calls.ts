@@ -21,6 +21,7 @@ import type { Frame } from "../machine/frame.js";
 import type { Machine } from "../machine/machine.js";
 import { applyRestricting } from "../objects/restricted-parameters.js";
 import { CallSite } from "./calls.js";
+import { mayTakeLong, watchedCall } from "./long-calls.js";
 
 /** A library function that has yet to finish. */
 export interface Waiting {
@@ -69,9 +70,22 @@ export function callLibrary(
     return TRANSFER;
   }
   if (threads?.active) for (const state of STATES_READ.get(callee.name) ?? []) library.touches(state, "reads");
-  const result = applyRestricting(machine, callee, signature, values);
+  const result = mayTakeLong(values)
+    ? applyWatched(machine, site, callee, signature, values)
+    : applyRestricting(machine, callee, signature, values);
   library.finish();
   return result;
+}
+
+/** Apart, so that no other call pays for the closure. */
+function applyWatched(
+  machine: Machine,
+  site: CallSite,
+  callee: LibraryFunction,
+  signature: FunctionType | null,
+  values: readonly Value[],
+): Value | Transfer {
+  return watchedCall(machine, site, values, () => applyRestricting(machine, callee, signature, values));
 }
 
 export const LIBRARY_STEP = rule("go on with a library function", "7.1.4");

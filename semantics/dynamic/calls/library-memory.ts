@@ -19,6 +19,7 @@ import { requireValue, unsetBytes } from "../objects/indeterminate.js";
 import { allocateObject, releaseObject } from "../objects/lifetimes.js";
 import { checkProtection, hasProtections } from "../objects/protection.js";
 import { noteUnfilled } from "../objects/unset-causes.js";
+import { namingAt } from "./taken-for.js";
 import { allocateInFrame } from "./variadic.js";
 
 export class LibraryMemory {
@@ -160,14 +161,19 @@ export class LibraryMemory {
 
   private originFor(storage: Storage, alignment: number, readOnly: boolean): Origin {
     const { name, location } = this;
+    const { executable, frame } = this.machine;
+    // Only locks and atomic objects are named by their member.
+    const naming =
+      executable.startsThreads && storage === "allocated" ? namingAt(frame, executable) : executable.naming;
     let origin = this.origins.get(location);
     if (
       origin?.name !== name ||
       origin.storage !== storage ||
       origin.alignment !== alignment ||
-      origin.readOnly !== readOnly
+      origin.readOnly !== readOnly ||
+      origin.naming?.takenFor !== naming.takenFor
     ) {
-      origin = new Origin(storage, name, null, alignment, readOnly, location);
+      origin = new Origin(storage, name, null, alignment, readOnly, location, naming);
       this.origins.set(location, origin);
     }
     return origin;

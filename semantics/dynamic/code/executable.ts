@@ -1,6 +1,7 @@
 /** A program made ready to run: its permanent blocks, and the routine of each function once that is first called. */
 
 import { type BasicTypes, basicTypes } from "../../../memory-model/basic-types.js";
+import type { Naming } from "../../../memory-model/block.js";
 import { type Block, Origin } from "../../../memory-model/block.js";
 import { Stamps } from "../../../memory-model/effective-types.js";
 import type { Memory, MemoryDraft } from "../../../memory-model/memory.js";
@@ -55,6 +56,8 @@ export class Executable {
   readonly mapsMemory: boolean;
   /** Whether a value can have unset bits, since a read of them may be passed. */
   readonly carriesUnset: boolean;
+  /** What the names of all its blocks have in common. */
+  readonly naming: Naming;
   /** The code at the bottom of every thread's stack. */
   readonly root: Routine;
   /** The first thread's objects of thread storage duration, and their bytes at startup. */
@@ -90,6 +93,8 @@ export class Executable {
     this.skipsLocks = [...this.libraryNames].some((name) => libraryFunction(name)?.traits.unlocked);
     this.allowsRaces = settings.policy.allowsSomewhere("data-race");
     this.carriesUnset = settings.policy.mayPass("indeterminate-copy");
+    const files = new Set(program.functions.flatMap(({ definition, location }) => (definition ? location.file : [])));
+    this.naming = { isAmongFiles: files.size > 1 };
     this.root = rootRoutine(program.main);
     this.labelBlock = this.memory.allocate(MOST_LABELS, new Origin("label", "", null, 1, true, null), false);
     for (const symbol of program.functions) {
@@ -125,7 +130,7 @@ export class Executable {
     const { storage, name, type, size, alignment, location } = object;
     requireRoom(name, size, this.memory.liveBytes, this.settings.maxMemory, location);
     const readOnly = storage === "string-literal" || (qualifiersOf(type) & CONST) !== 0;
-    this.place(object, size, new Origin(storage, name, type, alignment, readOnly, location));
+    this.place(object, size, new Origin(storage, name, type, alignment, readOnly, location, this.naming));
   }
 
   pointerToObject(object: StaticObject): Pointer {

@@ -66,7 +66,8 @@ export function pointerToBase(lower: Lowering, base: Selection["base"], use: Use
 const TEMPORARY = rule("temporary object", "6.2.4p8");
 
 function lowerTemporary(lower: Lowering, place: Extract<Place, { kind: "temporary" }>): Operation {
-  const origin = new Origin("temporary", "", place.type, alignmentOf(place.type), true, place.location);
+  const { naming } = lower.executable;
+  const origin = new Origin("temporary", "", place.type, alignmentOf(place.type), true, place.location, naming);
   const access = initializingAccess(lower.executable, place.type, null, origin);
   return compute(TEMPORARY, place, [lower.expression(place.value)], (machine: Machine, value: Value) => {
     const pointer = Pointer.to(allocateObject(machine, access.size, origin, false));

@@ -9,6 +9,7 @@ import { POSIX } from "../features.js";
 import { SEED_48 } from "../hidden-state.js";
 import { type Call, type Cell, define, type LibraryFunction } from "../interface.js";
 import type { Moment } from "../threading.js";
+import { noteSeed } from "../time/seeding.js";
 
 /** The last 31 terms of r[i] = r[i - 31] + r[i - 3] modulo 2^32, oldest first. */
 type Terms = readonly number[];
@@ -17,6 +18,10 @@ type Terms = readonly number[];
 const ADDITIVE: Cell<Terms | null> = { name: "rand", initial: null };
 const LAST_CALL: Cell<Remark<Moment> | null> = { name: "last call of rand", initial: null };
 const CONGRUENTIAL: Cell<number> = { name: "drand48", initial: 0 };
+
+/** How far from the time a seed may be. Every state of `rand_r` is looked at as a seed, so chance must rarely bring it as near. */
+const SLACK = 2 ** 16;
+const SLACK_OF_STATE = 4;
 
 export function nextTerms(terms: Terms): Terms {
   const next = terms.slice(1);
@@ -52,6 +57,7 @@ function random(call: Call): number {
 
 function seed(call: Call, value: number): undefined {
   useGenerator(call);
+  noteSeed(call, value, SLACK);
   call.set(ADDITIVE, seededTerms(value));
 }
 
@@ -65,6 +71,7 @@ function randomReentrant(call: Call, state: Pointer): number {
   requireNonNull(call, state, "seed");
   const type = referencedByParameter(call, 0) as IntegerType;
   let term = call.load(type, state) as number;
+  noteSeed(call, term, SLACK_OF_STATE);
   let result = 0;
   for (const bits of [11, 10, 10]) {
     term = (Math.imul(term, 1103515245) + 12345) >>> 0;
@@ -90,7 +97,9 @@ function drand48(call: Call): number {
 
 function srand48(call: Call, value: Integer): undefined {
   call.touches(SEED_48, "writes");
-  call.set(CONGRUENTIAL, Number(BigInt.asUintN(32, BigInt(value))) * 0x10000 + 0x330e);
+  const seed = Number(BigInt.asUintN(32, BigInt(value)));
+  noteSeed(call, seed, SLACK);
+  call.set(CONGRUENTIAL, seed * 0x10000 + 0x330e);
 }
 
 export const RANDOM_FUNCTIONS: readonly LibraryFunction[] = [

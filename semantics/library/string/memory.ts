@@ -6,6 +6,7 @@ import type { Role } from "../../catalogue/library/arguments.js";
 import { requireDisjoint, requireNonNull } from "../arguments.js";
 import { type Characters, NARROW, WIDE } from "../characters.js";
 import type { Call } from "../interface.js";
+import { positionOfPart } from "./searching.js";
 
 /** 7.24.1p2: an argument must be a valid pointer even when the length is zero. */
 function wholeBlock(call: Call, pointer: Pointer, role: Role): Pointer {
@@ -129,6 +130,6 @@ export function memrchr(call: Call, array: Pointer, value: number, size: Integer
 
 export function memmem(call: Call, array: Pointer, size: Integer, sought: Pointer, soughtSize: Integer): Pointer {
   const bytes = call.readKnown(wholeBlock(call, array, "array"), Number(size));
-  const index = bytes.indexOf(call.readKnown(wholeBlock(call, sought, "soughtArray"), Number(soughtSize)));
+  const index = positionOfPart(bytes, call.readKnown(wholeBlock(call, sought, "soughtArray"), Number(soughtSize)));
   return index < 0 ? NULL : resultAt(array, index);
 }

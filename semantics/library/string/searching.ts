@@ -95,17 +95,26 @@ export function findString(call: Call, characters: Characters, string: Pointer, 
   return pointerTo(call, characters, string, positionOfPart(text, part));
 }
 
-function positionOfPart(text: Text, part: Text): number {
-  if (typeof text === "string" && typeof part === "string") return text.indexOf(part);
-  for (let start = 0; start + part.length <= text.length; start++) {
-    let matched = 0;
-    while (matched < part.length && text[start + matched] === part[matched]) matched++;
-    if (matched === part.length) return start;
-  }
-  return -1;
+/** The host's own search can take the product of the lengths for a longer part. */
+const SHORT_PART = 250;
+
+/** By Knuth, Morris and Pratt's method: after a mismatch, the longest border of what had matched still matches. */
+export function positionOfPart(text: Text, part: Text): number {
+  if (typeof text === "string" && typeof part === "string" && part.length <= SHORT_PART) return text.indexOf(part);
+  const borders = new Int32Array(part.length + 1);
+  const extended = (matched: number, character: Text[number]): number => {
+    let length = matched;
+    while (length > 0 && part[length] !== character) length = borders[length];
+    return part[length] === character ? length + 1 : 0;
+  };
+  for (let end = 1; end < part.length; end++) borders[end + 1] = extended(borders[end], part[end]);
+  let matched = 0;
+  let end = 0;
+  while (matched < part.length && end < text.length) matched = extended(matched, text[end++]);
+  return matched === part.length ? end - matched : -1;
 }
 
 export function strcasestr(call: Call, string: Pointer, sought: Pointer): Pointer {
   const folded = (from: Pointer): ByteString => NARROW.read(call, from).replace(/[A-Z]+/g, (run) => run.toLowerCase());
-  return pointerTo(call, NARROW, string, folded(string).indexOf(folded(sought)));
+  return pointerTo(call, NARROW, string, positionOfPart(folded(string), folded(sought)));
 }

@@ -8,7 +8,7 @@ import type { Call, Cell } from "../interface.js";
 import { loadMember } from "../structures.js";
 
 /** 2024-01-01 00:00:00 UTC. */
-const USUAL_START = 1704067200;
+export const USUAL_START = 1704067200;
 export const MICROSECONDS_A_SECOND = 1_000_000;
 
 /** How long the machine may have been up, in microseconds. */
@@ -45,12 +45,12 @@ export function startClock(call: Call): void {
   if (peekClock(call) === 0) readClock(call, "elapsed");
 }
 
-/** In microseconds since the program started. */
+/** In microseconds since the program started. The processor's time includes what starting it took. */
 export function readClock(call: Call, which: "elapsed" | "processor"): number {
   const { elapsed, slept } = call.get(CLOCK);
   approachAlarm(call, TICK);
   call.set(CLOCK, { elapsed: elapsed + TICK, slept });
-  return which === "elapsed" ? elapsed : elapsed - slept;
+  return which === "elapsed" ? elapsed : elapsed - slept + (startOfProgram(call, false) % TICK);
 }
 
 /**
