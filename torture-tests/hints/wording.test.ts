@@ -160,6 +160,7 @@ rows(
 rows("names", [
   [inMain("int count; cuont = 1;\n{ cuont++; }"), "2: did you mean `count`"],
   [inMain('{ pritnf("a"); }\npritnf("b");'), "2: did you mean `printf`"],
+  [inMain("a = f(b, 1 + c * 2 + d);"), "2: `a`", "2: `f`", "2: `b`", "2: `c`", "2: `d`"],
   [inMain("void *p = null;"), "2: did you mean `NULL`"],
   [`#define LIMIT 3\n${inMain("return LIMT;")}`, "3: did you mean `LIMIT`"],
   [inMain("int a; return b;"), "2: `b` is not declared$"],
@@ -210,6 +211,7 @@ rows("after a syntax error", [
   ["typedef struct {\nint a;\nNode *next;\n} Node;\nNode *f(Node *n) { return n }", "3: further down", "5: `;`"],
   ["bool f(int n) {\nreturn n\n}\nbool g(void);", "1: stdbool", "2: `;`"],
   ["#define N = 3\nint a[N];\nint b[N];", "2: the macro `N` brings a `=`"],
+  [inMain("If (1) return 1;\nelseif (2)\nreturn 2;"), "2: did you mean `if`", "3: write `else if`"],
   ["int main(void);\n{\nreturn 0;\n}", "2: remove the `;`"],
   ["int f(void)\n  int x = 1;\n  return x;\n}\nint main(void) { return 1 +; }", "\\d: expected", "5: an expression"],
   ["int main(void) {\n  if (1) {\n    return 1;\n  return 0;\n}", "5: end of the file.*\\| 2: this `{` may lack"],

@@ -17,7 +17,7 @@ const LINKAGE = 16;
 /** A smaller object is noticed only through the depth of the calls. */
 export const LARGE_OBJECT = 2 ** 16;
 
-const OVERFLOW = "a usual stack of 8 MB, so the program would crash when compiled";
+const OVERFLOW = "a usual stack of 8 MB, so the program may crash when compiled";
 const warned = new WeakSet<Machine["executable"]>();
 
 function bytesOf({ memory }: Machine, { routine, slots, belongings }: Frame): number {

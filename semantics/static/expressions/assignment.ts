@@ -40,7 +40,7 @@ import { checkDivisor, checkIndices } from "../warnings/forecasts.js";
 import { adviceOnAssignedArray, adviceOnConversion } from "./advice.js";
 import { readingSizeOf, setsLength, withConversionChecks, withLengthChecks } from "./array-lengths.js";
 import { isAddress, operationTypes, pointToCompatible, strideOf } from "./binary.js";
-import { operand, value } from "./index.js";
+import { checkingRest, operand, value } from "./index.js";
 import { dereference, refuseOwnLengths } from "./members.js";
 
 function describe(place: Place): string {
@@ -68,13 +68,13 @@ export function assignment(cx: Context, first: Syntax.Assignment): Expression {
   let last: Syntax.Expression = first;
   for (; last.kind === "assignment"; last = last.right) {
     const role = `the left operand of \`${last.operator ?? ""}=\``;
-    const place = requireModifiable(
-      operand(cx, last.left),
-      role,
-      "6.5.16p2",
-      last.left,
-      last.operator ? "" : "; to compare, write `==`",
+    const { left, right, operator }: Syntax.Assignment = last;
+    const target = checkingRest(
+      cx,
+      () => operand(cx, left),
+      () => [right],
     );
+    const place = requireModifiable(target, role, "6.5.16p2", left, operator ? "" : "; to compare, write `==`");
     checkIndices(cx, place);
     chain.push({ node: last, place });
   }

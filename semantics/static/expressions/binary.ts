@@ -25,7 +25,7 @@ import { checkComparison } from "../warnings/slips.js";
 import { adviceOnOperator } from "./advice.js";
 import { readingSize, withOperandChecks } from "./array-lengths.js";
 import { logical } from "./conditional.js";
-import { value } from "./index.js";
+import { checkingRest, value } from "./index.js";
 
 const CONSTRAINTS: Readonly<Record<BinaryOperator | Comparison, string>> = {
   "*": "6.5.5p2",
@@ -56,7 +56,12 @@ export function binaryChain(cx: Context, last: Syntax.Binary): Expression {
   const chain: Syntax.Binary[] = [];
   let first: Syntax.Expression = last;
   for (; first.kind === "binary"; first = first.left) chain.push(first);
-  return chain.reduceRight((left, node) => binary(cx, left, node), value(cx, first));
+  const all = (): Expression => {
+    let left = value(cx, first);
+    for (let node = chain.pop(); node; node = chain.pop()) left = binary(cx, left, node);
+    return left;
+  };
+  return checkingRest(cx, all, () => chain.map(({ right }) => right).reverse());
 }
 
 function binary(cx: Context, left: Expression, node: Syntax.Binary): Expression {

@@ -20,7 +20,7 @@ import { passAsIfAssigned } from "./assignment.js";
 import { builtinCall, isCompilerBuiltin } from "./builtins.js";
 import { unionHolding } from "./compound-literals.js";
 import { fenvChecksOfCall } from "./fenv-access.js";
-import { operand, value, withoutParentheses } from "./index.js";
+import { checkingRest, operand, value, withoutParentheses } from "./index.js";
 import { identifier, refuseSystemName } from "./primary.js";
 import { isSetjmp, misplacedSetjmp } from "./setjmp.js";
 
@@ -32,12 +32,24 @@ export function call(cx: Context, node: Syntax.Call): Operand {
     if (result) return result;
   } else if (node.callee.kind === "identifier" && !cx.scopes.ordinary.lookUp(node.callee.name)) {
     refuseSystemName(cx, node.callee, true);
-    if (cx.dialect.year >= 1999) undeclared(cx, node.callee, true);
+    const { callee } = node;
+    if (cx.dialect.year >= 1999)
+      checkingRest(
+        cx,
+        () => undeclared(cx, callee, true),
+        () => node.arguments,
+      );
     declareImplicitly(cx, node.callee);
   }
   const designator = node.callee.kind === "identifier" ? identifier(cx, node.callee, true) : operand(cx, node.callee);
   if (cx.setjmpCall !== node && isSetjmp(cx, designator)) misplacedSetjmp(cx, node);
-  const values = node.arguments.map((argument) => value(cx, argument));
+  const values = node.arguments.map((argument, i) =>
+    checkingRest(
+      cx,
+      () => value(cx, argument),
+      () => node.arguments.slice(i + 1),
+    ),
+  );
   const term = callOf(cx, designator, values, name, node);
   checkFormat(cx, node, term);
   const checked = withArgumentLengthChecks(cx, term, values);

@@ -4,7 +4,7 @@ import type { Type } from "../../../memory-model/types.js";
 import type { Expression } from "../../core/terms.js";
 import type * as Syntax from "../../syntax/tree.js";
 import type { Context } from "../context.js";
-import { recover, standIn } from "../failures.js";
+import { Reported, recover, standIn } from "../failures.js";
 import { type Operand, toValue } from "../operands.js";
 import { statementExpression } from "../statements/blocks.js";
 import { labelAddress } from "../statements/jumps.js";
@@ -18,7 +18,7 @@ import { conditionalChain } from "./conditional.js";
 import { hasAttribute } from "./has-attribute.js";
 import { characterOrNumber, predefinedConstant, stringObject } from "./literals.js";
 import { memberAccess, offsetOf, subscript } from "./members.js";
-import { genericSelection, identifier } from "./primary.js";
+import { checkUnselected, genericSelection, identifier } from "./primary.js";
 import { sizeOrAlignment, unary } from "./unary.js";
 import { variableArgument } from "./variable-arguments.js";
 
@@ -83,6 +83,20 @@ export function value(cx: Context, node: Syntax.Expression): Expression {
 /** The term that `elaborate` gives, or if it fails one of `type` that stands in for it. */
 export function orStandIn(cx: Context, node: Syntax.Node, type: Type, elaborate: () => Expression): Expression {
   return recover(cx, elaborate, (failure) => standIn(failure, type, node));
+}
+
+/** Runs `elaborate`. If that reports an error, the operands that it has not come to may have errors of their own. */
+export function checkingRest<Result>(
+  cx: Context,
+  elaborate: () => Result,
+  rest: () => readonly Syntax.Expression[],
+): Result {
+  try {
+    return elaborate();
+  } catch (thrown) {
+    if (thrown instanceof Reported) for (const node of rest()) checkUnselected(cx, node);
+    throw thrown;
+  }
 }
 
 export function withoutParentheses(node: Syntax.Expression): Syntax.Expression {

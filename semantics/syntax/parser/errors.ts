@@ -157,7 +157,7 @@ class ErrorSite {
   /** An undeclared name that begins the statement, and is nearly a keyword that would. */
   misspeltKeyword(): MistakenWord | undefined {
     const last = this.position - 1;
-    const takesCondition = this.text(last) === ")" && this.text(this.position) === "{";
+    const takesCondition = this.text(last) === ")" && this.text(this.position) !== ";";
     const isLoop = this.text(this.position) === ";";
     const start = takesCondition || isLoop ? openerAround(this.input, last) - 1 : last;
     const word = this.text(start);

@@ -2,8 +2,10 @@
  * Going on after a syntax error. A `;` that is missing from the end of a line is supplied. After any other error, the
  * rest of the statement or declaration is skipped, but for its body. What may only be an echo of an error is not reported.
  */
+
 import { type Diagnostic, type Diagnostics, InvalidProgram } from "../../diagnostics.js";
 import type { Token } from "../token.js";
+import { openerAround } from "./advice.js";
 import { MistakenWord, syntaxError } from "./errors.js";
 import { misalignedBraces } from "./indentation.js";
 import type { Reader } from "./reader.js";
@@ -60,8 +62,11 @@ export class Recovery {
       this.reached = reader.position;
       Object.assign(reader, { depth, extensionDepth });
       reader.scopes.leave(scope);
-      if (stray === undefined) this.skip(start, reader.position, place);
-      else reader.position = stray + 1;
+      const structure = place === "members" ? openerAround(reader.input, start - 1) : -1;
+      if (stray !== undefined) reader.position = stray + 1;
+      // What follows a structure that is never closed was not meant as its members.
+      else if (reader.input.unclosed.has(structure)) reader.position = reader.input.after[structure];
+      else this.skip(start, reader.position, place);
     }
   }
 
@@ -82,7 +87,7 @@ export class Recovery {
     const { reader } = this;
     const { input } = reader;
     let position = start;
-    let isInsideGroup = false;
+    let isInsideGroup = input.tokens[start].text === "for" && input.tokens[start + 1]?.text !== "(";
     while (input.symbolAt(position) !== input.close) {
       const { text } = input.tokens[position];
       const isUnclosed: boolean = text !== "{" && input.unclosed.has(position);
