@@ -8,6 +8,7 @@ import {
   explore as exploreChecked,
   type FlagReader,
   merge as mergeChecked,
+  mergeSamples as mergeSamplesChecked,
   type Report,
   type RunOptions,
   run as runChecked,
@@ -18,16 +19,18 @@ import {
 import { optionsOfCall, requireShape } from "./api/calls.js";
 import { type Files, followedBy, meaningOf, samplingOf } from "./options/meaning.js";
 import { parseFlags } from "./options/settings.js";
-import { BASELINE_FILE, SUITE_REPORT } from "./suite/shapes.js";
+import { BASELINE_FILE, SAMPLE_REPORT, SUITE_REPORT } from "./suite/shapes.js";
 
 export type {
   AllowanceInFolder,
   Baseline,
   Budgets,
   CheckOptions,
+  CutShort,
   Diagnostic,
   ExecutionOptions,
   ExploreOptions,
+  Failure,
   Finding,
   FolderEntry,
   KindOfUndefinedBehaviour,
@@ -40,6 +43,7 @@ export type {
   Report,
   Risk,
   RunOptions,
+  Sample,
   ScheduleEntry,
   Shard,
   Source,
@@ -109,6 +113,13 @@ export function merge(reports: readonly SuiteReport[], baseline?: Baseline): Sui
   requireShape("reports", reports, [SUITE_REPORT.shape], right);
   if (baseline) requireShape("baseline", baseline, BASELINE_FILE.shape, right);
   return mergeChecked(reports, baseline);
+}
+
+/** Joins the reports of all the shards of one sample, each given once. */
+export function mergeSamples(reports: readonly Report[]): Report {
+  const right = "call it as `mergeSamples([first, second])`, with reports of `explore` under `sample` and `shard`";
+  requireShape("reports", reports, [SAMPLE_REPORT], right);
+  return mergeSamplesChecked(reports);
 }
 
 /** A baseline of the findings of these tests, ready for `JSON.stringify`. */

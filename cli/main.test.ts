@@ -23,6 +23,10 @@ const FILES = {
   "late.c": '#include <stdio.h>\nint main(void) { int n = -1; n <<= 1; puts("on"); for (long i = 1; i; ) i++; }\n',
   "order.c": "int n;\nint set(int v) { n = v; return 0; }\nint main(void) { set(1) + set(2); return n; }\n",
   "cat.c": "#include <stdio.h>\nint main(void) { for (int c; (c = getchar()) != EOF;) putchar(c); }\n",
+  "ask.c": '#include <stdio.h>\nint main(void) { puts("name?"); return getchar(); }\n',
+  "slurp.c":
+    '#include <stdio.h>\nchar all[1 << 20] = "a"; int main(void) { fputs(all, stdout); putchar(98); fwrite(all, 1, fread(all, 1, sizeof all, stdin), stdout); }\n',
+  "bomb.c": `#define A0 s++;\n${Array.from({ length: 16 }, (_, n) => `#define A${n + 1} A${n} A${n}\n`).join("")}int main(void) { int s = 0; A16 }`,
   "yes.c": '#include <stdio.h>\nint main(void) { for (long long n = 0;; n++) printf("%lld\\n", n); }\n',
   "large.c": '#include <stdio.h>\nint main(void) { for (int n = 0; n < 3000; n++) printf("%0999d\\n", n); }\n',
   "macro.c": '#include "limit.h"\nint main(void) { return LIMIT + N; }\n',
@@ -166,6 +170,48 @@ describe("run", () => {
     child.stdout.destroy();
     expect(await finish(child)).toMatchObject({ status: 141, stderr: "" });
   });
+});
+
+describe("limits hold", () => {
+  test.each([
+    ["ask.c --timeout 1", /time limit of 1 s ran out/],
+    ["- --timeout 100ms", /time limit of 0.1 s ran out/],
+    ["bomb.c --timeout 100ms", /ran out during translation/],
+  ])("`%s` ends, with its standard input left open", async (line, limit) => {
+    expect(await finish(start(line))).toMatchObject({ status: 3, stdout: expect.stringMatching(limit) });
+  });
+
+  test("a run that waits for input says where, and then dies of its signal", async () => {
+    const child = start("run ask.c");
+    await once(child.stdout, "data");
+    child.kill("SIGTERM");
+    expect((await finish(child)).stderr).toMatch(/waited for standard input \(at ask.c:2\)/);
+    expect(child.signalCode).toBe("SIGTERM");
+  });
+
+  test("calls that may be broken off lose no input and no output", () => {
+    const input = "0123456789".repeat(20_000);
+    expect(cexplore("run slurp.c", input)).toMatchObject({ status: 0, stdout: `ab${input}` });
+  });
+
+  test("input that comes late is read, and no output is repeated", async () => {
+    const child = start("run ask.c");
+    const finished = finish(child);
+    await once(child.stdout, "data");
+    // Long enough, as a rule, for the command to start again in a worker.
+    setTimeout(() => child.stdin.end("A"), 900);
+    expect(await finished).toEqual({ status: 65, stdout: "name?\n", stderr: "" });
+  });
+});
+
+test("the shards of a sample are merged into its report, without the sources", () => {
+  const untimed = ({ status, stdout }) => [status, stdout.replace(/, [\d.]+ m?s\n$/, "")];
+  writeFileSync(join(folder, "gone.c"), FILES["null.c"]);
+  const whole = cexplore("gone.c --sample 3");
+  for (const index of [1, 2]) cexplore(`gone.c --sample 3 --shard ${index}/2 --format json --output s${index}.json`);
+  rmSync(join(folder, "gone.c"));
+  expect(untimed(cexplore("merge s2.json s1.json"))).toEqual(untimed(whole));
+  expect(whole.stdout).toContain("return *p;");
 });
 
 describe("a command that needs more room than Node starts with", () => {

@@ -53,10 +53,7 @@ export const RUN: Command = {
     const { timeout = Number.POSITIVE_INFINITY, "keep-going": keepsGoing } = invocation.settings;
     const watch = new Watch(host, timeout, Number.isFinite(timeout) || keepsGoing === true || format === "json");
     if (!E) await watch.awaitInput(invocation);
-    const given = programOf(invocation, host, () => {
-      output.flush();
-      return watch.readStdin();
-    });
+    const given = programOf(invocation, host, () => watch.readStdin(() => output.flush()));
     const program = { ...given, timeout };
     if (E) return printPreprocessed(invocation, program, host);
     const options: RunOptions = {
@@ -66,7 +63,11 @@ export const RUN: Command = {
       seed,
       witness,
       signal: controller.signal,
-      onOutput: format === "json" ? undefined : (descriptor, bytes) => output.write(descriptor, bytes),
+      onOutput:
+        format === "json"
+          ? undefined
+          : (descriptor, bytes) =>
+              watch.isTentative ? output.hold(descriptor, bytes) : output.write(descriptor, bytes),
       onProgress: () => {
         watch.pauses();
         output.flush();

@@ -34,6 +34,7 @@ export function outcomeOf({ test, finding }: Sighting): Exclude<Outcome, { kind:
 export function replayOf({ test, finding }: Sighting): string | undefined {
   const property = finding.property === undefined ? undefined : test.report.properties[finding.property];
   const outcome = finding.outcome === undefined ? undefined : test.report.outcomes[finding.outcome];
-  const witness = (property ?? outcome)?.witness;
+  const cutShort = finding.kind === "incomplete" ? test.report.cutShort : undefined;
+  const witness = (property ?? outcome ?? cutShort)?.witness;
   return witness === undefined ? undefined : test.replay?.join(witness);
 }

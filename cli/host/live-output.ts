@@ -8,6 +8,7 @@ export class LiveOutput {
   /** Whether the reader of the output has gone. */
   isClosed = false;
   private readonly batch = new Uint8Array(BATCH_BYTES);
+  private readonly held: [1 | 2, Uint8Array][] = [];
   private length = 0;
   private descriptor: 1 | 2 = 1;
   private readonly isTerminal: Readonly<Record<1 | 2, boolean>>;
@@ -27,7 +28,17 @@ export class LiveOutput {
     return this.lastSeen !== NEWLINE;
   }
 
+  /** It goes out before whatever comes next, or at the next flush. */
+  hold(descriptor: 1 | 2, bytes: Uint8Array): void {
+    this.held.push([descriptor, bytes]);
+  }
+
+  private release(): void {
+    if (this.held.length > 0) for (const [descriptor, bytes] of this.held.splice(0)) this.write(descriptor, bytes);
+  }
+
   write(descriptor: 1 | 2, bytes: Uint8Array): void {
+    this.release();
     if (bytes.length > 0 && (descriptor === 2 || this.isTerminal[1])) this.lastSeen = bytes[bytes.length - 1];
     if (descriptor !== this.descriptor || this.length + bytes.length > BATCH_BYTES) this.flush();
     this.descriptor = descriptor;
@@ -40,6 +51,7 @@ export class LiveOutput {
   }
 
   flush(): void {
+    this.release();
     const { length } = this;
     this.length = 0;
     if (length > 0) this.send(this.batch.subarray(0, length));

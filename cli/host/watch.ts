@@ -31,6 +31,8 @@ const LARGE_SOURCES = 80_000;
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
 const WORK = Symbol.for("cexplore.work");
+/** Thrown to break off work from within. */
+const GIVE_WAY = Symbol();
 let runner: Script | undefined;
 
 /** Gives false if the work was broken off. */
@@ -42,7 +44,7 @@ function runFor(milliseconds: number, work: () => void): boolean {
     runner.runInThisContext({ timeout, displayErrors: false });
     return true;
   } catch (error) {
-    if (errorCode(error) !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+    if (error !== GIVE_WAY && errorCode(error) !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
     return false;
   } finally {
     Reflect.deleteProperty(globalThis, WORK);
@@ -60,6 +62,8 @@ export class Watch implements Supervisor {
   private stalledOn: "work" | "input" | null = null;
   private calledOffAt: number | null = null;
   private hasTranslated = false;
+  /** While the work in hand may be broken off and done again, it must not touch a stream: what was on its way would be lost. */
+  isTentative = false;
 
   /** `timeout` is in seconds. Unless it is `eager`, signals end the process until the program has started. */
   constructor(
@@ -84,9 +88,17 @@ export class Watch implements Supervisor {
     const { host } = this;
     if (this.hasTranslated) host.listen();
     this.hasTranslated = true;
-    const mayStall = host.isListening && !host.isRoomy && Date.now() - this.started < YOUNG && milliseconds > STALL;
-    if (host.mainThread) host.mainThread.unanswering(() => runFor(milliseconds, work));
-    else if (!runFor(mayStall ? STALL : milliseconds, work) && mayStall) this.stalledOn = "work";
+    if (host.mainThread) {
+      host.mainThread.unanswering(() => runFor(milliseconds, work));
+      return;
+    }
+    const isTentative = host.isListening && !host.isRoomy && Date.now() - this.started < YOUNG && milliseconds > STALL;
+    this.isTentative = isTentative;
+    try {
+      if (!runFor(isTentative ? STALL : milliseconds, work) && isTentative) this.stalledOn = "work";
+    } finally {
+      this.isTentative = false;
+    }
   }
 
   /** The work is about to let signals arrive. */
@@ -95,15 +107,16 @@ export class Watch implements Supervisor {
     this.lastPause = Date.now();
   }
 
-  /** Some of standard input, none of it if it is late, or null at its end. */
-  readStdin(): Uint8Array | null {
+  /** Some of standard input, none of it if it is late, or null at its end. `prompt` is called first. */
+  readStdin(prompt?: () => void): Uint8Array | null {
     const { host } = this;
+    if (this.isTentative) throw GIVE_WAY;
     // Ctrl-C at a prompt ends the process, as it would a compiled program.
-    if (!this.isEager && host.isTerminal(0)) {
-      host.stopListening();
-      return host.readStdin();
-    }
-    host.listen();
+    const blocks = !this.isEager && host.isTerminal(0);
+    if (blocks) host.stopListening();
+    else host.listen();
+    prompt?.();
+    if (blocks) return host.readStdin();
     const chunk = host.readStdin(POLL);
     if (chunk?.length === 0 && !host.isRoomy && Date.now() - this.lastPause > STALL) this.stalledOn = "input";
     return chunk;

@@ -165,7 +165,9 @@ export class Findings {
     const location = limitLocation ?? cutShort?.location;
     const lines = [
       bold(limit === null ? yellow(heading) : `${yellow(`${heading}:`)} ${printable(limit)}`),
-      ...(cutShort && !limitLocation ? ["the first that was cut short had come here"] : []),
+      ...(cutShort && !limitLocation
+        ? [`the first that was cut short was here${cutShort.runaway ? `, in runaway ${cutShort.runaway}` : ""}`]
+        : []),
       ...(location === undefined ? [] : this.excerpts.render({ location, style: yellow }, [])),
     ];
     if (!cutShort) return lines;
