@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import manualPages from "./manual-pages.js";
 import { packagesIn } from "./notices.js";
 
 const page = fileURLToPath(new URL("../cli/web/page/", import.meta.url));
@@ -11,7 +12,7 @@ const page = fileURLToPath(new URL("../cli/web/page/", import.meta.url));
 export default async function buildPlayground() {
   const { outputFiles, metafile } = await build({
     absWorkingDir: page,
-    entryPoints: ["main.ts", "worker.ts", "style.css"],
+    entryPoints: ["main.ts", "worker.ts", "style.css", "manual.css"],
     outdir: ".",
     bundle: true,
     write: false,
@@ -23,6 +24,7 @@ export default async function buildPlayground() {
   }).catch(() => process.exit(1)); // esbuild has printed the errors.
   const files = [
     ["index.html", readFileSync(`${page}index.html`)],
+    ...manualPages(),
     ...outputFiles.map(({ path, contents }) => [basename(path), contents]),
   ];
   return { files, packages: packagesIn(metafile, page) };

@@ -282,6 +282,13 @@ test("a witness runs to its finding, and `choose` leaves it", async () => {
   expect([at >= 0, status, output.endsWith("quit\n")], output).toEqual([true, 0, true]);
 });
 
+test("a runaway recursion is named where it stops, and its calls can be looked at", async () => {
+  const source = "int down(int n) { return 1 + down(n + 1); }\nint main(void) { return down(0); }\n";
+  const { output } = await debug(source, "c\nup\np n > 2000", { maxMemory: 2 ** 21 });
+  expect(output).toMatch(/cannot go on: runaway recursion: `down` calls itself[\s\S]*\$1 = 1/);
+  expect(output).not.toContain("--max-memory");
+});
+
 test("threads are listed, selected and read at a data race", async () => {
   const source = `#include <threads.h>
 int shared;

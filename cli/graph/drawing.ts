@@ -54,7 +54,12 @@ function textOf(lines: readonly string[], { x, y }: Point, hasTitle: boolean): S
     const baseline = y + (index - (lines.length - 1) / 2) * LINE_HEIGHT + 0.35 * FONT_SIZE;
     return shape(
       "text",
-      { x: round(x), y: round(baseline), ...(hasTitle && index === 0 && { "font-weight": 700 }) },
+      {
+        x: round(x),
+        y: round(baseline),
+        ...(line.includes("  ") && { style: "white-space: pre" }),
+        ...(hasTitle && index === 0 && { "font-weight": 700 }),
+      },
       line,
     );
   });

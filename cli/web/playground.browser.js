@@ -1,86 +1,16 @@
-/** The built playground, served by `cexplore ui` and used through headless Chromium. */
-import { spawn } from "node:child_process";
+/** Exploring, stepping and sharing in the playground. */
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { tmpdir } from "node:os";
-import { basename, delimiter, extname, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
+import { basename, extname, join } from "node:path";
+import { expect, test } from "vitest";
+import { address, dist, explore, has, newPage, page, shows, step, textOf } from "./browser-harness.js";
 
-const dist = fileURLToPath(new URL("../../dist", import.meta.url));
-const folder = mkdtempSync(join(tmpdir(), "cexplore-ui-"));
-const GIVEN = "int main(void) { return sizeof(long); }\n";
-
-let server, address, browser, context, page, problems;
-
-function findChromium() {
-  const names = ["chromium", "chromium-browser", "google-chrome"];
-  const onPath = process.env.PATH.split(delimiter).flatMap((directory) => names.map((name) => join(directory, name)));
-  const found = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
-  if (!found) throw new Error("install chromium, or set CHROMIUM to its path");
-  return found;
-}
-
-beforeAll(async () => {
-  writeFileSync(join(folder, "given.c"), GIVEN);
-  server = spawn(process.execPath, [join(dist, "cexplore.js"), "ui", "given.c", "--target", "i386"], { cwd: folder });
-  address = new URL(String((await once(server.stdout, "data"))[0]).trim());
-  browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
-});
-
-afterAll(async () => {
-  server?.kill();
-  await browser?.close();
-  rmSync(folder, { recursive: true });
-});
-
-beforeEach(async () => {
-  problems = [];
-  context = await browser.newContext({
-    viewport: { width: 1280, height: 720 },
-    permissions: ["clipboard-read", "clipboard-write"],
-  });
-  context.on("weberror", (error) => problems.push(error.error().message));
-  context.on("console", (message) => message.type() === "error" && problems.push(message.text()));
-  context.on(
-    "request",
-    (request) => /^(data:|http:\/\/127\.0\.0\.1:)/.test(request.url()) || problems.push(request.url()),
-  );
-  page = await context.newPage();
-  await page.goto(address.origin);
-  await shows("#now", "use-after-free");
-});
-
-afterEach(async () => {
-  await context.close();
-  expect(problems).toEqual([]);
-});
-
-const textOf = async (selector) => (await page.locator(selector).allTextContents()).join("");
-const shows = (selector, text) => expect.poll(() => textOf(selector)).toContain(text);
-const has = (selector, count) => expect.poll(() => page.locator(selector).count()).toBe(count);
-
-async function explore(source) {
-  await page.click(".cm-content");
-  await page.keyboard.press("ControlOrMeta+A");
-  await page.keyboard.insertText(source);
-  await page.keyboard.press("ControlOrMeta+Enter");
-}
-
-/** Presses a key, and waits for the stepper to move. */
-async function step(key) {
-  const before = await textOf("#position");
-  await page.keyboard.press(key);
-  await expect.poll(() => textOf("#position")).not.toBe(before);
-}
-
-test("it opens with the file and the target that it was given", async () => {
+test("it opens with the files, the arguments and the target that it was given", async () => {
   await page.goto(address.href);
-  await shows("#outcomes", "exit 4");
+  await shows("#outcomes", "exit 24");
   await page.selectOption("#target", "x86_64");
-  await shows("#outcomes", "exit 8");
+  await shows("#outcomes", "exit 28");
 });
 
 test("a program is edited, explored and stepped to its use after free, and back", async () => {
@@ -162,6 +92,10 @@ test("an endless search shows progress, leaves the page alive, and stops", async
   await page.click("#stop");
   await shows("#summary", "interrupted");
   await shows("#summary .pill", "incomplete");
+  await shows(".outcome[aria-pressed=true]", "cut short");
+  await shows("#position", "rule 0 of at least");
+  for (let round = 0; round < 3; round++) await step("ArrowRight");
+  expect(await textOf("#memory")).toMatch(/n[2-4]/);
   await explore("int main(void) { return 5; }");
   await shows("#outcomes", "exit 5");
 });
@@ -179,7 +113,7 @@ test("a shared link brings back the program, its settings, the outcome and the p
   const link = await page.evaluate(() => navigator.clipboard.readText());
   const source = await textOf(".cm-content");
 
-  page = await context.newPage();
+  await newPage();
   await page.goto(link);
   await shows(".outcome[aria-pressed=true]", "éb");
   await shows("#position", "rule 1 ");

@@ -6,8 +6,10 @@ import type { Cause, Configuration } from "../../semantics/dynamic/machine/confi
 import type { Driver } from "../../semantics/dynamic/machine/driver.js";
 import type { RunOptions } from "../options.js";
 import type { OrderPlan } from "../reduction/order-plan.js";
+import { cutShortAt, explained } from "../report/cut-short.js";
 import { outcomeOf } from "../report/outcomes.js";
 import type { Report, ScheduleEntry } from "../report/report.js";
+import { textOfLimit } from "../search/budget.js";
 import type { Chooser } from "../search/choosers.js";
 import type { Endless } from "../search/endless.js";
 import { type Prepared, prepareExecution } from "../search/execution.js";
@@ -69,8 +71,10 @@ export class Subject {
 
   endingOf(end: End, configuration: Configuration, schedule: readonly ScheduleEntry[]): Ending {
     const { location } = configuration.frame;
-    if (end.kind === "incomplete")
-      return { limit: end.reason.message, advice: end.reason.advice, location: end.reason.location ?? location };
+    if (end.kind === "incomplete") {
+      const limit = explained(end.reason, cutShortAt(end.reason, configuration));
+      return { limit: textOfLimit(limit), advice: limit.advice, location: limit.location ?? location };
+    }
     if (end.kind === "discarded") return { limit: "`cexplore_assume` dropped this execution", location };
     const { witness: _, ...outcome } = outcomeOf(end, configuration, null, "");
     return { outcome: outcome.schedule ? { ...outcome, schedule } : outcome };

@@ -189,7 +189,12 @@ export class Values {
           extractBitField(inner as Types.IntegerType, bitField, bytes, this.target) ?? undefined,
         );
       } else value = this.stored(inner, read, at, end);
-      return name === null ? (value.parts ?? []) : [{ label: `.${name}`, offset: at, value }];
+      const one = inner.kind === "array" ? inner.element : inner;
+      const isLink =
+        one.kind === "pointer" && one.referenced.kind === "record" && one.referenced.definition === type.definition;
+      return name === null
+        ? (value.parts ?? [])
+        : [{ label: `.${name}`, offset: at, value, ...(isLink && { isLink }) }];
     });
     const text = parts.map(({ label, value }) => `${label.slice(1)} = ${value.text}`).join(", ");
     return this.aggregate(type, `{${text}}`, parts, 0);
@@ -220,7 +225,7 @@ export class Values {
     const listed = `{${[...items, ...(omitted > 0 ? ["..."] : [])].join(", ")}}`;
     const isText = type.element.kind === "integer" && type.element.plain && parts.length > 0;
     const text = (isText && this.characters(read(offset, parts.length), omitted)) || listed;
-    return this.aggregate({ ...type, length }, text, parts, omitted);
+    return { ...this.aggregate({ ...type, length }, text, parts, omitted), ...(isText && { isText }) };
   }
 
   /** An array of `char` as a string, if no byte with a value follows one without. */

@@ -21,6 +21,8 @@ export interface ValueView {
   /** The members or the first elements, and how many elements are left out. */
   readonly parts?: readonly PartView[];
   readonly omitted?: number;
+  /** Set for an array of `char`. */
+  readonly isText?: true;
 }
 
 export interface PartView {
@@ -29,6 +31,8 @@ export interface PartView {
   /** From the start of the block. */
   readonly offset: number;
   readonly value: ValueView;
+  /** Set for a member that points to its own struct's type, or is an array of such pointers. */
+  readonly isLink?: true;
 }
 
 /** How to read some bytes: `count` units of `size` bytes, from `skip` bytes past an address. A string has its own size. */

@@ -1,42 +1,49 @@
-/** Arrows between the elements of a diagram, drawn over it and drawn again whenever its size changes. */
-import { shape } from "../../graph/drawing.js";
+/** Arrows over a diagram; and those between the lanes of threads, which are drawn again whenever their size changes. */
+import { type Shape, shape } from "../../graph/drawing.js";
 import { svg } from "./dom.js";
+import type { Point } from "./routing.js";
 
 export interface Arrow {
   readonly from: Element;
   readonly to: Element;
-  /** Its classes. A `pointer` starts in the middle of `from`, and the others at its edge. */
+  /** Its classes. */
   readonly kind: string;
 }
 
-type Point = readonly [x: number, y: number];
-
 const HEAD = 7;
 
-/** A straight line from the first point to the second, and then a curve with two control points. */
-type Route = readonly [Point, Point, Point, Point, Point];
+/** Its head is at `end`, and points away from `before`. */
+export function arrowShape(kind: string, path: string, before: Point, end: Point): Shape {
+  const angle = (Math.atan2(end[1] - before[1], end[0] - before[0]) * 180) / Math.PI;
+  return shape(
+    "g",
+    { class: kind },
+    shape("path", { class: "shaft", d: path }),
+    shape("path", { class: "head", d: `M0 0l${-HEAD} -3.5v7z`, transform: `translate(${end}) rotate(${angle})` }),
+  );
+}
 
-/** An arrow leaves its box sideways before it bends, so that it crosses no neighbour. */
-function route({ from, to, kind }: Arrow, origin: DOMRect, index: number): Route {
-  const [a, b, home, away] = [from, to, from.closest(".box") ?? from, to.closest(".box") ?? to].map((node) => {
+export function arrowLayer(arrows: readonly Shape[]): SVGElement {
+  return svg(shape("svg", { class: "arrows", "aria-hidden": "true" }, ...arrows));
+}
+
+/** A curve with two control points. Within one lane it swings out to the right. */
+function curveOf({ from, to }: Arrow, origin: DOMRect, index: number): readonly [Point, Point, Point, Point] {
+  const [a, b] = [from, to].map((node) => {
     const { x, y, width, height } = node.getBoundingClientRect();
     return new DOMRect(x - origin.x, y - origin.y, width, height);
   });
   const [y0, y1] = [a.top + a.height / 2, b.top + Math.min(b.height / 2, 12)];
-  const goesLeft = away.right < home.left;
-  const x0 = goesLeft ? home.left : home.right;
-  const start: Point = [kind.startsWith("pointer") ? a.left + a.width / 2 : x0, y0];
-  const beyond = Math.max(home.right, away.right) + 20 + Math.min(22, Math.abs(y1 - y0) / 6) + 3 * (index % 3);
-  if (to.classList.contains("element")) {
-    // The sides of an array's element belong to its neighbours.
-    const x1 = b.left + b.width / 2;
-    const [y, lead] = y0 < b.top ? [b.top, -24] : [b.bottom - 10, 24];
-    const exit: Point = goesLeft || away.left > home.right ? [x0, y0] : start;
-    return [start, exit, exit === start ? [start[0], y0] : [x0 + (goesLeft ? -30 : 30), y0], [x1, y + lead], [x1, y]];
-  }
-  if (!goesLeft && away.left <= home.right) return [start, [x0, y0], [beyond, y0], [beyond, y1], [b.right, y1]];
-  const [x1, middle] = goesLeft ? [b.right, (x0 + away.right) / 2] : [b.left, (x0 + away.left) / 2];
-  return [start, [x0, y0], [middle, y0], [middle, y1], [x1, y1]];
+  const [goesLeft, goesRight] = [b.right < a.left, b.left > a.right];
+  const [x0, x1] = [goesLeft ? a.left : a.right, goesRight ? b.left : b.right];
+  const beyond = Math.max(x0, x1) + 20 + Math.min(22, Math.abs(y1 - y0) / 6) + 3 * (index % 3);
+  const bend = goesLeft || goesRight ? (x0 + x1) / 2 : beyond;
+  return [
+    [x0, y0],
+    [bend, y0],
+    [bend, y1],
+    [x1, y1],
+  ];
 }
 
 export class Arrows {
@@ -51,17 +58,11 @@ export class Arrows {
     this.arrows = arrows;
     const origin = this.container.getBoundingClientRect();
     const shapes = arrows.map((arrow, index) => {
-      const [start, exit, first, second, end] = route(arrow, origin, index);
-      const angle = (Math.atan2(end[1] - second[1], end[0] - second[0]) * 180) / Math.PI;
-      return shape(
-        "g",
-        { class: arrow.kind },
-        shape("path", { class: "shaft", d: `M${start} L${exit} C${first} ${second} ${end}` }),
-        shape("path", { class: "head", d: `M0 0l${-HEAD} -3.5v7z`, transform: `translate(${end}) rotate(${angle})` }),
-      );
+      const [start, first, second, end] = curveOf(arrow, origin, index);
+      return arrowShape(arrow.kind, `M${start} C${first} ${second} ${end}`, second, end);
     });
     this.layer?.remove();
-    this.layer = svg(shape("svg", { class: "arrows", "aria-hidden": "true" }, ...shapes));
+    this.layer = arrowLayer(shapes);
     this.container.append(this.layer);
   }
 }

@@ -11,18 +11,32 @@ import type {
 import { outcomeTitle } from "../../graph/picture.js";
 import { printable, printableLines } from "../../text/escape.js";
 import { citation } from "../../text/prose.js";
-import { button, type Child, code, element, limitText, prose, withAttributes } from "./dom.js";
+import { button, type Child, code, element, limitText, lineText, placeOf, prose, withAttributes } from "./dom.js";
+import { term } from "./glossary.js";
 
 const MOST_ITEMS = 8;
 
-const clauseOf = (clause: string): HTMLElement => element("span.clause", citation(clause));
+/** A link to its place in the manual, whose pages the build puts beside this one. */
+function clauseOf(clause: string, address: string): HTMLElement {
+  return withAttributes(element("a.clause", citation(clause)), {
+    href: address,
+    target: "_blank",
+    title: "Open in the manual",
+  });
+}
 
-export function redexCard({ rule, clause, text, result }: RedexView, thread: number | null): HTMLElement {
+export function redexCard({ rule, clause, text, result, location }: RedexView, thread: number | null): HTMLElement {
   const heading = element(
     "div.heading",
-    element("span.eyebrow", thread === null || rule.startsWith("thread") ? "Next" : `Next, in thread ${thread}`),
+    element(
+      "span.eyebrow",
+      "Next ",
+      term("rule"),
+      thread !== null && !rule.startsWith("thread") && `, in thread ${thread}`,
+    ),
     element("strong", ...prose(rule)),
-    clauseOf(clause),
+    clauseOf(clause, `semantics.html#${clause}`),
+    placeOf(location),
   );
   const rewrite = element(
     "div.rewrite",
@@ -50,7 +64,7 @@ export function endingCard(ending: Ending, kind: KindOfUndefinedBehaviour | unde
   const message = element("p", ...prose(outcome.message));
   if (outcome.kind !== "undefined") return card(outcome.kind, "The end", [title], message);
   const note = ({ message, location }: Note): HTMLElement =>
-    element("li", ...prose(message.replace(/ here$/, "")), " ", element("span.place", `at line ${location.line}`));
+    element("li", ...prose(message.replace(/ here$/, "")), " ", element("span.place", `at ${lineText(location)}`));
   const why =
     kind &&
     element(
@@ -62,7 +76,7 @@ export function endingCard(ending: Ending, kind: KindOfUndefinedBehaviour | unde
   return card(
     "undefined",
     "Undefined behaviour",
-    [title, clauseOf(outcome.clause)],
+    [title, clauseOf(outcome.clause, `undefined-behaviour.html#${outcome.id}`)],
     message,
     element("ul.notes", ...outcome.notes.map(note)),
     why,
@@ -75,16 +89,20 @@ export function forkCards(
 ): HTMLElement[] {
   if (forks.length === 0)
     return [
-      element("div.fork", element("span.eyebrow", "No fork"), element("span.dim", "Nothing else can happen next.")),
+      element(
+        "div.fork",
+        element("span.eyebrow", "No ", term("fork")),
+        element("span.dim", "Nothing else can happen next."),
+      ),
     ];
   return forks.map(({ alternatives, count, taken, matters }, fork) => {
     const choices = alternatives.map(({ message, location, isOfThread }, index) => {
-      const place = isOfThread && element("span.place", ` line ${location.line}`);
+      const place = isOfThread && element("span.place", ` ${lineText(location)}`);
       const node = button(".choice", () => onChoose(fork, index), ...prose(message), place);
       return withAttributes(node, { "aria-pressed": index === taken, id: `choice-${fork}-${index}` });
     });
     const more = count > alternatives.length && element("span.dim", `and ${count - alternatives.length} more`);
-    const eyebrow = element("span.eyebrow", matters ? "Fork: pick one" : "Either order, same result");
+    const eyebrow = element("span.eyebrow", term("fork"), matters ? ": pick one" : ": either order, same result");
     return element(`div.fork.${matters ? "matters" : ""}`, eyebrow, ...choices, more);
   });
 }
@@ -100,7 +118,7 @@ export function continuationItems(items: readonly ContinuationItem[]): Child[] {
             "code",
             ...printable(text)
               .split(/(□)/)
-              .map((part) => (part === "□" ? element("span.hole", part) : part)),
+              .map((part) => (part === "□" ? term("hole", part) : part)),
           ),
           inCaller(index) && element("span.place", ` in ${printable(name)}`),
         )

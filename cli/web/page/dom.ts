@@ -1,6 +1,8 @@
 /** Builds elements. A string always becomes a text node, so nothing that a program says can become markup. */
+import type { Location } from "../../../interpreter/index.js";
 import type { Shape } from "../../graph/drawing.js";
 import { printable } from "../../text/escape.js";
+import { FILE } from "./program.js";
 
 export type Child = Node | string | null | undefined | false;
 
@@ -48,6 +50,13 @@ export const code = (text: string): HTMLElement => element("code", printable(tex
 export function prose(message: string): Child[] {
   return message.split(/`([^`]*)`/).map((part, index) => (index % 2 === 1 ? code(part) : printable(part)));
 }
+
+/** The usual first file goes without saying. */
+export function lineText({ file, line }: Location): string {
+  return file === FILE ? `line ${line}` : `${printable(file)}:${line}`;
+}
+
+export const placeOf = (location: Location): HTMLElement => element("span.place", lineText(location));
 
 /** Why a search or a run stopped, without the flag that only the command line has. */
 export function limitText(message: string, advice: string | undefined): string {

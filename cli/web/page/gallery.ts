@@ -85,6 +85,39 @@ int main(void) {
 `,
   },
   {
+    title: "A search tree",
+    source: c`
+// The children must be freed before their parent.
+#include <stdlib.h>
+
+struct tree { int key; struct tree *left, *right; };
+
+struct tree *insert(struct tree *t, int key) {
+  if (!t) {
+    t = malloc(sizeof *t);
+    *t = (struct tree){key, NULL, NULL};
+  } else if (key < t->key)
+    t->left = insert(t->left, key);
+  else
+    t->right = insert(t->right, key);
+  return t;
+}
+void destroy(struct tree *t) {
+  if (!t) return;
+  destroy(t->left);
+  free(t);
+  destroy(t->right);
+}
+int main(void) {
+  int keys[] = {4, 2, 6, 1, 3, 5, 7};
+  struct tree *root = NULL;
+  for (int i = 0; i < 7; i++)
+    root = insert(root, keys[i]);
+  destroy(root);
+}
+`,
+  },
+  {
     title: "A pointer that outlives its variable",
     source: c`
 // A variable dies at the end of its block.

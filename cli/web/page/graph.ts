@@ -2,9 +2,8 @@
 import type { Shape } from "../../graph/drawing.js";
 import { byId, element, fill, svg, withAttributes } from "./dom.js";
 import { Superseded } from "./remote.js";
+import { middleOf, type Point } from "./routing.js";
 
-/** Any smaller, and the labels cannot be read. */
-const LEAST_FIT = 0.6;
 const ZOOM = 1.25;
 
 export class GraphPanel {
@@ -12,12 +11,19 @@ export class GraphPanel {
   private source: (() => Promise<Shape>) | null = null;
   private picture: { readonly node: SVGElement; readonly width: number; readonly height: number } | null = null;
   private scale = 1;
+  /** Whether the picture follows the size of its pane, as it does until the user zooms. */
+  private isFitted = true;
   private selected = -1;
 
   constructor(private readonly onOutcome: (index: number) => void) {
     byId("zoom-in").addEventListener("click", () => this.zoom(this.scale * ZOOM));
     byId("zoom-out").addEventListener("click", () => this.zoom(this.scale / ZOOM));
-    byId("zoom-fit").addEventListener("click", () => this.zoom(this.fit));
+    byId("zoom-whole").addEventListener("click", () => this.zoom(1));
+    byId("zoom-fit").addEventListener("click", () => this.fit());
+    this.canvas.addEventListener("dblclick", ({ clientX, clientY }) =>
+      this.zoom(Math.max(1, this.scale * ZOOM), [clientX, clientY]),
+    );
+    new ResizeObserver(() => requestAnimationFrame(() => this.isFitted && this.fit())).observe(this.canvas);
   }
 
   /** `source` gives the next picture; with none, the message stands in its place. */
@@ -55,25 +61,28 @@ export class GraphPanel {
     }
     fill(this.canvas, node);
     this.picture = { node, width: Number(shape.attributes.width), height: Number(shape.attributes.height) };
-    this.zoom(Math.max(this.fit, LEAST_FIT));
-    node.querySelector(".start")?.scrollIntoView({ block: "center", inline: "center" });
+    this.fit();
     this.select(this.selected);
   }
 
-  private get fit(): number {
-    const { clientWidth, clientHeight } = this.canvas;
+  private fit(): void {
+    const { offsetWidth, offsetHeight } = this.canvas;
     const { width = 1, height = 1 } = this.picture ?? {};
-    return Math.min(1.15, (clientWidth - 4) / width, (clientHeight - 4) / height);
+    this.zoom(Math.min(1.15, (offsetWidth - 4) / width, (offsetHeight - 4) / height));
+    this.isFitted = true;
   }
 
-  /** Keeps the middle of the view where it is. */
-  private zoom(scale: number): void {
+  /** Keeps a point of the screen where it is: by default the middle of the pane. */
+  private zoom(scale: number, point?: Point): void {
     const { canvas, picture } = this;
     if (!picture) return;
-    const x = (canvas.scrollLeft + canvas.clientWidth / 2) / canvas.scrollWidth;
-    const y = canvas.scrollTop === 0 ? 0 : (canvas.scrollTop + canvas.clientHeight / 2) / canvas.scrollHeight;
-    this.scale = Math.max(0.02, Math.min(3, scale));
+    const [x, y] = point ?? middleOf(canvas.getBoundingClientRect());
+    const before = picture.node.getBoundingClientRect();
+    this.isFitted = false;
+    this.scale = Math.max(0.002, Math.min(3, scale));
     withAttributes(picture.node, { width: picture.width * this.scale, height: picture.height * this.scale });
-    canvas.scrollTo(x * canvas.scrollWidth - canvas.clientWidth / 2, y * canvas.scrollHeight - canvas.clientHeight / 2);
+    const after = picture.node.getBoundingClientRect();
+    const growth = after.width / before.width;
+    canvas.scrollBy(after.left + (x - before.left) * growth - x, after.top + (y - before.top) * growth - y);
   }
 }

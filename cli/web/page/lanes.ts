@@ -1,7 +1,7 @@
 /** Threads as lanes: what each has done, from the top down, with its synchronization drawn between them. */
 import type { EventView, Snapshot, ThreadState } from "../../../interpreter/index.js";
 import { type Arrow, Arrows } from "./arrows.js";
-import { button, element, fill, prose } from "./dom.js";
+import { button, element, fill, lineText, placeOf, prose } from "./dom.js";
 
 const MOST_EVENTS = 40;
 
@@ -43,7 +43,7 @@ export class Lanes {
         ? this.culprit(culprit)
         : element(
             "div.state",
-            outcome?.kind === "exit" ? "ended" : frames[0] ? `${state} at line ${frames[0].location.line}` : state,
+            outcome?.kind === "exit" ? "ended" : frames[0] ? `${state} at ${lineText(frames[0].location)}` : state,
           );
       if (culprit) culprits.set(number, node);
       return place(node, number, events.length + 2);
@@ -66,16 +66,10 @@ export class Lanes {
   }
 
   private event({ action, location, position }: EventView): HTMLElement {
-    return button(
-      ".event",
-      () => this.onSeek(position),
-      ...prose(action),
-      " ",
-      element("span.place", `line ${location.line}`),
-    );
+    return button(".event", () => this.onSeek(position), ...prose(action), " ", placeOf(location));
   }
 
   private culprit({ message, location }: ThreadState): HTMLElement {
-    return element("div.event.culprit", ...prose(message), " ", element("span.place", `line ${location.line}`));
+    return element("div.event.culprit", ...prose(message), " ", placeOf(location));
   }
 }

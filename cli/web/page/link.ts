@@ -1,5 +1,5 @@
-/** A program and a point of one of its executions, as a URL fragment: `1.`, then deflated JSON in Base64url. */
-import { type Program, programFrom } from "./program.js";
+/** A program and a point of one of its executions, as a URL fragment: its version, `.`, and deflated JSON in Base64url. */
+import { FILE, type Program, programFrom } from "./program.js";
 
 export interface Link {
   readonly program: Program;
@@ -7,7 +7,11 @@ export interface Link {
   readonly position?: number;
 }
 
-const VERSION = "1.";
+/** A page that knows only the first version would open a part of a program that has more, so that gets the second. */
+function versionFor({ name, files, arguments: words }: Program): string {
+  return name === FILE && files.length === 0 && words === "" ? "1." : "2.";
+}
+
 /** A short link can inflate to any size. */
 const MOST_BYTES = 4 * 2 ** 20;
 
@@ -29,14 +33,14 @@ async function through(
 export async function encodeLink({ program, ...point }: Link): Promise<string> {
   const bytes = await through(JSON.stringify({ ...program, ...point }), new CompressionStream("deflate-raw"));
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  return VERSION + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return versionFor(program) + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
 /** Null when the fragment is damaged, or of another version. */
 export async function decodeLink(fragment: string): Promise<Link | null> {
-  if (!fragment.startsWith(VERSION)) return null;
+  if (!/^[12]\./.test(fragment)) return null;
   try {
-    const binary = atob(fragment.slice(VERSION.length).replaceAll("-", "+").replaceAll("_", "/"));
+    const binary = atob(fragment.slice(2).replaceAll("-", "+").replaceAll("_", "/"));
     const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));
     const given = JSON.parse(new TextDecoder().decode(await through(bytes, new DecompressionStream("deflate-raw"))));
     if (typeof given.source !== "string") return null;

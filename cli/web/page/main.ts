@@ -1,6 +1,7 @@
 /** Starts the page: its buttons and keys, its theme, and the program that it opens with. */
 import { byId } from "./dom.js";
 import { GALLERY } from "./gallery.js";
+import { explainTerms } from "./glossary.js";
 import { decodeLink, type Link } from "./link.js";
 import { Playground, VIEWS } from "./playground.js";
 import { programFrom } from "./program.js";
@@ -52,7 +53,7 @@ function onKey(event: KeyboardEvent): void {
   if (key !== "Escape") event.preventDefault();
 }
 
-/** That of the fragment, or else the file that `cexplore ui` was given, or else the first example. */
+/** That of the fragment, or else the files that `cexplore ui` was given, or else the first example. */
 async function opening(): Promise<Link> {
   if (location.hash.length > 1) {
     const link = await decodeLink(location.hash.slice(1));
@@ -77,5 +78,6 @@ byId("theme").addEventListener("click", () => applyTheme(true));
 for (const view of VIEWS) byId(`${view}-tab`).addEventListener("click", () => playground.showView(view));
 addEventListener("keydown", onKey);
 addEventListener("hashchange", open);
+explainTerms();
 applyTheme(false);
 void open();

@@ -1,181 +1,199 @@
-/** Memory as a diagram: calls and blocks as boxes, and pointers as arrows. */
-import type { BlockView, FrameView, Snapshot, ThreadView, ValueView } from "../../../interpreter/index.js";
-import { printable } from "../../text/escape.js";
+/** Memory as a diagram: the calls in a column, the other blocks laid out by their pointers, and arrows between them. */
+import type { BlockView, Snapshot } from "../../../interpreter/index.js";
 import { counted } from "../../text/prose.js";
-import { type Arrow, Arrows } from "./arrows.js";
-import { type Child, element, fill, withAttributes } from "./dom.js";
+import { arrowLayer, arrowShape } from "./arrows.js";
+import { Boxes, type PointerCell } from "./boxes.js";
+import { element, fill } from "./dom.js";
+import { layOut, type Reference } from "./heap-layout.js";
+import { middleOf, type Point, type Rectangle, Router } from "./routing.js";
 
-const MOST_ELEMENTS = 24;
-const MOST_ROWS = 10;
+/** A diagram that is too wide shrinks to fit, but no further than can be read. */
+const LEAST_SCALE = 0.6;
+/** One that is too high is easier to scroll, so it shrinks less. */
+const LEAST_FOR_HEIGHT = 0.8;
+/** In a narrower pane the blocks stand below the calls. */
+const SIDE_BY_SIDE = 520;
+const CORNER = 6;
 
-/** Where a value is: its block if it has one, and a name that stays the same from step to step. */
-interface Site {
-  readonly block: number | null;
-  readonly offset: number;
-  readonly key: string;
+/** As in a `Layout`. */
+interface Roles {
+  readonly branches: ReadonlySet<PointerCell>;
+  readonly backwards: ReadonlySet<string>;
+}
+
+/** The order in which arrows choose their ways: those that make a structure first. */
+const KINDS = ["inner", "outer", "back"] as const;
+
+/** A line through the points, with its corners rounded. */
+function rounded(points: readonly Point[]): string {
+  const towards = ([x, y]: Point, [toX, toY]: Point): Point => {
+    const share = Math.min(0.5, CORNER / (Math.hypot(toX - x, toY - y) || 1));
+    return [x + share * (toX - x), y + share * (toY - y)];
+  };
+  const bends = points
+    .slice(1, -1)
+    .map((point, index) => `L${towards(point, points[index])} Q${point} ${towards(point, points[index + 2])}`);
+  return [`M${points[0]}`, ...bends, `L${points.at(-1)}`].join(" ");
 }
 
 export class MemoryDiagram {
-  private readonly arrows: Arrows;
-  /** For each block, the elements that start at each offset, outermost first. */
-  private anchors = new Map<number, { offset: number; node: HTMLElement }[]>();
-  private pointers: { node: HTMLElement; target: NonNullable<ValueView["target"]> }[] = [];
-  private texts = new Map<string, string>();
-  private earlierTexts = new Map<string, string>();
+  private boxes = new Boxes(new Map());
+  private readonly heap = element("div.heap");
+  private blocks = new Map<number, HTMLElement>();
+  private ends = new Map<PointerCell, Element | undefined>();
+  private layer: SVGElement | null = null;
+  private readonly pane: HTMLElement;
+  /** The width of the pane that the diagram was last arranged for. */
+  private room = 0;
 
   constructor(private readonly container: HTMLElement) {
-    this.arrows = new Arrows(container);
+    this.pane = container.parentElement as HTMLElement;
+    // Arranging changes the height of the pane, which an observer must not do.
+    const refit = (): unknown => this.pane.clientWidth !== this.room && this.arrange();
+    new ResizeObserver(() => requestAnimationFrame(refit)).observe(this.pane);
   }
 
   /** `marksChanges` says that the last snapshot was of the same execution. */
   show({ threads, memory, thread: running }: Snapshot, marksChanges: boolean): void {
-    this.earlierTexts = marksChanges ? this.texts : new Map();
-    this.texts = new Map();
-    this.anchors = new Map();
-    this.pointers = [];
-    const isVariable = ({ storage, name, location }: BlockView): boolean =>
-      ["static", "thread"].includes(storage) && name !== "" && location !== null;
-    const globals = memory.blocks.filter((block) => isVariable(block) && block.value);
+    const boxes = new Boxes(marksChanges ? this.boxes.texts : new Map());
+    const isVariable = ({ storage, name, location, value }: BlockView): boolean =>
+      ["static", "thread"].includes(storage) && name !== "" && location !== null && value !== null;
+    const globals = memory.blocks.filter(isVariable);
+    const statics = globals.length > 0 ? [boxes.statics(globals)] : [];
     const stacks = threads
       .filter(({ depth }) => depth > 0)
-      .map((thread) => this.stack(thread, threads.length > 1, thread.number === running));
-    const rows = globals.map(({ name, id, value }) =>
-      this.row(name, value as ValueView, { block: id, offset: 0, key: `#${id}` }),
+      .map((thread) => boxes.stack(thread, threads.length > 1, thread.number === running));
+    this.boxes = boxes;
+    this.blocks = new Map(
+      memory.blocks.filter((block) => !isVariable(block)).map((block) => [block.id, boxes.block(block)]),
     );
-    const statics =
-      rows.length > 0 ? [element("div.box", element("div.title", "static storage"), element("div.rows", ...rows))] : [];
-    const others = memory.blocks.filter((block) => !globals.includes(block)).map((block) => this.block(block));
-    const omitted = memory.omitted > 0 && element("p.dim", `and ${counted(memory.omitted, "more block")}`);
-    const nothing = stacks.length + statics.length + others.length === 0 && element("p.dim", "Nothing is in memory.");
+    this.ends = new Map(boxes.pointers.map((pointer) => [pointer, boxes.endOf(pointer)]));
+    const omitted = memory.omitted > 0 && element("p.dim", `${counted(memory.omitted, "more block")} not shown`);
+    const isEmpty = stacks.length + statics.length + this.blocks.size === 0;
     // Stacks stand side by side while no pointer has to cross one.
+    const isDense = boxes.pointers.length === 0;
     const columns =
-      this.pointers.length === 0 && stacks.length < 4 && threads.length > 1
-        ? [statics, ...stacks]
-        : [[...statics, ...stacks.flat(), nothing]];
-    this.container.classList.toggle("dense", this.pointers.length === 0);
+      isDense && stacks.length < 4 && threads.length > 1
+        ? [statics, ...stacks, omitted ? [omitted] : []]
+        : [[...statics, ...stacks.flat(), omitted, isEmpty && element("p.dim", "Nothing is in memory.")]];
+    this.container.classList.toggle("dense", isDense);
+    fill(this.heap, ...this.blocks.values());
     fill(
       this.container,
-      ...columns.filter(({ length }) => length > 0).map((boxes) => element("div.column", ...boxes)),
-      element("div.column", ...others, omitted),
+      ...columns.filter(({ length }) => length > 0).map((column) => element("div.column", ...column)),
+      this.blocks.size > 0 && this.heap,
     );
-    this.arrows.draw(this.pointers.flatMap((pointer) => this.arrowOf(pointer)));
-  }
-
-  private arrowOf({ node, target: { block, offset, dangling, past } }: MemoryDiagram["pointers"][number]): Arrow[] {
-    const anchors = this.anchors.get(block) ?? [];
-    const nearest = Math.max(
-      0,
-      ...anchors.map((anchor) => anchor.offset).filter((start) => (past ? start < offset : start <= offset)),
-    );
-    const there = anchors.filter((anchor) => anchor.offset === nearest).map((anchor) => anchor.node);
-    let to: Element | undefined = past
-      ? there.at(-1)
-      : (there.find((candidate) => candidate.matches(".box, .element")) ?? there[0]);
-    if (past && !dangling && to?.matches(".element")) {
-      if (!to.nextElementSibling)
-        to.after(
-          element(
-            "span.element",
-            element("span.cell.ghost"),
-            element("span.index", `${to.parentElement?.childElementCount}`),
-          ),
-        );
-      to = to.nextElementSibling as Element;
-    } else if (past) node.after("past");
-    return to ? [{ from: node, to, kind: dangling ? "pointer dangling" : "pointer" }] : [];
-  }
-
-  private anchor({ block, offset }: Omit<Site, "key">, node: HTMLElement): HTMLElement {
-    if (block !== null) this.anchors.set(block, [{ offset, node }, ...(this.anchors.get(block) ?? [])]);
-    return node;
-  }
-
-  private stack({ number, frames, depth }: ThreadView, isOneOfMany: boolean, isRunning: boolean): Child[] {
-    const box = ({ function: name, variables }: FrameView, index: number): HTMLElement => {
-      const key = `${number} ${depth - index} ${name}`;
-      const rows = variables.map((variable) =>
-        this.row(variable.name, variable.value, { block: variable.block, offset: 0, key: `${key} ${variable.name}` }),
+    this.arrange();
+    // A deep stack would hide the call that is running. Where there are blocks, they matter more.
+    const call = this.blocks.size === 0 && this.container.querySelector(".running");
+    if (call)
+      this.pane.scrollTop += Math.max(
+        0,
+        call.getBoundingClientRect().bottom + 12 - this.pane.getBoundingClientRect().bottom,
       );
-      const title = element(
-        "div.title",
-        element("code", `${name}()`),
-        isOneOfMany && element("span", `thread ${number}`),
-      );
-      return element(
-        `div.box.frame.${isRunning && index === 0 ? "running" : ""}`,
-        title,
-        rows.length > 0 && element("div.rows", ...rows),
-      );
-    };
-    return [
-      depth > frames.length && element("p.dim", counted(depth - frames.length, "earlier call")),
-      ...frames.map(box).reverse(),
-    ];
+    else if (!marksChanges) this.pane.scrollTo(0, 0);
   }
 
-  private block({ id, storage, name, description, size, location, value, endedAt }: BlockView): HTMLElement {
-    const title =
-      storage === "allocated"
-        ? [
-            element("code", `heap#${id}`),
-            element("span", `${size} B, ${name}${location ? `, line ${location.line}` : ""}`),
-          ]
-        : [element("span", printable(description.replace(/^the |`/g, "")))];
-    const ended = `${storage === "allocated" ? "freed" : "its lifetime ended"}${endedAt ? ` at line ${endedAt.line}` : ""}`;
-    const body = value
-      ? element("div.content", this.value(value, { block: id, offset: 0, key: `#${id}` }))
-      : element("div.epitaph", ended);
-    return this.anchor(
-      { block: id, offset: 0 },
-      element(`div.box.${value ? "live" : "dead"}`, element("div.title", ...title), body),
+  /** In the diagram's own coordinates, while it is not scaled. */
+  private rectangleOf(node: Element): Rectangle {
+    const { x, y } = this.container.getBoundingClientRect();
+    const { left, top, right, bottom } = node.getBoundingClientRect();
+    return { left: left - x, top: top - y, right: right - x, bottom: bottom - y };
+  }
+
+  private arrange(): void {
+    const { container, pane } = this;
+    this.room = pane.clientWidth;
+    if (this.room === 0) return;
+    const { scrollLeft, scrollTop } = pane;
+    this.layer?.remove();
+    container.style.cssText = "";
+    container.classList.toggle("narrow", this.room < SIDE_BY_SIDE);
+    this.drawArrows(this.placeBlocks());
+    const { offsetWidth: width, offsetHeight: height } = container;
+    const scale = Math.max(
+      LEAST_SCALE,
+      Math.min(1, this.room / width, Math.max(LEAST_FOR_HEIGHT, pane.clientHeight / height)),
     );
-  }
-
-  private row(name: string, value: ValueView, site: Site): HTMLElement {
-    return element(
-      "div.row",
-      withAttributes(element("span.name", printable(name)), { title: value.type }),
-      this.value(value, site),
-    );
-  }
-
-  private value(value: ValueView, site: Site): HTMLElement {
-    const { parts } = value;
-    if (!parts) return this.anchor(site, this.scalar(value, site));
-    // A lock's members are the library's own business.
-    if (parts.length > 0 && parts.every(({ label }) => label.startsWith(".__")))
-      return this.anchor(site, element("span.cell.opaque", printable(value.type)));
-    const siteOf = ({ offset, label }: (typeof parts)[number]): Site => ({
-      block: site.block,
-      offset,
-      key: site.key + label,
+    Object.assign(container.style, {
+      scale: `${scale}`,
+      margin: `0 ${Math.floor((scale - 1) * width)}px ${Math.floor((scale - 1) * height)}px 0`,
     });
-    const isRow = parts[0]?.label === "[0]" && !parts[0].value.parts && !parts.some((part) => part.value.target);
-    const shown = parts.slice(0, isRow ? MOST_ELEMENTS : parts[0]?.label === "[0]" ? MOST_ROWS : undefined);
-    const left = parts.length - shown.length + (value.omitted ?? 0);
-    const beyond = { block: site.block, offset: parts[shown.length]?.offset ?? (parts.at(-1)?.offset ?? 0) + 1 };
-    const more = left > 0 && this.anchor(beyond, element("span.dim", ` +${left} more`));
-    if (!isRow)
-      return this.anchor(
-        site,
-        element("div.rows.nested", ...shown.map((part) => this.row(part.label, part.value, siteOf(part))), more),
-      );
-    const cells = shown.map((part, index) => {
-      const cell = this.scalar(part.value, siteOf(part));
-      return this.anchor(siteOf(part), element("span.element", cell, element("span.index", `${index}`)));
-    });
-    return element("div.elements", ...cells, more);
+    pane.scrollTo(scrollLeft, scrollTop);
   }
 
-  private scalar({ type, text, indeterminate, target }: ValueView, { key }: Site): HTMLElement {
-    const hasChanged = this.earlierTexts.size > 0 && (this.earlierTexts.get(key) ?? text) !== text;
-    this.texts.set(key, text);
-    const dot = target && element(`span.dot.${target.dangling ? "dangling" : ""}`);
-    if (dot) this.pointers.push({ node: dot, target });
-    // A character is shown without its number.
-    const content = dot ?? (indeterminate ? "?" : printable(text.replace(/^-?\d+ (?=')/, "")));
-    const cell = element(`span.cell.${indeterminate ? "indeterminate" : ""}.${hasChanged ? "changed" : ""}`, content);
-    const label = printable(`${type}: ${text}`);
-    return withAttributes(cell, { title: label, ...((dot || indeterminate) && { role: "img", "aria-label": label }) });
+  private placeBlocks(): Roles {
+    const { blocks, heap, container } = this;
+    const isInHeap = (block: number | null | undefined): block is number => blocks.has(block ?? -1);
+    const levelIn = (outer: Element, { node }: PointerCell): number =>
+      middleOf(this.rectangleOf(node))[1] - this.rectangleOf(outer).top;
+    const cells = new Map<Reference, PointerCell>();
+    const measured = [...blocks].map(([id, box]) => {
+      const references = this.boxes.pointers
+        .filter(({ block }) => block === id)
+        .map((pointer) => {
+          const { target, link } = pointer;
+          const to = isInHeap(target?.block) && target.block !== id ? target.block : null;
+          const reference = { to, isLink: link !== null, label: link ?? "", y: levelIn(box, pointer) };
+          cells.set(reference, pointer);
+          return reference;
+        });
+      return { id, width: box.offsetWidth, height: box.offsetHeight, references };
+    });
+    const entries = this.boxes.pointers.flatMap((pointer) =>
+      !isInHeap(pointer.block) && isInHeap(pointer.target?.block)
+        ? [{ to: pointer.target.block, y: levelIn(heap, pointer) }]
+        : [],
+    );
+    const margin = Number.parseFloat(getComputedStyle(container).paddingRight);
+    const { places, width, height, branches, backwards } = layOut(
+      measured,
+      entries.sort((a, b) => a.y - b.y),
+      this.room - heap.offsetLeft - margin,
+    );
+    for (const { block, x, y } of places)
+      Object.assign((blocks.get(block.id) as HTMLElement).style, {
+        left: `${Math.round(x)}px`,
+        top: `${Math.round(y)}px`,
+      });
+    Object.assign(heap.style, { width: `${width}px`, height: `${height}px` });
+    return { branches: new Set([...branches].map((reference) => cells.get(reference) as PointerCell)), backwards };
+  }
+
+  private drawArrows({ branches, backwards }: Roles): void {
+    const { container } = this;
+    const all = (selector: string): Rectangle[] =>
+      [...container.querySelectorAll(selector)].map((node) => this.rectangleOf(node));
+    const arrows = [...this.ends].flatMap(([pointer, end]) => {
+      if (!end) return [];
+      const [from, to] = [this.rectangleOf(pointer.node), this.rectangleOf(end)];
+      const home = this.rectangleOf(pointer.node.closest(".box") as Element);
+      // In a node of several rows, the way down may lie across other members.
+      const isBranch =
+        branches.has(pointer) && end.matches(".box") && home.bottom - from.bottom < from.bottom - from.top;
+      const length = isBranch ? 0 : Math.abs(from.left - to.left) + Math.abs(from.top - to.top);
+      const role = !this.heap.contains(pointer.node) ? "outer" : backwards.has(pointer.link ?? "") ? "back" : "inner";
+      const kind = `pointer ${pointer.target?.dangling ? "dangling" : role}`;
+      return [{ from, to, home, isBranch, length, kind, rank: KINDS.indexOf(role) }];
+    });
+    if (arrows.length === 0) return;
+    const texts = all(".cell, .name, .label, .index, .epitaph, .title > *, .dim");
+    const router = new Router(container.offsetWidth, container.offsetHeight, all(".box"), texts);
+    // Within a kind, the short arrows have the fewest good ways, so they choose first.
+    const shapes = arrows
+      .sort((a, b) => a.rank - b.rank || a.length - b.length)
+      .map(({ from, to, home, isBranch, kind }) => {
+        const start = middleOf(from);
+        const points = isBranch
+          ? router.claim([
+              start,
+              [start[0], home.bottom + 3],
+              [Math.max(to.left + 24, Math.min(start[0], to.right - 24)), to.top],
+            ])
+          : router.route(from, to);
+        return arrowShape(kind, rounded(points), points[points.length - 2], points[points.length - 1]);
+      });
+    this.layer = arrowLayer(shapes);
+    container.append(this.layer);
   }
 }

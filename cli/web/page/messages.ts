@@ -24,4 +24,7 @@ export interface Service {
 /** A worker is given one request at a time; "stop" asks it to finish that early. */
 export type Request = { readonly method: keyof Service; readonly parameters: readonly unknown[] } | "stop";
 
-export type Reply = { readonly progress: Progress } | { readonly result: unknown } | { readonly error: string };
+/** What a worker tells while it is at work. */
+export type News = { readonly progress: Progress } | { readonly readsInput: true };
+
+export type Reply = News | { readonly result: unknown } | { readonly error: string };

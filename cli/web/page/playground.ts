@@ -1,12 +1,12 @@
 /** Joins the editor, the search, the graph, the stepper and the address bar. */
-import type { Progress, Report } from "../../../interpreter/index.js";
+import type { Outcome, Progress, Report } from "../../../interpreter/index.js";
 import { counted, duration } from "../../text/prose.js";
 import { byId, type Child, element, fill, withAttributes } from "./dom.js";
 import { Editor } from "./editor.js";
 import { GraphPanel } from "./graph.js";
 import { encodeLink, type Link } from "./link.js";
-import { findingsOf, OutcomeList, summaryOf } from "./outcomes.js";
-import type { Program } from "./program.js";
+import { CUT_SHORT, findingsOf, OutcomeList, summaryOf } from "./outcomes.js";
+import { filesOf, type Program } from "./program.js";
 import { Remote, Superseded } from "./remote.js";
 import { Settings } from "./settings.js";
 import { StepperPanel } from "./stepper.js";
@@ -18,7 +18,10 @@ export type View = (typeof VIEWS)[number];
 const QUICK_STEPS = 200_000;
 /** Browsers limit how often a page may change its address. */
 const LINK_DELAY_MILLISECONDS = 300;
+const PATIENT_MILLISECONDS = 1500;
 
+const STILL_SEARCHING =
+  "Still exploring. If the program may never end, press Stop, and then step through it to see why.";
 const INVALID = "Fix the errors that are listed under the editor, and explore again.";
 
 export class Playground {
@@ -27,14 +30,20 @@ export class Playground {
     () => void this.explore(),
     (program) => this.load({ program }),
   );
-  private readonly search = new Remote((progress) => this.showProgress(progress));
+  private readonly search = new Remote((news) =>
+    "progress" in news ? this.showProgress(news.progress) : this.settings.offerInput(),
+  );
   private readonly outcomes = new OutcomeList(
     byId("outcomes"),
     (index) => this.choose(index),
     (place) => this.editor.select(place),
   );
   private readonly graph = new GraphPanel((index) => this.choose(index));
-  readonly stepper = new StepperPanel(this.editor, () => this.updateLinkSoon());
+  readonly stepper = new StepperPanel(
+    this.editor,
+    () => this.updateLinkSoon(),
+    () => this.settings.offerInput(),
+  );
   view: View = "step";
   private report: Report | null = null;
   private witness: string | undefined;
@@ -43,12 +52,12 @@ export class Playground {
   private clearings = 0;
 
   private get program(): Program {
-    return this.settings.programWith(this.editor.text);
+    return this.settings.programWith(this.editor.files);
   }
 
   load({ program, witness, position }: Link): void {
     this.settings.show(program);
-    this.editor.text = program.source;
+    this.editor.files = filesOf(program);
     void this.explore(witness, position);
   }
 
@@ -103,7 +112,7 @@ export class Playground {
   }
 
   private edited(): void {
-    this.settings.nameExample(this.editor.text);
+    this.settings.nameExample(this.program.source);
     // The editor takes no other change while it is telling of one.
     const { clearings } = this;
     queueMicrotask(() => {
@@ -141,6 +150,7 @@ export class Playground {
 
   private showProgress({ states, steps, outcomes, milliseconds }: Progress): void {
     const found = [counted(outcomes, "outcome"), counted(states, "state"), counted(steps, "step")].join(", ");
+    if (milliseconds > PATIENT_MILLISECONDS && this.witness === undefined) this.stepper.close(STILL_SEARCHING);
     fill(
       byId("summary"),
       element("strong", "Exploring…"),
@@ -150,7 +160,7 @@ export class Playground {
   }
 
   private showReport(report: Report): void {
-    const { outcomes, verdict, stats } = report;
+    const { outcomes, verdict, stats, cutShort } = report;
     this.report = report;
     fill(byId("summary"), ...summaryOf(report));
     this.outcomes.show(report);
@@ -166,14 +176,13 @@ export class Playground {
       0,
       outcomes.findLastIndex(({ kind }) => kind !== "exit"),
     );
-    if (this.witness !== undefined) this.mark(outcomes.findIndex(({ witness }) => witness === this.witness));
-    else if (outcomes.length > 0 && stats.steps < QUICK_STEPS) this.open(worst);
-    else
-      this.stepper.close(
-        outcomes.length > 0
-          ? "Pick an outcome to step through it."
-          : "No execution came to an end, so there is no outcome to step through.",
+    if (this.witness !== undefined)
+      this.mark(
+        cutShort?.witness === this.witness ? CUT_SHORT : outcomes.findIndex(({ witness }) => witness === this.witness),
       );
+    else if (outcomes.length === 0) this.open(CUT_SHORT);
+    else if (stats.steps < QUICK_STEPS) this.open(worst);
+    else this.stepper.close("Pick an outcome to step through it.");
   }
 
   private mark(index: number): void {
@@ -185,16 +194,18 @@ export class Playground {
     const cameFromGraph = document.activeElement?.closest("#graph");
     this.showView("step");
     if (cameFromGraph) byId("step-view").focus();
+    byId("views").scrollIntoView({ block: "nearest" });
     this.open(index);
   }
 
-  /** A finding is shown where it happens, and an exit from its start. */
+  /** A finding is shown where it happens. An exit is shown from its start, and so is an execution that has no end. */
   private open(index: number): void {
-    const outcome = (this.report as Report).outcomes[index];
+    const { outcomes, cutShort } = this.report as Report;
+    const outcome: Outcome | undefined = outcomes[index];
     this.mark(index);
-    this.witness = outcome.witness;
-    if (outcome.kind === "exit" || outcome.witness !== undefined)
-      this.stepper.open(this.program, outcome.witness, outcome.kind === "exit" ? 0 : undefined);
+    this.witness = (outcome ?? cutShort)?.witness;
+    if (!outcome || outcome.kind === "exit") this.stepper.open(this.program, this.witness, 0);
+    else if (outcome.witness !== undefined) this.stepper.open(this.program, outcome.witness, undefined);
     else {
       this.stepper.close("The text of this program is undefined, so it has no execution to step through.");
       this.editor.highlight([{ location: outcome.location, kind: "fault" }]);

@@ -1,6 +1,5 @@
 /** A worker, as the page sees it. */
-import type { Progress } from "../../../interpreter/index.js";
-import type { Reply, Request, Service } from "./messages.js";
+import type { News, Reply, Request, Service } from "./messages.js";
 
 /** A worker that is translating, or in one long library call, cannot hear that it should stop. */
 const PATIENCE_MILLISECONDS = 2000;
@@ -12,7 +11,7 @@ export class Remote {
   private worker: Worker | null = null;
   private pending: { resolve(result: unknown): void; reject(error: Error): void } | null = null;
 
-  constructor(private readonly onProgress: (progress: Progress) => void) {}
+  constructor(private readonly onNews: (news: News) => void) {}
 
   get isBusy(): boolean {
     return this.pending !== null;
@@ -58,7 +57,7 @@ export class Remote {
     worker.onerror = ({ message }) => this.fail(new Error(message || "The worker could not be loaded."));
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       if (worker !== this.worker) return;
-      if ("progress" in data) return this.onProgress(data.progress);
+      if ("progress" in data || "readsInput" in data) return this.onNews(data);
       const { pending } = this;
       this.pending = null;
       if ("error" in data) pending?.reject(new Error(data.error));

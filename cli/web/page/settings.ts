@@ -1,7 +1,7 @@
 /** The controls that hold a program's settings, and the gallery. */
 import { byId, element, fill, withAttributes } from "./dom.js";
 import { GALLERY } from "./gallery.js";
-import { MODELS, type Program, programFrom, STANDARDS, TARGETS } from "./program.js";
+import { MODELS, type Program, type ProgramFile, programFrom, STANDARDS, TARGETS } from "./program.js";
 
 const CHOICES = { standard: STANDARDS, target: TARGETS, model: MODELS } as const;
 
@@ -10,13 +10,14 @@ const option = (value: string, label = value): HTMLElement => withAttributes(ele
 export class Settings {
   private readonly gallery = byId<HTMLSelectElement>("gallery");
   private readonly stdin = byId<HTMLTextAreaElement>("stdin");
+  private readonly arguments = byId<HTMLInputElement>("arguments");
   private readonly mallocMayFail = byId<HTMLInputElement>("malloc-may-fail");
   private readonly keepGoing = byId<HTMLInputElement>("keep-going");
   private readonly allow = byId<HTMLInputElement>("allow");
 
   constructor(onChange: () => void, onExample: (program: Program) => void) {
     for (const [id, names] of Object.entries(CHOICES)) fill(byId(id), ...names.map((name) => option(name)));
-    for (const id of [...Object.keys(CHOICES), "stdin", "malloc-may-fail", "keep-going", "allow"])
+    for (const id of [...Object.keys(CHOICES), "stdin", "arguments", "malloc-may-fail", "keep-going", "allow"])
       byId(id).addEventListener("change", onChange);
     const groups = Object.entries(GALLERY).map(([label, examples]) =>
       withAttributes(element("optgroup", ...examples.map(({ title }) => option(title))), { label }),
@@ -30,11 +31,14 @@ export class Settings {
     });
   }
 
-  programWith(source: string): Program {
+  programWith([{ name, content: source }, ...files]: readonly ProgramFile[]): Program {
     const chosen = Object.keys(CHOICES).map((id) => [id, byId<HTMLSelectElement>(id).value]);
     return programFrom({
       ...Object.fromEntries(chosen),
+      name,
       source,
+      files,
+      arguments: this.arguments.value,
       stdin: this.stdin.value,
       mallocMayFail: this.mallocMayFail.checked,
       keepGoing: this.keepGoing.checked,
@@ -45,10 +49,17 @@ export class Settings {
   show(program: Program): void {
     for (const id of Object.keys(CHOICES) as (keyof typeof CHOICES)[]) byId<HTMLSelectElement>(id).value = program[id];
     this.stdin.value = program.stdin;
+    this.arguments.value = program.arguments;
+    byId("stdin-box").hidden = program.stdin === "";
     this.mallocMayFail.checked = program.mallocMayFail;
     this.keepGoing.checked = program.keepGoing;
     this.allow.value = program.allow.join(", ");
     this.nameExample(program.source);
+  }
+
+  /** The box stays until another program is loaded, so that it does not come and go with each edit. */
+  offerInput(): void {
+    byId("stdin-box").hidden = false;
   }
 
   nameExample(source: string): void {

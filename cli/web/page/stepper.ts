@@ -51,7 +51,9 @@ function highlightsOf({ redex, ending, forks }: Snapshot): Highlight[] {
 
 export class StepperPanel {
   snapshot: Snapshot | null = null;
-  private readonly remote = new Remote(({ steps }) => this.showBusy(`Running: ${counted(steps, "rule")}`));
+  private readonly remote = new Remote((news) =>
+    "progress" in news ? this.showBusy(`Running: ${counted(news.progress.steps, "rule")}`) : this.onRead(),
+  );
   private readonly memory = new MemoryDiagram(byId("memory"));
   private readonly lanes = new Lanes(byId("lanes"), (position) =>
     this.enqueue(() => this.remote.call("seek", position)),
@@ -62,6 +64,7 @@ export class StepperPanel {
   constructor(
     private readonly editor: Editor,
     private readonly onMoved: () => void,
+    private readonly onRead: () => void,
   ) {
     for (const [id, , motion] of MOTIONS) byId(id).addEventListener("click", () => this.move(motion));
     this.slider.addEventListener("input", () => {
@@ -84,6 +87,7 @@ export class StepperPanel {
     this.snapshot = null;
     this.showBusy(null);
     this.editor.highlight([]);
+    byId("remark").textContent = "";
     byId("stepper-empty").textContent = message;
     byId("stepper-empty").hidden = false;
     byId("stepper").hidden = true;

@@ -3,7 +3,8 @@ import { explore, kinds, type Report, type RunOptions, Stepper, type Stop } from
 import { draw } from "../../graph/drawing.js";
 import { GRAPH_STATES, pictureOf } from "../../graph/picture.js";
 import type { Position, Reply, Request, Service } from "./messages.js";
-import { FILE, type Program } from "./program.js";
+import { optionsOf } from "./options.js";
+import { filesOf, nameIn, type Program } from "./program.js";
 
 /** A tab has less memory than a process, and no way to ask how much is left. */
 const BUDGETS = { maxMemory: 128 * 2 ** 20, maxStates: 1_000_000 };
@@ -11,15 +12,14 @@ const LOOK_AHEAD_MILLISECONDS = 500;
 const LONGEST_OUTPUT = 20_000;
 
 let controller = new AbortController();
-let searched: { readonly report: Report; readonly source: string } | null = null;
+let searched: { readonly report: Report; readonly program: Program } | null = null;
 let stepper: Stepper | null = null;
 
 const reply = (message: Reply): void => postMessage(message);
 
-function optionsOf({ source, ...settings }: Program): RunOptions {
+function optionsFor(program: Program): RunOptions {
   return {
-    sources: [{ name: FILE, content: source.endsWith("\n") ? source : `${source}\n` }],
-    ...settings,
+    ...optionsOf(program, () => reply({ readsInput: true })),
     maxMemory: BUDGETS.maxMemory,
     onProgress: (progress) => reply({ progress }),
   };
@@ -40,21 +40,26 @@ function positionAfter(stop: Stop | null): Position {
 
 const service: Service = {
   async explore(program) {
-    const report = await explore({ ...optionsOf(program), ...BUDGETS, graph: GRAPH_STATES, signal: controller.signal });
-    searched = { report, source: program.source };
+    const report = await explore({
+      ...optionsFor(program),
+      ...BUDGETS,
+      graph: GRAPH_STATES,
+      signal: controller.signal,
+    });
+    searched = { report, program };
     return { ...report, graph: undefined };
   },
 
   async draw() {
     if (!searched) throw new Error("nothing has been explored");
-    const { report, source } = searched;
-    return draw(pictureOf(report, (file) => (file === FILE ? source : undefined)));
+    const { report, program } = searched;
+    return draw(pictureOf(report, (file) => filesOf(program).find(({ name }) => name === nameIn(file))?.content));
   },
 
   async open(program, witness, position) {
     stepper = null;
-    const result = await Stepper.open({ ...optionsOf(program), witness });
-    if (!(result instanceof Stepper)) throw new Error("this program cannot start");
+    const result = await Stepper.open({ ...optionsFor(program), witness });
+    if (!(result instanceof Stepper)) throw new Error(result.limit ?? "this program cannot start");
     stepper = result;
     const { signal } = controller;
     if (position === undefined) return positionAfter(await result.move({ by: "end", signal }));
