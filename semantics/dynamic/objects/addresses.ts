@@ -45,6 +45,6 @@ export function pointerAt(machine: Machine, integer: Integer): Pointer {
 
 /** Reading the bytes of a pointer as numbers exposes it. */
 export function exposeBytes(machine: Machine, bytes: Bytes): Bytes {
-  const expose = (pointer: Pointer): Integer => addressOf(machine, pointer);
-  return bytes.pointers ? withAddresses(bytes, expose, machine.executable.target) : bytes;
+  if (!bytes.pointers) return bytes;
+  return withAddresses(bytes, (pointer) => addressOf(machine, pointer), machine.executable.target);
 }

@@ -98,5 +98,7 @@ export function checkAlignment(machine: Machine, pointer: Pointer, type: Type, a
 }
 
 export function isAligned({ memory }: Machine, block: Block, offset: number, alignment: number): boolean {
-  return ((memory.addresses.addressOf(block) ?? block.origin.alignment) + offset) % alignment === 0;
+  const address = memory.addresses.addressOf(block);
+  if (address !== undefined) return (address + offset) % alignment === 0;
+  return block.origin.alignment % alignment === 0 && offset % alignment === 0;
 }
