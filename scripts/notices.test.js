@@ -11,7 +11,7 @@ const box = sandbox({
   "node_modules/outer/all.js.map": '{ "sources": ["own.ts", "../node_modules/@scope/inner/a.ts"] }',
   "node_modules/@scope/inner/package.json": '{ "name": "@scope/inner", "version": "2.0.0", "license": "ISC" }',
   "node_modules/@scope/inner/licence": "The inner terms.\n",
-  "node_modules/bare/package.json": '{ "name": "bare", "version": "3.0.0" }',
+  "node_modules/bare/package.json": '{ "name": "bare", "version": "0.3.0" }',
 });
 
 const namesIn = (text) => [...text.matchAll(/^={80}\n(\S+)/gm)].map(([, name]) => name);
