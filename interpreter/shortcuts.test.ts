@@ -14,7 +14,14 @@ test("the reference engine is the fast one without any shortcut", async () => {
 
 test("a switch takes with it the shortcuts that build on it, and an unknown one is refused", () => {
   const left = shortcutsFor({ without: ["paged-memory"] });
-  expect(SHORTCUTS.filter((name) => !left.has(name))).toEqual(["paged-memory", "generated-code", "fingerprints"]);
+  expect(SHORTCUTS.filter((name) => !left.has(name))).toEqual([
+    "paged-memory",
+    "generated-code",
+    "fingerprints",
+    "call-summaries",
+    "symmetry",
+    "woken-waits",
+  ]);
   expect(() => shortcutsFor({ without: ["pages"] })).toThrow("`pages` is no shortcut; use one of paged-memory, ");
 });
 

@@ -14,11 +14,18 @@ const BUILDS_ON = {
   "generated-code": ["paged-memory", "tuned-arithmetic", "whole-instructions"],
   fingerprints: ["paged-memory"],
   "dead-variables": [],
+  "edge-output": [],
   "effect-analysis": [],
   "operand-order": [],
   "commuting-counters": ["operand-order"],
+  "call-summaries": ["operand-order", "fingerprints"],
   "interleaving-first": [],
   "persistent-sets": [],
+  "one-location": ["interleaving-first", "persistent-sets"],
+  "commuting-updates": ["persistent-sets"],
+  symmetry: ["persistent-sets", "fingerprints"],
+  "woken-waits": ["persistent-sets", "fingerprints"],
+  "deadline-clock": [],
   "lazy-loads": ["persistent-sets"],
   "history-pruning": [],
   "sleep-sets": ["persistent-sets", "history-pruning"],
@@ -29,6 +36,7 @@ const BUILDS_ON = {
   locksets: [],
   "write-once": [],
   "atomic-only": [],
+  "bugs-first": [],
 } as const;
 
 export type Shortcut = keyof typeof BUILDS_ON;
@@ -46,6 +54,6 @@ export function shortcutsFor({
       throw new UsageError(`\`${name}\` is no shortcut; use one of ${SHORTCUTS.join(", ")}`);
   const isOn = (name: Shortcut): boolean => !without.includes(name) && BUILDS_ON[name].every(isOn);
   // Under `sc` there is nothing but interleaving to go over to.
-  const applies = (name: Shortcut): boolean => name !== "interleaving-first" || model !== "sc";
+  const applies = (name: Shortcut): boolean => !["interleaving-first", "one-location"].includes(name) || model !== "sc";
   return new Set(engine === "reference" ? [] : SHORTCUTS.filter(isOn).filter(applies));
 }

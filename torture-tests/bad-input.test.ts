@@ -26,7 +26,7 @@ describe("a limit is named, with its place", () => {
     ["a static array of 1 TB", `char a[1L << 40]; ${main("return a[0];")}`, /`a` needs .*--max-memory/],
     ["an automatic array of 1 TB", main("char a[1L << 40]; a[0] = 0;"), /`a` needs .*--max-memory/],
     ["a variable length array of 1 TB", main("long n = 1L << 40; char a[n]; a[0] = 0;"), /`a` needs .*--max-memory/],
-    ["endless printing", `int puts(const char *); ${main('for (;;) puts("y");')}`, /runaway output/],
+    ["endless printing", `int puts(const char *); ${main('for (long n = 0;; n++) puts("y");')}`, /runaway output/],
     [
       "an endless list",
       `${MALLOC} ${main("for (void *head = 0;;) { void **link = malloc(64); *link = head; head = link; }")}`,
@@ -35,7 +35,7 @@ describe("a limit is named, with its place", () => {
     ["an endless counter", main("for (unsigned long n = 0;; n++) {}"), /steps .*--max-steps/],
     [
       "a wide search",
-      `int putchar(int); ${main("for (int i = 0; i < 40; i++) putchar('a') + putchar('b');")}`,
+      `#include <cexplore.h>\n${main("for (long i = 0, n = 0; i < 40; i++) (n = 2 * n + cexplore_choose(0, 1));")}`,
       /states .*--max-states/,
     ],
   ])("%s", async (_, source, limit) => {

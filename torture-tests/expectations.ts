@@ -37,6 +37,11 @@ export function testPrograms(): TestProgram[] {
     });
 }
 
+export function programsForReference(speed: "quick" | "slow"): TestProgram[] {
+  const isSlow = (path: string): boolean => /^torture-tests\/(litmus|schedules)\//.test(path);
+  return testPrograms().filter(({ path, isTooLarge }) => !isTooLarge && isSlow(path) === (speed === "slow"));
+}
+
 export function optionsOf({ path, expectations }: TestProgram): ExploreOptions {
   return programOf(parseCommandLine([path, ...expectations.flags]), new Host(() => {}), () => null);
 }
@@ -60,13 +65,16 @@ export async function expectWitnessesToReplay(options: ExploreOptions, { outcome
   }
 }
 
+/** An output that has no end is cut anywhere, but later than this. */
+const ENDLESS_OUTPUT = 100;
+
 /**
  * Notes and `needsWeakMemory` compare an outcome with the others, and an endless execution may be caught anywhere on
  * its cycle. A search keeps track of which step synchronizes with which only where that matters to it.
  */
 function observed({ notes: _notes, witness: _witness, needsWeakMemory: _weak, ...outcome }: Outcome): object {
   if (outcome.kind === "diverges" || "spins" in outcome)
-    return { kind: outcome.kind, stdout: outcome.stdout, stderr: outcome.stderr };
+    return { kind: outcome.kind, stdout: outcome.stdout.slice(0, ENDLESS_OUTPUT), stderr: outcome.stderr };
   return { ...outcome, schedule: outcome.schedule?.map(({ after: _after, ...entry }) => entry) };
 }
 

@@ -1,6 +1,6 @@
-/** The programs of programs.test.ts again, with no shortcut. */
+/** The programs of programs.test.ts again, with no shortcut. scripts/integration/reference.js has those that take long. */
 import { test } from "vitest";
-import { expectAsCommented, testPrograms } from "./expectations.js";
+import { expectAsCommented, programsForReference } from "./expectations.js";
 
-for (const program of testPrograms())
-  if (!program.isTooLarge) test(program.path, () => expectAsCommented(program, { engine: "reference" }));
+for (const program of programsForReference("quick"))
+  test(program.path, () => expectAsCommented(program, { engine: "reference" }));

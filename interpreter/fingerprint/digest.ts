@@ -6,13 +6,14 @@ import { Hasher } from "../../memory-model/hasher.js";
 import type { List } from "../../memory-model/list.js";
 import { cons, itemsOf } from "../../memory-model/list.js";
 import { type Digest, PAGE_SIZE, type Page } from "../../memory-model/paged/page.js";
-import type { Contents } from "../../memory-model/paged/paged-memory.js";
+import type { Contents, PagedBlock, PagedMemory } from "../../memory-model/paged/paged-memory.js";
 import { Pointer } from "../../memory-model/pointer.js";
 import { Bytes, CarriedByte } from "../../memory-model/values.js";
 import type { Executable } from "../../semantics/dynamic/code/executable.js";
 import type { Frame, Suspension } from "../../semantics/dynamic/machine/frame.js";
 import { ForReports } from "../../semantics/remark.js";
 import type { Reductions } from "../reduction/reductions.js";
+import { resumptionOf } from "../reduction/woken-waits.js";
 import { localsThatMatter } from "./identity.js";
 
 const Tag = { absent: -1, number: -2, pointer: -3, text: -4, list: -5, object: -6, bytes: -7, block: -8 };
@@ -153,14 +154,22 @@ export class Digester implements Digest {
   frame(frame: Frame): void {
     const { hash } = this;
     hash.word(frame.routine.index);
-    this.position(frame);
-    for (const suspension of itemsOf(frame.suspended)) this.position(suspension);
     const { reductions, executable } = this.digests;
+    const resumption = resumptionOf(frame, reductions);
+    if (resumption) {
+      hash.word(-1 - resumption.instruction);
+      this.pointer(resumption.mutex);
+    } else this.position(frame);
+    for (let rest = frame.suspended; rest; rest = rest.tail) this.position(rest.head);
     for (const { slot } of localsThatMatter(frame, reductions, executable)) this.data(frame.slots[slot]);
     this.data(frame.saved);
     this.data(frame.result);
-    for (const { function: callee, continuation, state } of itemsOf(frame.waiting))
-      this.data([callee.name, continuation?.name, state]);
+    for (let rest = resumption ? null : frame.waiting; rest; rest = rest.tail) {
+      const { function: callee, continuation, state } = rest.head;
+      hash.include(this.digests.name(callee.name));
+      hash.include(this.digests.name(continuation?.name ?? ""));
+      this.data(state);
+    }
     const { variadic, checkpoints, openLists, blocks } = frame.belongings;
     if (blocks === null && openLists.length === 0) return;
     const passed = variadic?.values.map(({ value }) => value);
@@ -177,6 +186,8 @@ export class Digests {
   work = 0;
   private readonly ofData = new WeakMap<object, Digest>();
 
+  private readonly ofNames = new Map<string, Hasher>();
+  private readonly ofStatics = { sum: new Hasher(), known: [] as (Digest & { readonly contents: Contents | null })[] };
   private readonly ofStacks = new WeakMap<Frame, StackDigest>();
 
   constructor(
@@ -189,7 +200,7 @@ export class Digests {
     const { block, pages } = contents;
     const { storage, shape, alignment, readOnly } = block.origin;
     const digester = new Digester(this);
-    digester.hash.text(storage);
+    digester.hash.include(this.name(storage));
     for (const word of [
       block.size,
       shape?.key ?? 0,
@@ -215,6 +226,40 @@ export class Digests {
     this.work += pages.length;
     contents.digest = digester;
     return digester;
+  }
+
+  /** The sum of a hash for each variable of static storage, so only those that have changed cost anything. */
+  statics(memory: PagedMemory): Digest {
+    const { variables } = this.executable;
+    const { sum, known } = this.ofStatics;
+    const targets: Block[] = [];
+    for (let index = 0; index < variables.length; index++) {
+      const contents = memory.contents(variables[index] as PagedBlock);
+      let last = known[index];
+      if (last?.contents !== contents) {
+        const digest = contents && this.contents(contents);
+        const hash = digest?.hash.copy() ?? new Hasher();
+        for (const word of [index, 0, 0]) hash.word(word);
+        sum.a = (sum.a + hash.a - (last?.hash.a ?? 0)) | 0;
+        sum.b = (sum.b + hash.b - (last?.hash.b ?? 0)) | 0;
+        sum.c = (sum.c + hash.c - (last?.hash.c ?? 0)) | 0;
+        last = { contents, hash, targets: digest?.targets ?? [] };
+        known[index] = last;
+      }
+      for (const target of last.targets) targets.push(target);
+    }
+    this.work += variables.length;
+    return { hash: sum, targets };
+  }
+
+  name(text: string): Hasher {
+    let hash = this.ofNames.get(text);
+    if (!hash) {
+      hash = new Hasher();
+      hash.text(text);
+      this.ofNames.set(text, hash);
+    }
+    return hash;
   }
 
   cell(content: unknown): Digest {

@@ -6,7 +6,7 @@ const FIELDS = 4;
 export class FingerprintTable {
   size = 0;
   /** Open addressing: three words of fingerprint, then the number plus 1, or 0 for a free entry. */
-  private entries = new Int32Array(FIELDS * 1024);
+  private entries = new Int32Array(FIELDS * 16);
 
   /** The number of a state; it is `size - 1` afterwards if the state is new. */
   numberOf({ a, b, c }: Hasher): number {

@@ -19,17 +19,23 @@ import type { Executable } from "../../semantics/dynamic/code/executable.js";
 import type { Cells, Parked } from "../../semantics/dynamic/machine/configuration.js";
 import { type Configuration, type Strand, strandsOf } from "../../semantics/dynamic/machine/configuration.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
+import { hashOfOutput } from "../../semantics/dynamic/machine/output.js";
 import { localsInScope } from "../../semantics/dynamic/statements/scopes.js";
 import type { Parties } from "../reduction/operand-order.js";
 import type { Reductions } from "../reduction/reductions.js";
 import { observedIn } from "../reduction/reductions.js";
+import type { Kinship } from "../reduction/symmetry.js";
 import { Digests } from "./digest.js";
 import { FingerprintTable } from "./fingerprint-table.js";
 import type { StateIdentity, States } from "./identity.js";
 import { layoutFacts, readablePart } from "./identity.js";
-import { digestThreads, digestValues, hashKnowledge, type NamedShared } from "./thread-fingerprint.js";
+import { digestThreads, digestValues, hashKnowledge, type NamedShared, traceOf } from "./thread-fingerprint.js";
+import { inOrderOfNumbers, withKinSorted } from "./thread-order.js";
 
 const slotOf = (block: Block): number => (block as PagedBlock).slot;
+
+/** How far from a thread's variables its key looks. */
+const GLANCE = { depth: 3, targets: 4 };
 
 export class Fingerprinter implements StateIdentity {
   private readonly digests: Digests;
@@ -41,6 +47,8 @@ export class Fingerprinter implements StateIdentity {
   private names = new Int32Array(1024);
   private readonly processes = new WeakMap<Configuration, Hasher>();
   private dead = new Map<Block, number>();
+  private order = inOrderOfNumbers(0);
+  private readonly arrangements = new Map<string, number>();
 
   constructor(
     private readonly executable: Executable,
@@ -67,23 +75,32 @@ export class Fingerprinter implements StateIdentity {
     return this.digests.work;
   }
 
+  get arrangement(): number {
+    const { threads } = this.order;
+    if (this.order === inOrderOfNumbers(threads.length)) return 0;
+    const key = String.fromCharCode(...threads);
+    if (!this.arrangements.has(key)) this.arrangements.set(key, this.arrangements.size + 1);
+    return this.arrangements.get(key) as number;
+  }
+
   private of(configuration: Configuration): Hasher {
     const { cells, concurrency } = configuration;
-    const strands = strandsOf(configuration);
     const others = configuration.parked.size > 0 ? this.ofParked(configuration.parked) : null;
-    const shared = this.walk(configuration, strands, true);
-    const { hash } = this;
+    const shared = this.walk(configuration, true);
+    const { hash, order } = this;
     if (others) hash.include(others);
     for (const fact of layoutFacts(configuration.memory, this.found, this.executable))
       if (typeof fact === "number") hash.word(fact);
       else this.name(fact);
     this.follow();
-    const { parties, clocks, continues } = observedIn(configuration);
-    if (concurrency) hashKnowledge(hash, concurrency, shared, clocks, this.reductions.unusedSynchronization);
-    if (concurrency && continues) hash.word(concurrency.current);
-    parties.forEach((own, thread) => void (own && this.parties(own, thread)));
-    configuration.stdout.addTo(hash);
-    configuration.stderr.addTo(hash);
+    const { parties, clocks, continues, kinship, joiner } = observedIn(configuration);
+    if (concurrency) hashKnowledge(hash, concurrency, order, shared, clocks, this.reductions);
+    if (concurrency && continues) hash.word(order.places[concurrency.current]);
+    for (const thread of concurrency ? order.threads : [0])
+      if (parties[thread]) this.parties(parties[thread], order.places[thread] ?? 0);
+    for (let thread = 1; thread < kinship.length; thread++) hash.word(kinship[thread]);
+    hash.word(joiner);
+    if (!this.reductions.shortcuts.has("edge-output")) hash.include(hashOfOutput(configuration));
     hash.word(4 * cells.size + 2 * Number(configuration.afterUndefined) + Number(configuration.atFork));
     return hash;
   }
@@ -102,7 +119,7 @@ export class Fingerprinter implements StateIdentity {
     const allocated = configuration.memory.liveBlocks().filter(({ origin }) => origin.storage === "allocated");
     if (allocated.length === 0) return [];
     const strands = strandsOf(configuration);
-    this.walk(configuration, strands, false);
+    this.walk(configuration, false);
     // The walk leaves out the variables that will not be read again, but what they point to has not been lost.
     for (const strand of this.executable.startsThreads ? strands : []) {
       for (let frame: Frame | null = strand.frame; frame; frame = frame.caller) {
@@ -115,11 +132,8 @@ export class Fingerprinter implements StateIdentity {
   }
 
   /** Hashes all that can hold a pointer, and the blocks that it reaches. Returns those of them that threads have used. */
-  private walk(
-    { memory, cells, concurrency }: Configuration,
-    strands: readonly Strand[],
-    withLost: boolean,
-  ): NamedShared[] {
+  private walk(configuration: Configuration, withLost: boolean): NamedShared[] {
+    const { memory, cells, concurrency } = configuration;
     for (const block of this.found) this.names[slotOf(block)] = 0;
     this.memory = memory as PagedMemory;
     if (this.names.length < this.memory.slotCount) this.names = new Int32Array(2 * this.memory.slotCount);
@@ -128,11 +142,11 @@ export class Fingerprinter implements StateIdentity {
     if (this.dead.size > 0) this.dead = new Map();
     this.hash = new Hasher();
     this.digests.work = 0;
-    for (const strand of strands) this.strand(strand);
-    if (concurrency) this.include(digestThreads(this.digests, concurrency));
-    for (const block of this.executable.variables) this.contents(block);
+    this.statics();
     this.cells(cells);
-    for (const thread of concurrency?.threads ?? []) if (thread.cells.size > 0) this.cells(thread.cells);
+    this.order = inOrderOfNumbers(0);
+    if (concurrency) this.threads(concurrency, observedIn(configuration).kinship);
+    else this.strand(configuration);
     for (const { block, address, isExposed } of memory.addresses.live()) {
       this.name(block);
       this.hash.number(isExposed ? address : -address);
@@ -141,9 +155,55 @@ export class Fingerprinter implements StateIdentity {
     return concurrency && concurrency.shared.size > 0 ? this.sharedBlocks(concurrency, withLost) : [];
   }
 
+  private statics(): void {
+    const { hash, targets } = this.digests.statics(this.memory);
+    this.hash.include(hash);
+    for (const block of targets) this.name(block);
+  }
+
+  private threads(concurrency: Concurrency, kinship: Kinship): void {
+    const { threads } = concurrency;
+    // What kin share gets its names first, so that those can tell the kin apart.
+    threads.forEach((thread, number) => void (thread.state === "running" && !kinship[number] && this.strand(thread)));
+    if (kinship.length > 0) this.follow();
+    this.order = withKinSorted(threads, kinship, (number) => this.keyOf(concurrency, number));
+    for (const number of this.order.threads) {
+      const thread = threads[number];
+      if (thread.state === "running" && kinship[number]) this.strand(thread);
+      if (thread.cells.size > 0) this.cells(thread.cells);
+    }
+    this.include(digestThreads(this.digests, concurrency, this.order));
+  }
+
+  /** Tells a thread from most of its kin, without naming a block. */
+  private keyOf({ threads, shared }: Concurrency, number: number): number {
+    const { state, frame, asleepOn, held } = threads[number];
+    const key = new Hasher();
+    const glance = (block: Block, depth: number): void => {
+      const contents = this.memory.contents(block as PagedBlock);
+      key.word(contents ? this.names[slotOf(block)] : -1);
+      if (!contents || depth === 0 || this.names[slotOf(block)] !== 0) return;
+      const { hash, targets } = this.digests.contents(contents);
+      key.word(hash.c);
+      for (const target of targets.slice(0, GLANCE.targets)) glance(target, depth - 1);
+    };
+    if (state === "running") {
+      const stack = this.digests.stack(frame);
+      key.word(stack.hash.c + 2 * held.length + Number(asleepOn !== null));
+      for (let rest = stack.targets; rest; rest = rest.tail) for (const block of rest.head) glance(block, GLANCE.depth);
+    }
+    let sum = 0;
+    shared.forEach(({ block, segments }) => {
+      const name = block.serial < this.executable.firstDynamicSerial ? -block.serial : this.names[slotOf(block)];
+      sum = (sum + traceOf(segments, name, number, threads[number])) | 0;
+    });
+    key.word(sum);
+    return key.c;
+  }
+
   private cells(cells: Cells): void {
     for (const name of cells.size > 0 ? [...cells.keys()].sort() : []) {
-      this.hash.text(name);
+      this.hash.include(this.digests.name(name));
       this.include(this.digests.cell(cells.get(name)));
     }
   }

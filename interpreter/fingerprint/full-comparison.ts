@@ -7,12 +7,13 @@
 
 import type { Block } from "../../memory-model/block.js";
 import { itemsOf } from "../../memory-model/list.js";
+import { segmentsOver } from "../../semantics/concurrency/segments.js";
 import type { Concurrency, History, Message, Shared, Thread } from "../../semantics/concurrency/state.js";
 import { indexAt } from "../../semantics/concurrency/state.js";
 import type { Vector } from "../../semantics/concurrency/views.js";
 import { View, ZEROS } from "../../semantics/concurrency/views.js";
 import type { Executable } from "../../semantics/dynamic/code/executable.js";
-import type { Cells, Configuration } from "../../semantics/dynamic/machine/configuration.js";
+import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import { strandsOf } from "../../semantics/dynamic/machine/configuration.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
 import { localsInScope } from "../../semantics/dynamic/statements/scopes.js";
@@ -21,11 +22,12 @@ import type { Reductions } from "../reduction/reductions.js";
 import { observedIn } from "../reduction/reductions.js";
 import { significantStores } from "../reduction/repeated-stores.js";
 import type { StateIdentity, States } from "./identity.js";
-import { layoutFacts, readablePart } from "./identity.js";
+import { byName, layoutFacts, readablePart } from "./identity.js";
 import type { Passage } from "./transcript.js";
 import { Passages } from "./transcript.js";
 
 export class FullComparison implements StateIdentity {
+  readonly arrangement = 0;
   private readonly passages: Passages;
 
   constructor(executable: Executable, reductions: Reductions) {
@@ -90,7 +92,8 @@ class StateText {
     const layout = layoutFacts(memory, this.found, this.passages.executable);
     if (layout.length > 0) this.write(layout);
     if (concurrency) this.knowledge(concurrency);
-    for (const output of [stdout, stderr]) this.add(this.passages.of(output, (into) => into.write(output.text())));
+    for (const output of this.passages.reductions.shortcuts.has("edge-output") ? [] : [stdout, stderr])
+      this.add(this.passages.of(output, (into) => into.write(output.text())));
     this.add(this.passages.of(observed as object, (into) => into.write(observed)));
     // The thread that ran last matters while it runs, or is to run again.
     const last = concurrency?.threads[concurrency.current];
@@ -158,7 +161,7 @@ class StateText {
     const histories = whole.map((history) => readablePart(history, concurrency, () => whole, reductions));
     const ranks = new Ranks(shared, histories);
     for (const { block, segments } of shared)
-      for (const { records, ...range } of segments) {
+      for (const { records, ...range } of segmentsOver(segments)) {
         this.words.push(this.nameOf(block), ...Object.values(range));
         for (const record of records) {
           const { epoch, ...rest } = record;
@@ -194,7 +197,7 @@ class Ranks {
   constructor(shared: readonly Shared[], histories: readonly History[]) {
     this.located = histories.filter(({ location }) => location >= 0);
     for (const { segments } of shared)
-      for (const { records } of segments)
+      for (const { records } of segmentsOver(segments))
         for (const { thread, epoch, byLockset } of records as readonly TunedRecord[]) {
           this.recorded[thread] ??= [];
           if (!byLockset && !this.recorded[thread].includes(epoch)) this.recorded[thread].push(epoch);
@@ -244,10 +247,6 @@ class Ranks {
 
 function withoutKnowledge({ time, view, writerFences, sources, fenceSources, ...rest }: Message): unknown {
   return rest;
-}
-
-function byName(cells: Cells): unknown {
-  return [...cells].sort(([a], [b]) => (a < b ? -1 : 1));
 }
 
 /** All of a thread but its stack, which is written as a strand, and what it knows, which is written by rank. */

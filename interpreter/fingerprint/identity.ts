@@ -8,7 +8,7 @@ import type { Memory } from "../../memory-model/memory.js";
 import type { Concurrency, History } from "../../semantics/concurrency/state.js";
 import type { Executable } from "../../semantics/dynamic/code/executable.js";
 import type { Local } from "../../semantics/dynamic/code/routine.js";
-import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
+import type { Cells, Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
 import { localsInScope } from "../../semantics/dynamic/statements/scopes.js";
 import { deadIn } from "../reduction/dead-variables.js";
@@ -26,6 +26,8 @@ export interface StateIdentity {
   newTable(): States;
   /** What the last state cost, in no particular unit. */
   readonly work: number;
+  /** The number of the order that the last state's threads were put in; 0 if none was moved. */
+  readonly arrangement: number;
   /** The allocated blocks that the program can no longer reach through any pointer, and has not exposed. */
   unreachable(configuration: Configuration): Block[];
 }
@@ -76,4 +78,8 @@ export function readablePart(
   { historyPruning }: Reductions,
 ): History {
   return history.messages.length > 1 && historyPruning.isInUse ? withoutUnreadable(history, threads, all) : history;
+}
+
+export function byName(cells: Cells): unknown {
+  return [...cells].sort(([a], [b]) => (a < b ? -1 : 1));
 }

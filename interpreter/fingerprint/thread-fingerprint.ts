@@ -5,24 +5,28 @@
  */
 
 import type { Block } from "../../memory-model/block.js";
-import type { Hasher } from "../../memory-model/hasher.js";
+import { Hasher } from "../../memory-model/hasher.js";
 import type { Digest } from "../../memory-model/paged/page.js";
 import type { Type } from "../../memory-model/types.js";
-import type { Segment } from "../../semantics/concurrency/segments.js";
+import { happensBefore } from "../../semantics/concurrency/races.js";
+import type { Segment, Segments } from "../../semantics/concurrency/segments.js";
 import type { HeldLock, Pending } from "../../semantics/concurrency/state.js";
 import { type Concurrency, type History, indexAt, type Thread } from "../../semantics/concurrency/state.js";
 import { NO_PAST, type Vector, View } from "../../semantics/concurrency/views.js";
 import type { ForkJoinClocks } from "../reduction/fork-join.js";
 import type { TunedRecord } from "../reduction/locksets.js";
 import { holdAlike, isBefore } from "../reduction/locksets.js";
+import type { Reductions } from "../reduction/reductions.js";
 import { isRepeat, significantStores } from "../reduction/repeated-stores.js";
 import type { UnusedSynchronization } from "../reduction/unused-synchronization.js";
 import { Digester, type Digests } from "./digest.js";
+import { lanesOf, spreadsOf } from "./spreads.js";
+import type { ThreadOrder } from "./thread-order.js";
 
 export interface NamedShared {
   readonly name: number;
   readonly block: Block;
-  readonly segments: readonly Segment[];
+  readonly segments: Segments;
   readonly histories: readonly History[];
 }
 
@@ -31,23 +35,13 @@ const KINDS: readonly (Type["kind"] | undefined)[] = ["integer", "pointer", "flo
 const STEPS: readonly Pending["kind"][] = ["private", "acquire", "release", "probe", "global"];
 
 /** All of the threads but their stacks and their views. */
-export function digestThreads(digests: Digests, { threads, current }: Concurrency): Digest {
+export function digestThreads(digests: Digests, { threads, current }: Concurrency, order: ThreadOrder): Digest {
   const digester = new Digester(digests);
   const { hash } = digester;
-  for (const {
-    state,
-    detached,
-    joinedBy,
-    generation,
-    pending,
-    result,
-    locals,
-    cells,
-    asleepOn,
-    held,
-    buffer,
-    barrier,
-  } of threads) {
+  for (let place = 0; place < threads.length; place++) {
+    // These belong to an identifier, which stays in its place.
+    const { detached, joinedBy, generation } = threads[place];
+    const { state, pending, result, locals, cells, asleepOn, held, buffer, barrier } = threads[order.threads[place]];
     hash.word(
       STATES[state] |
         (Number(detached) << 2) |
@@ -58,7 +52,11 @@ export function digestThreads(digests: Digests, { threads, current }: Concurrenc
     hash.word(generation);
     // What a step waits for was settled when the thread arrived at it.
     if (pending)
-      hash.word(16 * (pending.joins ?? -1) + 2 * STEPS.indexOf(pending.kind) + Number(pending.until !== undefined));
+      hash.word(
+        16 * (pending.joins ?? -1) +
+          2 * STEPS.indexOf(pending.wakes ? "acquire" : pending.kind) +
+          Number(pending.until !== undefined),
+      );
     if (result !== undefined) digester.data(result);
     for (const pointer of locals ?? []) digester.block(pointer.block);
     if (asleepOn) digester.pointer(asleepOn);
@@ -67,13 +65,13 @@ export function digestThreads(digests: Digests, { threads, current }: Concurrenc
       digester.pointer(lock);
       hash.word(Number(forReading));
     }
-    for (const store of significantStores(buffer)) {
+    for (const store of buffer.length > 0 ? significantStores(buffer) : buffer) {
       const { target, value, ordered } = store;
       digester.data([target.block, target.offset, target.write.size, value, ordered, isRepeat(store)]);
     }
   }
   // Between steps it makes no difference which thread ran last.
-  if (threads[current].state === "running" && threads[current].pending === null) hash.word(current);
+  if (threads[current].state === "running" && threads[current].pending === null) hash.word(order.places[current]);
   return digester;
 }
 
@@ -89,21 +87,46 @@ export function digestValues(digests: Digests, { messages }: History): Digest {
 export function hashKnowledge(
   hash: Hasher,
   { threads }: Concurrency,
+  order: ThreadOrder,
   shared: readonly NamedShared[],
   clocks: ForkJoinClocks,
-  unused: UnusedSynchronization,
+  { unusedSynchronization: unused, persistentSets }: Reductions,
 ): void {
   if (shared.length === 0) return;
-  const ranks = new Ranks(hash, threads, shared, clocks, unused);
+  const ranks = new Ranks(hash, threads, order, shared, clocks, unused);
   for (const { name, segments, histories } of shared) {
-    for (const segment of segments) ranks.segment(name, segment);
-    for (const history of histories) ranks.history(name, history);
+    if (segments.isLeaf) ranks.fewSegments(name, segments.parts);
+    else ranks.manySegments(name, segments);
+    for (const history of histories)
+      if (!(history.location < 0 && persistentSets.staticLocksIn(history).length > 0 && ranks.saysNothing(history)))
+        ranks.history(name, history);
   }
-  for (const thread of threads) if (thread.state !== "joined") ranks.thread(thread);
+  for (const number of order.threads) if (threads[number].state !== "joined") ranks.thread(threads[number]);
+}
+
+/** A number for the few records of a block that a thread has made or does not know of, which does not depend on who else made them. */
+export function traceOf(segments: Segments, name: number, number: number, thread: Thread): number {
+  let sum = 0;
+  for (const { start, records } of segments.isLeaf ? segments.parts : [])
+    for (const record of records as readonly TunedRecord[]) {
+      const bearing = record.thread === number ? 1 : record.byLockset || happensBefore(record, thread) ? 0 : 2;
+      if (bearing && !record.anonymous && !record.isModelled)
+        sum +=
+          Math.imul(
+            Math.imul(name, 8191) + 8 * start + 2 * VERBS[record.verb] + 1,
+            bearing === 1 ? 0x9e3779b1 : 0x85ebca77,
+          ) >>> 12;
+    }
+  return sum;
 }
 
 const VERBS = { reads: 0, writes: 1, allocates: 2, frees: 3 };
 const END = -1;
+
+/** Whether two anonymous records have the same bearing on what is to come. */
+function standAlike(one: TunedRecord, other: TunedRecord): boolean {
+  return holdAlike(one.held, other.held) && (one.held.length > 0 || one.verb === other.verb);
+}
 
 class Ranks {
   /** By thread: the epoch that every running thread has seen, and the later ones that have a record, in order. */
@@ -114,8 +137,9 @@ class Ranks {
   private readonly open: History[] = [];
 
   constructor(
-    private readonly hash: Hasher,
+    private hash: Hasher,
     private readonly threads: readonly Thread[],
+    private readonly order: ThreadOrder,
     private readonly shared: readonly NamedShared[],
     private readonly clocks: ForkJoinClocks,
     private readonly unused: UnusedSynchronization,
@@ -131,7 +155,7 @@ class Ranks {
         if (history.location >= 0) this.located.push(history);
         if (history.messages.length > 1) this.open.push(history);
       }
-      for (const { records } of segments) {
+      for (const { records } of segments.isLeaf ? segments.parts : spreadsOf(segments).values()) {
         for (const { thread, epoch, byLockset } of records as readonly TunedRecord[]) {
           if (byLockset || epoch <= this.seenByAll[thread]) continue;
           this.epochs[thread] ??= [];
@@ -147,39 +171,83 @@ class Ranks {
     return rank;
   }
 
-  segment(name: number, { start, end, records }: Segment): void {
+  /** Anonymous records count once, and only by the bytes that they cover together. */
+  fewSegments(name: number, segments: readonly Segment[]): void {
+    const { places, threads } = this.order;
+    let run: TunedRecord[] = [];
+    let [from, to] = [0, 0];
+    for (const { start, end, records } of segments) {
+      const named: TunedRecord[] = [];
+      const anonymous: TunedRecord[] = [];
+      for (const record of records as readonly TunedRecord[]) {
+        if (record.anonymous && anonymous.some((other) => standAlike(record, other))) continue;
+        if (!this.isPast(record)) (record.anonymous ? anonymous : named).push(record);
+      }
+      if (named.length > 1 && places !== threads) named.sort((a, b) => places[a.thread] - places[b.thread]);
+      this.records(name, start, end, named);
+      if (
+        start !== to ||
+        anonymous.length !== run.length ||
+        !run.every((one, index) => standAlike(one, anonymous[index]))
+      ) {
+        this.records(name, from, to, run);
+        run = anonymous;
+        from = start;
+      }
+      to = end;
+    }
+    this.records(name, from, to, run);
+  }
+
+  private records(name: number, start: number, end: number, records: readonly TunedRecord[]): void {
     const { hash } = this;
-    let guards: readonly HeldLock[] = [];
-    for (const record of records as readonly TunedRecord[]) {
-      const { thread, epoch, verb, atomic, isModelled, byLockset, anonymous, held } = record;
-      const isPast = byLockset
-        ? this.threads.every(
-            (other, number) => other.state !== "running" || isBefore(record, other, this.clocks[number]),
-          )
-        : epoch <= this.seenByAll[thread];
-      if (isPast || (anonymous && holdAlike(held, guards))) continue;
+    for (const record of records) {
       hash.word(name);
       hash.word(start);
       hash.word(end);
-      if (anonymous) {
-        hash.word(END);
-        guards = held;
-        this.locks(held);
-        continue;
-      }
-      const marks = 2 * Number(record.isExcused === true) + Number(isModelled === true);
-      hash.word(32 * thread + 8 * marks + 2 * VERBS[verb] + Number(atomic));
-      if (byLockset) this.lockset(record);
-      else hash.word(this.epochRank(thread, epoch));
+      this.record(record);
     }
   }
 
-  private lockset(record: TunedRecord): void {
-    const { hash, threads, clocks } = this;
-    threads.forEach(
-      (other, number) => void hash.word(other.state !== "joined" && isBefore(record, other, clocks[number]) ? END : 0),
+  /** The sum, over the kinds of record, of the product of the hashes of a kind and of its bytes. */
+  manySegments(name: number, segments: Segments): void {
+    const { hash } = this;
+    const sum = [0, 0, 0];
+    for (const { records, bytes } of spreadsOf(segments).values()) {
+      if (this.isPast(records[0])) continue;
+      this.hash = new Hasher();
+      this.record(records[0]);
+      lanesOf(this.hash).forEach((lane, index) => {
+        sum[index] = (sum[index] + Math.imul(lane | 1, bytes[index])) | 0;
+      });
+    }
+    this.hash = hash;
+    if (sum.some(Boolean)) for (const word of [name, ...sum]) hash.word(word);
+  }
+
+  /** Whether every running thread is past it. */
+  private isPast(record: TunedRecord): boolean {
+    const { threads, clocks } = this;
+    if (!record.byLockset) return record.epoch <= this.seenByAll[record.thread];
+    for (let number = 0; number < threads.length; number++)
+      if (threads[number].state === "running" && !isBefore(record, threads[number], clocks[number])) return false;
+    return true;
+  }
+
+  private record(record: TunedRecord): void {
+    const { hash, threads, clocks, order } = this;
+    const { thread, epoch, verb, atomic, isModelled, byLockset, anonymous, held } = record;
+    const marks = 2 * Number(record.isExcused === true) + Number(isModelled === true);
+    hash.word(
+      anonymous
+        ? END - (held.length > 0 ? 0 : 1 + VERBS[verb])
+        : 32 * order.places[thread] + 8 * marks + 2 * VERBS[verb] + Number(atomic),
     );
-    this.locks(record.held);
+    if (byLockset && !anonymous)
+      for (const number of order.threads)
+        hash.word(threads[number].state !== "joined" && isBefore(record, threads[number], clocks[number]) ? END : 0);
+    if (byLockset) this.locks(held);
+    else hash.word(this.epochRank(thread, epoch));
   }
 
   /** A lock that is out of reach cannot be taken again, and has no name. */
@@ -190,6 +258,13 @@ class Ranks {
       hash.word(this.shared.find(({ block }) => block === lock.block)?.name ?? END);
       hash.word(2 * lock.offset + Number(forReading));
     }
+  }
+
+  /** Whether a lock's history is as good as none, since its releases hand on nothing that is not known to all. */
+  saysNothing({ messages: [{ view }] }: History): boolean {
+    return (
+      this.open.length === 0 && this.epochs.every((_, thread) => this.epochRank(thread, view.clock[thread] ?? 0) === 0)
+    );
   }
 
   history(name: number, history: History): void {
@@ -207,7 +282,7 @@ class Ranks {
       this.reach(3, fenceSources);
     }
     if (heads.length > 0 && this.unused.headsMatter(history))
-      heads.forEach((head, thread) => void (head && this.view(head, thread + 1)));
+      this.order.threads.forEach((thread, place) => void (heads[thread] && this.view(heads[thread], place + 1)));
     hash.word(END);
   }
 
@@ -219,7 +294,7 @@ class Ranks {
     this.reach(2, arrival);
     if (own.length > 0 || view.past.elsewhere.length > 0)
       this.hash.word(this.located.findIndex(({ location }) => location === lastLocation));
-    for (const store of significantStores(buffer)) this.view(store.view);
+    if (buffer.length > 0) for (const store of significantStores(buffer)) this.view(store.view);
     this.hash.word(END);
   }
 
@@ -235,8 +310,11 @@ class Ranks {
     if (view !== View.EMPTY) {
       const { clock, seen, past } = view;
       const base = 16 * (tag + 1);
-      for (let thread = 0; thread < clock.length; thread++)
-        if (this.epochs[thread]) this.entry(base, thread, this.epochRank(thread, clock[thread]));
+      const { threads } = this.order;
+      for (let place = 0; this.epochs.length > 0 && place < threads.length; place++) {
+        const thread = threads[place];
+        if (this.epochs[thread]) this.entry(base, place, this.epochRank(thread, clock[thread] ?? 0));
+      }
       this.times(base + 1, seen);
       if (past !== NO_PAST) {
         this.times(base + 2, past.written);

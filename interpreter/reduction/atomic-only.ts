@@ -26,9 +26,9 @@ export class AtomicOnly {
 
   /** Until an object is known to be contended, its records are what shows that it is. */
   needsRecord({ machine }: Threads, { block, start }: SharedAccess): boolean {
-    const { allowsRaces, settings } = machine.executable;
+    const { allowsRaces, excusesRaces } = machine.executable;
     // Plain accesses are then modelled too, and a race between them may still have to be reported.
-    if (allowsRaces && !settings.policy.ignores("data-race")) return true;
+    if (excusesRaces) return true;
     const key = keyOfObject({ block, offset: start });
     if (!this.persistentSets.isContended(key)) return true;
     // Once every schedule is tried, a race that is allowed has no more to show.
@@ -37,7 +37,10 @@ export class AtomicOnly {
   }
 
   plainAccess(threads: Threads, { block, start, end }: SharedAccess): void {
-    for (const history of historiesOver(threads, { block, offset: start, size: end - start })) {
+    const range = { block, offset: start, size: end - start };
+    // States are merged whether such a lock has a history or not.
+    for (const lock of this.persistentSets.staticLocksIn(range)) this.unmixed.spoil(lock);
+    for (const history of historiesOver(threads, range)) {
       const key = keyOfObject(history);
       if (this.persistentSets.isContended(key)) this.unmixed.spoil(key);
     }

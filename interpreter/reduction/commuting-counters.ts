@@ -8,26 +8,24 @@
 
 import type { IntegerType } from "../../memory-model/types.js";
 import type { Integer } from "../../memory-model/values.js";
-import { routeOf, selectionOf } from "../../semantics/core/lvalues.js";
 import type { TermOf } from "../../semantics/dynamic/code/lowering.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
-import { compatible, unqualified } from "../../semantics/static/compatibility.js";
+import { additionOf } from "./additions.js";
 import type { Counter } from "./footprint.js";
 
-export function isCounting({ term, use }: Operation): boolean {
-  if (term?.kind !== "modify" || use !== "discarded") return false;
-  const { place, modification, operand } = term;
-  const { type } = place;
-  if (modification.kind !== "arithmetic" || type.kind !== "integer" || ![2, 4, 8, 16].includes(type.size)) return false;
-  const { operator } = modification;
-  const isWhole =
-    !selectionOf(place).bitField && !routeOf(place).throughUnion && compatible(unqualified(type), modification.type);
-  const grows = operator === "+" && operand.kind === "constant" && (operand.value as Integer) >= 0;
-  return isWhole && (grows || (!type.signed && (operator === "+" || operator === "-")));
+export function isCounting(operation: Operation): boolean {
+  const addition = additionOf(operation);
+  if (!addition || operation.isCall) return false;
+  const { type, operator, addend } = addition;
+  return !type.signed || (operator === "+" && addend.kind === "constant" && (addend.value as Integer) >= 0);
 }
 
 /** The kind of counter that such an operation adds to, by its size and signedness. */
 export function counterOf({ term }: Operation): Counter {
   const { size, signed } = (term as TermOf<"modify">).place.type as IntegerType;
   return 2 * (Math.log2(size) - 1) + Number(signed);
+}
+
+export function typeOfCounter(counter: Counter): { size: number; signed: boolean } {
+  return { size: 2 << (counter >> 1), signed: counter % 2 === 1 };
 }

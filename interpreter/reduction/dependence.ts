@@ -25,6 +25,8 @@ export interface Reason {
 }
 
 export class Dependence {
+  /** How often something has been done whose effect depends on the calls that led to it. */
+  usesOfStack = 0;
   private readonly independent: Assumption<Operation>;
   private readonly seenUnfinished = new Set<Operation>();
   private readonly seenFloating = new Set<Operation>();
@@ -68,7 +70,7 @@ export class Dependence {
 
   /** No operation that is under way in `innermost` or its callers will finish. `faulted` says that the program is at fault. */
   addStack(innermost: Frame, faulted: boolean): void {
-    for (const operation of underWay(innermost)) this.addUnfinished(operation, faulted);
+    for (const operation of this.underWay(innermost)) this.addUnfinished(operation, faulted);
   }
 
   addUnfinished(operation: Operation, faulted: boolean): void {
@@ -104,7 +106,8 @@ export class Dependence {
 
   /** 5.1.2.3p2: a function of <fenv.h> runs. Floating operations use the same environment, but leave no footprint. */
   addFloatingUse(innermost: Frame): void {
-    for (const operation of underWay(innermost)) this.addWithRivals(this.seenFloating, operation, mayComputeFloating);
+    for (const operation of this.underWay(innermost))
+      this.addWithRivals(this.seenFloating, operation, mayComputeFloating);
   }
 
   /**
@@ -114,18 +117,18 @@ export class Dependence {
   addLifetimeUse(innermost: Frame, throughCalls: boolean): void {
     const { plan } = this;
     const mayFree = (rival: Operation): boolean => rival.isCall && plan.analysis.mayFree(rival);
-    for (const operation of throughCalls ? underWay(innermost) : [innermost.operation])
+    for (const operation of throughCalls ? this.underWay(innermost) : [innermost.operation])
       if (!operation.isCall || !plan.tracks(operation)) this.addWithRivals(this.seenLifetimes, operation, mayFree);
   }
 
   /** 6.5.9p6: addresses keep two blocks apart, and a rival may have given them out, which leaves no footprint. */
   addLayoutUse(innermost: Frame): void {
-    for (const operation of underWay(innermost)) this.addWithRivals(this.seenLayouts, operation, mayExpose);
+    for (const operation of this.underWay(innermost)) this.addWithRivals(this.seenLayouts, operation, mayExpose);
   }
 
   /** 6.5.9p6: a place beside a block falls vacant, so it matters whether a rival has made its own blocks yet. */
   addVacancy(innermost: Frame): void {
-    for (const operation of underWay(innermost))
+    for (const operation of this.underWay(innermost))
       this.addWithRivals(this.seenVacancies, operation, (rival) => rival.isCall);
   }
 
@@ -135,12 +138,13 @@ export class Dependence {
     const rivals = rivalsOf(operation).filter(conflicts);
     if (rivals.length > 0) this.add(operation, ...rivals);
   }
-}
 
-/** The operations that have begun and not finished, in a frame and its callers. */
-function* underWay(innermost: Frame): Generator<Operation> {
-  for (let frame: Frame | null = innermost; frame; frame = frame.caller) {
-    yield frame.operation;
-    for (let rest = frame.suspended; rest; rest = rest.tail) yield frame.routine.operations[rest.head.at];
+  /** The operations that have begun and not finished, in a frame and its callers. */
+  private *underWay(innermost: Frame): Generator<Operation> {
+    this.usesOfStack++;
+    for (let frame: Frame | null = innermost; frame; frame = frame.caller) {
+      yield frame.operation;
+      for (let rest = frame.suspended; rest; rest = rest.tail) yield frame.routine.operations[rest.head.at];
+    }
   }
 }

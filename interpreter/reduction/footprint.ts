@@ -4,8 +4,10 @@
  *
  * Like a page, a footprint is written in place only by the draft whose `owner` it carries.
  */
+
 import type { Block } from "../../memory-model/block.js";
 import type { Location } from "../../memory-model/location.js";
+import type { Extent } from "../../semantics/core/terms.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
 
 /** A block, or the name of a library cell or an output. */
@@ -74,6 +76,35 @@ export class Marks {
     }
   }
 
+  /** The bytes that were read or written, those that were written, or those of a kind of counter; in order. */
+  extents(use: "any" | "writes" | Counter): Extent[] {
+    const extents: { start: number; end: number }[] = [];
+    const isCounter = typeof use === "number";
+    const chunkOf = (key: number): number => (isCounter ? (-1 - key - use) / COUNTERS : key);
+    const keys = [...(this.chunks?.keys() ?? [])].filter(
+      (key) => key < 0 === isCounter && Number.isInteger(chunkOf(key)),
+    );
+    for (const key of keys.sort((a, b) => chunkOf(a) - chunkOf(b))) {
+      const all = this.chunks?.get(key) as number;
+      const bits = use === "writes" ? all >>> CHUNK : all | (all >>> CHUNK);
+      for (let within = 0; within < CHUNK; within++) {
+        if (!(bits & (1 << within))) continue;
+        const at = chunkOf(key) * CHUNK + within;
+        const last = extents.at(-1);
+        if (last?.end === at) last.end++;
+        else extents.push({ start: at, end: at + 1 });
+      }
+    }
+    return extents;
+  }
+
+  /** The kinds of counter among its bytes. */
+  get counters(): Counter[] {
+    return this.hasCounted
+      ? [...new Set([...(this.chunks?.keys() ?? [])].filter((key) => key < 0).map((key) => (-1 - key) % COUNTERS))]
+      : [];
+  }
+
   conflictsWith(other: Marks): boolean {
     if ((this.whole | other.whole) & WRITTEN) return true;
     if (!this.chunks || !other.chunks) return false;
@@ -130,6 +161,12 @@ export class Footprint {
     if (writes) marks.writtenAt = frame.location;
   }
 
+  /** Adds what another has touched of the things that are older than this one's call. */
+  include(other: Footprint): void {
+    for (const [subject, added] of other.marks)
+      if (typeof subject === "string" || subject.serial < this.firstOwnSerial) this.marksOf(subject).add(added);
+  }
+
   /** Something that one of the two writes and the other uses. */
   conflictWith(other: Footprint): Subject | null {
     if (other.marks.size < this.marks.size) return other.conflictWith(this);
@@ -145,8 +182,7 @@ export class Footprint {
     const adopts = inner.marks.size > this.marks.size;
     const { marks } = (adopts ? inner : this).ownedBy(owner);
     const merged = new Footprint(owner, this.firstOwnSerial, marks);
-    for (const [subject, added] of (adopts ? this : inner).marks)
-      if (typeof subject === "string" || subject.serial < this.firstOwnSerial) merged.marksOf(subject).add(added);
+    merged.include(adopts ? this : inner);
     return merged;
   }
 }

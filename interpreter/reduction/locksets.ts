@@ -7,8 +7,11 @@
  * that does not pass refutes the assumption, and the block gets vector clocks; only those ever report a race.
  *
  * While a common lock does all the ordering, it is also assumed to make no difference which thread made an access, and
- * states that differ only in that are merged. An access that shares no lock with such a record refutes this.
+ * states that differ only in that are merged. An access that shares no lock with such a record refutes this. The same
+ * is assumed of what a thread with kin (symmetry.ts) does under no lock, as when workers each fill in some results. Any
+ * access that conflicts with that refutes it, but for the thread's own before the next state.
  */
+
 import type { AccessRecord, SharedAccess } from "../../semantics/concurrency/races.js";
 import { happensBefore } from "../../semantics/concurrency/races.js";
 import type { HeldLock, Thread } from "../../semantics/concurrency/state.js";
@@ -16,7 +19,7 @@ import { samePlace } from "../../semantics/concurrency/state.js";
 import type { Threads } from "../../semantics/concurrency/threads.js";
 import type { Vector } from "../../semantics/concurrency/views.js";
 import { FIRST_CLOCKS } from "./fork-join.js";
-import { keyOfBlock } from "./keys.js";
+import { keyOfBlock, keyOfObject } from "./keys.js";
 import type { Assumption, Refinement } from "./refinement.js";
 
 /** A record as race-records.ts keeps it. The definition's own records have none of these fields. */
@@ -26,6 +29,8 @@ export interface TunedRecord extends AccessRecord {
   readonly held: readonly HeldLock[];
   /** While it is assumed not to matter which thread made it, the key of that assumption. */
   readonly anonymous: string | null;
+  /** For one that is anonymous under no lock: the draft that made it. */
+  readonly owner: number;
   readonly isModelled: boolean;
 }
 
@@ -38,6 +43,11 @@ export function holdAlike(first: readonly HeldLock[], second: readonly HeldLock[
 /** Whether a record is before a thread's next access by the clock that it was made on. */
 export function isBefore(record: TunedRecord, thread: Thread, clock: Vector): boolean {
   return record.byLockset ? record.epoch <= (clock[record.thread] ?? 0) : happensBefore(record, thread);
+}
+
+/** Whether no state lies between a record and the running thread's next access, so that it is that thread's in all that are merged. */
+export function isJustMade({ owner, thread }: TunedRecord, { machine, current }: Threads): boolean {
+  return owner === machine.owner && thread === current;
 }
 
 export class Locksets {
@@ -60,18 +70,20 @@ export class Locksets {
   }
 
   /** Whether a record is before the running thread's next access. One that shares a lock with it has released that since. */
-  precedes(record: TunedRecord, { thread, current }: Threads): boolean {
+  precedes(record: TunedRecord, threads: Threads, conflicts: boolean): boolean {
+    const { thread, current } = threads;
     if (record.byLockset)
       for (const one of record.held)
         for (const other of thread.held)
           if (samePlace(one.lock, other.lock) && !(one.forReading && other.forReading)) return true;
-    if (record.anonymous !== null) this.anonymous.spoil(record.anonymous);
+    if (record.anonymous !== null && (record.held.length > 0 || (conflicts && !isJustMade(record, threads))))
+      this.anonymous.spoil(record.anonymous);
     return isBefore(record, thread, this.clocks[current]);
   }
 
   /** The data in a structure may always be used under its lock, although that lock and pointers to it are not. */
-  anonymityOf({ block, start, atomic }: SharedAccess): string | null {
-    const key = `${keyOfBlock(block)} ${atomic ? "atomic" : start === block.size ? "pointer" : "plain"}`;
+  anonymityOf({ block, start, atomic }: SharedAccess, isLocked: boolean): string | null {
+    const key = keyOfObject({ block, offset: -1 - (atomic ? 0 : start === block.size ? 1 : 2) - (isLocked ? 0 : 3) });
     return this.anonymous.holds(key) ? key : null;
   }
 }

@@ -44,7 +44,7 @@ export const NO_PARTIES: Parties = { open: null, finished: null };
 
 export class OperandOrder {
   open: List<Party> = null;
-  private finished: List<Party> = null;
+  finished: List<Party> = null;
   /** Those of the threads that are not running, by number. */
   private parked: readonly Parties[] = [];
   private thread = 0;
@@ -87,6 +87,11 @@ export class OperandOrder {
     if (footprint !== head.footprint)
       this.open = cons({ operation: head.operation, depth: head.depth, footprint }, tail);
     return footprint;
+  }
+
+  /** The innermost call has done all that this footprint has. */
+  include(footprint: Footprint): void {
+    this.footprintFor(0)?.include(footprint);
   }
 
   accesses(block: Block, offset: number, size: number, writes: boolean): void {

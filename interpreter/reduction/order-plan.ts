@@ -36,6 +36,7 @@ const TRACKED = 2;
 const DEPENDENT = 4;
 const PREEMPTION = 8;
 const COUNTS = 16;
+const HAS_DEPENDENT = 32;
 
 /** Whether an operation can neither fail nor depend on when it runs. */
 function isInert({ form, rule, effect, term }: Operation): boolean {
@@ -62,6 +63,7 @@ export class OrderPlan {
   readonly analysis: EffectAnalysis;
   /** Hears that an operation of a routine has become dependent, or a preemption point. */
   onChange: (routine: Routine) => void = () => {};
+  hasDependent = false;
   /** By the number of each operation. */
   private readonly flags = new Map<Routine, Uint8Array>();
   private lastRoutine: Routine | null = null;
@@ -88,6 +90,11 @@ export class OrderPlan {
     return this.has(operation, DEPENDENT | PREEMPTION);
   }
 
+  /** Whether a search has found an operation of it dependent. */
+  hasChoices({ root }: Instruction): boolean {
+    return this.has(root, HAS_DEPENDENT);
+  }
+
   counts(operation: Operation): boolean {
     return this.has(operation, COUNTS);
   }
@@ -106,6 +113,8 @@ export class OrderPlan {
     const flags = this.flagsOf(operation.routine);
     if (flags[operation.id] & DEPENDENT) return;
     flags[operation.id] |= DEPENDENT;
+    this.hasDependent = true;
+    flags[operation.routine.instructions[operation.instruction].root.id] |= HAS_DEPENDENT;
     for (let outer = operation.parent; outer; outer = outer.parent)
       if (outer.form === "element") flags[outer.id] |= DEPENDENT;
     this.onChange(operation.routine);

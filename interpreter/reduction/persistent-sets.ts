@@ -9,20 +9,27 @@
 
 import type { Block } from "../../memory-model/block.js";
 import type { Pointer } from "../../memory-model/pointer.js";
+import type { Range } from "../../semantics/concurrency/histories.js";
 import { MODELS } from "../../semantics/concurrency/models/index.js";
 import type { MemoryModel } from "../../semantics/concurrency/models/model.js";
 import type { ThreadMove } from "../../semantics/concurrency/scheduler.js";
-import type { Segment } from "../../semantics/concurrency/segments.js";
-import { firstAfter } from "../../semantics/concurrency/segments.js";
+import type { Segments } from "../../semantics/concurrency/segments.js";
+import { segmentsOver } from "../../semantics/concurrency/segments.js";
 import type { Pending, Thread } from "../../semantics/concurrency/state.js";
 import { samePlace } from "../../semantics/concurrency/state.js";
 import type { Threads } from "../../semantics/concurrency/threads.js";
 import type { MemoryOrder } from "../../semantics/library/threading.js";
+import { CommutingUpdates, LOCKS } from "./commuting-updates.js";
 import { keyOfBlock, keyOfObject } from "./keys.js";
 import type { Locksets, TunedRecord } from "./locksets.js";
 import type { Assumption, Refinement } from "./refinement.js";
 import { isRepeat } from "./repeated-stores.js";
+import type { Symmetry } from "./symmetry.js";
 import type { WholeObjects } from "./whole-objects.js";
+
+/** Those of a mutex that the library uses, at the least. */
+const LOCK_BYTES = 12;
+const NO_KEYS: readonly string[] = [];
 
 export class PersistentSets {
   /** Of an object: no two threads use it in an order that is not fixed. */
@@ -37,14 +44,21 @@ export class PersistentSets {
   private readonly unobserved: Assumption<string>;
   /** That these assumptions are enough. Once it is refuted, every schedule is tried. */
   private readonly adequate: Assumption;
+  /** The objects whose executions would be spoilt by contention, since something has been dropped that it would need. */
+  private readonly reliedOn = new Set<string>();
+  /** The offsets of the locks of static storage duration that have been found contended. */
+  private readonly staticLocks = new Map<Block, Set<number>>();
+  readonly commuting: CommutingUpdates | null;
 
   constructor(
     refinement: Refinement,
     isOn: boolean,
     private readonly locksets: Locksets,
     readonly wholeObjects: WholeObjects,
+    letsUpdatesCommute: boolean,
   ) {
     this.uncontended = refinement.assume(isOn);
+    this.commuting = letsUpdatesCommute ? new CommutingUpdates(refinement, this.uncontended) : null;
     this.unprobed = refinement.assume(isOn);
     this.invisible = refinement.assume(isOn);
     this.constant = refinement.assume(isOn);
@@ -64,17 +78,40 @@ export class PersistentSets {
     return !this.uncontended.holds(key);
   }
 
+  /** The keys of the contended locks of static storage duration that some of these bytes belong to. */
+  staticLocksIn({ block, offset, size }: Range): readonly string[] {
+    let keys = NO_KEYS;
+    for (const start of this.staticLocks.get(block) ?? []) {
+      const key = start < offset + size && offset < start + LOCK_BYTES ? keyOfObject({ block, offset: start }) : null;
+      if (key && this.isContended(key)) keys = [...keys, key];
+    }
+    return keys;
+  }
+
+  /** Whether each access to an object happens after the one before. Once it has said so, contention spoils an execution. */
+  isOrdered(key: string): boolean {
+    if (this.isContended(key) || this.uncontended.isBeingRefuted(key) || !this.adequate.holds()) return false;
+    this.reliedOn.add(key);
+    return true;
+  }
+
   /** Whether a temporal property, or the library's state, could tell if a read-modify-write or a load were made earlier. */
   isVisible({ kind, name, object }: Pending): boolean {
     return !this.invisible.holds(name) || (kind === "update" && this.isObserved(object));
   }
 
   /** The index of a move that commutes, or -1. Threads take turns, so that one that spins lets the others show what it waits for. */
-  moveToTake(threads: Threads, moves: readonly ThreadMove[], ordinary: number): number {
+  moveToTake(threads: Threads, moves: readonly ThreadMove[], ordinary: number, symmetry: Symmetry | null): number {
     if (!this.adequate.holds()) return -1;
     let found = -1;
     for (let index = 0; index < ordinary; index++) {
-      if ((found < 0 || moves[index].thread > threads.current) && this.commutes(threads, moves[index])) found = index;
+      const move = moves[index];
+      if (
+        (found < 0 || move.thread > threads.current) &&
+        this.commutes(threads, move) &&
+        !symmetry?.defers(threads, move)
+      )
+        found = index;
       if (found >= 0 && moves[found].thread > threads.current) break;
     }
     return found;
@@ -116,25 +153,30 @@ export class PersistentSets {
    * The running thread has arrived at a step, or is about to take it. One that waits for ever never takes its step,
    * so its contention must be seen on arrival.
    */
-  checkContention(threads: Threads, { kind, object }: Pending): void {
+  checkContention(threads: Threads, step: Pending): void {
+    const { kind, object } = step;
+    this.commuting?.meets(threads, step);
     if (!object || !this.uncontended.isMade) return;
     const key = keyOfObject(object);
     if (this.isContended(key)) {
       if (kind === "probe") this.unprobed.refute(key);
       return;
     }
+    if (this.commuting?.isExcused(key)) return;
     const competes = ({ pending }: Thread, number: number): boolean =>
       number !== threads.current && samePlace(pending?.object, object) && (kind !== "load" || pending?.kind !== "load");
-    if (threads.all.some(competes) || this.hasUnorderedRecord(threads, object, kind !== "load"))
-      this.uncontended.refute(key);
+    if (!threads.all.some(competes) && !this.hasUnorderedRecord(threads, object, kind !== "load")) return;
+    if (LOCKS.has(step.name) && object.block.origin.storage === "static")
+      this.staticLocks.set(object.block, (this.staticLocks.get(object.block) ?? new Set<number>()).add(object.offset));
+    if (this.reliedOn.has(key)) this.uncontended.spoil(key);
+    else if (!this.commuting?.excuses(key)) this.uncontended.refute(key);
   }
 
   private hasUnorderedRecord(threads: Threads, { block, offset }: Pointer, writes: boolean): boolean {
-    const segments = threads.segmentsOf(block) as readonly Segment<TunedRecord>[];
-    const segment = segments[firstAfter(segments, offset)];
-    if (!segment || segment.start > offset) return false;
+    const [segment] = segmentsOver(threads.segmentsOf(block) as Segments<TunedRecord>, offset, offset + 1);
+    if (!segment) return false;
     return segment.records.some(
-      (record) => !this.locksets.precedes(record, threads) && (writes || record.verb !== "reads"),
+      (record) => !this.locksets.precedes(record, threads, true) && (writes || record.verb !== "reads"),
     );
   }
 

@@ -11,16 +11,24 @@ import type { ThreadMove } from "../../semantics/concurrency/scheduler.js";
 import type { AtomicOperation, BufferedStore, History, Message, Pending } from "../../semantics/concurrency/state.js";
 import type { Threads } from "../../semantics/concurrency/threads.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
-import type { Instruction } from "../../semantics/dynamic/code/routine.js";
+import type { Instruction, Routine } from "../../semantics/dynamic/code/routine.js";
 import type { Touch } from "../../semantics/dynamic/expressions/sequencing.js";
 import type { Cause, Configuration } from "../../semantics/dynamic/machine/configuration.js";
+import { strandsOf } from "../../semantics/dynamic/machine/configuration.js";
+import type { Draft } from "../../semantics/dynamic/machine/draft.js";
 import type { Move } from "../../semantics/dynamic/machine/driver.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
 import { Observer } from "../../semantics/dynamic/machine/observer.js";
 import { observesFloatingEnvironment } from "../../semantics/library/fenv.js";
 import type { MemoryOrder } from "../../semantics/library/threading.js";
+import type { Clock } from "../../semantics/library/time/clock.js";
+import { CLOCK } from "../../semantics/library/time/clock.js";
+import { Digests } from "../fingerprint/digest.js";
+import type { Graph } from "../search/graph.js";
 import type { Shortcut, Shortcuts } from "../shortcuts.js";
+import { CallSummaries, maySummarize } from "./call-summaries/summaries.js";
 import { CycleProviso } from "./cycle-proviso.js";
+import { DeadlineClock, makesDeadlines } from "./deadline-clock.js";
 import { Dependence } from "./dependence.js";
 import { SYNCHRONIZATION } from "./footprint.js";
 import type { ForkJoinClocks } from "./fork-join.js";
@@ -38,6 +46,8 @@ import { RaceRecords } from "./race-records.js";
 import { Refinement } from "./refinement.js";
 import { RepeatedStores } from "./repeated-stores.js";
 import { confineLaggards } from "./sleep-sets.js";
+import type { Kinship } from "./symmetry.js";
+import { mayBeSymmetric, Symmetry } from "./symmetry.js";
 import { UnusedSynchronization } from "./unused-synchronization.js";
 import { UpdateOnly } from "./update-only.js";
 import { assumeWholeObjects } from "./whole-objects.js";
@@ -48,9 +58,11 @@ export interface Observed {
   readonly parties: readonly Parties[];
   readonly clocks: ForkJoinClocks;
   readonly continues: boolean;
+  readonly kinship: Kinship;
+  readonly joiner: number;
 }
 
-const NOTHING_OBSERVED: Observed = { parties: [], clocks: FIRST_CLOCKS, continues: false };
+const NOTHING_OBSERVED: Observed = { parties: [], clocks: FIRST_CLOCKS, continues: false, kinship: [], joiner: -1 };
 
 export function observedIn({ observed }: Configuration): Observed {
   return observed as Observed;
@@ -66,6 +78,12 @@ const FOR_SEARCHES: readonly Shortcut[] = [
   "update-only",
   "repeated-stores",
   "unused-synchronization",
+  "call-summaries",
+  "one-location",
+  "commuting-updates",
+  "symmetry",
+  "woken-waits",
+  "deadline-clock",
 ];
 
 export function forOneExecution(shortcuts: Shortcuts): Shortcuts {
@@ -81,6 +99,9 @@ export class Reductions extends Observer {
   readonly interleavingFirst: InterleavingFirst;
   readonly historyPruning: HistoryPruning;
   readonly unusedSynchronization: UnusedSynchronization;
+  readonly symmetry: Symmetry | null;
+  readonly deadlineClock: DeadlineClock | null;
+  callSummaries: CallSummaries | null = null;
   /** Hears before each store to memory, to follow a temporal property. */
   monitor: { beforeWrite(): void } | null = null;
 
@@ -92,6 +113,8 @@ export class Reductions extends Observer {
   private readonly updateOnly: UpdateOnly;
   private readonly repeatedStores: RepeatedStores;
   private observed = NOTHING_OBSERVED;
+  /** Whether the present step ends the last thread, which then goes on from all the others without joining them. */
+  private isLastEnding = false;
 
   constructor(
     readonly plan: OrderPlan,
@@ -102,14 +125,27 @@ export class Reductions extends Observer {
     const on = (name: Shortcut): boolean => shortcuts.has(name);
     this.dependence = on("operand-order") ? new Dependence(refinement, plan, on("effect-analysis")) : null;
     this.locksets = new Locksets(refinement, on("locksets"));
-    this.persistentSets = new PersistentSets(refinement, on("persistent-sets"), this.locksets, wholeObjects);
+    const { executable } = plan;
+    const { monitored, policy } = executable.settings;
+    // Otherwise plain accesses are steps, or an execution goes on from a race.
+    const isPlain = !executable.allowsRaces && !monitored && !policy.keepsGoing;
+    this.persistentSets = new PersistentSets(
+      refinement,
+      on("persistent-sets"),
+      this.locksets,
+      wholeObjects,
+      on("commuting-updates") && isPlain,
+    );
+    this.symmetry = on("symmetry") && isPlain && mayBeSymmetric(executable) ? new Symmetry(refinement) : null;
+    this.deadlineClock =
+      on("deadline-clock") && makesDeadlines(executable) && !monitored ? new DeadlineClock(refinement) : null;
     this.raceRecords = RaceRecords.SERVES.some(on)
-      ? new RaceRecords(refinement, shortcuts, this.locksets, this.persistentSets)
+      ? new RaceRecords(refinement, shortcuts, this.locksets, this.persistentSets, this.symmetry)
       : null;
     this.cycleProviso = new CycleProviso(refinement, plan, this.persistentSets);
-    this.interleavingFirst = new InterleavingFirst(refinement, on("interleaving-first"));
+    this.interleavingFirst = new InterleavingFirst(refinement, on("interleaving-first"), on("one-location") && isPlain);
     this.lazyLoads = on("lazy-loads") ? new LazyLoads(this.persistentSets) : null;
-    this.updateOnly = new UpdateOnly(refinement, on("update-only"), wholeObjects);
+    this.updateOnly = new UpdateOnly(refinement, on("update-only"), this.persistentSets);
     this.historyPruning = new HistoryPruning(refinement, on("history-pruning"), this.updateOnly);
     this.repeatedStores = new RepeatedStores(refinement, on("repeated-stores"), this.persistentSets);
     this.unusedSynchronization = new UnusedSynchronization(
@@ -125,6 +161,38 @@ export class Reductions extends Observer {
     this.refinement.settle();
     this.dependence?.updatePlan();
     this.cycleProviso.updatePlan();
+    this.persistentSets.commuting?.settle();
+    this.raceRecords?.privateBlocks.settle();
+    this.interleavingFirst.settle();
+    this.callSummaries?.clear();
+  }
+
+  /** A pass is over. What it has learned on the way must not change the paths that are now taken again. */
+  endPass(): void {
+    if (this.persistentSets.commuting) this.persistentSets.commuting.isRetracing = true;
+    if (this.raceRecords) this.raceRecords.privateBlocks.adopted = null;
+  }
+
+  /** `partial` has the states at which some thread was not tried. */
+  checkCycles(graph: Graph, partial: ReadonlyMap<number, Operation>, bottom: Routine): void {
+    this.persistentSets.commuting?.checkCycles(() => graph.hasCycle());
+    if (!this.refinement.hasRefuted) this.cycleProviso.check(graph, partial, bottom);
+  }
+
+  /** What is under way in a configuration never finishes: the execution has ended there, or, with no `cause`, loops for ever. */
+  leavesUnfinished(configuration: Configuration, cause: Cause | null): void {
+    const isFault = cause?.kind === "undefined";
+    for (const { frame } of strandsOf(configuration)) this.dependence?.addStack(frame, isFault);
+    const threads = configuration.concurrency?.threads ?? [];
+    if (!isFault) this.symmetry?.checkEnd(observedIn(configuration), threads);
+    if (cause) return;
+    this.persistentSets.commuting?.neverEnd(threads);
+    if (configuration.cells.has(CLOCK.name)) this.deadlineClock?.refute();
+  }
+
+  /** The indices of the moves at a choice of thread that need to be tried; null for all. */
+  movesToTry(moves: readonly ThreadMove[]): number[] | null {
+    return this.symmetry?.movesToTry(this.threads, moves) ?? null;
   }
 
   /** The events among threads come only while there are some. */
@@ -135,6 +203,13 @@ export class Reductions extends Observer {
   override attach(machine: Machine): void {
     this.machine = machine;
     this.operandOrder = this.dependence && new OperandOrder(machine, this.plan, this.dependence);
+    if (this.operandOrder && this.shortcuts.has("call-summaries") && maySummarize(machine.executable))
+      this.callSummaries = new CallSummaries(
+        machine as Draft,
+        this.plan,
+        this.operandOrder,
+        new Digests(machine.executable, this),
+      );
   }
 
   override publish(): Observed {
@@ -142,8 +217,15 @@ export class Reductions extends Observer {
     const parties = this.operandOrder?.publish() ?? observed.parties;
     const { clocks } = this.locksets;
     const continues = this.lazyLoads?.continues ?? false;
-    const isSame = parties === observed.parties && clocks === observed.clocks && continues === observed.continues;
-    return isSame ? observed : { parties, clocks, continues };
+    const { kinship, joiner } = this.symmetry ?? observed;
+    this.persistentSets.commuting?.stops();
+    const isSame =
+      parties === observed.parties &&
+      clocks === observed.clocks &&
+      continues === observed.continues &&
+      kinship === observed.kinship &&
+      joiner === observed.joiner;
+    return isSame ? observed : { parties, clocks, continues, kinship, joiner };
   }
 
   override load(observed: Observed): void {
@@ -151,6 +233,7 @@ export class Reductions extends Observer {
     this.operandOrder?.load(observed.parties);
     this.locksets.clocks = observed.clocks;
     if (this.lazyLoads) this.lazyLoads.continues = observed.continues;
+    if (this.symmetry) ({ kinship: this.symmetry.kinship, joiner: this.symmetry.joiner } = observed);
   }
 
   /** A library function that ends the program takes the other threads with it. */
@@ -158,12 +241,19 @@ export class Reductions extends Observer {
     if (kind !== "undefined" && this.machine.actor !== null) this.usesSharedCell("the end", true);
   }
 
+  private get followsTimes(): boolean {
+    return this.deadlineClock?.isInUse === true && this.machine.library.cells.has(CLOCK.name);
+  }
+
   override get hearsAccesses(): boolean {
-    return this.monitor !== null || (this.operandOrder !== null && this.operandOrder.open !== null);
+    return (
+      this.monitor !== null || (this.operandOrder !== null && this.operandOrder.open !== null) || this.followsTimes
+    );
   }
 
   override accesses(block: Block, offset: number, size: number, writes: boolean): void {
     if (writes) this.monitor?.beforeWrite();
+    if (this.followsTimes) this.deadlineClock?.accesses(this.machine, block, offset, size, writes);
     this.operandOrder?.accesses(block, offset, size, writes);
   }
 
@@ -207,7 +297,13 @@ export class Reductions extends Observer {
     if (floating && perThread && actor !== null && observesFloatingEnvironment(actor))
       this.dependence?.addFloatingUse(frame);
     this.operandOrder?.usesWhole(name, writes);
+    if (name === CLOCK.name && this.deadlineClock?.isInUse) this.deadlineClock.usesClock(this.machine);
     if (!perThread) this.usesSharedCell(name, writes);
+  }
+
+  override contentToKeep<Content>(name: string, old: Content, content: Content): Content {
+    if (name !== CLOCK.name || !this.deadlineClock?.isInUse) return content;
+    return this.deadlineClock.toKeep(this.machine, old as Clock, content as Clock) as Content;
   }
 
   private usesSharedCell(name: string, writes: boolean): void {
@@ -235,21 +331,25 @@ export class Reductions extends Observer {
     this.dependence?.addUnfinished(earlier, true);
   }
 
-  override callBegins(): void {
+  override callBegins(operands?: readonly Value[]): void {
     this.operandOrder?.callBegins();
+    if (operands) this.callSummaries?.callBegins(operands);
   }
 
-  override callEnds(): void {
+  override callEnds(result: Value): void {
     this.operandOrder?.callEnds();
+    if (this.callSummaries?.awaited) this.callSummaries.callEnds(result);
   }
 
   override expressionEnds(): void {
     this.operandOrder?.expressionEnds();
+    if (this.plan.hasDependent) this.callSummaries?.expressionEnds();
   }
 
   override abandons(): void {
     this.dependence?.addUnfinished(this.machine.frame.operation, false);
     this.operandOrder?.callEnds();
+    this.callSummaries?.abandons();
   }
 
   override leavesProcess(): void {
@@ -261,37 +361,53 @@ export class Reductions extends Observer {
   }
 
   override arrives(step: Pending): void {
+    this.symmetry?.arrives(this.threads, step);
     this.persistentSets.checkContention(this.threads, step);
   }
 
   override threadToMove(moves: readonly ThreadMove[], ordinary: number): number {
     const forced = this.lazyLoads?.moveToTake(this.threads, moves) ?? -1;
-    return forced >= 0 ? forced : this.persistentSets.moveToTake(this.threads, moves, ordinary);
+    return forced >= 0 ? forced : this.persistentSets.moveToTake(this.threads, moves, ordinary, this.symmetry);
   }
 
   override takes(move: ThreadMove, wasChosen: boolean): void {
     const { threads } = this;
     this.lazyLoads?.takes(threads, move);
+    if (wasChosen && move.kind !== "deadlock" && move.kind !== "flush")
+      this.interleavingFirst.chooses(threads.all[move.thread].pending as Pending);
     if (wasChosen && threads.model === MODELS.c11 && this.shortcuts.has("sleep-sets") && this.wholeObjects.holds())
       confineLaggards(threads, move.thread, this.persistentSets, this.unusedSynchronization);
   }
 
   override resumes(step: Pending): void {
     this.operandOrder?.switched();
+    this.isLastEnding = false;
     this.persistentSets.checkContention(this.threads, step);
+    this.persistentSets.commuting?.resumes(this.threads, step);
     if (step.kind !== "call" && step.kind !== "pause") this.synchronizes();
   }
 
+  override get acquires(): boolean {
+    return this.persistentSets.commuting?.acquires ?? true;
+  }
+
+  override mayBeOrdered(): boolean {
+    return this.persistentSets.commuting?.mayBeOrdered() ?? false;
+  }
+
   override created(thread: number): void {
+    this.symmetry?.created(this.threads, thread);
     if (this.raceRecords) this.locksets.clocks = afterCreation(this.locksets.clocks, this.threads.current, thread);
     this.synchronizes();
   }
 
   override joined(thread: number): void {
+    if (this.threads.all[thread].state === "finished" && !this.isLastEnding) this.symmetry?.joins(this.threads, thread);
     if (this.raceRecords) this.locksets.clocks = afterJoin(this.locksets.clocks, this.threads.current, thread);
   }
 
   override threadEnds(isLast: boolean): void {
+    this.isLastEnding = isLast;
     this.usesSharedCell(LAST_THREAD, isLast && canTellLastThread(this.threads));
   }
 

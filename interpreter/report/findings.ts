@@ -1,7 +1,6 @@
 /** Gathers what executions came to, and makes the report. */
 
 import type { Block } from "../../memory-model/block.js";
-import { Hasher } from "../../memory-model/hasher.js";
 import type { Location } from "../../memory-model/location.js";
 import { countOf } from "../../semantics/catalogue/descriptions.js";
 import type { Fault } from "../../semantics/catalogue/index.js";
@@ -10,11 +9,13 @@ import type { Diagnostic, Diagnostics } from "../../semantics/diagnostics.js";
 import { HostStackExhausted, UnsupportedConstruct } from "../../semantics/diagnostics.js";
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import type { Draft } from "../../semantics/dynamic/machine/draft.js";
+import { hashOfOutput, Output } from "../../semantics/dynamic/machine/output.js";
 import type { DiscardedFiles } from "../files.js";
 import { atPragma, type Property } from "../ltl/properties.js";
 import type { Budget, Limit } from "../search/budget.js";
 import { textOfLimit } from "../search/budget.js";
 import { distinguish, type Trail } from "../search/trail.js";
+import { causeOf } from "./causes.js";
 import { cutShortAt, explained } from "./cut-short.js";
 import type { Scene } from "./outcomes.js";
 import { outcomeOf, type Result } from "./outcomes.js";
@@ -23,8 +24,15 @@ import type { CutShort, Failure } from "./report.js";
 import { type Outcome, type PropertyResult, REPORT_SCHEMA, type Report, type StateGraph } from "./report.js";
 import { compareOutcomes, outputsAmong, verdictOf } from "./verdict.js";
 
+/** Past so many, only an outcome with a new cause is listed. */
+export const MOST_OUTCOMES = 100_000;
+const EXAMPLES = 10;
+const BY_A_PROBE = -1;
+
 export class Findings {
   private readonly outcomes = new Map<string, { outcome: Outcome; trail: Trail; pass: number }>();
+  /** Those of the outcomes, whatever their output. */
+  private readonly causes = new Set<string>();
   private readonly passed = new PassedFaults();
   /** The keys of the outcomes that some execution reaches with no undefined behaviour on the way. */
   private readonly reachedSoundly = new Set<string>();
@@ -60,7 +68,23 @@ export class Findings {
     return this.outcomes.size;
   }
 
-  /** One fault reached along many paths is one outcome. Returns its key, and whether it is new. */
+  /** Those of the present pass. */
+  get trails(): Trail[] {
+    return [...this.outcomes.values()].flatMap(({ trail, pass }) => (pass === this.pass ? [trail] : []));
+  }
+
+  /** Whether no outcome has the cause of this one. */
+  isNews(result: Result, configuration: Configuration): boolean {
+    return !this.causes.has(causeAt(result, configuration));
+  }
+
+  /** An outcome that a probe has met. If the search comes to it too, its own way there is told instead. */
+  probed(result: Result, configuration: Configuration, trail: Trail, witness: () => string): void {
+    const { key } = this.add(result, configuration, trail, witness);
+    (this.outcomes.get(key) as { pass: number }).pass = BY_A_PROBE;
+  }
+
+  /** One fault reached along many paths is one outcome. Returns its key, and whether it is told anew. */
   add(
     result: Result,
     configuration: Configuration,
@@ -69,16 +93,22 @@ export class Findings {
   ): { key: string; isNew: boolean } {
     const key = keyOf(result, configuration);
     const known = this.outcomes.get(key);
+    if (!known && this.count >= MOST_OUTCOMES && !this.isNews(result, configuration)) {
+      this.omittedOutcomes = true;
+      return { key, isNew: false };
+    }
+    const isNew = !known || known.pass === BY_A_PROBE;
+    if (!known) this.causes.add(causeAt(result, configuration));
     if (!known && result.kind === "exit") this.discarded?.add(configuration.cells);
     // The first witness is the shortest, but only trails of one pass can be compared.
     if (known?.pass !== this.pass) {
-      const outcome = known?.outcome ?? outcomeOf(result, configuration, trail, witness());
+      const outcome = isNew ? outcomeOf(result, configuration, trail, witness()) : known.outcome;
       this.outcomes.set(key, { outcome, trail, pass: this.pass });
       if (!known) this.announce(outcome);
     }
     this.hasUndefined ||= result.kind === "undefined";
     if (!configuration.afterUndefined) this.reachedSoundly.add(key);
-    return { key, isNew: known === undefined };
+    return { key, isNew };
   }
 
   /** A machine is about to go on from a fault. `trail` and `witness` are asked for only if it is news. */
@@ -104,6 +134,7 @@ export class Findings {
     trail: Trail,
     witness: () => string,
   ): void {
+    if (!this.outcomes.has(key)) return;
     const known = isNew ? undefined : this.outcomes.get(key)?.outcome;
     this.outcomes.set(key, {
       outcome: known ?? outcomeOf(result, configuration, trail, witness()),
@@ -112,9 +143,26 @@ export class Findings {
     });
   }
 
+  /** There are too many outcomes to list them all. */
+  keepOnlyExamples(): void {
+    this.omittedOutcomes = true;
+    const counts = new Map<string, number>();
+    for (const key of this.outcomes.keys()) {
+      const count = counts.get(causeIn(key)) ?? 0;
+      counts.set(causeIn(key), count + 1);
+      if (count >= EXAMPLES) this.outcomes.delete(key);
+    }
+  }
+
   /** Notes that plain interleaving gives an outcome. */
   interleaved(result: Result, configuration: Configuration): void {
     this.interleavings.add(keyOf(result, configuration));
+  }
+
+  /** Where interleaving gives too many outputs to list, an outcome needs weak memory only if its cause does. */
+  interleavedByCause(): void {
+    const causes = new Set([...this.interleavings].map(causeIn));
+    for (const key of this.outcomes.keys()) if (causes.has(causeIn(key))) this.interleavings.add(key);
   }
 
   get areAllInterleaved(): boolean {
@@ -147,11 +195,6 @@ export class Findings {
     if (this.limit) return;
     if (limit || !this.unfinished) this.unfinished = cutShortAt(limit, scene, witness());
     if (limit) this.stopShort(explained(limit, this.unfinished), scene.frame.location);
-  }
-
-  /** Gives the execution that was cut short the witness that it lacked. */
-  retellCutShort(witness: string): void {
-    this.unfinished &&= { ...this.unfinished, witness };
   }
 
   warn(message: string, location: Location, kind?: Diagnostic["kind"]): void {
@@ -230,7 +273,7 @@ export class Findings {
       ...(this.unfinished && { cutShort: this.unfinished }),
       covered: limit === null ? [] : this.covered,
       outcomes,
-      outputs: this.outputs ?? (limit === null ? outputsAmong(outcomes) : null),
+      outputs: this.outputs ?? (limit === null && !this.omittedOutcomes ? outputsAmong(outcomes) : null),
       omittedOutcomes: this.omittedOutcomes,
       properties,
       diagnostics,
@@ -250,7 +293,19 @@ function kindOf(limit: Limit): Report["limitKind"] {
       : "other";
 }
 
-function keyOf(result: Result, { frame, stdout, stderr }: Configuration): string {
+const causeIn = (key: string): string => key.split("\n")[0];
+
+function keyOf(result: Result, configuration: Configuration): string {
+  const cause = causeAt(result, configuration);
+  if (result.kind === "undefined") return cause;
+  const { a, b, c } = hashOfOutput(configuration);
+  return `${cause}\n${a} ${b} ${c}`;
+}
+
+/** All that tells an outcome from others, but its output. */
+export function causeAt(result: Result, { frame, concurrency }: Configuration): string {
+  if (result.kind === "deadlock" && !("spins" in result))
+    return causeOf(outcomeOf(result, { frame, concurrency, stdout: Output.EMPTY, stderr: Output.EMPTY }, null, ""));
   const place = ({ file, line, column }: Location): string => `${file}:${line}:${column}`;
   if (result.kind === "undefined") {
     const { behaviour } = result;
@@ -259,9 +314,6 @@ function keyOf(result: Result, { frame, stdout, stderr }: Configuration): string
       behaviour instanceof DataRace ? behaviour.accesses.map(({ site }) => site.stack[0].location) : [frame.location];
     return `${behaviour.id} ${places.map(place).sort()}`;
   }
-  const output = new Hasher();
-  stdout.addTo(output);
-  stderr.addTo(output);
   const what = result.kind === "exit" ? result.status : result.kind === "abort" ? place(frame.location) : "";
-  return `${result.kind} ${what} ${output.a} ${output.b} ${output.c}`;
+  return `${result.kind} ${what}`;
 }

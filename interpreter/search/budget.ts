@@ -1,6 +1,7 @@
 /** Counts what a search spends, and says when it must stop. */
 
 import type { Incomplete } from "../../semantics/diagnostics.js";
+import type { Machine } from "../../semantics/dynamic/machine/machine.js";
 import type { ExecutionOptions } from "../options.js";
 
 export const DEFAULT_BUDGETS = {
@@ -17,6 +18,17 @@ const QUIET_MILLISECONDS = 500;
 /** The share of the host's heap that a search may fill. */
 const HOST_SHARE = 0.8;
 
+/** After the time has run out, a search may take this long to find the ways to what it has found. */
+const GRACE_MILLISECONDS = 250;
+
+/** Effort is counted in steps among threads. So many other steps, or units of a fingerprint's work, cost as much as one. */
+const LONE_STEPS = 40;
+const FINGERPRINT_WORK = 60;
+/** What a transition costs besides its steps. */
+const TRANSITION = 15;
+/** A search that has found a failure gets this much effort in all, which is a few seconds' worth. */
+const LEAST_EFFORT = 3_000_000;
+
 /** Why a search or an execution stopped short. */
 export type Limit = Pick<Incomplete, "problem" | "advice" | "location">;
 
@@ -30,6 +42,8 @@ export function textOfLimit({ problem, advice }: Limit, place = ""): string {
 export class Budget {
   steps = 0;
   states = 0;
+  /** A measure of time that is the same in every run. */
+  effort = 0;
   /** Why the search must stop, once it must. */
   exhausted: Limit | null = null;
   /** Whether it is the user, the time or the host that says so. Otherwise, what was found may still be worked out. */
@@ -41,6 +55,8 @@ export class Budget {
   private maxSteps: number;
   private readonly maxStates: number;
   private whenOutOfSteps: Limit;
+  private maxEffort = Number.POSITIVE_INFINITY;
+  private calledOffAt = Number.POSITIVE_INFINITY;
 
   constructor(private readonly options: ExecutionOptions) {
     this.started = options.supervisor?.started ?? this.lastPause;
@@ -65,6 +81,31 @@ export class Budget {
     return { problem: `the time limit of ${timeout} s ran out`, advice: "raise --timeout" };
   }
 
+  /** Whether even the working out of what was found must stop. */
+  get isOverdue(): boolean {
+    return this.mustStopAtOnce && Date.now() > this.calledOffAt + GRACE_MILLISECONDS;
+  }
+
+  /** The user, the time or the host says to stop. */
+  callOff(reason: Limit): void {
+    if (!this.mustStopAtOnce) this.calledOffAt = Date.now();
+    this.mustStopAtOnce = true;
+    this.exhausted ??= reason;
+  }
+
+  spend(steps: number, { threads }: Machine): void {
+    this.steps += steps;
+    this.effort += threads?.active ? steps : steps / LONE_STEPS;
+  }
+
+  spendOnState(fingerprintWork: number): void {
+    this.effort += TRANSITION + fingerprintWork / FINGERPRINT_WORK;
+  }
+
+  spendOnStart(): void {
+    this.effort += 60 * TRANSITION;
+  }
+
   get stepsLeft(): number {
     return this.maxSteps - this.steps;
   }
@@ -75,24 +116,27 @@ export class Budget {
   }
 
   /**
-   * Once the verdict is `undefined`, or cannot be `defined`, the rest of the search only adds outcomes. Unless the user has set a budget, it
-   * gets a few times what has been spent so far.
+   * Once the verdict cannot be `defined`, the rest of the search only adds outcomes. Unless the user has set a budget, it
+   * gets a few seconds, or some more than it has had so far.
    */
-  windDown(): void {
+  windDown(found: string, hasThreads: boolean): void {
     const { maxSteps, maxStates, timeout } = this.options;
-    const allowance = 4 * this.steps + 3_000_000;
-    if (maxSteps !== undefined || maxStates !== undefined || timeout !== undefined || allowance >= this.maxSteps)
-      return;
-    this.maxSteps = allowance;
-    this.whenOutOfSteps = {
-      problem: "the search stopped some time after it had found undefined behaviour",
-      advice: "set --max-steps to go on",
-    };
+    if ([maxSteps, maxStates, timeout].some((given) => given !== undefined) || Number.isFinite(this.maxEffort)) return;
+    this.maxEffort = Math.max(LEAST_EFFORT, this.effort * (hasThreads ? 1.1 : 5));
+    const allowance = 5 * this.steps + 3_000_000;
+    if (allowance >= this.maxSteps) this.maxEffort = Number.MAX_VALUE;
+    else {
+      this.maxSteps = allowance;
+      this.whenOutOfSteps = {
+        problem: `the search stopped some time after it had found ${found}`,
+        advice: "set --max-steps to go on",
+      };
+    }
   }
 
   /** Whether the search may go on. When `pauseIsDue`, it should await `pause` first. */
   holds(): boolean {
-    if (this.steps >= this.maxSteps) this.exhausted ??= this.whenOutOfSteps;
+    if (this.steps >= this.maxSteps || this.effort >= this.maxEffort) this.exhausted ??= this.whenOutOfSteps;
     if (this.states > this.maxStates)
       this.exhausted ??= { problem: `the budget of ${this.maxStates} states ran out`, advice: "raise --max-states" };
     return this.exhausted === null;
@@ -115,7 +159,6 @@ export class Budget {
         problem: "the host is running out of memory",
         advice: "raise it with NODE_OPTIONS=--max-old-space-size",
       };
-    this.mustStopAtOnce ||= reason !== null;
-    this.exhausted ??= reason;
+    if (reason) this.callOff(reason);
   }
 }

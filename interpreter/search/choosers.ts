@@ -1,11 +1,13 @@
 /** The ways in which a single execution makes its choices. */
+
 import { Hasher } from "../../memory-model/hasher.js";
+import type { Choice } from "../../semantics/dynamic/machine/driver.js";
 import { UsageError } from "../options.js";
 import type { Runs } from "./witness.js";
 
 export interface Chooser {
   /** As `Driver.choose`. */
-  choose(count: number, usual: number): number;
+  choose(count: number, usual: number, choice?: Choice): number;
   /** The same whenever the choices to come are the same, and they are periodic; otherwise it never repeats. */
   phase(): number;
 }

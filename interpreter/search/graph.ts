@@ -25,6 +25,8 @@ export class Column {
 
 export const NONE = -1;
 
+type ComponentVisitor = (nodes: readonly number[], contains: (node: number) => boolean) => void;
+
 /** Nodes and edges are numbered as they are added. An edge has a label, and may lead to `NONE`. */
 export class Graph {
   readonly firstEdge = new Column();
@@ -65,8 +67,8 @@ export class Graph {
     return { node: this.parent.get(node), edge: this.parentEdge.get(node) };
   }
 
-  /** Makes every node's path from node 0 a shortest one, and gives the lengths. */
-  shortenPaths(): Int32Array {
+  /** Makes every node's path from node 0 the shortest of those whose edges `follows` accepts, and gives the lengths. */
+  shortenPaths(follows: (edge: number) => boolean): Int32Array {
     const depths = new Int32Array(this.size).fill(NONE);
     const queue = new Int32Array(this.size);
     depths[0] = 0;
@@ -74,7 +76,7 @@ export class Graph {
       const node = queue[next];
       for (const edge of this.edgesOf(node)) {
         const to = this.target.get(edge);
-        if (to === NONE || depths[to] !== NONE) continue;
+        if (to === NONE || depths[to] !== NONE || !follows(edge)) continue;
         depths[to] = depths[node] + 1;
         this.parent.set(to, node);
         this.parentEdge.set(to, edge);
@@ -91,11 +93,30 @@ export class Graph {
     return edges.reverse();
   }
 
-  /** Tarjan's algorithm over the edges that `follows` accepts. Visits each component that has a cycle. */
-  cycles(
-    follows: (edge: number) => boolean,
-    visit: (nodes: readonly number[], contains: (node: number) => boolean) => void,
-  ): void {
+  hasCycle(): boolean {
+    let found = false;
+    this.cycles(
+      () => true,
+      () => {
+        found = true;
+      },
+    );
+    return found;
+  }
+
+  /** Visits each component that has a cycle. */
+  cycles(follows: (edge: number) => boolean, visit: ComponentVisitor): void {
+    this.components(follows, (nodes, contains) => {
+      const [first] = nodes;
+      let loops = nodes.length > 1;
+      for (let edge = this.firstEdge.get(first); edge !== NONE && !loops; edge = this.nextEdge.get(edge))
+        loops = this.target.get(edge) === first && follows(edge);
+      if (loops) visit(nodes, contains);
+    });
+  }
+
+  /** Tarjan's algorithm over the edges that `follows` accepts. Visits a component after all that it leads to. */
+  components(follows: (edge: number) => boolean, visit: ComponentVisitor): void {
     const { size } = this;
     const FINISHED = 2 ** 31 - 1;
     const order = new Int32Array(size);
@@ -132,9 +153,7 @@ export class Graph {
         }
         const nodes = open.splice(open.lastIndexOf(node));
         const first = order[node];
-        const loops =
-          nodes.length > 1 || this.edgesOf(node).some((one) => this.target.get(one) === node && follows(one));
-        if (loops) visit(nodes, (other) => other !== NONE && order[other] >= first && order[other] !== FINISHED);
+        visit(nodes, (other) => other !== NONE && order[other] >= first && order[other] !== FINISHED);
         for (const member of nodes) order[member] = FINISHED;
       }
     }

@@ -39,8 +39,7 @@ export class Halting {
   }
 
   private halt(reason: Limit, { problem, advice }: Limit = reason): never {
-    this.budget.exhausted ??= reason;
-    this.budget.mustStopAtOnce = true;
+    this.budget.callOff(reason);
     throw new OverBudget("time", problem, undefined, advice ?? null);
   }
 

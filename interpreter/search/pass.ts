@@ -12,12 +12,17 @@ import { possibleMoves } from "../../semantics/concurrency/scheduler.js";
 import type { Executable } from "../../semantics/dynamic/code/executable.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
+import { hashOfOutput } from "../../semantics/dynamic/machine/output.js";
+import { FingerprintTable } from "../fingerprint/fingerprint-table.js";
 import type { States } from "../fingerprint/identity.js";
 import type { Budget } from "./budget.js";
 import { Column, Graph, NONE } from "./graph.js";
 import { FIRST_STRIDE, nextStride } from "./sampling.js";
 import type { Trail } from "./trail.js";
-import type { Walker } from "./transitions.js";
+import { choicesOf } from "./trail.js";
+import type { Arrival, Label, Walker } from "./transitions.js";
+import type { Runs } from "./witness.js";
+import { joinRuns } from "./witness.js";
 
 /** A state with transitions still to take. */
 interface Task {
@@ -32,8 +37,6 @@ interface Task {
 }
 
 export interface PassObserver {
-  /** Whether to go on; asked after each transition, before anything is made of it. */
-  continues(): boolean;
   reached(state: number, configuration: Configuration): void;
   /** `trail` is that of the state that the edge starts from, and `end` the last configuration if it ends the execution. */
   took(edge: number, from: number, trail: Trail, end: Configuration | null): void;
@@ -55,22 +58,47 @@ export class Pass {
   readonly graph = new Graph();
   /** The states at which some thread could have moved, and was not tried; with the operation that ran instead. */
   readonly partial = new Map<number, Operation>();
+  /** Whether an edge has come to a state with another output than the first did, or with its threads exchanged. */
+  mergesOutputs = false;
+  exchangesThreads = false;
+  readonly start: Retraced;
   private readonly states: States;
+  /** By state: the number of its first configuration's output, and that of the order of its threads. */
+  private readonly outputs = new Column();
+  private readonly arrangements = new Column();
+  private readonly outputNumbers = new FingerprintTable();
   private readonly strides = new Column();
   private tasks: (Task | null)[] = [];
   private oldest = 0;
+  /** The state that the last transition began at, and its trail. */
+  private latest = 0;
+  private latestTrail: Trail = null;
   private readonly singles: (readonly number[])[] = [];
 
   constructor(
     private readonly walker: Walker,
     private readonly budget: Budget,
-    private readonly initial: Configuration,
+    initial: Configuration,
   ) {
+    this.start = { state: 0, configuration: initial, trail: null };
     this.states = walker.identity.newTable();
   }
 
   get isFinished(): boolean {
     return this.oldest === this.tasks.length;
+  }
+
+  readonly labelOf = (edge: number): Label => this.walker.labels[this.graph.label.get(edge)];
+
+  /** The choices on the path to a state, and then those of one more edge. */
+  choicesTo(state: number, edge: number): Runs {
+    return joinRuns([...this.graph.pathTo(state), edge].map((each) => this.labelOf(each).choices));
+  }
+
+  /** The choices of the execution that the walker was stopped in. */
+  choicesSoFar(): Runs {
+    const before = this.graph.pathTo(this.latest).map((edge) => this.labelOf(edge).choices);
+    return joinRuns([...before, choicesOf(this.walker.trail, this.latestTrail)]);
   }
 
   /** The states that have transitions still to take. */
@@ -82,28 +110,31 @@ export class Pass {
     const { walker, graph } = this;
     const { machine } = walker;
     graph.addNode();
-    this.states.numberOf(this.initial);
-    this.admit({ state: 0, configuration: this.initial, trail: null }, null, FIRST_STRIDE, observer);
+    this.states.numberOf(this.start.configuration);
+    this.outputs.push(this.outputNumbers.numberOf(hashOfOutput(this.start.configuration)));
+    this.admit(this.start, null, FIRST_STRIDE, observer);
     while (!this.isFinished) {
       const breadthFirst = prefersBreadth && this.tasks.length - this.oldest < WIDEST;
       const task = this.tasks[breadthFirst ? this.oldest : this.tasks.length - 1] as Task;
       const stride = this.strides.get(task.state);
       if (task.configuration === null) await this.restore(task);
       if (task.configuration === null) return;
-      if (!(await walker.take(task.configuration, task.trail, task.next, stride)) || !observer.continues()) return;
-      const next = walker.branch.next();
+      ({ state: this.latest, trail: this.latestTrail } = task);
+      if (!(await walker.take(task.configuration, task.trail, task.next, stride)) || !walker.continues()) return;
+      const next = walker.transition.branch.next();
       if (next) task.next = next.length === 1 ? this.single(next[0]) : next;
       else if (breadthFirst) this.dropOldest();
       else this.tasks.pop();
 
       const configuration = machine.publish();
       if (configuration.ending) {
-        observer.took(graph.addEdge(task.state, NONE, walker.label()), task.state, task.trail, configuration);
+        observer.took(graph.addEdge(task.state, NONE, walker.label("alike")), task.state, task.trail, configuration);
         continue;
       }
       const state = this.states.numberOf(configuration);
       const isNew = state === graph.size;
-      observer.took(graph.addEdge(task.state, state, walker.label()), task.state, task.trail, null);
+      const label = walker.label(this.arrivalAt(state, configuration, task));
+      observer.took(graph.addEdge(task.state, state, label), task.state, task.trail, null);
       if (!isNew) continue;
       const { threads } = machine;
       if (threads?.active && !(threads.scheduling && machine.atFork)) {
@@ -119,6 +150,21 @@ export class Pass {
     }
   }
 
+  private arrivalAt(state: number, configuration: Configuration, task: Task): Arrival {
+    const { stdout, stderr } = task.configuration as Configuration;
+    const isSilent = configuration.stdout === stdout && configuration.stderr === stderr;
+    const output = isSilent ? this.outputs.get(task.state) : this.outputNumbers.numberOf(hashOfOutput(configuration));
+    if (state === this.graph.size) {
+      this.outputs.push(output);
+      return "alike";
+    }
+    const hasOtherOutput = output !== this.outputs.get(state);
+    const isExchanged = this.walker.identity.arrangement !== this.arrangements.get(state);
+    this.mergesOutputs ||= hasOtherOutput;
+    this.exchangesThreads ||= isExchanged;
+    return isExchanged ? "with threads exchanged" : hasOtherOutput ? "with other output" : "alike";
+  }
+
   private admit(
     { state, configuration, trail }: Retraced,
     parent: Task | null,
@@ -126,7 +172,8 @@ export class Pass {
     observer: PassObserver,
   ): void {
     this.budget.states++;
-    this.strides.push(Math.min(nextStride(stride, this.walker.identity.work), 2 ** 30));
+    this.arrangements.push(this.walker.identity.arrangement);
+    this.strides.push(Math.min(nextStride(stride, this.walker.identity.work, this.walker.machine), 2 ** 30));
     const { executable } = this.walker.machine;
     const isSparing = executable.startsThreads;
     const distance = parent && isSparing ? (parent.distance + 1) % ANCHOR_EVERY : 0;
@@ -170,7 +217,7 @@ export class Pass {
     }
   }
 
-  /** Takes each path again, however late it is, and calls `visit` at its end. Paths that begin alike share that part. */
+  /** Takes each path again, while there is time, and calls `visit` at its end. Paths that begin alike share that part. */
   async retraceAll<Path extends { readonly edges: readonly number[] }>(
     paths: readonly Path[],
     visit: (path: Path, end: Retraced) => void,
@@ -182,12 +229,15 @@ export class Pass {
     const inOrder = paths.toSorted(
       ({ edges: a }, { edges: b }) => (a[sharedLength(a, b)] ?? NONE) - (b[sharedLength(a, b)] ?? NONE),
     );
-    const along: Retraced[] = [{ state: 0, configuration: this.initial, trail: null }];
+    const along: Retraced[] = [this.start];
     let previous: readonly number[] = [];
     for (const path of inOrder) {
       along.length = sharedLength(path.edges, previous) + 1;
-      for (const edge of path.edges.slice(along.length - 1))
-        along.push((await this.retrace([edge], along[along.length - 1], "again, in any case")) as Retraced);
+      for (const edge of path.edges.slice(along.length - 1)) {
+        const reached = await this.retrace([edge], along[along.length - 1]);
+        if (!reached) return;
+        along.push(reached);
+      }
       visit(path, along[along.length - 1]);
       previous = path.edges;
     }
@@ -200,17 +250,12 @@ export class Pass {
     this.oldest = 0;
   }
 
-  /** Takes a path of edges again, from the start or from where an earlier call ended. Null if the budget runs out. */
-  async retrace(
-    edges: readonly number[],
-    start: Retraced = { state: 0, configuration: this.initial, trail: null },
-    purpose: "again" | "again, in any case" = "again",
-  ): Promise<Retraced | null> {
+  /** Takes a path of edges again, from the start or from where an earlier call ended. Null if there is no time. */
+  async retrace(edges: readonly number[], start: Retraced = this.start): Promise<Retraced | null> {
     const { walker, graph } = this;
     let { state, configuration, trail } = start;
     for (const edge of edges) {
-      const { planned } = walker.labels[graph.label.get(edge)];
-      if (!(await walker.take(configuration, trail, planned, this.strides.get(state), purpose))) return null;
+      if (!(await walker.retake(configuration, trail, this.labelOf(edge), this.strides.get(state)))) return null;
       configuration = walker.machine.publish();
       trail = walker.trail;
       state = graph.target.get(edge);

@@ -1,13 +1,18 @@
 /** The choices and the steps of threads that led to a state, latest first. Trails share their beginnings. */
+
 import type { Location, Note } from "../../memory-model/location.js";
 import type { Event } from "../../semantics/concurrency/events.js";
 import type { Explanation, Told } from "../report/alternatives.js";
 import { phraseOf } from "../report/alternatives.js";
 import { describeDeed } from "../report/schedule.js";
+import type { Run, Runs } from "./witness.js";
+import { addRun } from "./witness.js";
 
 export type Trail = {
   /** -1 where nothing was chosen. */
   readonly choice: number;
+  /** How often it is made in a row, if not once. */
+  readonly times?: number;
   readonly explain: Explanation | null;
   /** Whether it is a choice of thread, which the step that follows explains best. */
   readonly isSchedule?: boolean;
@@ -22,14 +27,44 @@ export function linksOf(trail: Trail, start: Trail = null): NonNullable<Trail>[]
   return links.reverse();
 }
 
-export function choicesOf(trail: Trail, start: Trail = null): number[] {
-  return linksOf(trail, start).flatMap(({ choice }) => (choice < 0 ? [] : [choice]));
+export function choicesOf(trail: Trail, start: Trail = null): Runs {
+  const runs: Run[] = [];
+  for (const { choice, times } of linksOf(trail, start)) if (choice >= 0) addRun(runs, choice, times);
+  return runs;
+}
+
+/** Builds trails that share their beginnings with each other, and with some that exist. */
+export class Trails {
+  private readonly branches = new Map<Trail, NonNullable<Trail>[]>();
+
+  constructor(existing: Iterable<Trail>) {
+    for (const trail of existing)
+      for (let rest = trail; rest && !this.after(rest.earlier).includes(rest); rest = rest.earlier)
+        this.after(rest.earlier).push(rest);
+  }
+
+  private after(trail: Trail): NonNullable<Trail>[] {
+    if (!this.branches.has(trail)) this.branches.set(trail, []);
+    return this.branches.get(trail) as NonNullable<Trail>[];
+  }
+
+  extended(start: Trail, links: readonly NonNullable<Trail>[]): Trail {
+    let trail = start;
+    for (const link of links) {
+      const known = this.branches
+        .get(trail)
+        ?.find(({ choice, times }) => choice === link.choice && times === link.times);
+      trail = known ?? { ...link, earlier: trail };
+    }
+    return trail;
+  }
 }
 
 const MOST_NOTED = 3;
 
 /** For each trail, notes on the last few choices at which it parts from one of the others. */
 export function distinguish(trails: readonly Trail[]): Note[][] {
+  if (trails.length < 2) return trails.map(() => []);
   const taken = new Map<Trail, Set<number>>();
   for (const trail of trails) {
     for (let rest = trail; rest; rest = rest.earlier) {

@@ -9,15 +9,16 @@
  * - PREEMPTIONS lists the instructions before which threads may switch, each as `ROUTINE.OPERATION.CHOICES_BEFORE`.
  * - LOOP is written as CHOICES is, and follows it again and again. Without one, the later choices are 0.
  * - FLAGS has `w` if the stores which a load can read are numbered in whole histories, with no repeat merged, and
- *   `d` if the endless loop that it comes to is a deadlock, whichever threads take their turns in it. Its other
- *   letters are `AMENDMENTS`.
+ *   `d` if the endless loop that it comes to is a deadlock, whichever threads take their turns in it. It has `c` if the
+ *   clock only serves deadlines (reduction/deadline-clock.ts). Its other letters are `AMENDMENTS`.
  * - CLOCK is `t` and the microseconds by which the clock starts later than usual.
  */
 import { UsageError } from "../options.js";
 import type { Order } from "../reduction/order-plan.js";
 
 /** Each choice, and how many times in a row it is made. */
-export type Runs = readonly (readonly [choice: number, count: number])[];
+export type Run = [choice: number, count: number];
+export type Runs = readonly Readonly<Run>[];
 
 /**
  * Rules that give an execution other choices, or its operations other numbers, than it has without them. A witness names
@@ -46,29 +47,34 @@ export interface Witness {
   readonly wholeHistories: boolean;
   readonly amendments: ReadonlySet<Amendment>;
   readonly spins: boolean;
+  readonly deadlineClock: boolean;
   readonly clock?: number;
 }
 
 const VERSION = "1";
 const LETTERS: Readonly<Record<Order, string>> = { left: "l", every: "e", any: "a", right: "r" };
 
-export function runsOf(choices: readonly number[]): Runs {
-  const runs: [number, number][] = [];
-  for (const choice of choices) {
-    const last = runs.at(-1);
-    if (last?.[0] === choice) last[1]++;
-    else runs.push([choice, 1]);
-  }
+/** Adds a choice, made so many times, to the end of `runs`. */
+export function addRun(runs: Run[], choice: number, times = 1): void {
+  const last = runs.at(-1);
+  if (last?.[0] === choice) last[1] += times;
+  else runs.push([choice, times]);
+}
+
+export function joinRuns(parts: readonly Runs[]): Runs {
+  const runs: Run[] = [];
+  for (const part of parts) for (const [choice, times] of part) addRun(runs, choice, times);
   return runs;
 }
 
 function flagsOf({
   wholeHistories,
   spins,
+  deadlineClock,
   amendments,
-}: Pick<Witness, "wholeHistories" | "spins" | "amendments">): string {
+}: Pick<Witness, "wholeHistories" | "spins" | "deadlineClock" | "amendments">): string {
   const letters = ALL_AMENDMENTS.filter((name) => amendments.has(name)).map((name) => AMENDMENTS[name]);
-  return (wholeHistories ? "w" : "") + (spins ? "d" : "") + letters.join("");
+  return (wholeHistories ? "w" : "") + (spins ? "d" : "") + (deadlineClock ? "c" : "") + letters.join("");
 }
 
 export function encodeWitness(witness: Witness): string {
@@ -105,13 +111,18 @@ export function decodeWitness(text: string): Witness {
   const malformed = new UsageError(`\`${text}\` is not a witness; copy one whole from a report`);
   const flags = sections[4] ?? "";
   const amendments = new Set(ALL_AMENDMENTS.filter((name) => flags.includes(AMENDMENTS[name])));
-  const flagged = { wholeHistories: flags.includes("w"), spins: flags.includes("d"), amendments };
+  const flagged = {
+    wholeHistories: flags.includes("w"),
+    spins: flags.includes("d"),
+    deadlineClock: flags.includes("c"),
+    amendments,
+  };
   const [, clock] = /^t([0-9a-z]{1,10})$/.exec(sections[5] ?? "") ?? [];
   if (!order || sections.length > (clock ? 6 : flags ? 5 : 4) || flags !== flagsOf(flagged)) throw malformed;
   const list = (index: number, between: string, within: string, lengths: readonly number[]): number[][] =>
     (sections[index] ? sections[index].split(between) : []).map((item) => {
       const digits = item.split(within);
-      if (!lengths.includes(digits.length) || !digits.every((number) => /^[0-9a-z]{1,9}$/.test(number)))
+      if (!lengths.includes(digits.length) || !digits.every((number) => /^[0-9a-z]{1,10}$/.test(number)))
         throw malformed;
       return digits.map((number) => Number.parseInt(number, 36));
     });

@@ -2,7 +2,7 @@
  * What counts as an effect that could let another thread go on. Threads that run for ever without one are in a deadlock.
  *
  * A step has one if it changes an atomic object, the library's shared state, or a lock that another thread waits for;
- * if it starts or wakes a thread; or if it makes a plain store that another thread or a temporal property may watch for.
+ * if it prints, or starts or wakes a thread; or if it makes a plain store that another thread or a temporal property may watch for.
  */
 
 import type { Block } from "../../memory-model/block.js";

@@ -54,11 +54,13 @@ export function setHistory(threads: Threads, history: History): void {
   const { block, offset, size, location } = history;
   const known = threads.history(block, offset);
   if (known?.size !== size || known.location !== location) dropHistories(threads, history);
-  const others = threads.historiesOf(block).filter((other) => other.offset !== offset);
-  threads.setHistories(block, others.length === 0 ? [history] : [...others, history].sort(byOffset));
+  const histories = threads.historiesOf(block).slice();
+  let index = 0;
+  while (index < histories.length && histories[index].offset < offset) index++;
+  if (histories[index]?.offset === offset) histories[index] = history;
+  else histories.splice(index, 0, history);
+  threads.setHistories(block, histories);
 }
-
-const byOffset = (one: Range, other: Range): number => one.offset - other.offset;
 
 /** No access will be made to these bytes as the objects that they were. */
 export function dropHistories(threads: Threads, range: Range): void {

@@ -104,6 +104,9 @@ export class Primitives implements Threading {
     if (threads.active) {
       const { block, offset } = object;
       threads.model.settle(threads, block, at.offset, at.offset + wordSize, false);
+      // A second one in the same step would find and leave what the first did.
+      if (samePlace(threads.lockTouched, object)) return at.offset;
+      threads.lockTouched = object;
       const first = { block, offset, size: wordSize };
       if (!threads.history(block, offset)) setHistory(threads, piecesOf(threads, first)[0]);
       noteAtomicAccess(threads, first, true);
@@ -138,7 +141,7 @@ export class Primitives implements Threading {
   acquire(object: Pointer, index: number): void {
     const { threads } = this;
     const released = threads.history(object.block, object.offset + index * this.wordSize)?.messages[0];
-    if (released) threads.acquireByLock(released.view, released.event);
+    if (released && this.machine.observer.acquires) threads.acquireByLock(released.view, released.event);
   }
 
   /** As `Call.lockForStep`. Like any lock operation, it comes after the thread's stores have reached memory. */

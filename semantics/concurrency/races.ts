@@ -15,7 +15,7 @@ import type { Moment } from "../library/threading.js";
 import type { Within } from "../policy.js";
 import { ForReports } from "../remark.js";
 import type { Segment } from "./segments.js";
-import { extentWith, firstAfter, firstFrom, withRecord } from "./segments.js";
+import { extentWith, segmentsOver, withRecord } from "./segments.js";
 import type { HeldLock, Thread } from "./state.js";
 import type { Threads } from "./threads.js";
 import { raise, View } from "./views.js";
@@ -79,8 +79,8 @@ export function checkForRace(threads: Threads, made: SharedAccess): void {
   const { block, start, end, verb, atomic, isExcused } = access;
   const { current, thread } = threads;
   const segments = threads.segmentsOf(block);
-  const first = firstAfter(segments, start);
-  for (const segment of segments.slice(first, firstFrom(segments, first, end)))
+  const met = segmentsOver(segments, start, end);
+  for (const segment of met)
     for (const earlier of segment.records)
       if (earlier.thread !== current && mayRace(earlier, access) && !happensBefore(earlier, thread))
         race(threads, access, earlier, segment);
@@ -88,7 +88,7 @@ export function checkForRace(threads: Threads, made: SharedAccess): void {
   // An access makes a better report than the allocation before it.
   const isKnown = (earlier: AccessRecord): boolean =>
     earlier.thread === current && earlier.epoch === epoch && earlier.verb !== "allocates" && subsumes(earlier, access);
-  if (verb === "frees" || extentWith(segments, start, end, isKnown) >= end) return;
+  if (verb === "frees" || extentWith(met, start, isKnown) >= end) return;
   const added = { thread: current, epoch: beginEpoch(threads), verb, atomic, isExcused, site: siteOf(threads) };
   const survives = (earlier: AccessRecord): boolean => !happensBefore(earlier, thread) || !subsumes(added, earlier);
   threads.setSegments(block, withRecord(segments, start, end, added, survives, isSameRecord));
@@ -98,7 +98,7 @@ const RACING = { id: "data-race", allowance: "data-race", also: null, risk: "hig
 
 function isExcusedHere({ machine: { executable, frame } }: Threads): boolean {
   const { policy } = executable.settings;
-  if (!executable.allowsRaces || policy.ignores("data-race")) return false;
+  if (!executable.excusesRaces) return false;
   return policy.allowanceFor(RACING, frame.location, frame.routine.symbol) !== null;
 }
 

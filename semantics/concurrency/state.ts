@@ -16,7 +16,7 @@ import type { MemoryOrder, Step, StepKind } from "../library/threading.js";
 import type { Remark } from "../remark.js";
 import type { Event } from "./events.js";
 import type { Reading } from "./models/model.js";
-import type { Segment } from "./segments.js";
+import type { Segments } from "./segments.js";
 import { type Vector, View, ZEROS } from "./views.js";
 
 /** The step that a thread has arrived at. Besides the library's kinds there is a plain "call", and a bare "pause". */
@@ -205,7 +205,7 @@ export function indexAt({ messages }: History, time: number | undefined): number
 /** What is known about the accesses to one block since there have been several threads. */
 export interface Shared {
   readonly block: Block;
-  readonly segments: readonly Segment[];
+  readonly segments: Segments;
   readonly histories: readonly History[];
 }
 

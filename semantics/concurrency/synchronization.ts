@@ -23,6 +23,7 @@ export function noteAtomicAccess(threads: Threads, { block, offset, size }: Rang
 /** 5.1.2.4p11: a load that has read `source` acquires what that released, now or at the next fence (7.17.4p4). */
 export function acquireFrom(threads: Threads, source: Pick<Message, "view" | "event">, order: MemoryOrder): void {
   const { thread, event } = threads;
+  if (!threads.machine.observer.acquires) return;
   if (!acquires(order)) {
     if (threads.machine.observer.mayFence) thread.acquirable = thread.acquirable.join(source.view);
     return;

@@ -21,9 +21,13 @@ import { endReleaseSequences } from "./histories.js";
 import { identifierOf, MOST_THREADS, nextGeneration } from "./identifiers.js";
 import type { MemoryModel } from "./models/model.js";
 import { passElsewhere } from "./models/seq-cst.js";
-import type { Segment } from "./segments.js";
+import type { Segments } from "./segments.js";
+import { NO_SEGMENTS } from "./segments.js";
 import { type Concurrency, type History, type Shared, Thread } from "./state.js";
 import type { View } from "./views.js";
+
+const MOST_CHANGED = 8;
+const NO_HISTORIES: readonly History[] = [];
 
 const THREAD_FUNCTION = defineBuiltin("the thread", () => undefined);
 
@@ -48,7 +52,9 @@ const ENDING: Continuation<{ result: Value }> = {
 export class Threads {
   all: Thread[];
   current: number;
-  shared: ImmutableMap<number, Shared>;
+  /** `changed` has the last few entries that this draft has made, which it has yet to put into `published`. */
+  private published: ImmutableMap<number, Shared>;
+  private changed: Shared[] = [];
   time: number;
   /** Whether any other thread has not been joined. While none has, all that was done happens before all to come. */
   active: boolean;
@@ -56,6 +62,7 @@ export class Threads {
   /** These last for one step: whether the scheduler has just picked the running thread, and what the step has done. */
   granted = false;
   event: Event | null = null;
+  lockTouched: Pointer | null = null;
   /** The words of locks that the step is to release when it ends. */
   readonly stepLocks: { readonly object: Pointer; readonly index: number }[] = [];
 
@@ -65,13 +72,38 @@ export class Threads {
   ) {
     this.all = threads.slice();
     this.current = current;
-    this.shared = shared;
+    this.published = shared;
     this.time = time;
     this.active = this.countUnjoined() > 1;
   }
 
   get model(): MemoryModel {
     return this.machine.executable.model;
+  }
+
+  /** By the serial number of the block. */
+  get shared(): ImmutableMap<number, Shared> {
+    for (const one of this.changed) this.published = this.published.set(one.block.serial, one);
+    if (this.changed.length > 0) this.changed = [];
+    return this.published;
+  }
+
+  set shared(shared: ImmutableMap<number, Shared>) {
+    this.published = shared;
+    this.changed = [];
+  }
+
+  private sharedOf(block: Block): Shared | undefined {
+    const { changed } = this;
+    for (let index = 0; index < changed.length; index++) if (changed[index].block === block) return changed[index];
+    return this.published.get(block.serial);
+  }
+
+  private share(one: Shared): void {
+    let index = 0;
+    while (index < this.changed.length && this.changed[index].block !== one.block) index++;
+    if (index < MOST_CHANGED) this.changed[index] = one;
+    else this.shared = this.shared.set(one.block.serial, one);
   }
 
   /** `frame` is to stand for the machine's. */
@@ -153,21 +185,22 @@ export class Threads {
     while (this.thread.buffer.length > 0) this.model.flush(this, this.current, 0);
   }
 
-  segmentsOf(block: Block): readonly Segment[] {
-    return this.shared.get(block.serial)?.segments ?? [];
+  segmentsOf(block: Block): Segments {
+    return this.sharedOf(block)?.segments ?? NO_SEGMENTS;
   }
 
-  setSegments(block: Block, segments: readonly Segment[]): void {
-    this.shared = this.shared.set(block.serial, { block, segments, histories: this.historiesOf(block) });
+  setSegments(block: Block, segments: Segments): void {
+    this.share({ block, segments, histories: this.historiesOf(block) });
   }
 
   /** In order, and none overlaps another. */
   historiesOf(block: Block): readonly History[] {
-    return this.shared.get(block.serial)?.histories ?? [];
+    return this.sharedOf(block)?.histories ?? NO_HISTORIES;
   }
 
   history(block: Block, offset: number): History | undefined {
-    return this.historiesOf(block).find((history) => history.offset === offset);
+    for (const history of this.historiesOf(block)) if (history.offset === offset) return history;
+    return undefined;
   }
 
   histories(): History[] {
@@ -177,7 +210,7 @@ export class Threads {
   }
 
   setHistories(block: Block, histories: readonly History[]): void {
-    this.shared = this.shared.set(block.serial, { block, segments: this.segmentsOf(block), histories });
+    this.share({ block, segments: this.segmentsOf(block), histories });
   }
 
   /** 7.26.5.1p2: what the creator has done happens before the new thread starts. */

@@ -151,36 +151,65 @@ function size(bench) {
 
 /** With so few states, the resident size would tell more of V8's young heap than of them, so it is live bytes that count. */
 function states(bench) {
-  const timed = explore(["-DSEATS=8", sourceOf("philosophers")]);
-  const { complete, outcomes, limit, stats, verdict } = timed.report;
-  if (!complete || outcomes.map(({ kind }) => kind).join() !== "diverges")
-    throw new Error(`the philosophers should dine for ever, but cexplore says ${limit ?? verdict}`);
-  console.log(`  8 seats: ${stats.states} states, ${Math.round(stats.states / timed[bench.clock])} a second`);
+  const timed = explore(["-DN=6", sourceOf("producer-consumer")]);
+  const { limit, stats, verdict } = timed.report;
+  if (verdict !== "defined") throw new Error(`producer-consumer.c is defined, but cexplore says ${limit ?? verdict}`);
+  console.log(`  6 items each: ${stats.states} states, ${Math.round(stats.states / timed[bench.clock])} a second`);
   const { stdout } = succeed(process.execPath, [
     "--expose-gc",
     join(HERE, "held.js"),
-    sourceOf("philosophers"),
-    "SEATS=8",
+    sourceOf("producer-consumer"),
+    "N=6",
   ]);
   bench.judge("live bytes for each state", Number(stdout), 300);
 }
 
-const THREADED = [
+const COMPLETED = [
   ["philosophers", "-DSEATS=5", 1],
-  ["philosophers", "-DSEATS=8", 30],
-  ["locked-counter", "-DTHREADS=8", 30],
+  ["philosophers", "-DSEATS=12", 30],
+  ["locked-counter", "-DTHREADS=24", 30],
   ["own-counters", "-DTHREADS=64", 30],
-  ["lock-free-stack", "-DTHREADS=4", 30],
+  ["long-counter", "-DN=100000", 30],
+  ["long-counter", "-DN=100000 -DATOMIC", 30],
+  ["producer-consumer", "", 30],
+  ["pool", "", 30],
+  ["hello-threads", "", 30],
+  ["parallel-sum", "-DSTRIDED", 30],
+  ["lock-free-stack", "-DTHREADS=5", 30],
 ];
 
+const FAULTY = [
+  ["bank-deadlock", "", "deadlock"],
+  ["racy-counter", "-DN=100000000", "data-race"],
+  ["printing-philosophers", "-DN=100", "deadlock"],
+  ["lost-update", "-DN=100000", "abort"],
+];
+
+/** `check` throws unless the report is the right one. */
+function timeSearch(bench, name, flags, seconds, check) {
+  const search = explore([...flags.split(" ").filter(Boolean), sourceOf(name)], { weigh: true });
+  check(search.report);
+  bench.judge(
+    `${`${name}.c ${flags}`.trim()}, ${search.report.stats.states} states: seconds`,
+    search[bench.clock],
+    seconds,
+  );
+  bench.judge("the same: megabytes", search.peak / MB, 2000);
+}
+
 function threads(bench) {
-  for (const [name, size, seconds] of THREADED) {
-    const search = explore([size, sourceOf(name)], { weigh: true });
-    const { verdict, limit, stats } = search.report;
-    if (verdict !== "defined") throw new Error(`${name}.c is defined, but cexplore says ${limit ?? verdict}`);
-    bench.judge(`${name}.c ${size}, ${stats.states} states: seconds`, search[bench.clock], seconds);
-    bench.judge("the same: megabytes", search.peak / 1e6, 2000);
-  }
+  for (const [name, flags, seconds] of COMPLETED)
+    timeSearch(bench, name, flags, seconds, ({ verdict, limit }) => {
+      if (verdict !== "defined") throw new Error(`${name}.c is defined, but cexplore says ${limit ?? verdict}`);
+    });
+}
+
+function faults(bench) {
+  for (const [name, flags, fault] of FAULTY)
+    timeSearch(bench, name, flags, 10, ({ outcomes }) => {
+      if (!outcomes.some(({ id, kind }) => (id ?? kind) === fault))
+        throw new Error(`the ${fault} in ${name}.c is not found`);
+    });
 }
 
 export const ROWS = [
@@ -190,6 +219,7 @@ export const ROWS = [
   { measure: hello, needs: [], title: "a hello world, against `node -e 0`" },
   { measure: csmith, needs: ["csmith", "clang"], title: "against building and running with clang's sanitizers" },
   { measure: size, needs: ["gcc"], title: "a source file, against one a tenth of its size" },
-  { measure: states, needs: [], title: "the search of the dining philosophers" },
+  { measure: states, needs: [], title: "the search of two producers and two consumers" },
   { measure: threads, needs: [], title: "whole searches of threaded programs" },
+  { measure: faults, needs: [], title: "searches that must find a fault, and end" },
 ];

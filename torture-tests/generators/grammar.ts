@@ -20,6 +20,9 @@ export interface Program {
   readonly warmUp?: number;
   /** How far a thread falls behind before `sleep-sets` confines it; by default, as far as for a user. */
   readonly leastLag?: number;
+  /** The most parts in a node of race records, and the effort after which probes begin; by default, as for a user. */
+  readonly nodeParts?: number;
+  readonly probesAfter?: number;
 }
 
 interface Few {
@@ -55,6 +58,7 @@ const HEADERS: Readonly<Record<string, RegExp>> = {
   stdio: /\b(\w*printf|\w*scanf|f?put[cs]|(put|get)char|FILE)\b/,
   stdlib: /\b(\w+alloc|free|\w*exit|abort|s?rand|\w+env|qsort|bsearch|strto[ld]|atoi|abs|MB_CUR_MAX|size_t)\b/,
   string: /\b(mem[cms]|str[cdelnrst])\w+\(/,
+  time: /\btimespec\b/,
   threads: /\b(thrd|mtx|cnd|tss)_|\bcall_once\b/,
 };
 

@@ -2,11 +2,15 @@
 import { TUNED_OPERATORS } from "../../interpreter/fast/arithmetic/index.js";
 import { Source } from "../../interpreter/fast/source.js";
 import { FingerprintTable } from "../../interpreter/fingerprint/fingerprint-table.js";
+import { CallSummaries } from "../../interpreter/reduction/call-summaries/summaries.js";
+import { DeadlineClock } from "../../interpreter/reduction/deadline-clock.js";
 import { EffectAnalysis } from "../../interpreter/reduction/effect-analysis.js";
+import { InterleavingFirst } from "../../interpreter/reduction/interleaving-first.js";
 import { PrivateBlocks } from "../../interpreter/reduction/private-blocks.js";
 import { RaceRecords } from "../../interpreter/reduction/race-records.js";
 import { isRepeat, RepeatedStores } from "../../interpreter/reduction/repeated-stores.js";
 import type { WriteOnce } from "../../interpreter/reduction/write-once.js";
+import { Execution } from "../../interpreter/search/execution.js";
 import { Session } from "../../interpreter/session.js";
 import { SHORTCUTS, type Shortcut } from "../../interpreter/shortcuts.js";
 import { Page } from "../../memory-model/paged/page.js";
@@ -20,6 +24,7 @@ import { ruleOfMove } from "../../semantics/dynamic/expressions/evaluation.js";
 import type { Driver } from "../../semantics/dynamic/machine/driver.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
 import { conclusionOf } from "../../semantics/dynamic/statements/control.js";
+import type { Clock } from "../../semantics/library/time/clock.js";
 import { ONE_RULE, step } from "../../semantics/step.js";
 import type { Dice } from "../generators/dice.js";
 import type { Program } from "../generators/grammar.js";
@@ -100,6 +105,19 @@ const PROBES: Partial<Record<Shortcut, Probe>> = {
     ({ writeOnce }: { writeOnce: WriteOnce }, _, _threads, { block, verb, atomic }: SharedAccess) =>
       verb === "reads" && !atomic && writeOnce.appliesTo(block),
   ),
+  "bugs-first": probe(Execution.prototype, "advance", () => true),
+  // A weak order is let pass.
+  "one-location": probe(
+    InterleavingFirst.prototype,
+    "chooses",
+    ({ isWeak, hasOthers }: Record<string, boolean>) => isWeak && !hasOthers,
+  ),
+  "deadline-clock": probe(
+    DeadlineClock.prototype,
+    "toKeep",
+    (_, kept: Clock, _machine, _old, clock: Clock) => kept.elapsed < clock.elapsed - 1e5,
+  ),
+  "call-summaries": probe(CallSummaries.prototype, "find", (_, summary: object | null) => summary !== null),
   "private-blocks": probe(PrivateBlocks.prototype, "excuses", (_, excused: boolean) => excused),
 };
 

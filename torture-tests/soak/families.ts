@@ -1,6 +1,7 @@
 /** The families of generated cases, and what each is compared with. */
 import { SHORTCUTS, type Shortcut } from "../../interpreter/shortcuts.js";
 import { arithmetic } from "../generators/arithmetic.js";
+import { calls } from "../generators/calls.js";
 import type { Dice } from "../generators/dice.js";
 import { library, merges, operands } from "../generators/effects.js";
 import type { Program } from "../generators/grammar.js";
@@ -9,6 +10,7 @@ import { objects } from "../generators/objects.js";
 import { orders } from "../generators/orders.js";
 import { statements } from "../generators/statements.js";
 import { histories, pairs, threads } from "../generators/threads.js";
+import { deadlines, workers } from "../generators/workers.js";
 import { rc11Outcomes } from "../litmus/rc11.js";
 import { smallerTexts } from "./shrinking.js";
 
@@ -33,8 +35,8 @@ export interface Family {
   readonly rivals: readonly Rival[];
   /** Now and then it also goes without just one of these. */
   readonly shortcuts: readonly Shortcut[];
-  /** One case in so many is also sampled. */
-  readonly sampling: number;
+  /** One case in so many is also sampled. None is if they read the clock, which a sample varies. */
+  readonly sampling: number | null;
   /** With a rival that tries other orders or schedules. */
   readonly beside: Strictness;
   readonly hasThreads: boolean;
@@ -42,7 +44,7 @@ export interface Family {
 
 /** With any of these off, a search takes the same orders and schedules, and so must list even the same faults. */
 export const IN_ONE_EXECUTION = SHORTCUTS.slice(0, SHORTCUTS.indexOf("generated-code") + 1);
-const AMONG_ORDERS: readonly Shortcut[] = ["effect-analysis", "operand-order", "commuting-counters"];
+const AMONG_ORDERS: readonly Shortcut[] = ["effect-analysis", "operand-order", "commuting-counters", "call-summaries"];
 const AMONG_THREADS = SHORTCUTS.filter(
   (name) => ![...IN_ONE_EXECUTION, ...AMONG_ORDERS, "fingerprints"].includes(name),
 );
@@ -61,7 +63,7 @@ const EXECUTIONS: Comparisons = {
 };
 const ORDERS: Comparisons = {
   rivals: [AMONG_ORDERS, AMONG_ORDERS, AMONG_ORDERS, "reference"],
-  shortcuts: [...AMONG_ORDERS, "fingerprints"],
+  shortcuts: [...AMONG_ORDERS, "fingerprints", "edge-output"],
   sampling: 16,
   beside: "the same verdict",
   hasThreads: false,
@@ -96,6 +98,31 @@ const HISTORIES: Comparisons = {
   ],
 };
 
+const CALLS: Comparisons = {
+  ...ORDERS,
+  rivals: [["call-summaries"], ["call-summaries"], ["call-summaries", "edge-output"], AMONG_ORDERS],
+  shortcuts: ["call-summaries", "commuting-counters", "edge-output"],
+  beside: "the same defined outcomes",
+};
+const FOR_WORKERS: readonly Shortcut[] = [
+  "symmetry",
+  "commuting-updates",
+  "woken-waits",
+  "one-location",
+  "edge-output",
+];
+const WORKERS: Comparisons = {
+  ...SCHEDULES,
+  rivals: [FOR_WORKERS, FOR_WORKERS, [...FOR_WORKERS, "locksets", "private-blocks", "fingerprints"], AMONG_THREADS],
+  shortcuts: FOR_WORKERS,
+};
+const DEADLINES: Comparisons = {
+  ...SCHEDULES,
+  rivals: [["deadline-clock"]],
+  shortcuts: ["deadline-clock"],
+  sampling: null,
+};
+
 function ofText(program: Program): Case {
   return {
     ...program,
@@ -115,7 +142,9 @@ function ofLitmus(test: Litmus): Case {
 }
 
 function family(generate: (dice: Dice) => Program, weight: number, comparisons: Comparisons): Family {
-  return { make: (dice) => ofText(generate(dice)), weight, ...comparisons };
+  const make = (dice: Dice): Case =>
+    ofText({ ...generate(dice), ...(dice.oneIn(3) && { nodeParts: 2 }), ...(dice.oneIn(24) && { probesAfter: 0 }) });
+  return { make, weight, ...comparisons };
 }
 
 export const FAMILIES: Readonly<Record<string, Family>> = {
@@ -125,9 +154,12 @@ export const FAMILIES: Readonly<Record<string, Family>> = {
   library: family(library, 1, EXECUTIONS),
   orders: family(orders, 1, ORDERS),
   operands: family(operands, 6, ORDERS),
+  calls: family(calls, 3, CALLS),
   merges: family(merges, 4, STATES),
   pairs: family(pairs, 6, SCHEDULES),
   threads: family(threads, 2, SCHEDULES),
+  workers: family(workers, 5, WORKERS),
+  deadlines: family(deadlines, 0.5, DEADLINES),
   histories: family(histories, 3, HISTORIES),
   litmus: { make: (dice) => ofLitmus(litmusTest(dice)), weight: 4, ...SCHEDULES, sampling: 64 },
 };

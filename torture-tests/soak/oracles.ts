@@ -1,8 +1,17 @@
 /** Second opinions on what the fast engine reports of a case. */
 import { WARM_UP } from "../../interpreter/fast/engine.js";
-import { describeOutcome, type ExploreOptions, explore, type Outcome, type Report } from "../../interpreter/index.js";
+import {
+  describeOutcome,
+  type ExploreOptions,
+  explore,
+  type Outcome,
+  type Report,
+  run,
+} from "../../interpreter/index.js";
 import { LAG } from "../../interpreter/reduction/sleep-sets.js";
+import { PROBING } from "../../interpreter/search/probes/probes.js";
 import type { Shortcut } from "../../interpreter/shortcuts.js";
+import { NODE } from "../../semantics/concurrency/segments.js";
 import { optionsFor } from "../harness.js";
 import { type Case, type Family, IN_ONE_EXECUTION, type Strictness } from "./families.js";
 import { nativeExit } from "./native.js";
@@ -10,19 +19,28 @@ import { nativeExit } from "./native.js";
 /** In states and steps, never in time, so that a seed always comes to the same result. */
 const BUDGET = { maxStates: 2000, maxSteps: 400_000 };
 
-export async function search(
-  { source, options, warmUp, leastLag }: Case,
-  more: Partial<ExploreOptions> = {},
-): Promise<Report> {
-  const [usual, usualLag] = [{ ...WARM_UP }, LAG.least];
-  LAG.least = leastLag ?? usualLag;
-  if (warmUp !== undefined) Object.assign(WARM_UP, { each: 0, besides: warmUp });
+/** What a case may set otherwise than a user has it, so that a small program gets there. */
+async function tuned<Result>(
+  { warmUp, leastLag, nodeParts, probesAfter }: Case,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  const settings: [object, object | false][] = [
+    [WARM_UP, warmUp !== undefined && { each: 0, besides: warmUp }],
+    [LAG, leastLag !== undefined && { least: leastLag }],
+    [NODE, nodeParts !== undefined && { parts: nodeParts }],
+    [PROBING, probesAfter !== undefined && { after: probesAfter }],
+  ];
+  const usual = settings.map(([setting]) => ({ ...setting }));
+  for (const [setting, changed] of settings) Object.assign(setting, changed);
   try {
-    return await explore(optionsFor(source, { ...BUDGET, ...options, ...more }));
+    return await work();
   } finally {
-    Object.assign(WARM_UP, usual);
-    LAG.least = usualLag;
+    for (const [index, [setting]] of settings.entries()) Object.assign(setting, usual[index]);
   }
+}
+
+export function search(subject: Case, more: Partial<ExploreOptions> = {}): Promise<Report> {
+  return tuned(subject, () => explore(optionsFor(subject.source, { ...BUDGET, ...subject.options, ...more })));
 }
 
 /** Without a `difference` it agrees, unless it was cut short and so is not `conclusive`. */
@@ -57,6 +75,9 @@ function textOf(outcome: Outcome): string {
   return describeOutcome(outcome) + (outcome.kind === "exit" && outcome.stderr ? ` stderr "${outcome.stderr}"` : "");
 }
 
+/** Where outputs are too many to list, only the ways of ending can be compared. */
+const causeOf = (outcome: Outcome): string => (outcome.kind === "exit" ? `exit ${outcome.status}` : textOf(outcome));
+
 const isFault = ({ kind }: Outcome): boolean => kind === "undefined";
 
 /** A program may have arms that print `#N` first, so that a fault in one does not hide the others. */
@@ -65,13 +86,14 @@ const armOf = ({ stdout }: Outcome): string => /^#\d+ /.exec(stdout)?.[0] ?? "";
 /** What `whole` lacks of `part`, although it claims to have everything. */
 function lacking(whole: Report, part: Report, strictness: Strictness): string[] {
   if (!whole.complete) return [];
+  const nameOf = whole.omittedOutcomes || part.omittedOutcomes ? causeOf : textOf;
   const undefinedArms = new Set(whole.outcomes.filter(isFault).map(armOf));
   const counts = (outcome: Outcome): boolean =>
     !undefinedArms.has(armOf(outcome)) ||
     strictness === "the same faults" ||
     (strictness === "the same defined outcomes" && !isFault(outcome));
-  const listed = new Set(whole.outcomes.map(textOf));
-  return [...new Set(part.outcomes.filter(counts).map(textOf))].filter((text) => !listed.has(text));
+  const listed = new Set(whole.outcomes.map(nameOf));
+  return [...new Set(part.outcomes.filter(counts).map(nameOf))].filter((text) => !listed.has(text));
 }
 
 function differenceOf(name: string, onlyOther: readonly string[], onlyFast: readonly string[]): string | undefined {
@@ -86,9 +108,13 @@ function anotherSearch(name: string, options: Partial<ExploreOptions>, strictnes
     async consult(subject, fast) {
       const other = await search(subject, options);
       const bothUndefined = [fast, other].every(({ verdict }) => verdict === "undefined");
+      const counted = [fast, other].map(({ outputs, outcomes }) => (outcomes.some(isFault) ? null : outputs));
+      const miscounts = !counted.includes(null) && counted[0] !== counted[1];
       return {
         conclusive: (fast.complete && other.complete) || (bothUndefined && strictness === "the same verdict"),
-        difference: differenceOf(name, lacking(fast, other, strictness), lacking(other, fast, strictness)),
+        difference:
+          differenceOf(name, lacking(fast, other, strictness), lacking(other, fast, strictness)) ??
+          (miscounts ? `${counted[0]} outputs, but ${counted[1]} with ${name}` : undefined),
         stats: other.stats,
       };
     },
@@ -115,6 +141,26 @@ export function samples(count: number, beside: Strictness): Oracle {
       const sampled = await search(subject, { sample: count, maxSteps: 3000 * count });
       const ended = { ...sampled, outcomes: sampled.outcomes.filter(({ kind }) => kind !== "diverges") };
       return { conclusive: false, difference: differenceOf(name, lacking(fast, ended, beside), []) };
+    },
+  };
+}
+
+/** A witness is replayed with no assumption and no summary, so it shows an outcome that a shortcut has made up. */
+export function replay(index: number): Oracle {
+  return {
+    name: "replay",
+    async consult({ source, options }, { outcomes }) {
+      const outcome = outcomes[index % outcomes.length];
+      if (!outcome?.witness) return { conclusive: false };
+      const replayed = await run(
+        optionsFor(source, { ...options, maxSteps: BUDGET.maxSteps, witness: outcome.witness }),
+      );
+      const [again] = replayed.outcomes.map(textOf);
+      const differs = again !== undefined && again !== textOf(outcome);
+      return {
+        conclusive: false,
+        difference: differs ? `the witness of ${textOf(outcome)} gives ${again}` : undefined,
+      };
     },
   };
 }

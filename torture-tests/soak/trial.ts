@@ -4,7 +4,7 @@ import { Dice } from "../generators/dice.js";
 import { rulesAppliedBy, showsInCounts, watchingShortcuts } from "./coverage.js";
 import { type Case, FAMILIES, type Family } from "./families.js";
 import { hasGcc } from "./native.js";
-import { AXIOMS, gcc, type Oracle, reference, samples, search, suitsGcc, without } from "./oracles.js";
+import { AXIOMS, gcc, type Oracle, reference, replay, samples, search, suitsGcc, without } from "./oracles.js";
 
 export interface Trial {
   /** "skipped" when budgets, or something unsupported, cut every comparison short. */
@@ -88,7 +88,8 @@ function oraclesFor(family: Family, subject: Case, fast: Report, known: Readonly
   return [
     subject.axioms ? AXIOMS : rival === "reference" ? reference(beside) : without(rival, family),
     ...[...new Set(alone)].map((name) => without([name], family)),
-    ...(dice.oneIn(sampling) ? [samples(24, beside)] : []),
+    ...(dice.oneIn(fast.outcomes.length > 1 ? 8 : 24) ? [replay(dice.below(2 ** 20))] : []),
+    ...(sampling && dice.oneIn(sampling) ? [samples(24, beside)] : []),
     ...(dice.oneIn(24) && suitsGcc(subject, fast) && hasGcc() ? [gcc(dice.below(2 ** 30))] : []),
   ];
 }
@@ -115,7 +116,10 @@ export async function shrunk(failure: Failure, mayGoOn: () => boolean): Promise<
 }
 
 /** The case as a file that begins with what went wrong. */
-export function failureText({ problem, subject: { source, options, warmUp, leastLag } }: Failure): string {
+export function failureText({
+  problem,
+  subject: { source, options, warmUp, leastLag, nodeParts, probesAfter },
+}: Failure): string {
   const { model, target, allow = [], strictUnions, stdin } = options;
   const flags = [model && `--model ${model}`, target && `--target ${target}`, strictUnions && "--strict-unions"];
   const given = [...flags, ...allow.map((id) => `--allow ${id}`)].filter(Boolean);
@@ -125,6 +129,8 @@ export function failureText({ problem, subject: { source, options, warmUp, least
     ...(stdin ? [`standard input: ${stdin}`] : []),
     ...(warmUp === undefined ? [] : [`code is generated after ${warmUp} operations`]),
     ...(leastLag === undefined ? [] : [`a thread is confined once it is ${leastLag} behind`]),
+    ...(nodeParts === undefined ? [] : [`a node of race records has ${nodeParts} parts`]),
+    ...(probesAfter === undefined ? [] : [`probes begin after an effort of ${probesAfter}`]),
   ];
   return `${source}${comments.map((line) => `// ${line}\n`).join("")}`;
 }

@@ -85,6 +85,7 @@ export class LibraryCall extends LibraryMemory implements Call {
     this.machine.actor = callee.name;
     this.firstOwnSerial = this.machine.memory.nextSerial;
     this.machine.spend(4);
+    if (this.machine.threads) this.machine.threads.lockTouched = null;
   }
 
   /** The step of the function is over. */
@@ -139,11 +140,13 @@ export class LibraryCall extends LibraryMemory implements Call {
   }
 
   /** The first thread's own cells are kept with those that all share. */
-  set<Content>(cell: Cell<Content>, content: Content): void {
+  set<Content>(cell: Cell<Content>, given: Content): void {
     this.machine.observer.usesCell(cell.name, true, cell.perThread === true);
     const { threads } = this.machine;
     const holder: { cells: Cells } = cell.perThread && threads?.current ? threads.thread : this;
-    if (!cell.perThread && content !== holder.cells.get(cell.name, cell.initial)) this.machine.driver.hadEffect();
+    const old = holder.cells.get(cell.name, cell.initial) as Content;
+    const content = this.machine.observer.contentToKeep(cell.name, old, given);
+    if (!cell.perThread && content !== old) this.machine.driver.hadEffect();
     holder.cells = content === cell.initial ? holder.cells.delete(cell.name) : holder.cells.set(cell.name, content);
   }
 
@@ -157,7 +160,7 @@ export class LibraryCall extends LibraryMemory implements Call {
     if (!threads?.active) return true;
     const last = this.get(cell);
     this.set(cell, forReport({ thread: threads.current, epoch: beginEpoch(threads) }));
-    return last === null || happensBefore(last.value, threads.thread);
+    return last === null || happensBefore(last.value, threads.thread) || this.machine.observer.mayBeOrdered();
   }
 
   lockForStep(lock: Pointer, word: number): void {
@@ -175,6 +178,7 @@ export class LibraryCall extends LibraryMemory implements Call {
     machine.observer.usesCell(OUTPUTS[descriptor], true, false);
     if (threads?.active && descriptor === 1) threads.log({ kind: "prints", text });
     machine.spend(8 + (text.length >> 2));
+    driver.hadEffect();
     if (driver.output) {
       driver.output(descriptor, text);
       return;

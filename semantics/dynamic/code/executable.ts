@@ -53,6 +53,8 @@ export class Executable {
   /** Whether it names an `_unlocked` function. */
   readonly skipsLocks: boolean;
   readonly allowsRaces: boolean;
+  /** Whether it does so in some places only. */
+  readonly excusesRaces: boolean;
   readonly mapsMemory: boolean;
   /** Whether a value can have unset bits, since a read of them may be passed. */
   readonly carriesUnset: boolean;
@@ -92,6 +94,7 @@ export class Executable {
     this.mapsMemory = this.libraryNames.has("mmap");
     this.skipsLocks = [...this.libraryNames].some((name) => libraryFunction(name)?.traits.unlocked);
     this.allowsRaces = settings.policy.allowsSomewhere("data-race");
+    this.excusesRaces = this.allowsRaces && !settings.policy.ignores("data-race");
     this.carriesUnset = settings.policy.mayPass("indeterminate-copy");
     const files = new Set(program.functions.flatMap(({ definition, location }) => (definition ? location.file : [])));
     this.naming = { isAmongFiles: files.size > 1 };

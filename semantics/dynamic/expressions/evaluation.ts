@@ -85,7 +85,7 @@ function take(machine: Machine, view: Evaluation, { kind, operation }: Move): vo
   } else if (operation.isCall) {
     const operands = view.operandsOf(operation);
     frame.progress = { ...view.finishing(operation, UNEVALUATED), calling: true };
-    if (machine.observer.tracks(operation)) machine.observer.callBegins();
+    if (machine.observer.tracks(operation)) machine.observer.callBegins(operands);
     const result = operation.form === "call" ? operation.apply(machine, operands) : enterStatements(machine, operation);
     if (result !== TRANSFER) frame.result = result;
   } else if (operation.form === "assign") {
@@ -111,7 +111,7 @@ export function completeCall(machine: Machine, operation: Operation): Value {
   const { frame } = machine;
   const { result } = frame;
   frame.result = undefined;
-  machine.observer.callEnds();
+  machine.observer.callEnds(result);
   return operation.complete ? operation.complete(machine, result) : result;
 }
 

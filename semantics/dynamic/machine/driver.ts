@@ -60,7 +60,7 @@ export interface Driver {
   /** For fairness: the threads and buffers that could have moved and did not, and a choice that may not recur for ever. */
   readonly scheduled: ((passedOver: bigint) => void) | null;
   wasUnfair(): void;
-  /** A step has changed something for which another thread could be waiting or spinning. */
+  /** A step has printed, or changed something for which another thread could be waiting or spinning. */
   hadEffect(): void;
 
   /** Takes the output in place of the configuration. */

@@ -53,6 +53,10 @@ export class Observer {
   allocated(_block: Block): void {}
   /** A cell of the library, or an output. */
   usesCell(_name: string, _writes: boolean, _perThread: boolean): void {}
+  /** What a cell is to hold, when the library sets it. */
+  contentToKeep<Content>(_name: string, _old: Content, content: Content): Content {
+    return content;
+  }
 
   // Full expressions
 
@@ -68,9 +72,9 @@ export class Observer {
   touched(_touch: Touch, _value: Value): void {}
   /** That access has turned out to be unsequenced with the one of this earlier operation. */
   unsequenced(_earlier: Operation): void {}
-  /** Each of these four speaks of the running frame's operation. */
-  callBegins(): void {}
-  callEnds(): void {}
+  /** Each of these four speaks of the running frame's operation. An engine that takes instructions whole gives no operands. */
+  callBegins(_operands?: readonly Value[]): void {}
+  callEnds(_result: Value): void {}
   expressionEnds(): void {}
   /** A jump leaves the operation unfinished. */
   abandons(): void {}
@@ -98,6 +102,14 @@ export class Observer {
   joined(_thread: number): void {}
   /** The running thread is about to end. The last one goes on to exit the program. */
   threadEnds(_isLast: boolean): void {}
+  /** Whether the present step acquires what was released to its object. */
+  get acquires(): boolean {
+    return true;
+  }
+  /** Two things have been found unordered. Whether that may be only because some step did not acquire. */
+  mayBeOrdered(): boolean {
+    return false;
+  }
   /** Whether it has itself done all that `checkForRace` would. */
   checksForRace(_access: SharedAccess): boolean {
     return false;

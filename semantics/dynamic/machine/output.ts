@@ -1,5 +1,5 @@
 import { Hasher } from "../../../memory-model/hasher.js";
-import { cons, itemsOf, type List } from "../../../memory-model/list.js";
+import { cons, type List } from "../../../memory-model/list.js";
 import type { ByteString } from "../../library/interface.js";
 
 const CHUNK = 256;
@@ -34,9 +34,24 @@ export class Output {
     hasher.text(this.rest);
   }
 
-  text(): ByteString {
-    return itemsOf(this.chunks).reverse().join("") + this.rest;
+  /** From the byte at `start` on. */
+  text(start = 0): ByteString {
+    let text = this.rest;
+    for (let rest = this.chunks; rest && text.length < this.length - start; rest = rest.tail) text = rest.head + text;
+    return text.slice(text.length - (this.length - start));
   }
+}
+
+export interface Outputs {
+  readonly stdout: Output;
+  readonly stderr: Output;
+}
+
+export function hashOfOutput({ stdout, stderr }: Outputs): Hasher {
+  const hash = new Hasher();
+  stdout.addTo(hash);
+  stderr.addTo(hash);
+  return hash;
 }
 
 /** The names under which the observer hears of the two descriptors. */

@@ -20,7 +20,7 @@ const CLOCK = 1;
 const PARTNER = 2;
 
 /** It does not name the condition variable, which may be destroyed and freed as soon as its sleepers are woken. */
-interface Wait {
+export interface Wait {
   readonly mutex: Pointer;
   readonly timeout: { readonly deadline: number; readonly isCalendarTime: boolean } | null;
 }

@@ -19,7 +19,7 @@ import { citing, HAS_THREADS, isPosix, privateStep } from "./conventions.js";
 import { DESTRUCTOR_ITERATIONS, hasSpecificValues, takeDestructible } from "./keys.js";
 import { abandonFlags, unfinishedFlags } from "./once.js";
 
-interface Start {
+export interface Start {
   readonly routine: Pointer;
   readonly argument: Pointer;
   readonly returns: "int" | "void *";

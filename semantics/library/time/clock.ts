@@ -24,7 +24,12 @@ export function startOfProgram({ surroundings }: Call, isCalendarTime: boolean):
 export const TICK = 1000;
 
 /** Microseconds since the program started: in all, and asleep. */
-const CLOCK: Cell<{ readonly elapsed: number; readonly slept: number }> = systemCell("clock", { elapsed: 0, slept: 0 });
+export interface Clock {
+  readonly elapsed: number;
+  readonly slept: number;
+}
+
+export const CLOCK: Cell<Clock> = systemCell("clock", { elapsed: 0, slept: 0 });
 
 /** The microseconds that are left until the alarm rings. */
 export const ALARM: Cell<number | null> = { name: "alarm", initial: null };
