@@ -59,3 +59,11 @@ test("a correct call gets no warning, with bytes, absent values and a `readFile`
   const { outcomes, diagnostics } = await run({ sources: including, ...options, maxSteps: Infinity });
   expect([outcomes[0].status, diagnostics]).toEqual([3, []]);
 });
+
+test("the loose forms that JavaScript makes natural do what they say", async () => {
+  const text = '#include <stdlib.h>\nint main(void) { return atoi(getenv("N")); }\n';
+  const { buffer: content } = new TextEncoder().encode(text);
+  const options = { environment: { N: 3 }, keepGoing: 1, onProgress: false, graph: false };
+  const { outcomes, diagnostics } = await explore({ sources: [{ name: "a.c", content }], ...options });
+  expect([outcomes[0].status, diagnostics]).toEqual([3, []]);
+});

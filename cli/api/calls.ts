@@ -65,7 +65,7 @@ function heldToAnswer(name: string, callback: (path?: string) => unknown): (path
   };
 }
 
-/** The options that `forms` knows. One that is null counts as absent. */
+/** The options that `forms` knows. One that is null counts as absent, and so does `false` where it is no value. */
 function known(given: Options, forms: Forms, owner: string, warnings: Set<string>, prefix = ""): Options {
   for (const name of Object.keys(given))
     if (!Object.hasOwn(forms, name) && given[name] !== undefined)
@@ -73,7 +73,8 @@ function known(given: Options, forms: Forms, owner: string, warnings: Set<string
   const entries = Object.entries(forms).flatMap(([name, form]) => {
     const value = given[name];
     // Among a source's own options, `undefined` stands in for the program's value.
-    if (value === undefined || value === null) return name in given ? [[name, undefined]] : [];
+    const isAbsent = value === undefined || value === null || (value === false && misfitOf(value, form.shape) !== null);
+    if (isAbsent) return name in given ? [[name, undefined]] : [];
     requireShape(prefix + name, value, form.shape, `\`${name}\` must be ${form.what}, as in ${spelled(name, form)}`);
     return [[name, typeof value === "function" && name in ANSWERS ? heldToAnswer(name, value.bind(given)) : value]];
   });

@@ -42,7 +42,11 @@ function oneOf(...names: readonly string[]): Form {
   return form((value) => names.includes(value as string), `one of ${spelled.join(", ")}`, spelled[0]);
 }
 
-const SWITCH = form("boolean", "true or false", "true");
+const SWITCH = form(
+  either("boolean", (value) => value === 0 || value === 1),
+  "true or false",
+  "true",
+);
 const text = (example: string): Form => form("string", "a string", `"${example}"`);
 const texts = (example: string): Form => form(["string"], "an array of strings", `["${example}"]`);
 const callback = (example: string): Form => form("function", "a function", example);
@@ -50,7 +54,13 @@ const amount = (unit: string, example: string): Form =>
   form((value) => typeof value === "number" && value >= 0, `a number of ${unit}`, example);
 const sources = (name: string): Form =>
   form(
-    [{ name: "string", content: isContent, "options?": (value) => !value || isRecord(value) }],
+    [
+      {
+        name: "string",
+        content: either(isContent, (value) => value instanceof ArrayBuffer),
+        "options?": (value) => !value || isRecord(value),
+      },
+    ],
     "an array of files, each with its name and its text or bytes",
     `[{ name: "${name}", content: "..." }]`,
   );
@@ -94,7 +104,7 @@ const EXECUTION_FORMS: FormsOf<ExecutionOptions, { sources: unknown }> = {
   maxMemory: amount("bytes", "2 ** 30"),
   timeout: amount("seconds", "60"),
   arguments: texts("first"),
-  environment: form(recordOf(either("string", "undefined")), "an object of strings", '{ NAME: "value" }'),
+  environment: form(recordOf(either("string", "number", "undefined")), "an object of strings", '{ NAME: "value" }'),
   files: form(recordOf(isContent), "an object of texts or bytes, by name", '{ "data.txt": "1 2 3" }'),
   folders: texts("data"),
   readFolder: callback('(path) => [{ name: "data.txt", kind: "file" }]'),

@@ -1,7 +1,9 @@
 /** The part that `check`, `merge` and the formats of CI systems live in. */
+
 import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import {
+  causeOf,
   conductSuite,
   merge,
   preprocessOnly,
@@ -89,6 +91,15 @@ export async function mergeReports(invocation: Invocation, host: Host): Promise<
   return delivery.deliver(merge(reports, delivery.baseline));
 }
 
+const MANY_OUTCOMES = 1000;
+
+/** A search that was stopped has no time left to write very many outcomes, so the first of each cause stands for them. */
+function abridged(report: Report): Report {
+  if (report.complete || report.outcomes.length <= MANY_OUTCOMES) return report;
+  const causes = new Set<string>();
+  return { ...report, outcomes: report.outcomes.filter((outcome) => causes.size < causes.add(causeOf(outcome)).size) };
+}
+
 /** The report of one program, as that of a suite with no other test. */
 export function renderAsSuite(
   report: Report,
@@ -98,6 +109,6 @@ export function renderAsSuite(
 ): string {
   const { files, sourceOf, replay } = presentation;
   const [before, after] = replay?.(GAP).split(GAP) ?? [];
-  const result = resultOf(files[0], report, { sourceOf, expectSuccess });
+  const result = resultOf(files[0], abridged(report), { sourceOf, expectSuccess });
   return RENDERERS[format](suiteOf([replay ? { ...result, replay: [before, after] } : result]));
 }

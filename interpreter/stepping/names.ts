@@ -75,6 +75,7 @@ export class Names {
       messages.slice(counts[0]).find(({ severity }) => severity === "error")?.message ??
       undefinedTexts[counts[1]]?.behaviour.message;
     cx.scopes.onLeave = null;
+    cx.isQueried = true;
     const mark = cx.enterBlock({ function: current, extension: true });
     try {
       const tokens = this.tokensOf(text, cx);

@@ -284,6 +284,12 @@ int main(int argc, char **argv) {
     expect(stepper.snapshot()).toEqual(before);
   });
 
+  test("a name that is out of scope draws no advice to change the program, however often it is asked for", async () => {
+    const stepper = await at("int main(void) {\n  for (int i = 0; i < 2; i++) {}\n  return 0;\n}\n", 3);
+    expect(() => stepper.evaluate("i")).toThrow(/it exists only in its own block or loop$/);
+    for (const text of ["f(1)", "f(2)"]) expect(() => stepper.evaluate(text)).toThrow(/`f` is not declared$/);
+  });
+
   test.each([
     ["", "an expression is needed"],
     ["n +", "expected an expression"],

@@ -140,8 +140,8 @@ export const DECLARATIONS = {
   "incomplete-object": kind({
     clause: "6.7p7",
     annex: [59, 63, 89],
-    message: ({ name, type }: { name: string; type: string }) =>
-      `\`${name}\` is defined with the incomplete type ${type}`,
+    message: ({ name, type, advice = "" }: { name: string; type: string; advice?: string }) =>
+      `\`${name}\` is defined with the incomplete type ${type}${advice}`,
     explanation: `To set storage aside for an object, the compiler must know its size. ${AGREED}`,
     fix: "Define the structure or union first, or give the array a length or an initializer.",
   }),

@@ -54,7 +54,7 @@ export function describeCause(cause: UnsetCause | undefined): string {
 function adviceOn(actor: string, why: Shortfall): string {
   const give = { "no input": "input", "end of input": "more input" }[why.kind as string];
   const check = `check what \`${actor}\` returns`;
-  return give ? `give it ${give} from a pipe or with \`--stdin FILE\`, and ${check}` : check;
+  return give ? `give it ${give} (by \`--stdin FILE\`, a pipe or the playground's Input box), and ${check}` : check;
 }
 
 /** The warning for a call that has failed unnoticed, and left an object as it was. */

@@ -137,6 +137,8 @@ export class Context {
   /** For the wording of errors: all of the unit, and the undeclared names that have been reported, with their functions. */
   text: readonly Syntax.ExternalDeclaration[] = [];
   readonly reportedNames = new Map<string, CurrentFunction | null>();
+  /** Set once a debugger asks about expressions: advice to change the program would be out of place. */
+  isQueried = false;
   /** They are given out at the end of the unit, but for those in operands that are not evaluated. */
   readonly forecasts: Forecast[] = [];
 

@@ -21,7 +21,7 @@ interface Advice {
 export function undeclared(cx: Context, node: Syntax.Identifier, called: boolean): never {
   const { name } = node;
   const user = called ? null : cx.here.function;
-  if (cx.reportedNames.get(name) !== user) {
+  if (cx.isQueried || cx.reportedNames.get(name) !== user) {
     const { text, notes } = adviceOn(cx, node, called);
     cx.error(`${called ? "the function " : ""}\`${name}\` is not declared${text}`, node, "6.5.1p2", notes);
   }
@@ -49,6 +49,12 @@ export function refuseUnknownType(cx: Context, statement: Syntax.Expression): vo
 
 function adviceOn(cx: Context, node: Syntax.Identifier, called: boolean): Advice {
   const { name } = node;
+  if (cx.isQueried)
+    return {
+      text: outOfScope(cx, name)
+        ? " here; it exists only in its own block or loop"
+        : suggestion(name, cx.scopes.ordinary.names()),
+    };
   const known = outOfScope(cx, name) ?? furtherDown(cx, name);
   if (known) return known;
   const tag = cx.scopes.tags.lookUp(name);

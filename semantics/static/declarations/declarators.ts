@@ -1,4 +1,5 @@
 /** 6.7.6, 6.7.7: declarators and type names. */
+
 import {
   alignmentOf,
   constantSize,
@@ -21,6 +22,7 @@ import { functionType, hasFlexibleMember, isComplete, withUnspecifiedLengths } f
 import { attributesOf, readAttributes, withTypeTraits } from "./attributes.js";
 import { declareParameters } from "./parameters.js";
 import { declarationSpecifiers, forbidSpecifiers, type Specifiers, withKeywords } from "./specifiers.js";
+import { adviceOnTag } from "./tags.js";
 
 export interface NamedType {
   readonly type: Type;
@@ -76,7 +78,8 @@ export function derive(
 export function arrayOf(cx: Context, element: Type, node: Syntax.ArrayDerivation, lengths: Expression[]): Type {
   if (!isComplete(element)) {
     const what = element.kind === "function" ? "functions" : `the incomplete type ${quoted(element)}`;
-    const advice = element.kind === "array" ? "; every dimension but the first needs its length" : "";
+    const advice =
+      element.kind === "array" ? "; every dimension but the first needs its length" : adviceOnTag(cx, element);
     throw invalid(`there is no array of ${what}${advice}`, node, "6.7.6.2p1");
   }
   if (hasFlexibleMember(element)) {

@@ -22,6 +22,7 @@ import { agreesWithOldStyle, declareFunction, declareUnsupported } from "./linka
 import { declareFailed, declareOnce } from "./names.js";
 import { declareParameter, declareParameters, type Parameter } from "./parameters.js";
 import { declarationSpecifiers } from "./specifiers.js";
+import { adviceOnTag } from "./tags.js";
 
 export function functionDefinition(cx: Context, node: Syntax.FunctionDefinition): void {
   recover(
@@ -49,7 +50,11 @@ function define(cx: Context, node: Syntax.FunctionDefinition): void {
   if (returns.kind === "void" && returns.qualifiers)
     cx.tolerate("a function cannot return a qualified `void`", name, "6.9.1p3");
   if (returns.kind !== "void" && returns.kind !== "function" && !isComplete(returns)) {
-    throw invalid(`\`${name.name}\` returns the incomplete type ${quoted(returns)}`, name, "6.9.1p3");
+    throw invalid(
+      `\`${name.name}\` returns the incomplete type ${quoted(returns)}${adviceOnTag(cx, returns)}`,
+      name,
+      "6.9.1p3",
+    );
   }
 
   // The parameters are in the scope of the body, but the function is declared outside it, once they are known.
@@ -75,7 +80,11 @@ function define(cx: Context, node: Syntax.FunctionDefinition): void {
   for (const { variable } of parameters) {
     if (variable.name === "") cx.since(2023, "a parameter without a name in a definition", variable, "6.9.1p5");
     if (!isComplete(variable.type))
-      throw invalid(`a parameter has the incomplete type ${quoted(variable.type)}`, variable, "6.7.6.3p4");
+      throw invalid(
+        `a parameter has the incomplete type ${quoted(variable.type)}${adviceOnTag(cx, variable.type)}`,
+        variable,
+        "6.7.6.3p4",
+      );
   }
   const [inside, scope] = [cx.here, cx.scopes.current];
   cx.restore(outside);

@@ -204,7 +204,7 @@ class Walk {
     if (next > 0) this.descend(path, designator);
     const position = path[path.length - 1];
     if (designator.kind === "member-designator") {
-      findMember(position.object.type, designator.member, "6.7.9p7").forEach(({ index }, step) => {
+      findMember(this.cx, position.object.type, designator.member, "6.7.9p7").forEach(({ index }, step) => {
         if (step > 0) this.descend(path, designator);
         path[path.length - 1].index = index;
       });

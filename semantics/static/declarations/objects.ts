@@ -28,6 +28,7 @@ import { type Initialization, initialize, type Source } from "./initializers.js"
 import { declareLinked, noteUseInInlineFunction } from "./linkage.js";
 import { declareOnce } from "./names.js";
 import { forbidSpecifiers, requestedAlignment } from "./specifiers.js";
+import { adviceOnTag } from "./tags.js";
 
 export function declareObject(cx: Context, declared: Declared, source: Source | null, out: Statement[]): void {
   const { name, type, specifiers } = declared;
@@ -36,7 +37,7 @@ export function declareObject(cx: Context, declared: Declared, source: Source | 
   if (specifiers.constexpr && !source) throw invalid("a `constexpr` object needs an initializer", name);
   if (source && !isComplete(type) && type.kind !== "array") {
     throw invalid(
-      `\`${name.name}\` has the incomplete type ${quoted(type)}, so it cannot be initialized`,
+      `\`${name.name}\` has the incomplete type ${quoted(type)}, so it cannot be initialized${adviceOnTag(cx, type)}`,
       name,
       "6.7.9p3",
     );
@@ -55,7 +56,10 @@ export function declareObject(cx: Context, declared: Declared, source: Source | 
 
 /** 6.7p7, 6.9.2p2. */
 export function incompleteObject(cx: Context, name: string, type: Type, at: At): Reported {
-  cx.undefinedText(undefinedBehaviour("incomplete-object", { name, type: quoted(type) }), at);
+  cx.undefinedText(
+    undefinedBehaviour("incomplete-object", { name, type: quoted(type), advice: adviceOnTag(cx, type) }),
+    at,
+  );
   return new Reported();
 }
 

@@ -31,7 +31,7 @@ import { beginVariableScope, staticAssertion } from "./declarations.js";
 import { checkSize, derive } from "./declarators.js";
 import { pragma } from "./pragmas.js";
 import { declarationSpecifiers, requestedAlignment, type Specifiers } from "./specifiers.js";
-import { declareTag, failTag, unitOfTag, visibleTag } from "./tags.js";
+import { adviceOnTag, declareTag, failTag, unitOfTag, visibleTag } from "./tags.js";
 
 type DeclaredField = Field & { readonly at: At; readonly attributes?: Syntax.Attributes };
 
@@ -181,7 +181,7 @@ function memberDeclarator(
   const member = name === null ? "a member" : `the member \`${name}\``;
   if (type.kind === "function") throw invalid(`${member} cannot be a function`, at, "6.7.2.1p3");
   if (!isComplete(type) && type.kind !== "array")
-    throw invalid(`${member} has the incomplete type ${quoted(type)}`, at, "6.7.2.1p3");
+    throw invalid(`${member} has the incomplete type ${quoted(type)}${adviceOnTag(cx, type)}`, at, "6.7.2.1p3");
   if (isVariablyModified(type)) {
     cx.extension(`${member} has a variably modified type`, at, "6.7.6.2p2");
     if (cx.scopes.current.kind !== "block")

@@ -11,6 +11,7 @@ import type * as Syntax from "../../syntax/tree.js";
 import { qualified } from "../compatibility.js";
 import type { Context } from "../context.js";
 import { typeOfName } from "../declarations/declarators.js";
+import { adviceOnTag } from "../declarations/tags.js";
 import { invalid, Reported, refuseVariableValue, Unsupported } from "../failures.js";
 import {
   after,
@@ -57,13 +58,17 @@ export function subscript(cx: Context, node: Syntax.Subscript): Place {
 }
 
 /** 6.5.2.3p1-2. */
-export function findMember(type: Type, name: Syntax.Identifier, clause: string): MemberPath {
+export function findMember(cx: Context, type: Type, name: Syntax.Identifier, clause: string): MemberPath {
   if (type.kind !== "record") {
     const message = `${quoted(type)} is not a structure or union, so it has no member \`${name.name}\``;
     throw invalid(message + adviceOnMember(type, name.name), name, clause);
   }
   if (!isComplete(type))
-    throw invalid(`${quoted(type)} is incomplete, so it has no member \`${name.name}\``, name, clause);
+    throw invalid(
+      `${quoted(type)} is incomplete, so it has no member \`${name.name}\`${adviceOnTag(cx, type)}`,
+      name,
+      clause,
+    );
   const path = namedMembers(type).get(name.name);
   if (!path) {
     const hint = suggestion(name.name, namedMembers(type).keys());
@@ -109,7 +114,7 @@ export function memberAccess(cx: Context, node: Syntax.MemberAccess): Operand {
       );
     }
   }
-  const path = findMember(base.type, node.member, node.operator === "." ? "6.5.2.3p1" : "6.5.2.3p2");
+  const path = findMember(cx, base.type, node.member, node.operator === "." ? "6.5.2.3p1" : "6.5.2.3p2");
   if (base.type.qualifiers & ATOMIC && !node.bundled) {
     cx.undefinedText(undefinedBehaviour("atomic-member-access", { member: node.member.name }), node);
   }
@@ -153,7 +158,7 @@ export function offsetOf(cx: Context, node: Syntax.Offsetof): Expression {
   let offset = constant(size_t, 0, location);
   for (const designator of node.designators) {
     if (designator.kind === "member-designator") {
-      for (const step of findMember(type, designator.member, "7.19p3")) {
+      for (const step of findMember(cx, type, designator.member, "7.19p3")) {
         const { member } = step;
         if (member.bitField) throw misused({ kind: "bit-field", member: designator.member.name }, designator);
         offset = arithmetic(cx, "+", offset, sizeTerm(cx, offsetOfMember(cx, type, step, location), location), node);

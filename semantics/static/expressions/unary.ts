@@ -9,6 +9,7 @@ import { subterms, type Term } from "../../core/traverse.js";
 import type * as Syntax from "../../syntax/tree.js";
 import type { Context } from "../context.js";
 import { typeOfName } from "../declarations/declarators.js";
+import { adviceOnTag } from "../declarations/tags.js";
 import { invalid } from "../failures.js";
 import { folded, merelyFolded } from "../folding.js";
 import {
@@ -156,7 +157,11 @@ export function sizeOrAlignment(cx: Context, node: Syntax.SizeOrAlignment): Expr
       "6.5.3.4p1",
     );
   } else if (!isComplete(type) && !(term && node.kind !== "sizeof" && type.kind === "array")) {
-    throw invalid(`${operator} cannot be applied to the incomplete type ${quoted(type)}`, node, "6.5.3.4p1");
+    throw invalid(
+      `${operator} cannot be applied to the incomplete type ${quoted(type)}${adviceOnTag(cx, type)}`,
+      node,
+      "6.5.3.4p1",
+    );
   }
   if (node.kind === "sizeof") {
     if (term?.kind === "local") checkSizeOfVariable(cx, term.variable, node);

@@ -61,7 +61,10 @@ export function switchStatement(cx: Context, node: Syntax.SwitchStatement): Stat
       otherwise: null,
     };
     cx.here = { ...cx.here, breakTo: exit, switch: current };
+    const { length } = cx.forecasts;
     const body = substatement(cx, node.body);
+    // As with `switch (sizeof n)`, the other cases are meant for other targets.
+    if (controlling.kind === "constant") cx.forecasts.length = length;
     checkDistinct(cx, current);
     const cases = current.cases.map(({ low, high, label }) => ({ low, high, label }));
     const otherwise = current.otherwise?.label ?? exit;

@@ -16,7 +16,7 @@ export function parse(tokens: readonly Token[], dialect: Dialect, diagnostics: D
   return translationUnit(new Reader(tokens, dialect, diagnostics));
 }
 
-/** Reports each syntax error and goes on. Null unless all of them were a missing `;`, which leaves the tree whole. */
+/** Reports each syntax error and goes on. Null if what was skipped may matter to the rest of the tree. */
 export function parsePastErrors(
   tokens: readonly Token[],
   dialect: Dialect,
@@ -26,7 +26,7 @@ export function parsePastErrors(
   const recovery = new Recovery(reader, diagnostics);
   reader.recovery = recovery;
   const tree = translationUnit(reader);
-  return recovery.hasSkipped ? null : tree;
+  return recovery.hasLostMeaning ? null : tree;
 }
 
 function translationUnit(reader: Reader): TranslationUnit {

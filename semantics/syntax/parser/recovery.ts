@@ -14,9 +14,13 @@ import { block } from "./statements.js";
 export type ItemPlace = "file" | "block" | "members";
 
 const MOST_ERRORS = 50;
+/** Those that neither declare nor govern what may be left of their statement. */
+const PLAIN_KEYWORD = /^(?:if|else|return|break|continue|sizeof)$/;
 
 export class Recovery {
-  hasSkipped = false;
+  /** Whether what was skipped may have declared something, so that the rest of the tree cannot be checked without it. */
+  hasLostMeaning = false;
+  private hasSkipped = false;
   private count = 0;
   /** Where the last error was found. */
   private reached = -1;
@@ -67,7 +71,28 @@ export class Recovery {
       // What follows a structure that is never closed was not meant as its members.
       else if (reader.input.unclosed.has(structure)) reader.position = reader.input.after[structure];
       else this.skip(start, reader.position, place);
+      this.hasLostMeaning ||= place !== "block" || thrown instanceof MistakenWord || !this.isDispensable(start);
     }
+  }
+
+  /** Whether the statement that was skipped, from `start` to the cursor, declares and opens nothing for those after it. */
+  private isDispensable(start: number): boolean {
+    const { input, scopes, position: end } = this.reader;
+    const { tokens, keywords, after } = input;
+    if (this.strayBraceAfter(0) !== undefined || [...input.unclosed].some((at) => tokens[at].text === "{"))
+      return false;
+    if (tokens[end - 1].text === "else" && tokens[start].text !== "if") return false;
+    const isName = (at: number): boolean => tokens[at]?.kind === "identifier" && !keywords.has(tokens[at].text);
+    for (let at = start; at < end; at++) {
+      const { text } = tokens[at];
+      // A body has a scope of its own, but for its labels.
+      if (text === "{" && !tokens.slice(at, after[at]).some((token) => token.text === ":")) at = after[at] - 1;
+      else if (keywords.has(text) ? !PLAIN_KEYWORD.test(text) : text === ":" || scopes.isTypedefName(text))
+        return false;
+      else if (isName(at) && !scopes.firstDeclared.has(text) && (isName(at + 1) || tokens[at + 1]?.text === "*"))
+        return false;
+    }
+    return true;
   }
 
   private report(diagnostic: Diagnostic): void {
