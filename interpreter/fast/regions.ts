@@ -1,5 +1,7 @@
 /** Cuts a routine into pieces that the host can optimize, and finds where each can be entered. */
+
 import type { Instruction, Routine } from "../../semantics/dynamic/code/routine.js";
+import { targetsOf } from "../../semantics/dynamic/code/routine.js";
 import type { OrderPlan } from "../reduction/order-plan.js";
 import { isStepped } from "./walk.js";
 
@@ -13,21 +15,6 @@ export interface Region {
 /** V8 takes too long over the code for more operations than this, and refuses that for a few times more. */
 const LARGEST = 600;
 const SMALLEST = 200;
-
-function targetsOf(routine: Routine, { control }: Instruction): number[] {
-  switch (control.kind) {
-    case "jump":
-      return [control.target];
-    case "branch":
-      return [control.whenTrue, control.whenFalse];
-    case "switch":
-      return [...control.cases.map(({ target }) => target), control.otherwise];
-    case "computed-jump":
-      return [...routine.labels.values()];
-    default:
-      return [];
-  }
-}
 
 /** Each cut is made where it divides the fewest loops. */
 export function regionsOf(routine: Routine): Region[] {

@@ -21,9 +21,9 @@ import { type Configuration, type Strand, strandsOf } from "../../semantics/dyna
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
 import { hashOfOutput } from "../../semantics/dynamic/machine/output.js";
 import { localsInScope } from "../../semantics/dynamic/statements/scopes.js";
+import { observedIn } from "../reduction/observed.js";
 import type { Parties } from "../reduction/operand-order.js";
 import type { Reductions } from "../reduction/reductions.js";
-import { observedIn } from "../reduction/reductions.js";
 import type { Kinship } from "../reduction/symmetry.js";
 import { Digests } from "./digest.js";
 import { FingerprintTable } from "./fingerprint-table.js";

@@ -5,8 +5,10 @@
  * before reading it, or never reads, cannot affect what follows. It is used among threads, where every combination of
  * such leftovers would be a state.
  */
+
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
-import type { Control, Instruction, Local, Routine } from "../../semantics/dynamic/code/routine.js";
+import type { Instruction, Local, Routine } from "../../semantics/dynamic/code/routine.js";
+import { targetsOf } from "../../semantics/dynamic/code/routine.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
 
 /** One bit for each slot. */
@@ -34,40 +36,25 @@ function overwrittenBy({ operations }: Instruction): Slots {
   return certain.reduce((slots, operation) => slots | slotOf(operation), 0n);
 }
 
-/** Null when they are not known. */
-function successorsOf(control: Control): number[] | null {
-  switch (control.kind) {
-    case "jump":
-      return [control.target];
-    case "branch":
-      return [control.whenTrue, control.whenFalse];
-    case "switch":
-      return [...control.cases.map(({ target }) => target), control.otherwise];
-    case "return":
-      return [];
-    default:
-      return null;
-  }
-}
-
 /** By instruction: the slots that it reads, and those that may be read after it before they are overwritten. */
 interface Liveness {
   readonly reads: readonly Slots[];
   readonly after: readonly Slots[];
 }
 
-function analyse({ instructions, operations }: Routine): Liveness {
+function analyse(routine: Routine): Liveness {
+  const { instructions, operations } = routine;
   // The body of a statement expression runs in the middle of another instruction.
   const isNested = operations.some(({ form }) => form === "statements");
   const reads = instructions.map((instruction) => (isNested ? EVERY_SLOT : readBy(instruction)));
   const overwritten = instructions.map(overwrittenBy);
-  const successors = instructions.map(({ control }) => successorsOf(control));
-  const after = successors.map((known) => (known ? 0n : EVERY_SLOT));
+  const successors = instructions.map((instruction) => targetsOf(routine, instruction));
+  const after = instructions.map(({ control }) => (control.kind === "yield" ? EVERY_SLOT : 0n));
   for (let changed = true; changed; ) {
     changed = false;
     for (let index = instructions.length - 1; index >= 0; index--) {
       const known = after[index];
-      for (const next of successors[index] ?? []) after[index] |= reads[next] | (after[next] & ~overwritten[next]);
+      for (const next of successors[index]) after[index] |= reads[next] | (after[next] & ~overwritten[next]);
       changed ||= after[index] !== known;
     }
   }

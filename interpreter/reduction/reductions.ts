@@ -3,8 +3,7 @@
  * the assumptions and the arguments are in their modules.
  */
 
-import { type Block, NOWHERE } from "../../memory-model/block.js";
-import type { Value } from "../../memory-model/values.js";
+import type { Block } from "../../memory-model/block.js";
 import { MODELS } from "../../semantics/concurrency/models/index.js";
 import type { SharedAccess } from "../../semantics/concurrency/races.js";
 import type { ThreadMove } from "../../semantics/concurrency/scheduler.js";
@@ -12,13 +11,10 @@ import type { AtomicOperation, BufferedStore, History, Message, Pending } from "
 import type { Threads } from "../../semantics/concurrency/threads.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Instruction, Routine } from "../../semantics/dynamic/code/routine.js";
-import type { Touch } from "../../semantics/dynamic/expressions/sequencing.js";
 import type { Cause, Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import { strandsOf } from "../../semantics/dynamic/machine/configuration.js";
 import type { Draft } from "../../semantics/dynamic/machine/draft.js";
-import type { Move } from "../../semantics/dynamic/machine/driver.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
-import { Observer } from "../../semantics/dynamic/machine/observer.js";
 import { observesFloatingEnvironment } from "../../semantics/library/fenv.js";
 import type { MemoryOrder } from "../../semantics/library/threading.js";
 import type { Clock } from "../../semantics/library/time/clock.js";
@@ -26,47 +22,29 @@ import { CLOCK } from "../../semantics/library/time/clock.js";
 import { Digests } from "../fingerprint/digest.js";
 import type { Graph } from "../search/graph.js";
 import type { Shortcut, Shortcuts } from "../shortcuts.js";
+import { AmongOrders } from "./among-orders.js";
 import { CallSummaries, maySummarize } from "./call-summaries/summaries.js";
 import { CycleProviso } from "./cycle-proviso.js";
 import { DeadlineClock, makesDeadlines } from "./deadline-clock.js";
-import { Dependence } from "./dependence.js";
 import { SYNCHRONIZATION } from "./footprint.js";
-import type { ForkJoinClocks } from "./fork-join.js";
-import { afterCreation, afterJoin, FIRST_CLOCKS } from "./fork-join.js";
+import { afterCreation, afterJoin } from "./fork-join.js";
 import { HistoryPruning } from "./history-pruning.js";
 import { InterleavingFirst } from "./interleaving-first.js";
 import { canTellLastThread, LAST_THREAD } from "./last-thread.js";
 import { LazyLoads } from "./lazy-loads.js";
 import { Locksets } from "./locksets.js";
-import type { Parties } from "./operand-order.js";
+import type { Observed } from "./observed.js";
+import { NOTHING_OBSERVED, observedIn } from "./observed.js";
 import { OperandOrder } from "./operand-order.js";
 import type { OrderPlan } from "./order-plan.js";
 import { PersistentSets } from "./persistent-sets.js";
 import { RaceRecords } from "./race-records.js";
-import { Refinement } from "./refinement.js";
 import { RepeatedStores } from "./repeated-stores.js";
 import { confineLaggards } from "./sleep-sets.js";
-import type { Kinship } from "./symmetry.js";
 import { mayBeSymmetric, Symmetry } from "./symmetry.js";
 import { UnusedSynchronization } from "./unused-synchronization.js";
 import { UpdateOnly } from "./update-only.js";
 import { assumeWholeObjects } from "./whole-objects.js";
-
-/** What the reductions keep in a configuration. All of it is state. */
-export interface Observed {
-  /** By thread. */
-  readonly parties: readonly Parties[];
-  readonly clocks: ForkJoinClocks;
-  readonly continues: boolean;
-  readonly kinship: Kinship;
-  readonly joiner: number;
-}
-
-const NOTHING_OBSERVED: Observed = { parties: [], clocks: FIRST_CLOCKS, continues: false, kinship: [], joiner: -1 };
-
-export function observedIn({ observed }: Configuration): Observed {
-  return observed as Observed;
-}
 
 /** The shortcuts that rest on assumptions, or on trying other executions. A single execution can take none of them. */
 const FOR_SEARCHES: readonly Shortcut[] = [
@@ -90,10 +68,8 @@ export function forOneExecution(shortcuts: Shortcuts): Shortcuts {
   return new Set([...shortcuts].filter((name) => !FOR_SEARCHES.includes(name)));
 }
 
-export class Reductions extends Observer {
-  readonly refinement = new Refinement();
+export class Reductions extends AmongOrders {
   private readonly wholeObjects = assumeWholeObjects(this.refinement);
-  readonly dependence: Dependence | null;
   readonly persistentSets: PersistentSets;
   readonly cycleProviso: CycleProviso;
   readonly interleavingFirst: InterleavingFirst;
@@ -101,12 +77,9 @@ export class Reductions extends Observer {
   readonly unusedSynchronization: UnusedSynchronization;
   readonly symmetry: Symmetry | null;
   readonly deadlineClock: DeadlineClock | null;
-  callSummaries: CallSummaries | null = null;
   /** Hears before each store to memory, to follow a temporal property. */
   monitor: { beforeWrite(): void } | null = null;
 
-  private machine!: Machine;
-  private operandOrder: OperandOrder | null = null;
   private readonly locksets: Locksets;
   private readonly raceRecords: RaceRecords | null;
   private readonly lazyLoads: LazyLoads | null;
@@ -116,14 +89,10 @@ export class Reductions extends Observer {
   /** Whether the present step ends the last thread, which then goes on from all the others without joining them. */
   private isLastEnding = false;
 
-  constructor(
-    readonly plan: OrderPlan,
-    readonly shortcuts: Shortcuts,
-  ) {
-    super();
+  constructor(plan: OrderPlan, shortcuts: Shortcuts) {
+    super(plan, shortcuts);
     const { refinement, wholeObjects } = this;
     const on = (name: Shortcut): boolean => shortcuts.has(name);
-    this.dependence = on("operand-order") ? new Dependence(refinement, plan, on("effect-analysis")) : null;
     this.locksets = new Locksets(refinement, on("locksets"));
     const { executable } = plan;
     const { monitored, policy } = executable.settings;
@@ -257,37 +226,6 @@ export class Reductions extends Observer {
     this.operandOrder?.accesses(block, offset, size, writes);
   }
 
-  override accessesLock(block: Block, offset: number, size: number, writes: boolean): void {
-    this.operandOrder?.accesses(block, offset, size, writes);
-  }
-
-  override usesBlock(block: Block, ends: boolean): void {
-    if (block.origin.storage !== "function") this.operandOrder?.usesBlock(block, ends);
-  }
-
-  override readsAddress(block: Block): void {
-    if (block.serial >= this.machine.executable.firstDynamicSerial)
-      this.dependence?.addLifetimeUse(this.machine.frame, true);
-  }
-
-  override findsByAddress(block: Block): void {
-    if (block !== NOWHERE && block.serial < this.machine.executable.firstDynamicSerial) return;
-    this.operandOrder?.findsByAddress(block);
-    this.dependence?.addLifetimeUse(this.machine.frame, false);
-  }
-
-  override keptApartByAddress(): void {
-    this.dependence?.addLayoutUse(this.machine.frame);
-  }
-
-  override leavesNeighbour(): void {
-    this.dependence?.addVacancy(this.machine.frame);
-  }
-
-  override promiseBegins(target: Block): void {
-    this.operandOrder?.promiseBegins(target);
-  }
-
   override allocated(block: Block): void {
     if (this.machine.threads?.active) this.raceRecords?.allocated(this.threads, block);
   }
@@ -312,48 +250,6 @@ export class Reductions extends Observer {
 
   private synchronizes(): void {
     this.operandOrder?.usesWhole(SYNCHRONIZATION, true);
-  }
-
-  override tracks(operation: Operation): boolean {
-    return this.plan.tracks(operation);
-  }
-
-  override moveToMake(moves: readonly Move[]): Move | null {
-    return this.plan.moveToMake(moves);
-  }
-
-  override touched(touch: Touch, value: Value): void {
-    this.operandOrder?.touched(touch, value);
-  }
-
-  /** The fault takes both accesses, so a jump that comes before either one averts it. */
-  override unsequenced(earlier: Operation): void {
-    this.dependence?.addUnfinished(earlier, true);
-  }
-
-  override callBegins(operands?: readonly Value[]): void {
-    this.operandOrder?.callBegins();
-    if (operands) this.callSummaries?.callBegins(operands);
-  }
-
-  override callEnds(result: Value): void {
-    this.operandOrder?.callEnds();
-    if (this.callSummaries?.awaited) this.callSummaries.callEnds(result);
-  }
-
-  override expressionEnds(): void {
-    this.operandOrder?.expressionEnds();
-    if (this.plan.hasDependent) this.callSummaries?.expressionEnds();
-  }
-
-  override abandons(): void {
-    this.dependence?.addUnfinished(this.machine.frame.operation, false);
-    this.operandOrder?.callEnds();
-    this.callSummaries?.abandons();
-  }
-
-  override leavesProcess(): void {
-    this.dependence?.addStack(this.machine.frame, false);
   }
 
   override preempts(instruction: Instruction): boolean {

@@ -14,6 +14,7 @@ import type { End, Prepared } from "../execution.js";
 import { blankWitness, Execution } from "../execution.js";
 import type { Search } from "../search.js";
 import type { Trail } from "../trail.js";
+import { decodeWitness } from "../witness.js";
 import { BoundedSearch } from "./bounded.js";
 import { byPriority, settling, turningRound, uniform } from "./strategies.js";
 
@@ -199,7 +200,9 @@ export class Probes {
     if (!findings.isNews(result, configuration)) return;
     this.hasFoundFailure ||= result.kind !== "exit";
     this.search.windDownAfter(result);
-    findings.probed(result, configuration, trail, witness);
+    const text = witness();
+    findings.probed(result, configuration, trail, () => text);
+    if (decodeWitness(text).interleaved) findings.interleaved(result, configuration);
   }
 }
 

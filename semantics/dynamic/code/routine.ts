@@ -70,3 +70,19 @@ export class Routine {
     readonly symbol: FunctionSymbol,
   ) {}
 }
+
+/** The instructions of its routine that control can go to from one. */
+export function targetsOf(routine: Routine, { control }: Instruction): number[] {
+  switch (control.kind) {
+    case "jump":
+      return [control.target];
+    case "branch":
+      return [control.whenTrue, control.whenFalse];
+    case "switch":
+      return [...control.cases.map(({ target }) => target), control.otherwise];
+    case "computed-jump":
+      return [...routine.labels.values()];
+    default:
+      return [];
+  }
+}
