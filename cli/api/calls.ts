@@ -65,13 +65,19 @@ function heldToAnswer(name: string, callback: (path?: string) => unknown): (path
   };
 }
 
+/** A number may be given as its text, as one from the environment is. */
+function inForm(value: unknown, { shape }: Form): unknown {
+  const isNumeral = typeof value === "string" && value.trim() !== "" && misfitOf(value, shape) !== null;
+  return isNumeral && misfitOf(Number(value), shape) === null ? Number(value) : value;
+}
+
 /** The options that `forms` knows. One that is null counts as absent, and so does `false` where it is no value. */
 function known(given: Options, forms: Forms, owner: string, warnings: Set<string>, prefix = ""): Options {
   for (const name of Object.keys(given))
     if (!Object.hasOwn(forms, name) && given[name] !== undefined)
       warnings.add(`${owner} has no option \`${name}\`, so it is ignored; ${adviceOn(name, forms)}`);
   const entries = Object.entries(forms).flatMap(([name, form]) => {
-    const value = given[name];
+    const value = inForm(given[name], form);
     // Among a source's own options, `undefined` stands in for the program's value.
     const isAbsent = value === undefined || value === null || (value === false && misfitOf(value, form.shape) !== null);
     if (isAbsent) return name in given ? [[name, undefined]] : [];

@@ -93,8 +93,9 @@ export class Fingerprinter implements StateIdentity {
       if (typeof fact === "number") hash.word(fact);
       else this.name(fact);
     this.follow();
-    const { parties, clocks, continues, kinship, joiner } = observedIn(configuration);
-    if (concurrency) hashKnowledge(hash, concurrency, order, shared, clocks, this.reductions);
+    const observed = observedIn(configuration);
+    const { parties, continues, kinship, joiner } = observed;
+    if (concurrency) hashKnowledge(hash, concurrency, order, shared, observed, this.reductions);
     if (concurrency && continues) hash.word(order.places[concurrency.current]);
     for (const thread of concurrency ? order.threads : [0])
       if (parties[thread]) this.parties(parties[thread], order.places[thread] ?? 0);

@@ -16,6 +16,7 @@ import { NO_PAST, type Vector, View } from "../../semantics/concurrency/views.js
 import type { ForkJoinClocks } from "../reduction/fork-join.js";
 import type { TunedRecord } from "../reduction/locksets.js";
 import { holdAlike, isBefore } from "../reduction/locksets.js";
+import type { Observed } from "../reduction/observed.js";
 import type { Reductions } from "../reduction/reductions.js";
 import { isRepeat, significantStores } from "../reduction/repeated-stores.js";
 import type { UnusedSynchronization } from "../reduction/unused-synchronization.js";
@@ -89,11 +90,11 @@ export function hashKnowledge(
   { threads }: Concurrency,
   order: ThreadOrder,
   shared: readonly NamedShared[],
-  clocks: ForkJoinClocks,
+  { clocks, joiner }: Observed,
   { unusedSynchronization: unused, persistentSets }: Reductions,
 ): void {
   if (shared.length === 0) return;
-  const ranks = new Ranks(hash, threads, order, shared, clocks, unused);
+  const ranks = new Ranks(hash, threads, order, shared, clocks, joiner >= 0, unused);
   for (const { name, segments, histories } of shared) {
     if (segments.isLeaf) ranks.fewSegments(name, segments.parts);
     else ranks.manySegments(name, segments);
@@ -142,6 +143,7 @@ class Ranks {
     private readonly order: ThreadOrder,
     private readonly shared: readonly NamedShared[],
     private readonly clocks: ForkJoinClocks,
+    private readonly isJoiningKin: boolean,
     private readonly unused: UnusedSynchronization,
   ) {
     this.seenByAll = threads.map(() => Number.POSITIVE_INFINITY);
@@ -167,7 +169,7 @@ class Ranks {
 
   private epochRank(thread: number, epoch: number): number {
     let rank = 0;
-    for (const recorded of this.epochs[thread]) if (recorded <= epoch) rank++;
+    for (const recorded of this.epochs[thread] ?? []) if (recorded <= epoch) rank++;
     return rank;
   }
 
@@ -225,9 +227,10 @@ class Ranks {
     if (sum.some(Boolean)) for (const word of [name, ...sum]) hash.word(word);
   }
 
-  /** Whether every running thread is past it. */
+  /** Whether every running thread is past it, whichever made it. A joiner of kin is past only what its own order of joins has. */
   private isPast(record: TunedRecord): boolean {
     const { threads, clocks } = this;
+    if (record.anonymous || this.isJoiningKin) return false;
     if (!record.byLockset) return record.epoch <= this.seenByAll[record.thread];
     for (let number = 0; number < threads.length; number++)
       if (threads[number].state === "running" && !isBefore(record, threads[number], clocks[number])) return false;

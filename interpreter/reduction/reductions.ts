@@ -79,6 +79,8 @@ export class Reductions extends AmongOrders {
   readonly deadlineClock: DeadlineClock | null;
   /** Hears before each store to memory, to follow a temporal property. */
   monitor: { beforeWrite(): void } | null = null;
+  /** Answers `threadToMove` instead, for a search that leaves schedules out on purpose. */
+  scheduler: ((moves: readonly ThreadMove[]) => number) | null = null;
 
   private readonly locksets: Locksets;
   private readonly raceRecords: RaceRecords | null;
@@ -262,6 +264,7 @@ export class Reductions extends AmongOrders {
   }
 
   override threadToMove(moves: readonly ThreadMove[], ordinary: number): number {
+    if (this.scheduler) return this.scheduler(moves);
     const forced = this.lazyLoads?.moveToTake(this.threads, moves) ?? -1;
     return forced >= 0 ? forced : this.persistentSets.moveToTake(this.threads, moves, ordinary, this.symmetry);
   }

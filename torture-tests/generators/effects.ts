@@ -2,7 +2,7 @@
 import { fork, sequential } from "./common.js";
 import type { Dice } from "./dice.js";
 import { few, type Grammar, type Program } from "./grammar.js";
-import { SUBJECTS, someSubjects } from "./subjects.js";
+import { SUBJECTS, SUBJECTS_OF_A_THREAD, someSubjects } from "./subjects.js";
 
 const STEPS: Grammar = {
   symbols: { Step: '$Change; | $Change; | printf("%d ", $Observe);', Look: 'printf("%d ", $Observe);' },
@@ -42,6 +42,7 @@ const OPERANDS: Grammar = {
 const PAIRINGS = [
   ...["change%case() + ($AnyObserve)", "($AnyObserve) + change%case()", "change%case() + alter%case()"],
   ...["change%case() + observe%case()", "observe%case() + change%case()", "indirect%case() + ($AnyObserve)"],
+  ...["($AnyChange, 0) + observe%case()", "observe%case() + ($AnyChange, 0)"],
 ];
 
 /** Many pairs of one subject's operations, each in an arm that is judged by itself. */
@@ -111,7 +112,27 @@ const WIDE_FORKS = `
     ${fork(6, `printf("%case %d", $AnyObserve);`)}
   }`;
 
+/** The same in a thread other than the first, which has cells and objects of its own, and a result. */
+const IN_A_THREAD = `
+  static void *work(void *arg) {
+    %setup
+    ${fork(6, "$AnyChange;")}
+    ${fork(4, `printf("%case %d", $AnyObserve);`)}
+    return {{0|(void *)(long)cexplore_choose(0, 1)}};
+  }
+  int main(void) {
+    pthread_t thread; void *result;
+    pthread_create(&thread, 0, work, 0);
+    {{|pthread_t other; pthread_create(&other, 0, idle, 0); pthread_detach(other);}}
+    pthread_join(thread, &result);
+    return result != 0;
+  }`;
+
 export function merges(dice: Dice): Program {
+  if (dice.oneIn(6)) {
+    const idle = { declarations: { idle: "static void *idle(void *arg) { return arg; }" } };
+    return sequential(dice, IN_A_THREAD, idle, dice.pick(dice.oneIn(2) ? SUBJECTS : SUBJECTS_OF_A_THREAD));
+  }
   if (!dice.oneIn(3)) return sequential(dice, WIDE_FORKS, dice.pick(SUBJECTS));
   const change = (): string => fork(2 + dice.below(4), "$Change; {{|||$Change;}}");
   const start = `
@@ -124,4 +145,26 @@ export function merges(dice: Dice): Program {
       ${dice.oneIn(2) ? "$Look {{|$Look}}" : fork(3, "putchar('%case'); $Look")}
     }`;
   return sequential(dice, start, STEPS, FRAMES, ...someSubjects(dice));
+}
+
+const WRITING: Grammar = {
+  symbols: {
+    Text: few(4, '"a" | "b" | "a" | "b" | "ab" | "ba" | "aa" | "" | "a\\n"'),
+    Write: few(
+      3,
+      "fputs($Text, stdout); | fputs($Text, stdout); | fputs($Text, stderr); | fputs($Text, stdout); fputs($Text, stderr);",
+      "fputs($Text, {{stdout|stderr}});",
+    ),
+    Stage: `${fork(2, "$Write")} | ${fork(3, "$Write {{||||n++;|exit(n);}}")} | ${fork(2, "$Write")} | $Write
+      while (cexplore_choose(0, 1)) { {{|n = !n;}} } | if (cexplore_choose(0, 1)) { $Write {{abort()|for (;;) n = 0|n++}}; }`,
+  },
+};
+
+/** Forks whose arms print to either stream and then meet, so that the outputs lie along the paths of a small graph. */
+export function outputs(dice: Dice): Program {
+  return sequential(
+    dice,
+    `int main(void) { int n = 0; ${dice.several(2, 5, () => "$Stage").join(" ")} return n; }`,
+    WRITING,
+  );
 }

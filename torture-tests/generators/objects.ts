@@ -25,6 +25,7 @@ const VIEWS: readonly (readonly [type: string, places: string])[] = [
   ["struct twin", "p->a | p[i].b"],
   ["struct row", "p->v[i] | *p->v | p[i].v[1]"],
   ["struct padded", "p->c | p[i].i | ((unsigned char *)p)[4 * i]"],
+  ["struct padded", "((unsigned char *)p)[1 + i] | ((unsigned char *)p)[1 + i]"],
   ["struct nested", "p->inner.b | p->tail[i] | (&p->inner)[i / 2].a"],
   ["struct flags", "p->low | p->high | p[i].whole"],
   ["union number", "p->i | p->f | p->halves[i] | *&p->i | (&p->f)[i / 2]"],

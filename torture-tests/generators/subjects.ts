@@ -31,6 +31,35 @@ const COUNTERS = subject(
   },
 );
 
+/** Each thread has these for itself. */
+export const SUBJECTS_OF_A_THREAD: readonly Grammar[] = [
+  subject(
+    `fesetround({{FE_UPWARD|FE_DOWNWARD|FE_TONEAREST}}) | rounding(FE_UPWARD) | upward() | direct() | feclearexcept(FE_ALL_EXCEPT)
+    quotient = one / {{three|0}} | feraiseexcept(FE_INEXACT)`,
+    `one / three > 0.33333333333333332 | one / three > 0.33333333333333332 | (int)rint(one / 2) | fegetround() == FE_UPWARD
+    !fetestexcept(FE_INEXACT) | !testing(FE_INEXACT) | (float)(16777216 + (int)one) > 16777216`,
+    {
+      one: "static volatile double one = 1;",
+      three: "static volatile double three = 3;",
+      quotient: "static volatile double quotient;",
+      rounding: "static int (*rounding)(int) = fesetround;",
+      testing: "static int (*testing)(int) = fetestexcept;",
+      direct: "static int direct(void) { return fesetround(FE_UPWARD); }",
+      upward: "static int (*upward)(void) = direct;",
+    },
+  ),
+  subject(
+    `pthread_setspecific(slot, {{0|&mine|&slot}}) | pthread_setspecific(slot, &mine) | mine = $N | errno = $N
+    sigprocmask({{SIG_BLOCK|SIG_UNBLOCK}}, &signals, 0)`,
+    "!pthread_getspecific(slot) | pthread_getspecific(slot) == &mine | mine + 3 * errno | ({ sigset_t now; sigprocmask(SIG_BLOCK, 0, &now); sigismember(&now, SIGINT); })",
+    {
+      mine: "static _Thread_local int mine;",
+      slot: "static pthread_key_t slot; ==> pthread_key_create(&slot, 0);",
+      signals: "static sigset_t signals; ==> sigemptyset(&signals); sigaddset(&signals, SIGINT);",
+    },
+  ),
+];
+
 export const SUBJECTS: readonly Grammar[] = [
   ...["int", "int | long long | short"].map((Counter) => ({
     ...COUNTERS,
@@ -133,21 +162,7 @@ export const SUBJECTS: readonly Grammar[] = [
     "srand({{1|2}}) | rand() | errno = $N | strtol(\"99999999999999999999\", 0, 10) | getchar() | ungetc('{{5|6}}', stdin)",
     'rand() % 8 | errno | getchar() | scanf("%*d")',
   ),
-  subject(
-    `fesetround({{FE_UPWARD|FE_DOWNWARD|FE_TONEAREST}}) | rounding(FE_UPWARD) | upward() | direct() | feclearexcept(FE_ALL_EXCEPT)
-    quotient = one / {{three|0}} | feraiseexcept(FE_INEXACT)`,
-    `one / three > 0.33333333333333332 | one / three > 0.33333333333333332 | (int)rint(one / 2) | fegetround() == FE_UPWARD
-    !fetestexcept(FE_INEXACT) | !testing(FE_INEXACT) | (float)(16777216 + (int)one) > 16777216`,
-    {
-      one: "static volatile double one = 1;",
-      three: "static volatile double three = 3;",
-      quotient: "static volatile double quotient;",
-      rounding: "static int (*rounding)(int) = fesetround;",
-      testing: "static int (*testing)(int) = fetestexcept;",
-      direct: "static int direct(void) { return fesetround(FE_UPWARD); }",
-      upward: "static int (*upward)(void) = direct;",
-    },
-  ),
+  ...SUBJECTS_OF_A_THREAD,
   // A stream that stores its buffer and its size through two pointers.
   subject(
     `sink = open_memstream(&{{buffer|another}}, {{&size|&length|lost}}) | sink = open_memstream(&buffer, {{&size|&length}})

@@ -106,26 +106,13 @@ const PAIRED_ROLES: readonly Grammar["symbols"][] = [
   { First: "$Guard", Second: "$Guard" },
 ];
 
-/** Among threads, states merge that differ only in a dead variable. Here `r` differs, and is read on only some paths. */
-const LIVENESS: Grammar = {
-  symbols: {
-    First: "int k = {{0|1}}; r = cexplore_choose(0, 1); {{meet();|meet();|}} $Flow {{|$Flow}} {{||seen += r;}}",
-    Second: ";",
-    Flow: `seen += r; | r = 0; | meet(); | if (k) { $Flow } else { $Flow } | if (k) { r = 0; } else { seen += r; }
-      k {{&&|? 0 :}} (r = 0); | r = meet() + r; | seen = (r = meet()); | r += meet(); | if (k) return 0;
-      for (int i = 0; i < 2; i++) { $Flow $Flow } | switch (k) { case 1: { $Flow } {{|break;}} default: { $Flow } }
-      if (k) goto $id1; r = 0; $id1: k++; | seen = ({ $Flow r; }); | jmp_buf $id1; if (!setjmp($id1)) { meet(); longjmp($id1, 1); }`,
-  },
-  declarations: { meet: "static int meet(void) { cexplore_choose(0, 1); return 0; }" },
-};
-
 /** As small as can be, since these are quick, and one race hides another. */
 export function pairs(dice: Dice): Program {
   const plan = dice.pick(
     dice.oneIn(6) ? ["+first second exit", "+first second exit", "+first second"] : JOINED_PLANS.slice(0, 2),
   );
   const options = someOptions(dice);
-  const roles = dice.oneIn(10) ? LIVENESS : { symbols: dice.pick("allow" in options ? RACING_ROLES : PAIRED_ROLES) };
+  const roles = { symbols: dice.pick("allow" in options ? RACING_ROLES : PAIRED_ROLES) };
   const payloads = somePayloads(dice, 1, "allow" in options, plan.endsWith("exit"));
   return threaded(dice, plan, options, WORK, roles, dice.pick(CHANNELS), ...payloads);
 }

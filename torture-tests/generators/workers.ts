@@ -59,7 +59,7 @@ const JOBS: readonly Grammar["symbols"][] = [
   {
     Job: few(
       2,
-      `slots[me] = 1; | slots[me]++; sched_yield(); r = slots[{{me|me|0}}]; | if (!me) data = 1; | if (me == 1) {{exit(3)|abort()|pthread_exit(&data)}};
+      `slots[me] = 1; | slots[me]++; sched_yield(); r = slots[{{me|me|0}}]; | if (!me) data = 1; | if (me && cexplore_choose(0, 1)) data = 0; | if (me == 1) {{exit(3)|abort()|pthread_exit(&data)}};
       if (me == 1) for (;;) {{r = 0|r = flag}}; | putchar('a' + me); | fputc('a' + me, stderr); putchar('o'); | if (me) pthread_mutex_lock(&n);
       r = data; ticket(); if (me == 1) { ${locked("data = 2;")} } | r = data; ticket(); ${locked("r += data; if (me == 1) data = 2;")} | r = me;
       for (int i = me; i < 12; i += @Count) slots[i] {{= me|++}}; ticket(); {{|r = slots[@Count * 3 + (me > 1 ? 0 : me)];|r = slots[9];}}
@@ -89,13 +89,14 @@ const JOINING: Grammar = {
     Join: "pthread_join(t[i], &result); all = all * 5 + (result == &data ? 4 : (long)result);",
     Joins: `for (int i = 0; i < @Count; i++) { $Join }
       for (int i = 0; i < @Count; i++) { $Join }
-      for (int i = 0; i < @Count; i++) { $Join {{all = all * 2 + data;|all = all * 2 + slots[0];|all = all * 2 + flag;|putchar('j');|if (!i) flag = 1;}} }
+      for (int i = 0; i < @Count; i++) { $Join {{|all += (own = 1) * 0 + get(&own) * 0;}} {{all = all * 2 + data;|all = all * 2 + data;|all = all * 2 + slots[0];|all = all * 2 + flag;|putchar('j');|if (!i) flag = 1;}} }
       { int i = {{0|1}}; $Join } {{|all += flag;|return 0;|pthread_exit(0);}}
       ${locked("{ int i = 0; $Join }")} for (int i = 1; i < @Count; i++) { $Join }`,
   },
   declarations: {
     sched_yield: "int sched_yield(void);",
-    work: "static void *work(void *arg) { int r = 0, me = @Me; $Job {{|||$Job}} return (void *)(long){{0|0|r}}; }",
+    get: "static int get(int *from) { return *from; }",
+    work: "static void *work(void *arg) { int r = 0, me = @Me; $Job {{|||$Job}} return (void *)(long){{0|0|r|r|me}}; }",
   },
 };
 
@@ -103,7 +104,7 @@ export function workers(dice: Dice): Program {
   const isKin = !dice.oneIn(3);
   const main = `
     int main(void) {
-      {{||static}} pthread_t t[@Count]; void *result; unsigned all = 0;
+      {{||static}} pthread_t t[@Count]; void *result; unsigned all = 0; int own = 0;
       for (long i = 0; i < @Count; i++) pthread_create(&t[i], 0, work, ${isKin ? "0" : "(void *)i"});
       $Joins
       printf(" %u %ld %d %d %d %lx", all, (long)total, (int)count, data, slots[0] + 100 * slots[1] + 10000 * slots[2], both.wide);
@@ -116,17 +117,20 @@ export function workers(dice: Dice): Program {
 const DEADLINES: Grammar = {
   symbols: {
     Reading: `clock_gettime(CLOCK_REALTIME, &until); | timespec_get(&until, TIME_UTC); | until.tv_sec = time(0); until.tv_nsec = 0;
-      { struct timespec now; clock_gettime(CLOCK_REALTIME, &now); until = now; }`,
-    Later: `until.tv_sec += {{1|2}}; | until.tv_sec++; | until.tv_nsec += 600000000;
+      { struct timespec now; clock_gettime(CLOCK_REALTIME, &now); until = now; } | until = present();`,
+    Later: `until.tv_sec += {{1|2}}; | until.tv_sec++; | until.tv_nsec += {{600000000|999500000}};
+      { long ns = until.tv_nsec + 600000000; until.tv_sec += ns / 1000000000; until.tv_nsec = ns % 1000000000; {{||all += ns > 1000000000;}} }
       until.tv_nsec += 600000000; if (until.tv_nsec >= 1000000000) { until.tv_nsec -= 1000000000; until.tv_sec++; }`,
     Look: few(
       1,
-      `; | ; | ; | all += until.tv_sec % 4; | if (until.tv_sec & 1) all++; | all += time(0) % 4; | all += clock() / 1000; | all += until.tv_nsec / 1000000;
+      `; | ; | ; | all += until.tv_sec % 4; | if (until.tv_sec & 1) all++; | all += time(0) % 4; | if (until.tv_nsec == 1000000) all++; | { long s = until.tv_sec; all += s % 4; } | all += present().tv_sec % 4; | all += clock() / 1000; | all += until.tv_nsec / 1000000;
       { static struct timespec first; if (!i) first = until; else all += until.tv_sec - first.tv_sec; } | all += *(unsigned char *)&until & 3;
       { char copy[16]; memcpy(copy, &until, 16); all += copy[0] & 3; } | { static long kept; kept = until.tv_sec; all += kept % 4; } | until.tv_sec %= 3; all += until.tv_sec;`,
     ),
   },
   declarations: {
+    present:
+      "static struct timespec present(void) { struct timespec now; clock_gettime(CLOCK_REALTIME, &now); return now; }",
     finish: `static void *finish(void *arg) { ${locked("data = 1; pthread_cond_signal(&c);")} return arg; }`,
   },
 };

@@ -3,12 +3,14 @@ import { SHORTCUTS, type Shortcut } from "../../interpreter/shortcuts.js";
 import { arithmetic } from "../generators/arithmetic.js";
 import { calls } from "../generators/calls.js";
 import type { Dice } from "../generators/dice.js";
-import { library, merges, operands } from "../generators/effects.js";
+import { library, merges, operands, outputs } from "../generators/effects.js";
 import type { Program } from "../generators/grammar.js";
 import { type Litmus, litmusTest, litmusText, smallerTests } from "../generators/litmus.js";
+import { liveness } from "../generators/liveness.js";
 import { objects } from "../generators/objects.js";
 import { orders } from "../generators/orders.js";
 import { statements } from "../generators/statements.js";
+import { strings } from "../generators/strings.js";
 import { histories, pairs, threads } from "../generators/threads.js";
 import { deadlines, workers } from "../generators/workers.js";
 import { rc11Outcomes } from "../litmus/rc11.js";
@@ -35,7 +37,7 @@ export interface Family {
   readonly rivals: readonly Rival[];
   /** Now and then it also goes without just one of these. */
   readonly shortcuts: readonly Shortcut[];
-  /** One case in so many is also sampled. None is if they read the clock, which a sample varies. */
+  /** One case in so many is also sampled. Null if they read the clock, which is another in a sample and under GCC. */
   readonly sampling: number | null;
   /** With a rival that tries other orders or schedules. */
   readonly beside: Strictness;
@@ -151,11 +153,19 @@ export const FAMILIES: Readonly<Record<string, Family>> = {
   arithmetic: family(arithmetic, 2, EXECUTIONS),
   objects: family(objects, 3, EXECUTIONS),
   statements: family(statements, 2, EXECUTIONS),
+  strings: family(strings, 0.7, EXECUTIONS),
   library: family(library, 1, EXECUTIONS),
   orders: family(orders, 1, ORDERS),
   operands: family(operands, 6, ORDERS),
   calls: family(calls, 3, CALLS),
   merges: family(merges, 4, STATES),
+  outputs: family(outputs, 0.5, { ...STATES, rivals: [["edge-output"]], shortcuts: ["edge-output"], sampling: 32 }),
+  liveness: family(liveness, 1, {
+    ...STATES,
+    rivals: [["dead-variables"]],
+    shortcuts: ["dead-variables"],
+    sampling: 32,
+  }),
   pairs: family(pairs, 6, SCHEDULES),
   threads: family(threads, 2, SCHEDULES),
   workers: family(workers, 5, WORKERS),

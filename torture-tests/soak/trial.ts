@@ -27,10 +27,13 @@ export interface Failure {
 /** The reference engine has about a hundred times the work, so it is not asked about larger cases than this. */
 const FOR_REFERENCE = { states: 300, steps: 3000 };
 
+/** A rival has more states, so it would seldom finish a case that has more than this. */
+const FIRST_BUDGET = { maxStates: 900 };
+
 /** An exception is a problem too. */
 async function problemOf(subject: Case, oracle: Oracle | null): Promise<string | undefined> {
   try {
-    const fast = await search(subject);
+    const fast = await search(subject, FIRST_BUDGET);
     return fast.verdict === "invalid" ? undefined : (await oracle?.consult(subject, fast))?.difference;
   } catch (thrown) {
     return internalError(thrown);
@@ -53,7 +56,7 @@ export async function trial(name: string, seed: number, known: ReadonlySet<strin
     return { result: "failed", oracles: [], reached: [], failure };
   };
   try {
-    const { result: fast, reached } = await watchingShortcuts(known, () => search(subject));
+    const { result: fast, reached } = await watchingShortcuts(known, () => search(subject, FIRST_BUDGET));
     const error = fast.diagnostics.find(({ severity }) => severity === "error");
     if (error) return failed(`the program is invalid at line ${error.location?.line}: ${error.message}`);
     const oracles: string[] = [];
@@ -90,7 +93,7 @@ function oraclesFor(family: Family, subject: Case, fast: Report, known: Readonly
     ...[...new Set(alone)].map((name) => without([name], family)),
     ...(dice.oneIn(fast.outcomes.length > 1 ? 8 : 24) ? [replay(dice.below(2 ** 20))] : []),
     ...(sampling && dice.oneIn(sampling) ? [samples(24, beside)] : []),
-    ...(dice.oneIn(24) && suitsGcc(subject, fast) && hasGcc() ? [gcc(dice.below(2 ** 30))] : []),
+    ...(sampling && dice.oneIn(24) && suitsGcc(subject, fast) && hasGcc() ? [gcc(dice.below(2 ** 30))] : []),
   ];
 }
 

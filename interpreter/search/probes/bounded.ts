@@ -7,6 +7,7 @@
 
 import type { Fault } from "../../../semantics/catalogue/index.js";
 import { MODELS } from "../../../semantics/concurrency/models/index.js";
+import type { ThreadMove } from "../../../semantics/concurrency/scheduler.js";
 import type { Configuration } from "../../../semantics/dynamic/machine/configuration.js";
 import type { States } from "../../fingerprint/identity.js";
 import { forOneExecution } from "../../reduction/reductions.js";
@@ -48,6 +49,8 @@ export class BoundedSearch {
   private readonly path: Task[] = [];
   private readonly onPath = new Set<number>();
   private hasSkipped = false;
+  /** The pre-emptions that are left after the transition in hand, as far as that is known before it. */
+  private left = 0;
 
   constructor(
     private readonly session: Session,
@@ -60,7 +63,18 @@ export class BoundedSearch {
       session.findings.passes(fault, this.walker.machine, () => this.walker.trail, this.witnessSoFar);
     this.walker = new Walker(session, rig, passes, true);
     this.initial = this.walker.machine.publish();
+    this.walker.reductions.scheduler = (moves) => this.onlyMove(moves);
     this.beginRound();
+  }
+
+  /** With no pre-emption left, a thread that can go on does, and no state is needed there. Otherwise -1. */
+  private onlyMove(moves: readonly ThreadMove[]): number {
+    const { machine, transition } = this.walker;
+    const isAtChoice = transition.from.atFork && transition.made === "";
+    if (this.left > 0 || isAtChoice || moves.at(-1)?.cycle) return -1;
+    const index = moves.findIndex(({ kind, thread }) => kind === "step" && thread === machine.threads?.current);
+    this.hasSkipped ||= index >= 0 && moves.length > 1;
+    return index;
   }
 
   private readonly witnessSoFar = (): string =>
@@ -98,6 +112,7 @@ export class BoundedSearch {
     const { walker } = this;
     const { machine, identity } = walker;
     if (task.preemptions[planned[0]] && task.left === 0) return this.skip(task, planned[0]);
+    this.left = task.left - Number(task.preemptions[planned[0]] ?? false);
     if (!(await walker.take(task.configuration, task.trail, planned, task.stride))) return;
     task.preemptions = walker.transition.preemptions;
     task.next = walker.transition.branch.next();
@@ -110,7 +125,9 @@ export class BoundedSearch {
     }
     const state = this.states.numberOf(configuration, machine.threads?.current ?? 0);
     // A thread that loops without a step would have to be pre-empted in the middle.
-    this.isDone = this.path.length > DEEPEST || (this.onPath.has(state) && !machine.atFork && keepsOthersOut(machine));
+    this.isDone =
+      this.path.length > DEEPEST ||
+      (this.onPath.has(state) && walker.transition.made === "" && !machine.atFork && keepsOthersOut(machine));
     if ((this.searchedWith[state] ?? -1) >= left) return;
     this.searchedWith[state] = left;
     this.onPath.add(state);
