@@ -161,7 +161,11 @@ export class Digester implements Digest {
       this.pointer(resumption.mutex);
     } else this.position(frame);
     for (let rest = frame.suspended; rest; rest = rest.tail) this.position(rest.head);
-    for (const { slot } of localsThatMatter(frame, reductions, executable)) this.data(frame.slots[slot]);
+    for (const { slot } of localsThatMatter(frame, reductions, executable)) {
+      // Where the position is not hashed, it cannot say which variables these are.
+      if (resumption) hash.word(slot);
+      this.data(frame.slots[slot]);
+    }
     this.data(frame.saved);
     this.data(frame.result);
     for (let rest = resumption ? null : frame.waiting; rest; rest = rest.tail) {

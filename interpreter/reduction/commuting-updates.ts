@@ -55,7 +55,7 @@ export class CommutingUpdates {
   /** By object: its kind of step. By mutex, block and byte: `READS`, or a kind of counter. */
   private readonly kinds = new Map<string, string>();
   private readonly uses = new Map<string, Map<string, Map<number, number>>>();
-  private readonly sums = new Sums((key) => this.disqualify(key));
+  readonly sums = new Sums((key) => this.disqualify(key));
 
   constructor(
     private readonly refinement: Refinement,
@@ -130,18 +130,9 @@ export class CommutingUpdates {
     if (verb === "writes") this.sums.adds(machine, key, block, start);
   }
 
-  /** The machine is about to be given another configuration. */
-  stops(): void {
-    this.sums.settle();
-  }
-
   /** These threads will never give up their locks, so it matters who had them before. */
   neverEnd(threads: readonly Thread[]): void {
     for (const { held } of threads) for (const { lock } of held) this.disqualify(keyOfObject(lock));
-  }
-
-  checkCycles(hasCycle: () => boolean): void {
-    this.sums.checkCycles(hasCycle);
   }
 
   /** Two accesses have been found unordered. If an acquire was left out, that execution is spoilt. */

@@ -146,7 +146,7 @@ export class Reductions extends AmongOrders {
 
   /** `partial` has the states at which some thread was not tried. */
   checkCycles(graph: Graph, partial: ReadonlyMap<number, Operation>, bottom: Routine): void {
-    this.persistentSets.commuting?.checkCycles(() => graph.hasCycle());
+    this.persistentSets.commuting?.sums.checkCycles(() => graph.hasCycle());
     if (!this.refinement.hasRefuted) this.cycleProviso.check(graph, partial, bottom);
   }
 
@@ -189,7 +189,7 @@ export class Reductions extends AmongOrders {
     const { clocks } = this.locksets;
     const continues = this.lazyLoads?.continues ?? false;
     const { kinship, joiner } = this.symmetry ?? observed;
-    this.persistentSets.commuting?.stops();
+    this.persistentSets.commuting?.sums.settle();
     const isSame =
       parties === observed.parties &&
       clocks === observed.clocks &&
@@ -201,6 +201,7 @@ export class Reductions extends AmongOrders {
 
   override load(observed: Observed): void {
     this.observed = observed;
+    this.persistentSets.commuting?.sums.forgetLast();
     this.operandOrder?.load(observed.parties);
     this.locksets.clocks = observed.clocks;
     if (this.lazyLoads) this.lazyLoads.continues = observed.continues;

@@ -33,6 +33,10 @@ export class Sums {
 
   clear(): void {
     this.sums.clear();
+  }
+
+  /** The machine has left an execution unfinished. */
+  forgetLast(): void {
     this.last = null;
   }
 

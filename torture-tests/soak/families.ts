@@ -1,6 +1,7 @@
 /** The families of generated cases, and what each is compared with. */
 import { SHORTCUTS, type Shortcut } from "../../interpreter/shortcuts.js";
 import { arithmetic } from "../generators/arithmetic.js";
+import { bulk } from "../generators/bulk.js";
 import { calls } from "../generators/calls.js";
 import type { Dice } from "../generators/dice.js";
 import { library, merges, operands, outputs } from "../generators/effects.js";
@@ -10,7 +11,6 @@ import { liveness } from "../generators/liveness.js";
 import { objects } from "../generators/objects.js";
 import { orders } from "../generators/orders.js";
 import { statements } from "../generators/statements.js";
-import { strings } from "../generators/strings.js";
 import { histories, pairs, threads } from "../generators/threads.js";
 import { deadlines, workers } from "../generators/workers.js";
 import { rc11Outcomes } from "../litmus/rc11.js";
@@ -153,7 +153,7 @@ export const FAMILIES: Readonly<Record<string, Family>> = {
   arithmetic: family(arithmetic, 2, EXECUTIONS),
   objects: family(objects, 3, EXECUTIONS),
   statements: family(statements, 2, EXECUTIONS),
-  strings: family(strings, 0.7, EXECUTIONS),
+  bulk: family(bulk, 1, EXECUTIONS),
   library: family(library, 1, EXECUTIONS),
   orders: family(orders, 1, ORDERS),
   operands: family(operands, 6, ORDERS),
