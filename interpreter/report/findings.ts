@@ -191,7 +191,7 @@ export class Findings {
    * One execution has met a limit, or with none has used up its own share of steps. The first is shown, unless something
    * else has stopped the search before.
    */
-  cutShort(limit: Limit | null, scene: Scene, witness: () => string | undefined): void {
+  cutShort(limit: Limit | null, scene: Scene, witness: () => string): void {
     if (this.limit) return;
     if (limit || !this.unfinished) this.unfinished = cutShortAt(limit, scene, witness());
     if (limit) this.stopShort(explained(limit, this.unfinished), scene.frame.location);

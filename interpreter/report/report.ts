@@ -163,7 +163,6 @@ export interface CutShort {
   readonly omitted?: { readonly calls: number; readonly before: number };
   readonly stdout: OutputSoFar;
   readonly stderr: OutputSoFar;
-  /** Absent when steps or time ran out in a search of threads, which would need as long again to find the way. */
   readonly witness?: string;
 }
 

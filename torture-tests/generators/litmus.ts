@@ -44,8 +44,10 @@ const AS_STORE: Partial<Record<Order, Order>> = { acq_rel: "release", acquire: "
 const ROUTES = [...Array.from({ length: 8 }, () => [0, 1]), [0, 0, 1], [0, 1, 2], [0, 0, 1, 1]];
 
 export function litmusTest(dice: Dice): Litmus {
-  const palette = dice.pick(PALETTES);
-  const forLoads = dice.oneIn(3) ? dice.pick(PALETTES) : palette;
+  // Freeing an object matters to the order of `seq_cst` events alone.
+  const frees = dice.oneIn(4);
+  const palette = dice.pick(frees ? [PALETTES[0], ...PALETTES.slice(0, 2)] : PALETTES);
+  const forLoads = dice.oneIn(frees ? 8 : 3) ? dice.pick(PALETTES) : palette;
   // Where stores repeat a value, states differ only in what the threads have seen.
   const values = dice.pick([
     [1, 2, 3],
@@ -87,7 +89,7 @@ export function litmusTest(dice: Dice): Litmus {
     if (!dice.oneIn(continues ? 2 : 12)) return body;
     return body.toSpliced(continues ? -1 : 1, 0, RELAY);
   });
-  return { threads, frees: !route.includes(2) && dice.oneIn(isSmall ? 3 : 8) };
+  return { threads, frees: frees && !route.includes(2) };
 }
 
 const usesX = ({ location }: Instruction): boolean => location === 0;

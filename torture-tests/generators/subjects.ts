@@ -149,8 +149,8 @@ export const SUBJECTS: readonly Grammar[] = [
   // Strings that the library owns.
   subject(
     `setlocale(LC_{{ALL|CTYPE}}, "{{C|C.UTF-8}}") | setlocale(LC_ALL, "C") | name = setlocale(LC_ALL, {{0|"C.UTF-8"}})
-    name = strerror({{1|1000|1001}}) | strerror({{1000|1001}})`,
-    "*name | (int)strlen(name) | (int)MB_CUR_MAX | !name | (int)strlen(setlocale(LC_ALL, 0))",
+    name = strerror({{1|1000|1001}}) | strerror({{1000|1001}}) | strerror(1001), setlocale(LC_ALL, "C") | strerror(1001), setlocale(LC_ALL, "C")`,
+    "*name | *name | name[1] | (int)strlen(name) | (int)MB_CUR_MAX | !name | (int)strlen(setlocale(LC_ALL, 0))",
     { name: 'static const char *name; ==> name = {{setlocale(LC_ALL, "C.UTF-8")|strerror(1000)}};' },
   ),
   subject(
@@ -163,6 +163,20 @@ export const SUBJECTS: readonly Grammar[] = [
     'rand() % 8 | errno | getchar() | scanf("%*d")',
   ),
   ...SUBJECTS_OF_A_THREAD,
+  // Streams that differ only in the objects that they were lent.
+  subject(
+    `lent = open_memstream(&{{left|right}}, &{{few|many}}) | lent = fmemopen({{one|two}}, 4, "w") | setvbuf(lent = tmpfile(), {{one|two}}, _IOFBF, 4)`,
+    "(lent && fputc('c', lent) && !fflush(lent)) + 2 * (int)few + 4 * !left + 8 * !*one",
+    {
+      lent: "static FILE *lent;",
+      left: "static char *left;",
+      right: "static char *right;",
+      few: "static size_t few;",
+      many: "static size_t many;",
+      one: "static char one[4];",
+      two: "static char two[4];",
+    },
+  ),
   // A stream that stores its buffer and its size through two pointers.
   subject(
     `sink = open_memstream(&{{buffer|another}}, {{&size|&length|lost}}) | sink = open_memstream(&buffer, {{&size|&length}})

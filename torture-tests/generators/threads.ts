@@ -140,12 +140,13 @@ const HISTORIES: Grammar = {
     Stir: "atomic_store_explicit(&noise, 1, $Storing); | atomic_fetch_add_explicit(&noise, 1, $Updating);",
     Await: `r = atomic_load_explicit(&flag, $Loading); | r = atomic_fetch_add_explicit(&flag, 0, $Updating);
       r = {{1|2|2}}; atomic_compare_exchange_strong_explicit(&flag, &r, 7, $Differing);
+      r = 2; r = atomic_compare_exchange_strong_explicit(&flag, &r, 7, $Differing);
       r = {{1|2|2}}; r = atomic_compare_exchange_strong_explicit(&flag, &r, 7, $Differing); | $Read`,
-    Differing: "$Comparing | memory_order_release, memory_order_acquire",
-    Read: "r = atomic_load_explicit(&data, $Loading); | r = atomic_load_explicit(&data, memory_order_relaxed);",
-    First: `int sent = 0; {{||$Signal}} for (int i = 1; i <= @Length; i++) { $Burst } {{$Signal|$Signal|$Signal|}} {{$Noise|$Noise|$Noise|}} $Signal`,
+    Differing: "$Comparing | memory_order_release, memory_order_acquire | memory_order_release, memory_order_acquire",
+    Read: "r = atomic_load_explicit(&data, {{$Loading|memory_order_relaxed|memory_order_relaxed}});",
+    First: `int sent = 0; {{||$Signal}} for (int i = 1; i <= @Length; i++) { $Burst } {{$Signal|$Signal|$Signal|$Signal|$Signal|}} {{$Noise|$Noise|$Noise|$Noise|$Noise|}} $Signal`,
     Second:
-      "{{$Stir|$Stir|$Stir|}} $Await $Note {{|||||$Fence}} {{|if (r)}} { $Read $Note } {{|||||$Read $Note|atomic_store_explicit(&data, 20, $Storing);}}",
+      "{{$Stir|$Stir|$Stir|$Stir|$Stir|}} $Await $Note {{|||||$Fence}} {{|if (r)}} { $Read $Note } {{|||||$Read $Note|atomic_store_explicit(&data, 20, $Storing);}}",
     Third: "$Stir | $Read $Note | atomic_store_explicit(&data, 30, $Storing);",
   },
   declarations: Object.fromEntries(["data", "flag", "noise"].map((name) => [name, `static atomic_int ${name};`])),

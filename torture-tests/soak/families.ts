@@ -157,7 +157,7 @@ export const FAMILIES: Readonly<Record<string, Family>> = {
   library: family(library, 1, EXECUTIONS),
   orders: family(orders, 1, ORDERS),
   operands: family(operands, 6, ORDERS),
-  calls: family(calls, 3, CALLS),
+  calls: family(calls, 2, CALLS),
   merges: family(merges, 4, STATES),
   outputs: family(outputs, 0.5, { ...STATES, rivals: [["edge-output"]], shortcuts: ["edge-output"], sampling: 32 }),
   liveness: family(liveness, 1, {
@@ -170,6 +170,6 @@ export const FAMILIES: Readonly<Record<string, Family>> = {
   threads: family(threads, 2, SCHEDULES),
   workers: family(workers, 5, WORKERS),
   deadlines: family(deadlines, 0.5, DEADLINES),
-  histories: family(histories, 3, HISTORIES),
+  histories: family(histories, 4, HISTORIES),
   litmus: { make: (dice) => ofLitmus(litmusTest(dice)), weight: 4, ...SCHEDULES, sampling: 64 },
 };
