@@ -165,16 +165,16 @@ export const SUBJECTS: readonly Grammar[] = [
   ...SUBJECTS_OF_A_THREAD,
   // Streams that differ only in the objects that they were lent.
   subject(
-    `lent = open_memstream(&{{left|right}}, &{{few|many}}) | lent = fmemopen({{one|two}}, 4, "w") | setvbuf(lent = tmpfile(), {{one|two}}, _IOFBF, 4)`,
-    "(lent && fputc('c', lent) && !fflush(lent)) + 2 * (int)few + 4 * !left + 8 * !*one",
+    `borrower = open_memstream(&{{front|rear}}, &{{few|many}}) | borrower = fmemopen({{north|south}}, 4, "w") | setvbuf(borrower = tmpfile(), {{north|south}}, _IOFBF, 4)`,
+    "(borrower && fputc('c', borrower) && !fflush(borrower)) + 2 * (int)few + 4 * !front + 8 * !*north",
     {
-      lent: "static FILE *lent;",
-      left: "static char *left;",
-      right: "static char *right;",
+      borrower: "static FILE *borrower;",
+      front: "static char *front;",
+      rear: "static char *rear;",
       few: "static size_t few;",
       many: "static size_t many;",
-      one: "static char one[4];",
-      two: "static char two[4];",
+      north: "static char north[4];",
+      south: "static char south[4];",
     },
   ),
   // A stream that stores its buffer and its size through two pointers.
