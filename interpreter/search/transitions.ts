@@ -228,7 +228,7 @@ export class Walker {
     const prints = library.stdout !== from.stdout || library.stderr !== from.stderr;
     const stdout = prints ? library.stdout.text(from.stdout.length) : "";
     const stderr = prints ? library.stderr.text(from.stderr.length) : "";
-    let key = `${branch.planned} ${made}${summarized}${2 * Number(isUnfair) + Number(hasEffect)}${arrival.length}`;
+    let key = `${branch.planned} ${made}${summarized}${2 * Number(isUnfair) + Number(hasEffect)} ${arrival}`;
     if (monitor) key += ` ${monitor.valuations} ${passedOver}`;
     if (prints) key += `;${stdout.length} ${stdout}${stderr}`;
     let number = this.labelNumbers.get(key);
