@@ -67,3 +67,8 @@ test("the loose forms that JavaScript makes natural do what they say", async () 
   const { outcomes, diagnostics } = await explore({ sources: [{ name: "a.c", content }], ...options });
   expect([outcomes[0].status, diagnostics]).toEqual([3, []]);
 });
+
+test("a number may be given as its text", async () => {
+  const { sample } = await explore({ sources, sample: "2", seed: "3" });
+  expect(sample).toMatchObject({ count: 2, seed: 3 });
+});

@@ -9,7 +9,7 @@ import type { Diagnostic, Diagnostics } from "../../semantics/diagnostics.js";
 import { HostStackExhausted, UnsupportedConstruct } from "../../semantics/diagnostics.js";
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import type { Draft } from "../../semantics/dynamic/machine/draft.js";
-import { hashOfOutput, Output } from "../../semantics/dynamic/machine/output.js";
+import { keyOfOutput, Output } from "../../semantics/dynamic/machine/output.js";
 import type { DiscardedFiles } from "../files.js";
 import { atPragma, type Property } from "../ltl/properties.js";
 import type { Budget, Limit } from "../search/budget.js";
@@ -297,9 +297,7 @@ const causeIn = (key: string): string => key.split("\n")[0];
 
 function keyOf(result: Result, configuration: Configuration): string {
   const cause = causeAt(result, configuration);
-  if (result.kind === "undefined") return cause;
-  const { a, b, c } = hashOfOutput(configuration);
-  return `${cause}\n${a} ${b} ${c}`;
+  return result.kind === "undefined" ? cause : `${cause}\n${keyOfOutput(configuration)}`;
 }
 
 /** All that tells an outcome from others, but its output. */

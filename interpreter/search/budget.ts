@@ -46,8 +46,6 @@ export class Budget {
   effort = 0;
   /** Why the search must stop, once it must. */
   exhausted: Limit | null = null;
-  /** Whether it is the user, the time or the host that says so. Otherwise, what was found may still be worked out. */
-  mustStopAtOnce = false;
   /** Whether a long library call may be stopped in the middle. A path that is taken again must end where it did. */
   mayHalt = false;
   private readonly started: number;
@@ -81,6 +79,11 @@ export class Budget {
     return { problem: `the time limit of ${timeout} s ran out`, advice: "raise --timeout" };
   }
 
+  /** Whether it is the user, the time or the host that says to stop. Otherwise, what was found may still be worked out. */
+  get mustStopAtOnce(): boolean {
+    return Number.isFinite(this.calledOffAt);
+  }
+
   /** Whether even the working out of what was found must stop. */
   get isOverdue(): boolean {
     return this.mustStopAtOnce && Date.now() > this.calledOffAt + GRACE_MILLISECONDS;
@@ -89,7 +92,6 @@ export class Budget {
   /** The user, the time or the host says to stop. */
   callOff(reason: Limit): void {
     if (!this.mustStopAtOnce) this.calledOffAt = Date.now();
-    this.mustStopAtOnce = true;
     this.exhausted ??= reason;
   }
 

@@ -107,9 +107,10 @@ export class Harvest implements PassObserver {
     if (cause.kind === "exit" && (this.exits++ < EXITS_CHECKED || isNew))
       findings.leaked(walker.identity.unreachable(configuration));
     if (executable.settings.monitored && stopsEveryThread(cause)) this.endings.add(way.edge);
+    if (!executable.startsThreads) return key;
     const known = this.ways.get(key) ?? { isNew, isFirst, ways: [] };
-    if (executable.startsThreads && known.ways.length < WAYS_COMPARED && known.ways.push(way) === 1)
-      this.ways.set(key, known);
+    if (known.ways.length < WAYS_COMPARED) known.ways.push(way);
+    this.ways.set(key, known);
     return key;
   }
 

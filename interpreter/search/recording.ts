@@ -2,9 +2,8 @@
 
 import type { Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import type { Outputs } from "../../semantics/dynamic/machine/output.js";
-import { hashOfOutput } from "../../semantics/dynamic/machine/output.js";
+import { keyOfOutput } from "../../semantics/dynamic/machine/output.js";
 import type { States } from "../fingerprint/identity.js";
-import { lanesOf } from "../fingerprint/spreads.js";
 import type { CallSummaries, CallSummary, Entry, Return } from "../reduction/call-summaries/summaries.js";
 import type { Dependence } from "../reduction/dependence.js";
 import { Footprint } from "../reduction/footprint.js";
@@ -83,7 +82,7 @@ async function searchCall(
     const state = states.numberOf(configuration);
     if (state < outputs.length) {
       const known = outputs[state];
-      if (!known || `${lanesOf(hashOfOutput(known))}` !== `${lanesOf(hashOfOutput(configuration))}`) return null;
+      if (!known || keyOfOutput(known) !== keyOfOutput(configuration)) return null;
       continue;
     }
     outputs.push(null);

@@ -19,7 +19,7 @@ import type { Operation } from "../../../semantics/dynamic/code/operation.js";
 import type { Cells, Configuration } from "../../../semantics/dynamic/machine/configuration.js";
 import type { Draft } from "../../../semantics/dynamic/machine/draft.js";
 import type { Frame } from "../../../semantics/dynamic/machine/frame.js";
-import { hashOfOutput } from "../../../semantics/dynamic/machine/output.js";
+import { keyOfOutput } from "../../../semantics/dynamic/machine/output.js";
 import { changeScope, localsInScope } from "../../../semantics/dynamic/statements/scopes.js";
 import type { ByteString } from "../../../semantics/library/interface.js";
 import { Digester, type Digests } from "../../fingerprint/digest.js";
@@ -221,7 +221,7 @@ export class CallSummaries {
         byName(cells),
         contentsOf(memory, reach.written),
         contentsOf(memory, reach.tallies),
-        lanesOf(hashOfOutput({ stdout, stderr })),
+        keyOfOutput({ stdout, stderr }),
       ]);
     const effects = effectsOf(other);
     return !effects.targets.some(isOwn) && (first === other || this.nameOf(effects) === this.nameOf(effectsOf(first)));

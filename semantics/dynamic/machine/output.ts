@@ -54,5 +54,11 @@ export function hashOfOutput({ stdout, stderr }: Outputs): Hasher {
   return hash;
 }
 
+/** The same for equal outputs. */
+export function keyOfOutput(outputs: Outputs): string {
+  const { a, b, c } = hashOfOutput(outputs);
+  return `${a} ${b} ${c}`;
+}
+
 /** The names under which the observer hears of the two descriptors. */
 export const OUTPUTS = { 1: "standard output", 2: "standard error" } as const;
