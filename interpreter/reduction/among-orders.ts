@@ -18,6 +18,9 @@ export abstract class AmongOrders extends Observer {
   readonly refinement = new Refinement();
   readonly dependence: Dependence | null;
   callSummaries: CallSummaries | null = null;
+  /** For a debugger: whether the rules track every access, and who hears of those to memory. */
+  tracksAll = false;
+  listener: ((block: Block, offset: number, size: number, writes: boolean) => void) | null = null;
   protected machine!: Machine;
   protected operandOrder: OperandOrder | null = null;
 
@@ -31,6 +34,7 @@ export abstract class AmongOrders extends Observer {
   }
 
   override accessesLock(block: Block, offset: number, size: number, writes: boolean): void {
+    this.listener?.(block, offset, size, writes);
     this.operandOrder?.accesses(block, offset, size, writes);
   }
 
@@ -62,7 +66,7 @@ export abstract class AmongOrders extends Observer {
   }
 
   override tracks(operation: Operation): boolean {
-    return this.plan.tracks(operation);
+    return this.tracksAll || this.plan.tracks(operation);
   }
 
   override moveToMake(moves: readonly Move[]): Move | null {

@@ -37,6 +37,15 @@ const DEPENDENT = 4;
 const PREEMPTION = 8;
 const COUNTS = 16;
 const HAS_DEPENDENT = 32;
+const STEPPED = 64;
+
+/** What a debugger asks of an engine. It changes no choice. */
+export interface Demands {
+  /** Further operations of the instruction that are to be tracked. Always the same. */
+  tracked(instruction: Instruction): readonly Operation[];
+  /** Whether the instruction is to be left to the rules. */
+  isStepped(instruction: Instruction): boolean;
+}
 
 /** Whether an operation can neither fail nor depend on when it runs. */
 function isInert({ form, rule, effect, term }: Operation): boolean {
@@ -66,6 +75,7 @@ export class OrderPlan {
   hasDependent = false;
   /** By the number of each operation. */
   private readonly flags = new Map<Routine, Uint8Array>();
+  private demands: Demands | null = null;
   private lastRoutine: Routine | null = null;
   private lastFlags: Uint8Array = new Uint8Array(0);
 
@@ -85,9 +95,9 @@ export class OrderPlan {
     return this.has(operation, MAY_CONFLICT);
   }
 
-  /** The instruction at a preemption point is taken a step at a time, so its root counts too. */
+  /** The instruction at a preemption point is taken a step at a time, so its root counts too; so does one that a debugger asks for. */
   isDependent(operation: Operation): boolean {
-    return this.has(operation, DEPENDENT | PREEMPTION);
+    return this.has(operation, DEPENDENT | PREEMPTION | STEPPED);
   }
 
   /** Whether a search has found an operation of it dependent. */
@@ -105,7 +115,7 @@ export class OrderPlan {
 
   moveToMake(moves: readonly Move[]): Move | null {
     if (this.order === "right") return moves.find((move) => move.kind === "store") ?? moves[moves.length - 1];
-    return moves.find((move) => !this.isDependent(move.operation)) ?? null;
+    return moves.find((move) => !this.has(move.operation, DEPENDENT | PREEMPTION)) ?? null;
   }
 
   /** The initializers that it is part of become dependent with it. */
@@ -128,6 +138,29 @@ export class OrderPlan {
     this.onChange(routine);
   }
 
+  /** They replace the earlier ones. */
+  demand(demands: Demands): void {
+    this.demands = demands;
+    for (const [routine, flags] of this.flags) if (this.meetDemands(routine, flags)) this.onChange(routine);
+  }
+
+  /** Says whether that has changed anything. */
+  private meetDemands({ instructions }: Routine, flags: Uint8Array): boolean {
+    const { demands } = this;
+    if (!demands) return false;
+    let hasChanged = false;
+    const set = ({ id }: Operation, flag: number, holds: boolean): void => {
+      if (((flags[id] & flag) !== 0) === holds) return;
+      flags[id] ^= flag;
+      hasChanged = true;
+    };
+    for (const instruction of instructions) {
+      for (const operation of demands.tracked(instruction)) set(operation, TRACKED, true);
+      set(instruction.root, STEPPED, demands.isStepped(instruction));
+    }
+    return hasChanged;
+  }
+
   private has({ routine, id }: Operation, flag: number): boolean {
     return ((routine === this.lastRoutine ? this.lastFlags : this.flagsOf(routine))[id] & flag) !== 0;
   }
@@ -139,6 +172,7 @@ export class OrderPlan {
       this.flags.set(routine, flags);
       for (const { operations } of routine.instructions)
         if (operations.length > 1 || operations[0].effect) this.plan(operations, flags);
+      this.meetDemands(routine, flags);
     }
     this.lastRoutine = routine;
     this.lastFlags = flags;

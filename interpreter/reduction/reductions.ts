@@ -219,12 +219,16 @@ export class Reductions extends AmongOrders {
 
   override get hearsAccesses(): boolean {
     return (
-      this.monitor !== null || (this.operandOrder !== null && this.operandOrder.open !== null) || this.followsTimes
+      this.monitor !== null ||
+      this.listener !== null ||
+      (this.operandOrder !== null && this.operandOrder.open !== null) ||
+      this.followsTimes
     );
   }
 
   override accesses(block: Block, offset: number, size: number, writes: boolean): void {
     if (writes) this.monitor?.beforeWrite();
+    this.listener?.(block, offset, size, writes);
     if (this.followsTimes) this.deadlineClock?.accesses(this.machine, block, offset, size, writes);
     this.operandOrder?.accesses(block, offset, size, writes);
   }
