@@ -12,7 +12,7 @@ import { libraryDeclarations } from "./static/linking/library.js";
 import type { Binding } from "./static/linking/modules.js";
 import { elaborate, namesDefinedBy, type Unit } from "./static/translation-unit.js";
 import { parsePastErrors } from "./syntax/parser/index.js";
-import { type PreprocessorSettings, preprocess } from "./syntax/preprocessor/index.js";
+import { type PreprocessorSettings, preprocessUnit } from "./syntax/preprocessor/index.js";
 import type { MacroTable } from "./syntax/preprocessor/macros.js";
 import { pruneHeaders } from "./syntax/prune-headers.js";
 
@@ -63,17 +63,12 @@ export function translateUnits(
   const own = sources.map((source) => source.settings ?? settings);
   const featureMacros = new Set<string>();
   const macroTables: MacroTable[] = [];
-  const noteMacros = (macros: MacroTable): void => {
+  const parsed = sources.map((source, unit) => {
+    const { tokens, macros } = preprocessUnit(source, own[unit], diagnostics);
     macroTables.push(macros);
     for (const macro of FEATURE_MACROS) if (macros.get(macro)) featureMacros.add(macro);
-  };
-  const parsed = sources.map((source, unit) =>
-    parsePastErrors(
-      pruneHeaders(preprocess(source, own[unit], diagnostics, noteMacros)),
-      own[unit].dialect,
-      diagnostics,
-    ),
-  );
+    return parsePastErrors(pruneHeaders(tokens), own[unit].dialect, diagnostics);
+  });
   const trees = parsed.filter((tree) => tree !== null);
   if (trees.length < parsed.length) return { contexts: [], units: [] };
   const defined = trees.map(namesDefinedBy);

@@ -41,7 +41,10 @@ const TO_NEAREST = 0;
 /** The value of `term` if its operands are constants and evaluating it could have no other effect; else `term`. */
 export function folded(cx: Context, term: Operation): Expression {
   const operands = operandsOf(term);
-  if (!operands.every(isNumber) || !isArithmetic(term.type)) return term;
+  return operands.every(isNumber) && isArithmetic(term.type) ? foldedNumbers(cx, term, operands) : term;
+}
+
+function foldedNumbers(cx: Context, term: Operation, operands: readonly Number[]): Expression {
   const truncates = term.kind === "convert" && term.type.kind === "integer";
   let flags = 0;
   const raise = (raised: number): void => {

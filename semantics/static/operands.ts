@@ -90,6 +90,7 @@ export function sequence(first: Expression, second: Expression, location: Locati
 
 /** Evaluates `effects` in order, then `result`. */
 export function after(effects: readonly Expression[], result: Expression): Expression {
+  if (effects.length === 0) return result;
   return effects.reduceRight((rest, effect) => sequence(effect, rest), result);
 }
 
@@ -110,15 +111,9 @@ export function designation(cx: Context, operand: Operand): Expression {
 /** 6.3.2.1p2-4. */
 export function toValue(cx: Context, operand: Operand): Expression {
   if (!isPlace(operand)) return operand;
-  const { type, location } = operand;
+  const { type } = operand;
   if (type.kind === "function") return operand.kind === "dereference" ? operand.pointer : addressOf(cx, operand);
-  if (type.kind === "array") {
-    const register = registerOf(cx, operand);
-    if (register) cx.undefinedByTheLetter(undefinedBehaviour("register-array-decay", { name: register.name }), operand);
-    const size = sizeIfKnown(cx, type, location);
-    const pointer = pointerTo(type.element, cx.target);
-    return readingSizeOf(cx, size, operand, (place) => ({ kind: "decay", type: pointer, location, place, size }));
-  }
+  if (type.kind === "array") return decay(cx, operand, type);
   if (!isComplete(type)) {
     const behaviour = undefinedBehaviour("incomplete-lvalue", { type: quoted(type) });
     if (type.kind === "void") {
@@ -132,6 +127,16 @@ export function toValue(cx: Context, operand: Operand): Expression {
   }
   checkIndices(cx, operand);
   return (cx.dialect.year >= 2023 && namedConstant(cx, operand)) || load(operand);
+}
+
+/** 6.3.2.1p3. */
+function decay(cx: Context, array: Place, type: ArrayType): Expression {
+  const { location } = array;
+  const register = registerOf(cx, array);
+  if (register) cx.undefinedByTheLetter(undefinedBehaviour("register-array-decay", { name: register.name }), array);
+  const size = sizeIfKnown(cx, type, location);
+  const pointer = pointerTo(type.element, cx.target);
+  return readingSizeOf(cx, size, array, (place) => ({ kind: "decay", type: pointer, location, place, size }));
 }
 
 /** The length of an array type as a `size_t`; null if it is unknown or `[*]`. */
@@ -217,14 +222,16 @@ export function convert(cx: Context, operand: Expression, to: Type, cast?: Locat
     const stillConstant = operand.type.kind === "integer" && isNullPointerConstant(cx, operand);
     return stillConstant && identical(type, cx.types["void *"]) ? result : merelyFolded(cx, result);
   }
-  // 6.5.16.1p3: even to the same type, a cast makes a value that is no longer the stored one.
-  const makesValue = (): boolean =>
-    bitFieldWidth(operand) !== undefined || (isArithmetic(type) && placesBehind(operand).length > 0);
   const needless = cast
-    ? type.kind !== "pointer" && identical(operand.type, type) && !makesValue()
+    ? type.kind !== "pointer" && identical(operand.type, type) && !castMakesValue(operand)
     : (type.kind === "pointer" ? identical : compatible)(operand.type, type);
   if (needless || (type.kind === "record" && compatible(operand.type, type))) return operand;
   return folded(cx, { kind: "convert", type, location, operand, cast: cast !== undefined });
+}
+
+/** 6.5.16.1p3: even to the same type, a cast makes a value that is no longer the stored one. */
+function castMakesValue(operand: Expression): boolean {
+  return bitFieldWidth(operand) !== undefined || (isArithmetic(operand.type) && placesBehind(operand).length > 0);
 }
 
 /** 6.3.1.1p2. A value that is not an integer is unchanged. */

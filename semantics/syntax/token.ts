@@ -12,4 +12,11 @@ export interface Token {
   readonly location: Location;
   /** Whether it was spelled in one of our own headers, where extensions draw no diagnostic. */
   readonly bundled: boolean;
+  /** Whether white space precedes it, for `-E`. */
+  readonly space?: boolean;
+}
+
+/** Our own headers are named as in `<stdio.h>`. */
+export function isBundledFile(name: string): boolean {
+  return name.charCodeAt(0) === 0x3c && name.endsWith(".h>");
 }

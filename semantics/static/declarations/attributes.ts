@@ -178,6 +178,8 @@ export function attributesOf(
   declarator: Syntax.Declarator,
   own: Syntax.Attributes = [],
 ): Syntax.Attributes {
-  const derived = declarator.derivations.flatMap(({ attributes }) => attributes);
-  return [...specifiers.attributes, ...declarator.attributes, ...derived, ...own];
+  const joined = (a: Syntax.Attributes, b: Syntax.Attributes): Syntax.Attributes => (b.length > 0 ? a.concat(b) : a);
+  let all = joined(specifiers.attributes, declarator.attributes);
+  for (const { attributes } of declarator.derivations) all = joined(all, attributes);
+  return joined(all, own);
 }

@@ -38,12 +38,12 @@ export function typeOfName(cx: Context, node: Syntax.TypeName, use?: "compound-l
   // The tag would outlast a type name whose lengths may never be evaluated.
   if (cx.variableTags > variableTags)
     throw new Unsupported("a tag of variable size that is defined in a type name", node.location);
-  const [storage] = node.specifiers.storageClasses;
+  const storage = node.specifiers.storageClasses.at(0);
   if (storage && (!use || storage.name === "typedef" || storage.name === "extern" || storage.name === "auto")) {
     throw invalid(`a type name cannot be \`${storage.name}\``, storage, "6.7.7p1");
   }
   forbidSpecifiers(cx, specifiers, "a type name", node, use !== undefined);
-  const effects = [...specifiers.effects];
+  const effects = specifiers.effects.slice();
   const derived = derive(cx, specifiers.type, node.declarator.derivations, effects);
   const type = withTypeTraits(cx, derived, readAttributes(cx, attributesOf(node.specifiers, node.declarator)));
   return { type, effects, specifiers };

@@ -49,27 +49,32 @@ export interface Specifiers {
 
 const BITINT_MAXWIDTH = 65535;
 
+function has<Name extends string>(keywords: readonly Syntax.Keyword<Name>[], name: Name): boolean {
+  for (let index = 0; index < keywords.length; index++) if (keywords[index].name === name) return true;
+  return false;
+}
+
 /** `alone` says that no declarator follows, as in `struct s;`. */
 export function declarationSpecifiers(cx: Context, node: Syntax.Specifiers, alone = false): Specifiers {
-  const has = (name: string): boolean => node.storageClasses.some((each) => each.name === name);
-  const [first] = node.typeSpecifiers;
-  const infers = !first && cx.dialect.year >= 2023 && (has("auto") || has("constexpr"));
+  const { storageClasses, functionSpecifiers, alignments } = node;
+  const first = node.typeSpecifiers.at(0);
+  const infers = !first && cx.dialect.year >= 2023 && (has(storageClasses, "auto") || has(storageClasses, "constexpr"));
   const inferred = infers || (first?.kind === "keyword" && first.name === "__auto_type");
   const effects: Expression[] = [];
   const declaresTag = alone && node.qualifiers.length + node.storageClasses.length === 0;
   const base = inferred ? cx.types.int : specifiedType(cx, node, effects, declaresTag);
-  for (const keyword of node.functionSpecifiers) {
-    if (keyword.name === "_Noreturn") cx.since(2011, "`_Noreturn`", keyword);
-  }
+  const noreturn = has(functionSpecifiers, "_Noreturn");
+  if (noreturn)
+    for (const each of functionSpecifiers) if (each.name === "_Noreturn") cx.since(2011, "`_Noreturn`", each);
   return {
     type: inferred ? qualified(base, qualifierSet(node.qualifiers)) : withKeywords(cx, base, node.qualifiers),
     inferred,
-    storage: storageClass(cx, node, infers),
-    threadLocal: has("_Thread_local"),
-    constexpr: has("constexpr"),
-    inline: node.functionSpecifiers.some(({ name }) => name === "inline"),
-    noreturn: node.functionSpecifiers.some(({ name }) => name === "_Noreturn"),
-    alignment: node.alignments.reduce((most, each) => Math.max(most, alignmentSpecifier(cx, each)), 0),
+    storage: storageClasses.length === 0 ? null : storageClass(cx, node, infers),
+    threadLocal: has(storageClasses, "_Thread_local"),
+    constexpr: has(storageClasses, "constexpr"),
+    inline: has(functionSpecifiers, "inline"),
+    noreturn,
+    alignment: alignments.length === 0 ? 0 : Math.max(0, ...alignments.map((each) => alignmentSpecifier(cx, each))),
     hasAlignas: node.alignments.length > 0,
     effects,
   };
@@ -237,6 +242,9 @@ function typeOf(cx: Context, { operand: subject }: Syntax.TypeofSpecifier, effec
 
 /** 6.7.2p2: the multisets of keywords. */
 function keywordType(cx: Context, node: Syntax.Specifiers): Type {
+  const sole = node.typeSpecifiers.length === 1 ? node.typeSpecifiers[0] : null;
+  if (sole?.kind === "keyword" && (sole.name === "int" || sole.name === "void" || sole.name === "char"))
+    return cx.types[sole.name];
   const names = node.typeSpecifiers.map((each) => (each.kind === "keyword" ? each.name : "_BitInt"));
   const [at] = node.typeSpecifiers;
   const lacking = names.find((name) => /^_(?:Decimal|Float16|Imaginary)/.test(name));

@@ -11,10 +11,14 @@ import { pointToCompatible } from "./binary.js";
 
 type Build = (...operands: Expression[]) => Expression;
 
+function mayDifferInLengths(first: Type, second: Type): boolean {
+  return isVariablyModified(first) || isVariablyModified(second);
+}
+
 /** The array types that correspond in two pointer types, if those are compatible and one is variably modified. */
 export function correspondingArrays(first: Type, second: Type): [ArrayType, ArrayType][] {
   const pairs: [ArrayType, ArrayType][] = [];
-  if (!(isVariablyModified(first) || isVariablyModified(second)) || !pointToCompatible(first, second)) return pairs;
+  if (!mayDifferInLengths(first, second) || !pointToCompatible(first, second)) return pairs;
   for (let a = first, b = second; ; ) {
     if (a.kind === "pointer" && b.kind === "pointer") [a, b] = [a.referenced, b.referenced];
     else if (a.kind === "function" && b.kind === "function") [a, b] = [a.returns, b.returns];
@@ -85,16 +89,19 @@ function conversionChecks(cx: Context, from: Type, converted: Expression): Expre
 
 /** The value that is assigned or initializes, followed by the checks that its array lengths are those of the type `from` that it had. */
 export function withLengthChecks(cx: Context, from: Type, converted: Expression): Expression {
+  if (!mayDifferInLengths(from, converted.type)) return converted;
   return followedBy(cx, converted, conversionChecks(cx, from, converted));
 }
 
 /** The same for any other term that converts as if by assignment. */
 export function withConversionChecks(cx: Context, from: Type, converted: Expression): Expression {
+  if (!mayDifferInLengths(from, converted.type)) return converted;
   return checking(cx, conversionChecks(cx, from, converted), [converted], (value) => value);
 }
 
 /** 6.5.6p3, 6.5.8p2, 6.5.9p2: the operation that `build` makes of two pointers, which must point to compatible types. */
 export function withOperandChecks(cx: Context, left: Expression, right: Expression, at: At, build: Build): Expression {
+  if (!mayDifferInLengths(left.type, right.type)) return build(left, right);
   const checks = lengthChecks(cx, "__builtin_operand_lengths", left.type, right.type, () => armsIn(left, right), at);
   return checking(cx, checks, [left, right], build);
 }

@@ -163,8 +163,8 @@ function modify(
 }
 
 /** An argument or a result: as `convertAsIfAssigned`, with the checks of its array lengths. */
-export const passAsIfAssigned: typeof convertAsIfAssigned = (cx, source, ...rest) =>
-  withConversionChecks(cx, source.type, convertAsIfAssigned(cx, source, ...rest));
+export const passAsIfAssigned: typeof convertAsIfAssigned = (cx, source, target, role, clause) =>
+  withConversionChecks(cx, source.type, convertAsIfAssigned(cx, source, target, role, clause));
 
 /** 6.5.16.1p1-2. `role` says where it happens, and `clause` which paragraph asks for it. */
 export function convertAsIfAssigned(
@@ -202,7 +202,8 @@ function checkPointers(
   at: Expression,
   clause: string,
 ): void {
-  const [source, target] = [from.referenced, to.referenced];
+  const source = from.referenced;
+  const target = to.referenced;
   const throughVoid = source.kind === "void" || target.kind === "void";
   if (!throughVoid && !pointToCompatible(from, to)) {
     cx.tolerate(`${converts()}, which points to an incompatible type${adviceOnConversion(at, to)}`, at, clause);

@@ -80,7 +80,8 @@ export function callOf(
     throw invalid(`${called} returns the incomplete type ${quoted(type)}`, at, "6.5.2.2p1");
   }
   checkCount(signature, values.length, called, designator, at);
-  for (const each of [{ type, location: at.location }, ...values]) refuseVariableValue(each.type, each);
+  refuseVariableValue(type, at);
+  for (const each of values) refuseVariableValue(each.type, each);
   const converted = values.map((argument, i) => {
     const role = { position: i + 1, callee: name };
     const parameter = signature.parameters?.[i];

@@ -5,7 +5,7 @@ import type { Dialect } from "../../dialect.js";
 import { headerDeclaring } from "../../library/index.js";
 import { Policy } from "../../policy.js";
 import { parse } from "../../syntax/parser/index.js";
-import { type PreprocessorSettings, preprocess } from "../../syntax/preprocessor/index.js";
+import { type PreprocessorSettings, preprocessUnit } from "../../syntax/preprocessor/index.js";
 import { pruneHeaders } from "../../syntax/prune-headers.js";
 import { Context, type Environment } from "../context.js";
 import type { Entity } from "../entities.js";
@@ -27,7 +27,7 @@ export function libraryDeclarations({ target }: PreprocessorSettings): Environme
       macros: [{ define: "_GNU_SOURCE" }],
       includes: [],
     };
-    const tokens = pruneHeaders(preprocess({ name: "<library>", content }, settings, diagnostics));
+    const tokens = pruneHeaders(preprocessUnit({ name: "<library>", content }, settings, diagnostics).tokens);
     const environment = {
       target,
       dialect,

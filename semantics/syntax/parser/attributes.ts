@@ -2,6 +2,7 @@
 import type { Attribute, Expression, TypeName } from "../tree.js";
 import { typeNameFrom } from "./declarators.js";
 import { assignmentExpression } from "./expressions.js";
+import { NONE } from "./lists.js";
 import { type Phrase, partOf, type Reader } from "./reader.js";
 
 /** The standard attributes that take an argument. Any balanced tokens may follow one that we do not know. */
@@ -12,21 +13,22 @@ export function isAttribute({ rule }: Phrase): boolean {
 }
 
 /** The attributes among some phrases. */
-export function attributesIn(reader: Reader, phrases: readonly Phrase[]): Attribute[] {
+export function attributesIn(reader: Reader, phrases: readonly Phrase[]): readonly Attribute[] {
+  if (!phrases.some(isAttribute)) return NONE;
   const attributes: Attribute[] = [];
   for (const phrase of phrases) if (isAttribute(phrase)) addAttributes(reader, phrase, attributes);
   return attributes;
 }
 
-export function gnuAttributes(reader: Reader): Attribute[] {
+export function gnuAttributes(reader: Reader): readonly Attribute[] {
   return attributesIn(reader, reader.match("gnuAttributes").parts);
 }
 
-export function addAttributes(reader: Reader, { rule, start }: Phrase, attributes: Attribute[]): void {
+function addAttributes(reader: Reader, { rule, start }: Phrase, attributes: Attribute[]): void {
   const syntax = rule === "gnuAttribute" ? "gnu" : "standard";
   if (syntax === "standard") reader.requireStandard(2023, "an attribute in `[[ ]]`", start);
   reader.inside(syntax === "gnu" ? start + 1 : start, () => {
-    if (syntax === "gnu" && reader.token(reader.position).text !== "(") reader.fail("`(`");
+    if (syntax === "gnu" && reader.textAt(reader.position) !== "(") reader.fail("`(`");
     for (const item of reader.group(() => reader.list(() => attribute(reader, syntax)))) {
       if (item) attributes.push(item);
     }
@@ -37,7 +39,7 @@ export function attribute(reader: Reader, syntax: Attribute["syntax"]): Attribut
   const phrase = reader.match("attributeItem");
   const words = phrase.parts
     .filter((part) => part.rule === "word")
-    .map((part) => reader.token(part.start).text.replace(/^__(.+)__$/, "$1"));
+    .map((part) => reader.textAt(part.start).replace(/^__(.+)__$/, "$1"));
   const name = words.pop();
   if (name === undefined) return null;
   const prefix = words.pop() ?? null;

@@ -71,7 +71,7 @@ export function declarationOrDefinition(reader: Reader, head: Phrase): Declarati
 
 function expectedAfter(reader: Reader, head: Phrase): string {
   if (head.start === head.end) return "a declaration";
-  return reader.token(head.end - 1).text === "}" ? "`;` or a name to declare" : "a name to declare";
+  return reader.textAt(head.end - 1) === "}" ? "`;` or a name to declare" : "a name to declare";
 }
 
 function startsDefinition(phrase: Phrase, derivation: FunctionDerivation): boolean {

@@ -14,6 +14,7 @@ import type {
 } from "../tree.js";
 import { attributesIn, gnuAttributes } from "./attributes.js";
 import { assignmentExpression } from "./expressions.js";
+import { NONE } from "./lists.js";
 import { type Phrase, partOf, type Reader } from "./reader.js";
 import { rejectKeywords, specifierQualifiersOf, specifiersOf } from "./specifiers.js";
 
@@ -52,17 +53,13 @@ export function declaratorFrom(reader: Reader, { rule, start, end, parts }: Phra
   const pointers: Derivation[] = [];
   const suffixes: Derivation[] = [];
   let name: Identifier | null = null;
-  let nested: readonly Derivation[] = [];
-  let attributes: Attribute[] = [];
+  let nested: readonly Derivation[] = NONE;
+  let attributes: readonly Attribute[] = NONE;
   for (const part of parts) {
     if (part.rule === "pointer") {
       const qualifiers = qualifiersIn(reader, part.parts);
-      pointers.push({
-        kind: "pointer",
-        ...reader.node(part.start, part.end),
-        qualifiers,
-        attributes: attributesIn(reader, part.parts),
-      });
+      const { location, bundled } = reader.node(part.start, part.end);
+      pointers.push({ kind: "pointer", location, bundled, qualifiers, attributes: attributesIn(reader, part.parts) });
     } else if (part.rule === "arraySuffix") {
       suffixes.push(arrayDerivation(reader, part));
     } else if (part.rule === "functionSuffix") {
@@ -71,20 +68,28 @@ export function declaratorFrom(reader: Reader, { rule, start, end, parts }: Phra
       name = reader.identifier(part.start);
       attributes = attributesIn(reader, part.parts);
     } else if (part.rule !== "omitted") {
-      const inner = reader.inside(part.start, () => {
-        attributes = gnuAttributes(reader);
-        return declaratorFrom(reader, reader.match(rule, "a name to declare"));
-      });
+      const inner = nestedDeclarator(reader, rule, part.start);
       name = inner.name;
       nested = inner.derivations;
-      attributes = attributes.concat(inner.attributes);
+      attributes = inner.attributes;
     }
   }
   const { location, bundled } = reader.node(start, end);
-  return { location, bundled, name, derivations: pointers.concat(suffixes.reverse(), nested), attributes };
+  const isPlain = pointers.length + suffixes.length === 0;
+  const derivations = isPlain ? nested : pointers.concat(suffixes.reverse(), nested);
+  return { location, bundled, name, derivations, attributes };
 }
 
-function qualifiersIn(reader: Reader, parts: readonly Phrase[]): Keyword<Qualifier>[] {
+function nestedDeclarator(reader: Reader, rule: string, opener: number): Declarator {
+  return reader.inside(opener, () => {
+    const attributes = gnuAttributes(reader);
+    const inner = declaratorFrom(reader, reader.match(rule, "a name to declare"));
+    return { ...inner, attributes: attributes.concat(inner.attributes) };
+  });
+}
+
+function qualifiersIn(reader: Reader, parts: readonly Phrase[]): readonly Keyword<Qualifier>[] {
+  if (parts.length < 2 && parts[0]?.rule === "star") return NONE;
   return parts
     .filter(({ rule }) => rule === "qualifier" || rule === "atomicKeyword")
     .map(({ start }) => reader.keyword<Qualifier>(start));

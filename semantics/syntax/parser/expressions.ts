@@ -2,10 +2,10 @@
 import { span } from "../../../memory-model/location.js";
 import type { ArithmeticOperator, BinaryOperator, Expression, TypeName, UnaryOperator } from "../tree.js";
 import { optionalTypeName, typeName } from "./declarators.js";
-import { PRECEDENCE } from "./grammar.generated.js";
+import { PRECEDENCE, type Shape } from "./grammar.generated.js";
 import { NESTING_LIMIT, nestedTooDeeply } from "./limits.js";
 import { operand, sizeKind } from "./operands.js";
-import type { Phrase, Reader } from "./reader.js";
+import type { Reader } from "./reader.js";
 
 const ASSIGNMENT = PRECEDENCE["="];
 const CONDITIONAL = PRECEDENCE["?"];
@@ -17,12 +17,17 @@ interface PendingInfix {
   readonly precedence: number;
   /** What stands between `?` and `:`. */
   readonly middle: Expression | null;
+  readonly earlier: PendingInfix | null;
 }
 
 /** A unary operator or a cast, waiting for its operand. */
 interface PendingPrefix {
-  readonly phrase: Phrase;
+  readonly rule: string;
+  readonly position: number;
   readonly type: TypeName | null;
+  readonly earlier: PendingPrefix | null;
+  /** With the earlier ones. */
+  readonly count: number;
 }
 
 export function expression(reader: Reader): Expression {
@@ -42,31 +47,35 @@ export function typeNameOr(reader: Reader, otherwise: (reader: Reader) => Expres
 }
 
 function chain(reader: Reader, rule: string): Expression {
-  const infixes: PendingInfix[] = [];
-  const prefixes: PendingPrefix[] = [];
+  let infix: PendingInfix | null = null;
+  let prefix: PendingPrefix | null = null;
   for (;;) {
-    const { parts } = reader.match(rule, "an expression");
+    let { position } = reader;
+    const { parts } = reader.matchShape(rule, "an expression");
     let index = 0;
-    for (; index < parts.length && !isOperand(parts[index]); index++) pushPrefix(reader, prefixes, parts[index]);
+    for (; index < parts.length && !isOperand(parts[index]); index++) {
+      prefix = pendingPrefix(reader, parts[index].rule, position, prefix);
+      position = reader.endOf(parts[index], position);
+    }
     if (index === parts.length) continue;
 
-    let right = operand(reader, parts[index]);
-    for (let prefix = prefixes.pop(); prefix; prefix = prefixes.pop()) right = applyPrefix(reader, prefix, right);
+    let right = operand(reader, parts[index], position);
+    for (; prefix !== null; prefix = prefix.earlier) right = applyPrefix(reader, prefix, right);
 
-    const operator: Phrase | undefined = parts[index + 1];
-    const precedence = operator ? PRECEDENCE[reader.token(operator.start).text] : 0;
+    const goesOn = index + 1 < parts.length;
+    if (goesOn) position = reader.endOf(parts[index], position);
+    const precedence = goesOn ? PRECEDENCE[reader.textAt(position)] : 0;
     const groupsRightward = precedence === ASSIGNMENT || precedence === CONDITIONAL;
     const weakest = groupsRightward ? precedence + 1 : precedence;
-    while (infixes.length > 0 && infixes[infixes.length - 1].precedence >= weakest) {
-      right = applyInfix(reader, infixes.pop() as PendingInfix, right);
-    }
-    if (!operator) return right;
-    const middle = precedence === CONDITIONAL ? reader.inside(operator.start, middleOperand) : null;
-    infixes.push({ left: right, position: operator.start, precedence, middle });
+    for (; infix !== null && infix.precedence >= weakest; infix = infix.earlier)
+      right = applyInfix(reader, infix, right);
+    if (!goesOn) return right;
+    const middle = precedence === CONDITIONAL ? reader.inside(position, middleOperand) : null;
+    infix = { left: right, position, precedence, middle, earlier: infix };
   }
 }
 
-function isOperand({ rule }: Phrase): boolean {
+function isOperand({ rule }: Shape): boolean {
   return rule === "postfixExpression" || rule === "sizeOfType" || rule === "labelAddress";
 }
 
@@ -76,23 +85,25 @@ function middleOperand(reader: Reader): Expression | null {
   return null;
 }
 
-function pushPrefix(reader: Reader, prefixes: PendingPrefix[], phrase: Phrase): void {
-  if (phrase.rule === "extensionKeyword") reader.extensionDepth++;
-  const type = phrase.rule === "cast" ? reader.inside(phrase.start, typeName) : null;
-  if (prefixes.push({ phrase, type }) > NESTING_LIMIT) throw nestedTooDeeply(reader.token(phrase.start).location);
+function pendingPrefix(reader: Reader, rule: string, position: number, earlier: PendingPrefix | null): PendingPrefix {
+  if (rule === "extensionKeyword") reader.extensionDepth++;
+  const type = rule === "cast" ? reader.inside(position, typeName) : null;
+  const count = (earlier?.count ?? 0) + 1;
+  if (count > NESTING_LIMIT) throw nestedTooDeeply(reader.locationAt(position));
+  return { rule, position, type, earlier, count };
 }
 
-function applyPrefix(reader: Reader, { phrase, type }: PendingPrefix, operand: Expression): Expression {
-  const { location: first, bundled } = reader.token(phrase.start);
-  const location = span(first, operand.location);
+function applyPrefix(reader: Reader, { rule, position, type }: PendingPrefix, operand: Expression): Expression {
+  const bundled = reader.isBundled(position);
+  const location = span(reader.locationAt(position), operand.location);
   if (type) return { kind: "cast", location, bundled, type, operand };
-  if (phrase.rule === "sizePrefix") {
-    const kind = sizeKind(reader, phrase.start);
-    if (kind === "alignof") reader.extension("`_Alignof` of an expression", phrase.start, "6.5.3p1");
+  if (rule === "sizePrefix") {
+    const kind = sizeKind(reader, position);
+    if (kind === "alignof") reader.extension("`_Alignof` of an expression", position, "6.5.3p1");
     return { kind, location, bundled, operand };
   }
-  if (phrase.rule === "extensionKeyword") reader.extensionDepth--;
-  return { kind: "unary", location, bundled, operator: reader.spelling<UnaryOperator>(phrase.start), operand };
+  if (rule === "extensionKeyword") reader.extensionDepth--;
+  return { kind: "unary", location, bundled, operator: reader.spelling<UnaryOperator>(position), operand };
 }
 
 function applyInfix(
@@ -100,11 +111,13 @@ function applyInfix(
   { left, position, precedence, middle }: PendingInfix,
   right: Expression,
 ): Expression {
-  const { text, location: operatorLocation, bundled } = reader.token(position);
+  const text = reader.textAt(position);
+  const bundled = reader.isBundled(position);
   const location = span(left.location, right.location);
   if (precedence === CONDITIONAL) {
     return { kind: "conditional", location, bundled, condition: left, consequent: middle, alternative: right };
   }
+  const operatorLocation = reader.locationAt(position);
   if (precedence === ASSIGNMENT) {
     const operator = text === "=" ? null : (text.slice(0, -1) as ArithmeticOperator);
     return { kind: "assignment", location, bundled, operator, operatorLocation, left, right };

@@ -10,7 +10,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { TARGETS } from "../../../memory-model/targets.js";
 import { Diagnostics, InvalidProgram } from "../../diagnostics.js";
 import { dialectNamed } from "../../dialect.js";
-import { preprocess } from "../preprocessor/index.js";
+import { preprocessUnit } from "../preprocessor/index.js";
 import { pruneHeaders } from "../prune-headers.js";
 import { parse } from "./index.js";
 import { Input } from "./input.js";
@@ -186,9 +186,9 @@ function tokensOf(name, dialect, source) {
   const target = TARGETS[/--target (\S+)/.exec(source)?.[1] ?? "x86_64"];
   const settings = { dialect, target, readFile, includePaths: [], macros: [], includes: [] };
   try {
-    return pruneHeaders(preprocess({ name, content: readFile(name) }, settings, new Diagnostics(dialect)))
-      .filter(({ kind }) => kind !== "pragma")
-      .flatMap((token) => (token.text === "::" ? [":", ":"].map((text) => ({ kind: token.kind, text })) : token));
+    return pruneHeaders(preprocessUnit({ name, content: readFile(name) }, settings, new Diagnostics(dialect)).tokens)
+      .slice()
+      .filter(({ kind }) => kind !== "pragma");
   } catch (error) {
     if (error instanceof InvalidProgram) return null;
     throw error;

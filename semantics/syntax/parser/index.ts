@@ -4,6 +4,7 @@ import type { Diagnostics } from "../../diagnostics.js";
 import { HostStackExhausted, isStackOverflow } from "../../diagnostics.js";
 import type { Dialect } from "../../dialect.js";
 import type { Token } from "../token.js";
+import { TokenList } from "../token-list.js";
 import type { ExternalDeclaration, TranslationUnit } from "../tree.js";
 import { asmStatement } from "./asm.js";
 import { declarationOrDefinition, staticAssertion } from "./declarations.js";
@@ -12,16 +13,16 @@ import { Reader } from "./reader.js";
 import { Recovery } from "./recovery.js";
 
 /** Throws `InvalidProgram` at the first syntax error, and `Incomplete` for nesting beyond the limit. */
-export function parse(tokens: readonly Token[], dialect: Dialect, diagnostics: Diagnostics): TranslationUnit {
-  return translationUnit(new Reader(tokens, dialect, diagnostics));
+export function parse(
+  tokens: TokenList | readonly Token[],
+  dialect: Dialect,
+  diagnostics: Diagnostics,
+): TranslationUnit {
+  return translationUnit(new Reader(tokens instanceof TokenList ? tokens : TokenList.of(tokens), dialect, diagnostics));
 }
 
 /** Reports each syntax error and goes on. Null if what was skipped may matter to the rest of the tree. */
-export function parsePastErrors(
-  tokens: readonly Token[],
-  dialect: Dialect,
-  diagnostics: Diagnostics,
-): TranslationUnit | null {
+export function parsePastErrors(tokens: TokenList, dialect: Dialect, diagnostics: Diagnostics): TranslationUnit | null {
   const reader = new Reader(tokens, dialect, diagnostics);
   const recovery = new Recovery(reader, diagnostics);
   reader.recovery = recovery;
@@ -36,7 +37,7 @@ function translationUnit(reader: Reader): TranslationUnit {
     if (!isStackOverflow(error)) throw error;
     throw new HostStackExhausted(
       `the program is nested too deeply for the host's stack, which cannot hold the limit of ${NESTING_LIMIT} levels`,
-      reader.token(reader.position).location,
+      reader.locationAt(reader.position),
     );
   }
 }

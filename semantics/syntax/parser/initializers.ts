@@ -24,7 +24,7 @@ function initializerItems(reader: Reader): InitializerItem[] {
     const value = initializer(reader);
     items.push({
       location: reader.location(start),
-      bundled: reader.token(start).bundled,
+      bundled: reader.isBundled(start),
       designators,
       initializer: value,
     });

@@ -4,9 +4,9 @@
  */
 import { ALPHABET, type Mismatch, matcherOf, type PrefixMatcher, RULES, type Shape } from "./grammar.generated.js";
 
-/** An inner node has `next`, by character code; a leaf has `shape`. */
+/** An inner node has `next`, by the code of a character; a leaf has `shape`. */
 export interface Trie {
-  readonly next: Map<number, Trie>;
+  readonly next: (Trie | undefined)[];
   shape: Shape | null;
 }
 
@@ -18,17 +18,15 @@ export function symbolOf(rule: string): number {
   return ALPHABET[rule].symbol;
 }
 
-function child<Key>(children: Map<Key, Trie>, key: Key): Trie {
-  let trie = children.get(key);
-  if (!trie) {
-    trie = { next: new Map(), shape: null };
-    children.set(key, trie);
-  }
-  return trie;
-}
+const emptyTrie = (): Trie => ({ next: [], shape: null });
 
 export function knownShapes(rule: string): Trie {
-  return child(tries, rule);
+  let trie = tries.get(rule);
+  if (!trie) {
+    trie = emptyTrie();
+    tries.set(rule, trie);
+  }
+  return trie;
 }
 
 /** Matches a prefix of `input`. Null means that the answer depends on what follows `input`. */
@@ -37,7 +35,11 @@ export function matchPrefix(rule: string, input: string): Shape | Mismatch | nul
   const result = match(rule, input);
   if (result === null || !("tree" in result)) return result;
   let trie = knownShapes(rule);
-  for (let offset = 0; offset < result.examined; offset++) trie = child(trie.next, input.charCodeAt(offset));
+  for (let offset = 0; offset < result.examined; offset++) {
+    const symbol = input.charCodeAt(offset);
+    trie.next[symbol] ??= emptyTrie();
+    trie = trie.next[symbol];
+  }
   trie.shape = simplified(result.tree);
   return trie.shape;
 }

@@ -1,24 +1,31 @@
 /** Primary and postfix expressions (6.5.1, 6.5.2), and the other operands that take no operator of their own. */
+import type { Location } from "../../../memory-model/location.js";
 import type { Expression, GenericAssociation, Node, Offsetof, PredefinedConstant, SizeOrAlignment } from "../tree.js";
 import { attribute } from "./attributes.js";
 import { compoundLiteralType, typeName, typeNameFrom } from "./declarators.js";
 import { assignmentExpression, expression, typeNameOr } from "./expressions.js";
+import type { Shape } from "./grammar.generated.js";
 import { initializerList, memberDesignator } from "./initializers.js";
-import type { Phrase, Reader } from "./reader.js";
+import type { Reader } from "./reader.js";
 import { compoundStatement } from "./statements.js";
 
-export function operand(reader: Reader, { rule, start, end, parts }: Phrase): Expression {
-  if (rule === "sizeOfType") {
-    const kind = sizeKind(reader, start);
-    return { kind, ...reader.node(start, end), operand: reader.inside(parts[1].start, typeName) };
+export function operand(reader: Reader, shape: Shape, start: number): Expression {
+  const { rule, parts } = shape;
+  if (rule === "postfixExpression") {
+    let end = reader.endOf(parts[0], start);
+    let result = primary(reader, parts[0].rule, start, end);
+    for (let index = 1; index < parts.length; index++) {
+      const position = end;
+      end = reader.endOf(parts[index], position);
+      result = postfix(reader, parts[index].rule, result, reader.location(start, end), position);
+    }
+    return result;
   }
-  if (rule === "labelAddress") {
-    reader.extension("taking the address of a label", start);
-    return { kind: "label-address", ...reader.node(start, end), label: reader.identifier(parts[1].start) };
-  }
-  let result = primary(reader, parts[0]);
-  for (let index = 1; index < parts.length; index++) result = postfix(reader, result, start, parts[index]);
-  return result;
+  const node = reader.node(start, reader.endOf(shape, start));
+  if (rule === "sizeOfType")
+    return { kind: sizeKind(reader, start), ...node, operand: reader.inside(start + 1, typeName) };
+  reader.extension("taking the address of a label", start);
+  return { kind: "label-address", ...node, label: reader.identifier(start + 1) };
 }
 
 export function sizeKind(reader: Reader, position: number): SizeOrAlignment["kind"] {
@@ -26,9 +33,9 @@ export function sizeKind(reader: Reader, position: number): SizeOrAlignment["kin
   return name === "__alignof__" ? "gnu-alignof" : name;
 }
 
-function postfix(reader: Reader, operand: Expression, first: number, { rule, start, end }: Phrase): Expression {
-  const location = reader.location(first, end);
-  const { text, bundled } = reader.token(start);
+function postfix(reader: Reader, rule: string, operand: Expression, location: Location, start: number): Expression {
+  const text = reader.textAt(start);
+  const bundled = reader.isBundled(start);
   switch (rule) {
     case "brackets":
       return { kind: "subscript", location, bundled, array: operand, index: reader.inside(start, expression) };
@@ -52,19 +59,25 @@ function argumentList(reader: Reader): Expression[] {
   return reader.at("close") ? [] : reader.list(() => assignmentExpression(reader));
 }
 
-function primary(reader: Reader, { rule, start, end, parts }: Phrase): Expression {
+function primary(reader: Reader, rule: string, start: number, end: number): Expression {
   if (rule === "identifier") return reader.identifier(start);
   if (rule === "string") return reader.stringAt(start);
-  const token = reader.token(start);
-  const { bundled } = token;
+  const bundled = reader.isBundled(start);
   const location = reader.location(start, end);
   switch (rule) {
-    case "constant":
+    case "constant": {
+      const token = reader.tokens.tokenAt(start);
       return { kind: token.kind === "number" ? "number" : "character", location, bundled, token };
+    }
     case "plainParentheses":
       return { kind: "parenthesized", location, bundled, operand: reader.inside(start, expression) };
     case "predefinedConstant":
-      return { kind: "predefined-constant", location, bundled, name: token.text as PredefinedConstant["name"] };
+      return {
+        kind: "predefined-constant",
+        location,
+        bundled,
+        name: reader.textAt(start) as PredefinedConstant["name"],
+      };
     case "blockParentheses":
       reader.extension("a statement expression", start);
       return { kind: "statement-expression", location, bundled, body: reader.inside(start, compoundStatement) };
@@ -76,17 +89,21 @@ function primary(reader: Reader, { rule, start, end, parts }: Phrase): Expressio
         location,
         bundled,
         type,
-        initializer: initializerList(reader, parts[1].start),
+        initializer: initializerList(reader, reader.input.after[start]),
       };
     }
     default:
       reader.checkKeyword(start);
-      return reader.inside(parts[1].start, () => keywordForm(reader, rule, { location, bundled }));
+      return keywordForm(reader, rule, start + 1, { location, bundled });
   }
 }
 
-/** The inside of the parentheses of `_Generic` or of a builtin that takes a type. */
-function keywordForm(reader: Reader, rule: string, node: Node): Expression {
+/** `_Generic`, or a builtin that takes a type. */
+function keywordForm(reader: Reader, rule: string, opener: number, node: Node): Expression {
+  return reader.inside(opener, () => keywordOperands(reader, rule, node));
+}
+
+function keywordOperands(reader: Reader, rule: string, node: Node): Expression {
   switch (rule) {
     case "genericSelection": {
       const start = reader.position;

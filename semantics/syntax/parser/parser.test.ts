@@ -6,7 +6,7 @@ import { parse } from "./index.js";
 import { NESTING_LIMIT } from "./limits.js";
 
 const TOKEN =
-  /#pragma (.*)|([A-Za-z_]\w*)|(\d[\w.]*)|("[^"]*")|('[^']*')|\.\.\.|->|\+\+|--|&&|\|\||::|<<=?|>>=?|[-+*/%&|^<>=!]=|\S/g;
+  /#pragma (.*)|([A-Za-z_]\w*)|(\d[\w.]*)|("[^"]*")|('[^']*')|\.\.\.|->|\+\+|--|&&|\|\||<<=?|>>=?|[-+*/%&|^<>=!]=|\S/g;
 
 function tokenize(source, bundled = false) {
   return source.split("\n").flatMap((text, row) =>

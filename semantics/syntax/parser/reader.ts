@@ -1,9 +1,9 @@
 /** A cursor over the input, which matches the grammar's phrases one after another. */
 
-import { type Location, span } from "../../../memory-model/location.js";
+import type { Location } from "../../../memory-model/location.js";
 import type { Diagnostics } from "../../diagnostics.js";
 import type { Dialect } from "../../dialect.js";
-import type { Token } from "../token.js";
+import type { TokenList } from "../token-list.js";
 import type { FunctionDerivation, Identifier, Keyword, Node, Pragma, StringLiteral } from "../tree.js";
 import { describeExpected, standardName, syntaxError } from "./errors.js";
 import type { Shape } from "./grammar.generated.js";
@@ -23,11 +23,13 @@ export interface Phrase {
   readonly parts: readonly Phrase[];
 }
 
-const NO_PARTS: readonly Phrase[] = [];
+const NO_PARTS: Phrase[] = [];
 const FIRST_WINDOW = 16;
 
 export function partOf(phrase: Phrase, rule: string): Phrase | undefined {
-  return phrase.parts.find((part) => part.rule === rule);
+  const { parts } = phrase;
+  for (let index = 0; index < parts.length; index++) if (parts[index].rule === rule) return parts[index];
+  return undefined;
 }
 
 export class Reader {
@@ -46,7 +48,7 @@ export class Reader {
   private readonly positions: number[] = [];
 
   constructor(
-    tokens: readonly Token[],
+    readonly tokens: TokenList,
     readonly dialect: Dialect,
     private readonly diagnostics: Diagnostics,
   ) {
@@ -55,18 +57,30 @@ export class Reader {
 
   /** Matches a start rule at the cursor and moves past it. `expected` names it, should not even its start be there. */
   match(rule: string, expected?: string): Phrase {
+    return this.locate(this.matchShape(rule, expected));
+  }
+
+  /** The same, for a caller that finds the places of the parts itself, with `endOf`. */
+  matchShape(rule: string, expected?: string): Shape {
     const { input, positions } = this;
     let trie: Trie | undefined = knownShapes(rule);
     let count = 0;
     positions[0] = this.position;
     while (trie && !trie.shape) {
-      trie = trie.next.get(input.symbolAt(positions[count]));
+      trie = trie.next[input.symbolAt(positions[count])];
       positions[count + 1] = input.after[positions[count]];
       count++;
     }
-    const phrase = this.locate(trie?.shape ?? this.matchAfresh(rule, expected));
-    this.position = phrase.end;
-    return phrase;
+    const shape = trie?.shape ?? this.matchAfresh(rule, expected);
+    this.position = positions[shape.end];
+    return shape;
+  }
+
+  /** The position just past a part of a match that begins at `start`. */
+  endOf(shape: Shape, start: number): number {
+    let position = start;
+    for (let count = shape.end - shape.start; count > 0; count--) position = this.input.after[position];
+    return position;
   }
 
   /** Shows Ohm more and more of the input until its answer does not depend on the rest. */
@@ -86,11 +100,12 @@ export class Reader {
       this.position = positions[result.offset];
       this.fail((result.offset === 0 && expected) || describeExpected(result.expected));
     }
-    throw nestedTooDeeply(this.token(this.position).location);
+    throw nestedTooDeeply(this.locationAt(this.position));
   }
 
   private locate({ rule, start, end, parts }: Shape): Phrase {
-    const located = parts.length === 0 ? NO_PARTS : parts.map((part) => this.locate(part));
+    const located: Phrase[] = parts.length === 0 ? NO_PARTS : new Array(parts.length);
+    for (let index = 0; index < parts.length; index++) located[index] = this.locate(parts[index]);
     return { rule, start: this.positions[start], end: this.positions[end], parts: located };
   }
 
@@ -151,7 +166,7 @@ export class Reader {
   }
 
   descend(): void {
-    if (++this.depth > NESTING_LIMIT) throw nestedTooDeeply(this.token(this.position).location);
+    if (++this.depth > NESTING_LIMIT) throw nestedTooDeeply(this.locationAt(this.position));
   }
 
   ascend(): void {
@@ -168,46 +183,62 @@ export class Reader {
   }
 
   /** The end of the file counts as its last token. */
-  token(position: number): Token {
-    const { tokens } = this.input;
-    return tokens[Math.min(position, tokens.length - 1)];
+  private within(position: number): number {
+    return position < this.tokens.length ? position : this.tokens.length - 1;
+  }
+
+  textAt(position: number): string {
+    return this.tokens.textAt(this.within(position));
+  }
+
+  locationAt(position: number): Location {
+    return this.tokens.locationAt(this.within(position));
+  }
+
+  isBundled(position: number): boolean {
+    return this.tokens.isBundled(this.within(position));
   }
 
   location(start: number, end = this.position): Location {
-    const { location } = this.token(start);
-    return end <= start + 1 ? location : span(location, this.token(end - 1).location);
+    return end <= start + 1 ? this.locationAt(start) : this.tokens.span(this.within(start), this.within(end - 1));
   }
 
   node(start: number, end = this.position): Node {
-    return { location: this.location(start, end), bundled: this.token(start).bundled };
+    return { location: this.location(start, end), bundled: this.isBundled(start) };
   }
 
   identifier(position: number): Identifier {
-    const { text, location, bundled } = this.token(position);
-    return { kind: "identifier", location, bundled, name: text };
+    const { tokens } = this;
+    const location = tokens.locationAt(position);
+    return { kind: "identifier", location, bundled: tokens.isBundled(position), name: tokens.textAt(position) };
   }
 
   /** The usual spelling of a keyword or punctuator, which the grammar has found to be a `Name`. */
   spelling<Name extends string>(position: number): Name {
-    const { text } = this.token(position);
+    const text = this.textAt(position);
     this.checkKeyword(position);
     return (this.input.keywords.get(text)?.name ?? text) as Name;
   }
 
   /** Reports a keyword, such as `_Generic`, that the dialect's standard lacks. */
   checkKeyword(position: number): void {
-    const { text } = this.token(position);
+    const text = this.textAt(position);
     if (C11_KEYWORDS.has(text)) this.requireStandard(2011, `\`${text}\``, position);
   }
 
   keyword<Name extends string>(position: number): Keyword<Name> {
-    const { location, bundled } = this.token(position);
-    return { kind: "keyword", location, bundled, name: this.spelling<Name>(position) };
+    const location = this.locationAt(position);
+    return { kind: "keyword", location, bundled: this.isBundled(position), name: this.spelling<Name>(position) };
   }
 
   stringAt(start: number): StringLiteral {
     const end = this.input.after[start];
-    return { kind: "string", ...this.node(start, end), tokens: this.input.tokens.slice(start, end) };
+    return {
+      kind: "string",
+      location: this.location(start, end),
+      bundled: this.isBundled(start),
+      tokens: this.tokens.slice(start, end),
+    };
   }
 
   string(): StringLiteral {
@@ -227,8 +258,8 @@ export class Reader {
   }
 
   private report(message: string, position: number, clause?: string): void {
-    const { location, bundled } = this.token(position);
-    if (!bundled && this.extensionDepth === 0) this.diagnostics.extension(message, location, clause);
+    if (this.isBundled(position) || this.extensionDepth > 0) return;
+    this.diagnostics.extension(message, this.locationAt(position), clause);
   }
 
   fail(expected: string): never {
@@ -236,7 +267,7 @@ export class Reader {
   }
 
   private failToClose(opener: number, position: number): never {
-    const { text, location } = this.token(opener);
+    const [text, location] = [this.textAt(opener), this.locationAt(opener)];
     const notes = [{ message: `to match this \`${text}\``, location }];
     if (text === "{") notes.push(...misalignedBraces(this.input, opener));
     throw syntaxError(this.input, this.scopes, position, `\`${CLOSERS[text]}\``, notes);

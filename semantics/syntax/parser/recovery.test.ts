@@ -4,9 +4,10 @@ import { expect, test } from "vitest";
 import { TARGETS } from "../../../memory-model/targets.js";
 import { Diagnostics, InvalidProgram } from "../../diagnostics.js";
 import { DEFAULT_DIALECT as dialect } from "../../dialect.js";
-import { preprocess } from "../preprocessor/index.js";
+import { preprocessUnit } from "../preprocessor/index.js";
 import { pruneHeaders } from "../prune-headers.js";
 import type { Token } from "../token.js";
+import { TokenList } from "../token-list.js";
 import { parse, parsePastErrors } from "./index.js";
 
 const FOLDER = "torture-tests/bench";
@@ -14,7 +15,7 @@ const settings = { dialect, target: TARGETS.x86_64, readFile: () => null, includ
 
 function tokensOf(name: string): Token[] {
   const source = { name, content: readFileSync(name, "utf8") };
-  return pruneHeaders(preprocess(source, settings, new Diagnostics(dialect)));
+  return pruneHeaders(preprocessUnit(source, settings, new Diagnostics(dialect)).tokens).slice();
 }
 
 function isAccepted(tokens: readonly Token[]): boolean {
@@ -35,7 +36,7 @@ test("one token too few or too many is rejected as it is without recovery, and s
       if (token.bundled || index % 11 !== 0) continue;
       for (const mutant of [tokens.toSpliced(index, 1), tokens.toSpliced(index, 0, token)]) {
         const diagnostics = new Diagnostics(dialect);
-        parsePastErrors(mutant, dialect, diagnostics);
+        parsePastErrors(TokenList.of(mutant), dialect, diagnostics);
         const { length } = diagnostics.messages;
         expect(length === 0, JSON.stringify(token.location)).toBe(isAccepted(mutant));
         if (length > 0) counts.push(length);

@@ -1,3 +1,5 @@
+import { NONE } from "./lists.js";
+
 /** Which names are typedef names at the point that parsing has reached (6.2.1, 6.7.8). */
 export class Scopes {
   readonly typedefNames = new Set<string>();
@@ -23,7 +25,8 @@ export class Scopes {
   }
 
   /** Returns the names that the scope gave another status. */
-  leave(mark: number): string[] {
+  leave(mark: number): readonly string[] {
+    if (mark >= this.reversed.length) return NONE;
     const names = this.reversed.splice(mark);
     for (const name of names) this.reverse(name);
     return names;

@@ -10,44 +10,45 @@ import type {
   TypeKeyword,
   TypeSpecifier,
 } from "../tree.js";
-import { addAttributes } from "./attributes.js";
+import { attributesIn } from "./attributes.js";
 import { typeName } from "./declarators.js";
 import { constantExpression, expression, typeNameOr } from "./expressions.js";
-import type { Phrase, Reader } from "./reader.js";
+import { appended, NONE } from "./lists.js";
+import { type Phrase, partOf, type Reader } from "./reader.js";
 import { enumSpecifier, structOrUnionSpecifier } from "./tagged-types.js";
 
 /** The specifiers of a phrase that has some. */
 export function specifiersOf(reader: Reader, owner: Phrase): Specifiers {
-  const { start, end, parts } = owner.parts.find((part) => part.rule === "specifiers") as Phrase;
-  const storageClasses: Keyword<StorageClass>[] = [];
-  const typeSpecifiers: TypeSpecifier[] = [];
-  const qualifiers: Keyword<Qualifier>[] = [];
-  const functionSpecifiers: Keyword<"inline" | "_Noreturn">[] = [];
-  const alignments: AlignmentSpecifier[] = [];
-  const attributes: Attribute[] = [];
+  const { start, end, parts } = partOf(owner, "specifiers") as Phrase;
+  let storageClasses: readonly Keyword<StorageClass>[] = NONE;
+  let typeSpecifiers: readonly TypeSpecifier[] = NONE;
+  let qualifiers: readonly Keyword<Qualifier>[] = NONE;
+  let functionSpecifiers: readonly Keyword<"inline" | "_Noreturn">[] = NONE;
+  let alignments: readonly AlignmentSpecifier[] = NONE;
+  let attributes: readonly Attribute[] = NONE;
   for (const part of parts) {
     switch (part.rule) {
       case "storageClass":
-        storageClasses.push(reader.keyword(part.start));
+        storageClasses = appended(storageClasses, reader.keyword(part.start));
         break;
       case "qualifier":
       case "atomicQualifier":
-        qualifiers.push(reader.keyword(part.start));
+        qualifiers = appended(qualifiers, reader.keyword(part.start));
         break;
       case "functionSpecifier":
-        functionSpecifiers.push(reader.keyword(part.start));
+        functionSpecifiers = appended(functionSpecifiers, reader.keyword(part.start));
         break;
       case "alignmentSpecifier": {
         const operand = reader.inside(part.start + 1, () => typeNameOr(reader, constantExpression));
-        alignments.push({ ...reader.node(part.start, part.end), operand });
+        alignments = appended(alignments, { ...reader.node(part.start, part.end), operand });
         break;
       }
       case "gnuAttribute":
       case "standardAttribute":
-        addAttributes(reader, part, attributes);
+        attributes = attributes.concat(attributesIn(reader, [part]));
         break;
       default:
-        typeSpecifiers.push(typeSpecifier(reader, part));
+        typeSpecifiers = appended(typeSpecifiers, typeSpecifier(reader, part));
     }
   }
   const { location, bundled } = reader.node(start, end);
@@ -62,7 +63,8 @@ export function specifierQualifiersOf(reader: Reader, owner: Phrase, place: stri
   return specifiers;
 }
 
-export function rejectKeywords([keyword]: readonly Keyword<string>[], place: string): void {
+export function rejectKeywords(keywords: readonly Keyword<string>[], place: string): void {
+  const keyword = keywords.at(0);
   if (keyword) throw new InvalidProgram(`\`${keyword.name}\` cannot appear in ${place}`, keyword.location);
 }
 
@@ -72,7 +74,7 @@ function typeSpecifier(reader: Reader, phrase: Phrase): TypeSpecifier {
   const node = reader.node(start, end);
   switch (rule) {
     case "typedefName":
-      return { kind: "typedef-name", ...node, name: reader.token(start).text };
+      return { kind: "typedef-name", location: node.location, bundled: node.bundled, name: reader.textAt(start) };
     case "atomicSpecifier":
       return { kind: "atomic", ...node, type: reader.inside(start + 1, typeName) };
     case "bitIntSpecifier":

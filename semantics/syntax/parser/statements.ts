@@ -35,8 +35,9 @@ export function block(reader: Reader, opener: number): CompoundStatement {
   const scope = reader.scopes.enter();
   const items = reader.inside(opener, () => blockItems(reader, localLabels));
   reader.scopes.leave(scope);
-  const end = reader.token(reader.position - 1).location;
-  return { kind: "compound", ...reader.node(opener), localLabels, items, end };
+  const end = reader.locationAt(reader.position - 1);
+  const { location, bundled } = reader.node(opener);
+  return { kind: "compound", location, bundled, localLabels, items, end };
 }
 
 function blockItems(reader: Reader, localLabels: Identifier[]): BlockItem[] {
@@ -163,7 +164,8 @@ function statementFrom(reader: Reader, phrase: Phrase): Statement {
       const value = reader.accept("semicolon")
         ? null
         : terminatedExpression(reader, "`;` after the `return` statement");
-      return { kind: "return", ...reader.node(start), value };
+      const { location, bundled } = reader.node(start);
+      return { kind: "return", location, bundled, value };
     }
     case "asmStatement":
       return asmStatement(reader, phrase);
@@ -203,7 +205,8 @@ function ifStatement(reader: Reader, first: number): Statement {
     start = head.phrase.start;
   }
   for (const { start, condition, consequent } of branches.reverse()) {
-    alternative = { kind: "if", ...reader.node(start), condition, consequent, alternative };
+    const { location, bundled } = reader.node(start);
+    alternative = { kind: "if", location, bundled, condition, consequent, alternative };
   }
   return alternative as Statement;
 }

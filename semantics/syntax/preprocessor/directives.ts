@@ -6,7 +6,7 @@ import { stringLiteral } from "../literals.js";
 import { describeStray } from "./characters.js";
 import { Condition } from "./condition.js";
 import { type Evaluator, embeddedTokens, embedding } from "./embed.js";
-import { Expander, type Input, painted } from "./expander.js";
+import { Expander, type Input } from "./expander.js";
 import { Inclusion, KEYWORDS } from "./inclusion.js";
 import { unmatchedQuote } from "./lexer.js";
 import { checkNotVariadicName } from "./macros.js";
@@ -60,8 +60,8 @@ export class Directives implements Input {
   private shielded(token: PpToken, file: OpenFile): PpToken {
     const { kind, text } = token;
     if (kind !== "identifier") file.parentheses += text === "(" ? 1 : text === ")" ? -1 : 0;
-    else if (this.unit.macros.get(text)?.name.bundled === false) {
-      if (file.parentheses > 0 || text[0] === "_" || KEYWORDS.split(" ").includes(text)) return painted(token);
+    else if (token.word?.isMacro && this.unit.macros.get(text)?.name.bundled === false) {
+      if (file.parentheses > 0 || text[0] === "_" || KEYWORDS.split(" ").includes(text)) return token.painted();
     }
     return token;
   }
@@ -93,7 +93,9 @@ export class Directives implements Input {
     }
     switch (name.text) {
       case "define": {
-        const [macro, ...rest] = lexer.restOfLine().map((token) => (file.legacy ? file.fromLegacy(token) : token));
+        const written = lexer.restOfLine();
+        const rest = file.legacy ? written.map((token) => file.fromLegacy(token)) : written;
+        const macro = rest.shift();
         for (const token of rest) this.checkQuotes(token);
         unit.macros.define(this.macroName(macro, name), rest);
         break;
@@ -266,7 +268,7 @@ export class Directives implements Input {
     const { stack, current } = this.inclusion;
     switch (name.text) {
       case "__LINE__":
-        return name.replacedBy("number", String(placeOf(name, 0).line + current.lineOffset));
+        return name.replacedBy("number", String((name.origin?.outermost ?? name.location).line + current.lineOffset));
       case "__COUNTER__":
         return name.replacedBy("number", String(this.unit.counter++));
       case "__INCLUDE_LEVEL__":

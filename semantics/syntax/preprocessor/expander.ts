@@ -2,11 +2,10 @@
  * 6.10.3: macro replacement and rescanning. A replacement is pushed in front of the input, and its macro is `active`
  * until it has been read through. That marks the same names as 6.10.3.4p2, and settles 6.10.3.4p4 as GCC does.
  */
-import { span } from "../../../memory-model/location.js";
 import { InvalidProgram } from "../../diagnostics.js";
 import { checkIntegerConstantMacro } from "./constant-macros.js";
 import type { Macro } from "./macros.js";
-import { type Invocation, type PpToken, placeOf } from "./pp-token.js";
+import { type PpToken, placeOf } from "./pp-token.js";
 import { type Arguments, Substitution } from "./substitution.js";
 import { beyondLimit, invalid, LIMITS, type Unit } from "./unit.js";
 
@@ -26,9 +25,9 @@ interface Rescan {
   readonly macro: Macro | null;
 }
 
-/** How many macros deep a location tells where its text came from. */
-const TRACED_DEPTH = 8;
 const NO_ARGUMENTS: Arguments = { written: [], expanded: () => [] };
+
+const namesMacro = (token: PpToken): boolean => token.word?.isMacro === true;
 
 export class Expander {
   private readonly rescans: Rescan[] = [];
@@ -51,18 +50,32 @@ export class Expander {
 
   all(): PpToken[] {
     const tokens: PpToken[] = [];
-    for (let token = this.next(); token; token = this.next()) this.unit.append(tokens, token);
-    return tokens;
+    for (;;) {
+      this.takeSettled(tokens);
+      const token = this.next();
+      if (!token) return tokens;
+      this.unit.append(tokens, token);
+    }
+  }
+
+  /** Takes at once what `next` would give of the innermost replacement, up to the name of a macro. */
+  private takeSettled(into: PpToken[]): void {
+    const rescan = this.space ? null : this.unfinished();
+    if (rescan === null) return;
+    const { tokens } = rescan;
+    let { index } = rescan;
+    const end = Math.min(tokens.length, index + LIMITS.tokens - into.length);
+    for (; index < end && !namesMacro(tokens[index]); index++) into.push(tokens[index]);
+    rescan.index = index;
   }
 
   /** The next token that is no macro invocation, or null at the end. */
   next(): PpToken | null {
     for (;;) {
       const token = this.nextUnexpanded();
-      if (token?.kind !== "identifier" || token.painted) return token;
-      const macro = this.unit.macros.get(token.text);
-      if (!macro) return token;
-      if (macro.active) return painted(token);
+      if (token === null || !token.word?.isMacro) return token;
+      const macro = this.unit.macros.get(token.text) as Macro;
+      if (macro.active) return token.painted();
       if (macro.computed) return this.compute(token);
       if (macro.parameters && !this.atParenthesis()) return token;
       this.replace(macro, token);
@@ -100,7 +113,7 @@ export class Expander {
     if (macro.parameters && macro.name.location.file === "<stdint.h>") {
       checkIntegerConstantMacro(this.unit, name, given.expanded(0));
     }
-    const tokens = new Substitution(this.unit, macro, invocationOf(name, last), given).apply(macro.parts);
+    const tokens = new Substitution(this.unit, macro, this.unit.invocations.of(name, last), given).apply(macro.parts);
     if (tokens.length > 0 && tokens[0].space !== name.space) tokens[0] = tokens[0].copy(name.space);
     this.space = tokens.length === 0 && name.space;
     macro.active = true;
@@ -116,15 +129,15 @@ export class Expander {
       const token = this.nextUnexpanded(name);
       if (!token) throw invalid(`the arguments of the macro \`${name.text}\` lack their \`)\``, name, "6.10.3p4");
       this.unit.charge(1, name);
-      const { kind, text } = token;
+      const { text } = token;
       if (text === "(") depth++;
       else if (text === ")" && depth-- === 0) return token;
       if (text === "," && depth === 0 && !(variadic && written.length === parameters?.length)) {
         argument = [];
         written.push(argument);
       } else {
-        const barred = kind === "identifier" && this.rescans.length > 0 && this.unit.macros.get(text)?.active;
-        argument.push(barred ? painted(token) : token);
+        const barred = token.word?.isMacro && this.rescans.length > 0 && this.unit.macros.get(text)?.active;
+        argument.push(barred ? token.painted() : token);
       }
     }
   }
@@ -154,23 +167,10 @@ export class Expander {
   }
 
   private expandArgument(tokens: readonly PpToken[], name: PpToken): readonly PpToken[] {
-    if (!tokens.some(({ kind, text }) => kind === "identifier" && this.unit.macros.has(text))) return tokens;
+    if (!tokens.some(namesMacro)) return tokens;
     if (this.nesting >= LIMITS.nesting) {
       throw beyondLimit("macro invocations nest deeper", LIMITS.nesting, placeOf(name));
     }
     return this.over(tokens).all();
   }
-}
-
-export function painted(token: PpToken): PpToken {
-  const copy = token.copy(token.space);
-  copy.painted = true;
-  return copy;
-}
-
-function invocationOf(name: PpToken, last: PpToken): Invocation {
-  const { text: macro, origin: parent, location } = name;
-  if (parent?.depth === TRACED_DEPTH) return { macro, at: parent.at, parent: parent.parent, depth: TRACED_DEPTH };
-  const at = last !== name && last.origin === parent ? span(location, last.location) : location;
-  return { macro, at, parent, depth: (parent?.depth ?? 0) + 1 };
 }

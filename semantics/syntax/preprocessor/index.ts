@@ -2,6 +2,7 @@
 
 import { type Diagnostics, InvalidProgram } from "../../diagnostics.js";
 import type { Token } from "../token.js";
+import { TokenList } from "../token-list.js";
 import { describeStray } from "./characters.js";
 import { Directives } from "./directives.js";
 import { bundledHeader, type SourceFile } from "./files.js";
@@ -12,14 +13,11 @@ import type { PpToken } from "./pp-token.js";
 import { pragma, pragmaOperand } from "./pragmas.js";
 import { PRELUDE, printDefinition } from "./print.js";
 import { featureQuery } from "./queries.js";
-import { invalid, type PreprocessorSettings, Unit } from "./unit.js";
+import { invalid, LIMITS, type PreprocessorSettings, tooManyTokens, Unit } from "./unit.js";
 
 export { searchPath } from "./files.js";
 export { printTokens } from "./print.js";
 export type { PreprocessorSettings };
-
-/** In a unit of more tokens than this, a location names only the outermost macro, to save memory. */
-const FULLY_TRACED_TOKENS = 500_000;
 
 type Source = Pick<SourceFile, "name" | "content">;
 
@@ -27,7 +25,7 @@ function readSource({ name, content }: Source, unit: Unit): Reader {
   if (/\.(?:cpp|cxx|cc|c\+\+|hpp|hxx|hh)$/i.test(name)) {
     throw new InvalidProgram(`${name} is named as a C++ file, and cexplore reads only C; rename it if it is C`);
   }
-  const reader = new Reader(unit);
+  const reader = new Reader(unit, new TokenList());
   reader.readMain({ name, content, bundled: false, directory: -1 });
   return reader;
 }
@@ -40,34 +38,37 @@ export function printMacros(source: Source, settings: PreprocessorSettings, diag
   return macros.flatMap((macro) => (macro.computed ? [] : printDefinition(macro))).join("");
 }
 
-export function preprocess(
+export function preprocess(source: Source, settings: PreprocessorSettings, diagnostics: Diagnostics): Token[] {
+  return preprocessUnit(source, settings, diagnostics).tokens.slice();
+}
+
+/** The same tokens, and the macros that are in force at their end. */
+export function preprocessUnit(
   source: Source,
   settings: PreprocessorSettings,
   diagnostics: Diagnostics,
-  atEnd?: (macros: MacroTable) => void,
-): Token[] {
+): { tokens: TokenList; macros: MacroTable } {
   const unit = new Unit(settings, diagnostics);
-  const reader = readSource(source, unit);
-  atEnd?.(unit.macros);
-  const tokens = prelude(reader.reserved, settings, diagnostics).concat(reader.tokens);
-  const macros = tokens.length > FULLY_TRACED_TOKENS ? 1 : Number.POSITIVE_INFINITY;
-  for (const token of tokens) token.settle(macros);
-  return tokens;
+  const { tokens, reserved } = readSource(source, unit);
+  const headers = prelude(reserved);
+  if (headers.length > 0) {
+    const { length } = tokens;
+    const reader = new Reader(new Unit(settings, diagnostics), tokens);
+    for (const header of headers) reader.read(header);
+    tokens.moveToFront(length);
+  }
+  return { tokens, macros: unit.macros };
 }
 
 /** The declarations that GCC has built in. They are read apart from the program's macros, and only when mentioned. */
-function prelude(mentioned: ReadonlySet<string>, settings: PreprocessorSettings, diagnostics: Diagnostics): PpToken[] {
+function prelude(mentioned: ReadonlySet<string>): SourceFile[] {
   const [vaList, int128, builtins] = PRELUDE;
   const names = [...mentioned];
   const wanted: string[] = [];
   if (names.some((name) => name.startsWith("__builtin_"))) wanted.push(vaList);
   if (names.some((name) => /^__u?int128_t$/.test(name))) wanted.push(int128);
   if (names.some((name) => /^__builtin_(?!va_|offsetof$)/.test(name))) wanted.push(builtins);
-  const headers = wanted.flatMap((name) => bundledHeader(name) ?? []);
-  if (headers.length === 0) return [];
-  const reader = new Reader(new Unit(settings, diagnostics));
-  for (const header of headers) reader.read(header);
-  return reader.tokens;
+  return wanted.flatMap((name) => bundledHeader(name) ?? []);
 }
 
 /** `-D` and `-U` as the directives that they stand for. */
@@ -83,17 +84,20 @@ function commandLine({ macros, pthread }: PreprocessorSettings): SourceFile {
 
 /** Gathers the fully replaced tokens of files. */
 class Reader {
-  readonly tokens: PpToken[] = [];
   /** The identifiers among them that begin with an underscore. */
   readonly reserved = new Set<string>();
   private readonly directives: Directives;
   private braces = 0;
 
-  constructor(private readonly unit: Unit) {
+  constructor(
+    private readonly unit: Unit,
+    readonly tokens: TokenList,
+  ) {
     this.directives = new Directives(unit);
     this.directives.inclusion.withinDeclaration = () => {
-      const last = this.tokens.findLast(({ kind }) => kind !== "pragma")?.text ?? ";";
-      return this.braces > 0 || (last !== ";" && last !== "}");
+      let last = tokens.length - 1;
+      while (last >= 0 && tokens.kindAt(last) === "pragma") last--;
+      return this.braces > 0 || !["", ";", "}"].includes(tokens.textAt(last));
     };
   }
 
@@ -115,12 +119,14 @@ class Reader {
   }
 
   read(source: SourceFile): void {
-    const { unit, tokens } = this;
+    const { tokens } = this;
     const { inclusion, expander } = this.directives;
     if (!inclusion.open(source)) return;
     for (let next = expander.next(); next; next = expander.next()) {
       const token = this.converted(next);
-      if (token) unit.append(tokens, token);
+      if (!token) continue;
+      tokens.append(token, token.origin);
+      if (tokens.length > LIMITS.tokens) throw tooManyTokens(token);
     }
     inclusion.stack.pop();
   }
@@ -133,9 +139,7 @@ class Reader {
       else if (text === "}") this.braces--;
     } else if (kind === "identifier") {
       if (text[0] === "_") return this.reservedName(token);
-      if (text === "namespace" && this.tokens.at(-1)?.text === "using" && this.tokens.at(-2)?.text !== "struct") {
-        this.checkUsingDirective(token);
-      }
+      if (text === "namespace") this.checkUsingDirective(token);
     } else if (kind === "other") {
       const quote = unmatchedQuote(token);
       const curly = quote && /[“”‘’]/.exec(text)?.[0];
@@ -148,7 +152,10 @@ class Reader {
 
   /** In C, `using namespace` can only declare a name by means of a typedef that was mentioned before. */
   private checkUsingDirective(token: PpToken): void {
-    if (this.tokens.findIndex(({ text }) => text === "using") < this.tokens.length - 1) return;
+    const { tokens } = this;
+    const last = tokens.length - 1;
+    if (tokens.textAt(last) !== "using" || tokens.textAt(last - 1) === "struct") return;
+    for (let position = 0; position < last; position++) if (tokens.textAt(position) === "using") return;
     throw invalid("`using namespace` is C++, and cexplore reads only C", token);
   }
 

@@ -5,7 +5,7 @@ import { universalCharacter } from "../literals.js";
 import type { Token } from "../token.js";
 import { codePointName, isBarredInitially, isDeceptive, isIdentifierCharacter } from "./characters.js";
 import { LogicalText } from "./logical-text.js";
-import { PpToken } from "./pp-token.js";
+import { PpToken, type Word } from "./pp-token.js";
 import type { Unit } from "./unit.js";
 
 const TAB = 9;
@@ -24,6 +24,7 @@ const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isNondigit = (code: number): boolean =>
   (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || code === 36;
 
+const LETTERS_AND_DIGITS = /[\w$]*/y;
 /** 6.4.6, longest first. */
 const PUNCTUATOR = /\.\.\.|<<=?|>>=?|->|\+\+|--|&&|\|\||##|[-+*/%&|^<>=!]=?|[.~?:#]/y;
 const DIGRAPH = /%:%:|<:|:>|<%|%>|%:/y;
@@ -222,10 +223,11 @@ export class Lexer {
     return this.finish("other", start);
   }
 
-  private finish(kind: Token["kind"], start: number, text?: string): PpToken {
-    const spelling = this.text.slice(start, this.position);
+  /** `word` is for an identifier that is spelled as its name. */
+  private finish(kind: Token["kind"], start: number, text?: string, word: Word | null = null): PpToken {
+    const spelling = word?.text ?? this.text.slice(start, this.position);
     const location = this.source.locate(start, this.position);
-    const token = new PpToken(kind, text ?? spelling, spelling, location, this.bundled, this.space, null);
+    const token = new PpToken(kind, text ?? spelling, spelling, location, this.bundled, this.space, null, word);
     this.space = false;
     this.atLineStart = false;
     return token;
@@ -246,16 +248,14 @@ export class Lexer {
     let extended = start < this.position;
     let code: number;
     for (;;) {
-      let position = this.position;
-      for (code = text.charCodeAt(position); isNondigit(code) || isDigit(code); ) code = text.charCodeAt(++position);
-      this.position = position;
+      this.match(LETTERS_AND_DIGITS);
+      code = this.position < text.length ? text.charCodeAt(this.position) : 0;
       if (!((code === BACKSLASH || code >= 0x80) && this.skipExtendedCharacter())) break;
       extended = true;
     }
-    if ((code === DOUBLE_QUOTE || code === SINGLE_QUOTE) && this.isPrefix(text.slice(start, this.position), code)) {
-      return this.literal(start);
-    }
-    const token = this.finish("identifier", start);
+    const letters = text.slice(start, this.position);
+    if ((code === DOUBLE_QUOTE || code === SINGLE_QUOTE) && this.isPrefix(letters, code)) return this.literal(start);
+    const token = this.finish("identifier", start, undefined, this.unit.macros.word(letters));
     return extended && !this.skipping ? this.withCharactersNamed(token) : token;
   }
 
@@ -273,7 +273,16 @@ export class Lexer {
       const behaviour = undefinedBehaviour("invalid-identifier-character", { character, initial });
       this.unit.diagnostics.undefinedText(behaviour, location);
     }
-    return new PpToken("identifier", name, spelling, location, token.bundled, token.space, null);
+    return new PpToken(
+      "identifier",
+      name,
+      spelling,
+      location,
+      token.bundled,
+      token.space,
+      null,
+      this.unit.macros.word(name),
+    );
   }
 
   private isPrefix(letters: string, quote: number): boolean {

@@ -26,6 +26,8 @@ export class LogicalText {
   private column = 1;
   private lineEnd: number;
   private readonly hasSurrogates: boolean;
+  /** From there up to this logical position, each character takes one column of the same line. */
+  private straightUntil = 0;
 
   constructor(
     private readonly file: string,
@@ -49,6 +51,10 @@ export class LogicalText {
 
   /** The place of the logical characters from `start` up to `end`. Calls must move forward through the text. */
   locate(start: number, end: number): Location {
+    if (end < this.straightUntil) {
+      const column = start + this.removed - this.offset + this.column;
+      return { file: this.file, line: this.line, column, endLine: this.line, endColumn: column + end - start };
+    }
     this.moveTo(2 * start + 1);
     const { file, line, column } = this;
     this.moveTo(2 * end);
@@ -83,6 +89,8 @@ export class LogicalText {
     }
     this.column += this.hasSurrogates ? [...this.physical.slice(this.offset, offset)].length : offset - this.offset;
     this.offset = offset;
+    const removal = this.nextRemoval < removals.length ? removals[this.nextRemoval] >> 1 : this.text.length;
+    if (!this.hasSurrogates) this.straightUntil = Math.min(this.lineEnd - this.removed + 1, removal);
   }
 
   private endOfLine(from: number): number {

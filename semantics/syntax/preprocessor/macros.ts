@@ -1,7 +1,7 @@
 /** 6.10.3: macro definitions, their constraints, and the table of those in force. */
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import { Lexer } from "./lexer.js";
-import { type PpToken, placeOf, spell } from "./pp-token.js";
+import { type PpToken, placeOf, spell, type Word } from "./pp-token.js";
 import { COMPUTED, isStandardMacro, predefinedMacros } from "./predefined.js";
 import { invalid, type Unit } from "./unit.js";
 
@@ -42,6 +42,7 @@ export class MacroTable {
   /** A predefined macro is kept as the text after its name until it is first used. */
   private readonly macros: Map<string, Macro | string>;
   private readonly pushed = new Map<string, (Macro | string | undefined)[]>();
+  private readonly words = new Map<string, Word>();
 
   constructor(private readonly unit: Unit) {
     this.macros = predefinedMacros(unit.target, unit.dialect);
@@ -49,6 +50,21 @@ export class MacroTable {
 
   has(name: string): boolean {
     return this.macros.has(name);
+  }
+
+  word(text: string): Word {
+    let word = this.words.get(text);
+    if (word === undefined) {
+      word = { text, isMacro: this.macros.has(text) };
+      this.words.set(text, word);
+    }
+    return word;
+  }
+
+  private set(name: string, macro: Macro | string | undefined): void {
+    if (macro === undefined) this.macros.delete(name);
+    else this.macros.set(name, macro);
+    this.word(name).isMacro = macro !== undefined;
   }
 
   names(): string[] {
@@ -75,13 +91,13 @@ export class MacroTable {
         this.unit.diagnostics.tolerate(message, name.location, "6.10.3p2", notes);
       }
     }
-    if (name.text !== "defined") this.macros.set(name.text, macro);
+    if (name.text !== "defined") this.set(name.text, macro);
   }
 
   /** `#undef` (6.10.3.5p2). */
   undefine(name: PpToken): void {
     if (!name.bundled) this.mayChange(name, "undef");
-    this.macros.delete(name.text);
+    this.set(name.text, undefined);
   }
 
   /** `#pragma push_macro`. */
@@ -94,10 +110,7 @@ export class MacroTable {
   /** `#pragma pop_macro`. */
   pop(name: string): void {
     const stack = this.pushed.get(name);
-    if (!stack?.length) return;
-    const macro = stack.pop();
-    if (macro === undefined) this.macros.delete(name);
-    else this.macros.set(name, macro);
+    if (stack?.length) this.set(name, stack.pop());
   }
 
   /** 6.10.8p2, 7.1.3p2-3. The command line configures the implementation, and so may change any name. */

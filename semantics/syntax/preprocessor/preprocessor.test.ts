@@ -3,6 +3,7 @@ import { TARGETS } from "../../../memory-model/targets.js";
 import { Diagnostics, Incomplete, InvalidProgram } from "../../diagnostics.js";
 import { dialectNamed } from "../../dialect.js";
 import { pruneHeaders } from "../prune-headers.js";
+import { TokenList } from "../token-list.js";
 import { preprocess, printTokens } from "./index.js";
 
 function run(source, { standard = "gnu17", pedantic = false, files = {}, name = "main.c", ...rest } = {}) {
@@ -106,7 +107,12 @@ describe("files", () => {
   });
 
   test("only the declarations that are needed outlast pruning", () => {
-    const pruned = (source) => words(pruneHeaders(run(source).tokens).filter(({ kind }) => kind !== "pragma"));
+    const pruned = (source) =>
+      words(
+        pruneHeaders(TokenList.of(run(source).tokens))
+          .slice()
+          .filter(({ kind }) => kind !== "pragma"),
+      );
     expect(pruned("#include <stdlib.h>\nint x;")).toBe("int x ;");
     expect(pruned("#include <string.h>\nstrlen")).toMatch(
       /^typedef unsigned long size_t ; size_t strlen [^;]*; strlen$/,

@@ -1,7 +1,7 @@
 /** Preprocessed text, for `-E`. */
 import type { Token } from "../token.js";
 import type { Macro } from "./macros.js";
-import { PpToken, quoted, spell } from "./pp-token.js";
+import { quoted, spell } from "./pp-token.js";
 
 /** The files that a translation unit begins with unasked. */
 export const PRELUDE = ["bits/va_list.h", "bits/int128_t.h", "bits/builtins.h"];
@@ -36,7 +36,7 @@ export function printTokens(tokens: readonly Token[], marked: boolean = true): s
       previous = null;
     }
     if (previous) {
-      if (!(token instanceof PpToken) || token.space || mightJoin(previous, token)) pieces.push(" ");
+      if (token.space || mightJoin(previous, token)) pieces.push(" ");
     } else {
       const gap = location.line - line;
       const near = location.file === file && gap >= 0 && gap <= 8;

@@ -1,8 +1,9 @@
 /** 6.10.3.1-3: a replacement list with its arguments substituted and its `#` and `##` operators applied. */
 import { undefinedBehaviour } from "../../catalogue/index.js";
+import type { Invocation } from "./invocations.js";
 import { Lexer } from "./lexer.js";
 import type { Macro, Part } from "./macros.js";
-import { type Invocation, PpToken, placeOf } from "./pp-token.js";
+import { PpToken, placeOf } from "./pp-token.js";
 import type { Unit } from "./unit.js";
 
 export interface Arguments {
@@ -28,6 +29,13 @@ export class Substitution {
     for (let index = 0; index < parts.length; index++) {
       const part = parts[index];
       if (!part.pasted) space ||= part.space;
+      if (part.parameter < 0 && !part.pasted && !part.optional) {
+        const token = part.token.copy(space, this.invocation);
+        result.push(token);
+        this.unit.charge(1, token);
+        placemarker = space = false;
+        continue;
+      }
       const operand = this.operand(part, part.pasted || (index + 1 < parts.length && parts[index + 1].pasted), space);
       const elides = part.pasted && !placemarker && this.isAfterElidableComma(part, parts[index - 1]);
       if (elides && part.parameter >= this.given.written.length) result.pop();
@@ -92,7 +100,9 @@ export class Substitution {
     const token = /^\/[/*]/.test(spelling) ? null : new Lexer(this.unit, location.file, spelling, false).next();
     if (token?.spelling === spelling && token.kind !== "other") {
       const bundled = left.bundled || right.bundled;
-      return [new PpToken(token.kind, token.text, spelling, location, bundled, left.space, this.invocation)];
+      return [
+        new PpToken(token.kind, token.text, spelling, location, bundled, left.space, this.invocation, token.word),
+      ];
     }
     // C23 has `::` as one punctuator; here it is always two.
     if (spelling !== "::") {

@@ -4,6 +4,7 @@ import type { Target } from "../../../memory-model/target.js";
 import type { UndefinedBehaviour } from "../../catalogue/index.js";
 import { type Diagnostics, Incomplete, InvalidProgram } from "../../diagnostics.js";
 import type { Dialect } from "../../dialect.js";
+import { Invocations } from "./invocations.js";
 import { MacroTable } from "./macros.js";
 import { type PpToken, placeOf } from "./pp-token.js";
 
@@ -49,6 +50,10 @@ export function beyondLimit(what: string, limit: number, location: Location): In
   return new Incomplete(`${what} than the preprocessor's limit of ${limit.toLocaleString("en-US")}`, location);
 }
 
+export function tooManyTokens(last: PpToken): Incomplete {
+  return beyondLimit("the program expands to more tokens", LIMITS.tokens, placeOf(last));
+}
+
 export function invalid(message: string, token: PpToken, clause?: string): InvalidProgram {
   return new InvalidProgram(message, placeOf(token), clause);
 }
@@ -57,6 +62,7 @@ export class Unit {
   readonly dialect: Dialect;
   readonly target: Target;
   readonly macros: MacroTable;
+  readonly invocations = new Invocations();
   /** The next value of `__COUNTER__`. */
   counter = 0;
   private work = 0;
@@ -80,9 +86,7 @@ export class Unit {
   }
 
   append(tokens: PpToken[], token: PpToken): void {
-    if (tokens.push(token) > LIMITS.tokens) {
-      throw beyondLimit("the program expands to more tokens", LIMITS.tokens, placeOf(token));
-    }
+    if (tokens.push(token) > LIMITS.tokens) throw tooManyTokens(token);
   }
 
   /** Text that is undefined although compilers agree on it: one warning of each kind, unless `-pedantic-errors`. */
