@@ -104,6 +104,7 @@ export class Session {
   private identified<Content extends string | Uint8Array | null>(content: Content): Content {
     const bytes =
       typeof content === "string" ? new TextEncoder().encode(content) : ((content as Uint8Array | null) ?? []);
+    this.options.supervisor?.reads?.(bytes.length);
     for (let i = 0; i < bytes.length; i++) this.identity.word(bytes[i]);
     return content;
   }

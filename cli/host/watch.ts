@@ -16,6 +16,7 @@ import {
 } from "../../interpreter/index.js";
 import type { Flags } from "../options/settings.js";
 import { errorCode } from "./descriptors.js";
+import { setFrugal } from "./economy.js";
 import { type Host, MAX_INPUT_BYTES } from "./host.js";
 import { NeedsRoom } from "./worker.js";
 
@@ -26,8 +27,10 @@ const POLL = 10;
 const YOUNG = 3000;
 /** How long the writing of a report may go on after the work has been called off. */
 const TIME_TO_WRITE = 300;
-/** Sources of so many bytes would stall in translation, so they go to the worker at once. */
-const LARGE_SOURCES = 80_000;
+/** Once a translation has read so many bytes, it is likely to stall. It goes to the worker while little is lost. */
+const LARGE_SOURCES = 120_000;
+/** From so many on, it gains more from a frugal V8 than the switch costs. */
+const SIZEABLE_SOURCES = 30_000;
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
 const WORK = Symbol.for("cexplore.work");
@@ -61,7 +64,8 @@ export class Watch implements Supervisor {
   /** Why the work was stopped though nobody asked for it, if it was. */
   private stalledOn: "work" | "input" | null = null;
   private calledOffAt: number | null = null;
-  private hasTranslated = false;
+  private translation: "to come" | "going on" | "over" = "to come";
+  private bytesRead = 0;
   /** While the work in hand may be broken off and done again, it must not touch a stream: what was on its way would be lost. */
   isTentative = false;
 
@@ -84,10 +88,34 @@ export class Watch implements Supervisor {
     return this.stalledOn !== null || this.host.isInterrupted;
   }
 
+  reads(bytes: number): void {
+    this.bytesRead += bytes;
+    if (this.translation !== "going on") return;
+    if (this.isTentative && this.bytesRead > LARGE_SOURCES) throw GIVE_WAY;
+    if (this.bytesRead > SIZEABLE_SOURCES) setFrugal(true);
+  }
+
+  /** The first work is the translation. */
   within(milliseconds: number, work: () => void): void {
+    if (this.translation === "over") {
+      this.host.listen();
+      this.attempt(milliseconds, work);
+      return;
+    }
+    this.translation = "going on";
+    try {
+      this.attempt(milliseconds, () => {
+        this.reads(0);
+        work();
+      });
+    } finally {
+      this.translation = "over";
+      setFrugal(false);
+    }
+  }
+
+  private attempt(milliseconds: number, work: () => void): void {
     const { host } = this;
-    if (this.hasTranslated) host.listen();
-    this.hasTranslated = true;
     if (host.mainThread) {
       host.mainThread.unanswering(() => runFor(milliseconds, work));
       return;

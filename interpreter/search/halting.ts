@@ -11,6 +11,8 @@ export interface Supervisor {
   readonly started: number;
   /** Is asked now and then in the middle of it, when no signal can arrive. */
   isInterrupted(): boolean;
+  /** Hears of each source and header, so that it can tell a large translation early. */
+  reads?(bytes: number): void;
   /** Does the work, unless it takes longer than that or is interrupted. It is then broken off wherever it is. */
   within(milliseconds: number, work: () => void): void;
 }
