@@ -21,6 +21,7 @@ test("a switch takes with it the shortcuts that build on it, and an unknown one 
     "call-summaries",
     "symmetry",
     "woken-waits",
+    "leaps",
   ]);
   expect(() => shortcutsFor({ without: ["pages"] })).toThrow("`pages` is no shortcut; use one of paged-memory, ");
 });

@@ -37,6 +37,7 @@ const BUILDS_ON = {
   "write-once": [],
   "atomic-only": [],
   "bugs-first": [],
+  leaps: ["whole-instructions", "fingerprints"],
 } as const;
 
 export type Shortcut = keyof typeof BUILDS_ON;

@@ -74,12 +74,26 @@ export class Debugger {
   }
 
   async travel(by: Motion["by"], moving: (signal: AbortSignal) => Promise<Stop>): Promise<void> {
+    this.arrive(await this.interruptibly(moving), by);
+  }
+
+  private async interruptibly(moving: (signal: AbortSignal) => Promise<Stop>): Promise<Stop> {
     this.running = new AbortController();
     try {
-      this.arrive(await moving(this.running.signal), by);
+      return await moving(this.running.signal);
     } finally {
       this.running = null;
     }
+  }
+
+  /** The number of rules so far. Those that the fast engine has passed over must be taken one by one to know it. */
+  async count(): Promise<number> {
+    if (this.snapshot.position === null) {
+      const stop = await this.interruptibly((signal) => this.stepper.count(signal));
+      if (stop.reason === "limit") throw new SteppingError(`the rules so far are not all counted: ${stop.message}`);
+      this.snapshot = this.stepper.snapshot();
+    }
+    return this.snapshot.position as number;
   }
 
   /** Goes back to the start. Says whether a breakpoint stands there. */
@@ -132,7 +146,7 @@ export class Debugger {
     const { snapshot } = this;
     const { ending, redex, location } = snapshot;
     for (const stream of ["stdout", "stderr"] as const) {
-      const added = snapshot.position > before.position ? snapshot[stream].slice(before[stream].length) : "";
+      const added = snapshot[stream].slice(before[stream].length);
       if (added !== "") this.say(printableLines(added.replace(/\n$/, "")));
     }
     if (snapshot.thread !== before.thread) this.say(palette.cyan(`[Switching to thread ${snapshot.thread}]`));
@@ -142,7 +156,7 @@ export class Debugger {
     }
     const { frames, call } = this.thread(0);
     const { heading, lines } = this.reasons(stop);
-    const moved = call !== earlier.call;
+    const moved = !this.stepper.isSameCall(call, earlier.call);
     this.say(...lines);
     if (frames[0] && (namesFrame || moved || stop.reason !== "arrived"))
       this.say(heading + frameLine(frames[0], palette));

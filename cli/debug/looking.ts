@@ -60,7 +60,7 @@ function orElse(lines: readonly string[], none: string): readonly string[] {
   return lines.length > 0 ? lines : [none];
 }
 
-const INFO: Readonly<Record<string, (session: Debugger) => readonly string[]>> = {
+const INFO: Readonly<Record<string, (session: Debugger) => readonly string[] | Promise<readonly string[]>>> = {
   args: (session) => orElse(variableLines(session.frame(), true), "No arguments."),
   breakpoints: ({ stepper }) => orElse(stepper.breakpoints.map(breakpointLine), "No breakpoints or watchpoints."),
   display: ({ displays }) =>
@@ -69,27 +69,33 @@ const INFO: Readonly<Record<string, (session: Debugger) => readonly string[]>> =
       "Nothing is displayed.",
     ),
   locals: (session) => orElse(variableLines(session.frame(), false), "No locals."),
-  program: ({ snapshot: { position, hasDeparted, redex }, palette }) => [
-    `After ${grouped(position)} ${position === 1 ? "rule" : "rules"}${hasDeparted ? ", on a path that `choose` has changed" : ""}.`,
-    redex ? `Next is ${redexLine(redex, palette)}` : "The execution has ended.",
-  ],
-  schedule: ({ snapshot: { schedule } }) =>
-    orElse(
-      schedule.map(({ position, thread, action, location }) =>
+  async program(session) {
+    const rules = await session.count();
+    const { hasDeparted, redex } = session.snapshot;
+    return [
+      `After ${grouped(rules)} ${rules === 1 ? "rule" : "rules"}${hasDeparted ? ", on a path that `choose` has changed" : ""}.`,
+      redex ? `Next is ${redexLine(redex, session.palette)}` : "The execution has ended.",
+    ];
+  },
+  async schedule(session) {
+    if (session.snapshot.schedule.some(({ position }) => position === null)) await session.count();
+    return orElse(
+      session.snapshot.schedule.map(({ position, thread, action, location }) =>
         printable(`${position}\tthread ${thread} ${action} (line ${location.line})`),
       ),
       "No thread has taken a step that another could see.",
-    ),
+    );
+  },
   threads: ({ snapshot, focus, palette }) =>
     snapshot.threads.map((thread) => threadLine(thread, focus.thread, palette)),
 };
 
-function info(session: Debugger, argument: string): void {
+async function info(session: Debugger, argument: string): Promise<void> {
   const topics = Object.keys(INFO);
   const topic = argument === "" ? undefined : topics.find((name) => name.startsWith(argument.replace(/^watch.*/, "b")));
   if (!topic && argument !== "") refuseIfLacking(["info", argument.split(" ")[0]], true);
   if (!topic) throw new SteppingError(`\`info\` takes one of ${topics.join(", ")}`);
-  session.say(...INFO[topic](session));
+  session.say(...(await INFO[topic](session)));
 }
 
 export function lookingCommands(): DebuggerCommand[] {

@@ -1,16 +1,22 @@
 /** Breakpoints and watchpoints: where each stands, and whether the present position of a timeline hits it. */
 
+import type { Block } from "../../memory-model/block.js";
 import type { Location } from "../../memory-model/location.js";
+import { constantSize } from "../../memory-model/types.js";
+import { MODELS } from "../../semantics/concurrency/models/index.js";
 import type { FunctionSymbol } from "../../semantics/core/program.js";
-import type { Routine } from "../../semantics/dynamic/code/routine.js";
+import type { Instruction, Routine } from "../../semantics/dynamic/code/routine.js";
 import { DESIGNATION } from "../../semantics/dynamic/expressions/places.js";
 import type { Draft } from "../../semantics/dynamic/machine/draft.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
 import { DECLARATION } from "../../semantics/dynamic/statements/initialization.js";
+import type { Reductions } from "../reduction/reductions.js";
 import type { Effects } from "./effects.js";
-import { Query } from "./expressions.js";
+import { Query, type Shown, shownBy } from "./expressions.js";
 import type { Kept } from "./history.js";
 import { liveBlockLike } from "./history.js";
+import type { Fence, Range } from "./leaps/fences.js";
+import { allOf, atVariables, OPEN } from "./leaps/fences.js";
 import { statementsOf, unwoundTo } from "./lines.js";
 import type { Subject } from "./subject.js";
 import { topOf } from "./threads.js";
@@ -30,13 +36,40 @@ interface Place extends Point {
   readonly routine: Routine | null;
 }
 
-interface Watch extends Point {
-  /** The value at the present position; null while it is out of scope. */
-  readonly read: () => string | null;
+/** Follows something that is watched. */
+interface Reader {
+  /** The value at the present position; null while it is out of scope. It tells of the bytes that the value depends on. */
+  readonly read: (uses?: (range: Range) => void) => string | null;
+  /** Where else the value could change, from the present position on; null if anywhere. */
+  readonly fence: () => Fence | null;
+}
+
+interface Watch extends Point, Reader {
   value: string | null;
 }
 
 const ALWAYS = (): boolean => true;
+
+/** A value as it is shown. `uses` hears of the bytes that this reads, which for a string are not the value's own. */
+function textOf({ memory, executable }: Draft, shown: Shown, uses?: (range: Range) => void): string {
+  const { type, object } = shown;
+  const last = type.kind === "record" ? type.definition.layout?.members.at(-1)?.type : undefined;
+  // A flexible member reaches to the end.
+  const size = last?.kind === "array" || last?.kind === "record" ? null : constantSize(type);
+  if (object)
+    uses?.({ block: object.block, start: object.offset, end: size === null ? object.end : object.offset + size });
+  const values = new Values(memory, executable.target, ({ block, offset, high }, referenced) => {
+    if (referenced.kind === "integer" && referenced.plain) uses?.({ block, start: offset, end: high });
+  });
+  return shownBy(values, shown).text;
+}
+
+/** A breakpoint on a function stands on its entry. */
+function standsOn({ routine, view: { location } }: Place, instruction: Instruction): boolean {
+  if (routine) return instruction === routine.instructions[0];
+  const { file, line } = instruction.root.location;
+  return location?.line === line && location.file === file;
+}
 
 /** Whether a rule is sure to have changed no object and ended no lifetime. */
 function isPure({ move }: Effects): boolean {
@@ -71,9 +104,9 @@ export class Breakpoints {
     if ("watch" in request) {
       const { watch: expression, byLocation = false } = request;
       const query = new Query(this.subject, expression, site.frame, history);
-      const read = byLocation ? this.objectReader(query, site) : this.reader(query, site);
+      const reader = byLocation ? this.objectReader(query, site) : this.reader(query, site);
       const isMet = this.conditionAt(site, condition, history);
-      this.watches.set(number, { view: { ...view, expression, byLocation }, isMet, read, value: null });
+      this.watches.set(number, { view: { ...view, expression, byLocation }, isMet, ...reader, value: null });
     } else {
       const routine = "function" in request ? this.routineNamed(request.function) : null;
       const location = routine
@@ -139,17 +172,44 @@ export class Breakpoints {
     return first;
   }
 
+  /** Whether a watchpoint may belong to one call. */
+  get followsCalls(): boolean {
+    return this.watches.size > 0 && this.timeline.remembered.size > 0;
+  }
+
+  /** What a leap from the present position must not pass over; null if that could be anything. */
+  fence(): Fence | null {
+    const fences: Fence[] = [];
+    for (const place of this.places.values())
+      if (place.view.enabled) fences.push({ marks: (instruction) => standsOn(place, instruction) });
+    for (const { view, read, fence } of this.watches.values()) {
+      if (!view.enabled) continue;
+      const watched: Range[] = [];
+      const value = read((range) => watched.push(range));
+      const elsewhere = fence();
+      if (!elsewhere || !watched.every(({ block }) => this.hearsOfWritesTo(block))) return null;
+      fences.push(elsewhere, { watched, holds: () => read() === value });
+    }
+    return allOf(fences);
+  }
+
+  /** No access is made when a buffered store reaches memory, nor when the library fills in a constant of its own. */
+  private hearsOfWritesTo({ origin, serial }: Block): boolean {
+    const { startsThreads, model, firstDynamicSerial } = this.subject.executable;
+    if (startsThreads && model !== MODELS.sc && model !== MODELS.c11) return false;
+    return !origin.readOnly || origin.storage !== "static" || serial < firstDynamicSerial;
+  }
+
   /** The breakpoint that the next rule stands on. */
   hit(): Stop | null {
     const { cursor, machine } = this.timeline;
     if (!cursor.starts) return null;
     const { routine, instruction } = machine.frame;
-    const { file, line } = instruction.root.location;
     for (const place of this.places.values()) {
-      const { enabled, location } = place.view;
+      const { enabled } = place.view;
       const isHere = place.routine
         ? place.routine === routine && cursor.starts === "function"
-        : location?.line === line && location.file === file;
+        : standsOn(place, instruction);
       const stop = enabled && isHere && this.ifMet(place, { reason: "breakpoint", breakpoint: place.view });
       if (stop) return stop;
     }
@@ -215,13 +275,14 @@ export class Breakpoints {
   private follower(query: Query, { thread, frame: { depth } }: Omit<Site, "configuration">): () => Site | null {
     const callNow = (): number | undefined => unwoundTo(this.timeline.activationsOf(thread), depth)?.head.id;
     const call = query.variables.size > 0 ? callNow() : undefined;
+    if (call !== undefined) this.timeline.remembered.add(this.timeline.cursor.position);
     return () => {
       const configuration = this.timeline.publish();
       // Going backwards, the thread may not exist yet.
       const owner = configuration.concurrency?.threads[thread] ? thread : 0;
       let frame = topOf(configuration, owner);
       if (call !== undefined) {
-        if (callNow() !== call) return null;
+        if (!this.timeline.checkpoints.isSameCall(callNow() ?? 0, call)) return null;
         while (frame.depth > depth) frame = frame.caller as Frame;
         if (!query.isInScope(frame)) return null;
       }
@@ -229,20 +290,27 @@ export class Breakpoints {
     };
   }
 
-  private reader(query: Query, site: Omit<Site, "configuration">): Watch["read"] {
+  private reader(query: Query, site: Omit<Site, "configuration">): Reader {
+    const { scratch } = this;
     const siteNow = this.follower(query, site);
-    return () => {
+    const observer = scratch.observer as Reductions;
+    const read: Reader["read"] = (uses) => {
+      if (uses) observer.listener = (block, start, size) => uses({ block, start, end: start + size });
       try {
         const now = siteNow();
-        return now && query.evaluate(this.scratch, now).text;
+        return now && textOf(scratch, query.find(scratch, now), uses);
       } catch (error) {
         if (error instanceof SteppingError) return `<${error.message}>`;
         throw error;
+      } finally {
+        observer.listener = null;
       }
     };
+    const fence = query.hasCalls ? null : atVariables(site.frame.routine, query.variables);
+    return { read, fence: () => fence };
   }
 
-  private objectReader(query: Query, site: Site): Watch["read"] {
+  private objectReader(query: Query, site: Site): Reader {
     const { trial, type, object } = query.locate(this.scratch, site);
     const standIn = trial.standIns.get(object.block);
     // Nothing but its name can reach a variable that has no block.
@@ -250,11 +318,17 @@ export class Breakpoints {
     let { block } = object;
     if (block.serial >= site.configuration.memory.nextSerial)
       throw new SteppingError("that object is the expression's own, and no part of the execution");
-    return () => {
-      const { memory, executable } = this.timeline.machine;
-      const live = liveBlockLike(block, memory);
+    const read: Reader["read"] = (uses) => {
+      const { machine } = this.timeline;
+      const live = liveBlockLike(block, machine.memory);
       block = live ?? block;
-      return live && new Values(memory, executable.target).ofObject(type, live, object.offset, object.end).text;
+      return live && textOf(machine, { type, object: { ...object, block: live } }, uses);
     };
+    // A leap can pass over the whole of its lifetime, with no block to be heard of at either end.
+    const fence = (): Fence => {
+      const isAhead = (): boolean => block.serial >= this.timeline.machine.memory.nextSerial;
+      return isAhead() ? { holds: isAhead } : OPEN;
+    };
+    return { read, fence };
   }
 }

@@ -1,4 +1,5 @@
 /** The `k`, `read` and `written` cells, and the choices at a fork, in the words of the source. */
+
 import { itemsOf } from "../../memory-model/list.js";
 import type { Note } from "../../memory-model/location.js";
 import type { Type } from "../../memory-model/types.js";
@@ -20,6 +21,7 @@ import { isPlace } from "../../semantics/static/operands.js";
 import type { Explanation } from "../report/alternatives.js";
 import { isOfCode } from "../report/alternatives.js";
 import type { Foresight, MadeChoice } from "./effects.js";
+import { mayBeForgotten } from "./leaps/frames.js";
 import { framesFrom } from "./memory.js";
 import { branchesOf, stateOf } from "./orders.js";
 import { type Replacement, type SourceText, sameSpan } from "./source-text.js";
@@ -89,7 +91,7 @@ export class EvaluationViewer {
       if (!progress || operand === except) return [];
       const state = stateOf(progress, operand);
       if (typeof state === "symbol") return this.evaluated(operand, progress, except);
-      const text = this.valueText(operand, state);
+      const text = mayBeForgotten(operand, state) ? null : this.valueText(operand, state);
       return text === null ? [] : [{ location: operand.location, text }];
     });
   }

@@ -46,8 +46,14 @@ function splitAtRepeats(text: string): string[] {
   return parts;
 }
 
-export function viewOf({ trial: { machine }, type, object, value }: Found): ValueView {
-  const values = new Values(machine.memory, machine.executable.target);
+export type Shown = Omit<Found, "trial">;
+
+export function viewOf(found: Found): ValueView {
+  const { memory, executable } = found.trial.machine;
+  return shownBy(new Values(memory, executable.target), found);
+}
+
+export function shownBy(values: Values, { type, object, value }: Shown): ValueView {
   return object ? values.ofObject(type, object.block, object.offset, object.end) : values.ofValue(type, value);
 }
 
@@ -144,6 +150,11 @@ export class Query {
     const routine = new Routine(-1, symbol);
     flatten(this.subject.executable, routine, definition);
     return routine;
+  }
+
+  /** Whether its value may depend on more than variables and memory. */
+  get hasCalls(): boolean {
+    return this.value.routine.operations.some(({ isCall }) => isCall) || this.counts.some(({ hasCalls }) => hasCalls);
   }
 
   isInScope(frame: Frame): boolean {

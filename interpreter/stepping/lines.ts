@@ -1,7 +1,8 @@
 /** Which instructions stand for something that the user wrote, and when execution comes to a new line. */
+
 import { cons, type List } from "../../memory-model/list.js";
-import type { Location } from "../../memory-model/location.js";
 import type { Instruction, Routine } from "../../semantics/dynamic/code/routine.js";
+import { targetsOf } from "../../semantics/dynamic/code/routine.js";
 import type { Frame } from "../../semantics/dynamic/machine/frame.js";
 
 /** A `statement` starts a line. A `loop` is the jump back to the top of one, and the rest only lay statements out. */
@@ -32,16 +33,34 @@ export function statementsOf(routine: Routine): Instruction[] {
   return routine.instructions.filter((_, index) => known[index] === "statement");
 }
 
-/** A call that is under way, and its visit to one line. */
+/** Whether control can get from one instruction to another by way of no statement on another line. */
+function leadsWithinLine(routine: Routine, from: number, to: number): boolean {
+  const { instructions } = routine;
+  const reached = new Set([from]);
+  for (const index of reached)
+    for (const target of targetsOf(routine, instructions[index]))
+      if (rolesOf(routine)[target] !== "statement" || shareLine(instructions[from], instructions[target]))
+        reached.add(target);
+  return reached.has(to);
+}
+
+function shareLine({ root: { location: one } }: Instruction, { root: { location: other } }: Instruction): boolean {
+  return one.line === other.line && one.file === other.file;
+}
+
+/** Whether a statement that follows another is on a new line, or begins a new round of a loop on one line. */
+export function startsLine(routine: Routine, previous: number, index: number): boolean {
+  if (!shareLine(routine.instructions[previous], routine.instructions[index])) return true;
+  return index <= previous && leadsWithinLine(routine, index, previous);
+}
+
+/** A call that is under way. */
 export interface Activation {
-  /** Tells it from every other call of the execution. */
+  /** No other call of the execution has it. */
   readonly id: number;
   readonly depth: number;
-  /** Null before its first statement. */
-  readonly line: Location | null;
-  /** The lowest instruction that it has run on this visit, and the latest. */
-  readonly lowest: number;
-  readonly latest: number;
+  /** The statement that it was in last; null before its first. */
+  readonly latest: number | null;
 }
 
 /** Those of one thread, innermost first. */
@@ -54,14 +73,5 @@ export function unwoundTo(activations: Activations, depth: number): Activations 
 }
 
 export function entering(activations: Activations, { depth }: Frame, id: number): Activations {
-  return cons({ id, depth, line: null, lowest: 0, latest: 0 }, unwoundTo(activations, depth - 1));
-}
-
-/** The visit after a statement has begun. Its `line` is another object on a new line, or in a new round of a loop. */
-export function visiting(activation: Activation, index: number, location: Location): Activation {
-  const { id, depth, line, lowest, latest } = activation;
-  const stays = line?.line === location.line && line.file === location.file && (index < lowest || index > latest);
-  return stays
-    ? { id, depth, line, lowest: Math.min(lowest, index), latest: index }
-    : { id, depth, line: { ...location }, lowest: index, latest: index };
+  return cons({ id, depth, latest: null }, unwoundTo(activations, depth - 1));
 }

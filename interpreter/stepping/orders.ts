@@ -1,8 +1,9 @@
 /** The orders in which a full expression can go on, as the operands that the user sees. */
 
-import { type Operation, operationsOf } from "../../semantics/dynamic/code/operation.js";
+import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import { type Progress, UNEVALUATED } from "../../semantics/dynamic/expressions/evaluation.js";
 import type { Move } from "../../semantics/dynamic/machine/driver.js";
+import type { OrderPlan } from "../reduction/order-plan.js";
 
 export function liesWithin(inner: Operation, outer: Operation): boolean {
   let operation: Operation | null = inner;
@@ -27,6 +28,11 @@ export function stateOf({ values }: Progress, operation: Operation): Progress["v
   return values[operation.id - operation.routine.instructions[operation.instruction].operations[0].id];
 }
 
+/** Whether it could make a difference when an operation runs. */
+export function mayMatter(plan: OrderPlan, operation: Operation): boolean {
+  return operation.isCall || plan.mayConflict(operation);
+}
+
 /** Whether two of the moves lead to operations that `conflicts` says may conflict. */
 export function orderMatters(
   moves: readonly Move[],
@@ -34,10 +40,17 @@ export function orderMatters(
   conflicts: (operation: Operation) => boolean,
 ): boolean {
   if (moves.length < 2) return false;
-  const isAhead = (operation: Operation): boolean =>
-    conflicts(operation) && stateOf(progress, operation) === UNEVALUATED;
+  const hasAhead = (branch: Operation): boolean => {
+    const open = [branch];
+    for (const operation of open) {
+      const state = stateOf(progress, operation);
+      if (state === UNEVALUATED && conflicts(operation)) return true;
+      if (typeof state === "symbol") for (const operand of operation.operands) open.push(operand);
+    }
+    return false;
+  };
   const rivals = branchesOf(moves).filter((branch, index) =>
-    moves[index].kind === "store" ? conflicts(branch) : operationsOf(branch).some(isAhead),
+    moves[index].kind === "store" ? conflicts(branch) : hasAhead(branch),
   );
   return rivals.length > 1;
 }

@@ -11,7 +11,7 @@ import { examine } from "./examination.js";
 import { keptOf, Query, viewOf } from "./expressions.js";
 import type { Kept } from "./history.js";
 import { framesFrom, MemoryViewer } from "./memory.js";
-import { Journey } from "./motions.js";
+import { Journey, type Measure } from "./motions.js";
 import { Subject } from "./subject.js";
 import { eventsOf, statesOf, topOf } from "./threads.js";
 import { Timeline } from "./timeline.js";
@@ -21,9 +21,9 @@ import { SteppingError } from "./views.js";
 
 /** Everything about one position. */
 export interface Snapshot {
-  /** The number of rules that have been applied. */
-  readonly position: number;
-  /** The furthest position reached with the present choices, and whether the execution ends there. */
+  /** The number of rules that have been applied; null after a leap, until `Stepper.count` has found it. */
+  readonly position: number | null;
+  /** The furthest position counted with the present choices, and whether the execution ends there. */
   readonly furthest: number;
   readonly isComplete: boolean;
   /** Whether a choice has been changed from those of the witness, seed or order that it started with. */
@@ -72,7 +72,7 @@ export class Stepper {
   }
 
   move(motion: Views.Motion): Promise<Views.Stop> {
-    const journey = new Journey(this.timeline, this.points, motion, this.subject.text.options);
+    const journey = this.journey(motion);
     return journey.travel().then((stop) => this.keepingResult(stop));
   }
 
@@ -87,16 +87,41 @@ export class Stepper {
     return stop;
   }
 
+  private journey(motion: Views.Motion): Journey {
+    return new Journey(this.subject, this.timeline, this.points, motion);
+  }
+
   /** Goes to a position, or to the end if that comes first. */
   seek(position: number, signal?: AbortSignal): Promise<Views.Stop> {
-    const journey = new Journey(this.timeline, this.points, { by: "end", signal }, this.subject.text.options);
-    return journey.arrive({ position: Math.max(0, position), stop: { reason: "arrived" } });
+    return this.journey({ by: "end", signal }).seek(({ rules }) => rules, Math.max(0, position));
+  }
+
+  /** Goes to just after the step of the schedule that has this `serial`. */
+  seekEvent(serial: number, signal?: AbortSignal): Promise<Views.Stop> {
+    // No cursor has the goal itself, so it starts before that step and stops at the first position past it.
+    return this.journey({ by: "end", signal }).seek(({ events }) => events, serial - 0.5);
+  }
+
+  /** Finds the number of the present position, by taking the rules that leaps have passed over. It stays where it is. */
+  async count(signal?: AbortSignal): Promise<Views.Stop> {
+    const { timeline } = this;
+    if (timeline.cursor.rules !== null) return { reason: "arrived" };
+    const here = timeline.save();
+    const measure: Measure = ({ rules, position }) => (rules === null ? null : position);
+    const stop = await this.journey({ by: "end", signal }).seek(measure, here.cursor.position);
+    if (stop.reason === "limit") timeline.restore(here);
+    return stop;
+  }
+
+  /** For the `call` of two `ThreadView`s. */
+  isSameCall(one: number, other: number): boolean {
+    return this.timeline.checkpoints.isSameCall(one, other);
   }
 
   /** Goes back to the start, and to the choices that it started with. Gives the breakpoint that stands there. */
   restart(): Views.Stop | null {
     this.timeline.rewind(0);
-    if (this.timeline.hasDeparted) this.timeline.forgetFrom(0);
+    if (this.timeline.hasDeparted) this.timeline.forgetChoices();
     return this.points.hit();
   }
 
@@ -112,7 +137,7 @@ export class Stepper {
     const { timeline, subject } = this;
     const next = timeline.peek();
     const configuration = timeline.publish();
-    const { machine, cursor, furthest, isComplete, hasDeparted } = timeline;
+    const { machine, cursor, counted: furthest, isComplete, hasDeparted } = timeline;
     const thread = next?.scheduled ?? cursor.thread;
     const evaluation = new EvaluationViewer(machine, topOf(configuration, thread), subject.text);
     const viewer = new MemoryViewer(machine);
@@ -127,7 +152,7 @@ export class Stepper {
     const schedule = eventsOf(cursor.history);
     const matters = next !== null && timeline.orderMatters(next);
     return {
-      position: cursor.position,
+      position: cursor.rules,
       furthest,
       isComplete,
       hasDeparted,

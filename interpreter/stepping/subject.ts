@@ -4,6 +4,8 @@ import type { Executable } from "../../semantics/dynamic/code/executable.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Cause, Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import type { Driver } from "../../semantics/dynamic/machine/driver.js";
+import type { Engine } from "../../semantics/step.js";
+import { ONE_RULE } from "../../semantics/step.js";
 import type { RunOptions } from "../options.js";
 import type { OrderPlan } from "../reduction/order-plan.js";
 import { cutShortAt, explained } from "../report/cut-short.js";
@@ -26,6 +28,8 @@ export class Subject {
   readonly plan: OrderPlan;
   /** Makes the choices of the witness, the seed or the order that was asked for. */
   readonly chooser: Chooser;
+  /** The one that leaps take; null if there are to be none. */
+  readonly engine: Engine | null;
 
   private constructor(
     private readonly session: Session,
@@ -36,6 +40,8 @@ export class Subject {
     this.executable = prepared.rig.executable;
     this.plan = prepared.rig.plan;
     this.chooser = prepared.chooser;
+    const { engine, shortcuts } = prepared.rig;
+    this.engine = shortcuts.has("leaps") && engine !== ONE_RULE ? engine : null;
   }
 
   /** The report has the diagnostics, and says why there is no subject when there is none. */
@@ -45,9 +51,7 @@ export class Subject {
     const session = new Session(text.options, (cx) => names.follow(cx));
     let subject: Subject | null = null;
     const report = await session.conduct(async () => {
-      // Every access is tracked, so that the `read` and `written` cells are whole.
-      const shortcuts = new Set([...session.shortcuts].filter((name) => name !== "effect-analysis"));
-      subject = new Subject(session, prepareExecution(session, options, shortcuts), names, text);
+      subject = new Subject(session, prepareExecution(session, options), names, text);
     });
     return { subject, report };
   }

@@ -28,16 +28,19 @@ export function statesOf({ threads }: Machine): Pick<ThreadView, "number" | "nam
   }));
 }
 
-/** The latest events first, each with the position just after it and the length of the list from there. */
-export type History = List<{ readonly event: Event; readonly position: number; readonly length: number }>;
+interface Recorded extends Pick<EventView, "position" | "serial"> {
+  readonly event: Event;
+}
+
+/** The latest events first, each with the length of the list from there. */
+export type History = List<Recorded & { readonly length: number }>;
 
 const EVENTS_KEPT = 200;
 
-export function recording(history: History, event: Event, position: number): History {
+export function recording(history: History, { event, position, serial }: Recorded): History {
   const length = (history?.head.length ?? 0) + 1;
-  if (length <= 2 * EVENTS_KEPT) return cons({ event, position, length }, history);
-  const kept = [{ event, position }, ...itemsOf(history).slice(0, EVENTS_KEPT)];
-  return kept.reduceRight<History>((rest, item) => recording(rest, item.event, item.position), null);
+  if (length <= 2 * EVENTS_KEPT) return cons({ event, position, serial, length }, history);
+  return [{ event, position, serial }, ...itemsOf(history).slice(0, EVENTS_KEPT)].reduceRight<History>(recording, null);
 }
 
 /**
@@ -55,15 +58,16 @@ export function beginning(
   return Object.assign(new Event(threads.current, start ?? frame.location, { kind: "begins" }), { after: creation });
 }
 
-/** Only those after a position, if one is given. */
-export function eventsOf(history: History, after = -1): EventView[] {
+/** Only those that come after so many, if that is given. */
+export function eventsOf(history: History, after = 0): EventView[] {
   const items = itemsOf(history)
     .slice(0, EVENTS_KEPT)
-    .filter(({ position }) => position > after)
+    .filter(({ serial }) => serial > after)
     .reverse();
   return scheduleOf(items.map(({ event }) => event)).map((entry, index) => ({
     ...entry,
     position: items[index].position,
+    serial: items[index].serial,
   }));
 }
 
@@ -84,6 +88,10 @@ export class Preemptions {
     return this.all.length;
   }
 
+  get positions(): number[] {
+    return this.all.map(({ position }) => position);
+  }
+
   add({ routine, instruction }: Operation, choices: number, position: number): void {
     const preempted = routine.instructions[instruction];
     if (!this.plan.preempts(preempted)) this.all.push({ root: preempted.root, choices, position });
@@ -95,8 +103,12 @@ export class Preemptions {
   }
 
   apply(choices: number, position: number): void {
-    for (const { root } of this.all) this.plan.setPreemption(root, false);
-    for (const one of this.all)
-      if (one.choices <= choices && one.position <= position) this.plan.setPreemption(one.root, true);
+    const { all } = this;
+    // The engine drops its code for a routine whenever one changes.
+    for (const { root } of all)
+      this.plan.setPreemption(
+        root,
+        all.some((one) => one.root === root && one.choices <= choices && one.position <= position),
+      );
   }
 }

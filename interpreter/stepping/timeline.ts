@@ -3,92 +3,49 @@
  * back are taken along with the rule before them.
  *
  * Going back is loading an earlier configuration and running forwards again, which gives the same steps because the
- * choices are remembered: those of the witness up to the first departure from it, and then the departures' own.
+ * choices are remembered.
  */
 
-import { cons, type List } from "../../memory-model/list.js";
-import type { Event } from "../../semantics/concurrency/events.js";
+import { cons } from "../../memory-model/list.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Cause, Configuration } from "../../semantics/dynamic/machine/configuration.js";
 import type { Draft } from "../../semantics/dynamic/machine/draft.js";
-import type { Choice, Move } from "../../semantics/dynamic/machine/driver.js";
-import type { Machine } from "../../semantics/dynamic/machine/machine.js";
 import { step } from "../../semantics/step.js";
 import type { StateIdentity, States } from "../fingerprint/identity.js";
-import { explain } from "../report/alternatives.js";
-import { random } from "../search/choosers.js";
+import type { Reductions } from "../reduction/reductions.js";
 import type { Endless } from "../search/endless.js";
 import { endlessAt, whyNotEndless } from "../search/endless.js";
-import { keepsOthersOut, offersCycle } from "../search/execution.js";
+import { keepsOthersOut } from "../search/execution.js";
+import { Checkpoints, SPACING } from "./checkpoints.js";
+import { Choices } from "./choices.js";
+import { activationsOf, type Checkpoint, type Cursor, follow, record, recordBeginning, START } from "./cursor.js";
 import { type Effects, type Foresight, type MadeChoice, noEffects } from "./effects.js";
-import { type Activations, entering, rolesOf, unwoundTo, visiting } from "./lines.js";
-import { branchesOf, liesWithin, orderMatters, stateOf } from "./orders.js";
-import type { End, Subject } from "./subject.js";
-import { beginning, eventsOf, type History, Preemptions, recording } from "./threads.js";
-
-/** Where the execution is, besides its configuration. */
-interface Cursor {
-  position: number;
-  choicesMade: number;
-  /** As `Chooser.phase`. */
-  phase: number;
-  calls: number;
-  /** The steps so far that could have let another thread go on. */
-  effects: number;
-  /** The thread that ran last, its calls, and those of the others. */
-  thread: number;
-  activations: Activations;
-  parked: readonly Activations[];
-  history: History;
-  begun: readonly (Event | null | undefined)[];
-  /** Whether the next rule is the first of a line, and whether that is the first line of its function. */
-  starts: "line" | "function" | null;
-  /** The operands that the user has put first, each in one call, until they have been evaluated. */
-  preferred: List<{ readonly operand: Operation; readonly call: number }>;
-  end: End | null;
-}
-
-interface Checkpoint {
-  readonly cursor: Readonly<Cursor>;
-  readonly configuration: Configuration;
-}
-
-const SPACING = 4096;
-const MOST_CHECKPOINTS = 192;
-/** Once there are too many checkpoints, those that are kept lie at most this share of their distance apart. */
-const THINNING = 1 / 8;
+import { Recognizer } from "./leaps/recognizer.js";
+import { type Activations, entering, rolesOf, startsLine } from "./lines.js";
+import { branchesOf, mayMatter, orderMatters, stateOf } from "./orders.js";
+import type { Subject } from "./subject.js";
+import { eventsOf, Preemptions } from "./threads.js";
 
 export class Timeline {
   readonly machine: Draft;
-  cursor: Cursor = {
-    position: 0,
-    choicesMade: 0,
-    phase: 0,
-    calls: 0,
-    effects: 0,
-    thread: 0,
-    activations: null,
-    parked: [],
-    history: null,
-    begun: [],
-    starts: null,
-    preferred: null,
-    end: null,
-  };
+  readonly observer: Reductions;
+  readonly identity: StateIdentity;
+  readonly checkpoints = new Checkpoints();
+  readonly preemptions: Preemptions;
+  readonly recognizer: Recognizer;
+  cursor: Cursor = { ...START };
   last: Effects = noEffects();
-  /** The furthest position that has been reached with the present choices, and whether the execution ends there. */
+  /** The furthest position that has been reached with the present choices. */
   furthest = 0;
+  /** The most rules that have been counted with those, and whether the execution ends there. */
+  counted = 0;
   isComplete = false;
+  /** Whether a leap has found that the execution repeats itself, and the rules have yet to. */
+  repeats = false;
+  /** Where a call has been remembered by its `id`. */
+  readonly remembered = new Set<number>();
 
-  private checkpoints: Checkpoint[] = [];
-  private readonly witnessed: { readonly taken: number; readonly phase: number }[] = [];
-  private readonly preemptions: Preemptions;
-  /** The choices that the user has made, by position. */
-  private readonly departures = new Map<number, readonly number[]>();
-  private firstDeparture = Infinity;
-  private planned: readonly number[] | undefined;
-  private isSteering = false;
-  private readonly identity: StateIdentity;
+  private readonly choices: Choices;
   private seen: States;
   private nextLook = 0;
   /** The `effects` at each state that has been seen. */
@@ -101,28 +58,49 @@ export class Timeline {
 
   constructor(private readonly subject: Subject) {
     this.preemptions = new Preemptions(subject.plan);
-    const { machine, identity } = subject.start({
-      choose: (count, choice, usual) => this.choose(count, choice, usual),
+    this.choices = new Choices(subject, this);
+    const { machine, reductions, identity } = subject.start({
+      choose: (count, choice, usual) => this.choices.choose(count, choice, usual),
       hadEffect: () => void this.cursor.effects++,
-      steer: (moves, usual) => this.steer(moves, usual),
-      happened: (event) => this.record(event),
+      steer: (moves, usual) => this.choices.steer(moves, usual),
+      happened: (event) => record(this.cursor, event),
     });
     for (const { operation, choices } of subject.preemptions) this.preemptions.add(operation, choices, 0);
     this.machine = machine;
+    this.observer = reductions;
+    // So that the `read` and `written` cells are whole.
+    reductions.tracksAll = true;
     this.identity = identity;
     this.seen = identity.newTable();
+    this.recognizer = new Recognizer(this);
     this.settle();
     this.isComplete = this.cursor.end !== null;
-    this.checkpoints.push(this.save());
+    this.keep();
   }
 
   get hasDeparted(): boolean {
-    return this.departures.size > 0;
+    return this.choices.departures.size > 0;
+  }
+
+  /** The positions that something is tied to, so that no leap may pass over them. */
+  get held(): number[] {
+    const { choices, remembered, preemptions, loop, dangling } = this;
+    const ends = [loop, dangling].flatMap((one) => one?.position ?? []);
+    return [...choices.departures.keys(), ...remembered, ...preemptions.positions, ...ends];
+  }
+
+  /** Whether the next rule has to be taken by itself. */
+  get mustWalk(): boolean {
+    const { position } = this.cursor;
+    return (
+      this.choices.departures.has(position) ||
+      position >= (this.dangling?.position ?? Infinity) ||
+      (this.repeats && position >= this.furthest)
+    );
   }
 
   activationsOf(thread: number): Activations {
-    const { cursor } = this;
-    return thread === cursor.thread ? cursor.activations : (cursor.parked[thread] ?? null);
+    return activationsOf(this.cursor, thread);
   }
 
   /** The present configuration, which later steps leave alone. */
@@ -132,27 +110,31 @@ export class Timeline {
     return configuration;
   }
 
-  private save(): Checkpoint {
+  save(): Checkpoint {
     return { cursor: { ...this.cursor }, configuration: this.publish() };
   }
 
-  private restore({ cursor, configuration }: Checkpoint): void {
+  restore({ cursor, configuration }: Checkpoint): void {
     this.cursor = { ...cursor };
     this.machine.load(configuration);
+    this.machine.overlooksDangling = false;
     this.preemptions.apply(cursor.choicesMade, cursor.position);
     this.last = noEffects();
   }
 
-  /** Goes to the latest checkpoint that is no further than `position`. */
-  rewind(position: number): void {
-    this.restore(this.checkpoints.findLast(({ cursor }) => cursor.position <= position) ?? this.checkpoints[0]);
+  private keep(): void {
+    this.checkpoints.keep(this.cursor, () => this.save());
   }
 
-  /** Gets as near to `position` as it can without applying a rule. */
-  approach(position: number): void {
-    const from = this.cursor.position;
-    const isNearer = ({ cursor }: Checkpoint): boolean => cursor.position > from && cursor.position <= position;
-    if (position < from || this.checkpoints.some(isNearer)) this.rewind(position);
+  /** Goes to the latest checkpoint that is no further than `position`. */
+  rewind(position: number): void {
+    this.restore(this.checkpoints.latest((cursor) => cursor.position <= position));
+  }
+
+  /** Goes to the latest checkpoint that `suits`, unless the present position does and is later. */
+  approach(suits: (cursor: Readonly<Cursor>) => boolean): void {
+    const latest = this.checkpoints.latest(suits);
+    if (!suits(this.cursor) || latest.cursor.position > this.cursor.position) this.restore(latest);
   }
 
   /** What the next rule will do. */
@@ -160,8 +142,8 @@ export class Timeline {
     if (this.cursor.end) return null;
     const [here, { last }] = [this.save(), this];
     this.apply();
-    const [event] = eventsOf(this.cursor.history, here.cursor.position);
-    const effects = { ...this.last, memory: this.machine.memory, event: event ?? null };
+    const [event] = eventsOf(this.cursor.history, here.cursor.events);
+    const effects = { ...this.last, memory: this.machine.publish().memory, event: event ?? null };
     this.restore(here);
     this.last = last;
     return effects;
@@ -175,32 +157,42 @@ export class Timeline {
       return choices.every((choice, index) => next[index]?.taken === choice) ? next : null;
     };
     if (made()) return;
-    this.forgetFrom(position);
+    this.forgetChoices();
     // Without a departure only the move would be sure to come first, and not the rest of its operand.
     const isEnough = ({ moves, taken }: MadeChoice): boolean =>
       !moves || branchesOf(moves)[taken] === moves[taken].operation;
     if (made()?.slice(0, choices.length).every(isEnough)) return;
-    this.departures.set(position, choices);
-    this.firstDeparture = Math.min(this.firstDeparture, position);
+    this.choices.depart(position, choices);
   }
 
-  /** Drops the departures from `position` on, and all that was known of what follows it. */
-  forgetFrom(position: number): void {
-    for (const at of this.departures.keys()) if (at >= position) this.departures.delete(at);
-    this.firstDeparture = Math.min(...this.departures.keys());
-    this.checkpoints = this.checkpoints.filter(({ cursor }) => cursor.position <= position);
+  /** Drops the departures from the present position on, and all that was known of what follows it. */
+  forgetChoices(): void {
+    const { position, rules, choicesMade, end } = this.cursor;
+    this.choices.forgetFrom(position);
+    this.forgetLater();
+    const latest = this.checkpoints.latest((cursor) => cursor.rules !== null).cursor.rules as number;
+    this.counted = rules ?? latest;
+    this.isComplete = rules !== null && end !== null;
+    for (const at of this.remembered) if (at > position) this.remembered.delete(at);
+    if (this.dangling && this.dangling.position >= position) this.dangling = null;
+    this.preemptions.forgetAfter(position);
+    this.preemptions.apply(choicesMade, position);
+  }
+
+  /** Makes the present position the furthest. */
+  forgetLater(): void {
+    const { position } = this.cursor;
+    this.checkpoints.forgetAfter(position);
     this.furthest = this.nextLook = position;
-    this.isComplete = this.cursor.end !== null;
     this.seen = this.identity.newTable();
     this.effectsAt = [];
     this.loop = null;
-    if (this.dangling && this.dangling.position >= position) this.dangling = null;
-    this.preemptions.forgetAfter(position);
-    this.preemptions.apply(this.cursor.choicesMade, position);
+    this.repeats = false;
   }
 
   /** Applies one rule. The execution must not have ended. */
   advance(): void {
+    const { checkpoints } = this;
     const { position } = this.cursor;
     this.apply();
     if (this.machine.endedFurtherOn) {
@@ -209,12 +201,23 @@ export class Timeline {
       return;
     }
     const { cursor } = this;
+    const gap = checkpoints.gapAfter(position);
+    if (gap?.from === position) {
+      if (cursor.end) throw new Error("the rules do not come to where a leap did; try `--without leaps`");
+      gap.from++;
+      gap.walked++;
+      if (this.recognizer.isAt(gap.landing)) checkpoints.close(gap, cursor);
+    }
+    checkpoints.passSeam(cursor);
     if (cursor.position > this.furthest) {
       this.furthest = cursor.position;
       if (!cursor.end && cursor.position >= this.nextLook) this.lookForLoop();
-      this.isComplete = cursor.end !== null || cursor.position === this.loop?.position;
     }
     if (cursor.position === this.loop?.position) cursor.end = this.loop.end;
+    if (cursor.rules !== null && cursor.rules > this.counted) {
+      this.counted = cursor.rules;
+      this.isComplete = cursor.end !== null;
+    }
     this.preemptions.apply(cursor.choicesMade, cursor.position);
     if (cursor.position % SPACING === 0) this.keep();
   }
@@ -229,6 +232,7 @@ export class Timeline {
     // The gaps grow, so that looking takes an ever smaller share of the time.
     this.nextLook = position + Math.max(1 + (known >> 2), this.identity.work >> 4);
     if (state === known) return;
+    this.repeats = false;
     const reason = keepsOthersOut(this.machine) ? null : whyNotEndless(configuration);
     if (reason) this.loop = { position, end: { kind: "incomplete", reason } };
     else if (!this.hasDeparted && this.subject.text.options.witness !== undefined)
@@ -237,37 +241,19 @@ export class Timeline {
     else this.loop = { position, end: endlessAt(configuration, effects > this.effectsAt[state]) };
   }
 
-  private keep(): void {
-    const { position } = this.cursor;
-    const index = this.checkpoints.findLastIndex(({ cursor }) => cursor.position <= position);
-    if (this.checkpoints[index].cursor.position === position) return;
-    this.checkpoints.splice(index + 1, 0, this.save());
-    if (this.checkpoints.length <= MOST_CHECKPOINTS) return;
-    let previous = -Infinity;
-    this.checkpoints = this.checkpoints.filter(({ cursor }) => {
-      if (cursor.position - previous < Math.abs(cursor.position - position) * THINNING) return false;
-      previous = cursor.position;
-      return true;
-    });
-  }
-
-  private apply(): void {
+  /** Applies one rule, and keeps no record of the position that it leads to. */
+  apply(): void {
     const { machine, cursor } = this;
     const { frame } = machine;
     const last = noEffects();
     this.last = last;
-    this.planned = cursor.position >= this.firstDeparture ? this.departures.get(cursor.position) : undefined;
     last.progress = frame.progress;
     machine.overlooksDangling = this.dangling !== null && cursor.position >= this.dangling.position;
     const { history } = cursor;
     const wasScheduling = machine.threads?.scheduling;
     step(machine);
     if (wasScheduling) {
-      const start = beginning(machine, cursor.begun);
-      if (start) {
-        cursor.begun = Object.assign([...cursor.begun], { [start.thread]: start.after });
-        this.record(start);
-      }
+      recordBeginning(cursor, machine);
       last.scheduled = (cursor.history !== history ? cursor.history?.head.event.thread : machine.threads?.current) ?? 0;
     } else if (!machine.ending && machine.frame.depth < frame.depth)
       last.returned = { type: frame.routine.symbol.type.returns, value: machine.frame.result };
@@ -277,6 +263,7 @@ export class Timeline {
     }
     this.settle();
     cursor.position++;
+    if (cursor.rules !== null) cursor.rules++;
   }
 
   /** Takes the steps that come before the next rule. */
@@ -285,99 +272,29 @@ export class Timeline {
     cursor.starts = null;
     for (; !machine.ending; step(machine)) {
       const { frame, threads } = machine;
-      if (threads && threads.current !== cursor.thread) this.switchTo(threads.current);
-      cursor.activations = unwoundTo(cursor.activations, frame.depth);
+      follow(cursor, machine);
       if (frame.waiting !== null) {
         if (threads?.scheduling || frame.caller) return;
         continue;
       }
-      if (frame.progress?.calling) continue;
       const index = frame.operation.instruction;
       const role = rolesOf(frame.routine)[index];
-      if (frame.progress !== null) {
-        if (role !== "layout") return;
-      } else if (index === 0) cursor.activations = entering(cursor.activations, frame, ++cursor.calls);
+      const isBegun = frame.progress !== null;
+      if (!isBegun && index === 0) cursor.activations = entering(cursor.activations, frame, ++cursor.calls);
       else if (role === "statement" && cursor.activations) {
         const { head, tail } = cursor.activations;
-        const visit = visiting(head, index, frame.instruction.root.location);
-        if (visit.line !== head.line) cursor.starts = head.line ? "line" : "function";
-        cursor.activations = cons(visit, tail);
+        if (!isBegun && head.latest === null) cursor.starts = "function";
+        else if (!isBegun && startsLine(frame.routine, head.latest as number, index)) cursor.starts = "line";
+        if (head.latest !== index) cursor.activations = cons({ id: head.id, depth: head.depth, latest: index }, tail);
       }
+      if (isBegun && !frame.progress?.calling && role !== "layout") return;
     }
     cursor.end = machine.ending && machine.overlooksDangling ? (this.dangling?.end ?? null) : machine.ending;
   }
 
-  private record(event: Event): void {
-    const { cursor } = this;
-    cursor.history = recording(cursor.history, event, cursor.position + 1);
-  }
-
-  private switchTo(thread: number): void {
-    const { cursor } = this;
-    cursor.parked = Object.assign([...cursor.parked], { [cursor.thread]: cursor.activations });
-    cursor.activations = cursor.parked[thread] ?? null;
-    cursor.thread = thread;
-  }
-
-  private choose(count: number, choice: Choice, usual: number): number {
-    const { cursor, last, witnessed } = this;
-    const { chooser } = this.subject;
-    let taken: number;
-    if (cursor.position < this.firstDeparture) {
-      witnessed[cursor.choicesMade] ??= { taken: chooser.choose(count, usual), phase: chooser.phase() };
-      ({ taken, phase: cursor.phase } = witnessed[cursor.choicesMade]);
-      if (this.subject.text.options.witness === undefined && offersCycle(choice)) taken = count - 1;
-    } else {
-      // Threads take turns at random, since one that always went first could spin for ever.
-      const own = offersCycle(choice) ? count - 1 : random(cursor.choicesMade, "usual").choose(count, usual);
-      taken = this.planned?.[last.choices.length] ?? own;
-      if (usual > 1) cursor.phase = cursor.choicesMade + 0.5;
-    }
-    this.preemptions.apply(++cursor.choicesMade, cursor.position);
-    last.forked = true;
-    if (!this.isSteering) last.choices.push({ count, taken, explain: explain(choice, null), moves: null });
-    return taken;
-  }
-
-  private steer(moves: readonly Move[], usual: (machine: Machine, moves: readonly Move[]) => Move | null): Move | null {
-    const { machine, last } = this;
-    this.isSteering = true;
-    const chosen = this.chosenMove(moves);
-    const move = chosen ?? usual(machine, moves);
-    this.isSteering = false;
-    if (!move) return null;
-    if (moves.length > 1)
-      last.choices.push({
-        count: moves.length,
-        taken: moves.indexOf(move),
-        explain: () => null,
-        moves,
-        isWhole: move === chosen,
-      });
-    last.move = move;
-    last.moves = moves;
-    return move;
-  }
-
-  private chosenMove(moves: readonly Move[]): Move | undefined {
-    const { cursor } = this;
-    const call = cursor.activations?.head.id ?? 0;
-    const planned = moves.length > 1 ? this.planned?.[this.last.choices.length] : undefined;
-    if (planned !== undefined) {
-      cursor.preferred = cons({ operand: branchesOf(moves)[planned], call }, cursor.preferred);
-      return moves[planned];
-    }
-    for (; cursor.preferred?.head.call === call; cursor.preferred = cursor.preferred.tail) {
-      const { operand } = cursor.preferred.head;
-      const move = moves.find(({ operation }) => liesWithin(operation, operand));
-      if (move) return move;
-    }
-    return undefined;
-  }
-
   /** Whether another order of a rule's moves could make a difference; with `now`, to the move that it took. */
   orderMatters({ move, moves, progress }: Effects, now = false): boolean {
-    const conflicts = (operation: Operation): boolean => operation.isCall || this.subject.plan.mayConflict(operation);
+    const conflicts = (operation: Operation): boolean => mayMatter(this.subject.plan, operation);
     if (!move || !progress || (now && !conflicts(move.operation))) return false;
     return orderMatters(moves, progress, conflicts);
   }

@@ -77,14 +77,16 @@ export interface ThreadView {
   /** Its innermost calls, innermost first, and how many there are in all. */
   readonly frames: readonly FrameView[];
   readonly depth: number;
-  /** Tells its innermost call from every other call of the execution. */
+  /** Names its innermost call, for `Stepper.isSameCall`. */
   readonly call: number;
 }
 
 /** A step of the schedule so far. */
 export interface EventView extends ScheduleEntry {
-  /** The position just after it. */
-  readonly position: number;
+  /** The position just after it; null if the rules up to there have not been counted. */
+  readonly position: number | null;
+  /** Its number among them all, from 1. */
+  readonly serial: number;
 }
 
 /** One call: by default the innermost, of the thread that ran last. */

@@ -34,6 +34,9 @@ const nameOf = ({ name, clause }: Rule): string => `${name} (${clause})`;
 
 export const RULE_NAMES: readonly string[] = [...new Set(RULES.map(nameOf))];
 
+/** Only the debugger leaps, and torture-tests/stepping/ holds that. */
+export const SOAKED = SHORTCUTS.filter((name) => name !== "leaps");
+
 const LONGEST_EXECUTION = 2000;
 
 /** Those of one random execution, which takes one rule a step. */
@@ -150,5 +153,5 @@ export const showsInCounts = (shortcut: Shortcut): boolean => !(shortcut in PROB
 
 export function unreached(reached: ReadonlySet<string>): { shortcuts: string[]; rules: string[] } {
   const isMissing = (name: string): boolean => !reached.has(name);
-  return { shortcuts: SHORTCUTS.filter(isMissing), rules: RULE_NAMES.filter(isMissing) };
+  return { shortcuts: SOAKED.filter(isMissing), rules: RULE_NAMES.filter(isMissing) };
 }

@@ -48,7 +48,7 @@ export interface Family {
 export const IN_ONE_EXECUTION = SHORTCUTS.slice(0, SHORTCUTS.indexOf("generated-code") + 1);
 const AMONG_ORDERS: readonly Shortcut[] = ["effect-analysis", "operand-order", "commuting-counters", "call-summaries"];
 const AMONG_THREADS = SHORTCUTS.filter(
-  (name) => ![...IN_ONE_EXECUTION, ...AMONG_ORDERS, "fingerprints"].includes(name),
+  (name) => ![...IN_ONE_EXECUTION, ...AMONG_ORDERS, "fingerprints", "leaps"].includes(name),
 );
 
 /** Comparing states in full takes most of a reference search's time, so most rivals keep their fingerprints. */

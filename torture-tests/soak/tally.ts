@@ -1,6 +1,5 @@
 /** What a soak has done so far, and its summary. */
-import { SHORTCUTS } from "../../interpreter/shortcuts.js";
-import { RULE_NAMES, unreached } from "./coverage.js";
+import { RULE_NAMES, SOAKED, unreached } from "./coverage.js";
 import { FAMILIES } from "./families.js";
 import type { Trial } from "./trial.js";
 
@@ -49,7 +48,7 @@ export class Tally {
           COLUMNS.map((column) => this.count(family, column)),
         ),
       ),
-      coverage("shortcuts", SHORTCUTS.length, shortcuts),
+      coverage("shortcuts", SOAKED.length, shortcuts),
       coverage("rules", RULE_NAMES.length, rules),
     ].join("\n");
   }

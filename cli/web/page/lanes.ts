@@ -10,7 +10,7 @@ export class Lanes {
 
   constructor(
     private readonly container: HTMLElement,
-    private readonly onSeek: (position: number) => void,
+    private readonly onSeek: (serial: number) => void,
   ) {
     this.arrows = new Arrows(container);
   }
@@ -65,8 +65,8 @@ export class Lanes {
     this.arrows.draw(arrows);
   }
 
-  private event({ action, location, position }: EventView): HTMLElement {
-    return button(".event", () => this.onSeek(position), ...prose(action), " ", placeOf(location));
+  private event({ action, location, serial }: EventView): HTMLElement {
+    return button(".event", () => this.onSeek(serial), ...prose(action), " ", placeOf(location));
   }
 
   private culprit({ message, location }: ThreadState): HTMLElement {

@@ -14,10 +14,12 @@ export interface Service {
   explore(program: Program): Promise<Report>;
   /** The state graph of the last search. */
   draw(): Promise<Shape>;
-  /** Goes to the end of an execution; or, having looked for that briefly to learn its length, to `position`. */
+  /** Tries briefly to learn the length of an execution, and goes to `position`, or else to its end. */
   open(program: Program, witness: string | undefined, position: number | undefined): Promise<Position>;
   move(motion: Omit<Motion, "signal">): Promise<Position>;
   seek(position: number): Promise<Position>;
+  seekEvent(serial: number): Promise<Position>;
+  count(): Promise<Position>;
   choose(fork: number, alternative: number): Promise<Position>;
 }
 

@@ -94,7 +94,7 @@ export class Playground {
   /** Gives the address, which then holds the program, the chosen outcome and the stepper's position. */
   async updateLink(): Promise<string> {
     const { snapshot } = this.stepper;
-    const position = snapshot && !snapshot.hasDeparted ? snapshot.position : undefined;
+    const position = snapshot && !snapshot.hasDeparted ? (snapshot.position ?? undefined) : undefined;
     history.replaceState(
       null,
       "",

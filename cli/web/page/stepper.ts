@@ -52,11 +52,11 @@ function highlightsOf({ redex, ending, forks }: Snapshot): Highlight[] {
 export class StepperPanel {
   snapshot: Snapshot | null = null;
   private readonly remote = new Remote((news) =>
-    "progress" in news ? this.showBusy(`Running: ${counted(news.progress.steps, "rule")}`) : this.onRead(),
+    "progress" in news ? this.showBusy(`Running: ${counted(news.progress.steps, "step")}`) : this.onRead(),
   );
   private readonly memory = new MemoryDiagram(byId("memory"));
-  private readonly lanes = new Lanes(byId("lanes"), (position) =>
-    this.enqueue(() => this.remote.call("seek", position)),
+  private readonly lanes = new Lanes(byId("lanes"), (serial) =>
+    this.enqueue(() => this.remote.call("seekEvent", serial)),
   );
   private readonly slider = byId<HTMLInputElement>("slider");
   private queue: Action[] = [];
@@ -72,6 +72,7 @@ export class StepperPanel {
       this.queue = [];
       this.enqueue(() => this.remote.call("seek", position));
     });
+    byId("count").addEventListener("click", () => this.enqueue(() => this.remote.call("count")));
     byId("stop-stepping").addEventListener("click", () => this.stop());
   }
 
@@ -141,8 +142,12 @@ export class StepperPanel {
     for (const [id, , { backwards }] of MOTIONS)
       withAttributes(byId(id), { "aria-disabled": backwards ? position === 0 : ending !== null });
     this.slider.max = `${furthest}`;
-    if (this.queue.length === 0) this.slider.value = `${position}`;
-    byId("position").textContent = `rule ${grouped(position)} of ${isComplete ? "" : "at least "}${grouped(furthest)}`;
+    if (this.queue.length === 0) this.slider.value = `${position ?? furthest}`;
+    byId("position").textContent =
+      position === null
+        ? "rules not counted"
+        : `rule ${grouped(position)} of ${isComplete ? "" : "at least "}${grouped(furthest)}`;
+    byId("count").hidden = position !== null;
     byId("remark").textContent =
       stop?.reason === "limit"
         ? `Stopped: ${limitText(stop.message, stop.advice)}.`

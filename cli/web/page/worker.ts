@@ -62,13 +62,17 @@ const service: Service = {
     if (!(result instanceof Stepper)) throw new Error(result.limit ?? "this program cannot start");
     stepper = result;
     const { signal } = controller;
-    if (position === undefined) return positionAfter(await result.move({ by: "end", signal }));
-    await result.move({ by: "end", signal: AbortSignal.timeout(LOOK_AHEAD_MILLISECONDS) });
-    return positionAfter(await result.seek(position, signal));
+    // An execution that is short enough has its rules counted from the first.
+    await result.seek(Infinity, AbortSignal.timeout(LOOK_AHEAD_MILLISECONDS));
+    return positionAfter(
+      await (position === undefined ? result.move({ by: "end", signal }) : result.seek(position, signal)),
+    );
   },
 
   move: async (motion) => positionAfter(await opened().move({ ...motion, signal: controller.signal })),
   seek: async (position) => positionAfter(await opened().seek(position, controller.signal)),
+  seekEvent: async (serial) => positionAfter(await opened().seekEvent(serial, controller.signal)),
+  count: async () => positionAfter(await opened().count(controller.signal)),
 
   async choose(fork, alternative) {
     opened().choose(fork, alternative);

@@ -91,7 +91,7 @@ function checkOverlap(machine: Machine, read: Touch, write: Touch): void {
     tolerate(machine, "overlapping-assignment", { block, distance: Math.abs(read.start - write.start) >> 3 });
 }
 
-function touchAt(operation: Operation, place: Pointer): Touch {
+export function touchAt(operation: Operation, place: Pointer): Touch {
   const { slot, access } = (operation.access as AccessEffect).storage;
   if (!access) return { operation, block: null, start: slot, end: slot + 1 };
   const start = 8 * (place.offset + access.offset) + (access.bitField?.start ?? 0);
