@@ -345,3 +345,11 @@ test.each([
   expect(output).toContain("$1 = 42");
   expect([status, output.includes("\x1b")]).toEqual([2, false]);
 });
+
+test("`info program` counts the rules that a leap has passed over", async () => {
+  const source = "int main(void) {\n  for (int i = 0; i < 2000; i++);\n  return 0;\n}";
+  const script = "break 3\ncontinue\ninfo program\nreverse-step\ninfo program\n";
+  const { output } = await debug(source, script);
+  expect(output).toMatch(/After \d+,\d{3} rules/);
+  expect(output).toBe((await debug(source, script, { without: ["leaps"] })).output);
+});

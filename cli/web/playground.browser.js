@@ -100,6 +100,23 @@ test("an endless search shows progress, leaves the page alive, and stops", async
   await shows("#outcomes", "exit 5");
 });
 
+test("a late fault is reached by leaps, stepped back from, and counted on request", async () => {
+  await explore(`int cells[100];
+int main(void) {
+  unsigned sum = 0;
+  for (int i = 0; i < 300000; i++) sum += cells[i % 100] + 1;
+  return cells[100 + sum % 2];
+}`);
+  await shows("#now", "out-of-bounds");
+  await shows("#position", "rules not counted");
+  await page.click("#back-line");
+  await page.click("#back-line");
+  await expect.poll(() => textOf("#memory")).toMatch(/i300000/);
+  await page.click("#count");
+  await expect.poll(() => textOf("#position"), { timeout: 60_000 }).toMatch(/^rule \d,\d{3},\d{3} of/);
+  await has("#count:visible", 0);
+}, 90_000);
+
 test("a shared link brings back the program, its settings, the outcome and the position", async () => {
   await page.selectOption("#standard", "c11");
   await explore('#include <stdio.h>\nint main(void) {\n  return printf("é") + printf("b"), puts("");\n}');

@@ -18,8 +18,9 @@ export abstract class AmongOrders extends Observer {
   readonly refinement = new Refinement();
   readonly dependence: Dependence | null;
   callSummaries: CallSummaries | null = null;
-  /** For a debugger: whether the rules track every access, and who hears of those to memory. */
+  /** For a debugger: whether the rules track every access, how often a process has been left, and who hears of accesses. */
   tracksAll = false;
+  processesLeft = 0;
   listener: ((block: Block, offset: number, size: number, writes: boolean) => void) | null = null;
   protected machine!: Machine;
   protected operandOrder: OperandOrder | null = null;
@@ -104,6 +105,7 @@ export abstract class AmongOrders extends Observer {
   }
 
   override leavesProcess(): void {
+    this.processesLeft++;
     this.dependence?.addStack(this.machine.frame, false);
   }
 }

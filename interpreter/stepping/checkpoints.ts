@@ -27,6 +27,11 @@ const THINNING = 1 / 8;
 
 /** Each landing may have its own copy of all memory, so there are fewer of them when that is large. */
 export const LANDINGS = { most: 24, fewest: 3, bytes: 128 * 2 ** 20 };
+/**
+ * A gap that is made of two is at most so many times as long as it is far away. That leaves logarithmically many in any
+ * case, and never undoes the cut that a motion needs next.
+ */
+const LONGEST_JOINED = 3;
 
 export function endOf({ landing }: Gap): number {
   return landing.cursor.position;
@@ -112,7 +117,7 @@ export class Checkpoints {
     for (let thread = 0; thread <= Math.max(one.thread, one.parked.length); thread++) {
       let mine = activationsOf(one, thread);
       let theirs = mine && unwoundTo(activationsOf(other, thread), mine.head.depth);
-      for (; mine && theirs && mine !== theirs; mine = mine.tail, theirs = theirs.tail)
+      for (; mine && mine !== theirs && mine.head.depth === theirs?.head.depth; mine = mine.tail, theirs = theirs.tail)
         if (!this.isSameCall(mine.head.id, theirs.head.id))
           this.aliases.set(this.callOf(mine.head.id), this.callOf(theirs.head.id));
     }
@@ -145,13 +150,11 @@ export class Checkpoints {
       const losses = gaps.slice(1).map((second, index) => {
         const first = gaps[index];
         const isHeld = held.some((position) => position > first.from && position < endOf(second));
-        const isBeside =
-          focus < endOf(second) ? (gaps[index - 1]?.from ?? -1) < focus : focus <= (gaps[index + 2]?.from ?? Infinity);
-        const distance = Math.max(first.from - focus, focus - endOf(second));
-        return isHeld || isBeside ? Infinity : (endOf(second) - first.from) / distance;
+        const distance = Math.max(first.from - focus, focus - endOf(second), 0);
+        return isHeld ? Infinity : (endOf(second) - first.from) / distance;
       });
       const least = Math.min(...losses);
-      if (least === Infinity) return;
+      if (least > LONGEST_JOINED) return;
       this.join(losses.indexOf(least));
     }
   }

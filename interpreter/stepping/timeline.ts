@@ -35,17 +35,17 @@ export class Timeline {
   readonly recognizer: Recognizer;
   cursor: Cursor = { ...START };
   last: Effects = noEffects();
-  /** The furthest position that has been reached with the present choices. */
-  furthest = 0;
-  /** The most rules that have been counted with those, and whether the execution ends there. */
+  /** The most rules that have been counted with the present choices, and whether the execution ends there. */
   counted = 0;
   isComplete = false;
-  /** Whether a leap has found that the execution repeats itself, and the rules have yet to. */
-  repeats = false;
   /** Where a call has been remembered by its `id`. */
   readonly remembered = new Set<number>();
 
   private readonly choices: Choices;
+  /** The furthest position that has been reached with the present choices. */
+  private furthest = 0;
+  /** Whether a leap has found that the execution repeats itself, and the rules have yet to. */
+  private repeats = false;
   private seen: States;
   private nextLook = 0;
   /** The `effects` at each state that has been seen. */
@@ -179,8 +179,17 @@ export class Timeline {
     this.preemptions.apply(choicesMade, position);
   }
 
-  /** Makes the present position the furthest. */
-  forgetLater(): void {
+  /** Goes to where a leap from here has landed, and makes that the furthest position. */
+  leapTo(landing: Checkpoint, repeats: boolean): void {
+    if (this.cursor.position < this.furthest) this.forgetLater();
+    this.restore(landing);
+    this.repeats = repeats;
+    this.furthest = this.cursor.position;
+    // The next look will have to hash every frame anew.
+    this.nextLook = this.furthest + this.machine.frame.depth;
+  }
+
+  private forgetLater(): void {
     const { position } = this.cursor;
     this.checkpoints.forgetAfter(position);
     this.furthest = this.nextLook = position;

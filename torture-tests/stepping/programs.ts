@@ -93,8 +93,22 @@ int main(void) {
   return 1 / (shared - shared);
 }`;
 
+const PROCESSES = `#include <sys/wait.h>
+#include <unistd.h>
+int sum;
+void work(int rounds) { while (rounds--) sum += rounds; }
+void spawn(int rounds) {
+  work(20);
+  if (fork() == 0) work(rounds), _exit(0);
+  wait(0);
+}
+int main(void) {
+  for (int round = 1; round < 5; round++) round + 1 ? spawn(9 * round - 9) : work(0);
+}`;
+
 export const STORED: readonly Debuggee[] = [
   { source: CALLS, expressions: ["total", "table[5]", "*cursor", "late", "here", "p", "sum > 90", "n", "i"] },
   { source: HEAP, expressions: ["head", "head->key", "*head", "keys[3]", "shown", "round", "choice", "key", "n"] },
   { source: THREADS, expressions: ["shared", "flag", "lock", "own[1] > 900", "done", "round", "who"] },
+  { source: PROCESSES, expressions: ["sum"] },
 ];

@@ -54,7 +54,7 @@ async function trySessions(count: number, turns: number, make: (dice: Dice, inde
 }
 
 test("a session shows the same with leaps and without, on stored programs", () =>
-  trySessions(6, 8, (_, index) => STORED[index % STORED.length]));
+  trySessions(8, 6, (_, index) => STORED[index % STORED.length]));
 
 const GENERATORS = [statements, calls, objects, threads, bulk, operands, workers, library];
 

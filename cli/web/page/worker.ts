@@ -14,6 +14,8 @@ const LONGEST_OUTPUT = 20_000;
 let controller = new AbortController();
 let searched: { readonly report: Report; readonly program: Program } | null = null;
 let stepper: Stepper | null = null;
+/** Whether the position that was shown last has a number. */
+let isCounted = true;
 
 const reply = (message: Reply): void => postMessage(message);
 
@@ -32,6 +34,7 @@ function opened(): Stepper {
 
 function positionAfter(stop: Stop | null): Position {
   const snapshot = opened().snapshot();
+  isCounted = snapshot.position !== null;
   const latest = (text: string): string => (text.length > LONGEST_OUTPUT ? `…${text.slice(-LONGEST_OUTPUT)}` : text);
   const outcome = snapshot.ending && "outcome" in snapshot.ending ? snapshot.ending.outcome : null;
   const kind = outcome?.kind === "undefined" ? kinds().find(({ id }) => id === outcome.id) : undefined;
@@ -69,7 +72,13 @@ const service: Service = {
     );
   },
 
-  move: async (motion) => positionAfter(await opened().move({ ...motion, signal: controller.signal })),
+  async move(motion) {
+    const stop = await opened().move({ ...motion, signal: controller.signal });
+    // A short way is worth counting, so that the slider and the link go on following.
+    if (isCounted) await opened().count(AbortSignal.timeout(LOOK_AHEAD_MILLISECONDS));
+    return positionAfter(stop);
+  },
+
   seek: async (position) => positionAfter(await opened().seek(position, controller.signal)),
   seekEvent: async (serial) => positionAfter(await opened().seekEvent(serial, controller.signal)),
   count: async () => positionAfter(await opened().count(controller.signal)),

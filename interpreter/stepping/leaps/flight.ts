@@ -4,6 +4,7 @@
  * A gap is crossed by leaping a little short of its landing, and taking single steps until that is recognized. So the fuel
  * that it took is only a hint: if the engine counts otherwise this time, the leap is made again with more slack.
  */
+
 import type { Engine } from "../../../semantics/step.js";
 import type { OrderPlan } from "../../reduction/order-plan.js";
 import { endOf, type Gap, SPACING } from "../checkpoints.js";
@@ -11,6 +12,7 @@ import type { Pace } from "../pace.js";
 import type { Timeline } from "../timeline.js";
 import type { Fence } from "./fences.js";
 import { Leap } from "./leap.js";
+import { Lookout } from "./lookout.js";
 
 /**
  * `walk` is the rules that a motion takes before it tries a leap. The others are fuel: for the `first` leap, for the
@@ -24,9 +26,8 @@ const GROWTH = 1 / 4;
 const ROOM = 2 ** 18;
 /** The ids that each landing leaves for the calls after it. */
 const CALLS = 2 ** 32;
-/** The parts that a gap is cut into, and the share of its fuel that is slack. */
+/** The parts that a gap is cut into. */
 const PARTS = 8;
-const DRIFT = 1 / 4096;
 /** The single steps that are tried for each unit of slack. */
 const STEPS_PER_FUEL = 256;
 
@@ -67,6 +68,7 @@ export class Flight {
   async extend(fenceHere: () => Fence | null): Promise<void> {
     const { timeline, pace } = this;
     if (timeline.held.some((position) => position > timeline.cursor.position)) return;
+    let lookout: Lookout | null = new Lookout(timeline);
     // The fuel that is known to be too much, and the share of it to try.
     for (let bound = Infinity, share = 1; !timeline.mustWalk; ) {
       const from = timeline.cursor.position;
@@ -74,20 +76,20 @@ export class Flight {
       const fuel = Math.floor(Math.min(usual, share * bound, pace.stepsLeft));
       const fence = fuel >= STRIDES.shortest && Number.isSafeInteger(2 * (from + fuel * ROOM)) && fenceHere();
       if (!fence) return;
-      const { used, repeats, landing } = await this.attempt(fence, async (leap) => {
-        await leap.run(fuel, true);
+      const { used, landing } = await this.attempt(fence, async (leap) => {
+        await leap.run(fuel, lookout);
         const landing = leap.land((all) => roundedUp(from + all * ROOM), ++landings * CALLS);
-        return { used: leap.fuel, repeats: leap.repeats, landing };
+        return { used: leap.fuel, landing };
       });
+      const repeats = lookout?.repeats ?? false;
       if (!landing) {
+        // It would see again what it has seen in the leap that is undone.
+        lookout = null;
         [bound, share] = [Math.min(used, fuel), share === 1 || used < fuel ? 7 / 8 : 1 / 2];
         continue;
       }
-      if (from < timeline.furthest) timeline.forgetLater();
-      timeline.restore(landing);
-      timeline.furthest = landing.cursor.position;
-      timeline.repeats = repeats;
-      this.add([{ from, landing, fuel: used, rules: 0, walked: 0 }], timeline.furthest);
+      timeline.leapTo(landing, repeats);
+      this.add([{ from, landing, fuel: used, rules: 0, walked: 0 }], landing.cursor.position);
       bound -= used;
       await pace.spend(used);
     }
@@ -99,7 +101,8 @@ export class Flight {
    */
   private async cut(gap: Gap, parts: number, fence?: Fence): Promise<Gap[] | null> {
     const { checkpoints } = this.timeline;
-    const least = STRIDES.slack + Math.ceil(gap.fuel * DRIFT);
+    // Each look for a loop may have cost the engine a step.
+    const least = STRIDES.slack + Math.floor(Math.sqrt(gap.fuel) / 2);
     for (let scale = 1; !this.timeline.mustWalk; scale *= 4) {
       const fuel = gap.fuel - gap.walked - scale * least;
       if (fuel < STRIDES.shortest) return null;
@@ -109,7 +112,7 @@ export class Flight {
         const gaps: Gap[] = [];
         let [from, before] = [gap.from, 0];
         for (let part = 1; part <= count; part++) {
-          await leap.run(Math.ceil((fuel * part) / count), false);
+          await leap.run(Math.ceil((fuel * part) / count));
           const landing = leap.land(positionFor, ++landings * CALLS);
           if (!landing) return fence && "fenced";
           if (leap.fuel >= gap.fuel || landing.cursor.position === from) return undefined;

@@ -148,7 +148,8 @@ export function forRules(configuration: Configuration, plan: OrderPlan): Configu
 
 /** The same for one state, whether the rules came to it or `forRules` did. */
 export function forComparison(configuration: Configuration): Configuration {
-  return withFrames(configuration, ({ progress, instruction, operation }) => {
+  const parked = configuration.parked.map(forComparison);
+  return withFrames({ ...configuration, parked }, ({ progress, instruction, operation }) => {
     if (!progress) return null;
     const values = onlyNeeded(progress.values, instruction, progress.calling ? operation : null);
     return { progress: { ...progress, values } };

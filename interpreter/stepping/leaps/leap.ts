@@ -5,22 +5,24 @@
  * end of the execution is undone, so each stop is come to rule by rule, from a landing some way before it. A landing is made
  * to look as the rules would have left it (frames.ts). All that is lost is the number of the rules that were passed over.
  */
+
 import { cons } from "../../../memory-model/list.js";
 import type { Instruction } from "../../../semantics/dynamic/code/routine.js";
 import type { Configuration } from "../../../semantics/dynamic/machine/configuration.js";
 import type { Frame } from "../../../semantics/dynamic/machine/frame.js";
 import { type Engine, step } from "../../../semantics/step.js";
 import type { OrderPlan } from "../../reduction/order-plan.js";
-import { FIRST_STRIDE, nextStride, SLICE } from "../../search/sampling.js";
+import { SLICE } from "../../search/sampling.js";
 import { activationsOf, type Checkpoint, follow, recordBeginning } from "../cursor.js";
 import { noEffects } from "../effects.js";
-import { type Activations, rolesOf } from "../lines.js";
+import { type Activations, rolesOf, unwoundTo } from "../lines.js";
 import { framesFrom } from "../memory.js";
 import type { Pace } from "../pace.js";
 import { topOf } from "../threads.js";
 import type { Timeline } from "../timeline.js";
 import { type Fence, OPEN } from "./fences.js";
 import { accessesToTrack, forRules, needsRules } from "./frames.js";
+import type { Lookout } from "./lookout.js";
 
 /** The most steps from where the engine has stopped to a statement. Only a loop that has none needs more. */
 const LONGEST_APPROACH = 256;
@@ -30,11 +32,10 @@ const SINGLE_STEPS = 4096;
 export class Leap {
   /** The fuel that it has used. */
   fuel = 0;
-  /** Whether it has been in one state twice. */
-  repeats = false;
   private hasHitFence = false;
   private readonly marks = new Map<Instruction, boolean>();
   private readonly start: Checkpoint;
+  private readonly processesLeft: number;
 
   /** It starts from the timeline's present position, which `undo` goes back to. */
   constructor(
@@ -45,6 +46,7 @@ export class Leap {
     private readonly fence: Fence = OPEN,
   ) {
     this.start = timeline.save();
+    this.processesLeft = timeline.observer.processesLeft;
     timeline.cursor.rules = null;
     plan.demand({
       tracked: accessesToTrack,
@@ -75,13 +77,13 @@ export class Leap {
 
   /** Whether it has neither met the fence nor come to the end. */
   get isClear(): boolean {
-    const { machine, cursor } = this.timeline;
+    const { machine, cursor, observer } = this.timeline;
     const { frame, threads } = machine;
     const { floor, choices } = this.fence;
     this.hasHitFence ||=
       machine.ending !== null ||
       // The frames of a process that is set aside are out of reach.
-      machine.processes.parked !== this.start.configuration.parked ||
+      observer.processesLeft !== this.processesLeft ||
       (frame.caller !== null && this.isMarked(frame.instruction)) ||
       (choices === true && cursor.choicesMade !== this.start.cursor.choicesMade) ||
       (floor !== undefined &&
@@ -127,22 +129,13 @@ export class Leap {
     }
   }
 
-  /** The same, with pauses. If it `looks` for loops, it stops once it `repeats`. */
-  async run(fuel: number, looks: boolean): Promise<void> {
-    const { timeline } = this;
-    const { identity, machine, cursor } = timeline;
-    const seen = identity.newTable();
-    let stride = Math.max(FIRST_STRIDE, nextStride(0, identity.work, machine));
-    let nextLook = looks ? this.fuel + stride : Infinity;
-    while (this.fuel < fuel && this.isClear && !this.repeats) {
-      if (this.fuel >= nextLook) {
-        const known = seen.size;
-        this.repeats = seen.numberOf(timeline.publish(), cursor.phase) < known;
-        stride = nextStride(stride, identity.work, machine);
-        nextLook = this.fuel + stride;
-      }
-      this.fly(Math.min(fuel, nextLook, this.fuel + SLICE));
-      timeline.last = noEffects();
+  /** The same, with pauses. It also stops once the lookout has seen a state twice. */
+  async run(fuel: number, lookout: Lookout | null = null): Promise<void> {
+    while (this.fuel < fuel && this.isClear && !lookout?.repeats) {
+      const before = this.fuel;
+      this.fly(Math.min(fuel, before + Math.min(SLICE, lookout?.left ?? SLICE)));
+      if (this.isClear) lookout?.passed(this.fuel - before);
+      this.timeline.last = noEffects();
       await this.pace.look();
     }
   }
@@ -189,13 +182,15 @@ export class Leap {
   private findCalls(configuration: Configuration): void {
     const { cursor } = this.timeline;
     const all = (configuration.concurrency?.threads ?? [configuration]).map((_, thread) => {
-      const ids = new Map<number, number>();
-      for (let rest = activationsOf(cursor, thread); rest; rest = rest.tail) ids.set(rest.head.depth, rest.head.id);
-      return framesFrom(topOf(configuration, thread)).reduceRight<Activations>((outer, frame) => {
-        const { depth, routine, operation } = frame;
+      const top = topOf(configuration, thread);
+      // The innermost call that is known may have gone on, and those around it cannot have.
+      const known = unwoundTo(activationsOf(cursor, thread), top.depth);
+      const frames = framesFrom(top, top.depth - (known?.head.depth ?? 0) + 1);
+      return frames.reduceRight<Activations>((outer, { depth, routine, operation }) => {
+        const id = depth === known?.head.depth ? known.head.id : ++cursor.calls;
         const latest = rolesOf(routine).lastIndexOf("statement", operation.instruction);
-        return cons({ id: ids.get(depth) ?? ++cursor.calls, depth, latest: latest < 0 ? null : latest }, outer);
-      }, null);
+        return cons({ id, depth, latest: latest < 0 ? null : latest }, outer);
+      }, known?.tail ?? null);
     });
     cursor.parked = all;
     cursor.activations = all[cursor.thread];
