@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import buildPlayground from "./scripts/build-playground.js";
@@ -32,6 +32,11 @@ const leanYargs = {
     bundler.onResolve({ filter: /platform-shims\/esm\.mjs$/ }, () => ({
       path: join(root, "cli/host/yargs-platform.ts"),
     }));
+    // Of its helpers only the parser is used, and the others would bring the whole platform along.
+    bundler.onLoad({ filter: /yargs[\\/]helpers[\\/]helpers\.mjs$/ }, ({ path }) => ({
+      contents: 'export { default as Parser } from "yargs-parser";',
+      resolveDir: dirname(path),
+    }));
   },
 };
 
@@ -42,6 +47,7 @@ const PARTS = {
   debugger: "cli/debug/index.ts",
   graph: "cli/graph/file.ts",
   playground: "cli/web/index.ts",
+  manual: "cli/manual.ts",
   completion: "cli/options/completion.ts",
 };
 

@@ -2,6 +2,7 @@
 
 import * as interpreter from "../interpreter/index.js";
 import { InternalError, reportOfNoSearch, UsageError } from "../interpreter/index.js";
+import type { Command } from "./commands/command.js";
 import { COMMANDS, DEFAULT_COMMAND } from "./commands/index.js";
 import * as deliveries from "./delivery.js";
 import { BY_SIGNAL, FAULT_STATUS, USAGE_STATUS } from "./exit-status.js";
@@ -10,7 +11,7 @@ import { Host, interruptsOfProcess, OutputError } from "./host/host.js";
 import { loadPart, shareWithParts } from "./host/parts.js";
 import * as workers from "./host/worker.js";
 import { NeedsRoom, requireHeapFor, requireStack, restartInWorker, takeOver } from "./host/worker.js";
-import { helpText, parseCommandLine } from "./options/parse.js";
+import { parseCommandLine } from "./options/parse.js";
 import { configured, projectOptions } from "./options/project-file.js";
 import * as settings from "./options/settings.js";
 import { didYouMean } from "./options/suggestion.js";
@@ -38,17 +39,21 @@ function checkNotMistypedCommand(word: string, host: Host): void {
   throw new UsageError(`\`${word}\` is neither a C file nor a command${hint || ` (${names.join(", ")})`}`);
 }
 
+function helpOf(command: Command, columns: number): Promise<string> {
+  return loadPart("manual").helpText(command, command === DEFAULT_COMMAND ? COMMANDS : [], columns);
+}
+
 async function dispatch(words: readonly string[], host: Host): Promise<number> {
   // A compiler has flags of its own, such as `-c` and `-o`.
   if (words[0] === "cc" && !words.includes("--help")) return loadPart("compiler").drive(words.slice(1), host);
   const invocation = parseCommandLine(words);
   const { command, settings } = invocation;
   if (words.length === 0) {
-    host.write(2, await helpText(command, host.columns(2)));
+    host.write(2, await helpOf(command, host.columns(2)));
     return USAGE_STATUS;
   }
   if (settings.help || settings.version) {
-    host.write(1, settings.help ? await helpText(command, host.columns(1)) : `cexplore ${PACKAGE_VERSION}\n`);
+    host.write(1, settings.help ? await helpOf(command, host.columns(1)) : `cexplore ${PACKAGE_VERSION}\n`);
     return 0;
   }
   if (command === DEFAULT_COMMAND) checkNotMistypedCommand(invocation.operands[0] ?? "", host);

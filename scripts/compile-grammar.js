@@ -16,6 +16,7 @@ import {
   probe,
   UNUSED_MODULES,
 } from "./ohm-internals.js";
+import { phrasebookOf } from "./phrasebook.js";
 
 const syntax = fileURLToPath(new URL("../semantics/syntax", import.meta.url));
 const internals = fileURLToPath(new URL("ohm-internals.js", import.meta.url));
@@ -83,7 +84,7 @@ const omitUnused = {
   },
 };
 
-/** The text of a module that exports `matcherOf`, once that has passed the probe, and the packages that it holds. */
+/** The text of a function body that returns `matcherOf`, once that has passed the probe, and the packages that it holds. */
 async function matcherModule() {
   const contents = `${INNER_IMPORTS}
     import { prefixMatcher } from ${JSON.stringify(internals)};
@@ -91,7 +92,8 @@ async function matcherModule() {
   const { outputFiles, metafile } = await build({
     stdin: { contents, resolveDir: join(dirname(createRequire(import.meta.url).resolve("ohm-js")), INNER_FOLDER) },
     bundle: true,
-    format: "esm",
+    format: "iife",
+    globalName: "ohm",
     target: "es2023",
     write: false,
     metafile: true,
@@ -99,8 +101,8 @@ async function matcherModule() {
     plugins: [omitUnused],
     logLevel: "silent",
   });
-  const { text } = outputFiles[0];
-  const { matcherOf } = await import(`data:text/javascript;base64,${Buffer.from(text).toString("base64")}`);
+  const text = `${outputFiles[0].text}return ohm.matcherOf;`;
+  const matcherOf = new Function(text)();
   const rules = Object.entries(grammar(PROBE_GRAMMAR).rules).map(([name, rule]) => [name, plainRule(rule, pexprs)]);
   probe(matcherOf(Object.fromEntries(rules)));
   return { matcher: text, packages: packagesIn(metafile, syntax) };
@@ -113,12 +115,18 @@ export async function compileGrammar() {
   const phrases = read("parser/phrases.ohm", { C: read("c.ohm", {}) });
   const ruleNamed = (name) => plainRule(phrases.rules[name], pexprs);
   const { rules, alphabet } = phraseRules(ruleNamed);
-  const tables = Object.entries({ RULES: rules, ALPHABET: alphabet, PRECEDENCE: precedences(ruleNamed) }).map(
-    ([name, table]) => `export const ${name} = ${JSON.stringify(table)};\n`,
-  );
+  const exported = (name, table) => `export const ${name} = ${JSON.stringify(table)};\n`;
+  const text = [
+    `export function matcherOf(rules) { return (() => {${matcher}})()(rules); }\n`,
+    `export function loadRules() { return JSON.parse(${JSON.stringify(JSON.stringify(rules))}); }\n`,
+    exported("RULE_NAMES", Object.keys(rules)),
+    exported("ALPHABET", alphabet),
+    exported("PRECEDENCE", precedences(ruleNamed)),
+  ].join("");
+  const phrasebook = await phrasebookOf(text + exported("PHRASEBOOK", {}));
   // Renamed into place, so that a build running at the same time never reads half a file.
   const partial = join(syntax, `parser/${process.pid}.generated.js`);
-  writeFileSync(partial, matcher + tables.join(""));
+  writeFileSync(partial, text + exported("PHRASEBOOK", phrasebook));
   renameSync(partial, join(syntax, "parser/grammar.generated.js"));
   return packages;
 }

@@ -13,7 +13,6 @@ import type { Binding } from "./static/linking/modules.js";
 import { elaborate, namesDefinedBy, type Unit } from "./static/translation-unit.js";
 import { parsePastErrors } from "./syntax/parser/index.js";
 import { type PreprocessorSettings, preprocessUnit } from "./syntax/preprocessor/index.js";
-import type { MacroTable } from "./syntax/preprocessor/macros.js";
 import { pruneHeaders } from "./syntax/prune-headers.js";
 
 export interface TranslationSettings extends PreprocessorSettings, Pick<LinkSettings, "onLacking"> {
@@ -62,11 +61,11 @@ export function translateUnits(
   for (const warning of settings.warnings ?? []) diagnostics.warn(warning);
   const own = sources.map((source) => source.settings ?? settings);
   const featureMacros = new Set<string>();
-  const macroTables: MacroTable[] = [];
+  const macros: (readonly string[])[] = [];
   const parsed = sources.map((source, unit) => {
-    const { tokens, macros } = preprocessUnit(source, own[unit], diagnostics);
-    macroTables.push(macros);
-    for (const macro of FEATURE_MACROS) if (macros.get(macro)) featureMacros.add(macro);
+    const { tokens, macroNames } = preprocessUnit(source, own[unit], diagnostics);
+    macros.push(macroNames);
+    for (const macro of FEATURE_MACROS) if (macroNames.includes(macro)) featureMacros.add(macro);
     return parsePastErrors(pruneHeaders(tokens), own[unit].dialect, diagnostics);
   });
   const trees = parsed.filter((tree) => tree !== null);
@@ -77,7 +76,7 @@ export function translateUnits(
   const contexts = sources.map(({ name }, unit) => {
     const dialect = { ...own[unit].dialect, featureMacros };
     const definedNames = new Set([...external, ...defined[unit]].map((each) => each.name));
-    const wording = { warnsOfSlips: own[unit].warnsOfSlips, macroNames: () => macroTables[unit].names() };
+    const wording = { warnsOfSlips: own[unit].warnsOfSlips, macroNames: () => macros[unit] };
     return new Context(
       { target, dialect, diagnostics, policy, definedNames, libraryDeclaration, checksAllLengths, ...wording },
       unit,

@@ -1,14 +1,12 @@
 /** `cexplore explain`: the catalogue of undefined behaviour. */
 
 import { FINER_ALLOWANCES, kinds, UsageError } from "../../interpreter/index.js";
+import { loadPart } from "../host/parts.js";
 import { GENERAL } from "../options/table.js";
 import { kindNamed } from "../program.js";
 import { printableJson } from "../text/escape.js";
 import { exampleFrom, renderKind, renderKinds } from "../text/explanation.js";
 import type { Command } from "./command.js";
-
-/** Defined by the build: the text of torture-tests/catalogue/ID.c, by id. */
-declare const CATALOGUE_EXAMPLES_JSON: string;
 
 const MAX_COLUMNS = 100;
 
@@ -35,7 +33,7 @@ export const EXPLAIN: Command = {
     const kind = kindNamed(
       Object.entries(FINER_ALLOWANCES).find(([name]) => name === operands[0])?.[1].of ?? operands[0],
     );
-    const test: string | undefined = JSON.parse(CATALOGUE_EXAMPLES_JSON)[kind.id];
+    const test = loadPart("manual").testOfKind(kind.id);
     const example = test === undefined ? undefined : exampleFrom(test);
     const columns = Math.min(host.columns(1), MAX_COLUMNS);
     host.write(

@@ -1,7 +1,8 @@
 /** Loads the bundled product with the V8 code cache that the build made, which saves compiling it at every start. */
-import { readFileSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
+import { setFrugal } from "./economy.js";
 
 /** The bundle ends with a digest of itself, and its cache starts with it: V8 alone compares only lengths. */
 const DIGEST_LENGTH = 32;
@@ -12,9 +13,29 @@ export interface Bundle {
   codeCache(): Buffer;
 }
 
-function cacheFor(directory: string, digest: string): Buffer | undefined {
+/** Reads files into one buffer, each over the last. Fresh memory costs more than the reading does. */
+class Scratch {
+  private buffer = Buffer.alloc(0);
+
+  read(path: string): Buffer {
+    const descriptor = openSync(path, "r");
+    try {
+      const { size } = fstatSync(descriptor);
+      // What is never written to costs nothing, so there is room for a larger file next.
+      if (size > this.buffer.length) this.buffer = Buffer.allocUnsafeSlow(4 * size);
+      let length = 0;
+      for (let count = 1; count > 0 && length < size; length += count)
+        count = readSync(descriptor, this.buffer, length, size - length, null);
+      return this.buffer.subarray(0, length);
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+}
+
+function cacheFor(directory: string, digest: string, scratch: Scratch): Buffer | undefined {
   try {
-    const cache = readFileSync(join(directory, "main.cache"));
+    const cache = scratch.read(join(directory, "main.cache"));
     return cache.toString("latin1", 0, DIGEST_LENGTH) === digest ? cache.subarray(DIGEST_LENGTH) : undefined;
   } catch {
     return undefined;
@@ -23,12 +44,15 @@ function cacheFor(directory: string, digest: string): Buffer | undefined {
 
 export function loadBundle(directory: string): Bundle {
   const filename = join(directory, "main.js");
+  const scratch = new Scratch();
   // The bundle is ASCII, and decoding it as UTF-8 would take ten times as long.
-  const source = readFileSync(filename, "latin1");
+  const source = scratch.read(filename).toString("latin1");
   const digest = source.slice(-DIGEST_LENGTH);
   // V8 ignores a cache from another version, or made under other flags, and compiles as usual.
-  const script = new Script(source, { filename, cachedData: cacheFor(directory, digest) });
+  const script = new Script(source, { filename, cachedData: cacheFor(directory, digest, scratch) });
   const module = { exports: {} as Bundle["exports"] };
+  setFrugal(true);
   script.runInThisContext()(module, require, directory);
+  setFrugal(false);
   return { exports: module.exports, codeCache: () => Buffer.concat([Buffer.from(digest), script.createCachedData()]) };
 }

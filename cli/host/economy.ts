@@ -1,29 +1,44 @@
 /**
- * V8's defaults suit code that stays hot for long. A large translation is a second of work, spread over hundreds of
- * functions, and nearly all that it builds is kept. Left alone, V8 spends more on optimizing those functions and on looking
- * for garbage than the work itself takes.
+ * V8's defaults suit code that stays hot for long. Starting up and translating are a second of work at most, spread over
+ * hundreds of functions, and nearly all that they build is kept. Left alone, V8 spends more on compiling those functions
+ * and on looking for garbage than the work itself takes.
+ *
+ * V8 rejects its code caches unless the flags are as usual, so no module or worker should be loaded meanwhile.
  */
 
-/** Each flag as a translation wants it, and as V8 has it otherwise. V8 reads these anew at each use. */
-const FLAGS: readonly (readonly [frugal: string, usual: string])[] = [
+type Flag = readonly [frugal: string, usual: string];
+
+/** V8 reads these anew at each use. */
+const FLAGS: readonly Flag[] = [
   ["--no-turbo-inlining", "--turbo-inlining"],
   ["--no-parallel-scavenge", "--parallel-scavenge"],
   ["--heap-growing-percent=500", "--heap-growing-percent=0"],
-];
-
-/** V8 complains of a flag that it lacks, and later versions have other tiers and another young generation. */
-const FLAGS_OF_NODE_20: typeof FLAGS = [
   ["--interrupt-budget=500000", "--interrupt-budget=67584"],
   ["--semi-space-growth-factor=1", "--semi-space-growth-factor=2"],
 ];
 
-let isFrugal = false;
+/** The flags are known to be safe, and to gain, only in the V8 of Node 20. Another would complain of any that it lacks. */
+const IS_KNOWN = process.versions.v8.startsWith("11.3.");
 
-/** While it is on, V8 rejects its code caches, so no module or worker should be loaded. */
-export function setFrugal(wanted: boolean): void {
-  if (wanted === isFrugal) return;
-  isFrugal = wanted;
-  const { setFlagsFromString } = require("node:v8") as typeof import("node:v8");
-  for (const [frugal, usual] of process.versions.v8.startsWith("11.3.") ? [...FLAGS, ...FLAGS_OF_NODE_20] : FLAGS)
-    setFlagsFromString(wanted ? frugal : usual);
+type Flags = Pick<typeof import("node:v8"), "setFlagsFromString">;
+
+let flags: Flags | undefined;
+
+/** node:v8 has the same function, but loads thirty other modules, which adds a tenth to Node's own start. */
+function v8Flags(): Flags {
+  const { noDeprecation } = process;
+  try {
+    process.noDeprecation = true;
+    return (process as unknown as { binding(name: string): Flags }).binding("v8");
+  } catch {
+    return require("node:v8");
+  } finally {
+    if (!noDeprecation) process.noDeprecation = false;
+  }
+}
+
+export function setFrugal(isFrugal: boolean): void {
+  if (!IS_KNOWN) return;
+  flags ??= v8Flags();
+  flags.setFlagsFromString(FLAGS.map(([frugal, usual]) => (isFrugal ? frugal : usual)).join(" "));
 }

@@ -10,6 +10,7 @@ interface Parts {
   readonly debugger: typeof import("../debug/index.js");
   readonly graph: typeof import("../graph/file.js");
   readonly playground: typeof import("../web/index.js");
+  readonly manual: typeof import("../manual.js");
   readonly completion: typeof import("../options/completion.js");
 }
 

@@ -29,8 +29,6 @@ const YOUNG = 3000;
 const TIME_TO_WRITE = 300;
 /** Once a translation has read so many bytes, it is likely to stall. It goes to the worker while little is lost. */
 const LARGE_SOURCES = 120_000;
-/** From so many on, it gains more from a frugal V8 than the switch costs. */
-const SIZEABLE_SOURCES = 30_000;
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
 const WORK = Symbol.for("cexplore.work");
@@ -90,9 +88,7 @@ export class Watch implements Supervisor {
 
   reads(bytes: number): void {
     this.bytesRead += bytes;
-    if (this.translation !== "going on") return;
-    if (this.isTentative && this.bytesRead > LARGE_SOURCES) throw GIVE_WAY;
-    if (this.bytesRead > SIZEABLE_SOURCES) setFrugal(true);
+    if (this.translation === "going on" && this.isTentative && this.bytesRead > LARGE_SOURCES) throw GIVE_WAY;
   }
 
   /** The first work is the translation. */
@@ -103,6 +99,7 @@ export class Watch implements Supervisor {
       return;
     }
     this.translation = "going on";
+    setFrugal(true);
     try {
       this.attempt(milliseconds, () => {
         this.reads(0);

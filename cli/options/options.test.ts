@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { COMMANDS } from "../commands/index.js";
 import { replayLine } from "../presentation.js";
-import { helpText, parseCommandLine } from "./parse.js";
+import { helpText } from "./help.js";
+import { parseCommandLine } from "./parse.js";
 import { parseBytes, parseCount, parseSeconds, parseSeed } from "./quantities.js";
 import { optionsOf } from "./table.js";
 import { asksForJson, spelling } from "./words.js";
@@ -99,7 +100,7 @@ describe("the command line", () => {
   });
 
   test.each(COMMANDS)("the help of $name has its options and examples", async (command) => {
-    const help = await helpText(command, 110);
+    const help = await helpText(command, [], 110);
     for (const name of Object.keys(optionsOf(command.groups))) expect(help).toContain(`\n  ${spelling(name)}`);
     for (const [line] of command.examples) expect(help).toContain(line);
   });

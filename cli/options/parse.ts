@@ -1,8 +1,8 @@
-/** From the words of a command line to a command and its settings, and the help that describes them. */
+/** From the words of a command line to a command and its settings. */
 import { UsageError } from "../../interpreter/index.js";
 import type { Command, Invocation } from "../commands/command.js";
 import { COMMANDS, DEFAULT_COMMAND } from "../commands/index.js";
-import { parser, settingsOf } from "./settings.js";
+import { settingsOf } from "./settings.js";
 import { optionsOf } from "./table.js";
 import { type GivenOption, sortWords, spelling } from "./words.js";
 
@@ -28,26 +28,4 @@ export function parseCommandLine(typed: readonly string[]): Invocation {
     options,
     programArguments,
   };
-}
-
-const LABEL_WIDTH = 23;
-const FILLER = "~";
-const JOINTS: Readonly<Record<string, string>> = { std: "=", f: "" };
-
-function label(name: string, placeholder: string | undefined): string {
-  return placeholder === undefined ? spelling(name) : spelling(name) + (JOINTS[name] ?? " ") + placeholder;
-}
-
-export async function helpText(command: Command, columns: number): Promise<string> {
-  const help = parser().wrap(Math.min(columns, 110)).usage(`Usage: ${command.usage}\n\n${command.description}`);
-  if (command === DEFAULT_COMMAND) for (const { name, summary } of COMMANDS) help.command(name, summary);
-  // yargs would give GCC's names two dashes and show no placeholder, so it lays out whole labels of one width.
-  for (const { title, options } of command.groups) {
-    for (const [name, { placeholder, describe }] of Object.entries(options)) {
-      help.option(label(name, placeholder).padEnd(LABEL_WIDTH, FILLER), { describe, group: `${title}:` });
-    }
-  }
-  for (const [line, meaning] of command.examples) help.example(line, meaning);
-  const text = await help.epilogue(command.epilogue).getHelp();
-  return `${text.replace(new RegExp(`^  --(.{${LABEL_WIDTH}})`, "gm"), "  $1  ").replaceAll(FILLER, " ")}\n`;
 }

@@ -10,6 +10,7 @@ export interface Option extends Options {
   readonly placeholder?: string;
   /** The values that a shell may offer. */
   readonly values?: readonly string[];
+  readonly conflicts?: string[];
 }
 
 export interface OptionGroup {
@@ -218,7 +219,7 @@ export const EXECUTION_CHOICE: OptionGroup = {
     },
     seed: {
       ...numeric("seed", SEED, "a random one, the same for each N"),
-      conflicts: "witness",
+      conflicts: ["witness"],
     },
     witness: single("W", "the one that a report names"),
   },

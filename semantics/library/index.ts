@@ -90,8 +90,11 @@ export const HEADERS: readonly Header[] = [
 
 export const LIBRARY_OBJECTS: readonly LibraryObject[] = [...new Set(HEADERS.flatMap(({ objects }) => objects ?? []))];
 
-/** The C text of a bundled header, or null when there is none of that name. */
-export function headerSource(name: string): string | null {
+/**
+ * The C text of a bundled header, or null when there is none of that name. From `prototypesAt` on, each line is a directive
+ * or declares one function.
+ */
+export function headerSource(name: string): { readonly text: string; readonly prototypesAt: number } | null {
   const header = HEADERS.find((candidate) => candidate.name === name);
   if (!header) return null;
   // Each condition is stated once, since evaluating them is much of the time of a small program.
@@ -102,11 +105,11 @@ export function headerSource(name: string): string | null {
   const prototypes = [...byCondition].map(([condition, text]) =>
     condition ? `#if ${condition}\n${text}#endif\n` : text,
   );
-  const text = `${header.text}\n${prototypes.join("")}`;
-  // 7.1.2p4: <assert.h> alone has an effect each time that it is included.
-  if (name === "assert.h") return text;
   const guard = `__CEXPLORE_${name.toUpperCase().replace(/\W/g, "_")}`;
-  return `#ifndef ${guard}\n#define ${guard}\n${text}#endif\n`;
+  // 7.1.2p4: <assert.h> alone has an effect each time that it is included.
+  const [opening, closing] = name === "assert.h" ? ["", ""] : [`#ifndef ${guard}\n#define ${guard}\n`, "#endif\n"];
+  const start = `${opening}${header.text}\n`;
+  return { text: start + prototypes.join("") + closing, prototypesAt: start.length };
 }
 
 let functions: Map<string, { readonly definition: LibraryFunction; readonly header: string }> | undefined;

@@ -21,6 +21,13 @@ export interface Origin {
   roughPlaceOf(spelled: Location): Location;
 }
 
+/** The tokens from `start` up to `end` belong before the one at `position`. */
+export interface Insertion {
+  readonly position: number;
+  readonly start: number;
+  readonly end: number;
+}
+
 /** In a unit of more tokens than this, a location names only the outermost macro, to save memory. */
 const FULLY_TRACED_TOKENS = 500_000;
 
@@ -126,10 +133,24 @@ export class TokenList {
     return pragmas;
   }
 
-  /** Puts the tokens from `start` on before the others. No location may have been asked for yet. */
-  moveToFront(start: number): void {
-    const moved = this.rows.slice(start * WIDTH, this.length * WIDTH);
-    this.rows.copyWithin(moved.length, 0, start * WIDTH).set(moved);
+  /** Moves the last tokens of the list to where they belong. The positions are in order, and no location is known yet. */
+  insert(insertions: readonly Insertion[]): void {
+    const { rows } = this;
+    const moved = insertions.map(({ start, end }) => rows.slice(start * WIDTH, end * WIDTH));
+    let room = moved.reduce((total, { length }) => total + length, 0);
+    let end = this.length * WIDTH - room;
+    for (let index = insertions.length - 1; index >= 0; index--) {
+      const at = insertions[index].position * WIDTH;
+      rows.copyWithin(at + room, at, end);
+      room -= moved[index].length;
+      rows.set(moved[index], at + room);
+      end = at;
+    }
+  }
+
+  /** Whether a token other than a pragma is spelled so, or was before it was removed. */
+  has(text: string): boolean {
+    return this.numbers.has(text);
   }
 
   /** Its index in `lexemes`. */

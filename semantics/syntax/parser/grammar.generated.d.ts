@@ -7,7 +7,14 @@ export interface Rule {
 }
 
 /** The rules of `Phrases`, over one character for each class of tokens. */
-export const RULES: Readonly<Record<string, Rule>>;
+export type Rules = Readonly<Record<string, Rule>>;
+
+export function loadRules(): Rules;
+
+export const RULE_NAMES: readonly string[];
+
+/** For each rule that the reader starts from, a page as phrasebook.ts reads it. */
+export const PHRASEBOOK: Readonly<Record<string, string | undefined>>;
 
 /** The classes of tokens, by the rule that accepts each, with the code of its character. */
 export const ALPHABET: Readonly<Record<string, { readonly symbol: number; readonly spellings: readonly string[] }>>;
@@ -38,4 +45,5 @@ export interface Mismatch {
 /** Matches `rule` at the start of `input`. Null means that the answer depends on what follows `input`. */
 export type PrefixMatcher = (rule: string, input: string) => Match | Mismatch | null;
 
-export function matcherOf(rules: typeof RULES): PrefixMatcher;
+/** Ohm is set up only when this is called. */
+export function matcherOf(rules: Rules): PrefixMatcher;

@@ -14,6 +14,7 @@ import { notFound } from "./missing-files.js";
 import type { IfSection, OpenFile } from "./open-file.js";
 import { PpToken, placeOf, quoted, spell } from "./pp-token.js";
 import { pragma } from "./pragmas.js";
+import type { Prototypes } from "./prototypes.js";
 import { featureQuery, fileQuery } from "./queries.js";
 import { beyondLimit, invalid, LIMITS, type Unit } from "./unit.js";
 
@@ -23,7 +24,10 @@ export class Directives implements Input {
   /** What the last directive left in the text, last token first. */
   private pending: PpToken[] = [];
 
-  constructor(private readonly unit: Unit) {
+  constructor(
+    private readonly unit: Unit,
+    private readonly prototypes: Prototypes | null,
+  ) {
     this.inclusion = new Inclusion(unit);
     this.expander = new Expander(unit, (name) => this.computed(name), this);
   }
@@ -34,6 +38,10 @@ export class Directives implements Input {
       if (this.pending.length > 0) return this.pending.pop() as PpToken;
       const file = stack[stack.length - 1];
       const { lexer } = file;
+      if (file.prototypesAt !== null && this.prototypes && !invocation) {
+        const lines = lexer.linesFrom(file.prototypesAt);
+        if (lines && !lexer.skipping) this.prototypes.putOff(file.source.name, lines.line, lines.text);
+      }
       const token = lexer.next();
       if (!token) {
         const unclosed = file.sections.at(-1)?.opening;

@@ -18,6 +18,8 @@ export interface SourceFile {
   readonly bundled: boolean;
   /** Its folder's index in the search path, or -1. `#include_next` searches on from there. */
   readonly directory: number;
+  /** In a bundled header: see prototypes.ts. */
+  readonly prototypesAt?: number;
 }
 
 /** 6.10.2p2-4: the header name that `tokens` begin with, if they do. */
@@ -120,9 +122,14 @@ export class Files {
   }
 }
 
+/** Most are asked for again and again, only to be found guarded. */
+const headerSources = new Map<string, ReturnType<typeof headerSource>>();
+
 export function bundledHeader(name: string): SourceFile | null {
-  const content = headerSource(name);
-  return content === null ? null : { name: `<${name}>`, content, bundled: true, directory: -1 };
+  const source = headerSources.get(name) ?? headerSource(name);
+  if (source !== null) headerSources.set(name, source);
+  if (source === null) return null;
+  return { name: `<${name}>`, content: source.text, bundled: true, directory: -1, prototypesAt: source.prototypesAt };
 }
 
 /** 7.1.2p2. */

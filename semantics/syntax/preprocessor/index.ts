@@ -7,11 +7,13 @@ import { describeStray } from "./characters.js";
 import { Directives } from "./directives.js";
 import { bundledHeader, type SourceFile } from "./files.js";
 import { unmatchedQuote } from "./lexer.js";
-import { COMMAND_LINE, checkNotVariadicName, type MacroTable } from "./macros.js";
+import { COMMAND_LINE, checkNotVariadicName } from "./macros.js";
 import { notFound } from "./missing-files.js";
+import { OpenFile } from "./open-file.js";
 import type { PpToken } from "./pp-token.js";
 import { pragma, pragmaOperand } from "./pragmas.js";
 import { PRELUDE, printDefinition } from "./print.js";
+import { Prototypes } from "./prototypes.js";
 import { featureQuery } from "./queries.js";
 import { invalid, LIMITS, type PreprocessorSettings, tooManyTokens, Unit } from "./unit.js";
 
@@ -21,43 +23,50 @@ export type { PreprocessorSettings };
 
 type Source = Pick<SourceFile, "name" | "content">;
 
-function readSource({ name, content }: Source, unit: Unit): Reader {
+function readSource({ name, content }: Source, reader: Reader): void {
   if (/\.(?:cpp|cxx|cc|c\+\+|hpp|hxx|hh)$/i.test(name)) {
     throw new InvalidProgram(`${name} is named as a C++ file, and cexplore reads only C; rename it if it is C`);
   }
-  const reader = new Reader(unit, new TokenList());
   reader.readMain({ name, content, bundled: false, directory: -1 });
-  return reader;
 }
 
 /** For `-dM`: a `#define` line for each macro that is in force at the end of the source. */
 export function printMacros(source: Source, settings: PreprocessorSettings, diagnostics: Diagnostics): string {
   const unit = new Unit(settings, diagnostics);
-  readSource(source, unit);
+  readSource(source, new Reader(unit, new TokenList(), false));
   const macros = unit.macros.names().flatMap((name) => unit.macros.get(name) ?? []);
   return macros.flatMap((macro) => (macro.computed ? [] : printDefinition(macro))).join("");
 }
 
 export function preprocess(source: Source, settings: PreprocessorSettings, diagnostics: Diagnostics): Token[] {
-  return preprocessUnit(source, settings, diagnostics).tokens.slice();
+  return preprocessUnit(source, settings, diagnostics, false).tokens.slice();
 }
 
-/** The same tokens, and the macros that are in force at their end. */
+/**
+ * The tokens, and the names of the macros that are in force at their end. If it is `sparing`, prototypes of bundled
+ * headers that `pruneHeaders` would drop may be missing.
+ */
 export function preprocessUnit(
   source: Source,
   settings: PreprocessorSettings,
   diagnostics: Diagnostics,
-): { tokens: TokenList; macros: MacroTable } {
+  sparing: boolean = true,
+): { tokens: TokenList; macroNames: readonly string[] } {
   const unit = new Unit(settings, diagnostics);
-  const { tokens, reserved } = readSource(source, unit);
-  const headers = prelude(reserved);
+  const tokens = new TokenList();
+  const reader = new Reader(unit, tokens, sparing);
+  readSource(source, reader);
+  const macroNames = unit.macros.names();
+  reader.catchUp();
+  const headers = prelude(reader.reserved);
   if (headers.length > 0) {
-    const { length } = tokens;
-    const reader = new Reader(new Unit(settings, diagnostics), tokens);
-    for (const header of headers) reader.read(header);
-    tokens.moveToFront(length);
+    const start = tokens.length;
+    const builtIn = new Reader(new Unit(settings, diagnostics), tokens, sparing);
+    for (const header of headers) builtIn.read(header);
+    builtIn.catchUp();
+    tokens.insert([{ position: 0, start, end: tokens.length }]);
   }
-  return { tokens, macros: unit.macros };
+  return { tokens, macroNames };
 }
 
 /** The declarations that GCC has built in. They are read apart from the program's macros, and only when mentioned. */
@@ -87,13 +96,16 @@ class Reader {
   /** The identifiers among them that begin with an underscore. */
   readonly reserved = new Set<string>();
   private readonly directives: Directives;
+  private readonly prototypes: Prototypes | null;
   private braces = 0;
 
   constructor(
     private readonly unit: Unit,
-    readonly tokens: TokenList,
+    private readonly tokens: TokenList,
+    sparing: boolean,
   ) {
-    this.directives = new Directives(unit);
+    this.prototypes = sparing ? new Prototypes(tokens, unit.macros) : null;
+    this.directives = new Directives(unit, this.prototypes);
     this.directives.inclusion.withinDeclaration = () => {
       let last = tokens.length - 1;
       while (last >= 0 && tokens.kindAt(last) === "pragma") last--;
@@ -113,15 +125,28 @@ class Reader {
     };
     for (const name of settings.macroFiles ?? []) readNamed(name);
     this.tokens.length = 0;
+    this.prototypes?.forget();
     this.braces = 0;
     for (const name of settings.includes) readNamed(name);
     this.read(main);
   }
 
   read(source: SourceFile): void {
+    if (this.directives.inclusion.open(source)) this.readOpenFile();
+  }
+
+  /** Puts in the prototypes that were passed over and have turned out to be named. */
+  catchUp(): void {
+    const insertions = this.prototypes?.catchUp((source) => {
+      this.directives.inclusion.stack.push(new OpenFile(this.unit, source));
+      this.readOpenFile();
+    });
+    this.tokens.insert(insertions ?? []);
+  }
+
+  private readOpenFile(): void {
     const { tokens } = this;
     const { inclusion, expander } = this.directives;
-    if (!inclusion.open(source)) return;
     for (let next = expander.next(); next; next = expander.next()) {
       const token = this.converted(next);
       if (!token) continue;

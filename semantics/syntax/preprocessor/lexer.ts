@@ -109,6 +109,17 @@ export class Lexer {
     return pieces.join("");
   }
 
+  /** From the offset `from` on, passes over the whole lines up to the next directive, and gives them. */
+  linesFrom(from: number): { readonly line: number; readonly text: string } | null {
+    this.skipWhiteSpace(false);
+    const { text, position } = this;
+    if (position < from || !this.atLineStart || position >= text.length || text[position] === "#") return null;
+    const line = this.source.lineAt(position);
+    const directive = text.indexOf("\n#", position);
+    this.position = directive < 0 ? text.length : directive;
+    return { line, text: text.slice(position, this.position) };
+  }
+
   /** Whether the next token is `(`, which decides if the name of a function-like macro invokes it. */
   atParenthesis(): boolean {
     this.skipWhiteSpace(false);

@@ -42,6 +42,9 @@ export class MacroTable {
   /** A predefined macro is kept as the text after its name until it is first used. */
   private readonly macros: Map<string, Macro | string>;
   private readonly pushed = new Map<string, (Macro | string | undefined)[]>();
+  /** Each change, with what the name meant before it. */
+  private readonly history: { readonly name: string; readonly before: Macro | string | undefined }[] = [];
+  private readonly changed = new Set<string>();
   private readonly words = new Map<string, Word>();
 
   constructor(private readonly unit: Unit) {
@@ -61,7 +64,26 @@ export class MacroTable {
     return word;
   }
 
+  get changes(): number {
+    return this.history.length;
+  }
+
+  hasEverHad(name: string): boolean {
+    return this.macros.has(name) || this.changed.has(name);
+  }
+
+  /** Undoes all but the first so many changes. */
+  rewindTo(changes: number): void {
+    for (const { name, before } of this.history.splice(changes).reverse()) this.enter(name, before);
+  }
+
   private set(name: string, macro: Macro | string | undefined): void {
+    this.history.push({ name, before: this.macros.get(name) });
+    this.changed.add(name);
+    this.enter(name, macro);
+  }
+
+  private enter(name: string, macro: Macro | string | undefined): void {
     if (macro === undefined) this.macros.delete(name);
     else this.macros.set(name, macro);
     this.word(name).isMacro = macro !== undefined;

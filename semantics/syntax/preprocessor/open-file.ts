@@ -34,6 +34,8 @@ export class OpenFile {
   parentheses = 0;
   /** It was read as Windows-1252. */
   readonly legacy: boolean;
+  /** Where a bundled header's prototypes begin, in the text without its splices. */
+  readonly prototypesAt: number | null = null;
   private warnedOfLegacy = false;
 
   constructor(
@@ -50,6 +52,8 @@ export class OpenFile {
     this.presumedName = this.ownName;
     this.legacy = legacy;
     this.lexer = new Lexer(unit, name, text, bundled, true);
+    if (source.prototypesAt !== undefined)
+      this.prototypesAt = source.prototypesAt - (content.length - this.lexer.source.text.length);
     if (!bundled) this.checkText(text, malformedAt);
   }
 
