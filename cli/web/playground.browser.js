@@ -107,6 +107,8 @@ int main(void) {
   for (int i = 0; i < 300000; i++) sum += cells[i % 100] + 1;
   return cells[100 + sum % 2];
 }`);
+  await shows("#outcomes", "out-of-bounds");
+  await page.click(".outcome");
   await shows("#now", "out-of-bounds");
   await shows("#position", "rules not counted");
   await page.click("#back-line");

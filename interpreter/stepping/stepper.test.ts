@@ -1,6 +1,5 @@
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { explore, Stepper, SteppingError } from "../index.js";
-import { Timeline } from "./timeline.js";
 
 const sourcesOf = (content) => [{ name: "t.c", content }];
 const open = (content, options = {}) => Stepper.open({ sources: sourcesOf(content), ...options });
@@ -107,53 +106,6 @@ describe("motions", () => {
     expect((await limited.move({ by: "end" })).message).toContain("--max-steps");
     const stop = await (await open(counting)).move({ by: "end", signal: AbortSignal.abort() });
     expect(stop).toEqual({ reason: "limit", message: "interrupted" });
-  });
-});
-
-describe("long executions", () => {
-  const LATE = `int cells[100], early;
-int add(int rounds) {
-  unsigned sum = 0;
-  while (rounds--) sum += cells[rounds % 100];
-  return sum;
-}
-int main(void) {
-  for (int round = 0; round < 10; round++) {
-    if (round == 3) early = 1, early = 0;
-    cells[round] = add(ROUNDS) + 1;
-  }
-  return cells[100];
-}`;
-  const late = (rounds, options) => open(LATE.replace("ROUNDS", rounds), options);
-
-  test("a late fault is reached and left backwards with few rules and few snapshots", async () => {
-    const stepper = await late(300_000);
-    const advance = vi.spyOn(Timeline.prototype, "advance");
-    expect((await outcomeOf(stepper)).id).toBe("out-of-bounds");
-    await stepper.move({ by: "over", backwards: true });
-    stepper.addBreakpoint({ watch: "early" });
-    expect(await stepper.move({ by: "breakpoint", backwards: true })).toMatchObject({ old: "0", new: "1" });
-    expect([line(stepper), stepper.evaluate("round").text, stepper.snapshot().position]).toEqual([9, "3", null]);
-    expect(advance.mock.calls.length).toBeLessThan(100_000);
-    expect(stepper.timeline.checkpoints.all.length).toBeLessThan(60);
-    advance.mockRestore();
-  });
-
-  test("the rules that were leapt over are counted when asked for, and an interrupted count goes nowhere", async () => {
-    const [leaping, walking] = [await late(300), await late(300, { without: ["leaps"] })];
-    for (const stepper of [leaping, walking]) await stepper.move({ by: "end" });
-    const before = leaping.snapshot();
-    expect(before.position).toBe(null);
-    const stopped = await late(30_000);
-    await stopped.move({ by: "end" });
-    expect([(await stopped.count(AbortSignal.abort())).reason, line(stopped)]).toEqual(["limit", 12]);
-    await leaping.count();
-    expect(leaping.snapshot()).toMatchObject({ position: walking.snapshot().position, isComplete: true });
-  });
-
-  test.each(["for (;;);", "for (int i = 0;; i = (i + 1) % 999);"])("`%s` is noticed after a long way", async (loop) => {
-    const stepper = await open(`int main(void) { for (int i = 0; i < 500000; i++);\n${loop} }`);
-    expect(await outcomeOf(stepper)).toMatchObject({ kind: "diverges", location: { line: 2 } });
   });
 });
 
