@@ -77,7 +77,7 @@ const sharedWithMain = {
 /** The folders of the packages whose code has been bundled so far. */
 const bundled = [];
 
-async function bundle(entry, plugins = []) {
+async function bundle(entry, plugins = [], define = {}) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: [entry],
@@ -92,6 +92,7 @@ async function bundle(entry, plugins = []) {
     logLevel: "warning",
     plugins: [leanYargs, ...plugins],
     define: {
+      ...define,
       // For the packages that hand it to `createRequire`.
       "import.meta.url": "__filename",
       PACKAGE_VERSION: JSON.stringify(JSON.parse(readFileSync(join(root, "package.json"), "utf8")).version),
@@ -119,11 +120,13 @@ async function makeCodeCache() {
 
 const inGrammar = await compileGrammar();
 
+const DIGEST_LENGTH = 32;
+
 /** One function, in ASCII, so that it can be compiled as it is read: see cli/host/bundle.ts. */
 function asScript(code) {
   // esbuild has escaped the strings already; what is left is in regular expressions and comments.
   const ascii = code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-  const digest = createHash("sha256").update(ascii).digest("hex").slice(0, 32);
+  const digest = createHash("sha256").update(ascii).digest("hex").slice(0, DIGEST_LENGTH);
   return `(function (module, require, __dirname) {${ascii}}) // ${digest}`;
 }
 
@@ -134,7 +137,7 @@ publish("package.json", '{ "type": "commonjs" }\n');
 publish("main.js", main);
 publish("worker.js", await bundle("cli/worker-launcher.ts"));
 for (const [name, entry] of Object.entries(PARTS)) {
-  const code = await bundle(entry, [sharedWithMain]);
+  const code = await bundle(entry, [sharedWithMain], { BUILD_DIGEST: JSON.stringify(main.slice(-DIGEST_LENGTH)) });
   publish(`${name}.js`, `exports.link = (sharedWithMain, module) => {${code}};\n`);
 }
 publish("library.js", await bundle("cli/library.ts"));

@@ -1,6 +1,8 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
+  // The build defines it for the bundles.
+  define: { BUILD_DIGEST: JSON.stringify("this-build") },
   test: {
     globalSetup: ["scripts/compile-grammar.js"],
     maxWorkers: "100%",

@@ -16,6 +16,7 @@ export { RISKS } from "../semantics/catalogue/kind.js";
 export { isStackOverflow, keyOfWarning } from "../semantics/diagnostics.js";
 export { allowanceNames } from "../semantics/policy.js";
 export { decodeSource } from "../semantics/syntax/decode.js";
+export { type Shelf, shelfIn } from "./images/shelf.js";
 export * from "./options.js";
 export { readAllowance, textOfAllowance } from "./permits.js";
 export { causeOf } from "./report/causes.js";

@@ -1,6 +1,7 @@
 /** What a caller of the public API can ask for. */
 import type { Target } from "../memory-model/target.js";
 import type { Binding } from "../semantics/static/linking/modules.js";
+import type { Shelf } from "./images/shelf.js";
 import type { Failure } from "./report/report.js";
 import type { Supervisor } from "./search/halting.js";
 import type { Shard } from "./shards.js";
@@ -13,6 +14,8 @@ export interface Source {
   readonly options?: UnitOptions;
   /** For a unit of a shared library, or one that hides names from those. */
   readonly binding?: Binding;
+  /** Set by `check` and `cexplore-cc`, for a unit that they would translate again and again. A caller's is ignored. */
+  readonly shelf?: Shelf;
 }
 
 /** What may differ between the units of one program. */

@@ -8,10 +8,12 @@ import { Policy } from "../semantics/policy.js";
 import type { TranslationSettings, UnitSource } from "../semantics/translate.js";
 import { toByteString } from "./byte-strings.js";
 import { givenFiles } from "./files.js";
+import { parserUsing } from "./images/shelf.js";
 import type { ExecutionOptions, TranslationOptions } from "./options.js";
 import { UsageError } from "./options.js";
 import { permitFrom } from "./permits.js";
 import type { Halting } from "./search/halting.js";
+import { shortcutsFor } from "./shortcuts.js";
 
 export function translationSettings(options: TranslationOptions): TranslationSettings {
   const { standard = "gnu17", allow = [] } = options;
@@ -47,9 +49,12 @@ export function translationSettings(options: TranslationOptions): TranslationSet
 }
 
 export function unitsOf(options: TranslationOptions): UnitSource[] {
-  return options.sources.map((source) =>
-    source.options ? { ...source, settings: translationSettings({ ...options, ...source.options }) } : source,
-  );
+  const usesImages = shortcutsFor(options as ExecutionOptions).has("unit-images");
+  return options.sources.map((source) => ({
+    ...source,
+    settings: source.options && translationSettings({ ...options, ...source.options }),
+    parse: usesImages && source.shelf ? parserUsing(source.shelf) : undefined,
+  }));
 }
 
 /** One object for each, since types are laid out once for a target. */

@@ -37,6 +37,7 @@ const BUILDS_ON = {
   "write-once": [],
   "atomic-only": [],
   "bugs-first": [],
+  "unit-images": [],
   leaps: ["whole-instructions", "fingerprints"],
 } as const;
 

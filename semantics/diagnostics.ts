@@ -82,15 +82,37 @@ export interface UndefinedText {
   readonly location: Location;
 }
 
+/** All that some `Diagnostics` hold, as plain data. */
+export interface Said {
+  readonly messages: readonly { readonly diagnostic: Diagnostic; readonly ids?: readonly UndefinedId[] }[];
+  readonly undefinedTexts: readonly UndefinedText[];
+}
+
 /** Collects the findings after which translation goes on. */
 export class Diagnostics {
   readonly messages: Diagnostic[] = [];
   readonly undefinedTexts: UndefinedText[] = [];
   private readonly warned = new Set<string>();
   /** The warnings of what an execution would report, each with the ids that it would have. */
-  private readonly forecasts = new Map<Diagnostic, readonly string[]>();
+  private readonly forecasts = new Map<Diagnostic, readonly UndefinedId[]>();
 
-  constructor(private readonly dialect: Dialect) {}
+  constructor(readonly dialect: Dialect) {}
+
+  get said(): Said {
+    const messages = this.messages.map((diagnostic) => ({ diagnostic, ids: this.forecasts.get(diagnostic) }));
+    return { messages, undefinedTexts: this.undefinedTexts };
+  }
+
+  /** Adds what was said apart, as if it had been said here. */
+  repeat({ messages, undefinedTexts }: Said): void {
+    for (const { diagnostic, ids } of messages) {
+      const { severity, message, location, clause, notes } = diagnostic;
+      if (severity === "error") this.messages.push(diagnostic);
+      else if (ids && location && clause) this.forecast({ message, location, clause, notes, ids });
+      else this.warn(message, location, clause, notes);
+    }
+    for (const text of undefinedTexts) this.undefinedTexts.push(text);
+  }
 
   error(message: string, location?: Location, clause?: string, notes?: readonly Note[]): void {
     this.messages.push({ severity: "error", message, clause, location, notes });
@@ -115,7 +137,7 @@ export class Diagnostics {
       const ids = this.forecasts.get(diagnostic);
       const isThere = (location: Location): boolean =>
         keyOfWarning({ message: "", location }) === keyOfWarning({ ...diagnostic, message: "" });
-      return !ids || !findings.some(({ id, location }) => ids.includes(id) && isThere(location));
+      return !ids || !findings.some(({ id, location }) => ids.some((each) => each === id) && isThere(location));
     });
   }
 

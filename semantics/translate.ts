@@ -30,6 +30,27 @@ export interface UnitSource {
   /** What stands in for the program's settings in this unit. */
   readonly settings?: PreprocessorSettings;
   readonly binding?: Binding;
+  /** What stands in for `parseUnit`, to spare work that was done before. It declares nothing in the unit's context. */
+  readonly parse?: typeof parseUnit;
+}
+
+/** A unit as far as it can be translated without knowing the others. */
+export interface ParsedUnit {
+  readonly defines: ReturnType<typeof namesDefinedBy>;
+  /** The macros that are defined at its end. */
+  readonly macroNames: readonly string[];
+  elaborate(cx: Context): Unit;
+}
+
+/** Null if a syntax error has left it without a tree. */
+export function parseUnit(
+  source: UnitSource,
+  settings: PreprocessorSettings,
+  diagnostics: Diagnostics,
+): ParsedUnit | null {
+  const { tokens, macroNames } = preprocessUnit(source, settings, diagnostics);
+  const tree = parsePastErrors(pruneHeaders(tokens), settings.dialect, diagnostics);
+  return tree && { defines: namesDefinedBy(tree), macroNames, elaborate: (cx) => elaborate(cx, tree) };
 }
 
 /**
@@ -60,23 +81,20 @@ export function translateUnits(
   const { target, policy, checksAllLengths } = settings;
   for (const warning of settings.warnings ?? []) diagnostics.warn(warning);
   const own = sources.map((source) => source.settings ?? settings);
-  const featureMacros = new Set<string>();
-  const macros: (readonly string[])[] = [];
-  const parsed = sources.map((source, unit) => {
-    const { tokens, macroNames } = preprocessUnit(source, own[unit], diagnostics);
-    macros.push(macroNames);
-    for (const macro of FEATURE_MACROS) if (macroNames.includes(macro)) featureMacros.add(macro);
-    return parsePastErrors(pruneHeaders(tokens), own[unit].dialect, diagnostics);
-  });
-  const trees = parsed.filter((tree) => tree !== null);
-  if (trees.length < parsed.length) return { contexts: [], units: [] };
-  const defined = trees.map(namesDefinedBy);
-  const external = defined.flat().filter((each) => each.external);
+  const parsed = sources
+    .map((source, unit) => ((!settings.onUnit && source.parse) || parseUnit)(source, own[unit], diagnostics))
+    .filter((unit) => unit !== null);
+  if (parsed.length < sources.length) return { contexts: [], units: [] };
+  const featureMacros = new Set(FEATURE_MACROS.filter((macro) => parsed.some((it) => it.macroNames.includes(macro))));
+  const external = new Set(
+    parsed.flatMap(({ defines }) => defines.flatMap((each) => (each.external ? each.name : []))),
+  );
   const libraryDeclaration = libraryDeclarations(settings);
   const contexts = sources.map(({ name }, unit) => {
     const dialect = { ...own[unit].dialect, featureMacros };
-    const definedNames = new Set([...external, ...defined[unit]].map((each) => each.name));
-    const wording = { warnsOfSlips: own[unit].warnsOfSlips, macroNames: () => macros[unit] };
+    const definedHere = new Set(parsed[unit].defines.map((each) => each.name));
+    const definedNames = { has: (name: string) => external.has(name) || definedHere.has(name) };
+    const wording = { warnsOfSlips: own[unit].warnsOfSlips, macroNames: () => parsed[unit].macroNames };
     return new Context(
       { target, dialect, diagnostics, policy, definedNames, libraryDeclaration, checksAllLengths, ...wording },
       unit,
@@ -85,7 +103,7 @@ export function translateUnits(
   });
   for (const cx of contexts) settings.onUnit?.(cx);
   const hasSyntaxErrors = diagnostics.messages.some(({ severity }) => severity === "error");
-  const units = contexts.map((cx, unit) => withinHostStack(cx, () => elaborate(cx, trees[unit])));
+  const units = contexts.map((cx, unit) => withinHostStack(cx, () => parsed[unit].elaborate(cx)));
   if (hasSyntaxErrors) diagnostics.sortByLine();
   return { contexts, units };
 }

@@ -91,8 +91,9 @@ function withKnownOptions(source: Options, path: string, warnings: Set<string>):
   for (const name of Object.keys(source).filter((key) => Object.hasOwn(UNIT_FORMS, key)))
     warnings.add(`\`${name}\` of a source is ignored; write \`{ name, content, options: { ${name} } }\``);
   const { name, content, options } = source;
-  if (!options) return source;
-  return { ...source, name, content, options: known(options as Options, UNIT_FORMS, "a source", warnings, path) };
+  const own = options ? known(options as Options, UNIT_FORMS, "a source", warnings, path) : undefined;
+  // Images are trusted, so they are not the caller's to give.
+  return { ...source, name, content, options: own, shelf: undefined };
 }
 
 /** The options of a call of `entry`, with a warning among them for each that it does not know. Throws `UsageError`. */

@@ -12,6 +12,7 @@ import {
   type TranslationOptions,
   UsageError,
 } from "../../interpreter/index.js";
+import { frugally } from "../host/economy.js";
 import type { Host } from "../host/host.js";
 import { writeWhole } from "../host/output-file.js";
 import { currentFolder, realPathOf, whereabouts } from "../host/paths.js";
@@ -25,6 +26,7 @@ import { printableLines } from "../text/escape.js";
 import { renderDiagnostics } from "../text/report.js";
 import { type Input, type Job, jobOf } from "./arguments.js";
 import { dependencyRule } from "./dependencies.js";
+import { type Imaged, shelfOf } from "./images.js";
 import { Linker } from "./linker.js";
 import { executableFile, objectFile, programFrom, type Unit } from "./objects.js";
 import { precompiledHeader, readHeader } from "./precompiled.js";
@@ -155,7 +157,9 @@ class Driver {
       if (found !== null) headers.set(header, found);
       return found?.content ?? null;
     };
-    const source = { name: path === "-" ? "<stdin>" : path, content: host.readFile(path) };
+    const imaged: Imaged = {};
+    const shelf = kind === "header" || this.has("-fsyntax-only") ? undefined : shelfOf(imaged, true);
+    const source = { name: path === "-" ? "<stdin>" : path, content: host.readFile(path), shelf };
     const program = {
       ...withHeaderVariables(meaningOf(this.flags, host)),
       ...whereabouts(),
@@ -165,7 +169,7 @@ class Driver {
     if (this.has("-v") && this.has("-E")) host.write(2, printableLines(searchListOf(program)));
     const onlyDependencies = this.has("-M", "-MM");
     const preprocessed = onlyDependencies || this.has("-E") ? preprocessOnly(program, formOfText(this.flags)) : null;
-    const compiled = preprocessed === null ? compile(program) : null;
+    const compiled = preprocessed === null ? frugally(() => compile(program)) : null;
     if (!this.report((preprocessed ?? compiled)?.diagnostics ?? [], program)) return null;
     if (!this.report(probeErrors(compiled?.unsupported ?? [], [path, output ?? path]), program)) return null;
 
@@ -207,6 +211,7 @@ class Driver {
       variables,
       binding: bindingOf(compiled, job.values.get("-fvisibility=")?.at(-1)),
       strings,
+      ...imaged,
     };
     if (this.has("-c")) writeWhole(object, objectFile([unit]), 0o666);
     return unit;
@@ -224,9 +229,10 @@ class Driver {
     const program = programFrom<TranslationOptions>(
       { ...whereabouts(), sources: [], allow: allowancesIn(flags.options) },
       units,
+      true,
     );
     // Each unit's warnings were given when it was compiled.
-    const { diagnostics, lacking } = link(program);
+    const { diagnostics, lacking } = frugally(() => link(program));
     const news = [...diagnostics.filter(({ severity }) => severity === "error"), ...probeErrors(lacking, [output])];
     for (const message of spreadAllowances(units)) news.push({ severity: "warning", message });
     if (!this.report(news, program)) return;

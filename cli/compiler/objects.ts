@@ -15,6 +15,7 @@ import {
 import { currentFolder } from "../host/paths.js";
 import { followedBy } from "../options/meaning.js";
 import { givenIn, seenFromHere } from "./folders.js";
+import { attachImages, type Imaged, imageLine, shelfOf } from "./images.js";
 import { EXECUTABLE_MARK, isCompiled, OBJECT_MARK } from "./marks.js";
 import { type Shared, sharedBy } from "./whole-program.js";
 
@@ -22,7 +23,7 @@ import { type Shared, sharedBy } from "./whole-program.js";
 const VERSION = 2;
 const PAYLOAD = "\n# units ";
 
-export interface Unit extends Shared {
+export interface Unit extends Shared, Imaged {
   readonly name: string;
   /** Where it was compiled, and so where its paths start. */
   readonly folder?: string;
@@ -42,7 +43,7 @@ export interface Unit extends Shared {
 /** The strings stand in the clear, because build tools search binaries for the answers to their probes. */
 function body(units: readonly Unit[]): string {
   const strings = units.flatMap((unit) => unit.strings).map((text) => `# ${text}\n`);
-  return `${PAYLOAD}${gzipSync(JSON.stringify(units)).toString("base64")}\n${strings.join("")}`;
+  return `${PAYLOAD}${gzipSync(JSON.stringify(units)).toString("base64")}${imageLine(units)}\n${strings.join("")}`;
 }
 
 export function objectFile(units: readonly Unit[]): string {
@@ -69,7 +70,10 @@ export function unitsIn(content: string | Uint8Array, path: string): Unit[] {
     );
   try {
     const start = text.indexOf(PAYLOAD) + PAYLOAD.length;
-    return JSON.parse(gunzipSync(Buffer.from(text.slice(start, text.indexOf("\n", start)), "base64")).toString());
+    const end = text.indexOf("\n", start);
+    const units: Unit[] = JSON.parse(gunzipSync(Buffer.from(text.slice(start, end), "base64")).toString());
+    attachImages(units, text, end);
+    return units;
   } catch {
     throw new UsageError(`\`${path}\` is damaged; build it again`);
   }
@@ -103,12 +107,15 @@ function sourceOf(unit: Unit, given: UnitOptions): Source {
 export function programFrom<Program extends TranslationOptions>(
   program: Program,
   parts: readonly (Unit | Source)[],
+  renewsImages: boolean = false,
 ): Program {
   const units = parts.filter((part) => "headers" in part);
   return {
     ...program,
     ...sharedBy(units, program),
-    sources: parts.map((part) => ("headers" in part ? sourceOf(part, program) : part)),
+    sources: parts.map((part) =>
+      "headers" in part ? { ...sourceOf(part, program), shelf: shelfOf(part, renewsImages) } : part,
+    ),
     standard: program.standard ?? units[0]?.options.standard,
   };
 }

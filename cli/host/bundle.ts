@@ -2,7 +2,7 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
-import { setFrugal } from "./economy.js";
+import { frugally } from "./economy.js";
 
 /** The bundle ends with a digest of itself, and its cache starts with it: V8 alone compares only lengths. */
 const DIGEST_LENGTH = 32;
@@ -51,8 +51,6 @@ export function loadBundle(directory: string): Bundle {
   // V8 ignores a cache from another version, or made under other flags, and compiles as usual.
   const script = new Script(source, { filename, cachedData: cacheFor(directory, digest, scratch) });
   const module = { exports: {} as Bundle["exports"] };
-  setFrugal(true);
-  script.runInThisContext()(module, require, directory);
-  setFrugal(false);
+  frugally(() => script.runInThisContext()(module, require, directory));
   return { exports: module.exports, codeCache: () => Buffer.concat([Buffer.from(digest), script.createCachedData()]) };
 }

@@ -37,8 +37,17 @@ function v8Flags(): Flags {
   }
 }
 
-export function setFrugal(isFrugal: boolean): void {
+function setFrugal(isFrugal: boolean): void {
   if (!IS_KNOWN) return;
   flags ??= v8Flags();
   flags.setFlagsFromString(FLAGS.map(([frugal, usual]) => (isFrugal ? frugal : usual)).join(" "));
+}
+
+export function frugally<Result>(work: () => Result): Result {
+  setFrugal(true);
+  try {
+    return work();
+  } finally {
+    setFrugal(false);
+  }
 }

@@ -16,7 +16,7 @@ import {
 } from "../../interpreter/index.js";
 import type { Flags } from "../options/settings.js";
 import { errorCode } from "./descriptors.js";
-import { setFrugal } from "./economy.js";
+import { frugally } from "./economy.js";
 import { type Host, MAX_INPUT_BYTES } from "./host.js";
 import { NeedsRoom } from "./worker.js";
 
@@ -99,15 +99,15 @@ export class Watch implements Supervisor {
       return;
     }
     this.translation = "going on";
-    setFrugal(true);
     try {
-      this.attempt(milliseconds, () => {
-        this.reads(0);
-        work();
-      });
+      frugally(() =>
+        this.attempt(milliseconds, () => {
+          this.reads(0);
+          work();
+        }),
+      );
     } finally {
       this.translation = "over";
-      setFrugal(false);
     }
   }
 

@@ -22,6 +22,7 @@ import { PROGRAM_GROUPS } from "../options/table.js";
 import type { GivenOption } from "../options/words.js";
 import { replayLine } from "../presentation.js";
 import { programOf } from "../program.js";
+import { type Images, withShelves } from "./shared-units.js";
 
 export const LAUNCHER = "test-worker.js";
 
@@ -56,6 +57,14 @@ function flagsFor({ name, words, ofProject, programArguments }: Task, own: reado
 
 type News = Omit<Beginning, "pid">;
 
+/** What a thread hands back. */
+interface Ending {
+  readonly result: TestResult;
+  readonly images: Images;
+}
+
+let images: Images = new Map();
+
 async function examine(task: Task, signal: AbortSignal, tell: (news: News) => void): Promise<TestResult> {
   const host = new Host(() => {}, !isMainThread);
   const ended = new AbortController();
@@ -76,7 +85,9 @@ async function examine(task: Task, signal: AbortSignal, tell: (news: News) => vo
     };
     signal.addEventListener("abort", stopping, { signal: ended.signal });
     requireHeapFor(flags.settings["max-memory"], host);
-    result = await checkOne(test, { ...programOf(flags, host, () => null), ...samplingOf(flags), signal, onProgress });
+    const program = programOf(flags, host, () => null);
+    const sources = withShelves(program.sources, task.name, images);
+    result = await checkOne(test, { ...program, sources, ...samplingOf(flags), signal, onProgress });
     stopping();
     const [before, after] = replayLine(flags, GAP).split(GAP);
     if (result.findings.length > 0) result = { ...result, replay: [before, after] };
@@ -96,11 +107,15 @@ function examineWithRoom(
   room: NeedsRoom,
   tell: (news: News) => void,
 ): Promise<TestResult> {
-  const thread = startRoomy(LAUNCHER, task, room);
+  const thread = startRoomy(LAUNCHER, { task, images }, room);
   const interrupt = (): void => thread.postMessage(null);
   signal.addEventListener("abort", interrupt);
   return new Promise<TestResult>((resolve, reject) => {
-    thread.on("message", (message: TestResult | News) => ("report" in message ? resolve(message) : tell(message)));
+    thread.on("message", (message: Ending | News) => {
+      if (!("result" in message)) return tell(message);
+      images = message.images;
+      resolve(message.result);
+    });
     thread.once("error", reject);
   }).finally(() => {
     signal.removeEventListener("abort", interrupt);
@@ -113,8 +128,9 @@ export function serveTests(): void {
   const { signal } = controller;
   if (parentPort !== null) {
     parentPort.once("message", () => controller.abort());
-    const post = (message: TestResult | News): void => parentPort?.postMessage(message);
-    examine(workerData, signal, post).then(post);
+    const post = (message: Ending | News): void => parentPort?.postMessage(message);
+    images = workerData.images;
+    examine(workerData.task, signal, post).then((result) => post({ result, images }));
     return;
   }
   process.on("SIGINT", () => controller.abort());

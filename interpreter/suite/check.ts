@@ -1,5 +1,6 @@
 /** Checks a suite of programs that are in memory, one after the other. */
 import { decodeSource } from "../../semantics/syntax/decode.js";
+import { shelfIn } from "../images/shelf.js";
 import { explore } from "../index.js";
 import { type ExploreOptions, type Source, type TranslationOptions, UsageError } from "../options.js";
 import { hasUnreadExpectation, readExpectations, readFlags } from "./expectations.js";
@@ -61,13 +62,14 @@ export async function checkOne(test: Source, options: ExploreOptions): Promise<T
 /** Flags are a command line's, so reading them is left to `withFlags`. */
 export function check(options: CheckOptions, withFlags?: FlagReader): Promise<SuiteReport> {
   const { tests, with: common = [], shard: _shard, baseline: _baseline, onProgress: _onProgress, ...shared } = options;
+  const libraries = common.map((source) => ({ ...source, shelf: shelfIn([]) }));
   const byName = new Map(tests.map((test) => [test.name, test]));
   const examine = async (name: string): Promise<TestResult> => {
     // Lets timers run between short tests, so that one of them can abort the signal.
     await new Promise((resolve) => setTimeout(resolve));
     const test = byName.get(name) as Source;
     const flags = flagsOf(test);
-    const program = { ...shared, sources: [test, ...common] };
+    const program = { ...shared, sources: [test, ...libraries] };
     if (flags.length === 0) return checkOne(test, program);
     if (!withFlags) throw new UsageError("the test has a `// flags:` comment, and nothing is given to read it");
     return checkOne(test, withFlags(flags, program));

@@ -27,9 +27,9 @@ export interface Environment {
   readonly target: Target;
   readonly dialect: Dialect;
   readonly diagnostics: Diagnostics;
-  readonly policy: Policy;
+  readonly policy: Pick<Policy, "allowanceFor">;
   /** The external names that some unit defines, so that they do not mean the library's. */
-  readonly definedNames: ReadonlySet<string>;
+  readonly definedNames: Pick<ReadonlySet<string>, "has">;
   /** A library function or object as its header declares it. */
   readonly libraryDeclaration: (name: string) => Entity | undefined;
   /**

@@ -113,7 +113,7 @@ export function agreesWithOldStyle(entity: Entity, type: Type): boolean {
 }
 
 function isLibraryName(cx: Context, name: string): boolean {
-  return !cx.environment.definedNames.has(name) && Boolean(libraryFunction(name)?.prototype);
+  return Boolean(libraryFunction(name)?.prototype) && !cx.environment.definedNames.has(name);
 }
 
 /** A `char *` becomes a `void *` too, since the two are meant to be interchangeable as arguments (6.2.5p28). */

@@ -32,9 +32,9 @@ export interface LinkSettings {
 /** Each unit comes with the context that it was elaborated in. Null when there is no `main`. */
 export function link(contexts: readonly Context[], units: readonly Unit[], settings: LinkSettings): Program | null {
   // J.5.11: under `-fcommon`, a definition without an initializer gives way to any other.
-  for (const { dialect, entities } of contexts) {
+  for (const [index, { dialect }] of contexts.entries()) {
     if (!dialect.variants?.includes("commonDefinitions")) continue;
-    for (const entity of entities) if (isTentative(entity)) entity.weak = true;
+    for (const entity of units[index].entities) if (isTentative(entity)) entity.weak = true;
   }
   return new Linker(contexts[0], units, settings).link();
 }

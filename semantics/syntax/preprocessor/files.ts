@@ -22,6 +22,13 @@ export interface SourceFile {
   readonly prototypesAt?: number;
 }
 
+/** What is asked for by `#include`, by `#include_next` if it is `next`, or by their kin. */
+export interface Request {
+  readonly name: string;
+  readonly angled: boolean;
+  readonly next: boolean;
+}
+
 /** 6.10.2p2-4: the header name that `tokens` begin with, if they do. */
 export function headerNameIn(tokens: readonly PpToken[]): HeaderName | null {
   const [token] = tokens;
@@ -90,16 +97,23 @@ export class Files {
   private readonly contents = new Map<string, string | Uint8Array | null>();
   private readonly path: readonly Stop[];
 
-  constructor(private readonly unit: Unit) {
-    this.path = searchPath(unit.settings);
+  constructor(private readonly settings: PreprocessorSettings) {
+    this.path = searchPath(settings);
+  }
+
+  /** A bundled header sees only its own kind. */
+  find(name: string, angled: boolean, from: SourceFile | null, next = false): SourceFile | null {
+    if (from?.bundled) return bundledHeader(name);
+    const found = this.search(name, angled, from, next);
+    this.settings.onSearch?.({ name, angled, next }, from, found);
+    return found;
   }
 
   /**
-   * Looks beside the including file (for a quoted name), then along the search path. A bundled header sees only its
-   * own kind. A Windows path is tried again with slashes.
+   * Looks beside the including file (for a quoted name), then along the search path. A Windows path is tried again
+   * with slashes.
    */
-  find(name: string, angled: boolean, from: SourceFile | null, next = false): SourceFile | null {
-    if (from?.bundled) return bundledHeader(name);
+  private search(name: string, angled: boolean, from: SourceFile | null, next: boolean): SourceFile | null {
     const beside = !next && (!angled || within("-", name) === name);
     let found = beside ? this.read(within(directoryOf(from?.name ?? ""), name), -1) : null;
     for (let index = next && from ? from.directory + 1 : 0; !found && index < this.path.length; index++) {
@@ -109,13 +123,13 @@ export class Files {
       else if (stop.kind === "quote" ? !angled : stop.kind === "any" || !isSystemHeader(name))
         found = this.read(within(stop.folder, name), index);
     }
-    return found ?? (name.includes("\\") ? this.find(name.replaceAll("\\", "/"), angled, from, next) : null);
+    return found ?? (name.includes("\\") ? this.search(name.replaceAll("\\", "/"), angled, from, next) : null);
   }
 
   private read(name: string, directory: number): SourceFile | null {
     let content = this.contents.get(name);
     if (content === undefined) {
-      content = this.unit.settings.readFile(name);
+      content = this.settings.readFile(name);
       this.contents.set(name, content);
     }
     return content === null ? null : { name, content, bundled: false, directory };

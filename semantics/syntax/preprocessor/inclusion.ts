@@ -30,7 +30,7 @@ export class Inclusion {
   private readonly guards = new Map<string, string | null>();
 
   constructor(private readonly unit: Unit) {
-    this.files = new Files(unit);
+    this.files = new Files(unit.settings);
   }
 
   get current(): OpenFile {

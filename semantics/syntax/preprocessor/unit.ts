@@ -4,6 +4,7 @@ import type { Target } from "../../../memory-model/target.js";
 import type { UndefinedBehaviour } from "../../catalogue/index.js";
 import { type Diagnostics, Incomplete, InvalidProgram } from "../../diagnostics.js";
 import type { Dialect } from "../../dialect.js";
+import type { Request, SourceFile } from "./files.js";
 import { Invocations } from "./invocations.js";
 import { MacroTable } from "./macros.js";
 import { type PpToken, placeOf } from "./pp-token.js";
@@ -29,6 +30,8 @@ export interface PreprocessorSettings {
   readonly namesIn?: (folder: string) => readonly string[];
   /** `-Wall`, which only later phases heed. */
   readonly warnsOfSlips?: boolean;
+  /** Hears of each search for a file. `from` is null for those that the command line names. */
+  readonly onSearch?: (request: Request, from: SourceFile | null, found: SourceFile | null) => void;
   /** `-imacros`. */
   readonly macroFiles?: readonly string[];
   /** `-include`. */
