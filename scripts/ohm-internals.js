@@ -14,10 +14,15 @@ export const INNER_IMPORTS = `
 /** From the folder of the package's entry point. */
 export const INNER_FOLDER = "../src";
 
-/** Stand-ins for the modules that build three grammars and forty Unicode patterns, none of which matching C needs. */
+/** Stand-ins for the modules that build three grammars and forty Unicode patterns, or check and print a grammar. */
 export const UNUSED_MODULES = {
   "./Semantics.js": "export const Semantics = undefined;",
   "./unicode.js": "export const UnicodeCategories = { Ll: /$./, Lu: /$./, Ltmo: /$./ }, UnicodeBinaryProperties = {};",
+  "./pexprs-assertAllApplicationsAreValid.js": "",
+  "./pexprs-assertChoicesHaveUniformArity.js": "",
+  "./pexprs-assertIteratedExprsAreNotNullable.js": "",
+  "./pexprs-outputRecipe.js": "",
+  "./pexprs-toArgumentNameList.js": "",
 };
 
 /**

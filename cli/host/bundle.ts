@@ -13,6 +13,8 @@ export interface Bundle {
   codeCache(): Buffer;
 }
 
+const SPARE_BYTES = 2 ** 20;
+
 /** Reads files into one buffer, each over the last. Fresh memory costs more than the reading does. */
 class Scratch {
   private buffer = Buffer.alloc(0);
@@ -21,8 +23,8 @@ class Scratch {
     const descriptor = openSync(path, "r");
     try {
       const { size } = fstatSync(descriptor);
-      // What is never written to costs nothing, so there is room for a larger file next.
-      if (size > this.buffer.length) this.buffer = Buffer.allocUnsafeSlow(4 * size);
+      // There is room for a somewhat larger file next. Much more would count towards V8's first full collection.
+      if (size > this.buffer.length) this.buffer = Buffer.allocUnsafeSlow(size + SPARE_BYTES);
       let length = 0;
       for (let count = 1; count > 0 && length < size; length += count)
         count = readSync(descriptor, this.buffer, length, size - length, null);

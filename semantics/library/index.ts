@@ -112,19 +112,29 @@ export function headerSource(name: string): { readonly text: string; readonly pr
   return { text: start + prototypes.join("") + closing, prototypesAt: start.length };
 }
 
-let functions: Map<string, { readonly definition: LibraryFunction; readonly header: string }> | undefined;
+type Index = Map<string, { readonly definition: LibraryFunction; readonly header: string }>;
 
-function entryFor(name: string): { readonly definition: LibraryFunction; readonly header: string } | undefined {
-  if (!functions) {
-    functions = new Map();
-    for (const header of HEADERS) {
-      for (const definition of header.functions) {
-        if (!functions.has(definition.name))
-          functions.set(definition.name, { definition: withEmptyRanges(definition), header: header.name });
-      }
+function indexOf(headers: readonly Header[]): Index {
+  const index: Index = new Map();
+  for (const header of headers) {
+    for (const definition of header.functions) {
+      if (!index.has(definition.name))
+        index.set(definition.name, { definition: withEmptyRanges(definition), header: header.name });
     }
   }
-  return functions.get(name);
+  return index;
+}
+
+/** They have hundreds of functions, each with a width at the end of its name, and few programs name one. */
+const INTERCHANGE_HEADERS = [MATH_INTERCHANGE_H, COMPLEX_INTERCHANGE_H];
+let usual: Index | undefined;
+let interchange: Index | undefined;
+
+function entryFor(name: string): ReturnType<Index["get"]> {
+  usual ??= indexOf(HEADERS.filter((header) => !INTERCHANGE_HEADERS.includes(header)));
+  if (usual.has(name) || !/f\d+x?$/.test(name)) return usual.get(name);
+  interchange ??= indexOf(INTERCHANGE_HEADERS);
+  return interchange.get(name);
 }
 
 export function libraryFunction(name: string): LibraryFunction | undefined {
