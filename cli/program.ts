@@ -1,8 +1,10 @@
 /** The program that a command line names, as options for the interpreter. */
+
 import { type ExecutionOptions, type Source, UsageError } from "../interpreter/index.js";
 import type { Command } from "./commands/command.js";
 import { isCompiled } from "./compiler/marks.js";
-import { type Host, hostMemory } from "./host/host.js";
+import type { Host } from "./host/host.js";
+import { hostMemory } from "./host/memory.js";
 import { loadPart } from "./host/parts.js";
 import { whereabouts } from "./host/paths.js";
 import { meaningOf, withHeaderVariables } from "./options/meaning.js";

@@ -23,6 +23,7 @@ import type { Surroundings } from "../semantics/library/interface.js";
 import type { Engine } from "../semantics/step.js";
 import { ONE_RULE } from "../semantics/step.js";
 import { type TranslationSettings, translate, type UnitSource } from "../semantics/translate.js";
+import { ResidentMemory } from "./fast/arena/resident-memory.js";
 import { TUNED_OPERATORS } from "./fast/arithmetic/index.js";
 import { FastEngine } from "./fast/engine.js";
 import { DiscardedFiles, identityOfFolders } from "./files.js";
@@ -219,8 +220,12 @@ export class Session {
       operators: policy.mayPass("indeterminate-copy") ? withUnsetBits(operators) : operators,
       floatingEnvironment: !shortcuts.has("unobserved-flags") || mayObserveFlags(program),
     };
-    const memory = shortcuts.has("paged-memory") ? new PagedMemory(program.target) : new PlainMemory(program.target);
-    const executable = new Executable(program, settings, memory);
+    const Memory = shortcuts.has("generated-code")
+      ? ResidentMemory
+      : shortcuts.has("paged-memory")
+        ? PagedMemory
+        : PlainMemory;
+    const executable = new Executable(program, settings, new Memory(program.target));
     executable.model = MODELS[this.model];
     const plan = new OrderPlan(executable, order, shortcuts);
     const isStepped = order === "every" || !shortcuts.has("whole-instructions");

@@ -40,6 +40,16 @@ export class Hasher {
     for (let i = 0; i < text.length; i++) this.word(text.charCodeAt(i));
   }
 
+  /** Adds a term to a sum, in which the order of the terms does not count, or with `sign` -1 takes it away again. */
+  add(term: Hasher, sign: 1 | -1): void {
+    const mixed = term.copy();
+    mixed.word(0);
+    mixed.word(0);
+    this.a = (this.a + sign * mixed.a) | 0;
+    this.b = (this.b + sign * mixed.b) | 0;
+    this.c = (this.c + sign * mixed.c) | 0;
+  }
+
   include(other: Hasher): void {
     this.word(other.a);
     this.word(other.b);

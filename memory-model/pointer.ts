@@ -37,6 +37,16 @@ export class Pointer {
     return this.block === NOWHERE && this.address === 0;
   }
 
+  /** Whether no rule can tell the two apart. A memory may give back another object for the pointer that was stored. */
+  isLike(other: Pointer | undefined): boolean {
+    if (other === this || !other) return other === this;
+    const { block, offset, low, high, address, basis, isTrailing } = other;
+    const isSamePlace = block === this.block && offset === this.offset && address === this.address;
+    return (
+      isSamePlace && low === this.low && high === this.high && basis === this.basis && isTrailing === this.isTrailing
+    );
+  }
+
   /** Moved by `bytes`, unchecked: an access through the result is checked as any other. */
   plus(bytes: number): Pointer {
     return new Pointer(this.block, this.offset + bytes, this.low, this.high, this.address, this.basis);

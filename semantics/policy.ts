@@ -83,6 +83,11 @@ export class Policy {
     return this.permits.some((permit) => permit.name === name || GROUPS[permit.name]?.includes(risk ?? "high"));
   }
 
+  /** Whether every fault ends its execution. */
+  get isStrict(): boolean {
+    return !this.keepsGoing && this.permits.length === 0;
+  }
+
   /** Whether an execution may go on from it. */
   mayPass(name: Allowance): boolean {
     return this.keepsGoing || this.allowsSomewhere(name);

@@ -1,6 +1,6 @@
 // Risks, allowances and --keep-going: under the reference engine, and in generated code.
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { WARM_UP } from "../interpreter/fast/engine.js";
+import { WARM_UP } from "../interpreter/fast/warm-up.js";
 import { explore, kinds, run, UsageError } from "../interpreter/index.js";
 import { describeOutcome, exploreSource, optionsFor } from "./harness.js";
 

@@ -1,6 +1,6 @@
 // Each rule on objects, by each route that leads to it: under the reference engine, and in generated code.
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { WARM_UP } from "../interpreter/fast/engine.js";
+import { WARM_UP } from "../interpreter/fast/warm-up.js";
 import { exploreSource, optionsFor } from "./harness.js";
 
 const USUAL = { ...WARM_UP };

@@ -217,11 +217,3 @@ export function interruptsOfProcess(): InterruptHook {
     else process.on("SIGTERM", terminate);
   };
 }
-
-export function hostMemory(): { used: number; available: number } {
-  const heap = (require("node:v8") as typeof import("node:v8")).getHeapStatistics();
-  const used = heap.used_heap_size + heap.external_memory;
-  // Pages lie outside the heap, where V8 sets no limit, so the two together get half as much again as the heap may have.
-  const room = Math.min(1.5 * heap.heap_size_limit, (require("node:os") as typeof import("node:os")).totalmem()) - used;
-  return { used, available: Math.max(0, Math.min(heap.total_available_size, room)) };
-}

@@ -4,80 +4,106 @@
  * The first takes the operations of an instruction from left to right (walk.ts). That is the order which the rules take
  * when no operation is dependent, so an instruction that has one, or a statement expression, is left to them.
  *
- * The second turns a region of a routine that has been walked enough to repay it into one JavaScript function
- * (statements.ts). Its tuned code (tuned.ts) handles only the case in which no check can fire and nobody is listening,
- * and otherwise applies the rule.
+ * The second turns a routine that has been walked enough to repay it into WebAssembly (compiler/), which works on the
+ * blocks in an arena (arena/). That code handles only the cases in which no check can fire, or in which the rule has let
+ * the same thing pass before. Otherwise it has the rule applied (host/).
  *
- * Either returns whenever control leaves the frame or the fuel runs out, having put all that it needs to go on into the
- * frame, and each can go on from where the other stopped.
+ * Both count steps alike and stop at the same places, with all that they need to go on in the frames. So which of them
+ * runs changes nothing but the time.
  */
 
 import type { Routine } from "../../semantics/dynamic/code/routine.js";
+import type { Draft } from "../../semantics/dynamic/machine/draft.js";
+import type { Frame } from "../../semantics/dynamic/machine/frame.js";
 import type { Engine } from "../../semantics/step.js";
 import type { OrderPlan } from "../reduction/order-plan.js";
-import type { Region } from "./regions.js";
-import { regionsOf } from "./regions.js";
-import { generateRegion } from "./statements.js";
-import { walk } from "./walk.js";
+import { Arena } from "./arena/arena.js";
+import type { ResidentMemory } from "./arena/resident-memory.js";
+import { type Halt, Runner } from "./host/runner.js";
+import { RoutineCode } from "./routine-code.js";
+import { resumeKey, walk } from "./walk.js";
+import { WARM_UP } from "./warm-up.js";
 
-/** A region is generated once it has walked this many operations for each that it has, and this many besides. */
-export const WARM_UP = { each: 60, besides: 3000 };
-
-/** The code for one routine. It is dropped whenever the plan for the routine changes. */
-export interface Compiled {
-  run: Engine | null;
-}
+/** The first routine to be generated pays for the compiler's own start, so all must have walked this many times `besides`. */
+const FIRST = 10;
+/** A memory becomes the arena's holder only after so many operations, since a short transition would not repay it. */
+const SINCE_STATE = 400;
+/** What it costs, in operations, to leave a frame to the walker or to take it up. */
+const CHANGE_OVER = 20;
 
 export class FastEngine {
   /** By `Routine.index`. */
-  private readonly routines: Compiled[] = [];
+  private readonly routines: (RoutineCode | undefined)[] = [];
+  private runner: Runner | null = null;
+  private walked = 0;
+  /** The memory that was last walked on, and how much had been walked when it came. */
+  private memory: unknown = null;
+  private walkedBefore = 0;
+  /** The `lineage` of the memory on which generated code has just paused, or -1. */
+  private pausedOn = -1;
+  private pauses = 0;
 
   constructor(
     readonly plan: OrderPlan,
-    private readonly generates: boolean,
+    private generates: boolean,
   ) {
-    plan.onChange = (routine) => {
-      if (routine.index >= 0) this.compiled(routine).run = null;
+    plan.onChange = ({ index }) => {
+      this.routines[index]?.drop();
+      if (index >= 0) this.routines[index] = undefined;
     };
   }
-
-  /** Generated code remembers what has passed, and an execution that has passed no fault must not profit by one that has. */
-  private faultsPassed = 0;
 
   readonly run: Engine = (machine, frame) => {
-    if (machine.faultsPassed !== this.faultsPassed && !machine.afterUndefined) {
-      this.faultsPassed = machine.faultsPassed;
-      for (const compiled of this.routines) compiled.run = null;
-    }
-    const compiled = this.compiled(frame.routine);
-    compiled.run ??= this.dispatcher(frame.routine);
-    compiled.run(machine, frame);
+    const code = this.codeOf(frame.routine);
+    const continues = (machine.memory as ResidentMemory).lineage === this.pausedOn;
+    this.pausedOn = -1;
+    this.generateIfDue(machine, code);
+    const halt = code.function ? this.enter(machine, frame, code, continues) : "not entered";
+    if (halt === "moved") return;
+    if (halt === "paused") return this.pause(machine);
+    const walking = halt === "not entered" ? code : this.codeOf(machine.frame.routine);
+    // A routine that only generated code calls comes here in no other way.
+    if (walking !== code) this.generateIfDue(machine, walking);
+    const before = walking.work;
+    walking.work += CHANGE_OVER;
+    walk(this.plan, machine, machine.frame, walking, halt === "not entered" ? null : halt);
+    this.walked += walking.work - before;
   };
 
-  compiled({ index }: Routine): Compiled {
-    while (this.routines.length <= index) this.routines.push({ run: null });
-    return this.routines[index];
+  private codeOf(routine: Routine): RoutineCode {
+    const { routines } = this;
+    while (routines.length <= routine.index) routines.push(undefined);
+    routines[routine.index] ??= new RoutineCode(routine);
+    return routines[routine.index] as RoutineCode;
   }
 
-  private dispatcher(routine: Routine): Engine {
-    const regions = regionsOf(routine);
-    const engines: Engine[] = [];
-    const install = ({ start, end }: Region, engine: Engine): void => {
-      for (let index = start; index < end; index++) engines[index] = engine;
-      if (regions.length === 1) this.compiled(routine).run = engine;
-    };
-    for (const region of regions) {
-      let due = this.generates ? WARM_UP.each * region.size + WARM_UP.besides : Number.POSITIVE_INFINITY;
-      install(region, (machine, frame) => {
-        if (due > 0) {
-          due -= walk(this.plan, machine, frame, region.end);
-          return;
-        }
-        const generated = generateRegion(this, machine, routine, region);
-        install(region, generated);
-        generated(machine, frame);
-      });
+  private generateIfDue(machine: Draft, code: RoutineCode): void {
+    if (!this.generates || !code.isDue || this.walked < FIRST * WARM_UP.besides) return;
+    if (!this.runner) {
+      const arena = Arena.create(machine.executable.target);
+      if (arena) this.runner = new Runner(arena, machine.executable);
+      else this.generates = false;
     }
-    return regions.length === 1 ? engines[0] : (machine, frame) => engines[frame.operation.instruction](machine, frame);
+    if (this.runner) code.generate(this.runner, this.plan, machine);
+  }
+
+  private enter(machine: Draft, frame: Frame, code: RoutineCode, continues: boolean): Halt {
+    const memory = machine.memory as ResidentMemory;
+    if (memory.residence === null && !continues) {
+      if (memory !== this.memory) [this.memory, this.walkedBefore] = [memory, this.walked];
+      if (this.walked - this.walkedBefore < Math.min(SINCE_STATE, WARM_UP.besides)) return "not entered";
+    }
+    const entrance = code.entrances.get(
+      frame.saved ? resumeKey(frame.operation, true) : resumeKey(frame.instruction.root, false),
+    );
+    if (!entrance || !code.function) return "not entered";
+    return (this.runner as Runner).run(machine, frame, code.function, entrance, continues);
+  }
+
+  /** Where the code pauses is a sample of where it spends its time. */
+  private pause(machine: Draft): void {
+    this.pausedOn = ++this.pauses;
+    (machine.memory as ResidentMemory).lineage = this.pausedOn;
+    this.codeOf(machine.frame.routine).sample();
   }
 }

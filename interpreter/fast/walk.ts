@@ -10,7 +10,6 @@ import type { Frame } from "../../semantics/dynamic/machine/frame.js";
 import { conclude } from "../../semantics/dynamic/statements/control.js";
 import { TRANSFER, type Transfer } from "../../semantics/library/interface.js";
 import type { OrderPlan } from "../reduction/order-plan.js";
-import { arrayOf } from "./source.js";
 
 export function isStepped(plan: OrderPlan, { operations }: Instruction): boolean {
   return operations.some((operation) => operation.form === "statements" || plan.isDependent(operation));
@@ -19,12 +18,35 @@ export function isStepped(plan: OrderPlan, { operations }: Instruction): boolean
 /** `Frame.saved` in a call that has no operands before it. */
 export const NOTHING_SAVED: readonly Value[] = [];
 
-/**
- * Goes on until control leaves the frame, goes backwards or reaches the instruction `end`. A jump backwards pays for
- * the instructions that it passes. Returns about how many operations it has run.
- */
-export function walk(plan: OrderPlan, machine: Draft, frame: Frame, end: number): number {
-  for (let work = 0; ; ) {
+/** Names a place where a frame can be taken up: the start of the instruction that has this root, or the end of this call. */
+export function resumeKey({ id }: Operation, isInCall: boolean): number {
+  return 2 * id + Number(isInCall);
+}
+
+/** An operation that is done, with its value on top of the stack; or null for wherever the frame says that it is. */
+export type Resumption = { readonly operation: Operation; readonly stack: Value[] } | null;
+
+/** What has been walked of a routine. */
+export interface Tally {
+  /** By instruction: 1 once it has been reached. */
+  readonly reached: Uint8Array;
+  /** The operations of those instructions. */
+  size: number;
+  /** About how many operations have been run. */
+  work: number;
+}
+
+/** Few rounds of a longer loop run all of it. */
+export const LONGEST_JUMP = 32;
+
+/** A jump backwards pays for the instructions that it passes. */
+export function costOfJump(from: number, to: number): number {
+  return Math.min(from - to, LONGEST_JUMP);
+}
+
+/** Goes on until control leaves the frame or goes backwards. */
+export function walk(plan: OrderPlan, machine: Draft, frame: Frame, tally: Tally, from: Resumption): void {
+  for (let done = from; ; done = null) {
     const index = frame.operation.instruction;
     const instruction = frame.routine.instructions[index];
     const { root, operations, control } = instruction;
@@ -32,34 +54,33 @@ export function walk(plan: OrderPlan, machine: Draft, frame: Frame, end: number)
     if (!awaited && isStepped(plan, instruction)) {
       frame.at = root.id;
       beginInstruction(machine);
-      return work;
+      return;
     }
-    if (!awaited) work += operations.length;
-    const value = awaited
-      ? evaluate(plan, machine, frame, awaited, (frame.saved as Value[]).slice(), "returned")
-      : evaluate(plan, machine, frame, operations[0], arrayOf(), "next");
-    if (value === TRANSFER) return work;
+    if (tally.reached[index] === 0) tally.size += operations.length;
+    tally.reached[index] = 1;
+    if (!awaited) tally.work += operations.length;
+    let value: Value | Transfer;
+    if (done) value = evaluate(plan, machine, frame, done.operation, done.stack, "done");
+    else if (awaited) value = evaluate(plan, machine, frame, awaited, (frame.saved as Value[]).slice(), "returned");
+    else value = evaluate(plan, machine, frame, operations[0], arrayOf(), "next");
+    if (value === TRANSFER) return;
     frame.at = root.id;
     conclude(machine, instruction, value);
-    if (control.kind === "return" || control.kind === "yield") return work;
+    if (control.kind === "return" || control.kind === "yield") return;
     const next = frame.operation.instruction;
-    if (next <= index) machine.fuel -= index - next;
-    if (next <= index || next >= end) return work;
+    if (next > index) continue;
+    machine.fuel -= costOfJump(index, next);
+    return;
   }
 }
 
-/** Where an operation stands: it is the next, it is a call that has returned, or its value is on top of the stack. */
-export type Stage = "next" | "returned" | "done";
-
-/** Finishes the instruction that generated code has got as far as `operation` in. */
-export function takeOver(plan: OrderPlan, machine: Draft, operation: Operation, stack: Value[], stage: Stage): void {
-  const { frame } = machine;
-  const instruction = frame.routine.instructions[operation.instruction];
-  const value = evaluate(plan, machine, frame, operation, stack, stage);
-  if (value === TRANSFER) return;
-  frame.at = instruction.root.id;
-  conclude(machine, instruction, value);
+/** V8 would keep a literal array of numbers unboxed, which loses the sign and payload of a NaN. It never does this one. */
+export function arrayOf(...values: Value[]): Value[] {
+  return values;
 }
+
+/** Where an operation stands: it is the next, it is a call that has returned, or its value is on top of the stack. */
+type Stage = "next" | "returned" | "done";
 
 /** Evaluates the rest of a full expression, from `first` on. */
 function evaluate(

@@ -129,7 +129,7 @@ export class Digester implements Digest {
     let previous: Pointer | undefined;
     for (let index = 0; page.pointers && index < size; index++) {
       const pointer = page.pointerAt(index);
-      if (pointer && (pointer !== previous || page.bytes[page.data + index] === 1)) {
+      if (pointer && (page.bytes[page.data + index] === 1 || !pointer.isLike(previous))) {
         hash.word(index);
         this.pointer(pointer);
       }
@@ -233,24 +233,23 @@ export class Digests {
   }
 
   /** The sum of a hash for each variable of static storage, so only those that have changed cost anything. */
-  statics(memory: PagedMemory): Digest {
+  statics(memory: PagedMemory): { hash: Hasher; targets: (readonly Block[])[] } {
     const { variables } = this.executable;
     const { sum, known } = this.ofStatics;
-    const targets: Block[] = [];
+    const targets: (readonly Block[])[] = [];
     for (let index = 0; index < variables.length; index++) {
       const contents = memory.contents(variables[index] as PagedBlock);
       let last = known[index];
       if (last?.contents !== contents) {
         const digest = contents && this.contents(contents);
         const hash = digest?.hash.copy() ?? new Hasher();
-        for (const word of [index, 0, 0]) hash.word(word);
-        sum.a = (sum.a + hash.a - (last?.hash.a ?? 0)) | 0;
-        sum.b = (sum.b + hash.b - (last?.hash.b ?? 0)) | 0;
-        sum.c = (sum.c + hash.c - (last?.hash.c ?? 0)) | 0;
+        hash.word(index);
+        sum.add(hash, 1);
+        if (last) sum.add(last.hash, -1);
         last = { contents, hash, targets: digest?.targets ?? [] };
         known[index] = last;
       }
-      for (const target of last.targets) targets.push(target);
+      if (last.targets.length > 0) targets.push(last.targets);
     }
     this.work += variables.length;
     return { hash: sum, targets };

@@ -3,7 +3,7 @@
  *
  * It assumes that no two states collide; among ten million, the chance that any do is below 10^-15. Blocks are named in
  * the order in which a walk from the frames and the static objects finds them. Only what has changed is hashed again,
- * but the walk visits every block.
+ * and in a large heap only what has changed is walked again (heap-names.ts).
  */
 
 import type { Block } from "../../memory-model/block.js";
@@ -27,12 +27,16 @@ import type { Reductions } from "../reduction/reductions.js";
 import type { Kinship } from "../reduction/symmetry.js";
 import { Digests } from "./digest.js";
 import { FingerprintTable } from "./fingerprint-table.js";
+import { HeapNames, LARGE_HEAP } from "./heap-names.js";
 import type { StateIdentity, States } from "./identity.js";
 import { layoutFacts, readablePart } from "./identity.js";
 import { digestThreads, digestValues, hashKnowledge, type NamedShared, traceOf } from "./thread-fingerprint.js";
 import { inOrderOfNumbers, withKinSorted } from "./thread-order.js";
 
 const slotOf = (block: Block): number => (block as PagedBlock).slot;
+
+const FIRST_IN_HEAP = 2 ** 28;
+const LONG_LIST = 8;
 
 /** How far from a thread's variables its key looks. */
 const GLANCE = { depth: 3, targets: 4 };
@@ -44,6 +48,9 @@ export class Fingerprinter implements StateIdentity {
   /** The allocated blocks that have been found, in order, and by slot their place in that order counting from 1. */
   private found: Block[] = [];
   private followed = 0;
+  /** Names the allocated blocks instead, in a large heap. */
+  private heap: HeapNames | null = null;
+  private readonly largeHeap: HeapNames;
   private names = new Int32Array(1024);
   private readonly processes = new WeakMap<Configuration, Hasher>();
   private dead = new Map<Block, number>();
@@ -55,6 +62,7 @@ export class Fingerprinter implements StateIdentity {
     private readonly reductions: Reductions,
   ) {
     this.digests = new Digests(executable, reductions);
+    this.largeHeap = new HeapNames(this.digests);
   }
 
   newTable(): States {
@@ -89,7 +97,11 @@ export class Fingerprinter implements StateIdentity {
     const shared = this.walk(configuration, true);
     const { hash, order } = this;
     if (others) hash.include(others);
-    for (const fact of layoutFacts(configuration.memory, this.found, this.executable))
+    for (const fact of layoutFacts(
+      configuration.memory,
+      () => [...this.found, ...(this.heap?.named ?? [])],
+      this.executable,
+    ))
       if (typeof fact === "number") hash.word(fact);
       else this.name(fact);
     this.follow();
@@ -129,7 +141,7 @@ export class Fingerprinter implements StateIdentity {
       }
     }
     this.follow();
-    return allocated.filter((block) => this.names[slotOf(block)] === 0);
+    return allocated.filter((block) => this.nameOf(block) === 0);
   }
 
   /** Hashes all that can hold a pointer, and the blocks that it reaches. Returns those of them that threads have used. */
@@ -143,6 +155,8 @@ export class Fingerprinter implements StateIdentity {
     if (this.dead.size > 0) this.dead = new Map();
     this.hash = new Hasher();
     this.digests.work = 0;
+    this.heap = memory.liveCount > LARGE_HEAP.blocks ? this.largeHeap : null;
+    this.heap?.begin(this.memory);
     this.statics();
     this.cells(cells);
     this.order = inOrderOfNumbers(0);
@@ -159,7 +173,7 @@ export class Fingerprinter implements StateIdentity {
   private statics(): void {
     const { hash, targets } = this.digests.statics(this.memory);
     this.hash.include(hash);
-    for (const block of targets) this.name(block);
+    for (const some of targets) this.nameAll(some);
   }
 
   private threads(concurrency: Concurrency, kinship: Kinship): void {
@@ -182,8 +196,8 @@ export class Fingerprinter implements StateIdentity {
     const key = new Hasher();
     const glance = (block: Block, depth: number): void => {
       const contents = this.memory.contents(block as PagedBlock);
-      key.word(contents ? this.names[slotOf(block)] : -1);
-      if (!contents || depth === 0 || this.names[slotOf(block)] !== 0) return;
+      key.word(contents ? this.nameOf(block) : -1);
+      if (!contents || depth === 0 || this.nameOf(block) !== 0) return;
       const { hash, targets } = this.digests.contents(contents);
       key.word(hash.c);
       for (const target of targets.slice(0, GLANCE.targets)) glance(target, depth - 1);
@@ -195,7 +209,7 @@ export class Fingerprinter implements StateIdentity {
     }
     let sum = 0;
     shared.forEach(({ block, segments }) => {
-      const name = block.serial < this.executable.firstDynamicSerial ? -block.serial : this.names[slotOf(block)];
+      const name = block.serial < this.executable.firstDynamicSerial ? -block.serial : this.nameOf(block);
       sum = (sum + traceOf(segments, name, number, threads[number])) | 0;
     });
     key.word(sum);
@@ -212,7 +226,11 @@ export class Fingerprinter implements StateIdentity {
   private strand({ frame, restrictions }: Strand): void {
     const stack = this.digests.stack(frame);
     this.hash.include(stack.hash);
-    for (let rest = stack.targets; rest; rest = rest.tail) for (const block of rest.head) this.name(block);
+    // The outermost variables change least, and a region is kept only if those before it are.
+    if (this.heap)
+      for (const targets of itemsOf(stack.targets).reverse())
+        for (const block of targets.toReversed()) this.name(block);
+    else for (let rest = stack.targets; rest; rest = rest.tail) for (const block of rest.head) this.name(block);
     for (let rest = restrictions; rest; rest = rest.tail) {
       this.hash.text(rest.head.pointer.name);
       this.hash.word(rest.head.callDepth);
@@ -230,9 +248,7 @@ export class Fingerprinter implements StateIdentity {
     const { shared } = concurrency;
     const { firstDynamicSerial } = this.executable;
     const nameOf = ({ block }: Shared): number =>
-      block.serial < firstDynamicSerial
-        ? block.serial
-        : this.names[slotOf(block)] && firstDynamicSerial + this.names[slotOf(block)];
+      block.serial < firstDynamicSerial ? block.serial : this.nameOf(block) && firstDynamicSerial + this.nameOf(block);
     const ordered: NamedShared[] = [];
     let rest: Shared[] = [];
     shared.forEach((one) => void rest.push(one));
@@ -276,13 +292,33 @@ export class Fingerprinter implements StateIdentity {
   private include({ hash, targets }: Digest): void {
     this.hash.include(hash);
     this.digests.work += 8;
-    for (const block of targets) this.name(block);
+    this.nameAll(targets);
+  }
+
+  private nameAll(blocks: readonly Block[]): void {
+    if (this.heap && blocks.length > LONG_LIST) this.open(this.heap, blocks);
+    else for (const block of blocks) this.name(block);
+  }
+
+  private open(heap: HeapNames, roots: readonly Block[]): void {
+    const { hash, exits } = heap.open(roots);
+    this.hash.include(hash);
+    for (const block of exits) this.name(block);
+  }
+
+  /** Of a live block that is not permanent; 0 if it has none yet. */
+  private nameOf(block: Block): number {
+    const inHeap = this.heap?.nameOf(block) ?? 0;
+    return inHeap === 0 ? this.names[slotOf(block)] : FIRST_IN_HEAP + inHeap;
   }
 
   private name(block: Block): void {
     this.digests.work += 2;
     if (block.serial < this.executable.firstDynamicSerial) this.hash.word(2 ** 30 + block.serial);
-    else if (this.memory.isAlive(block as PagedBlock)) {
+    else if (this.heap?.isInHeap(block)) {
+      if (this.heap.nameOf(block) === 0) this.open(this.heap, [block]);
+      this.hash.word(this.nameOf(block));
+    } else if (this.memory.isAlive(block as PagedBlock)) {
       this.names[slotOf(block)] ||= this.found.push(block);
       this.hash.word(this.names[slotOf(block)]);
     } else {
@@ -297,13 +333,11 @@ export class Fingerprinter implements StateIdentity {
    */
   private parties({ open, finished }: Parties, thread: number): void {
     if (open === null && finished === null) return;
-    const sum = [0, 0, 0];
+    const sum = new Hasher();
     const add = (subject: Hasher, key: number, bits: number): void => {
       const entry = subject.copy();
-      for (const word of [key, bits, 0]) entry.word(word);
-      [entry.a, entry.b, entry.c].forEach((lane, index) => {
-        sum[index] = (sum[index] + lane) | 0;
-      });
+      for (const word of [key, bits]) entry.word(word);
+      sum.add(entry, 1);
       this.digests.work += 16;
     };
     for (const { operation, depth, footprint } of [...itemsOf(open), ...itemsOf(finished)]) {
@@ -313,13 +347,14 @@ export class Fingerprinter implements StateIdentity {
         named.word(operation.id);
         if (typeof subject === "string") named.text(subject);
         else if (subject.serial < this.executable.firstDynamicSerial) named.word(-subject.serial);
-        else if (this.memory.isAlive(subject as PagedBlock) && this.names[slotOf(subject)] !== 0)
-          named.word(2 ** 30 + this.names[slotOf(subject)]);
+        else if (this.memory.isAlive(subject as PagedBlock) && this.nameOf(subject) !== 0)
+          named.word(2 ** 30 + this.nameOf(subject));
         else continue;
         add(named, 2 ** 30, whole);
         for (const [chunk, bits] of chunks ?? []) add(named, chunk, bits);
       }
     }
-    for (const word of [thread, ...sum]) this.hash.word(word);
+    this.hash.word(thread);
+    this.hash.include(sum);
   }
 }

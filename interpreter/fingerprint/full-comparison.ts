@@ -89,7 +89,7 @@ class StateText {
       this.add(this.passages.of(process, (into) => into.write(new StateText(this.passages, process).whole([id]))));
     this.roots();
     this.follow();
-    const layout = layoutFacts(memory, this.found, this.passages.executable);
+    const layout = layoutFacts(memory, () => this.found, this.passages.executable);
     if (layout.length > 0) this.write(layout);
     if (concurrency) this.knowledge(concurrency);
     for (const output of this.passages.reductions.shortcuts.has("edge-output") ? [] : [stdout, stderr])

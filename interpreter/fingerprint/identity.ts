@@ -46,14 +46,14 @@ export function localsThatMatter(frame: Frame, { shortcuts }: Reductions, { star
  */
 export function layoutFacts(
   { addresses }: Memory,
-  named: readonly Block[],
+  named: () => readonly Block[],
   { firstDynamicSerial }: Executable,
 ): (Block | number)[] {
   const { neighbours, sharesLiterals } = addresses;
   const facts: (Block | number)[] = sharesLiterals === null ? [] : [Number(sharesLiterals)];
   const asked = new Set(neighbours.all().map(({ block }) => block));
   if (asked.size === 0) return facts;
-  const reached = [...[...asked].filter(({ serial }) => serial < firstDynamicSerial), ...named];
+  const reached = [...[...asked].filter(({ serial }) => serial < firstDynamicSerial), ...named()];
   const blocks = [...new Set(reached.flatMap((block) => (asked.has(block) ? neighbours.rowOf(block) : block)))];
   const places = new Map(blocks.map((block, place) => [block, place]));
   const list = (items: readonly number[]): void => void facts.push(items.length, ...items);

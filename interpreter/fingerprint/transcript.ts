@@ -150,7 +150,8 @@ export class Transcript {
 
   /** One call, without its callers. What a position in the code settles, such as the type of an argument, is left out. */
   frame(frame: Frame): void {
-    const { owner: _, caller: __, slots, waiting, suspended, belongings, ...position } = frame;
+    const { slots, waiting, suspended, belongings, ...fields } = frame;
+    const position = { ...fields, owner: null, caller: null, values: null };
     const { variadic, checkpoints, ...others } = belongings;
     const { reductions, executable } = this.passages;
     for (const { touched, ...rest } of [position, ...itemsOf(suspended)])

@@ -2,6 +2,7 @@
 
 import { type Block, NOWHERE } from "../../memory-model/block.js";
 import type { Value } from "../../memory-model/values.js";
+import type { Fault } from "../../semantics/catalogue/index.js";
 import type { Operation } from "../../semantics/dynamic/code/operation.js";
 import type { Touch } from "../../semantics/dynamic/expressions/sequencing.js";
 import type { Move } from "../../semantics/dynamic/machine/driver.js";
@@ -22,8 +23,10 @@ export abstract class AmongOrders extends Observer {
   tracksAll = false;
   processesLeft = 0;
   listener: ((block: Block, offset: number, size: number, writes: boolean) => void) | null = null;
+  /** For generated code, which learns from it. */
+  onFault: ((fault: Fault) => void) | null = null;
   protected machine!: Machine;
-  protected operandOrder: OperandOrder | null = null;
+  operandOrder: OperandOrder | null = null;
 
   constructor(
     readonly plan: OrderPlan,
@@ -32,6 +35,15 @@ export abstract class AmongOrders extends Observer {
     super();
     const analyses = shortcuts.has("effect-analysis");
     this.dependence = shortcuts.has("operand-order") ? new Dependence(this.refinement, plan, analyses) : null;
+  }
+
+  /** The serial number of the first block that no footprint has a use for. */
+  get firstOwnSerial(): number {
+    return this.operandOrder?.open?.head.footprint.firstOwnSerial ?? 0;
+  }
+
+  override wentOnFrom(fault: Fault): void {
+    this.onFault?.(fault);
   }
 
   override accessesLock(block: Block, offset: number, size: number, writes: boolean): void {

@@ -149,10 +149,10 @@ export class Footprint {
     return marks;
   }
 
-  touch(block: Block, offset: number, size: number, use: Touching, frame: Frame | null): void {
+  touch(block: Block, offset: number, size: number, use: Touching, at: { readonly location: Location } | null): void {
     const marks = this.marksOf(block);
     marks.touch(offset, size, use);
-    if (use !== "reads") marks.writtenAt ??= frame?.location ?? null;
+    if (use !== "reads") marks.writtenAt ??= at?.location ?? null;
   }
 
   touchWhole(subject: Subject, writes: boolean, frame: Frame): void {

@@ -94,11 +94,12 @@ export class OperandOrder {
     this.footprintFor(0)?.include(footprint);
   }
 
-  accesses(block: Block, offset: number, size: number, writes: boolean): void {
+  /** It is that of the running operation, unless generated code tells of it late. */
+  accesses(block: Block, offset: number, size: number, writes: boolean, made?: Operation): void {
     if (this.open === null) return;
-    const { frame } = this.machine;
-    const use = this.plan.counts(frame.operation) ? counterOf(frame.operation) : writes ? "writes" : "reads";
-    this.footprintFor(block.serial)?.touch(block, offset, size, use, frame);
+    const operation = made ?? this.machine.frame.operation;
+    const use = this.plan.counts(operation) ? counterOf(operation) : writes ? "writes" : "reads";
+    this.footprintFor(block.serial)?.touch(block, offset, size, use, operation);
   }
 
   /** The first byte of `NOWHERE` stands for the addresses that no block has. Blocks that give theirs up commute. */

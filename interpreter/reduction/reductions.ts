@@ -82,6 +82,9 @@ export class Reductions extends AmongOrders {
   /** Answers `threadToMove` instead, for a search that leaves schedules out on purpose. */
   scheduler: ((moves: readonly ThreadMove[]) => number) | null = null;
 
+  /** How many steps have been scheduled since the budget last asked. */
+  stepsOfThreads = 0;
+
   private readonly locksets: Locksets;
   private readonly raceRecords: RaceRecords | null;
   private readonly lazyLoads: LazyLoads | null;
@@ -217,13 +220,9 @@ export class Reductions extends AmongOrders {
     return this.deadlineClock?.isInUse === true && this.machine.library.cells.has(CLOCK.name);
   }
 
-  override get hearsAccesses(): boolean {
-    return (
-      this.monitor !== null ||
-      this.listener !== null ||
-      (this.operandOrder !== null && this.operandOrder.open !== null) ||
-      this.followsTimes
-    );
+  /** Whether it must hear of an access even if it has heard of the same one before. */
+  get hearsEveryAccess(): boolean {
+    return this.monitor !== null || this.listener !== null || this.followsTimes;
   }
 
   override accesses(block: Block, offset: number, size: number, writes: boolean): void {
@@ -284,6 +283,7 @@ export class Reductions extends AmongOrders {
   }
 
   override resumes(step: Pending): void {
+    this.stepsOfThreads++;
     this.operandOrder?.switched();
     this.isLastEnding = false;
     this.persistentSets.checkContention(this.threads, step);

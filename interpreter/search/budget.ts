@@ -3,9 +3,10 @@
 import type { Incomplete } from "../../semantics/diagnostics.js";
 import type { Machine } from "../../semantics/dynamic/machine/machine.js";
 import type { ExecutionOptions } from "../options.js";
+import type { Reductions } from "../reduction/reductions.js";
 
 export const DEFAULT_BUDGETS = {
-  maxSteps: 2_000_000_000,
+  maxSteps: 20_000_000_000,
   maxStates: 10_000_000,
   maxMemory: 2 ** 30,
   timeout: 600,
@@ -23,6 +24,8 @@ const GRACE_MILLISECONDS = 250;
 
 /** Effort is counted in steps among threads. So many other steps, or units of a fingerprint's work, cost as much as one. */
 const LONE_STEPS = 40;
+/** After the first few, only so many steps count as among threads for each that is scheduled. The rest are a thread computing by itself. */
+const AROUND_SCHEDULED = 200;
 const FINGERPRINT_WORK = 60;
 /** What a transition costs besides its steps. */
 const TRANSITION = 15;
@@ -53,6 +56,7 @@ export class Budget {
   private maxSteps: number;
   private readonly maxStates: number;
   private whenOutOfSteps: Limit;
+  private firstAmongThreads = 500_000;
   private maxEffort = Number.POSITIVE_INFINITY;
   private calledOffAt = Number.POSITIVE_INFINITY;
 
@@ -95,9 +99,13 @@ export class Budget {
     this.exhausted ??= reason;
   }
 
-  spend(steps: number, { threads }: Machine): void {
+  spend(steps: number, { threads, observer }: Machine): void {
+    const reductions = observer as Reductions;
+    const scheduled = threads?.active ? this.firstAmongThreads + AROUND_SCHEDULED * reductions.stepsOfThreads : 0;
+    reductions.stepsOfThreads = 0;
+    if (threads?.active) this.firstAmongThreads = Math.max(0, this.firstAmongThreads - steps);
     this.steps += steps;
-    this.effort += threads?.active ? steps : steps / LONE_STEPS;
+    this.effort += Math.min(steps, scheduled + steps / LONE_STEPS);
   }
 
   spendOnState(fingerprintWork: number): void {
@@ -159,7 +167,7 @@ export class Budget {
     if (!reason && host && host.used > HOST_SHARE * (host.used + host.available))
       reason = {
         problem: "the host is running out of memory",
-        advice: "raise it with NODE_OPTIONS=--max-old-space-size",
+        advice: "raise its limit, with NODE_OPTIONS=--max-old-space-size or ulimit",
       };
     if (reason) this.callOff(reason);
   }

@@ -24,7 +24,7 @@ import type { Shortcuts } from "../shortcuts.js";
 import { type Chooser, MISMATCH, random, replaying } from "./choosers.js";
 import type { Endless } from "./endless.js";
 import { endlessAt, whyNotEndless } from "./endless.js";
-import { FIRST_STRIDE, nextStride, SLICE } from "./sampling.js";
+import { extensionOfStride, FIRST_STRIDE, nextStride, SLICE } from "./sampling.js";
 import { StartOfClock } from "./start-of-clock.js";
 import type { Trail } from "./trail.js";
 import type { Run } from "./witness.js";
@@ -122,7 +122,7 @@ export class Execution {
   /** Those that it has made. */
   readonly preemptionPoints: Operation[] = [];
   private readonly choices: Run[] = [];
-  private choicesMade = 0;
+  choicesMade = 0;
   private readonly preemptions: Witness["preemptions"][number][];
   private events: Event[] = [];
   private written = 0;
@@ -131,6 +131,9 @@ export class Execution {
   private readonly effectsAt: number[] = [];
   private readonly seen: States;
   private stride = FIRST_STRIDE;
+  /** The steps since the last look for a loop, and the blocks that were alive then. */
+  private taken = 0;
+  private blocksAtStride = 0;
   private left = FIRST_STRIDE;
   private choicesAtStride = 0;
 
@@ -199,6 +202,8 @@ export class Execution {
       const steps = step(machine, Math.min(this.left, SLICE, budget.stepsLeft), this.prepared.rig.engine);
       budget.spend(steps, machine);
       this.left -= steps;
+      this.taken += steps;
+      if (this.left <= 0) this.left = extensionOfStride(this.taken, machine.memory.liveCount - this.blocksAtStride);
       if (budget.pauseIsDue) await budget.pause(findings.count);
       const end = this.left > 0 || machine.ending ? null : this.lookForLoop();
       if (end) return end;
@@ -232,7 +237,7 @@ export class Execution {
     }
     this.choicesAtStride = this.choicesMade;
     this.stride = nextStride(this.stride, this.identity.work, machine);
-    this.left = this.stride;
+    [this.left, this.taken, this.blocksAtStride] = [this.stride, 0, machine.memory.liveCount];
     machine.load(configuration);
     return null;
   }

@@ -16,7 +16,7 @@ import { explain } from "../report/alternatives.js";
 import type { Rig, Session } from "../session.js";
 import type { Budget } from "./budget.js";
 import { recordCall } from "./recording.js";
-import { FIRST_STRIDE, SLICE } from "./sampling.js";
+import { extensionOfStride, FIRST_STRIDE, SLICE } from "./sampling.js";
 import type { Trail } from "./trail.js";
 import { choicesOf } from "./trail.js";
 import type { Runs } from "./witness.js";
@@ -181,7 +181,7 @@ export class Walker {
       monitor.begin();
     }
     if (!again) budget.spendOnState(this.identity.work);
-    for (let left = stride, isAligned = false; left > 0; ) {
+    for (let left = stride, taken = 0, isAligned = false; left > 0; ) {
       if (budget.pauseIsDue) await budget.pause(findings.count);
       if (!again && this.interludes?.isDue) await this.interludes.take();
       if (again ? budget.isOverdue : !budget.holds()) return false;
@@ -189,7 +189,11 @@ export class Walker {
       const steps = step(machine, Math.min(left, SLICE, again ? SLICE : budget.stepsLeft), this.rig.engine);
       if (!again) budget.spend(steps, machine);
       const reason = callSummaries?.takeReasonToStop() ?? null;
-      left = machine.ending || (machine.stopped && !reason) || (refinement.isSpoilt && !again) ? 0 : left - steps;
+      const isOver = machine.ending || (machine.stopped && !reason) || (refinement.isSpoilt && !again);
+      taken += steps;
+      if (isOver) left = 0;
+      else if (steps < left) left -= steps;
+      else left = extensionOfStride(taken, machine.memory.liveCount - from.memory.liveCount);
       if (machine.ending || !callSummaries) continue;
       // Orders that agree then come to their next state at the same step.
       if (reason === "expression" && !isAligned) [left, isAligned] = [FIRST_STRIDE, true];

@@ -39,54 +39,58 @@ export function formOf(type: Type): Form {
 const FIRST_POSITIONS = 0x04030201;
 const LAST_POSITIONS = 0x08070605;
 
+const SIZES = [0, 1, 1, 2, 2, 4, 4, 8, 8, 4, 8, 8, 1];
+
 export function peek(page: Page, index: number, form: Form, little: boolean): Value {
+  if (form === Form.pointer64) return peekPointer(page, index);
   const { view } = page;
-  const data = page.data + index;
   const known = page.known + index;
+  const size = SIZES[form];
+  let mask =
+    size === 1 ? view.getInt8(known) : size === 2 ? view.getInt16(known, true) : size && view.getInt32(known, true);
+  if (size === 8) mask &= view.getInt32(known + 4, true);
+  return mask === -1 ? readNumber(view, page.data + index, form, little) : undefined;
+}
+
+/** From bytes that are all known. */
+export function readNumber(view: DataView, at: number, form: Form, little: boolean): Value {
   switch (form) {
-    case 1:
-      return view.getInt8(known) === -1 ? view.getInt8(data) : undefined;
-    case 2:
-      return view.getInt8(known) === -1 ? view.getUint8(data) : undefined;
-    case 3:
-      return view.getInt16(known, true) === -1 ? view.getInt16(data, little) : undefined;
-    case 4:
-      return view.getInt16(known, true) === -1 ? view.getUint16(data, little) : undefined;
-    case 5:
-      return view.getInt32(known, true) === -1 ? view.getInt32(data, little) : undefined;
-    case 6:
-      return view.getInt32(known, true) === -1 ? view.getUint32(data, little) : undefined;
-    case 7:
-    case 8:
-      return peekWide(page, index, form === 7, little);
-    case 9:
-      return view.getInt32(known, true) === -1 ? view.getFloat32(data, little) : undefined;
-    case 10:
-      return (view.getInt32(known, true) & view.getInt32(known + 4, true)) === -1
-        ? view.getFloat64(data, little)
-        : undefined;
-    case 11:
-      return peekPointer(page, index);
-    case 12:
-      return view.getInt8(known) === -1 && view.getUint8(data) <= 1 ? view.getUint8(data) : undefined;
+    case Form.int8:
+      return view.getInt8(at);
+    case Form.uint8:
+      return view.getUint8(at);
+    case Form.int16:
+      return view.getInt16(at, little);
+    case Form.uint16:
+      return view.getUint16(at, little);
+    case Form.int32:
+      return view.getInt32(at, little);
+    case Form.uint32:
+      return view.getUint32(at, little);
+    case Form.int64:
+    case Form.uint64:
+      return readWide(view, at, form === Form.int64, little);
+    case Form.float32:
+      return view.getFloat32(at, little);
+    case Form.float64:
+      return view.getFloat64(at, little);
+    case Form.bool:
+      return view.getUint8(at) <= 1 ? view.getUint8(at) : undefined;
     default:
       return undefined;
   }
 }
 
-export function peekWide(page: Page, index: number, signed: boolean, little: boolean): Value {
-  const { view } = page;
-  const data = page.data + index;
-  if ((view.getInt32(page.known + index, true) & view.getInt32(page.known + index + 4, true)) !== -1) return undefined;
-  const low = view.getUint32(little ? data : data + 4, little);
-  const high = view.getInt32(little ? data + 4 : data, little);
+function readWide(view: DataView, at: number, signed: boolean, little: boolean): Value {
+  const low = view.getUint32(little ? at : at + 4, little);
+  const high = view.getInt32(little ? at + 4 : at, little);
   if (high === 0) return low;
   const value = (signed ? high : high >>> 0) * 2 ** 32 + low;
   if (Number.isSafeInteger(value)) return value;
-  return signed ? view.getBigInt64(data, little) : view.getBigUint64(data, little);
+  return signed ? view.getBigInt64(at, little) : view.getBigUint64(at, little);
 }
 
-export function peekPointer(page: Page, index: number): Pointer | undefined {
+function peekPointer(page: Page, index: number): Pointer | undefined {
   const { view, pointers } = page;
   const first = view.getInt32(page.data + index, true);
   const last = view.getInt32(page.data + index + 4, true);
@@ -108,52 +112,34 @@ export function markingOf(form: Form, value: Value, stamp: number): number {
 
 /** Returns false, having written nothing, when the value needs `encode`. */
 export function poke(page: Page, index: number, form: Form, little: boolean, value: Value): boolean {
-  if (typeof value !== "number") return pokeOther(page, index, form, little, value);
-  const { view } = page;
-  const data = page.data + index;
-  const known = page.known + index;
-  switch (form) {
-    case 1:
-    case 2:
-    case 12:
-      view.setInt8(data, value);
-      view.setInt8(known, -1);
-      return true;
-    case 3:
-    case 4:
-      view.setInt16(data, value, little);
-      view.setInt16(known, -1, true);
-      return true;
-    case 5:
-    case 6:
-      view.setInt32(data, value, little);
-      view.setInt32(known, -1, true);
-      return true;
-    case 7:
-    case 8:
-      view.setInt32(little ? data : data + 4, value | 0, little);
-      view.setInt32(little ? data + 4 : data, Math.floor(value / 2 ** 32), little);
-      return markEight(page, index, -1);
-    case 9:
-      view.setFloat32(data, value, little);
-      view.setInt32(known, -1, true);
-      return true;
-    case 10:
-      view.setFloat64(data, value, little);
-      return markEight(page, index, -1);
-    default:
-      return false;
-  }
-}
-
-function pokeOther(page: Page, index: number, form: Form, little: boolean, value: Value): boolean {
   if (form === Form.pointer64) return pokePointer(page, index, value as Pointer);
-  if (form !== Form.int64 && form !== Form.uint64) return false;
-  page.view.setBigInt64(page.data + index, value as bigint, little);
-  return markEight(page, index, -1);
+  const { view } = page;
+  if (!writeNumber(view, page.data + index, form, little, value)) return false;
+  const size = SIZES[form];
+  if (size === 8) return markEight(page, index, -1);
+  if (size === 4) view.setInt32(page.known + index, -1, true);
+  else if (size === 2) view.setInt16(page.known + index, -1, true);
+  else view.setInt8(page.known + index, -1);
+  return true;
 }
 
-export function pokePointer(page: Page, index: number, pointer: Pointer): boolean {
+/** The same for the data alone. */
+export function writeNumber(view: DataView, at: number, form: Form, little: boolean, value: Value): boolean {
+  const isWide = form === Form.int64 || form === Form.uint64;
+  if (typeof value === "bigint" && isWide) view.setBigInt64(at, value, little);
+  else if (typeof value !== "number" || form === Form.other || form === Form.pointer64) return false;
+  else if (form === Form.float64) view.setFloat64(at, value, little);
+  else if (form === Form.float32) view.setFloat32(at, value, little);
+  else if (isWide) {
+    view.setInt32(little ? at : at + 4, value | 0, little);
+    view.setInt32(little ? at + 4 : at, Math.floor(value / 2 ** 32), little);
+  } else if (SIZES[form] === 4) view.setInt32(at, value, little);
+  else if (SIZES[form] === 2) view.setInt16(at, value, little);
+  else view.setInt8(at, value);
+  return true;
+}
+
+function pokePointer(page: Page, index: number, pointer: Pointer): boolean {
   if (pointer.address !== 0 || index & 7) return false;
   const isNull = pointer.block === NOWHERE;
   page.view.setInt32(page.data + index, isNull ? 0 : FIRST_POSITIONS, true);

@@ -4,7 +4,7 @@ import { Pointer } from "../pointer.js";
 import { TARGETS } from "../targets.js";
 import { Bytes } from "../values.js";
 import { PAGE_SIZE, UNKNOWN, VARIED } from "./page.js";
-import { peekPointer, pokePointer } from "./page-scalars.js";
+import { Form, peek, poke } from "./page-scalars.js";
 import { PagedMemory } from "./paged-memory.js";
 
 const HEAP = new Origin("allocated", "malloc", null, 16, false, null);
@@ -42,7 +42,7 @@ test("pointers that share a word keep their own bytes", () => {
     const memory = new PagedMemory(TARGETS.x86_64);
     const [block, copy] = [0, 1].map(() => memory.allocate(24, HEAP, true));
     const [first, second] = [1, 2].map((bytes) => Pointer.to(block).plus(bytes));
-    expect(pokePointer(memory.writablePage(block, 0), 8, first)).toBe(true);
+    expect(poke(memory.writablePage(block, 0), 8, Form.pointer64, true, first)).toBe(true);
     memory.store(block, offset, bytesOf(second));
     memory.copy(Pointer.to(copy), Pointer.to(block), 24, null);
     const expected = Array.from({ length: 24 }, (_, at) =>
@@ -50,7 +50,9 @@ test("pointers that share a word keep their own bytes", () => {
     );
     for (const holder of [block, copy]) {
       expect(Array.from(memory.load(holder, 0, 24).pointers, (pointer) => pointer?.offset)).toEqual(expected);
-      expect(peekPointer(memory.page(holder, 0), 8)).toBe(offset === 8 ? second : offset % 16 ? undefined : first);
+      expect(peek(memory.page(holder, 0), 8, Form.pointer64, true)).toBe(
+        offset === 8 ? second : offset % 16 ? undefined : first,
+      );
     }
   }
 });
@@ -61,11 +63,7 @@ test("the memos in a block never speak for another draft", () => {
   parent.publish();
   const [one, other] = [parent.draft(), parent.draft()];
   one.fill(block, 0, 1, 9);
-  expect(other.locate(block)).toBe(true);
-  expect(block.firstPage).toBe(parent.page(block, 0));
-  expect(one.locate(block)).toBe(true);
-  expect(block.firstPage.bytes[block.firstPage.data]).toBe(9);
+  expect([other, one, other].map((memory) => memory.load(block, 0, 1).data[0])).toEqual([0, 9, 0]);
   other.release(block, null);
-  expect([parent, one, other].map((memory) => memory.locate(block))).toEqual([true, true, false]);
-  expect(other.isAlive(block)).toBe(false);
+  expect([parent, one, other].map((memory) => memory.isAlive(block))).toEqual([true, true, false]);
 });

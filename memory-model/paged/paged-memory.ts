@@ -26,10 +26,11 @@ import { Form, formOf, markingOf, peek, peekBitField, poke } from "./page-scalar
 export class PagedBlock extends Block {
   /** Where its lifetime ended in the first execution that ended it; see `endOf`. */
   endedAt: Location | null | undefined = undefined;
-  /** The draft that is known to have it alive, its pages there, and the first of those. */
+  /** The draft that is known to have it alive, and its pages there. */
   seenBy = 0;
   pages: readonly Page[] | null = null;
-  firstPage: Page | null = null;
+  /** Where generated code keeps what it knows of it, or 0. */
+  descriptor = 0;
 
   constructor(
     serial: number,
@@ -71,14 +72,36 @@ export class PagedMemory extends MemoryDraft {
   owner = ++lastOwner;
   private chunks: Chunk[] = [EMPTY_CHUNK];
   private freeSlots: List<number> = null;
-  /** One more than the highest slot ever used. No block has slot 0. */
-  slotCount = 1;
+  private nextSlot = 1;
   /** Where blocks ended, if that is not where they ended in the first execution that ended them. */
   private endings = ImmutableMap<number, Location | null>();
+
+  /** One more than the highest slot ever used. No block has slot 0. */
+  get slotCount(): number {
+    return this.nextSlot;
+  }
 
   publish(): Memory {
     this.owner = FROZEN;
     return this;
+  }
+
+  protected get isPublished(): boolean {
+    return this.owner === FROZEN;
+  }
+
+  /** From now on a draft copies what it has written so far before it writes there again. */
+  protected disown(): void {
+    if (!this.isPublished) this.owner = ++lastOwner;
+  }
+
+  /** Makes a change that no reader can tell, even to a published memory. */
+  protected unseen<Result>(change: () => Result): Result {
+    if (!this.isPublished) return change();
+    this.owner = ++lastOwner;
+    const result = change();
+    this.owner = FROZEN;
+    return result;
   }
 
   /** Whatever this draft may still write in place is copied. */
@@ -100,55 +123,72 @@ export class PagedMemory extends MemoryDraft {
     return copy.publish();
   }
 
+  protected blank(): PagedMemory {
+    return new PagedMemory(this.target);
+  }
+
   draft(): PagedMemory {
-    const draft = new PagedMemory(this.target);
+    const draft = this.blank();
     draft.takeCountsOf(this);
     draft.chunks = this.chunks.slice();
     draft.freeSlots = this.freeSlots;
-    draft.slotCount = this.slotCount;
+    draft.nextSlot = this.nextSlot;
     draft.endings = this.endings;
     return draft;
   }
 
   /** Null once the block's lifetime has ended. */
   contents(block: PagedBlock): Contents | null {
+    return this.entryOf(block);
+  }
+
+  private entryOf(block: PagedBlock): Contents | null {
     if ((block as Block) === NOWHERE) return null;
     const contents = this.chunks[block.slot >> CHUNK_BITS].entries[block.slot & CHUNK_MASK];
     return contents !== null && contents.block === block ? contents : null;
   }
 
   isAlive(block: PagedBlock): boolean {
-    return block.seenBy === this.owner || this.contents(block) !== null;
-  }
-
-  /** As `isAlive`. A draft also leaves its memos in the block, and keeps them true until another draft leaves its own. */
-  locate(block: PagedBlock): boolean {
-    if (block.seenBy === this.owner) return true;
-    const contents = this.contents(block);
-    if (contents !== null && this.owner !== FROZEN) this.remember(block, contents.pages);
-    return contents !== null;
+    return block.seenBy === this.owner || this.entryOf(block) !== null;
   }
 
   private remember(block: PagedBlock, pages: readonly Page[]): void {
     block.seenBy = this.owner;
     block.pages = pages;
-    block.firstPage = pages[0];
   }
 
   liveBlocks(): Block[] {
     return this.chunks.flatMap((chunk) => chunk.entries.flatMap((contents) => (contents ? [contents.block] : [])));
   }
 
+  /** Visits each block that is alive in only one of two memories, or whose contents are not the very same in both. */
+  eachDifference(other: PagedMemory, visit: (block: PagedBlock) => void): void {
+    for (let number = 0; number < Math.max(this.chunks.length, other.chunks.length); number++) {
+      const [ours, theirs] = [this.chunks[number] ?? EMPTY_CHUNK, other.chunks[number] ?? EMPTY_CHUNK];
+      for (let index = 0; ours !== theirs && index <= CHUNK_MASK; index++) {
+        const [here, there] = [ours.entries[index], theirs.entries[index]];
+        if (here === there) continue;
+        if (here) visit(here.block);
+        if (there && there.block !== here?.block) visit(there.block);
+      }
+    }
+  }
+
   allocate(size: number, origin: Origin, zeroed: boolean): Block {
-    const slot = this.freeSlots ? this.freeSlots.head : this.slotCount++;
+    return this.counting(this.place(this.nextSerial, size, origin, zeroed));
+  }
+
+  /** Puts a block in the table, without counting it. */
+  protected place(serial: number, size: number, origin: Origin, zeroed: boolean): PagedBlock {
+    const slot = this.freeSlots ? this.freeSlots.head : this.nextSlot++;
     this.freeSlots &&= this.freeSlots.tail;
     if (slot >> CHUNK_BITS === this.chunks.length) this.chunks.push(EMPTY_CHUNK);
-    const block = new PagedBlock(this.nextSerial, size, origin, slot);
+    const block = new PagedBlock(serial, size, origin, slot);
     const blank = zeroed ? Page.ZERO : Page.INDETERMINATE;
     const pages = size <= PAGE_SIZE ? [blank] : new Array<Page>(Math.ceil(size / PAGE_SIZE)).fill(blank);
     this.put(slot, new Contents(this.owner, block, pages));
     this.remember(block, pages);
-    return this.counting(block);
+    return block;
   }
 
   release(block: PagedBlock, location: Location | null): void {
@@ -158,7 +198,6 @@ export class PagedMemory extends MemoryDraft {
     for (let index = 0; index < pages.length; index++) if (pages[index].owner === this.owner) pages[index].recycle();
     block.seenBy = 0;
     block.pages = null;
-    block.firstPage = null;
     this.freeSlots = cons(block.slot, this.freeSlots);
     this.discount(block);
     if (block.endedAt === undefined) block.endedAt = location;
@@ -170,7 +209,7 @@ export class PagedMemory extends MemoryDraft {
   }
 
   private alive(block: PagedBlock): Contents {
-    const contents = this.contents(block);
+    const contents = this.entryOf(block);
     if (!contents) throw new Error(`the block "${block.origin.name}" is not alive`);
     return contents;
   }

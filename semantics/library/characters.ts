@@ -106,7 +106,7 @@ export function writeTerminated<Held extends Text>(
   characters.fill(call, to.plus(text.length * size), 1, 0);
 }
 
-const FIRST_WINDOW = 256;
+export const FIRST_WINDOW = 256;
 
 /**
  * The string at `from`, or a start of it that is `enough`, so that a loop over the words of a long text is not

@@ -50,10 +50,14 @@ export function succeed(command, words, options) {
   );
 }
 
+export function cexplore(words, nodeFlags = []) {
+  return run(process.execPath, [...nodeFlags, CEXPLORE, ...words]);
+}
+
 /** A default search. With `weigh`, `peak` is its largest resident size, in bytes. */
 export function explore(words, { weigh } = {}) {
   const preload = weigh ? ["--require", join(HERE, "peak.cjs")] : [];
-  const result = run(process.execPath, [...preload, CEXPLORE, "--format", "json", ...words]);
+  const result = cexplore(["--format", "json", ...words], preload);
   if (result.status === null || result.stdout === "")
     throw new Error(`cexplore ${words.join(" ")} gave no report: ${result.stderr.trim()}`);
   return { ...result, report: JSON.parse(result.stdout) };

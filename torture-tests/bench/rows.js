@@ -1,10 +1,14 @@
 // The measures. Each prints its figures as it gets them, and gives `judge` those that have a limit.
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { agreeing, explore, HERE, race, run, succeed } from "./measure.js";
+import { agreeing, cexplore, explore, HERE, race, run, succeed } from "./measure.js";
 
-const FIRST_SIX = ["calls", "hash64", "matrix", "sieve", "tree", "words"];
-export const PROGRAMS = [...FIRST_SIX, "bytecode", "particles", "parser", "queens"];
+export const PROGRAMS = [
+  ...["calls", "hash64", "matrix", "sieve", "tree", "words", "shift", "watched"],
+  ...["bytecode", "particles", "parser", "queens", "dictionary", "packing", "routes", "spectrum", "terms"],
+];
+/** At this size the work counts, and not the start of either tool. */
+const LARGE = "-DSCALE=1000";
 const MB = 1e6;
 
 const sourceOf = (name) => join(HERE, `${name}.c`);
@@ -27,14 +31,14 @@ function compare({ clock }, name, ours, theirs, more = "") {
 /** Builds a program with `gcc -O0`, and runs it once. */
 function native({ scratch }, words) {
   const binary = join(scratch, "native");
-  succeed("gcc", ["-O0", "-w", "-o", binary, ...words]);
+  succeed("gcc", ["-O0", "-w", "-o", binary, ...words, "-lm", "-pthread"]);
   return { binary, stdout: succeed(binary, []).stdout };
 }
 
 function valgrind(bench) {
   const ratios = new Map();
   for (const name of bench.programs) {
-    const { binary, stdout } = native(bench, [sourceOf(name)]);
+    const { binary, stdout } = native(bench, [LARGE, sourceOf(name)]);
     const peer = () => {
       const result = succeed("valgrind", ["-q", "--error-exitcode=1", binary]);
       if (result.stdout !== stdout) throw new Error(`${name} prints something else under valgrind`);
@@ -42,24 +46,31 @@ function valgrind(bench) {
     };
     ratios.set(
       name,
-      compare(bench, name, ...race(bench.rounds, () => agreeing(explore([sourceOf(name)]), stdout), peer)),
+      compare(bench, name, ...race(bench.rounds, () => agreeing(explore([LARGE, sourceOf(name)]), stdout), peer)),
     );
   }
-  if (FIRST_SIX.every((name) => ratios.has(name)))
-    bench.judge("geometric mean of the first six", geometricMean(FIRST_SIX.map((name) => ratios.get(name))), 3);
-  bench.judge("geometric mean of all", geometricMean([...ratios.values()]), 3);
-  bench.judge("worst", Math.max(...ratios.values()), 6);
+  bench.judge("geometric mean", geometricMean([...ratios.values()]), 0.5);
+  bench.judge("worst", Math.max(...ratios.values()), 1.5);
 }
 
-function scale(bench) {
-  const ratios = bench.programs.map((name) => {
-    const [large, small] = [["-DSCALE=1000"], []].map((flags) => {
-      const words = [...flags, sourceOf(name)];
-      return agreeing(explore(words), native(bench, words).stdout);
-    });
-    return compare(bench, name, large, small);
-  });
-  bench.judge("worst", Math.max(...ratios), 11);
+function growth(bench) {
+  const forks = (words) => () => agreeing(explore([...words, sourceOf("forks-in-a-large-heap")]), "");
+  const times = race(bench.rounds, forks(["-DBLOCKS=100000", "-DFORKS=2000"]), forks([]));
+  bench.judge("ten times the forks in ten times the heap", compare(bench, "forks", ...times), 15);
+
+  const late = sourceOf("late-fault");
+  const [{ witness }] = explore([late]).report.outcomes;
+  const arriving = (words) => () => {
+    const result = cexplore(words);
+    if (!result.stdout.includes("out-of-bounds") && !result.stderr.includes("out-of-bounds"))
+      throw new Error(`cexplore ${words[0]} does not come to the fault of late-fault.c`);
+    return result;
+  };
+  const arrivals = race(bench.rounds, arriving(["debug", late, "--witness", witness]), arriving(["run", late]));
+  bench.judge("the debugger's way to a late fault, against `run`", compare(bench, "late fault", ...arrivals), 3);
+
+  const { peak } = agreeing(explore([sourceOf("long-list")], { weigh: true }), "");
+  bench.judge("a list of 1.9 million nodes, in MB", peak / MB, 300);
 }
 
 function memory(bench) {
@@ -84,7 +95,7 @@ function memory(bench) {
 function hello(bench) {
   const ours = () => agreeing(explore([sourceOf("hello")]), "hello, world\n");
   const times = race(7 * bench.rounds, ours, () => succeed(process.execPath, ["-e", "0"]));
-  bench.judge("ratio", compare(bench, "hello", ...times), 3);
+  bench.judge("ratio", compare(bench, "hello", ...times), 2.5);
 }
 
 function csmith(bench) {
@@ -154,7 +165,7 @@ function states(bench) {
   const timed = explore(["-DN=6", sourceOf("producer-consumer")]);
   const { limit, stats, verdict } = timed.report;
   if (verdict !== "defined") throw new Error(`producer-consumer.c is defined, but cexplore says ${limit ?? verdict}`);
-  console.log(`  6 items each: ${stats.states} states, ${Math.round(stats.states / timed[bench.clock])} a second`);
+  console.log(`  6 items each: ${stats.states} states, ${Math.round(stats.states / timed.wall)} a second`);
   const { stdout } = succeed(process.execPath, [
     "--expose-gc",
     join(HERE, "held.js"),
@@ -189,11 +200,7 @@ const FAULTY = [
 function timeSearch(bench, name, flags, seconds, check) {
   const search = explore([...flags.split(" ").filter(Boolean), sourceOf(name)], { weigh: true });
   check(search.report);
-  bench.judge(
-    `${`${name}.c ${flags}`.trim()}, ${search.report.stats.states} states: seconds`,
-    search[bench.clock],
-    seconds,
-  );
+  bench.judge(`${`${name}.c ${flags}`.trim()}, ${search.report.stats.states} states: seconds`, search.wall, seconds);
   bench.judge("the same: megabytes", search.peak / MB, 2000);
 }
 
@@ -213,8 +220,12 @@ function faults(bench) {
 }
 
 export const ROWS = [
-  { measure: valgrind, needs: ["gcc", "valgrind"], title: "each program, against `valgrind -q` on a `gcc -O0` build" },
-  { measure: scale, needs: ["gcc"], title: "each program with -DSCALE=1000, against its default size" },
+  {
+    measure: valgrind,
+    needs: ["gcc", "valgrind"],
+    title: "each program at -DSCALE=1000, against `valgrind -q` on a `gcc -O0` build",
+  },
+  { measure: growth, needs: [], title: "costs that must not multiply" },
   { measure: memory, needs: ["gcc"], title: "the peak resident size" },
   { measure: hello, needs: [], title: "a hello world, against `node -e 0`" },
   { measure: csmith, needs: ["csmith", "clang"], title: "against building and running with clang's sanitizers" },

@@ -12,10 +12,10 @@ const PACKAGES = {
   csmith: "csmith libcsmith-dev",
 };
 const NAMES = ROWS.map(({ measure }) => measure.name);
-const USAGE = `usage: npm run bench -- [--cpu] [--once] [ROW...] [PROGRAM...]
+const USAGE = `usage: npm run bench -- [--wall] [--once] [ROW...] [PROGRAM...]
   rows:      ${NAMES.join(" ")}
-  programs:  ${PROGRAMS.join(" ")} (for the first two rows)
-  --cpu      compare CPU times, on Linux; for a machine that is busy
+  programs:  ${PROGRAMS.join(" ")} (for the first row)
+  --wall     compare wall-clock times, as must be done outside Linux, and not CPU times
   --once     take each time once, not as the least of three
 The status is 0 if every row that was asked for ran and kept within its limits, 1 if not, and 2 for a usage error.`;
 
@@ -45,7 +45,7 @@ function attempt({ measure, needs, title }, settings) {
 }
 
 function main(words) {
-  const unknown = words.find((word) => ![...NAMES, ...PROGRAMS, "--cpu", "--once"].includes(word));
+  const unknown = words.find((word) => ![...NAMES, ...PROGRAMS, "--wall", "--once"].includes(word));
   if (unknown !== undefined) {
     console.error(unknown === "--help" ? USAGE : `${JSON.stringify(unknown)} is no row, program or option\n${USAGE}`);
     return unknown === "--help" ? 0 : 2;
@@ -55,7 +55,7 @@ function main(words) {
   const rows = named.length > 0 ? named : programs.length > 0 ? ROWS.slice(0, 1) : ROWS;
   const settings = {
     programs: programs.length > 0 ? programs : PROGRAMS,
-    clock: words.includes("--cpu") ? "cpu" : "wall",
+    clock: words.includes("--wall") || process.platform !== "linux" ? "wall" : "cpu",
     rounds: words.includes("--once") ? 1 : 3,
     scratch: mkdtempSync(join(tmpdir(), "cexplore-bench-")),
   };

@@ -16,8 +16,12 @@ import { laidOut } from "./layout.js";
 export interface Program {
   readonly source: string;
   readonly options: Partial<ExploreOptions>;
-  /** The operations that a region walks before its code is generated; by default, as many as for a user. */
+  /** The operations that a routine walks before its code is generated; by default, as many as for a user. */
   readonly warmUp?: number;
+  /** Whether that code has its accesses in line at once, and its descriptors are collected as often as can be. */
+  readonly isHot?: boolean;
+  /** The live blocks above which the fingerprint keeps the regions of the heap; by default, as many as for a user. */
+  readonly largeHeap?: number;
   /** How far a thread falls behind before `sleep-sets` confines it; by default, as far as for a user. */
   readonly leastLag?: number;
   /** The most parts in a node of race records, and the effort after which probes begin; by default, as for a user. */

@@ -1,6 +1,6 @@
 /** Which rules and shortcuts a case reaches. The product has no counters for this, so it is watched from outside. */
 import { TUNED_OPERATORS } from "../../interpreter/fast/arithmetic/index.js";
-import { Source } from "../../interpreter/fast/source.js";
+import { Runner } from "../../interpreter/fast/host/runner.js";
 import { FingerprintTable } from "../../interpreter/fingerprint/fingerprint-table.js";
 import { CallSummaries } from "../../interpreter/reduction/call-summaries/summaries.js";
 import { DeadlineClock } from "../../interpreter/reduction/deadline-clock.js";
@@ -91,7 +91,7 @@ const PROBES: Partial<Record<Shortcut, Probe>> = {
       term.type.kind === "floating" &&
       machine.floating === null,
   ),
-  "generated-code": probe(Source.prototype, "compile", () => true),
+  "generated-code": probe(Runner.prototype, "run", () => true),
   // A state is recognized.
   fingerprints: probe(FingerprintTable.prototype, "numberOf", ({ size }: FingerprintTable, n: number) => n < size - 1),
   // An operation is left untracked beside one that is tracked.

@@ -145,7 +145,13 @@ function ofLitmus(test: Litmus): Case {
 
 function family(generate: (dice: Dice) => Program, weight: number, comparisons: Comparisons): Family {
   const make = (dice: Dice): Case =>
-    ofText({ ...generate(dice), ...(dice.oneIn(3) && { nodeParts: 2 }), ...(dice.oneIn(24) && { probesAfter: 0 }) });
+    ofText({
+      ...generate(dice),
+      ...(dice.oneIn(3) && { nodeParts: 2 }),
+      ...(dice.oneIn(24) && { probesAfter: 0 }),
+      ...(dice.oneIn(2) && { isHot: true }),
+      ...(dice.oneIn(2) && { largeHeap: 0 }),
+    });
   return { make, weight, ...comparisons };
 }
 

@@ -1,5 +1,6 @@
 /** Second opinions on what the fast engine reports of a case. */
-import { WARM_UP } from "../../interpreter/fast/engine.js";
+import { WARM_UP } from "../../interpreter/fast/warm-up.js";
+import { LARGE_HEAP } from "../../interpreter/fingerprint/heap-names.js";
 import {
   describeOutcome,
   type ExploreOptions,
@@ -14,6 +15,7 @@ import type { Shortcut } from "../../interpreter/shortcuts.js";
 import { NODE } from "../../semantics/concurrency/segments.js";
 import { optionsFor } from "../harness.js";
 import { type Case, type Family, IN_ONE_EXECUTION, type Strictness } from "./families.js";
+import { inLockstep } from "./lockstep.js";
 import { nativeExit } from "./native.js";
 
 /** In states and steps, never in time, so that a seed always comes to the same result. */
@@ -21,11 +23,13 @@ const BUDGET = { maxStates: 2000, maxSteps: 400_000 };
 
 /** What a case may set otherwise than a user has it, so that a small program gets there. */
 async function tuned<Result>(
-  { warmUp, leastLag, nodeParts, probesAfter }: Case,
+  { warmUp, isHot, leastLag, nodeParts, probesAfter, largeHeap }: Case,
   work: () => Promise<Result>,
 ): Promise<Result> {
   const settings: [object, object | false][] = [
     [WARM_UP, warmUp !== undefined && { each: 0, besides: warmUp }],
+    [WARM_UP, isHot === true && { pauses: 0, slabs: 0 }],
+    [LARGE_HEAP, largeHeap !== undefined && { blocks: largeHeap }],
     [LAG, leastLag !== undefined && { least: leastLag }],
     [NODE, nodeParts !== undefined && { parts: nodeParts }],
     [PROBING, probesAfter !== undefined && { after: probesAfter }],
@@ -162,6 +166,17 @@ export function replay(index: number): Oracle {
         difference: differs ? `the witness of ${textOf(outcome)} gives ${again}` : undefined,
       };
     },
+  };
+}
+
+export function lockstep(seed: number): Oracle {
+  return {
+    name: "lockstep",
+    consult: (subject) =>
+      tuned({ warmUp: 0, ...subject }, async () => ({
+        conclusive: false,
+        difference: await inLockstep(optionsFor(subject.source, subject.options), seed),
+      })),
   };
 }
 

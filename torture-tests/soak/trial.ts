@@ -4,7 +4,18 @@ import { Dice } from "../generators/dice.js";
 import { rulesAppliedBy, showsInCounts, watchingShortcuts } from "./coverage.js";
 import { type Case, FAMILIES, type Family } from "./families.js";
 import { hasGcc } from "./native.js";
-import { AXIOMS, gcc, type Oracle, reference, replay, samples, search, suitsGcc, without } from "./oracles.js";
+import {
+  AXIOMS,
+  gcc,
+  lockstep,
+  type Oracle,
+  reference,
+  replay,
+  samples,
+  search,
+  suitsGcc,
+  without,
+} from "./oracles.js";
 
 export interface Trial {
   /** "skipped" when budgets, or something unsupported, cut every comparison short. */
@@ -91,6 +102,7 @@ function oraclesFor(family: Family, subject: Case, fast: Report, known: Readonly
   return [
     subject.axioms ? AXIOMS : rival === "reference" ? reference(beside) : without(rival, family),
     ...[...new Set(alone)].map((name) => without([name], family)),
+    ...(dice.oneIn(family.hasThreads ? 8 : 2) ? [lockstep(dice.below(2 ** 30))] : []),
     ...(dice.oneIn(fast.outcomes.length > 1 ? 8 : 24) ? [replay(dice.below(2 ** 20))] : []),
     ...(sampling && dice.oneIn(sampling) ? [samples(24, beside)] : []),
     ...(sampling && dice.oneIn(24) && suitsGcc(subject, fast) && hasGcc() ? [gcc(dice.below(2 ** 30))] : []),
@@ -121,7 +133,7 @@ export async function shrunk(failure: Failure, mayGoOn: () => boolean): Promise<
 /** The case as a file that begins with what went wrong. */
 export function failureText({
   problem,
-  subject: { source, options, warmUp, leastLag, nodeParts, probesAfter },
+  subject: { source, options, warmUp, isHot, leastLag, nodeParts, probesAfter, largeHeap },
 }: Failure): string {
   const { model, target, allow = [], strictUnions, stdin } = options;
   const flags = [model && `--model ${model}`, target && `--target ${target}`, strictUnions && "--strict-unions"];
@@ -131,6 +143,8 @@ export function failureText({
     ...(given.length > 0 ? [`flags: ${given.join(" ")}`] : []),
     ...(stdin ? [`standard input: ${stdin}`] : []),
     ...(warmUp === undefined ? [] : [`code is generated after ${warmUp} operations`]),
+    ...(isHot ? ["accesses are in line, and descriptors are collected, from the start"] : []),
+    ...(largeHeap === undefined ? [] : [`a heap is large with more than ${largeHeap} blocks`]),
     ...(leastLag === undefined ? [] : [`a thread is confined once it is ${leastLag} behind`]),
     ...(nodeParts === undefined ? [] : [`a node of race records has ${nodeParts} parts`]),
     ...(probesAfter === undefined ? [] : [`probes begin after an effort of ${probesAfter}`]),

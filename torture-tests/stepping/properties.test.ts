@@ -1,6 +1,6 @@
 /** The shortcut `leaps` changes nothing that the debugger shows. Its strides are cut down, so that short programs have many. */
 import { afterEach, expect, test, vi } from "vitest";
-import { WARM_UP } from "../../interpreter/fast/engine.js";
+import { WARM_UP } from "../../interpreter/fast/warm-up.js";
 import { explore } from "../../interpreter/index.js";
 import { LANDINGS } from "../../interpreter/stepping/checkpoints.js";
 import { STRIDES } from "../../interpreter/stepping/leaps/flight.js";

@@ -157,8 +157,9 @@ export class Probes {
     const { budget } = session;
     let stage: Stage | null = null;
     let current: { probe: Probe; execution: Execution; steps: number } | null = null;
+    let areAllAlike = false;
     const advance = async (goesOn: () => boolean): Promise<void> => {
-      while (goesOn() && budget.holds()) {
+      while (!areAllAlike && goesOn() && budget.holds()) {
         if (!current) {
           const probe = next();
           stage = this.stageFor(stage);
@@ -174,7 +175,9 @@ export class Probes {
         if (!end && budget.steps < last) return;
         if (end) this.found(end, execution.trail, () => execution.witness());
         for (const point of execution.preemptionPoints) stage?.rig.plan.setPreemption(point, false);
-        probe.tried();
+        // One that is given up before its first choice shows what any other would.
+        areAllAlike = !end && execution.choicesMade === 0;
+        if (!areAllAlike) probe.tried();
         current = null;
       }
     };

@@ -73,8 +73,8 @@ export function lowerCall(lower: Lowering, term: TermOf<"call" | "builtin">, use
       invoke(machine, site, functionAt(machine, values[0] as Pointer, source), values.slice(1));
   }
   const complete = use === "discarded" || term.type.kind === "void" ? null : resultChecker(term, use);
-  const effect = { kind: "call", callee, site: callee && typeof callee !== "string" ? site : undefined } as const;
-  return new Operation(CALL, "call", operands, meaning, term.location, term).with({ effect, complete });
+  const effect = { kind: "call", callee, site } as const;
+  return new Operation(CALL, "call", operands, meaning, term.location, term).with({ effect, complete, use });
 }
 
 /** 6.9.1p12: the value of a call may be used only if the function has returned one. */

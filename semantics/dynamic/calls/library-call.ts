@@ -50,6 +50,9 @@ import { LibraryMemory } from "./library-memory.js";
 import { longJump, setJump } from "./nonlocal-jumps.js";
 import { Variadic } from "./variadic.js";
 
+/** The least that a function of the library counts as. */
+export const CALL_STEPS = 4;
+
 export class LibraryCall extends LibraryMemory implements Call {
   readonly target: Target;
   readonly types: BasicTypes;
@@ -84,7 +87,7 @@ export class LibraryCall extends LibraryMemory implements Call {
     this.site = site;
     this.machine.actor = callee.name;
     this.firstOwnSerial = this.machine.memory.nextSerial;
-    this.machine.spend(4);
+    this.machine.spend(CALL_STEPS);
     if (this.machine.threads) this.machine.threads.lockTouched = null;
   }
 

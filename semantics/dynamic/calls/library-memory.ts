@@ -147,7 +147,9 @@ export class LibraryMemory {
   copy(to: Pointer, from: Pointer, size: number): void {
     this.touch(from, size, "read");
     this.touch(to, size, "write");
-    this.machine.memory.copy(to, from, size, copiedStamps(this.machine, to, from, size));
+    // 6.5p6: a declared object keeps its own effective type.
+    const stamps = to.block.origin.storage === "allocated" ? copiedStamps(this.machine, from, size) : null;
+    this.machine.memory.copy(to, from, size, stamps);
   }
 
   fill(to: Pointer, size: number, byte: number | null): void {

@@ -1,4 +1,5 @@
 /** 7.13: `setjmp` and `longjmp`. A `jmp_buf` holds a pointer to an empty block that names a checkpoint in some frame. */
+
 import type { Block } from "../../../memory-model/block.js";
 import type { Location } from "../../../memory-model/location.js";
 import { Pointer } from "../../../memory-model/pointer.js";
@@ -8,6 +9,7 @@ import { VOLATILE } from "../../../memory-model/types.js";
 import type { Bytes, Value } from "../../../memory-model/values.js";
 import { undefinedBehaviour } from "../../catalogue/index.js";
 import { withOwnStores } from "../../concurrency/models/buffered.js";
+import { sameValue } from "../../concurrency/state.js";
 import { TRANSFER, type Transfer } from "../../library/interface.js";
 import type { Remark } from "../../remark.js";
 import { forReport } from "../../remark.js";
@@ -100,7 +102,7 @@ function forgetIfChanged(
 ): boolean {
   const { slots } = machine.frame;
   if (!origin || !bytesThen) {
-    if (variable.type.qualifiers & VOLATILE || Object.is(slots[slot], was)) return false;
+    if (variable.type.qualifiers & VOLATILE || sameValue(slots[slot], was)) return false;
     slots[slot] = undefined;
     return true;
   }
@@ -112,7 +114,7 @@ function forgetIfChanged(
     const same =
       now.data[i] === bytesThen.data[i] &&
       now.known[i] === bytesThen.known[i] &&
-      now.pointers?.[i] === bytesThen.pointers?.[i];
+      sameValue(now.pointers?.[i], bytesThen.pointers?.[i]);
     // A `jmp_buf` that is filled again stays usable: its bytes are not the program's to change.
     if (same || now.pointers?.[i]?.block.origin === CHECKPOINT) continue;
     if (qualifiersAt(block.origin.shape as Shape, i) & VOLATILE) continue;

@@ -167,6 +167,15 @@ export class Executable {
     return pointer.block === this.labelBlock ? this.labels[pointer.offset] : undefined;
   }
 
+  /** The labels of a routine whose addresses have been taken, by their offsets from `start`. */
+  takenLabelsOf(routine: Routine): { start: Pointer; labels: { offset: number; target: number }[] } {
+    const labels = this.labels.flatMap((label, offset) => {
+      const target = routine.labels.get(label);
+      return target === undefined ? [] : { offset, target };
+    });
+    return { start: Pointer.to(this.labelBlock), labels };
+  }
+
   routineOf(symbol: FunctionSymbol): Routine {
     let routine = this.routines.get(symbol);
     if (!routine) {

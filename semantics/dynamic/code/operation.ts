@@ -3,6 +3,7 @@
  * takes the values of its operands; its form says in which orders those may be evaluated. This is code: it never
  * changes once its function is laid out.
  */
+
 import type { Location } from "../../../memory-model/location.js";
 import type { Value } from "../../../memory-model/values.js";
 import type { FunctionSymbol, StaticObject, Variable } from "../../core/program.js";
@@ -12,6 +13,7 @@ import type { CallSite } from "../calls/calls.js";
 import { isTrue } from "../expressions/truth.js";
 import type { Machine } from "../machine/machine.js";
 import type { Access } from "../objects/access.js";
+import type { Preparation } from "../statements/initialization.js";
 import type { Routine } from "./routine.js";
 import type { Rule } from "./rule.js";
 import { rule } from "./rule.js";
@@ -55,7 +57,7 @@ export interface CallEffect {
   readonly kind: "call";
   /** A function, the name of a builtin, or null when only the execution will tell. */
   readonly callee: FunctionSymbol | string | null;
-  /** Set for a call that names its function. */
+  /** Set for a call in the text. */
   readonly site?: CallSite;
 }
 
@@ -85,6 +87,10 @@ export class Operation {
   /** For a call that is an access made a step, that access: within its expression it is unsequenced as any other. */
   sharedAccess: AccessEffect | null = null;
 
+  /** For a declaration, and for an element of its initializer: what it does to the object, if that is all. */
+  prepares: Preparation | null = null;
+  initializes: Access | null = null;
+
   constructor(
     readonly rule: Rule,
     readonly form: Form,
@@ -107,7 +113,11 @@ export class Operation {
     return this.form === "call" || this.form === "statements";
   }
 
-  with(properties: Partial<Pick<Operation, "value" | "effect" | "use" | "complete" | "sharedAccess">>): this {
+  with(
+    properties: Partial<
+      Pick<Operation, "value" | "effect" | "use" | "complete" | "sharedAccess" | "prepares" | "initializes">
+    >,
+  ): this {
     return Object.assign(this, properties);
   }
 

@@ -104,7 +104,7 @@ export function fitter(place: Place): ((machine: Machine, value: Value) => Integ
 }
 
 export const ASSIGNMENT = rule("assignment", "6.5.16p3");
-const FIT_BIT_FIELD = rule("value of an assignment", "6.5.16.1p2");
+export const FIT_BIT_FIELD = rule("value of an assignment", "6.5.16.1p2");
 
 export function lowerAssign(lower: Lowering, term: TermOf<"assign">): Operation {
   const { place } = term;

@@ -105,12 +105,19 @@ export function numberOf(machine: Machine, value: Value, type: IntegerType): Int
     | Unset;
 }
 
+function haveSameReferent(from: PointerType, to: PointerType): boolean {
+  return from.referenced.kind === to.referenced.kind && shapeOf(from).key === shapeOf(to).key;
+}
+
+export function alignmentToCheck(from: PointerType, to: PointerType): number {
+  return haveSameReferent(from, to) ? 1 : alignmentOf(to.referenced);
+}
+
 /** 6.3.2.3p1 and p7: the result must be aligned. A cast, or a conversion from `void *`, frees the pointer to move over its whole block. */
 function pointerToPointer(from: PointerType, to: PointerType, cast: boolean): Converter | null {
-  const [source, target] = [from.referenced, to.referenced];
-  const sameReferent = source.kind === target.kind && shapeOf(from).key === shapeOf(to).key;
-  if (!cast && (target.kind === "void" || sameReferent)) return null;
-  const alignment = sameReferent ? 1 : alignmentOf(target);
+  const target = to.referenced;
+  if (!cast && (target.kind === "void" || haveSameReferent(from, to))) return null;
+  const alignment = alignmentToCheck(from, to);
   return (machine, value) => {
     const pointer = value as Pointer;
     const { block } = pointer;

@@ -4,7 +4,7 @@ import { NOWHERE, Origin } from "../../../memory-model/block.js";
 import { cons } from "../../../memory-model/list.js";
 import { withoutClaim } from "../../../memory-model/paths.js";
 import { Pointer, TrailingPointer } from "../../../memory-model/pointer.js";
-import { shapeOf } from "../../../memory-model/shape.js";
+import { type Shape, shapeOf } from "../../../memory-model/shape.js";
 import type { Type } from "../../../memory-model/types.js";
 import { alignmentOf, constantSize, isCharacter, isVoidPointer } from "../../../memory-model/types.js";
 import type { Value } from "../../../memory-model/values.js";
@@ -63,7 +63,7 @@ export function pointerToBase(lower: Lowering, base: Selection["base"], use: Use
   }
 }
 
-const TEMPORARY = rule("temporary object", "6.2.4p8");
+export const TEMPORARY = rule("temporary object", "6.2.4p8");
 
 function lowerTemporary(lower: Lowering, place: Extract<Place, { kind: "temporary" }>): Operation {
   const { naming } = lower.executable;
@@ -157,7 +157,12 @@ function designate(
 /** Whether what follows the struct at a pointer is spare storage, rather than another member or element. */
 function mayRunOn({ block, high, isTrailing }: Pointer): boolean {
   const { shape } = block.origin;
-  return shape ? shape.hasUnion || !shape.definition : isTrailing || high === block.size;
+  return shape ? isSpareAfterStruct(shape) : isTrailing || high === block.size;
+}
+
+/** The same in an object of this declared type. */
+export function isSpareAfterStruct({ hasUnion, definition }: Shape): boolean {
+  return hasUnion || !definition;
 }
 
 function endsInOneElement(type: Type): boolean {

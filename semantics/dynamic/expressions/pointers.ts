@@ -69,7 +69,7 @@ function addWithoutObject(machine: Machine, pointer: Pointer, index: Integer, st
   return pointerAt(machine, sum);
 }
 
-const POINTER_DIFFERENCE = rule("pointer difference", "6.5.6p9");
+export const POINTER_DIFFERENCE = rule("pointer difference", "6.5.6p9");
 
 export function lowerPointerDifference(lower: Lowering, term: TermOf<"pointer-difference">): Operation {
   const operands = [lower.expression(term.left), lower.expression(term.right), lower.size(term.stride, term)];

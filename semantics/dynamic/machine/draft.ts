@@ -44,8 +44,6 @@ export class Draft implements Machine {
   /** For a debugger that knows of that fault, and wants to take the steps up to it one by one. */
   overlooksDangling = false;
   afterUndefined = false;
-  /** In all the executions that it has had a part in. */
-  faultsPassed = 0;
 
   /** The steps left before it stops of itself. */
   fuel = 0;
@@ -189,7 +187,7 @@ export class Draft implements Machine {
     else {
       this.driver.passes(fault);
       this.afterUndefined = true;
-      this.faultsPassed++;
     }
+    this.observer.wentOnFrom(fault);
   }
 }

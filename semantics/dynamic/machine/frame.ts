@@ -37,6 +37,12 @@ export interface Belongings {
 
 export const NO_BELONGINGS: Belongings = { variadic: null, checkpoints: [], openLists: [], blocks: null };
 
+/** An engine that has the slots of a frame in a form of its own while it runs. */
+export interface SlotKeeper {
+  /** Puts their values back. */
+  recall(slots: Value[]): void;
+}
+
 export class Frame {
   /** The number of the operation that is running, or that it waits in. */
   at = 0;
@@ -59,15 +65,28 @@ export class Frame {
   temporaries: List<Block> = null;
   suspended: List<Suspension> = null;
   belongings = NO_BELONGINGS;
+  /** Null between two steps. */
+  keeper: SlotKeeper | null = null;
 
   constructor(
     readonly owner: number,
     readonly routine: Routine,
     readonly caller: Frame | null,
     readonly depth: number,
-    /** By `Local.slot`. A variable that lives here is indeterminate while its slot is `undefined`. */
-    readonly slots: Value[],
+    private readonly values: Value[],
   ) {}
+
+  /** By `Local.slot`. A variable that lives here is indeterminate while its slot is `undefined`. */
+  get slots(): Value[] {
+    if (this.keeper !== null) this.recallSlots();
+    return this.values;
+  }
+
+  recallSlots(): void {
+    const { keeper } = this;
+    this.keeper = null;
+    keeper?.recall(this.values);
+  }
 
   get operation(): Operation {
     return this.routine.operations[this.at];

@@ -39,9 +39,14 @@ export function requireRoom(
   throw new OverBudget("objects", `${what}, which takes the program past its budget of ${maxMemory}`, place);
 }
 
+/** The greatest depth from which a call may be made. */
+export function deepestCaller(maxMemory: number): number {
+  return Math.floor(maxMemory / CALL_COST) - 1;
+}
+
 /** Returns only if a call of `name` may be made at this depth. */
 export function requireDepth(name: string, depth: number, maxMemory: number): void {
-  if ((depth + 1) * CALL_COST > maxMemory)
+  if (depth > deepestCaller(maxMemory))
     throw new OverBudget("calls", `calls nest ${depth} deep at \`${name}\`, which uses up the memory budget`);
 }
 

@@ -8,6 +8,7 @@
 
 import type { Block } from "../../../memory-model/block.js";
 import type { Value } from "../../../memory-model/values.js";
+import type { Fault } from "../../catalogue/index.js";
 import type { SharedAccess } from "../../concurrency/races.js";
 import type { ThreadMove } from "../../concurrency/scheduler.js";
 import type { AtomicOperation, BufferedStore, History, Message, Pending } from "../../concurrency/state.js";
@@ -27,13 +28,11 @@ export class Observer {
   }
   load(_observed: unknown): void {}
   ends(_cause: Cause): void {}
+  /** A fault has been allowed, or listed and passed. */
+  wentOnFrom(_fault: Fault): void {}
 
   // Objects
 
-  /** False promises that `accesses` and `usesBlock` have nothing to do, until the next call begins. */
-  get hearsAccesses(): boolean {
-    return false;
-  }
   /** An access has passed its checks, and is about to be made. Those to constants are not told. */
   accesses(_block: Block, _offset: number, _size: number, _writes: boolean): void {}
   /** The same for a word of a lock or the like, which only the library looks at. */

@@ -56,7 +56,7 @@ export interface Padding {
   readonly kept: number;
 }
 
-function paddingOf(type: Type, target: Target): Padding[] {
+export function paddingOf(type: Type, target: Target): Padding[] {
   const padding: Padding[] = [];
   (type.kind === "record" ? valueBits(type.definition, target) : null)?.forEach((kept, at) => {
     if (kept !== 0xff) padding.push({ at, kept });
@@ -93,13 +93,18 @@ function valueBits(definition: RecordDefinition, target: Target): Uint8Array | n
 
 const declaredLayouts = new WeakMap<object, Map<Shape, Uint16Array>>();
 
-/** 6.5p6: the stamps that `memcpy` leaves. Allocated storage takes the effective type of the source; a declared object keeps its own. */
-export function copiedStamps(machine: Machine, to: Pointer, from: Pointer, size: number): Uint16Array | null {
-  if (to.block.origin.storage !== "allocated" || from.offset % 2 === 1) return null;
+/** Whether a declared type says what a copy of its bytes is. Characters may hold anything. */
+export function lendsItsLayout({ stride, kind }: Shape): boolean {
+  return stride > 1 || kind === "struct";
+}
+
+/** 6.5p6: the stamps that `memcpy` leaves in allocated storage, which takes the effective type of the source. */
+export function copiedStamps(machine: Machine, from: Pointer, size: number): Uint16Array | null {
+  if (from.offset % 2 === 1) return null;
   const { shape, location } = from.block.origin;
   const { stamps } = machine.executable;
   let source: Uint16Array | null;
-  if (shape && (shape.stride > 1 || shape.kind === "struct")) {
+  if (shape && lendsItsLayout(shape)) {
     const layouts = declaredLayouts.get(stamps) ?? new Map<Shape, Uint16Array>();
     declaredLayouts.set(stamps, layouts);
     if ((layouts.get(shape)?.length ?? -1) * 2 < from.block.size)

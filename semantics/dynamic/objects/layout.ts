@@ -1,5 +1,6 @@
 /** What C leaves open about where objects lie. Each question is settled once, when the program first asks it. */
-import type { Block } from "../../../memory-model/block.js";
+
+import type { Block, Origin } from "../../../memory-model/block.js";
 import { Pointer } from "../../../memory-model/pointer.js";
 import type { Choice } from "../machine/driver.js";
 import type { Machine } from "../machine/machine.js";
@@ -35,13 +36,13 @@ export function areOneObject(machine: Machine, one: Block, other: Block): boolea
 }
 
 /** A string literal, or a compound literal of const-qualified type. */
-function isLiteral({ origin: { storage, name, readOnly } }: Block): boolean {
+export function isLiteral({ storage, name, readOnly }: Origin): boolean {
   return readOnly && name === "" && (storage === "string-literal" || storage === "static" || storage === "automatic");
 }
 
 function areEqualLiterals({ memory }: Machine, one: Block, other: Block): boolean {
   if (one.size !== other.size || one.origin.alignment !== other.origin.alignment) return false;
-  if (![one, other].every((block) => isLiteral(block) && memory.isAlive(block))) return false;
+  if (![one, other].every((block) => isLiteral(block.origin) && memory.isAlive(block))) return false;
   const [a, b] = [memory.load(one, 0, one.size), memory.load(other, 0, other.size)];
   return a.data.every((byte, at) => {
     const [ours, theirs] = [a.pointers?.[at], b.pointers?.[at]];
@@ -53,7 +54,7 @@ function areEqualLiterals({ memory }: Machine, one: Block, other: Block): boolea
 /** The block under which the layout knows the object: that of an equal literal, if it came first and the two are one. */
 export function standIn(machine: Machine, block: Block): Block {
   const { addresses } = machine.memory;
-  if (addresses.sharesLiterals === false || !isLiteral(block)) return block;
+  if (addresses.sharesLiterals === false || !isLiteral(block.origin)) return block;
   const known = [...addresses.neighbours.all(), ...addresses.live()];
   return known.find((other) => other.block === block || areOneObject(machine, other.block, block))?.block ?? block;
 }

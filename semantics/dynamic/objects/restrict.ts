@@ -58,7 +58,7 @@ const [BYTE, PAIR, QUARTET] = [1, 2, 4].map(
 );
 const BASED = 1;
 const OTHER = 2;
-const MODIFIED = 4;
+export const MODIFIED = 4;
 
 /** A pointer that walks a linked structure leaves a restriction on each node. Those past the first few are indexed. */
 const UNINDEXED = 8;
@@ -279,11 +279,20 @@ export function checkRestrictions(
   writes: boolean,
 ): void {
   for (const restriction of restrictionsOn(machine, pointer.block, "every thread")) {
-    const based = bears(pointer, restriction.mark);
-    if (!based && (isUnknown(pointer.basis) || hasLapsed(machine, restriction))) continue;
-    const way = !based ? OTHER : binds(machine, restriction) ? BASED : 0;
-    record(machine, restriction, offset, size, way | (writes ? MODIFIED : 0));
+    const way = wayOfAccess(machine, restriction, pointer);
+    if (way !== null) record(machine, restriction, offset, size, way | (writes ? MODIFIED : 0));
   }
+}
+
+/** The flag that an access through `pointer` leaves for a restriction; null if it is not recorded. */
+export function wayOfAccess(machine: Machine, restriction: Restriction, pointer: Pointer): number | null {
+  if (bears(pointer, restriction.mark)) return binds(machine, restriction) ? BASED : 0;
+  return isUnknown(pointer.basis) || hasLapsed(machine, restriction) ? null : OTHER;
+}
+
+/** The flags that no byte may have all of. */
+export function forbiddenBy({ pointer }: Restriction): number {
+  return BASED | MODIFIED | (qualifiersOf(pointer.type.referenced) & CONST ? 0 : OTHER);
 }
 
 /** Whether the pointer has been given a value that does not bear its mark, so that what is based on it cannot be told. */
@@ -309,7 +318,7 @@ function record(machine: Machine, restriction: Restriction, offset: number, size
     const before = memory.loadScalar(shadow, start + at, BYTE, null) as number;
     const after = before | flags;
     if (after === before) continue;
-    const forbidden = BASED | MODIFIED | (qualifiersOf(pointer.type.referenced) & CONST ? 0 : OTHER);
+    const forbidden = forbiddenBy(restriction);
     if ((after & forbidden) === forbidden) {
       const { location } = stamps.byNumber[memory.stampAt(shadow, 2 * at)];
       const earlier = { writes: (before & MODIFIED) !== 0, isBased: (before & BASED) !== 0, location };

@@ -70,6 +70,13 @@ export const DECLARATION = rule("declaration", "6.8p3");
 export const INITIALIZATION = rule("initialization", "6.7.9p8");
 const END_OF_LIST = rule("end of the initializers", "6.7.9p23");
 
+/** What a declaration does before any initializer is evaluated: it may set every byte, and then stores some constants. */
+export interface Preparation {
+  /** To zero, or to no value. */
+  readonly clearing: 0 | null | undefined;
+  readonly constants: readonly InitializerEntry[];
+}
+
 /** With no initializer, the value becomes indeterminate. */
 export function lowerInitialization(
   lower: Lowering,
@@ -109,16 +116,16 @@ export function lowerInitialization(
   const zeros =
     isWatched && initializer?.zeroed ? implicitZeros(initializer, local.size as number, lower.executable.target) : null;
   const earlyZeros = zeros && selfReferring ? inCompleteParts(zeros, initializer as Initializer, early) : null;
+  const clearing = !initializer || isWatched ? null : initializer.zeroed ? 0 : undefined;
+  const unset = (clearing === 0 && initializer?.unset) || [];
   const prepare = compute(DECLARATION, place, [pointerToLocal(local, place)], (machine: Machine, object: Pointer) => {
-    if (!initializer || isWatched) clear(machine, object, null);
-    else if (initializer.zeroed) {
-      clear(machine, object, 0);
-      for (const { start, end } of initializer.unset ?? []) machine.memory.fill(object.block, start, end - start, null);
-    }
+    if (clearing !== undefined) clear(machine, object, clearing);
+    for (const { start, end } of unset) machine.memory.fill(object.block, start, end - start, null);
     if (earlyZeros) storeZeros(machine, object, earlyZeros);
     storeConstants(machine, object, early);
     return undefined;
-  });
+  }).with({ prepares: unset.length > 0 || earlyZeros ? null : { clearing, constants: early } });
+  const isUnfinished = zeros !== null || late.length > 0;
   const finish = (machine: Machine): undefined => {
     const object = machine.frame.slots[slot] as Pointer;
     if (zeros) storeZeros(machine, object, zeros);
@@ -135,7 +142,7 @@ export function lowerInitialization(
       place,
     };
     const restricted = restrictedEntry(lower, variable, entry);
-    const finishes = isWatched && computed.length === 1 && entry === computed[0];
+    const finishes = isUnfinished && computed.length === 1 && entry === computed[0];
     const meaning = (machine: Machine, object: Pointer, value: Value): undefined => {
       store(machine, access, object, restricted ? restricted(machine, object, value) : value);
       if (finishes) finish(machine);
@@ -151,12 +158,13 @@ export function lowerInitialization(
       null,
     ).with({
       effect: selfReferring || (isWatched && computed.length > 1) ? effect : null,
+      initializes: restricted || finishes ? null : access,
     });
   };
   const elements = computed.map(element);
   const list =
     elements.length > 1
-      ? [new Operation(END_OF_LIST, "list", elements, isWatched ? finish : null, location, null)]
+      ? [new Operation(END_OF_LIST, "list", elements, isUnfinished ? finish : null, location, null)]
       : elements;
   return [...list, ...overriding.map(element)].reduce((first, second) => sequence(first, second, location), prepare);
 }
@@ -190,7 +198,7 @@ function mayRead(value: Expression, variable: Variable): boolean {
   });
 }
 
-function clear(machine: Machine, object: Pointer, byte: 0 | null): void {
+export function clear(machine: Machine, object: Pointer, byte: 0 | null): void {
   noteAccess(machine, object, 0, object.block.size, true);
   machine.memory.fill(object.block, 0, object.block.size, byte);
   machine.spend(object.block.size >> 8);
@@ -267,7 +275,7 @@ export function lowerArrayLength(lower: Lowering, term: TermOf<"array-length">):
   });
 }
 
-const ARRAY_DECLARATION = rule("declaration of a variable length array", "6.2.4p7");
+export const ARRAY_DECLARATION = rule("declaration of a variable length array", "6.2.4p7");
 
 export function lowerArrayDeclaration(
   lower: Lowering,
