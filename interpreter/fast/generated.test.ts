@@ -266,3 +266,11 @@ test("control goes the same way, wherever the generated code takes over", async 
     }`;
   expect(await expectAgreement(source, {}, [0, 30, 200])).toEqual(["missing-return-value", "uninitialized-read"]);
 });
+
+test("the copy of a signalling NaN does not change once its code is hot", async () => {
+  await expectAgreement(`void copy(float *to, float *from) { *to = *from; }
+    int main(void) {
+      unsigned bits = 0x7fa00001; float from, to; memcpy(&from, &bits, 4);
+      for (int i = 0; i < 3; i++) { copy(&to, &from); memcpy(&bits, &to, 4); printf("%x ", bits); }
+    }`);
+});

@@ -1,6 +1,6 @@
 // Stored programs, run walked and generated side by side. `ALL=1` takes every one, in both kinds of code.
 import { afterAll, expect, test } from "vitest";
-import { optionsOf, testPrograms } from "../../torture-tests/expectations.js";
+import { expectAsCommented, optionsOf, testPrograms } from "../../torture-tests/expectations.js";
 import { inLockstep } from "../../torture-tests/soak/lockstep.js";
 import { WARM_UP } from "./warm-up.js";
 
@@ -21,3 +21,13 @@ test.for(programs.map((program, seed) => [program.path, program, seed]))(
     }
   },
 );
+
+// One execution takes only one way through a program's choices, and programs.test.ts seldom gets as far as generated code.
+test.for(
+  testPrograms()
+    .filter(isAlways)
+    .map((program) => [program.path, program]),
+)("the search of %s", { timeout: 60_000 }, async ([, program]) => {
+  Object.assign(WARM_UP, { each: 0, besides: 0, pauses: 0, slabs: 0 });
+  await expectAsCommented(program);
+});

@@ -187,7 +187,14 @@ export const SiteRecord = {
 } as const;
 export const PASSED_STAMPS = 32;
 
-export const Manner = { writes: 1, heedsStamps: 2, hasUnion: 4, isRecord: 8, isBitField: 16 } as const;
+export const Manner = {
+  writes: 1,
+  heedsStamps: 2,
+  hasUnion: 4,
+  isRecord: 8,
+  isBitField: 16,
+  claimsScalar: 32,
+} as const;
 export const Leniency = { trailing: 1, misaligned: 2, wrapping: 4, dangling: 8 } as const;
 
 let top = 3 * Descriptor.bytes;

@@ -262,7 +262,7 @@ export class RoutineCompiler {
     ending: () => void,
   ): void {
     const { assembly } = this;
-    const held = given.held === Held.uint64 ? Held.uint64 : Held.int64;
+    const held = given.held === Held.uint64 || cases.some(({ high }) => high >= 2n ** 63n) ? Held.uint64 : Held.int64;
     const value = assembly.once(assembly.as(given, held)[0], w.I64);
     ending();
     const stubs = new Map([otherwise, ...cases.map(({ target }) => target)].map((target) => [target, new w.Label()]));

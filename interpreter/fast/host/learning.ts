@@ -15,24 +15,35 @@ import * as layout from "../arena/layout.js";
 import { strideOf } from "../arena/origins.js";
 import type { Residence } from "../arena/residence.js";
 import { findPassed, STAMP_KEYS } from "../runtime/memos.js";
-import { heedsStamps } from "./sites.js";
+import { claimsScalar, heedsStamps } from "./sites.js";
 
 const { Claiming, Descriptor, OriginRecord, Passed, SiteRecord, StampFacts, FURTHEST } = layout;
 
-/** How far on either side of `offset` an array of scalars like `claim` reaches; aligned offsets there are all alike. */
+/** How far on either side of `offset` an array of scalars like `claim` reaches. The starts of its elements are all alike. */
 function extentOfArray(shape: Shape, offset: number, claim: Shape | null): [number, number] {
   let leaf = shape;
   while (leaf.element) leaf = leaf.element;
   if (leaf.kind === "scalar") return !claim || mayAlias(claim, leaf) ? [-offset, shape.size - offset] : [0, 1];
   if (leaf !== shape) return extentOfArray(leaf, offset % leaf.stride, claim);
-  const member = shape.members.find((part) => offset >= part.offset && offset < part.offset + part.size);
+  const member = shape.members.find(
+    (part) => !part.isBitField && offset >= part.offset && offset < part.offset + part.size,
+  );
   return member && shape.kind === "struct" ? extentOfArray(member.shape, offset - member.offset, claim) : [0, 1];
 }
 
+/** The same for the pointer of an access. One that claims nothing is held only to the qualifiers of its own bytes. */
+function extentForPointer(shape: Shape, within: number, access: Access): [number, number] {
+  const { claim, offset, size } = access;
+  if (claim) return claimsScalar(access) ? extentOfArray(shape, within, claim) : [0, 1];
+  const [from, to] = extentOfArray(shape, within + offset, null);
+  return to < size ? [0, 1] : [from, to - size + 1];
+}
+
 /** The offsets in an element of a declared type at which `checkLvalue` does what it did at `within`. */
-function extentLike(shape: Shape, within: number, { claim, enclosing }: Access): [number, number] {
+function extentLike(shape: Shape, within: number, access: Access): [number, number] {
+  const { claim, enclosing } = access;
   const anywhere = !claim && (shape.anyQualifiers === 0 || shape.kind === "scalar");
-  let [from, to] = anywhere ? [-within, shape.stride - within] : extentOfArray(shape, within, claim);
+  let [from, to] = anywhere ? [-within, shape.stride - within] : extentForPointer(shape, within, access);
   // Under `--allow`, what has passed may lie in no such struct.
   const inside = enclosing ? offsetWithin(shape, within, enclosing) : -1;
   if (enclosing && anywhere && inside >= 0)
@@ -94,24 +105,32 @@ export class Learning {
     const isKnown =
       (arena.word(site + SiteRecord.key) & layout.KIND) === kind &&
       (within - arena.word(site + SiteRecord.from)) >>> 0 < arena.word(site + SiteRecord.length);
-    if (!isKnown) this.kindPassed(site, access, kind, shape, within);
+    if (!isKnown || (claimsScalar(access) && offset % access.size !== 0))
+      this.kindPassed(site, access, kind, shape, within);
     if (stamps && access.isAggregate) this.membersPassed(machine, site, access, stamps, shape !== null);
-    else if (stamps) this.stampsPassed(site, stamps, shape !== null);
+    else if (stamps) this.stampsPassed(site, access.path as Path, stamps, shape !== null);
   }
 
-  private stampsPassed(site: number, stamps: readonly number[], isDeclared: boolean): void {
+  /** An entry's `from` says whether its stamp passes in allocated storage and in a declared object alike. */
+  private stampsPassed(site: number, path: Path, found: readonly number[], isDeclared: boolean): void {
     const { view } = this.residence.arena;
-    stamps.forEach((stamp, pair) => {
+    const { stamps, settings } = this.executable;
+    found.forEach((stamp, pair) => {
       const isKnown = view.getUint16(site + SiteRecord.passed + 2 * (stamp % layout.PASSED_STAMPS), true) === stamp;
-      if (stamp !== UNSTAMPED && stamp !== stamps[pair - 1] && !isKnown)
-        this.remember(site, STAMP_KEYS[Number(isDeclared)], BigInt(stamp));
+      if (stamp === UNSTAMPED || stamp === found[pair - 1] || isKnown) return;
+      const passesInBoth =
+        !isDeclared && (settings.policy.ignores("strict-aliasing") || !stamps.clash(path, stamp, true));
+      this.remember(site, STAMP_KEYS[Number(isDeclared)], BigInt(stamp), Number(passesInBoth));
     });
   }
 
   private kindPassed(site: number, access: Access, kind: number, shape: Shape | null, within: number): void {
     const [from, to] = shape && access.indirect ? extentLike(shape, within, access) : [0, FURTHEST];
-    if (from === 0 && to >= strideOf(shape)) this.remember(site, kind, -1n, 0, -1);
-    else for (const second of [0n, BigInt(within + 1)]) this.remember(site, kind, second, from, Math.max(0, to - from));
+    const isAll = from === 0 && to >= strideOf(shape);
+    if (isAll) this.remember(site, kind, -1n, 0, -1);
+    else this.remember(site, kind, 0n, from, Math.max(0, to - from));
+    if (!isAll || (claimsScalar(access) && within % access.size !== 0))
+      this.remember(site, kind, BigInt(within + 1), from, Math.max(0, to - from));
   }
 
   /** A struct passes with members that clash, too, but then it is not loaded as it lies. */

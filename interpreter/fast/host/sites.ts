@@ -34,6 +34,11 @@ export function heedsStamps({ path, indirect, isAggregate }: Access, writes: boo
   return isAggregate ? indirect : !(path.throughUnion && (!indirect || path.claim?.hasCharacters));
 }
 
+/** Whether it is of the whole of a scalar that the lvalue says is at the pointer, and so must start where one does. */
+export function claimsScalar({ claim, indirect, size }: Access): boolean {
+  return indirect && claim?.kind === "scalar" && claim.size === size;
+}
+
 export class Sites {
   private readonly tasks: Task[] = [];
   /** The address and the size of each record. */
@@ -61,7 +66,8 @@ export class Sites {
       (heedsStamps(access, writes, this.strictUnions) ? Manner.heedsStamps : 0) |
       (hasUnion ? Manner.hasUnion : 0) |
       (isAggregate ? Manner.isRecord : 0) |
-      (bitField ? Manner.isBitField : 0);
+      (bitField ? Manner.isBitField : 0) |
+      (claimsScalar(access) ? Manner.claimsScalar : 0);
     arena.setWord(site + SiteRecord.offset, offset);
     arena.setWord(site + SiteRecord.size, size);
     arena.setWord(site + SiteRecord.misaligning, indirect ? alignment - 1 : 0);

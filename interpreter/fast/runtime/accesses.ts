@@ -162,6 +162,8 @@ function reading(s: Scratch, form: Form, into: readonly w.Local[], miss: w.Label
     w.brIf(miss, differs(size, tags, repeated(0, size))),
     w.set(into[0], value),
     form.isBool ? w.brIf(miss, w.gtU(into[0], 1)) : null,
+    // The rule holds a `float` as a `double`, which makes a signalling NaN quiet.
+    held === Held.float32 ? w.brIf(miss, w.f32.ne(into[0], into[0])) : null,
   ];
 }
 

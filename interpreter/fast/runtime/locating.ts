@@ -38,7 +38,7 @@ export function requireResident(descriptor: w.Local, state: w.Local): w.Code {
 
 /** The address of the data of an access, with its span in `Global.span`; or 0 if the rule must be asked. */
 export const locate = define("locate", 5, w.I32, (locals, site, reference, offset, low, high) => {
-  const [descriptor, state, start, size, manner, key, entry, within, address] = locals.several(9);
+  const [descriptor, state, start, size, manner, key, entry, within, address, grid] = locals.several(10);
   const decline = w.yields(0);
   const field = (at: number): w.Code => w.load(site, at);
   const origin = (at: number): w.Code => w.load(w.load(descriptor, Descriptor.origin), at);
@@ -46,6 +46,13 @@ export const locate = define("locate", 5, w.I32, (locals, site, reference, offse
   const isMisaligned = w.and(w.or(offset, origin(OriginRecord.alignment)), field(SiteRecord.misaligning));
   const passes = (record: w.Code, from: number, length: number): w.Code =>
     w.ltU(w.sub(within, w.load(record, from)), w.load(record, length));
+  const entryFor = (second: w.Code): w.Code =>
+    w.load(w.tee(entry, findPassed(site, w.and(state, KIND), second)), Passed.site);
+  const [from, length] = [w.load(entry, Passed.from), w.load(entry, Passed.length)];
+  const stride = origin(OriginRecord.stride);
+  const isCovered = w.and(passes(entry, Passed.from, Passed.length), w.not(w.and(w.sub(within, from), grid)));
+  // The quick test takes each multiple of the size for the start of a scalar.
+  const suitsQuickTest = w.any(w.not(w.and(w.or(from, stride), grid)), w.eq(length, 1), w.eq(stride, 1));
   return [
     w.set(descriptor, blockOf(reference)),
     requireResident(descriptor, state),
@@ -59,25 +66,24 @@ export const locate = define("locate", 5, w.I32, (locals, site, reference, offse
     ]),
     w.set(key, w.or(w.and(state, keyBits(false)), w.select(w.and(manner, Manner.writes), State.dirty, 0))),
     w.when(isMisaligned, w.when(w.not(isLenient(site, Leniency.misaligned)), decline)),
+    w.when(w.and(manner, Manner.claimsScalar), w.when(w.and(state, State.declared), w.set(grid, w.sub(size, 1)))),
     w.block((suits) => [
-      w.when(w.eq(key, field(SiteRecord.key)), w.brIf(suits, w.eq(field(SiteRecord.length), -1))),
-      w.set(within, w.remU(offset, origin(OriginRecord.stride))),
-      w.when(w.eq(key, field(SiteRecord.key)), w.brIf(suits, passes(site, SiteRecord.from, SiteRecord.length))),
-      // An entry is for all the offsets, or for those around one.
-      w.when(w.not(w.load(w.tee(entry, findPassed(site, w.and(state, KIND), -1n)), Passed.site)), [
-        w.when(w.not(w.load(w.tee(entry, findPassed(site, w.and(state, KIND), 0n)), Passed.site)), decline),
-        w.when(
-          w.not(passes(entry, Passed.from, Passed.length)),
-          w.when(
-            w.not(w.load(w.tee(entry, findPassed(site, w.and(state, KIND), w.widenU(w.add(within, 1)))), Passed.site)),
-            decline,
-          ),
-        ),
+      w.when(w.and(w.eq(key, field(SiteRecord.key)), w.not(w.and(offset, grid))), [
+        w.brIf(suits, w.eq(field(SiteRecord.length), -1)),
+        w.set(within, w.remU(offset, stride)),
+        w.brIf(suits, passes(site, SiteRecord.from, SiteRecord.length)),
       ]),
+      w.set(within, w.remU(offset, stride)),
+      // An entry is for all the offsets, for those around the latest to pass, or for those around this one.
+      w.block((found) => [
+        [-1n, 0n].map((second) => w.when(entryFor(second), w.brIf(found, isCovered))),
+        w.when(w.not(entryFor(w.widenU(w.add(within, 1)))), decline),
+      ]),
+      w.brIf(suits, w.not(suitsQuickTest)),
       w.store(site, SiteRecord.key, key),
-      w.store(site, SiteRecord.from, w.load(entry, Passed.from)),
-      w.store(site, SiteRecord.length, w.load(entry, Passed.length)),
-      w.store(site, SiteRecord.stride, origin(OriginRecord.stride)),
+      w.store(site, SiteRecord.from, from),
+      w.store(site, SiteRecord.length, length),
+      w.store(site, SiteRecord.stride, stride),
     ]),
     setGlobal(Global.span, spanOfBlock(descriptor)),
     w.set(address, w.add(start, baseOf(descriptor))),
@@ -95,7 +101,7 @@ export const locate = define("locate", 5, w.I32, (locals, site, reference, offse
 });
 
 const stampsPass = define("stampsPass", 3, w.I32, (locals, site, address, state) => {
-  const [stamps, size, index, stamp, passed] = locals.several(5);
+  const [stamps, size, index, stamp, passed, entry] = locals.several(6);
   const word = locals.add(w.I64);
   const isDeclared = w.and(state, State.declared);
   const manner = w.load(site, SiteRecord.manner);
@@ -124,12 +130,10 @@ const stampsPass = define("stampsPass", 3, w.I32, (locals, site, address, state)
       w.set(stamp, w.load16(w.add(stamps, index))),
       w.when(w.and(w.ne(stamp, passed), w.ne(stamp, 0)), [
         w.when(w.ne(w.load16(passedAt(site, stamp), SiteRecord.passed), stamp), [
-          w.when(
-            w.not(hasPassed(site, w.select(isDeclared, STAMP_KEYS[1], STAMP_KEYS[0]), w.widenU(stamp))),
-            w.yields(0),
-          ),
-          // What passes in allocated storage passes in a declared object, but not the other way round.
-          w.when(w.not(isDeclared), w.store16(passedAt(site, stamp), SiteRecord.passed, stamp)),
+          w.set(entry, findPassed(site, w.select(isDeclared, STAMP_KEYS[1], STAMP_KEYS[0]), w.widenU(stamp))),
+          w.when(w.not(w.load(entry, Passed.site)), w.yields(0)),
+          // The site's own list serves for every kind of block.
+          w.when(w.load(entry, Passed.from), w.store16(passedAt(site, stamp), SiteRecord.passed, stamp)),
         ]),
         w.set(passed, stamp),
       ]),
