@@ -51,7 +51,7 @@ const HEADERS: Readonly<Record<string, RegExp>> = {
   fenv: /\bFE_|\bfe(get|set|test)/,
   limits: /\b(U?INT|U?LONG)_M/,
   locale: /\bsetlocale\b/,
-  math: /\b(sqrt|floor|fmod|exp|log|pow|sin|rint|lrint|nearbyint|signbit)\b/,
+  math: /\b(sqrt|floor|ceil|fabs|fmod|exp|log|pow|sin|rint|lrint|nearbyint|signbit)\b/,
   pthread: /\bpthread_/,
   semaphore: /\bsem_/,
   setjmp: /\bjmp_buf\b/,

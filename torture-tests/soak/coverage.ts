@@ -1,4 +1,6 @@
 /** Which rules and shortcuts a case reaches. The product has no counters for this, so it is watched from outside. */
+// The modules of the library import one another, and load only in the order that the product gives them.
+import "../../interpreter/index.js";
 import { TUNED_OPERATORS } from "../../interpreter/fast/arithmetic/index.js";
 import { Runner } from "../../interpreter/fast/host/runner.js";
 import { FingerprintTable } from "../../interpreter/fingerprint/fingerprint-table.js";

@@ -12,6 +12,7 @@ import { objects } from "../generators/objects.js";
 import { orders } from "../generators/orders.js";
 import { statements } from "../generators/statements.js";
 import { histories, pairs, threads } from "../generators/threads.js";
+import { warmed } from "../generators/warmed.js";
 import { deadlines, workers } from "../generators/workers.js";
 import { rc11Outcomes } from "../litmus/rc11.js";
 import { smallerTexts } from "./shrinking.js";
@@ -159,7 +160,8 @@ export const FAMILIES: Readonly<Record<string, Family>> = {
   arithmetic: family(arithmetic, 2, EXECUTIONS),
   objects: family(objects, 3, EXECUTIONS),
   statements: family(statements, 2, EXECUTIONS),
-  bulk: family(bulk, 1, EXECUTIONS),
+  bulk: family(bulk, 2, EXECUTIONS),
+  warmed: family(warmed, 1, EXECUTIONS),
   library: family(library, 1, EXECUTIONS),
   orders: family(orders, 1, ORDERS),
   operands: family(operands, 6, ORDERS),
