@@ -1,7 +1,8 @@
 // Stored programs, run walked and generated side by side. `ALL=1` takes every one, in both kinds of code.
 import { afterAll, expect, test } from "vitest";
-import { expectAsCommented, optionsOf, testPrograms } from "../../torture-tests/expectations.js";
+import { optionsOf, testPrograms } from "../../torture-tests/expectations.js";
 import { inLockstep } from "../../torture-tests/soak/lockstep.js";
+import { explore } from "../index.js";
 import { WARM_UP } from "./warm-up.js";
 
 const USUAL = { ...WARM_UP };
@@ -29,5 +30,6 @@ test.for(
     .map((program) => [program.path, program]),
 )("the search of %s", { timeout: 60_000 }, async ([, program]) => {
   Object.assign(WARM_UP, { each: 0, besides: 0, pauses: 0, slabs: 0 });
-  await expectAsCommented(program);
+  const walked = await explore({ ...optionsOf(program), without: ["generated-code"] });
+  expect((await explore(optionsOf(program))).outcomes).toEqual(walked.outcomes);
 });
