@@ -8,6 +8,7 @@ import { targetsOf } from "../../../semantics/dynamic/code/routine.js";
 import { jump } from "../../../semantics/dynamic/statements/control.js";
 import { ARRAY_DECLARATION } from "../../../semantics/dynamic/statements/initialization.js";
 import { changeScope, scopesBetween } from "../../../semantics/dynamic/statements/scopes.js";
+import { isNumberOf } from "../arena/cells.js";
 import { Global, Header, Held, RESULT_PLANES, STACK, STACK_BYTES, Stop } from "../arena/layout.js";
 import type { Entrance } from "../host/runner.js";
 import { callingByRule, stopping } from "../library/calling.js";
@@ -263,7 +264,11 @@ export class RoutineCompiler {
   ): void {
     const { assembly } = this;
     const held = given.held === Held.uint64 || cases.some(({ high }) => high >= 2n ** 63n) ? Held.uint64 : Held.int64;
+    // The value may have been widened to 128 bits with no change in how it is held.
+    if (!cases.every(({ low, high }) => isNumberOf(held, BigInt(low)) && isNumberOf(held, BigInt(high))))
+      throw UNSUITED;
     const value = assembly.once(assembly.as(given, held)[0], w.I64);
+    if (held === Held.uint64 && given.held !== held) assembly.declineIf(w.i64.lt(value, 0n));
     ending();
     const stubs = new Map([otherwise, ...cases.map(({ target }) => target)].map((target) => [target, new w.Label()]));
     const stubOf = (target: number): w.Label => stubs.get(target) as w.Label;
