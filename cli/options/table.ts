@@ -177,7 +177,7 @@ const { maxSteps, maxStates, maxMemory, timeout } = DEFAULT_BUDGETS;
 export const BUDGETS: OptionGroup = {
   title: "Budgets",
   options: {
-    "max-steps": numeric("max-steps", COUNT, `stop after so many steps; ${maxSteps / 1e6}M by default for a search`),
+    "max-steps": numeric("max-steps", COUNT, `stop after so many steps; ${maxSteps / 1e9}G by default for a search`),
     "max-states": numeric("max-states", COUNT, `stop after so many states; ${maxStates / 1e6}M by default`),
     "max-memory": numeric("max-memory", SIZE, `what the program may use; ${maxMemory / 2 ** 20}MB by default`),
     timeout: numeric("timeout", TIME, `stop after that long; ${timeout}s by default for a search`),
