@@ -57,6 +57,7 @@ export class FastEngine {
     const code = this.codeOf(frame.routine);
     const continues = (machine.memory as ResidentMemory).lineage === this.pausedOn;
     this.pausedOn = -1;
+    this.runner?.forgetFaultsOfOthers(machine);
     this.generateIfDue(machine, code);
     const halt = code.function ? this.enter(machine, frame, code, continues) : "not entered";
     if (halt === "moved") return;

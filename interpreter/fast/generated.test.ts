@@ -274,3 +274,14 @@ test("the copy of a signalling NaN does not change once its code is hot", async 
       for (int i = 0; i < 3; i++) { copy(&to, &from); memcpy(&bits, &to, 4); printf("%x ", bits); }
     }`);
 });
+
+test("what is too large to have code is walked, and calls code that is generated", async () => {
+  const source = `int twice(int n) { return 2 * n; }
+    int calls(int n) { return ${"twice(n) + ".repeat(70)} 1; }
+    int statements(int n) { ${"n += twice(1) * 3;".repeat(2000)} return n; }
+    int main(void) {
+      int last = cexplore_choose(0, 1) ? INT_MAX - 9000 : 7;
+      for (int i = 0; i < 3; i++) printf("%d %d;", calls(i), statements(i == 2 ? last : i));
+    }`;
+  expect(await expectAgreement(source)).toEqual(["signed-overflow"]);
+});

@@ -17,9 +17,14 @@ import { WARM_UP } from "./warm-up.js";
 import { define } from "./wasm/functions.js";
 import type { Compiled } from "./wasm/linker.js";
 
-/** A routine with no more operations has code for all of them; and one that has reached more than the second has none. */
+/** A routine with no more operations has code for all of them. */
 const SMALL = 150;
-const LARGEST = 100_000;
+/**
+ * One that has reached more keeps the code that it has, if any. The time that V8 takes to optimize a function grows
+ * faster than its size, and a process cannot end meanwhile. Accesses in line make the code several times as large.
+ */
+const LARGEST = 15_000;
+const LARGEST_IN_LINE = LARGEST / 3;
 
 export class RoutineCode implements Tally {
   readonly reached: Uint8Array;
@@ -40,7 +45,7 @@ export class RoutineCode implements Tally {
   }
 
   private get isHot(): boolean {
-    return this.pauses >= WARM_UP.pauses * (1 + this.accesses / 10);
+    return this.size <= LARGEST_IN_LINE && this.pauses >= WARM_UP.pauses * (1 + this.accesses / 10);
   }
 
   get isDue(): boolean {

@@ -23,6 +23,8 @@ import { Scopes } from "./scopes.js";
 import { selecting } from "./selection.js";
 
 const MOST_OPERATIONS = 2000;
+/** Each call keeps the values of those before it, so the code grows as the square of their number. */
+const MOST_CALLS = 64;
 
 export class RoutineCompiler {
   /** By `resumeKey`. */
@@ -176,6 +178,7 @@ export class RoutineCompiler {
     if (
       isOdd ||
       operations.length > MOST_OPERATIONS ||
+      operations.filter(({ form }) => form === "call").length > MOST_CALLS ||
       instruction.root.rule === ARRAY_DECLARATION ||
       isStepped(assembly.plan, instruction)
     )

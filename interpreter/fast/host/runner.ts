@@ -91,8 +91,6 @@ export class Runner {
     const reductions = machine.observer as Reductions;
     const isUnsettled = !continues || machine !== this.machine;
     this.machine = machine;
-    // An execution that has passed no fault must not profit by one that has.
-    if (this.hasLearnedAfterUndefined && !machine.afterUndefined) this.forget();
     this.residence.hold(machine.memory as ResidentMemory);
     const hasCollected = this.collector.collectIfDue(this.made);
     this.listeners.update(machine, isUnsettled || hasCollected);
@@ -113,7 +111,9 @@ export class Runner {
     }
   }
 
-  private forget(): void {
+  /** An execution that has passed no fault must not profit by one that has, even if it passes one before it enters the code. */
+  forgetFaultsOfOthers({ afterUndefined }: Draft): void {
+    if (afterUndefined || !this.hasLearnedAfterUndefined) return;
     this.sites.forget();
     this.learning.forget();
     this.hasLearnedAfterUndefined = false;
