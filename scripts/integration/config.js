@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["scripts/integration/{builds,install,reference,tools}.js"],
+    include: ["scripts/integration/{builds,install,reference,tools}.js", "torture-tests/soak/slice.ts"],
     testTimeout: 900_000,
     fileParallelism: false,
   },
